@@ -1,0 +1,5 @@
+/** Decentralized gradient tracking. */
+@NullMarked
+package org.blocktrack;
+
+import org.jspecify.annotations.NullMarked;
