@@ -191,6 +191,9 @@
           <name>!quick</name>
         </property>
       </activation>
+      <properties>
+        <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
+      </properties>
       <build>
         <plugins>
           <plugin>
@@ -198,7 +201,6 @@
             <configuration>
               <compilerArgs combine.children="append">
                 <arg>-Xlint:all,-incubating,-processing</arg>
-                <arg>-Werror</arg>
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>--should-stop=ifError=FLOW</arg>
                 <arg>-J--add-exports=${javac}.api=ALL-UNNAMED</arg>

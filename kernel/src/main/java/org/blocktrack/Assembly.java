@@ -1,0 +1,181 @@
+package org.blocktrack;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.lang.foreign.MemorySegment;
+import java.util.List;
+import org.blocktrack.internal.engine.Context;
+import org.blocktrack.internal.engine.DeferredState;
+import org.blocktrack.internal.engine.EagerState;
+import org.blocktrack.internal.engine.State;
+import org.blocktrack.internal.exchange.Exchange;
+import org.blocktrack.internal.exchange.Team;
+import org.blocktrack.internal.gradient.Draws;
+import org.blocktrack.internal.gradient.Ledger;
+import org.blocktrack.internal.gradient.Oracle;
+import org.blocktrack.internal.graph.Links;
+import org.blocktrack.internal.memory.MemoryBudget;
+import org.blocktrack.internal.memory.Workspace;
+import org.blocktrack.internal.method.Iteration;
+import org.blocktrack.internal.method.NetworkDane;
+import org.blocktrack.internal.method.PairGossip;
+import org.blocktrack.internal.method.Proximal;
+import org.blocktrack.internal.method.PushPullGossip;
+import org.blocktrack.internal.method.PushSum;
+import org.blocktrack.internal.method.Recipe;
+import org.blocktrack.internal.method.Rule;
+import org.blocktrack.internal.method.Rules;
+import org.blocktrack.internal.simd.Kernels;
+import org.blocktrack.internal.store.CheckpointFile;
+import org.blocktrack.internal.store.Checkpoints;
+import org.jspecify.annotations.Nullable;
+
+/** Puts a solver together from its settings, and frees everything if that fails. */
+final class Assembly {
+  private final SolverBuilder settings;
+  private final Source.Problem problem;
+  private final Plan plan;
+  private final Context context;
+  private final @Nullable CheckpointFile saved;
+
+  private Assembly(SolverBuilder settings) throws IOException {
+    this.settings = settings;
+    Plan.checkMethod(settings);
+    Exchange exchange = settings.exchange;
+    int agents = settings.network.agents();
+    int features = settings.objective.source().features();
+    RunIdentity.requireAgreement(settings);
+    saved =
+        settings.checkpoint == null ? null : new Checkpoints(settings.checkpoint, exchange).open();
+    problem = settings.objective.source().bind(exchange, agents);
+    plan =
+        Plan.of(
+            settings,
+            problem,
+            saved == null ? settings.engine : RunIdentity.engine(settings, saved));
+    MemoryBudget.require(
+        plan.bytes(Math.ceilDiv(agents, exchange.size()), features),
+        "The state of " + agents + " agents with " + features + " features",
+        "Use float, fewer agents or features, or more machines.");
+    boolean builtIn = settings.objective.source() instanceof LinearSource;
+    int threads =
+        builtIn
+            ? Team.sizeFor(settings.threads, plan.stepNanos() / exchange.size())
+            : settings.threads;
+    context =
+        new Context(
+            new Workspace(plan.element()),
+            Kernels.vectors(plan.element()),
+            new Team(threads),
+            exchange,
+            agents,
+            features);
+  }
+
+  static Solver build(SolverBuilder settings) {
+    try {
+      Assembly assembly = new Assembly(settings);
+      boolean built = false;
+      try {
+        Solver solver = assembly.assemble();
+        built = true;
+        return solver;
+      } finally {
+        if (!built) {
+          assembly.context.team().close();
+          assembly.context.space().close();
+        }
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(
+          "The checkpoint " + settings.checkpoint + " cannot be read: " + e, e);
+    }
+  }
+
+  private Solver assemble() throws IOException {
+    List<Links> rounds = settings.network.rounds();
+    State state =
+        plan.engine() == Engine.DEFERRED
+            ? new DeferredState(context, rounds.getFirst(), plan.gradientBlocks())
+            : new EagerState(context, rounds, plan.gradientBlocks(), !plan.recipe().pushSum());
+    Draws draws = new Draws(context, settings.seed, plan.script().choices());
+    Oracle oracle = problem.oracle(context, plan, draws, state);
+    Schedule schedule = new Schedule(settings, plan, context, problem, saved);
+    RunIdentity identity = new RunIdentity(settings, plan, problem, schedule);
+    Ledger ledger =
+        new Ledger(
+            context, oracle, state, plan.recipe().estimate() == Recipe.Estimate.BLOCK_MEMORY);
+    Rule rule = rule(new Rule.Parts(context, rounds, oracle, ledger, draws), state, schedule);
+    Iteration iteration = new Iteration(rule, state, schedule.steps()::at);
+    Monitor monitor =
+        new Monitor(context, iteration, problem, settings.objective.proximal(), schedule);
+    boolean external =
+        settings.objective.source() instanceof HostSource host && host.callback() == null;
+    Solver solver = new Solver(context, plan, iteration, monitor, schedule, identity, external);
+    if (saved != null) {
+      identity.requireSameRun(saved);
+      saved.read(solver::persist);
+      state.publish();
+    } else {
+      place(state);
+      monitor.noteStart();
+      if (!external) {
+        iteration.perform();
+      }
+    }
+    return solver;
+  }
+
+  private Rule rule(Rule.Parts parts, State state, Schedule schedule) {
+    if (!(state instanceof EagerState eager)) {
+      return Rules.stepThenMix(parts, state);
+    }
+    return switch (plan.recipe().update()) {
+      case STEP_THEN_MIX -> Rules.stepThenMix(parts, eager);
+      case MIX_THEN_STEP -> Rules.mixThenStep(parts, eager);
+      case MIX_TRACKER_LAST -> Rules.mixTrackerLast(parts, eager);
+      case UNTRACKED -> Rules.untracked(parts, eager);
+      case PUSH_SUM -> PushSum.gradient(parts, eager, plan.blocks());
+      case PROXIMAL_PUSH_SUM ->
+          PushSum.proximal(
+              parts, eager, plan.blocks(), settings.objective.proximal(), schedule.damping());
+      case PAIR_GOSSIP -> new PairGossip(parts, eager);
+      case PUSH_PULL_GOSSIP -> new PushPullGossip(parts, eager);
+      case LOCAL_SOLVE -> new NetworkDane(parts, eager, settings.mixingRounds, schedule.damping());
+    };
+  }
+
+  private void place(State state) {
+    Proximal box = settings.objective.proximal();
+    if (settings.start == null && box.confine(0) == 0) {
+      return;
+    }
+    int features = context.features();
+    try (Workspace scratch = new Workspace(plan.element())) {
+      MemorySegment row = scratch.row(features);
+      for (int local = 0; local < context.local(); local++) {
+        int agent = context.first() + local;
+        double[] point =
+            settings.start == null ? new double[features] : settings.start.apply(agent);
+        Require.that(
+            point.length == features,
+            "The start of agent "
+                + agent
+                + " has "
+                + point.length
+                + " values. Give "
+                + features
+                + ".");
+        for (int j = 0; j < features; j++) {
+          plan.element().set(row, j, box.confine(point[j]));
+        }
+        Require.that(
+            Double.isFinite(context.ops().norm(row, features)),
+            "The start of agent "
+                + agent
+                + " is not finite in this precision. Give smaller values.");
+        state.place(local, row);
+      }
+    }
+  }
+}

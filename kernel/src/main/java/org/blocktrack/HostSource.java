@@ -1,0 +1,96 @@
+package org.blocktrack;
+
+import java.lang.foreign.MemorySegment;
+import java.lang.foreign.ValueLayout;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.Optional;
+import org.blocktrack.internal.engine.Context;
+import org.blocktrack.internal.engine.State;
+import org.blocktrack.internal.exchange.Exchange;
+import org.blocktrack.internal.gradient.Curvature;
+import org.blocktrack.internal.gradient.Draws;
+import org.blocktrack.internal.gradient.Evaluator;
+import org.blocktrack.internal.gradient.Oracle;
+import org.jspecify.annotations.Nullable;
+
+/** The host's objective; with no callback, its own loop supplies the gradients. */
+record HostSource(
+    int features,
+    @Nullable BlockGradient callback,
+    @Nullable ExactObjective exact,
+    @Nullable Curvature curvature,
+    int reads)
+    implements Source {
+  /** The host's costs are unknown; it is taken to spend this long on a coordinate. */
+  private static final double COORDINATE_NANOS = 2;
+
+  @Override
+  public Problem bind(Exchange exchange, int agents) {
+    return new Bound(this, agents);
+  }
+
+  private record Bound(HostSource host, int agents) implements Problem {
+    @Override
+    public double mu() {
+      return host.curvature == null ? 0 : host.curvature.convexity() * agents;
+    }
+
+    @Override
+    public double radius() {
+      return Double.POSITIVE_INFINITY;
+    }
+
+    @Override
+    public double gradientNanos(int batch) {
+      return COORDINATE_NANOS * host.reads;
+    }
+
+    @Override
+    public double reads(int batch) {
+      return host.reads;
+    }
+
+    @Override
+    public double evaluationNanos() {
+      return 2 * COORDINATE_NANOS * host.features * agents;
+    }
+
+    @Override
+    public Optional<Curvature> curvature(Context context) {
+      return Optional.ofNullable(host.curvature);
+    }
+
+    @Override
+    public Optional<Evaluator> evaluator(Context context) {
+      return Optional.ofNullable(host.exact)
+          .map(exact -> (x, gradient) -> evaluate(context, exact, x, gradient));
+    }
+
+    private static Evaluator.Value evaluate(
+        Context context, ExactObjective exact, MemorySegment x, MemorySegment gradient) {
+      double[] point = x.toArray(ValueLayout.JAVA_DOUBLE);
+      double[] own = new double[point.length];
+      double[] total = new double[point.length];
+      double value = 0;
+      for (int agent = context.first(); agent < context.first() + context.local(); agent++) {
+        Arrays.fill(own, 0);
+        value += exact.evaluate(agent, point, own);
+        Arrays.setAll(total, j -> total[j] + own[j]);
+      }
+      gradient.copyFrom(MemorySegment.ofArray(total));
+      return new Evaluator.Value(value, Double.NaN);
+    }
+
+    @Override
+    public Oracle oracle(Context context, Plan plan, Draws draws, State state) {
+      return new HostOracle(
+          context, plan.gradientBlocks(), draws, state, host.callback, plan.batch());
+    }
+
+    @Override
+    public Map<String, String> identity() {
+      return Map.of("loss", "the host's");
+    }
+  }
+}

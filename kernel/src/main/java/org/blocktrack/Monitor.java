@@ -1,0 +1,151 @@
+package org.blocktrack;
+
+import java.lang.foreign.MemorySegment;
+import java.util.Optional;
+import org.blocktrack.internal.engine.Context;
+import org.blocktrack.internal.exchange.Exchange;
+import org.blocktrack.internal.gradient.Evaluator;
+import org.blocktrack.internal.memory.Archive;
+import org.blocktrack.internal.memory.Element;
+import org.blocktrack.internal.method.Iteration;
+import org.blocktrack.internal.method.Proximal;
+import org.blocktrack.internal.simd.Kernels;
+import org.blocktrack.internal.simd.VectorKernels;
+import org.jspecify.annotations.Nullable;
+
+/** Measures a solver's state, in double and without changing it. Its methods are collective. */
+final class Monitor {
+  /** Iterates this many times further out than the start and the optimum have diverged. */
+  private static final double RUNAWAY = 1e6;
+
+  private final Context context;
+  private final Iteration iteration;
+  private final Source.Problem problem;
+  private final Proximal proximal;
+  private final Schedule schedule;
+  private final VectorKernels doubles = Kernels.vectors(Element.DOUBLE);
+  private final Optional<Evaluator> evaluator;
+  private final MemorySegment mean;
+  private @Nullable MemorySegment gradient;
+  private double startMagnitude;
+  private volatile @Nullable Metrics latest;
+
+  Monitor(
+      Context context,
+      Iteration iteration,
+      Source.Problem problem,
+      Proximal proximal,
+      Schedule schedule) {
+    this.context = context;
+    this.iteration = iteration;
+    this.problem = problem;
+    this.proximal = proximal;
+    this.schedule = schedule;
+    evaluator = problem.evaluator(context);
+    mean = context.space().doubles(context.features());
+  }
+
+  void noteStart() {
+    startMagnitude = context.exchange().max(iteration.state().magnitude());
+  }
+
+  boolean diverged() {
+    double here = iteration.oracle().overflowed() ? Double.NaN : iteration.state().magnitude();
+    double magnitude = context.exchange().max(here);
+    return !Double.isFinite(magnitude)
+        || magnitude > RUNAWAY * (1 + startMagnitude + problem.radius());
+  }
+
+  void requireGapBound() {
+    Require.that(
+        evaluator.isPresent(),
+        "A tolerance needs the exact objective. Add withExact, or run a fixed number of"
+            + " iterations.");
+    Require.that(
+        problem.mu() > 0,
+        "A tolerance bounds the gap by |∇f|²/2μ, so it needs μ above 0. Raise μ (withCurvature, for"
+            + " the host's objective), or run a fixed number of iterations.");
+  }
+
+  /** The rough time of a check on the run. */
+  double checkNanos(Plan plan, boolean withMetrics) {
+    double rows = plan.engine() == Engine.DEFERRED ? 2 : 2.0 * context.agents();
+    // Sums in double are scalar: about a nanosecond an element.
+    return 2000
+        + rows * context.features()
+        + (withMetrics ? problem.evaluationNanos() + (rows + 4) * context.features() : 0);
+  }
+
+  MemorySegment mean() {
+    iteration.state().addMean(mean.fill((byte) 0));
+    context.exchange().sum(mean, context.features());
+    return mean;
+  }
+
+  Optional<Metrics> latest() {
+    return Optional.ofNullable(latest);
+  }
+
+  Metrics metrics() {
+    Metrics known = latest;
+    if (known == null || known.iteration() != iteration.completed()) {
+      known = measure();
+      latest = known;
+    }
+    return known;
+  }
+
+  private Metrics measure() {
+    Exchange exchange = context.exchange();
+    double consensus = Math.sqrt(exchange.sum(iteration.state().disagreement(mean())));
+    if (evaluator.isEmpty()) {
+      return new Metrics(
+          iteration.completed(),
+          new Evaluator.Value(Double.NaN, Double.NaN),
+          Double.NaN,
+          Double.NaN,
+          consensus);
+    }
+    if (gradient == null) {
+      gradient = context.space().doubles(context.features());
+    }
+    MemorySegment slope = gradient.fill((byte) 0);
+    Evaluator.Value share = evaluator.get().evaluate(mean, slope);
+    exchange.sum(slope, context.features());
+    double objective =
+        exchange.sum(share.objective())
+            + (proximal.equals(Proximal.NONE) ? 0 : applyProximal(slope));
+    double norm = doubles.norm(slope, context.features());
+    double bound = problem.mu() > 0 ? norm * norm / (2 * problem.mu()) : Double.NaN;
+    return new Metrics(
+        iteration.completed(),
+        new Evaluator.Value(objective, exchange.sum(share.accuracy())),
+        norm,
+        bound,
+        consensus);
+  }
+
+  /** Turns the gradient into the proximal gradient map at step 1/L, and returns the L1 term. */
+  private double applyProximal(MemorySegment slope) {
+    double step =
+        1
+            / schedule
+                .curvature()
+                .map(known -> known.smoothness() * context.agents())
+                .orElse(schedule.damping());
+    double absolute = 0;
+    for (int j = 0; j < context.features(); j++) {
+      double value = Element.DOUBLE.get(mean, j);
+      Element.DOUBLE.set(
+          slope,
+          j,
+          (value - proximal.apply(value - step * Element.DOUBLE.get(slope, j), step)) / step);
+      absolute += Math.abs(value);
+    }
+    return proximal.l1() * absolute;
+  }
+
+  void persist(Archive archive) {
+    startMagnitude = archive.value(startMagnitude);
+  }
+}

@@ -1,0 +1,221 @@
+package org.blocktrack;
+
+import java.util.Arrays;
+import java.util.Objects;
+import org.blocktrack.internal.gradient.Curvature;
+import org.blocktrack.internal.gradient.Loss;
+import org.blocktrack.internal.method.Proximal;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the agents minimise: f = Σ f_i. It is a built-in linear model over {@link Samples}, the
+ * host's callback, or gradients that the host's own loop hands in.
+ *
+ * <p>The built-in f_i(x) is (1/N) Σ loss(u·x, v) + (μ/2m)|x|², over the rows that agent i owns. Its
+ * estimate draws a batch of those rows with replacement. By default agent i owns rows ⌊iN/m⌋ up to
+ * ⌊(i + 1)N/m⌋.
+ */
+public final class Objective {
+  private final Source source;
+  private final Proximal proximal;
+
+  private Objective(Source source, Proximal proximal) {
+    this.source = source;
+    this.proximal = proximal;
+  }
+
+  /**
+   * {@return logistic regression, with the loss ln(1 + exp(−v u·x))}
+   *
+   * @param samples with labels −1 and +1
+   * @param mu μ, not negative
+   */
+  public static Objective logistic(Samples samples, double mu) {
+    for (int row = 0; row < samples.rows(); row++) {
+      if (Math.abs(samples.label(row)) != 1) {
+        throw new IllegalArgumentException(
+            "Row "
+                + row
+                + " has the label "
+                + samples.label(row)
+                + ". Map the labels to −1 and +1 for the logistic loss.");
+      }
+    }
+    return linear(samples, Loss.LOGISTIC, mu);
+  }
+
+  /**
+   * {@return ridge regression, with the loss (u·x − v)² / 2}
+   *
+   * @param samples with any labels
+   * @param mu μ, not negative
+   */
+  public static Objective squared(Samples samples, double mu) {
+    return linear(samples, Loss.SQUARED, mu);
+  }
+
+  private static Objective linear(Samples samples, Loss loss, double mu) {
+    return new Objective(
+        new LinearSource(samples.data(), loss, Require.notNegative(mu, "μ"), null, null),
+        Proximal.NONE);
+  }
+
+  /**
+   * {@return the host's objective} Give steps to the builder, or add {@link #withCurvature}.
+   *
+   * @param features n
+   * @param gradient computes a block of an agent's gradient
+   */
+  public static Objective of(int features, BlockGradient gradient) {
+    return hosted(features, Objects.requireNonNull(gradient));
+  }
+
+  /**
+   * {@return an objective whose gradients come through {@link Solver#ask} and {@link Solver#tell}}
+   *
+   * @param features n
+   */
+  public static Objective external(int features) {
+    return hosted(features, null);
+  }
+
+  private static Objective hosted(int features, @Nullable BlockGradient gradient) {
+    Require.atLeast(1, features, "The number of features");
+    return new Objective(new HostSource(features, gradient, null, null, features), Proximal.NONE);
+  }
+
+  /**
+   * {@return this built-in objective with each row given to an agent}
+   *
+   * @param owners the agent of each row, in any order; an agent may own none
+   */
+  public Objective withOwners(int[] owners) {
+    LinearSource linear = builtIn("withOwners");
+    Require.that(
+        owners.length == linear.data().count(),
+        "There are "
+            + owners.length
+            + " owners. Give "
+            + linear.data().count()
+            + ", one for each row.");
+    return new Objective(
+        new LinearSource(linear.data(), linear.loss(), linear.mu(), owners.clone(), null),
+        proximal);
+  }
+
+  /**
+   * {@return this built-in objective with the rows dealt out in order}
+   *
+   * @param sizes the number of rows of each agent that this process holds
+   */
+  public Objective withShardSizes(int... sizes) {
+    LinearSource linear = builtIn("withShardSizes");
+    Require.that(
+        Arrays.stream(sizes).allMatch(size -> size >= 0)
+            && Arrays.stream(sizes).asLongStream().sum() == linear.data().count(),
+        "The shard sizes must not be negative, and must sum to the "
+            + linear.data().count()
+            + " rows.");
+    return new Objective(
+        new LinearSource(linear.data(), linear.loss(), linear.mu(), null, sizes.clone()), proximal);
+  }
+
+  /**
+   * {@return the host's objective with the constants that default steps and tolerances need}
+   *
+   * @param convexity the strong convexity of each f_i, or 0
+   * @param smoothness a bound on the smoothness of each f_i and of its estimates
+   */
+  public Objective withCurvature(double convexity, double smoothness) {
+    HostSource host = hostOwned("withCurvature");
+    Require.that(
+        Require.notNegative(convexity, "The convexity")
+            <= Require.positive(smoothness, "The smoothness"),
+        "The convexity must be at most the smoothness.");
+    return new Objective(
+        new HostSource(
+            host.features(),
+            host.callback(),
+            host.exact(),
+            new Curvature(convexity, smoothness, 0),
+            host.reads()),
+        proximal);
+  }
+
+  /**
+   * {@return the host's objective with what metrics and tolerances need}
+   *
+   * @param exact evaluates f_i and its whole gradient
+   */
+  public Objective withExact(ExactObjective exact) {
+    HostSource host = hostOwned("withExact");
+    return new Objective(
+        new HostSource(host.features(), host.callback(), exact, host.curvature(), host.reads()),
+        proximal);
+  }
+
+  /**
+   * Says how little of x the host's gradient reads, so that the deferred {@link Engine} can be
+   * chosen. It guides that choice only: a gradient that reads more is slower, never wrong.
+   *
+   * @param coordinates about how many it reads through {@link GradientRequest#x} outside its own
+   *     block; 0 for a block-separable objective
+   * @return the host's objective
+   */
+  public Objective withReadsOutsideBlock(int coordinates) {
+    HostSource host = hostOwned("withReadsOutsideBlock");
+    Require.atLeast(0, coordinates, "The number of coordinates");
+    return new Objective(
+        new HostSource(
+            host.features(), host.callback(), host.exact(), host.curvature(), coordinates),
+        proximal);
+  }
+
+  /**
+   * {@return f + λ|x|₁, for {@link Method#BLOCK_SONATA}}
+   *
+   * @param lambda λ, not negative
+   */
+  public Objective withL1(double lambda) {
+    return new Objective(
+        source,
+        new Proximal(
+            Require.notNegative(lambda, "The L1 weight"), proximal.lower(), proximal.upper()));
+  }
+
+  /**
+   * {@return f with every coordinate confined, for {@link Method#BLOCK_SONATA}} The start is moved
+   * into the box.
+   *
+   * @param lower may be −∞
+   * @param upper may be +∞
+   */
+  public Objective withBox(double lower, double upper) {
+    Require.that(
+        lower < upper,
+        "The box's lower end must be below its upper end, not " + lower + " and " + upper + ".");
+    return new Objective(source, new Proximal(proximal.l1(), lower, upper));
+  }
+
+  private LinearSource builtIn(String setting) {
+    Require.that(
+        source instanceof LinearSource,
+        setting + " is for the built-in objectives. The host's own deals out its data itself.");
+    return (LinearSource) source;
+  }
+
+  private HostSource hostOwned(String setting) {
+    Require.that(
+        source instanceof HostSource,
+        setting + " is for the host's objectives. The built-in ones work it out from their data.");
+    return (HostSource) source;
+  }
+
+  Source source() {
+    return source;
+  }
+
+  Proximal proximal() {
+    return proximal;
+  }
+}

@@ -1,0 +1,32 @@
+package org.blocktrack;
+
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+import org.blocktrack.internal.memory.MemoryBudget;
+import org.blocktrack.internal.memory.NativeMemory;
+
+/** Memory for {@link Samples}, laid out for speed. */
+public final class OffHeap {
+  private OffHeap() {}
+
+  /**
+   * Allocates zeroed memory on a 64-byte boundary. On Linux, with native access enabled, a large
+   * segment asks for huge pages, which makes random rows faster to read.
+   *
+   * @param arena owns the memory; use a shared one if a solver will have threads
+   * @param bytes the size
+   * @return the segment
+   * @throws IllegalArgumentException if that much memory is not available
+   */
+  public static MemorySegment allocate(Arena arena, long bytes) {
+    Require.atLeast(0, bytes, "The size");
+    MemoryBudget.require(
+        (double) bytes, "The segment", "Use a narrower storage type, or map a file.");
+    return NativeMemory.allocate(arena, bytes);
+  }
+
+  /** {@return an estimate of the memory that this process can still take, in bytes} */
+  public static long availableBytes() {
+    return MemoryBudget.available();
+  }
+}

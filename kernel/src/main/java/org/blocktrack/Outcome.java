@@ -1,0 +1,27 @@
+package org.blocktrack;
+
+/** How a run ended. */
+public final class Outcome {
+  private final Stop stop;
+  private final String message;
+
+  Outcome(Stop stop, String message) {
+    this.stop = stop;
+    this.message = message;
+  }
+
+  /** {@return the reason} */
+  public Stop stop() {
+    return stop;
+  }
+
+  /** {@return the reason in a sentence for people; after divergence, with a step to try} */
+  public String message() {
+    return message;
+  }
+
+  @Override
+  public String toString() {
+    return message;
+  }
+}

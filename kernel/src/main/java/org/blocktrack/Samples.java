@@ -1,0 +1,238 @@
+package org.blocktrack;
+
+import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
+
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+import java.lang.foreign.ValueLayout;
+import java.util.Objects;
+import org.blocktrack.internal.memory.Rows;
+
+/**
+ * N labelled rows of n features, dense or sparse, off the heap.
+ *
+ * <p>Segments are used where they are, with no copy. The host owns them, and keeps them unchanged
+ * and alive while a solver runs; closing one early makes the solver throw, not crash. Each factory
+ * reads all values once, to refuse any that is not finite.
+ */
+public final class Samples {
+  private final Rows rows;
+
+  private Samples(Rows rows) {
+    this.rows = rows;
+  }
+
+  /**
+   * Copies dense rows into memory that the garbage collector frees.
+   *
+   * @param features N arrays of n values
+   * @param labels N labels
+   * @return the samples
+   */
+  public static Samples dense(double[][] features, double[] labels) {
+    Require.that(
+        features.length > 0 && features.length == labels.length,
+        "There are "
+            + features.length
+            + " rows and "
+            + labels.length
+            + " labels. Give at least one row, and a label for each.");
+    int width = features[0].length;
+    Arena arena = Arena.ofAuto();
+    MemorySegment values = OffHeap.allocate(arena, (long) features.length * width * Double.BYTES);
+    for (int row = 0; row < features.length; row++) {
+      if (features[row].length != width) {
+        throw new IllegalArgumentException(
+            "Row "
+                + row
+                + " has "
+                + features[row].length
+                + " features and row 0 has "
+                + width
+                + ". Make them equal.");
+      }
+      MemorySegment.copy(
+          features[row], 0, values, JAVA_DOUBLE, (long) row * width * Double.BYTES, width);
+    }
+    return dense(values, Storage.DOUBLE, width, arena.allocateFrom(JAVA_DOUBLE, labels));
+  }
+
+  /**
+   * Uses dense rows in the host's native or mapped memory.
+   *
+   * @param values N × n values, row after row with no padding
+   * @param storage their type
+   * @param features n
+   * @param labels N doubles
+   * @return the samples
+   */
+  public static Samples dense(
+      MemorySegment values, Storage storage, int features, MemorySegment labels) {
+    long bytes =
+        count(labels) * Require.atLeast(1, features, "The number of features") * storage.bytes();
+    return checked(
+        MemorySegment.NULL,
+        MemorySegment.NULL,
+        Require.offHeap(values, bytes, "The values"),
+        storage,
+        features,
+        labels);
+  }
+
+  /**
+   * Uses compressed sparse rows in the host's native or mapped memory.
+   *
+   * @param rowStarts N + 1 longs, from 0: row r has the entries from rowStarts[r] up to rowStarts[r
+   *     + 1]
+   * @param columns an int for each entry, strictly ascending within a row
+   * @param values a value for each entry
+   * @param storage the values' type
+   * @param features n
+   * @param labels N doubles
+   * @return the samples
+   */
+  public static Samples sparse(
+      MemorySegment rowStarts,
+      MemorySegment columns,
+      MemorySegment values,
+      Storage storage,
+      int features,
+      MemorySegment labels) {
+    MemorySegment starts =
+        Require.offHeap(rowStarts, (count(labels) + 1) * Long.BYTES, "The row starts");
+    long entries = starts.getAtIndex(ValueLayout.JAVA_LONG_UNALIGNED, count(labels));
+    return checked(
+        starts,
+        Require.offHeap(columns, entries * Integer.BYTES, "The columns"),
+        Require.offHeap(values, entries * storage.bytes(), "The values"),
+        storage,
+        Require.atLeast(1, features, "The number of features"),
+        labels);
+  }
+
+  private static long count(MemorySegment labels) {
+    long count = labels.byteSize() / Double.BYTES;
+    Require.that(
+        count <= Integer.MAX_VALUE - 64,
+        "There are " + count + " rows, more than 2³¹ − 64. Spread them over ranks.");
+    return count;
+  }
+
+  private static Samples checked(
+      MemorySegment starts,
+      MemorySegment columns,
+      MemorySegment values,
+      Storage storage,
+      int features,
+      MemorySegment labels) {
+    MemorySegment plainLabels = Require.offHeap(labels, count(labels) * Double.BYTES, "The labels");
+    Rows rows = new Rows(starts, columns, values, storage.element(), features, plainLabels, 1);
+    Require.that(rows.start(0) == 0, "The first row must start at entry 0.");
+    for (int row = 0; row < rows.count(); row++) {
+      if (rows.sparse()) {
+        checkColumns(rows, row);
+      }
+      if (!Double.isFinite(rows.label(row))
+          || (storage != Storage.UNSIGNED_BYTE && !finite(rows, row))) {
+        throw new IllegalArgumentException(
+            "Row " + row + " has a value or label that is not finite. Mend or drop it.");
+      }
+    }
+    return new Samples(rows);
+  }
+
+  private static boolean finite(Rows rows, int row) {
+    for (long entry = rows.start(row), end = rows.start(row + 1); entry < end; entry++) {
+      if (!Double.isFinite(rows.value(entry))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static void checkColumns(Rows rows, int row) {
+    long end = rows.start(row + 1);
+    boolean valid = rows.start(row) <= end && end <= rows.entries();
+    int previous = -1;
+    for (long entry = rows.start(row); valid && entry < end; entry++) {
+      valid = previous < rows.column(entry) && rows.column(entry) < rows.features();
+      previous = rows.column(entry);
+    }
+    if (!valid) {
+      throw new IllegalArgumentException(
+          "Sparse row "
+              + row
+              + " is out of order. Row starts must not fall, and a row's columns must rise strictly"
+              + " from 0 to at most "
+              + (rows.features() - 1)
+              + ".");
+    }
+  }
+
+  /**
+   * Multiplies every feature by a factor as it is used, so that bytes can stay bytes.
+   *
+   * @param factor finite and not 0
+   * @return samples on the same memory
+   */
+  public Samples scaled(double factor) {
+    Require.positive(Math.abs(factor), "The size of the scale");
+    return new Samples(
+        new Rows(
+            rows.starts(),
+            rows.columns(),
+            rows.values(),
+            rows.element(),
+            rows.features(),
+            rows.labels(),
+            rows.scale() * factor));
+  }
+
+  /** {@return N} */
+  public int rows() {
+    return rows.count();
+  }
+
+  /** {@return n} */
+  public int features() {
+    return rows.features();
+  }
+
+  /**
+   * {@return a row's label}
+   *
+   * @param row from 0
+   */
+  public double label(int row) {
+    return rows.label(row);
+  }
+
+  /**
+   * {@return a linear model's prediction u·x for a row, summed in double}
+   *
+   * @param row from 0
+   * @param weights x, of length n
+   */
+  public double margin(int row, double[] weights) {
+    Objects.checkIndex(row, rows());
+    if (weights.length != features()) {
+      throw new IllegalArgumentException(
+          "There are "
+              + weights.length
+              + " weights. Give "
+              + features()
+              + ", one for each feature.");
+    }
+    double sum = 0;
+    long start = rows.start(row);
+    for (long entry = start, end = rows.start(row + 1); entry < end; entry++) {
+      sum +=
+          rows.value(entry) * weights[rows.sparse() ? rows.column(entry) : (int) (entry - start)];
+    }
+    return sum * rows.scale();
+  }
+
+  Rows data() {
+    return rows;
+  }
+}

@@ -1,0 +1,434 @@
+package org.blocktrack;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.lang.foreign.MemorySegment;
+import java.lang.foreign.ValueLayout;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.blocktrack.internal.engine.Context;
+import org.blocktrack.internal.engine.Held;
+import org.blocktrack.internal.memory.Archive;
+import org.blocktrack.internal.method.Iteration;
+import org.blocktrack.internal.store.Checkpoints;
+
+/**
+ * A run of a gradient tracking {@link Method}.
+ *
+ * {@snippet :
+ * try (Solver solver = Solver.builder(Objective.logistic(samples, 0.1), Network.ring(5)).build()) {
+ *   solver.run(1_000_000, 1e-3);
+ *   double[] model = solver.mean();
+ * }
+ * }
+ *
+ * <p>The solver owns its off-heap state and its threads until it is closed; after that its methods
+ * throw {@link IllegalStateException}. Arrays that it returns are copies. One thread at a time may
+ * use it, but any may call {@link #cancel}, {@link #iteration} and {@link #latestMetrics}. Reading
+ * or measuring changes no later bit. Over MPI, every rank must make the same calls to step, run,
+ * measure, take the mean and save.
+ */
+public final class Solver implements AutoCloseable {
+  /** Ranks agree about cancellation about this often. */
+  private static final double POLL_NANOS = 2e7;
+
+  private final Context context;
+  private final Plan plan;
+  private final Iteration iteration;
+  private final Monitor monitor;
+  private final Schedule schedule;
+  private final RunIdentity identity;
+  private final boolean external;
+  private final AtomicBoolean cancelled = new AtomicBoolean();
+  private boolean closed;
+
+  /** True from the start of an iteration to its end, so also after an exception in one. */
+  private boolean midway;
+
+  private boolean asked;
+  private long runNanos;
+
+  Solver(
+      Context context,
+      Plan plan,
+      Iteration iteration,
+      Monitor monitor,
+      Schedule schedule,
+      RunIdentity identity,
+      boolean external) {
+    this.context = context;
+    this.plan = plan;
+    this.iteration = iteration;
+    this.monitor = monitor;
+    this.schedule = schedule;
+    this.identity = identity;
+    this.external = external;
+  }
+
+  /**
+   * {@return a builder with the default settings}
+   *
+   * @param objective what to minimise
+   * @param network the agents and their weights
+   */
+  public static SolverBuilder builder(Objective objective, Network network) {
+    return new SolverBuilder(objective, network);
+  }
+
+  /**
+   * Makes one iteration. Once the JIT has compiled it, it allocates nothing.
+   *
+   * @throws ArithmeticException if a gradient overflowed, with a step to try; over MPI only {@link
+   *     #run} looks for that
+   */
+  public void step() {
+    requireOwnGradients();
+    perform();
+    requireFinite();
+  }
+
+  private void perform() {
+    midway = true;
+    iteration.perform();
+    midway = false;
+  }
+
+  /**
+   * Makes so many more iterations, unless they diverge or are cancelled.
+   *
+   * @param iterations from 0
+   * @return why the run ended
+   */
+  public Outcome run(long iterations) {
+    return run(iterations, 0);
+  }
+
+  /**
+   * Runs until {@link Metrics#gapBound} is within a tolerance. It is checked often enough to waste
+   * few iterations, and seldom enough to cost little.
+   *
+   * @param iterations the most to make
+   * @param tolerance the bound on f(x̄) − f* to reach, or 0 for none
+   * @return why the run ended
+   */
+  public Outcome run(long iterations, double tolerance) {
+    return run(iterations, tolerance, _ -> Long.MAX_VALUE);
+  }
+
+  /**
+   * Runs with an observer, which does not change where the run stops unless it cancels.
+   *
+   * @param iterations the most to make
+   * @param tolerance the bound on f(x̄) − f* to reach, or 0 for none
+   * @param observer for progress, traces and checkpoints
+   * @return why the run ended
+   */
+  public Outcome run(long iterations, double tolerance, Observer observer) {
+    requireOwnGradients();
+    Require.atLeast(0, iterations, "The number of iterations");
+    boolean seeking = Require.notNegative(tolerance, "The tolerance") > 0;
+    if (seeking) {
+      monitor.requireGapBound();
+    }
+    Checks checks = Checks.of(monitor.checkNanos(plan, seeking), plan.stepNanos());
+    long end = after(iterations);
+    long nextCheck = checks.firstFrom(iteration());
+    long nextObservation = iteration();
+    while (true) {
+      long now = iteration();
+      if (now == nextCheck || now == end || overflowedAlone()) {
+        if (monitor.diverged()) {
+          return new Outcome(Stop.DIVERGED, divergence());
+        }
+        if (seeking && monitor.metrics().gapBound() <= tolerance) {
+          return new Outcome(Stop.CONVERGED, "Reached the tolerance at iteration " + now + ".");
+        }
+        nextCheck = checks.firstFrom(now + 1);
+      }
+      if (now == end) {
+        return new Outcome(
+            Stop.BUDGET,
+            "Stopped at iteration " + now + (seeking ? ", before reaching the tolerance." : "."));
+      }
+      if (now == nextObservation) {
+        nextObservation = after(Math.max(1, observer.observe(this)));
+        requireUsable();
+      }
+      if (context.exchange().max(stopWanted() ? 1 : 0) > 0) {
+        cancelled.set(false);
+        return new Outcome(Stop.CANCELLED, "Cancelled at iteration " + now + ".");
+      }
+      advanceTo(Math.min(end, Math.min(nextCheck, nextObservation)));
+    }
+  }
+
+  private long after(long iterations) {
+    return iteration() + Math.min(iterations, Long.MAX_VALUE - iteration());
+  }
+
+  private void advanceTo(long target) {
+    boolean alone = context.exchange().size() == 1;
+    long last =
+        alone ? target : Math.min(target, after(1 + (long) (POLL_NANOS / plan.stepNanos())));
+    long started = System.nanoTime();
+    while (iteration() < last && !(alone && (stopWanted() || overflowedAlone()))) {
+      perform();
+    }
+    runNanos += System.nanoTime() - started;
+  }
+
+  private boolean stopWanted() {
+    return cancelled.get() || Thread.currentThread().isInterrupted();
+  }
+
+  /** A rank must not act on its own overflow: the others would wait for it. */
+  private boolean overflowedAlone() {
+    return iteration.oracle().overflowed() && context.exchange().size() == 1;
+  }
+
+  private void requireFinite() {
+    if (overflowedAlone()) {
+      throw new ArithmeticException(divergence());
+    }
+  }
+
+  private String divergence() {
+    return "Diverged by iteration " + iteration() + ". " + schedule.advice();
+  }
+
+  /**
+   * Starts an iteration for {@link Objective#external}: moves X and asks for gradients. Answer
+   * every request, on any threads, then call {@link #tell}. The first pair of calls only sets Y_0 =
+   * G_0.
+   *
+   * @return a request for each agent that is awake; the solver reuses the list
+   */
+  public List<GradientRequest> ask() {
+    requireUsable();
+    if (!external) {
+      throw new IllegalStateException(
+          "ask is for Objective.external. This objective has its own gradients: call step or run.");
+    }
+    midway = true;
+    iteration.begin();
+    asked = true;
+    return ((HostOracle) iteration.oracle()).openRequests();
+  }
+
+  /**
+   * Ends the iteration that {@link #ask} started, with the gradients written to its requests.
+   *
+   * @throws ArithmeticException if a gradient is not finite, with a step to try
+   */
+  public void tell() {
+    if (!asked || closed) {
+      requireUsable();
+      throw new IllegalStateException("No request is open. Call ask first.");
+    }
+    asked = false;
+    HostOracle oracle = (HostOracle) iteration.oracle();
+    for (int index = 0; index < oracle.awakeCount(); index++) {
+      oracle.inspect(index);
+    }
+    iteration.finish();
+    midway = false;
+    requireFinite();
+  }
+
+  /** Stops the run in progress, or else the next one, after the current iteration. */
+  public void cancel() {
+    cancelled.set(true);
+  }
+
+  /** {@return k, the number of iterations made, counting those before a checkpoint} */
+  public long iteration() {
+    return iteration.completed();
+  }
+
+  /** {@return x̄, the mean of all agents' points: the model} */
+  public double[] mean() {
+    requireUsable();
+    return monitor.mean().toArray(ValueLayout.JAVA_DOUBLE);
+  }
+
+  /**
+   * {@return the point x_i}
+   *
+   * @param agent i, which this process must hold
+   */
+  public double[] x(int agent) {
+    return copy(iteration.state().row(local(agent)), 0, context.features());
+  }
+
+  /**
+   * {@return the tracker y_i}
+   *
+   * @param agent i, which this process must hold
+   */
+  public double[] y(int agent) {
+    return copy(iteration.state().tracker(local(agent)), 0, context.features());
+  }
+
+  /**
+   * {@return g_i, the stored gradient that Y counts, with zeros outside its block} The agents'
+   * trackers and these have the same sum, but in the push-sum methods, which weigh the trackers.
+   *
+   * @param agent i, which this process must hold
+   */
+  public double[] g(int agent) {
+    Held held = iteration.held();
+    int local = local(agent);
+    return copy(held.row(local), held.from(local), held.to(local));
+  }
+
+  private int local(int agent) {
+    requireUsable();
+    int first = context.first();
+    Require.that(
+        agent >= first && agent < first + context.local(),
+        "This process holds agents "
+            + first
+            + " to "
+            + (first + context.local() - 1)
+            + ", not "
+            + agent
+            + ".");
+    return agent - first;
+  }
+
+  private double[] copy(MemorySegment values, int from, int to) {
+    double[] copy = new double[context.features()];
+    for (int j = from; j < to; j++) {
+      copy[j] = context.element().get(values, j - from);
+    }
+    return copy;
+  }
+
+  /** {@return the metrics now, at the cost of a pass over the data} */
+  public Metrics metrics() {
+    requireUsable();
+    return monitor.metrics();
+  }
+
+  /** {@return the metrics last computed, by the host or by a check of the tolerance; free} */
+  public Optional<Metrics> latestMetrics() {
+    return monitor.latest();
+  }
+
+  /**
+   * {@return the work of this process's agents so far, in gradients of single rows} A block counts
+   * as its share of the coordinates.
+   */
+  public double gradientWork() {
+    return iteration.oracle().work();
+  }
+
+  /** {@return the numbers that the method has so far had sent to this process's agents} */
+  public double numbersSent() {
+    return iteration.numbersSent();
+  }
+
+  /**
+   * {@return the time that this solver's runs spent inside iterations, without checks or observers}
+   */
+  public double stepSeconds() {
+    return runNanos / 1e9;
+  }
+
+  /** {@return the engine in use, never {@link Engine#AUTO}} */
+  public Engine engine() {
+    return plan.engine();
+  }
+
+  /** {@return the threads in use, counting the caller's} */
+  public int threads() {
+    return context.team().size();
+  }
+
+  /** {@return b} */
+  public int blocks() {
+    return plan.blocks().count();
+  }
+
+  /** {@return ε, or 0 for exact gradients} */
+  public int batch() {
+    return plan.batch();
+  }
+
+  /** {@return the steps in use; Network-DANE has none, and reports a constant 1} */
+  public Steps steps() {
+    return schedule.steps();
+  }
+
+  /** {@return the damping in use, or 0 for a method without one} */
+  public double damping() {
+    return schedule.damping();
+  }
+
+  /**
+   * Writes a checkpoint for {@link SolverBuilder#resume}: versioned, checksummed, and with the
+   * random streams. If the write fails or the process dies, the last good one remains. Over MPI
+   * each rank writes the path with {@code .rank} and its number added.
+   *
+   * @param checkpoint the file to replace
+   * @throws ArithmeticException if the run has diverged; nothing is written
+   * @throws UncheckedIOException if the write fails
+   */
+  public void save(Path checkpoint) {
+    requireUsable();
+    if (monitor.diverged()) {
+      throw new ArithmeticException(divergence());
+    }
+    try {
+      new Checkpoints(checkpoint, context.exchange())
+          .write(iteration(), identity.settings(), this::persist);
+    } catch (IOException | UncheckedIOException e) {
+      throw new UncheckedIOException(
+          "The checkpoint "
+              + checkpoint
+              + " could not be written: "
+              + e.getMessage()
+              + ". Any earlier one is intact. Check the folder and its free space.",
+          e instanceof UncheckedIOException wrapped ? wrapped.getCause() : (IOException) e);
+    }
+  }
+
+  void persist(Archive archive) {
+    iteration.persist(archive);
+    monitor.persist(archive);
+  }
+
+  private void requireOwnGradients() {
+    requireUsable();
+    if (external) {
+      throw new IllegalStateException(
+          "Objective.external has no gradients of its own. Call ask and tell.");
+    }
+  }
+
+  private void requireUsable() {
+    if (closed) {
+      throw new IllegalStateException("The solver is closed.");
+    }
+    if (midway) {
+      throw new IllegalStateException(
+          asked
+              ? "Requests are open. Answer them and call tell first."
+              : "An iteration is under way or ended with an exception, so the state is not whole."
+                  + " After an exception, close the solver and resume from a checkpoint.");
+    }
+  }
+
+  /** Frees the memory and ends the threads. Closing again does nothing. */
+  @Override
+  public void close() {
+    if (!closed) {
+      iteration.state().quiesce();
+      closed = true;
+      context.team().close();
+      context.space().close();
+    }
+  }
+}

@@ -1,0 +1,13 @@
+package org.blocktrack;
+
+/** Why a run ended. */
+public enum Stop {
+  /** All the iterations asked for were made, and no tolerance was met. */
+  BUDGET,
+  /** {@link Metrics#gapBound} is within the tolerance. */
+  CONVERGED,
+  /** The iterates overflowed, or grew far beyond where the optimum can be. */
+  DIVERGED,
+  /** {@link Solver#cancel} was called, or the thread was interrupted. The run can be continued. */
+  CANCELLED
+}

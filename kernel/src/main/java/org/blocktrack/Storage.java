@@ -1,0 +1,22 @@
+package org.blocktrack;
+
+import org.blocktrack.internal.memory.Element;
+
+/** The type in which {@link Samples} are kept. It is independent of the solver's precision. */
+public enum Storage {
+  /** Whole numbers from 0 to 255, such as pixels. */
+  UNSIGNED_BYTE,
+  /** 32-bit floating point. */
+  FLOAT,
+  /** 64-bit floating point. */
+  DOUBLE;
+
+  /** {@return the size of one value} */
+  public int bytes() {
+    return element().bytes();
+  }
+
+  Element element() {
+    return Element.valueOf(name());
+  }
+}

@@ -1,0 +1,70 @@
+package org.blocktrack.internal.engine;
+
+import java.lang.foreign.MemorySegment;
+import org.blocktrack.internal.memory.Element;
+import org.blocktrack.internal.simd.DenseKernels;
+import org.blocktrack.internal.simd.Kernels;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Bounds the rounding error in the tracking invariant. In float the column sums of Y drift from
+ * those of G for good, and the drift acts as a false gradient. So now and then it is measured in
+ * double and taken out of every agent alike. In double it stays below any tolerance.
+ */
+public final class Anchor {
+  private static final long PERIOD = 1024;
+
+  private final Context context;
+  private final SharedRows y;
+  private final DenseKernels widen;
+  private final DenseKernels narrow;
+  private final @Nullable MemorySegment drift;
+  private long period = PERIOD;
+  private Blocks weighed;
+  private Mass mass = (_, _) -> 1;
+
+  /** The weight of an agent's tracker on one block. Each block's weights sum to m. */
+  @FunctionalInterface
+  public interface Mass {
+    double of(int agent, int block);
+  }
+
+  Anchor(Context context, SharedRows y) {
+    this.context = context;
+    this.y = y;
+    widen = Kernels.dense(Element.DOUBLE, context.element());
+    narrow = Kernels.dense(context.element(), Element.DOUBLE);
+    drift = context.element() == Element.FLOAT ? context.space().doubles(context.features()) : null;
+    weighed = Blocks.even(context.features(), 1);
+  }
+
+  public void weigh(Blocks blocks, Mass weights) {
+    weighed = blocks;
+    mass = weights;
+  }
+
+  /** For rules that wake a few agents an iteration, so that the cost stays O(n) a step. */
+  public void slowToGossip() {
+    period = PERIOD * context.agents();
+  }
+
+  void restoreIfDue(long iteration, Held held) {
+    if (drift == null || (iteration + 1) % period != 0) {
+      return;
+    }
+    drift.fill((byte) 0);
+    for (int agent = 0; agent < context.local(); agent++) {
+      for (int block = 0; block < weighed.count(); block++) {
+        int from = weighed.from(block);
+        widen.addConverted(
+            drift, from, mass.of(agent, block), y.row(agent), from, weighed.length(block));
+      }
+      widen.addConverted(
+          drift, held.from(agent), -1, held.row(agent), 0, held.to(agent) - held.from(agent));
+    }
+    context.exchange().sum(drift, context.features());
+    for (int agent = 0; agent < context.local(); agent++) {
+      narrow.addConverted(y.row(agent), 0, -1.0 / context.agents(), drift, 0, context.features());
+    }
+  }
+}

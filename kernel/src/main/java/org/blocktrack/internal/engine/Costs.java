@@ -1,0 +1,54 @@
+package org.blocktrack.internal.engine;
+
+import org.blocktrack.internal.graph.Links;
+import org.blocktrack.internal.memory.Element;
+import org.blocktrack.internal.memory.Rows;
+
+/**
+ * Rough single-thread times in nanoseconds. They depend on the problem's shape alone, never on a
+ * clock, so the choices made from them repeat from run to run. Only their ratios matter.
+ */
+public final class Costs {
+  private static final double BYTE = 0.02;
+  private static final double CALL = 12;
+  private static final double ROW = 20;
+  private static final double SPARSE_ENTRY = 1.5;
+  private static final double LIVE_CHECK = 2.5;
+  private static final double MODE_READ = 4;
+
+  private Costs() {}
+
+  public static double pass(double elements, Element element) {
+    return CALL + elements * element.bytes() * BYTE;
+  }
+
+  /** The margins and gradient of so many rows. */
+  public static double rows(Rows data, double count) {
+    double entries = (double) data.entries() / Math.max(1, data.count());
+    return count
+        * (ROW
+            + entries * (data.sparse() ? SPARSE_ENTRY : 0.1 + data.element().bytes() * 2 * BYTE));
+  }
+
+  /** Mixing X and Y in full. */
+  public static double eager(Links links, int features, Element element) {
+    int m = links.agents();
+    double blends = links.uniform() ? m : Math.max(m, links.source().length / 2.0);
+    return 2 * (m + blends) * pass(features, element);
+  }
+
+  /**
+   * What the deferred engine spends instead, when each agent reads its block and so many more
+   * coordinates.
+   */
+  public static double deferred(
+      Links links, double rho, Blocks blocks, double reads, Element element) {
+    int m = links.agents();
+    int b = blocks.count();
+    double touched = 1 - StrictMath.pow(1 - 1.0 / b, 2.0 * m);
+    double live = 1 - StrictMath.pow(1 - 1.0 / b, m * (Powers.horizon(rho, element) + 1.0));
+    double passes = 2.0 * m * b * touched + m * (2.0 * m + m * live + 2);
+    return passes * pass(blocks.longest(), element)
+        + m * reads * (LIVE_CHECK + live * m * MODE_READ);
+  }
+}

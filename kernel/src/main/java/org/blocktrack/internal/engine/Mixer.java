@@ -1,0 +1,72 @@
+package org.blocktrack.internal.engine;
+
+import org.blocktrack.internal.exchange.Team;
+import org.blocktrack.internal.graph.Links;
+import org.blocktrack.internal.simd.VectorKernels;
+
+/** Mixes X and Y in place, a tile of columns at a time. Threads share out the tiles. */
+public abstract sealed class Mixer permits NeighbourMixer, MeanMixer {
+  private static final int TILE_ALIGNMENT = 64;
+
+  final Context context;
+  final VectorKernels ops;
+  final SharedRows x;
+  final SharedRows y;
+  final int tile;
+  private final double passes;
+  private final Team.Task task = this::runTile;
+
+  Pass pass = Pass.STEP_THEN_MIX;
+  double step;
+  Prelude prelude = (_, _, _) -> {};
+  private int from;
+  private int to;
+
+  /** Work on one agent's tile just before it is first read. */
+  @FunctionalInterface
+  public interface Prelude {
+    void apply(int agent, int from, int length);
+  }
+
+  Mixer(Context context, SharedRows x, SharedRows y, int longestTile, double passes) {
+    this.context = context;
+    this.x = x;
+    this.y = y;
+    this.passes = passes;
+    ops = context.ops();
+    int team = context.team().size();
+    int tiles = Math.ceilDiv(Math.ceilDiv(context.features(), longestTile), team) * team;
+    tile = Math.ceilDiv(Math.ceilDiv(context.features(), tiles), TILE_ALIGNMENT) * TILE_ALIGNMENT;
+  }
+
+  public static Mixer of(Context context, Links links, SharedRows x, SharedRows y) {
+    return links.uniform()
+        ? new MeanMixer(context, x, y)
+        : new NeighbourMixer(context, links, x, y);
+  }
+
+  public final void before(Prelude work) {
+    prelude = work;
+  }
+
+  public void mix(Pass what, double stepSize) {
+    mixColumns(what, stepSize, 0, context.features());
+  }
+
+  final void mixColumns(Pass what, double stepSize, int first, int length) {
+    x.await();
+    y.await();
+    pass = what;
+    step = stepSize;
+    from = first;
+    to = first + length;
+    context.team().run(task, Math.ceilDiv(length, tile), passes * context.passNanos(length));
+  }
+
+  private void runTile(int index, int member) {
+    int start = from + index * tile;
+    mixTile(start, Math.min(tile, to - start), member);
+  }
+
+  abstract void mixTile(int start, int length, int member);
+}

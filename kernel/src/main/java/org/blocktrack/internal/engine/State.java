@@ -1,0 +1,42 @@
+package org.blocktrack.internal.engine;
+
+import java.lang.foreign.MemorySegment;
+import org.blocktrack.internal.memory.Archive;
+
+/** X and Y, however an engine keeps them. */
+public interface State extends Points {
+  /** X ← W(X − γY) and Y ← WY. */
+  void advance(long iteration, double step);
+
+  /** y_i[block] += fresh − stale[staleAt…]. */
+  void track(int agent, int block, MemorySegment fresh, MemorySegment stale, long staleAt);
+
+  /** Whether different agents may be tracked at once. */
+  boolean tracksInParallel();
+
+  /** Ends an iteration: holds the column sums of Y to those of G. */
+  void settle(long iteration, Held held);
+
+  /** Sets x_i before the first iteration. */
+  void place(int agent, MemorySegment point);
+
+  /** Sends the state to the neighbours, once it has been placed or restored. */
+  void publish();
+
+  /** Waits until no message is under way. */
+  void quiesce();
+
+  /** y_i, valid until the next call. */
+  MemorySegment tracker(int agent);
+
+  /** Adds this process's share of x̄ to the doubles. */
+  void addMean(MemorySegment doubles);
+
+  /** This process's share of |X − 1x̄|². */
+  double disagreement(MemorySegment mean);
+
+  /** About the largest |x_i| here; not finite if any of the state is not. */
+  double magnitude();
+
+  void persist(Archive archive);
+}

@@ -1,0 +1,5 @@
+/** The eager and deferred ways to keep and mix X and Y. */
+@NullMarked
+package org.blocktrack.internal.engine;
+
+import org.jspecify.annotations.NullMarked;

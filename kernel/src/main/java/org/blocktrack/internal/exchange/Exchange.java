@@ -1,0 +1,59 @@
+package org.blocktrack.internal.exchange;
+
+import java.lang.foreign.MemorySegment;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.List;
+import org.blocktrack.internal.memory.Element;
+
+/** All that the update code knows of other processes. */
+public interface Exchange {
+
+  int rank();
+
+  int size();
+
+  /** Prepares a repeated transfer. Between two ranks, rows pair up in the order listed. */
+  Transfer connect(List<Message> sends, List<Message> receives, Element element);
+
+  /** Replaces the first {@code count} doubles by their sums over the ranks. Collective. */
+  void sum(MemorySegment doubles, long count);
+
+  /** Every rank's bytes, in rank order. Collective. */
+  List<byte[]> allGather(byte[] mine);
+
+  /** Every rank's number, in rank order. Collective. */
+  default double[] allGather(double mine) {
+    return allGather(ByteBuffer.allocate(Double.BYTES).putDouble(mine).array()).stream()
+        .mapToDouble(bytes -> ByteBuffer.wrap(bytes).getDouble())
+        .toArray();
+  }
+
+  default double sum(double mine) {
+    return Arrays.stream(allGather(mine)).sum();
+  }
+
+  default double max(double mine) {
+    return Arrays.stream(allGather(mine)).max().orElseThrow();
+  }
+
+  /** The first agent of a rank; for {@code size()}, the number of agents. */
+  default int firstAgent(int ofRank, int agents) {
+    return (int) ((long) ofRank * agents / size());
+  }
+
+  default int rankOf(int agent, int agents) {
+    return (int) (((agent + 1L) * size() - 1) / agents);
+  }
+
+  /** A row and the rank at the other end. */
+  record Message(MemorySegment row, int peer) {}
+
+  /** Sent rows must not be written, nor received ones read, between start and await. */
+  interface Transfer {
+    void start();
+
+    /** Returns at once if nothing is under way. */
+    void await();
+  }
+}

@@ -1,0 +1,192 @@
+package org.blocktrack.internal.exchange;
+
+import static java.lang.foreign.ValueLayout.JAVA_BYTE;
+import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
+import static java.lang.foreign.ValueLayout.JAVA_INT;
+import static java.lang.foreign.ValueLayout.JAVA_LONG;
+
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.blocktrack.internal.memory.Element;
+
+/** Exchange over a private copy of MPI_COMM_WORLD, so that the host's messages stay apart. */
+public final class MpiExchange implements Exchange {
+  private static final int FUNNELED = 1;
+  private static final int LARGEST_SUM = 1 << 27;
+
+  /** MPI promises tags up to this. */
+  private static final int LARGEST_TAG = 32767;
+
+  private final Arena arena = Arena.ofAuto();
+  private final MemorySegment flag = arena.allocate(JAVA_LONG);
+  private final MemorySegment request = arena.allocate(JAVA_LONG);
+  private final Thread owner = Thread.currentThread();
+  private final boolean started;
+  private final long world;
+  private final int rank;
+  private final int size;
+  private int transfers;
+  private boolean closed;
+
+  /** Initialises MPI unless the host already has. Collective. */
+  public MpiExchange() {
+    // Fails here with its own message, not inside the static initialiser of Mpi.
+    MpiLibrary library = MpiLibrary.get();
+    if (ask("MPI_Finalized") != 0) {
+      throw new IllegalStateException(
+          "MPI has been finalised and cannot start again. Do all the work in one job.");
+    }
+    started = ask("MPI_Initialized") == 0;
+    if (started) {
+      Mpi.call("MPI_Init_thread", "ppip", 0L, 0L, FUNNELED, flag);
+    }
+    Mpi.call("MPI_Comm_dup", "hp", Mpi.WORLD, request);
+    world = library.openMpi() ? request.get(JAVA_LONG, 0) : request.get(JAVA_INT, 0);
+    Mpi.call("MPI_Comm_set_errhandler", "hh", world, Mpi.ERRORS_RETURN);
+    Mpi.call("MPI_Comm_rank", "hp", world, flag);
+    rank = flag.get(JAVA_INT, 0);
+    Mpi.call("MPI_Comm_size", "hp", world, flag);
+    size = flag.get(JAVA_INT, 0);
+    int launched = MpiLibrary.launchedRanks().orElse(size);
+    if (size == 1 && launched > 1) {
+      throw new IllegalArgumentException(
+          "The launcher started "
+              + launched
+              + " ranks, but the MPI library sees 1: they come from"
+              + " different MPIs. Use the mpirun that belongs to the library, or set"
+              + " BLOCKTRACK_MPI_LIBRARY to the launcher's.");
+    }
+  }
+
+  private int ask(String query) {
+    Mpi.call(query, "p", flag);
+    return flag.get(JAVA_INT, 0);
+  }
+
+  @Override
+  public int rank() {
+    return rank;
+  }
+
+  @Override
+  public int size() {
+    return size;
+  }
+
+  @Override
+  public Transfer connect(List<Message> sends, List<Message> receives, Element element) {
+    return new Neighbours(sends, receives, element);
+  }
+
+  @Override
+  public void sum(MemorySegment doubles, long count) {
+    checkUsable();
+    for (long from = 0; from < count; from += LARGEST_SUM) {
+      int part = (int) Math.min(LARGEST_SUM, count - from);
+      Mpi.startSum(doubles.address() + from * Double.BYTES, part, world, request.address());
+      Mpi.await(1, request, flag);
+    }
+  }
+
+  @Override
+  public List<byte[]> allGather(byte[] mine) {
+    try (Arena temporary = Arena.ofConfined()) {
+      MemorySegment lengths = temporary.allocate(JAVA_DOUBLE, size);
+      lengths.setAtIndex(JAVA_DOUBLE, rank, mine.length);
+      sum(lengths, size);
+      int[] counts =
+          Arrays.stream(lengths.toArray(JAVA_DOUBLE)).mapToInt(length -> (int) length).toArray();
+      int[] starts = new int[size + 1];
+      for (int peer = 0; peer < size; peer++) {
+        starts[peer + 1] = Math.addExact(starts[peer], counts[peer]);
+      }
+      MemorySegment all = temporary.allocate(starts[size] + 1L);
+      Mpi.call(
+          "MPI_Iallgatherv",
+          "pihppphhp",
+          temporary.allocateFrom(JAVA_BYTE, mine),
+          mine.length,
+          Mpi.BYTE,
+          all,
+          temporary.allocateFrom(JAVA_INT, counts),
+          temporary.allocateFrom(JAVA_INT, starts),
+          Mpi.BYTE,
+          world,
+          request);
+      Mpi.await(1, request, flag);
+      return IntStream.range(0, size)
+          .mapToObj(peer -> all.asSlice(starts[peer], counts[peer]).toArray(JAVA_BYTE))
+          .toList();
+    }
+  }
+
+  /** Ends every rank of the job with this exit status. */
+  public void abort(int status) {
+    Mpi.call("MPI_Abort", "hi", Mpi.WORLD, status);
+  }
+
+  /** Finalises MPI if this object initialised it. Collective. */
+  public void close() {
+    sum(arena.allocate(JAVA_DOUBLE), 1);
+    closed = true;
+    if (Mpi.LIBRARY.openMpi()) {
+      request.set(JAVA_LONG, 0, world);
+    } else {
+      request.set(JAVA_INT, 0, (int) world);
+    }
+    Mpi.call("MPI_Comm_free", "p", request);
+    if (started) {
+      Mpi.call("MPI_Finalize", "");
+    }
+  }
+
+  private void checkUsable() {
+    if (closed || !Thread.currentThread().equals(owner)) {
+      throw new IllegalStateException(
+          "A cluster can be used only inside its job, on the thread that runs the job.");
+    }
+  }
+
+  private final class Neighbours implements Transfer {
+    private final Message[] messages;
+    private final int receiving;
+    private final Element element;
+    private final int tag = transfers++ % LARGEST_TAG;
+    private final MemorySegment requests;
+    private boolean underWay;
+
+    Neighbours(List<Message> sends, List<Message> receives, Element element) {
+      messages = Stream.concat(receives.stream(), sends.stream()).toArray(Message[]::new);
+      receiving = receives.size();
+      this.element = element;
+      requests = arena.allocate(JAVA_LONG, messages.length + 1L);
+    }
+
+    @Override
+    public void start() {
+      await();
+      checkUsable();
+      long type = element == Element.FLOAT ? Mpi.FLOAT : Mpi.DOUBLE;
+      for (int i = 0; i < messages.length; i++) {
+        MemorySegment row = messages[i].row();
+        int count = (int) (row.byteSize() / element.bytes());
+        long slot = requests.address() + (long) i * Mpi.LIBRARY.handleBytes();
+        Mpi.post(i >= receiving, row.address(), count, type, messages[i].peer(), tag, world, slot);
+      }
+      underWay = messages.length > 0;
+    }
+
+    @Override
+    public void await() {
+      if (underWay) {
+        checkUsable();
+        Mpi.await(messages.length, requests, flag);
+        underWay = false;
+      }
+    }
+  }
+}

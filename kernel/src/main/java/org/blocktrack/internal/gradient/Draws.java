@@ -1,0 +1,105 @@
+package org.blocktrack.internal.gradient;
+
+import java.lang.foreign.MemorySegment;
+import java.util.Arrays;
+import java.util.stream.Stream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.core.RandomProviderDefaultState;
+import org.apache.commons.rng.core.source64.SplitMix64;
+import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
+import org.blocktrack.internal.engine.Context;
+import org.blocktrack.internal.memory.Archive;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Every random choice of a run, unless a script makes it. Agent i's stream is the seed's jumped i +
+ * 1 times, so it is the same on any rank or thread. The unjumped stream drives gossip.
+ */
+public final class Draws {
+  private final int first;
+  private final Scripted script;
+  private final XoShiRo256PlusPlus gossip;
+  private final XoShiRo256PlusPlus[] streams;
+
+  /** Choices by iteration and by agent in the network. */
+  public record Scripted(
+      int @Nullable [][] blocks, int @Nullable [][][] batches, int @Nullable [][] contacts) {
+    public static final Scripted NONE = new Scripted(null, null, null);
+  }
+
+  public Draws(Context context, long seed, Scripted script) {
+    first = context.first();
+    this.script = script;
+    XoShiRo256PlusPlus source = new XoShiRo256PlusPlus(new SplitMix64(seed).longs(4).toArray());
+    gossip = (XoShiRo256PlusPlus) source.jump();
+    for (int skipped = 0; skipped < first; skipped++) {
+      source.jump();
+    }
+    streams = new XoShiRo256PlusPlus[context.local()];
+    Arrays.setAll(streams, _ -> (XoShiRo256PlusPlus) source.jump());
+  }
+
+  public UniformRandomProvider stream(int agent) {
+    return streams[agent];
+  }
+
+  public UniformRandomProvider gossip() {
+    return gossip;
+  }
+
+  int block(long iteration, int agent, int blocks) {
+    if (script.blocks != null) {
+      return at(script.blocks, iteration)[first + agent];
+    }
+    return blocks == 1 ? 0 : streams[agent].nextInt(blocks);
+  }
+
+  /**
+   * The block that an agent in the network sends: in turn, unless scripted. A turn lasts the
+   * network's whole period, or a block could miss some links for ever.
+   */
+  public int turn(long iteration, int period, int networkAgent, int blocks) {
+    return script.blocks != null
+        ? at(script.blocks, iteration)[networkAgent]
+        : (int) ((iteration / period + networkAgent) % blocks);
+  }
+
+  /** Fills and returns {@code batch} with rows drawn with replacement, or returns the script's. */
+  int[] batch(long iteration, int agent, Shards shards, int[] batch) {
+    if (script.batches != null) {
+      return at(script.batches, iteration)[first + agent];
+    }
+    XoShiRo256PlusPlus stream = streams[agent];
+    int size = shards.size(agent);
+    for (int slot = 0; slot < batch.length; slot++) {
+      batch[slot] = shards.row(agent, stream.nextInt(size));
+    }
+    return batch;
+  }
+
+  public int @Nullable [] contact(long iteration) {
+    return script.contacts == null ? null : at(script.contacts, iteration);
+  }
+
+  private static <T> T at(T[] choices, long iteration) {
+    if (iteration >= choices.length) {
+      throw new IllegalStateException(
+          "The script has "
+              + choices.length
+              + " entries, and entry "
+              + iteration
+              + " is needed. Lengthen it or run fewer iterations.");
+    }
+    return choices[(int) iteration];
+  }
+
+  public void persist(Archive archive) {
+    Stream.concat(Stream.of(gossip), Stream.of(streams))
+        .forEachOrdered(
+            stream -> {
+              byte[] state = ((RandomProviderDefaultState) stream.saveState()).getState();
+              archive.segment(MemorySegment.ofArray(state));
+              stream.restoreState(new RandomProviderDefaultState(state));
+            });
+  }
+}

@@ -1,0 +1,133 @@
+package org.blocktrack.internal.gradient;
+
+import java.lang.foreign.MemorySegment;
+import java.util.Arrays;
+import java.util.Objects;
+import org.blocktrack.internal.engine.Blocks;
+import org.blocktrack.internal.engine.Context;
+import org.blocktrack.internal.engine.Costs;
+import org.blocktrack.internal.engine.Points;
+import org.blocktrack.internal.exchange.Team;
+import org.blocktrack.internal.simd.RowKernels;
+import org.blocktrack.internal.simd.VectorKernels;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * g_i = (|S_i| / Nε) Σ loss'(u·x, v) u + (μ/m) x over a batch, on one block.
+ *
+ * <p>A dense batch is summed in a few parts, so that threads can share five agents evenly. The
+ * number of parts depends on the problem alone, which keeps the bits the same for any team.
+ */
+public sealed class LinearOracle extends Oracle permits SagaOracle {
+  /** The batch size that means every row. */
+  public static final int ALL = 0;
+
+  private static final int ROWS_A_PART = 48;
+  private static final int MOST_PARTS = 8;
+  private static final int ENOUGH_TASKS = 40;
+  private static final double SHORTEST_PART_NANOS = 2000;
+
+  final LinearModel model;
+  final VectorKernels ops;
+  final RowGroup[] groups;
+
+  /** Each agent's rows for this iteration; null for all of them. */
+  final int[] @Nullable [] batches;
+
+  private final int[][] drawn;
+  private final int parts;
+  private final MemorySegment[] partials;
+  private final double nanosAnAgent;
+  private final Team.Task partTask = this::runPart;
+  private final Team.Task sumTask = this::sumParts;
+  private final boolean sampled;
+  private @Nullable Points points;
+
+  public LinearOracle(
+      Context context, Blocks blocks, Draws draws, LinearModel model, int batch, boolean split) {
+    super(context, blocks, draws);
+    this.model = model;
+    ops = context.ops();
+    sampled = batch != ALL;
+    groups = RowGroup.forTeam(context, model.data(), context.element(), blocks.longest());
+    batches = new int[context.local()][];
+    drawn = new int[context.local()][];
+    Arrays.setAll(drawn, agent -> new int[model.shards().size(agent) == 0 ? 0 : batch]);
+    double rows = sampled ? batch : model.totalRows() / context.agents();
+    nanosAnAgent = Costs.rows(model.data(), rows) + context.passNanos(blocks.longest());
+    double worthwhile =
+        Math.min(rows / ROWS_A_PART, rows * context.features() * 0.1 / SHORTEST_PART_NANOS);
+    int most = Math.min(MOST_PARTS, Math.ceilDiv(ENOUGH_TASKS, context.agents()));
+    parts = split && !model.data().sparse() ? Math.clamp((long) worthwhile, 1, most) : 1;
+    partials = context.space().rows(context.local() * (parts - 1), blocks.longest());
+  }
+
+  @Override
+  protected int drawSample(long iteration, int agent) {
+    int[] batch = sampled ? draws.batch(iteration, agent, model.shards(), drawn[agent]) : null;
+    batches[agent] = batch;
+    return batch == null ? model.shards().size(agent) : batch.length;
+  }
+
+  @Override
+  public final void evaluate(Points at) {
+    points = at;
+    int count = awakeCount();
+    context.team().run(partTask, count * parts, count * nanosAnAgent);
+    if (parts > 1) {
+      context.team().run(sumTask, count, count * (parts - 1) * context.passNanos(blocks.longest()));
+    }
+  }
+
+  private void runPart(int index, int member) {
+    Points at = Objects.requireNonNull(points);
+    int agent = awake(index / parts);
+    int part = index % parts;
+    MemorySegment out = part == 0 ? fresh[agent] : partials[agent * (parts - 1) + part - 1];
+    if (part == 0) {
+      at.block(agent, block(agent), model.mu() / context.agents(), out);
+    } else {
+      ops.clear(out, 0, blocks.length(block(agent)));
+    }
+    addRows(at, agent, part, groups[member], out);
+  }
+
+  void addRows(Points at, int agent, int part, RowGroup group, MemorySegment out) {
+    Shards shards = model.shards();
+    int[] batch = batches[agent];
+    int[] list = batch == null ? shards.order() : batch;
+    int offset = batch == null ? shards.start()[agent] : 0;
+    int size = batch == null ? shards.size(agent) : batch.length;
+    double weight = shards.size(agent) / (model.totalRows() * size) * model.data().scale();
+    int end = offset + cut(size, part + 1);
+    for (int position = offset + cut(size, part); position < end; position += group.capacity) {
+      int count = group.select(list, position, end);
+      group.margins(at, agent, count);
+      if (!group.toSlopes(model.loss(), weight, count)) {
+        reportOverflow();
+      }
+      adjust(group, count, agent, position, weight);
+      group.accumulate(count, blocks.from(block(agent)), blocks.length(block(agent)), out);
+    }
+  }
+
+  /** Lets a variance-reduced estimate change the rows' weights. */
+  void adjust(RowGroup group, int count, int agent, int position, double weight) {}
+
+  private int cut(int size, int part) {
+    return part == parts ? size : (int) ((long) size * part / parts) & -RowKernels.TOGETHER;
+  }
+
+  private void sumParts(int index, int member) {
+    int agent = awake(index);
+    for (int part = 0; part < parts - 1; part++) {
+      ops.combine(
+          fresh[agent],
+          1,
+          fresh[agent],
+          1,
+          partials[agent * (parts - 1) + part],
+          blocks.length(block(agent)));
+    }
+  }
+}

@@ -1,0 +1,103 @@
+package org.blocktrack.internal.gradient;
+
+import java.lang.foreign.MemorySegment;
+import org.blocktrack.internal.engine.Blocks;
+import org.blocktrack.internal.engine.Context;
+import org.blocktrack.internal.engine.Points;
+import org.blocktrack.internal.memory.Archive;
+
+/** Estimates, for each agent that is awake, one block of its gradient. */
+public abstract class Oracle {
+  protected final Context context;
+  protected final Blocks blocks;
+  protected final Draws draws;
+
+  /** The newest estimates; element 0 is the first coordinate of the block. */
+  final MemorySegment[] fresh;
+
+  private final int[] blockOf;
+  private final int[] awake;
+  private int awakeCount;
+  private double work;
+  private volatile boolean overflowed;
+
+  protected Oracle(Context context, Blocks blocks, Draws draws) {
+    this.context = context;
+    this.blocks = blocks;
+    this.draws = draws;
+    fresh = context.space().rows(context.local(), blocks.longest());
+    blockOf = new int[context.local()];
+    awake = new int[context.local()];
+  }
+
+  public final void wakeAll() {
+    for (awakeCount = 0; awakeCount < awake.length; awakeCount++) {
+      awake[awakeCount] = awakeCount;
+    }
+  }
+
+  public final void wakeOnly(int agent) {
+    awake[0] = agent;
+    awakeCount = 1;
+  }
+
+  public final void wakeToo(int agent) {
+    for (int index = 0; index < awakeCount; index++) {
+      if (awake[index] == agent) {
+        return;
+      }
+    }
+    awake[awakeCount++] = agent;
+  }
+
+  public final int awakeCount() {
+    return awakeCount;
+  }
+
+  public final int awake(int index) {
+    return awake[index];
+  }
+
+  public final int block(int agent) {
+    return blockOf[agent];
+  }
+
+  public final MemorySegment fresh(int agent) {
+    return fresh[agent];
+  }
+
+  /** Chooses the block and the sample of each agent that is awake, for G at this iteration. */
+  public final void draw(long iteration) {
+    for (int index = 0; index < awakeCount; index++) {
+      int agent = awake[index];
+      blockOf[agent] = draws.block(iteration, agent, blocks.count());
+      work +=
+          (double) drawSample(iteration, agent)
+              * blocks.length(blockOf[agent])
+              / context.features();
+    }
+  }
+
+  /** Returns the number of rows in the sample. */
+  protected abstract int drawSample(long iteration, int agent);
+
+  public abstract void evaluate(Points points);
+
+  /** Gradients of single rows computed so far, a block counting as its share of one. */
+  public final double work() {
+    return work;
+  }
+
+  protected final void reportOverflow() {
+    overflowed = true;
+  }
+
+  public final boolean overflowed() {
+    return overflowed;
+  }
+
+  public void persist(Archive archive) {
+    work = archive.value(work);
+    draws.persist(archive);
+  }
+}

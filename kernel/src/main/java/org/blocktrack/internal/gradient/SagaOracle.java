@@ -1,0 +1,104 @@
+package org.blocktrack.internal.gradient;
+
+import java.lang.foreign.MemorySegment;
+import org.blocktrack.internal.engine.Blocks;
+import org.blocktrack.internal.engine.Context;
+import org.blocktrack.internal.engine.Points;
+import org.blocktrack.internal.memory.Archive;
+import org.blocktrack.internal.memory.Element;
+
+/**
+ * The SAGA estimate: the batch's slopes less their remembered values, plus the mean of all that is
+ * remembered. A row's gradient is a multiple of the row, so the table holds one scalar a row.
+ */
+public final class SagaOracle extends LinearOracle {
+  /** The running mean gathers rounding error, so it is summed anew after this many epochs. */
+  private static final int EPOCHS_A_REFRESH = 64;
+
+  private final MemorySegment table;
+  private final MemorySegment[] means;
+  private final double[][] slopes;
+  private final long refreshPeriod;
+  private long iteration;
+
+  public SagaOracle(Context context, Blocks blocks, Draws draws, LinearModel model, int batch) {
+    super(context, blocks, draws, model, batch, false);
+    table = context.space().doubles(model.data().count());
+    means = context.space().rows(context.local(), context.features());
+    slopes = new double[context.local()][batch];
+    refreshPeriod =
+        EPOCHS_A_REFRESH * (long) Math.ceil(model.totalRows() / context.agents() / batch + 1);
+  }
+
+  @Override
+  protected int drawSample(long iteration, int agent) {
+    this.iteration = iteration;
+    if (iteration > 0) {
+      return super.drawSample(iteration, agent);
+    }
+    batches[agent] = null;
+    return model.shards().size(agent);
+  }
+
+  @Override
+  void addRows(Points at, int agent, int part, RowGroup group, MemorySegment out) {
+    ops.combine(out, 1, out, 1, means[agent], context.features());
+    super.addRows(at, agent, part, group, out);
+    int[] batch = batches[agent];
+    if (batch != null) {
+      remember(agent, batch, group);
+    }
+    if (iteration % refreshPeriod == 0) {
+      sumTable(agent, group);
+    }
+  }
+
+  @Override
+  void adjust(RowGroup group, int count, int agent, int position, double weight) {
+    for (int r = 0; r < count; r++) {
+      double slope = group.values[r] / weight;
+      if (iteration == 0) {
+        Element.DOUBLE.set(table, group.rows[r], slope);
+      } else {
+        slopes[agent][position + r] = slope;
+        group.values[r] = weight * (slope - Element.DOUBLE.get(table, group.rows[r]));
+      }
+    }
+  }
+
+  /** Only after the estimate, which must see the old table also for a row that is drawn twice. */
+  private void remember(int agent, int[] batch, RowGroup group) {
+    for (int position = 0; position < batch.length; position += group.capacity) {
+      int count = group.select(batch, position, batch.length);
+      for (int r = 0; r < count; r++) {
+        double slope = slopes[agent][position + r];
+        group.values[r] = (slope - Element.DOUBLE.get(table, group.rows[r])) * rowWeight();
+        Element.DOUBLE.set(table, group.rows[r], slope);
+      }
+      group.accumulate(count, 0, context.features(), means[agent]);
+    }
+  }
+
+  private void sumTable(int agent, RowGroup group) {
+    ops.clear(means[agent], 0, context.features());
+    int end = model.shards().start()[agent + 1];
+    for (int position = model.shards().start()[agent]; position < end; position += group.capacity) {
+      int count = group.select(model.shards().order(), position, end);
+      for (int r = 0; r < count; r++) {
+        group.values[r] = Element.DOUBLE.get(table, group.rows[r]) * rowWeight();
+      }
+      group.accumulate(count, 0, context.features(), means[agent]);
+    }
+  }
+
+  private double rowWeight() {
+    return model.data().scale() / model.totalRows();
+  }
+
+  @Override
+  public void persist(Archive archive) {
+    super.persist(archive);
+    archive.segment(table);
+    archive.rows(means);
+  }
+}

@@ -1,0 +1,87 @@
+package org.blocktrack.internal.memory;
+
+import static java.lang.foreign.ValueLayout.JAVA_INT;
+import static java.lang.foreign.ValueLayout.JAVA_LONG;
+
+import java.lang.foreign.Arena;
+import java.lang.foreign.FunctionDescriptor;
+import java.lang.foreign.Linker;
+import java.lang.foreign.MemoryLayout;
+import java.lang.foreign.MemorySegment;
+import java.lang.invoke.MethodHandle;
+import java.util.Set;
+
+/** Zeroed, cache-aligned native memory, on huge pages where Linux offers them. */
+public final class NativeMemory {
+  public static final int CACHE_LINE = 64;
+  private static final long HUGE_PAGE = 2 << 20;
+
+  /** Without the host's permission restricted calls print warnings, so none is made. */
+  private static final boolean NATIVE_ACCESS =
+      NativeMemory.class.getModule().isNativeAccessEnabled();
+
+  private static final boolean CAN_MAP =
+      NATIVE_ACCESS
+          && System.getProperty("os.name").equals("Linux")
+          && Set.of("amd64", "aarch64").contains(System.getProperty("os.arch"));
+
+  private NativeMemory() {}
+
+  public static MemorySegment allocate(Arena arena, long bytes) {
+    // Arena.allocate touches every page, after which it is too late to ask for huge ones.
+    return CAN_MAP && bytes >= HUGE_PAGE
+        ? Linux.map(arena, bytes)
+        : arena.allocate(bytes, CACHE_LINE);
+  }
+
+  /** The same memory and lifetime as a plain native segment, so that kernels see one class. */
+  @SuppressWarnings("restricted")
+  public static MemorySegment plain(MemorySegment segment) {
+    return NATIVE_ACCESS && segment.isMapped() ? segment.reinterpret(segment.byteSize()) : segment;
+  }
+
+  @SuppressWarnings("restricted")
+  private static final class Linux {
+    private static final int READ_WRITE = 3;
+    private static final int PRIVATE_ANONYMOUS = 0x22;
+    private static final int MADV_HUGEPAGE = 14;
+    private static final MethodHandle MMAP =
+        libc("mmap", JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_INT, JAVA_INT, JAVA_INT, JAVA_LONG);
+    private static final MethodHandle MADVISE =
+        libc("madvise", JAVA_INT, JAVA_LONG, JAVA_LONG, JAVA_INT);
+    private static final MethodHandle MUNMAP = libc("munmap", JAVA_INT, JAVA_LONG, JAVA_LONG);
+
+    private static MethodHandle libc(String name, MemoryLayout result, MemoryLayout... arguments) {
+      Linker linker = Linker.nativeLinker();
+      return linker.downcallHandle(
+          linker.defaultLookup().findOrThrow(name), FunctionDescriptor.of(result, arguments));
+    }
+
+    static MemorySegment map(Arena arena, long bytes) {
+      long mapped = bytes + HUGE_PAGE;
+      long address = call(MMAP, 0L, mapped, READ_WRITE, PRIVATE_ANONYMOUS, -1, 0L);
+      if (address == -1) {
+        throw new OutOfMemoryError(
+            "The system refused " + MemoryBudget.format((double) bytes) + ".");
+      }
+      long aligned = (address + HUGE_PAGE - 1) & -HUGE_PAGE;
+      // Only advice: a refusal leaves ordinary pages.
+      call(MADVISE, aligned, bytes, MADV_HUGEPAGE);
+      try {
+        return MemorySegment.ofAddress(aligned)
+            .reinterpret(bytes, arena, _ -> call(MUNMAP, address, mapped));
+      } catch (RuntimeException closedArena) {
+        call(MUNMAP, address, mapped);
+        throw closedArena;
+      }
+    }
+
+    private static long call(MethodHandle function, Object... arguments) {
+      try {
+        return ((Number) function.invokeWithArguments(arguments)).longValue();
+      } catch (Throwable e) {
+        throw new IllegalStateException("A call to the C library failed.", e);
+      }
+    }
+  }
+}

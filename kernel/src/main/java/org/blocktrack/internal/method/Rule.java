@@ -1,0 +1,69 @@
+package org.blocktrack.internal.method;
+
+import java.util.List;
+import org.blocktrack.internal.engine.Context;
+import org.blocktrack.internal.engine.State;
+import org.blocktrack.internal.gradient.Draws;
+import org.blocktrack.internal.gradient.Ledger;
+import org.blocktrack.internal.gradient.Oracle;
+import org.blocktrack.internal.graph.Links;
+import org.blocktrack.internal.memory.Archive;
+import org.blocktrack.internal.simd.VectorKernels;
+
+/**
+ * One iteration in three parts, around the gradients: who wakes, how X moves, and how the new
+ * gradients enter Y.
+ */
+public abstract class Rule {
+  final Context context;
+  final VectorKernels ops;
+  final Oracle oracle;
+  final Ledger ledger;
+  private final State state;
+  private final List<Links> rounds;
+  private final int[] localLinks;
+  double numbersSent;
+
+  /** What a rule is made of. */
+  public record Parts(
+      Context context, List<Links> rounds, Oracle oracle, Ledger ledger, Draws draws) {}
+
+  Rule(Parts parts, State state) {
+    context = parts.context();
+    ops = context.ops();
+    oracle = parts.oracle();
+    ledger = parts.ledger();
+    this.state = state;
+    rounds = parts.rounds();
+    int first = context.first();
+    localLinks =
+        rounds.stream()
+            .mapToInt(links -> links.start()[first + context.local()] - links.start()[first])
+            .toArray();
+  }
+
+  void wake(long iteration) {
+    oracle.wakeAll();
+  }
+
+  abstract void move(long iteration, double step);
+
+  void absorb(long iteration) {
+    ledger.commit();
+    state.settle(iteration, ledger);
+  }
+
+  final Links links(long iteration) {
+    return rounds.get((int) (iteration % localLinks.length));
+  }
+
+  /** Counts so many whole rows over each link into this process's agents. */
+  final void countRows(long iteration, int rows) {
+    numbersSent +=
+        (double) rows * localLinks[(int) (iteration % localLinks.length)] * context.features();
+  }
+
+  void persist(Archive archive) {
+    numbersSent = archive.value(numbersSent);
+  }
+}

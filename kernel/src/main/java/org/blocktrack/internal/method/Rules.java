@@ -1,0 +1,70 @@
+package org.blocktrack.internal.method;
+
+import org.blocktrack.internal.engine.EagerState;
+import org.blocktrack.internal.engine.Pass;
+import org.blocktrack.internal.engine.State;
+
+/** The synchronous rules that differ only in the order of mixing and stepping. D is G' − G. */
+public final class Rules {
+  private Rules() {}
+
+  /** X' = W(X − γY), Y' = WY + D: the paper's Algorithm 1, on either engine. */
+  public static Rule stepThenMix(Rule.Parts parts, State state) {
+    return new Rule(parts, state) {
+      @Override
+      void move(long iteration, double step) {
+        state.advance(iteration, step);
+        countRows(iteration, 2);
+      }
+    };
+  }
+
+  /** X' = RX − γY, Y' = CY + D. */
+  public static Rule mixThenStep(Rule.Parts parts, EagerState state) {
+    return new Rule(parts, state) {
+      @Override
+      void move(long iteration, double step) {
+        state.move(iteration, Pass.MIX_THEN_STEP, step);
+        countRows(iteration, 2);
+      }
+    };
+  }
+
+  /** X' = R(X − γY), Y' = C(Y + D). */
+  public static Rule mixTrackerLast(Rule.Parts parts, EagerState state) {
+    return new Rule(parts, state) {
+      @Override
+      void move(long iteration, double step) {
+        state.move(iteration, Pass.STEP_THEN_MIX_X, step);
+        countRows(iteration, 2);
+      }
+
+      @Override
+      void absorb(long iteration) {
+        ledger.commit();
+        state.y().publish();
+        state.mixer(iteration).mix(Pass.MIX_Y, 0);
+        state.settle(iteration, ledger);
+      }
+    };
+  }
+
+  /** X' = WX − γG. Y is G itself. */
+  public static Rule untracked(Rule.Parts parts, EagerState state) {
+    return new Rule(parts, state) {
+      @Override
+      void move(long iteration, double step) {
+        state.move(iteration, Pass.MIX_X_THEN_STEP, step);
+        countRows(iteration, 1);
+      }
+
+      @Override
+      void absorb(long iteration) {
+        for (int agent = 0; agent < context.local(); agent++) {
+          state.y().row(agent).copyFrom(oracle.fresh(agent));
+          ledger.keep(agent);
+        }
+      }
+    };
+  }
+}

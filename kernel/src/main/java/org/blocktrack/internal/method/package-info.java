@@ -1,0 +1,5 @@
+/** Update rules. They know nothing of lanes or precision. */
+@NullMarked
+package org.blocktrack.internal.method;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,21 @@
+package org.blocktrack.internal.simd;
+
+import java.lang.foreign.MemorySegment;
+import org.blocktrack.internal.memory.Rows;
+
+/**
+ * Loops over a group of data rows, on their stored values. An instance serves one thread.
+ *
+ * <p>Dense kernels take rows {@link #TOGETHER} at a time, so the caller pads a group to a multiple
+ * of that with a valid row of weight zero.
+ */
+public interface RowKernels {
+  int TOGETHER = 4;
+
+  /** out[r] = u·x for u the row numbered rows[r]. */
+  void margins(Rows data, int[] rows, int count, MemorySegment x, double[] out);
+
+  /** out[0, length) += Σ weights[r] u[from, from + length). */
+  void accumulate(
+      Rows data, int[] rows, int count, double[] weights, int from, int length, MemorySegment out);
+}

@@ -1,0 +1,194 @@
+package org.blocktrack.internal.store;
+
+import java.io.BufferedInputStream;
+import java.io.BufferedOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+import java.lang.foreign.ValueLayout;
+import java.nio.ByteOrder;
+import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.zip.CRC32C;
+import java.util.zip.CheckedOutputStream;
+import org.blocktrack.internal.memory.Archive;
+
+/**
+ * One process's checkpoint, as laid out in docs/checkpoints.md: a magic, the version, the settings
+ * as text, the state as sized sections, and a CRC-32C of all that.
+ */
+public final class CheckpointFile {
+  private static final int VERSION = 1;
+  private static final byte[] MAGIC = "BLKTRACK".getBytes(StandardCharsets.US_ASCII);
+  private static final int HEAD_BYTES = MAGIC.length + 2 * Integer.BYTES;
+  private static final int CHUNK = 1 << 16;
+
+  private final Path path;
+  private final Map<String, String> settings;
+  private final long stateAt;
+
+  private CheckpointFile(Path path, Map<String, String> settings, long stateAt) {
+    this.path = path;
+    this.settings = settings;
+    this.stateAt = stateAt;
+  }
+
+  /** Replaces the file in one move, and only once the new one is whole and on disk. */
+  public static void write(Path path, Map<String, String> settings, Consumer<Archive> state)
+      throws IOException {
+    Path partial = path.resolveSibling(path.getFileName() + ".partial");
+    byte[] text =
+        settings.entrySet().stream()
+            .map(entry -> entry.getKey() + "=" + entry.getValue())
+            .collect(Collectors.joining("\n"))
+            .getBytes(StandardCharsets.UTF_8);
+    try (FileOutputStream file = new FileOutputStream(partial.toFile())) {
+      try {
+        CRC32C checksum = new CRC32C();
+        DataOutputStream out =
+            new DataOutputStream(
+                new BufferedOutputStream(new CheckedOutputStream(file, checksum), CHUNK));
+        out.write(MAGIC);
+        out.writeInt(VERSION);
+        out.writeInt(text.length);
+        out.write(text);
+        byte[] chunk = new byte[CHUNK];
+        state.accept(section -> writeSection(out, section, chunk));
+        out.flush();
+        out.writeInt((int) checksum.getValue());
+        out.flush();
+        file.getFD().sync();
+      } catch (IOException | UncheckedIOException e) {
+        Files.deleteIfExists(partial);
+        throw e;
+      }
+    }
+    move(partial, path);
+  }
+
+  static void move(Path from, Path to) throws IOException {
+    Files.move(from, to, StandardCopyOption.ATOMIC_MOVE);
+    try (FileChannel folder = FileChannel.open(to.toAbsolutePath().resolveSibling("."))) {
+      folder.force(true);
+    } catch (IOException cannotSyncFolders) {
+      // Some systems cannot; the move is then as durable as they make it.
+    }
+  }
+
+  private static void writeSection(DataOutputStream out, MemorySegment section, byte[] chunk) {
+    try {
+      out.writeLong(section.byteSize());
+      for (long at = 0; at < section.byteSize(); at += CHUNK) {
+        int length = (int) Math.min(CHUNK, section.byteSize() - at);
+        MemorySegment.copy(section, ValueLayout.JAVA_BYTE, at, chunk, 0, length);
+        out.write(chunk, 0, length);
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Checks the whole file before anything in it is believed. */
+  public static CheckpointFile open(Path path) throws IOException {
+    try (Arena arena = Arena.ofConfined();
+        FileChannel channel = FileChannel.open(path)) {
+      MemorySegment file = channel.map(FileChannel.MapMode.READ_ONLY, 0, channel.size(), arena);
+      long body = file.byteSize() - Integer.BYTES;
+      if (body < HEAD_BYTES
+          || file.asSlice(0, MAGIC.length).mismatch(MemorySegment.ofArray(MAGIC)) >= 0) {
+        throw refusal(
+            path, "is not a Blocktrack checkpoint, or its start is damaged. Check the path");
+      }
+      ValueLayout.OfInt bigEndian = ValueLayout.JAVA_INT_UNALIGNED.withOrder(ByteOrder.BIG_ENDIAN);
+      if (Checksums.of(List.of(file.asSlice(0, body))) != file.get(bigEndian, body)) {
+        throw refusal(
+            path, "is damaged: its checksum does not match. Restore a copy, or start again");
+      }
+      int version = file.get(bigEndian, MAGIC.length);
+      if (version != VERSION) {
+        throw refusal(
+            path,
+            "has format version "
+                + version
+                + ", and this release reads "
+                + VERSION
+                + ". Use a newer release");
+      }
+      byte[] text =
+          file.asSlice(HEAD_BYTES, file.get(bigEndian, HEAD_BYTES - Integer.BYTES))
+              .toArray(ValueLayout.JAVA_BYTE);
+      Map<String, String> settings = new LinkedHashMap<>();
+      new String(text, StandardCharsets.UTF_8)
+          .lines()
+          .map(line -> line.split("=", 2))
+          .forEach(pair -> settings.put(pair[0], pair[1]));
+      return new CheckpointFile(path, settings, HEAD_BYTES + (long) text.length);
+    }
+  }
+
+  public String setting(String name) {
+    return settings.getOrDefault(name, "");
+  }
+
+  /** Refuses a checkpoint from another run, naming what differs. */
+  public void require(Map<String, String> expected) {
+    String differences =
+        expected.entrySet().stream()
+            .filter(entry -> !entry.getValue().equals(setting(entry.getKey())))
+            .map(
+                entry ->
+                    entry.getKey()
+                        + " was "
+                        + setting(entry.getKey())
+                        + " and is now "
+                        + entry.getValue())
+            .collect(Collectors.joining("; "));
+    if (!differences.isEmpty()) {
+      throw refusal(
+          path,
+          "is from another run: "
+              + differences
+              + ". Resume with the same data and settings, or use another path");
+    }
+  }
+
+  public void read(Consumer<Archive> state) throws IOException {
+    try (DataInputStream in =
+        new DataInputStream(new BufferedInputStream(Files.newInputStream(path), CHUNK))) {
+      in.skipNBytes(stateAt);
+      byte[] chunk = new byte[CHUNK];
+      state.accept(section -> readSection(in, section, chunk));
+    }
+  }
+
+  private void readSection(DataInputStream in, MemorySegment section, byte[] chunk) {
+    try {
+      if (in.readLong() != section.byteSize()) {
+        throw refusal(path, "does not have the state that its settings describe. Start again");
+      }
+      for (long at = 0; at < section.byteSize(); at += CHUNK) {
+        int length = (int) Math.min(CHUNK, section.byteSize() - at);
+        in.readFully(chunk, 0, length);
+        MemorySegment.copy(chunk, 0, section, ValueLayout.JAVA_BYTE, at, length);
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static IllegalArgumentException refusal(Path path, String why) {
+    return new IllegalArgumentException(path + " " + why + ". The file was left untouched.");
+  }
+}

@@ -1,0 +1,199 @@
+package org.blocktrack.internal.simd;
+
+import static java.lang.foreign.ValueLayout.JAVA_FLOAT_UNALIGNED;
+import static org.blocktrack.internal.simd.Platform.FMA;
+import static org.blocktrack.internal.simd.Platform.ORDER;
+
+import java.lang.foreign.MemorySegment;
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.VectorShape;
+import jdk.incubator.vector.VectorSpecies;
+
+/**
+ * Elementwise kernels, as a template for src/build/Specialise.java. Body and tail round alike, so a
+ * result does not depend on how a range is tiled. The scalar backend is the tail alone.
+ */
+@SuppressWarnings({"cast", "UnnecessaryParentheses"})
+final class FloatVectors implements VectorKernels {
+  private static final boolean SIMD = true;
+  private static final long SIZE = Float.BYTES;
+
+  /** Adding and removing this rounds decaying values to zero before they turn subnormal. */
+  private static final float FLUSH = Float.MIN_NORMAL * 0x1p46f;
+
+  private static final class Lanes {
+    static final VectorSpecies<Float> SPECIES =
+        VectorSpecies.of(float.class, VectorShape.forBitSize(Platform.BITS));
+    static final int COUNT = SPECIES.length();
+  }
+
+  private static FloatVector load(MemorySegment from, long at) {
+    return FloatVector.fromMemorySegment(Lanes.SPECIES, from, at, ORDER);
+  }
+
+  private static FloatVector splat(float value) {
+    return FloatVector.broadcast(Lanes.SPECIES, value);
+  }
+
+  private static FloatVector mulAdd(FloatVector left, FloatVector right, FloatVector addend) {
+    return FMA ? left.fma(right, addend) : left.mul(right).add(addend);
+  }
+
+  private static float read(MemorySegment from, long at) {
+    return from.get(JAVA_FLOAT_UNALIGNED, at);
+  }
+
+  @Override
+  public void combine(
+      MemorySegment out,
+      long outAt,
+      double a,
+      MemorySegment p,
+      long pAt,
+      double b,
+      MemorySegment q,
+      long qAt,
+      int length) {
+    long outBase = outAt * SIZE;
+    long pBase = pAt * SIZE;
+    long qBase = qAt * SIZE;
+    int i = 0;
+    if (SIMD) {
+      FloatVector va = splat((float) a);
+      FloatVector vb = splat((float) b);
+      for (int end = length & -Lanes.COUNT; i < end; i += Lanes.COUNT) {
+        FloatVector first = load(p, pBase + i * SIZE).mul(va);
+        FloatVector second = load(q, qBase + i * SIZE);
+        mulAdd(second, vb, first).intoMemorySegment(out, outBase + i * SIZE, ORDER);
+      }
+    }
+    for (; i < length; i++) {
+      float first = read(p, pBase + i * SIZE) * (float) a;
+      float sum = Platform.mulAdd(read(q, qBase + i * SIZE), (float) b, first);
+      out.set(JAVA_FLOAT_UNALIGNED, outBase + i * SIZE, sum);
+    }
+  }
+
+  @Override
+  public void track(
+      MemorySegment y,
+      long yAt,
+      double factor,
+      MemorySegment fresh,
+      long freshAt,
+      MemorySegment stale,
+      long staleAt,
+      int length) {
+    long yBase = yAt * SIZE;
+    long freshBase = freshAt * SIZE;
+    long staleBase = staleAt * SIZE;
+    int i = 0;
+    if (SIMD) {
+      FloatVector scale = splat((float) factor);
+      for (int end = length & -Lanes.COUNT; i < end; i += Lanes.COUNT) {
+        FloatVector change =
+            load(fresh, freshBase + i * SIZE).sub(load(stale, staleBase + i * SIZE));
+        FloatVector old = load(y, yBase + i * SIZE);
+        mulAdd(change, scale, old).intoMemorySegment(y, yBase + i * SIZE, ORDER);
+      }
+    }
+    for (; i < length; i++) {
+      float change = read(fresh, freshBase + i * SIZE) - read(stale, staleBase + i * SIZE);
+      float sum = Platform.mulAdd(change, (float) factor, read(y, yBase + i * SIZE));
+      y.set(JAVA_FLOAT_UNALIGNED, yBase + i * SIZE, sum);
+    }
+  }
+
+  @Override
+  public void blend(
+      MemorySegment out,
+      long outAt,
+      double keep,
+      MemorySegment base,
+      long baseAt,
+      MemorySegment staged,
+      long self,
+      double a,
+      long first,
+      double b,
+      long second,
+      int length) {
+    long outBase = outAt * SIZE;
+    long keptBase = baseAt * SIZE;
+    long selfBase = self * SIZE;
+    long firstBase = first * SIZE;
+    long secondBase = second * SIZE;
+    int i = 0;
+    if (SIMD) {
+      FloatVector va = splat((float) a);
+      FloatVector vb = splat((float) b);
+      FloatVector vkeep = splat((float) keep);
+      FloatVector flush = splat(FLUSH);
+      for (int end = length & -Lanes.COUNT; i < end; i += Lanes.COUNT) {
+        FloatVector own = load(staged, selfBase + i * SIZE);
+        FloatVector near = load(staged, firstBase + i * SIZE).sub(own).mul(va);
+        FloatVector far = load(staged, secondBase + i * SIZE).sub(own);
+        FloatVector pull = mulAdd(far, vb, near);
+        FloatVector kept = load(base, keptBase + i * SIZE);
+        FloatVector sum = mulAdd(kept, vkeep, pull);
+        sum.add(flush).sub(flush).intoMemorySegment(out, outBase + i * SIZE, ORDER);
+      }
+    }
+    for (; i < length; i++) {
+      float own = read(staged, selfBase + i * SIZE);
+      float near = (read(staged, firstBase + i * SIZE) - own) * (float) a;
+      float pull = Platform.mulAdd(read(staged, secondBase + i * SIZE) - own, (float) b, near);
+      float sum = Platform.mulAdd(read(base, keptBase + i * SIZE), (float) keep, pull);
+      out.set(JAVA_FLOAT_UNALIGNED, outBase + i * SIZE, sum + FLUSH - FLUSH);
+    }
+  }
+
+  @Override
+  public void decay(
+      MemorySegment x, MemorySegment y, long at, double power, double steps, int length) {
+    long base = at * SIZE;
+    int i = 0;
+    if (SIMD) {
+      FloatVector shrink = splat((float) power);
+      FloatVector step = splat((float) -steps);
+      FloatVector flush = splat(FLUSH);
+      for (int end = length & -Lanes.COUNT; i < end; i += Lanes.COUNT) {
+        FloatVector tracker = load(y, base + i * SIZE);
+        FloatVector point = load(x, base + i * SIZE);
+        FloatVector moved = mulAdd(tracker, step, point);
+        moved.mul(shrink).add(flush).sub(flush).intoMemorySegment(x, base + i * SIZE, ORDER);
+        tracker.mul(shrink).add(flush).sub(flush).intoMemorySegment(y, base + i * SIZE, ORDER);
+      }
+    }
+    for (; i < length; i++) {
+      float tracker = read(y, base + i * SIZE);
+      float moved = Platform.mulAdd(tracker, (float) -steps, read(x, base + i * SIZE));
+      x.set(JAVA_FLOAT_UNALIGNED, base + i * SIZE, moved * (float) power + FLUSH - FLUSH);
+      y.set(JAVA_FLOAT_UNALIGNED, base + i * SIZE, tracker * (float) power + FLUSH - FLUSH);
+    }
+  }
+
+  @Override
+  public void clear(MemorySegment out, long at, int length) {
+    long base = at * SIZE;
+    int i = 0;
+    if (SIMD) {
+      FloatVector zero = splat(0);
+      for (int end = length & -Lanes.COUNT; i < end; i += Lanes.COUNT) {
+        zero.intoMemorySegment(out, base + i * SIZE, ORDER);
+      }
+    }
+    for (; i < length; i++) {
+      out.set(JAVA_FLOAT_UNALIGNED, base + i * SIZE, 0);
+    }
+  }
+
+  @Override
+  public double dot(MemorySegment p, MemorySegment q, int length) {
+    double sum = 0;
+    for (int i = 0; i < length; i++) {
+      sum += (double) read(p, i * SIZE) * read(q, i * SIZE);
+    }
+    return sum;
+  }
+}
