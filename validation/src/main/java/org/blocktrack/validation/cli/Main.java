@@ -1,0 +1,89 @@
+package org.blocktrack.validation.cli;
+
+import java.io.PrintWriter;
+import java.util.Locale;
+import java.util.Objects;
+import org.blocktrack.Backend;
+import org.blocktrack.Solver;
+import org.blocktrack.validation.Failures;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.IVersionProvider;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+
+/** The {@code blocktrack} command. The launcher hands {@code bench} to its own module. */
+@Command(
+    name = "blocktrack",
+    mixinStandardHelpOptions = true,
+    scope = ScopeType.INHERIT,
+    versionProvider = Main.Version.class,
+    usageHelpWidth = 100,
+    sortOptions = false,
+    description = "Decentralized gradient tracking.",
+    footer = {
+      "  bench      Run the JMH suites and print tables of ratios.",
+      "",
+      "Examples:",
+      "  blocktrack fit",
+      "  blocktrack fit train.svm --method s-diging --tolerance 1e-9 --model model.json",
+      "  blocktrack fit --help",
+      "",
+      "Exit status: 0 done; 1 diverged, out of budget or a check failed; 2 bad input."
+    },
+    subcommands = {
+      CommandLine.HelpCommand.class,
+    })
+public final class Main {
+  private Main() {}
+
+  public static void main(String[] args) {
+    Locale.setDefault(Locale.ROOT);
+    System.exit(
+        run(
+            new PrintWriter(System.out, true, System.out.charset()),
+            new PrintWriter(System.err, true, System.err.charset()),
+            args));
+  }
+
+  /** Runs a command and returns its exit status. */
+  public static int run(PrintWriter out, PrintWriter err, String... args) {
+    int status =
+        new CommandLine(new Main())
+            .setOut(out)
+            .setErr(err)
+            .setExpandAtFiles(false)
+            .setCaseInsensitiveEnumValuesAllowed(true)
+            .setParameterExceptionHandler((failure, _) -> badUsage(failure, err))
+            .setExecutionExceptionHandler(
+                (failure, _, _) -> {
+                  err.println(Failures.message(failure));
+                  return Failures.status(failure);
+                })
+            .execute(args);
+    out.flush();
+    err.flush();
+    return status;
+  }
+
+  private static int badUsage(ParameterException failure, PrintWriter err) {
+    err.println(
+        failure.getMessage()
+            + ". See '"
+            + failure.getCommandLine().getCommandSpec().qualifiedName()
+            + " --help'.");
+    return Failures.BAD_INPUT;
+  }
+
+  static final class Version implements IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      String version =
+          Objects.requireNonNullElse(
+              Solver.class.getPackage().getImplementationVersion(), "unpackaged");
+      return new String[] {
+        "Blocktrack " + version, "Java " + Runtime.version() + ", backend " + Backend.current()
+      };
+    }
+  }
+}
