@@ -1,0 +1,32 @@
+package org.blocktrack.validation.data;
+
+import java.util.function.Supplier;
+import org.blocktrack.OffHeap;
+import org.blocktrack.validation.BadInputException;
+import org.blocktrack.validation.data.input.Words;
+
+/** Refusals for want of memory, with the figures. */
+public final class Memory {
+  private Memory() {}
+
+  static void require(double bytes, String need, String mend) {
+    long available = OffHeap.availableBytes();
+    if (bytes > available) {
+      throw new BadInputException(
+          "%s %s of memory, and %s is available; %s"
+              .formatted(need, Words.size(bytes), Words.size((double) available), mend));
+    }
+  }
+
+  /** Runs a reading whose few large arrays (one line, one value a feature) may not fit the heap. */
+  public static <T> T onHeap(String name, Supplier<T> reading) {
+    try {
+      return reading.get();
+    } catch (OutOfMemoryError e) {
+      throw new BadInputException(
+          "%s needs more than the Java heap of %s; raise it with -Xmx in JDK_JAVA_OPTIONS"
+              .formatted(name, Words.size((double) Runtime.getRuntime().maxMemory())),
+          e);
+    }
+  }
+}

@@ -1,0 +1,59 @@
+package org.blocktrack.validation.model;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.blocktrack.validation.BadInputException;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The command-line options that save a trained model. */
+public final class ModelOptions {
+  @Option(names = "--model", paramLabel = "FILE", description = "Save the model, for predict.")
+  private @Nullable Path json;
+
+  @Option(
+      names = "--export-liblinear",
+      paramLabel = "FILE",
+      description = "Save the model in LIBLINEAR's format.")
+  private @Nullable Path liblinear;
+
+  @Option(
+      names = "--export-npy",
+      paramLabel = "FILE",
+      description = "Save the weights on the raw features as npy, any constant term last.")
+  private @Nullable Path npy;
+
+  /** The files that will be written. */
+  public List<Path> files() {
+    return Stream.of(json, liblinear, npy).filter(Objects::nonNull).toList();
+  }
+
+  /** Refuses, before training, outputs that cannot be written or that would overwrite an input. */
+  public void check(List<Path> inputs) {
+    files().forEach(file -> AtomicFile.checkWritable(file, inputs));
+    if (files().stream().map(file -> file.toAbsolutePath().normalize()).distinct().count()
+        < files().size()) {
+      throw new BadInputException("--model and the exports need different files");
+    }
+  }
+
+  /** Writes the files that were asked for. The model is made only if there are any. */
+  public void write(Supplier<Model> trained) {
+    if (files().isEmpty()) {
+      return;
+    }
+    Model model = trained.get();
+    if (json != null) {
+      model.write(json);
+    }
+    if (liblinear != null) {
+      model.writeLiblinear(liblinear);
+    }
+    if (npy != null) {
+      model.writeNpy(npy);
+    }
+  }
+}

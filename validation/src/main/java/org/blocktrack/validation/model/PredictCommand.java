@@ -1,0 +1,101 @@
+package org.blocktrack.validation.model;
+
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.blocktrack.validation.data.Dataset;
+import org.blocktrack.validation.data.ReadOptions;
+import org.blocktrack.validation.data.TestFile;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** Applies a saved model to a data file. */
+@Command(
+    name = "predict",
+    description =
+        "Apply a saved model: print one prediction a row, and score them if there are labels.",
+    sortOptions = false,
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  blocktrack predict model.json test.svm",
+      "  blocktrack predict model.json new.csv --scores --output predictions.csv",
+      "  blocktrack predict model.json images.idx.gz --labels labels.idx.gz --json"
+    })
+@SuppressWarnings("NullAway.Init") // picocli sets the required fields.
+public final class PredictCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec;
+
+  @Parameters(index = "0", paramLabel = "MODEL", description = "A file written by fit --model.")
+  private Path modelFile;
+
+  @Parameters(
+      index = "1",
+      paramLabel = "DATA",
+      description = "Rows with or without labels, in any format that fit reads.")
+  private Path dataFile;
+
+  @Option(names = "--labels", paramLabel = "FILE", description = "The labels of IDX or npy data.")
+  private @Nullable Path labels;
+
+  @Option(
+      names = "--output",
+      paramLabel = "FILE",
+      description = "Write the predictions here, and print only the summary.")
+  private @Nullable Path output;
+
+  @Option(names = "--scores", description = "Add each row's margin and its probability of +1.")
+  private boolean scores;
+
+  @Option(names = "--json", description = "Print one JSON object.")
+  private boolean json;
+
+  @Mixin private ReadOptions reading;
+
+  @Override
+  public Integer call() throws IOException {
+    if (output != null) {
+      AtomicFile.checkWritable(
+          output, Stream.of(modelFile, dataFile, labels).filter(Objects::nonNull).toList());
+    }
+    Model model = Model.read(modelFile);
+    var file = new TestFile(dataFile, labels, reading.settings());
+    try (Dataset data = file.loadToPredict(model.preprocessing())) {
+      print(new Predictions(model, data, scores));
+    }
+    return 0;
+  }
+
+  private void print(Predictions predictions) throws IOException {
+    PrintWriter out = spec.commandLine().getOut();
+    PrintWriter err = spec.commandLine().getErr();
+    predictions.data().account().warnings().forEach(text -> err.println("warning: " + text));
+    if (output != null) {
+      AtomicFile.write(
+          output,
+          stream -> predictions.writeLines(new OutputStreamWriter(stream, StandardCharsets.UTF_8)));
+    }
+    if (json) {
+      predictions.writeJson(out, output == null);
+    } else {
+      if (output == null) {
+        predictions.writeLines(new BufferedWriter(out));
+      }
+      PrintWriter summary = output == null ? err : out;
+      predictions.data().account().lines().forEach(summary::println);
+      summary.println(predictions.score());
+      summary.flush();
+    }
+    err.flush();
+  }
+}
