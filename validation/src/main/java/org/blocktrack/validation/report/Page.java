@@ -1,0 +1,102 @@
+package org.blocktrack.validation.report;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+
+/** One HTML file with its style and figures inside. Whatever text it is given stays text. */
+public final class Page {
+  private static final String FRAME =
+      """
+      <!DOCTYPE html>
+      <html lang="en">
+      <head>
+      <meta charset="utf-8">
+      <meta name="viewport" content="width=device-width, initial-scale=1">
+      <meta http-equiv="Content-Security-Policy" \
+      content="default-src 'none'; style-src 'unsafe-inline'">
+      <title>%s</title>
+      <style>
+      body { font: 15px/1.5 sans-serif; color: #222; background: #fff; max-width: 1400px;
+        margin: 2em auto; padding: 0 1em; }
+      h1, p, dd { overflow-wrap: anywhere; }
+      h2 { margin-top: 1.8em; border-bottom: 1px solid #ccc; }
+      p, dl { max-width: 62em; }
+      dl { display: grid; grid-template-columns: fit-content(30%%) 1fr; gap: .3em 1.5em; }
+      dt { font-weight: bold; }
+      dd { margin: 0; }
+      .wide { overflow-x: auto; margin: 1em 0; }
+      svg { max-width: 100%%; min-width: 700px; height: auto; }
+      table { border-collapse: collapse; font-variant-numeric: tabular-nums; }
+      th, td { padding: .3em 1.4em .3em 0; text-align: left; vertical-align: top;
+        border-bottom: 1px solid #ddd; max-width: 38em; }
+      th { border-bottom-color: #888; vertical-align: bottom; }
+      summary { cursor: pointer; margin: .4em 0; }
+      </style>
+      </head>
+      <body>
+      <h1>%1$s</h1>
+      %s
+      </body>
+      </html>\
+      """;
+
+  private final String title;
+  private final Markup body = new Markup();
+
+  public Page(String title) {
+    this.title = title;
+  }
+
+  public Page heading(String text) {
+    body.add("<h2>%s</h2>", text);
+    return this;
+  }
+
+  public Page paragraph(String text) {
+    body.add("<p>%s</p>", text);
+    return this;
+  }
+
+  public Page facts(Map<String, String> facts) {
+    body.add("<dl>");
+    facts.forEach((name, value) -> body.add("<dt>%s</dt><dd>%s</dd>", name, value));
+    body.add("</dl>");
+    return this;
+  }
+
+  /** The first row is the header. With no rows, nothing is added. */
+  public Page table(List<List<String>> rows) {
+    if (!rows.isEmpty()) {
+      body.add("<div class=\"wide\"><table>");
+      row("th", rows.getFirst());
+      rows.stream().skip(1).forEach(cells -> row("td", cells));
+      body.add("</table></div>");
+    }
+    return this;
+  }
+
+  private void row(String tag, List<String> cells) {
+    body.add("<tr>");
+    cells.forEach(cell -> body.add("<%s>%s</%1$s>", tag, cell));
+    body.add("</tr>");
+  }
+
+  public Page figure(Figure figure) {
+    body.add("<div class=\"wide\">%s</div>", figure.draw());
+    return this;
+  }
+
+  /** A figure under its title, which folds it away. */
+  public Page foldingFigure(Figure figure, boolean open) {
+    body.add("<details%s><summary>%s</summary>", open ? " open" : "", figure.title());
+    figure(figure);
+    body.add("</details>");
+    return this;
+  }
+
+  /** If the write fails, an earlier file remains. */
+  public void write(Path html) {
+    new Markup().add(FRAME, title, body).write(html);
+  }
+}

@@ -1,0 +1,121 @@
+package org.blocktrack.validation.report;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.blocktrack.Metrics;
+import org.blocktrack.Observer;
+import org.blocktrack.Solver;
+
+/**
+ * The course of one run. Measuring costs a pass over the data, so as an observer it takes six
+ * points for each power of ten, at iterations that are the same in every run and on every rank.
+ */
+public final class Trace implements Observer {
+  /** The state at one iteration. The seconds are those inside the steps. */
+  public record Point(
+      long iteration,
+      double gradientWork,
+      double numbersSent,
+      double seconds,
+      double objective,
+      double gradientNorm,
+      double gapBound,
+      double consensus) {}
+
+  private static final double[] MARKS = {1.5, 2, 3, 5, 7, 10};
+
+  /** An objective that ends this many times above its start has blown up. */
+  private static final double BLOWN_UP = 1e3;
+
+  private final List<Point> points = new ArrayList<>();
+
+  /**
+   * Records a first point, and then one at each mark. Calls between the marks are free, so it can
+   * share a run with an observer that wants other iterations.
+   */
+  @Override
+  public long observe(Solver solver) {
+    long now = solver.iteration();
+    if (points.isEmpty() || now >= markAfter(points.getLast().iteration())) {
+      record(solver);
+    }
+    return markAfter(now) - now;
+  }
+
+  static long markAfter(long iteration) {
+    if (iteration == 0) {
+      return 1;
+    }
+    for (double decade = 1; decade < Long.MAX_VALUE; decade *= 10) {
+      for (double mark : MARKS) {
+        if ((long) (mark * decade) > iteration) {
+          return (long) (mark * decade);
+        }
+      }
+    }
+    return Long.MAX_VALUE;
+  }
+
+  /** Records the present iteration, unless it is already there. Call it when the run has ended. */
+  public void record(Solver solver) {
+    if (points.isEmpty() || points.getLast().iteration() != solver.iteration()) {
+      Metrics metrics = solver.metrics();
+      add(
+          new Point(
+              solver.iteration(),
+              solver.gradientWork(),
+              solver.numbersSent(),
+              solver.stepSeconds(),
+              metrics.objective(),
+              metrics.gradientNorm(),
+              metrics.gapBound(),
+              metrics.consensus()));
+    }
+  }
+
+  public void add(Point point) {
+    points.add(point);
+  }
+
+  public List<Point> points() {
+    return Collections.unmodifiableList(points);
+  }
+
+  /** Whether the run overflowed or ended far above its start, so that it must not set a scale. */
+  public boolean blewUp() {
+    return !points.isEmpty()
+        && (!Double.isFinite(points.getLast().objective())
+            || points.getLast().objective() > BLOWN_UP * points.getFirst().objective());
+  }
+
+  /** Writes one row a point, under the names of {@link Point}'s components. */
+  public void writeCsv(Path path) {
+    Csv.write(path, header(), rows());
+  }
+
+  /** Writes several traces as one table, with each one's label in a first column {@code method}. */
+  public static void writeCsv(Path path, Map<String, Trace> tracesByLabel) {
+    Csv.write(
+        path,
+        Csv.join(List.of("method"), header()),
+        tracesByLabel.entrySet().stream()
+            .flatMap(
+                run -> run.getValue().rows().stream().map(r -> Csv.join(List.of(run.getKey()), r)))
+            .toList());
+  }
+
+  /** The names of the columns of {@link #rows}. */
+  public static List<String> header() {
+    return Stream.of(Quantity.values()).map(Quantity::key).toList();
+  }
+
+  public List<List<Number>> rows() {
+    return points.stream()
+        .map(point -> Stream.of(Quantity.values()).map(column -> column.cell(point)).toList())
+        .toList();
+  }
+}

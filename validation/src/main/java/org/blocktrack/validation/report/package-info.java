@@ -1,0 +1,5 @@
+/** Traces of runs, and their plots, pages and tables. Nothing here needs a script or a network. */
+@NullMarked
+package org.blocktrack.validation.report;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,88 @@
+package org.blocktrack.validation.report;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import javax.xml.parsers.DocumentBuilderFactory;
+import org.blocktrack.validation.BadInputException;
+import org.blocktrack.validation.report.Series.Pen;
+import org.blocktrack.validation.report.Series.Sample;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class RunReportTest {
+  private static final String AWKWARD = "<b>\"R&D\" 100%s $1\u0001";
+
+  private static Trace trace(double... values) {
+    Trace trace = new Trace();
+    for (int k = 0; k < values.length; k++) {
+      double value = values[k];
+      trace.add(new Trace.Point(k, k + 1, 2 * k, 0.1 * k, value, value, value, value));
+    }
+    return trace;
+  }
+
+  private static String page(Path folder, Map<String, Trace> traces) throws IOException {
+    Path html = folder.resolve("report.html");
+    RunReport.write(
+        html,
+        AWKWARD,
+        Map.of(AWKWARD, AWKWARD),
+        List.of(List.of(AWKWARD), List.of(AWKWARD)),
+        traces);
+    return Files.readString(html);
+  }
+
+  @Test
+  void usersTextStaysText(@TempDir Path folder) throws IOException {
+    String page = page(folder, Map.of(AWKWARD, trace(1, 0.5)));
+    assertFalse(page.contains("<b>"));
+    assertTrue(page.contains("<h1>&lt;b&gt;&quot;R&amp;D&quot; 100%s $1\uFFFD</h1>"));
+  }
+
+  @Test
+  void noOddValueReachesACoordinate(@TempDir Path folder) throws IOException {
+    double infinity = Double.POSITIVE_INFINITY;
+    for (Trace odd :
+        List.of(trace(), trace(1), trace(0, 0), trace(Double.NaN), trace(1, 1e308, infinity))) {
+      String page = page(folder, Map.of("odd", odd));
+      assertFalse(page.contains("NaN") || page.contains("Infinity"), page);
+      assertEquals(3, page.split("<svg ", -1).length - 1);
+    }
+  }
+
+  @Test
+  void aDivergedRunIsMarkedAndDoesNotSetTheScale(@TempDir Path folder) throws IOException {
+    String page = page(folder, Map.of("good", trace(1, 0.1), "bad", trace(1, 1e50, 1e200)));
+    assertTrue(page.contains("bad (× blew up)"));
+    assertFalse(page.contains("good (×") || page.contains("<tspan"));
+  }
+
+  @Test
+  void aFigureIsWellFormedAndItsLinesDiffer(@TempDir Path folder) throws Exception {
+    List<Sample> samples = List.of(new Sample(0, 1), new Sample(1, 0.5, -0.1, 1.1));
+    List<Series> lines =
+        IntStream.range(0, 24)
+            .mapToObj(place -> new Series(Pen.numbered(AWKWARD, place), samples, false))
+            .toList();
+    Path svg = folder.resolve("figure.svg");
+    new Figure(AWKWARD, 1, List.of(new Chart(AWKWARD, "x", "y", lines))).write(svg);
+    var image = DocumentBuilderFactory.newInstance().newDocumentBuilder().parse(svg.toFile());
+    assertEquals(24, image.getElementsByTagName("polygon").getLength());
+    assertEquals(
+        24, lines.stream().map(s -> s.pen().paint() + s.pen().pattern()).distinct().count());
+  }
+
+  @Test
+  void aMissingFolderIsBadInput(@TempDir Path folder) {
+    assertThrows(BadInputException.class, () -> page(folder.resolve("absent"), Map.of()));
+  }
+}
