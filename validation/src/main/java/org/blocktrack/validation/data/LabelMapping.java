@@ -53,6 +53,13 @@ public record LabelMapping(List<Label> positive, List<Label> negative, boolean o
       notes.warn(name + " has both numbers and texts as labels: " + listed);
     }
     List<Label> negative = found.stream().filter(label -> !chosen.contains(label)).toList();
+    List<Label> lone =
+        negative.stream().filter(k -> !k.isNumber() && counts.getOrDefault(k, 0L) == 1).toList();
+    if (!lone.isEmpty() && negative.size() > 1) {
+      notes.warn(
+          "%s has the label %s on one row only; mend it if it is a typo, or add --header if it names the column"
+              .formatted(name, Words.list(lone)));
+    }
     if (negative.isEmpty()) {
       notes.warn(name + ": --positive names every label, so there is only one class");
     }

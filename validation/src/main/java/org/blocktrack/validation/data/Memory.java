@@ -24,7 +24,7 @@ public final class Memory {
       return reading.get();
     } catch (OutOfMemoryError e) {
       throw new BadInputException(
-          "%s needs more than the Java heap of %s; raise it with -Xmx in JDK_JAVA_OPTIONS"
+          "%s needs more than the Java heap of %s; raise it with -Xmx in BLOCKTRACK_JAVA_OPTS"
               .formatted(name, Words.size((double) Runtime.getRuntime().maxMemory())),
           e);
     }

@@ -11,6 +11,7 @@ import org.blocktrack.validation.data.format.Label;
 import org.blocktrack.validation.data.input.Words;
 import tools.jackson.core.JsonGenerator;
 import tools.jackson.core.StreamWriteFeature;
+import tools.jackson.core.json.JsonWriteFeature;
 import tools.jackson.databind.json.JsonMapper;
 
 /**
@@ -20,7 +21,10 @@ import tools.jackson.databind.json.JsonMapper;
  */
 record Predictions(Model model, Dataset data, boolean scores) {
   private static final JsonMapper JSON =
-      JsonMapper.builder().disable(StreamWriteFeature.AUTO_CLOSE_TARGET).build();
+      JsonMapper.builder()
+          .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
+          .enable(JsonWriteFeature.ESCAPE_NON_ASCII)
+          .build();
 
   void writeLines(Writer out) throws IOException {
     LabelMapping labels = model.preprocessing().labels();

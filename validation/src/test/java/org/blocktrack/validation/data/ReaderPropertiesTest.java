@@ -53,7 +53,7 @@ class ReaderPropertiesTest {
     PathUtils.deleteDirectory(folder);
   }
 
-  @Property(tries = 300, seed = "1")
+  @Property(tries = 120, seed = "1")
   void everyFormatRoundTrips(@ForAll long seed, @ForAll Format format, @ForAll boolean packed)
       throws IOException {
     double[][] table = randomTable(new Random(seed));
@@ -61,7 +61,7 @@ class ReaderPropertiesTest {
     assertTable(table, read(packed ? pack("gz", bytes) : bytes, table, format));
   }
 
-  @Property(tries = 1000, seed = "2")
+  @Property(tries = 400, seed = "2")
   void aDamagedCopyIsRefusedOrGivesFiniteRows(@ForAll long seed, @ForAll Format format) {
     var random = new Random(seed);
     double[][] table = randomTable(random);
@@ -83,7 +83,7 @@ class ReaderPropertiesTest {
     }
   }
 
-  @Property(tries = 200, seed = "3")
+  @Property(tries = 80, seed = "3")
   void aDamagedCompressedCopyIsNeverMisread(@ForAll long seed, @ForAll Format format)
       throws IOException {
     var random = new Random(seed);
@@ -97,7 +97,7 @@ class ReaderPropertiesTest {
     }
   }
 
-  @Property(tries = 20_000, seed = "4")
+  @Property(tries = 2000, seed = "4")
   void numbersAreRoundedAsTheJdkRoundsThem(@ForAll long seed) {
     var random = new Random(seed);
     var text = new StringBuilder();

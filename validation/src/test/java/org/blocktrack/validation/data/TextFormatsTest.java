@@ -164,8 +164,27 @@ class TextFormatsTest {
     assertMentions("--drop 1", assertTable(ROWS, read(CSV.replace("size", "id"))).warnings());
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "1,5;yes;a;b;2000,25\n-0,25;no;a;b;13,0\n",
+        "1.5\tyes\t12 Main St 5\tb\t2000.25\n-0.25\tno\t7 High St 1\tb\t13\n"
+      })
+  void textColumnsDoNotHideTheDelimiter(String text) {
+    assertTable(ROWS, read(text, "--label-column", "2", "--drop", "3,4"));
+  }
+
+  @Test
+  void anAddressDoesNotMakeBlanksTheDelimiter() {
+    String text = "1.5,2000.25,a,b,c,d,e,f,Flat 3 B,yes\n-0.25,13,a,b,c,d,e,f,Flat 4 C,no\n";
+    assertTable(ROWS, read(text, "--drop", "3,4,5,6,7,8,9"));
+  }
+
   @Test
   void headersOfNumbersAreNotRows() {
+    try (Dataset data = read("400,410,class\n1,2,yes\n3,4,no\n5,6,no\n", "--positive", "yes")) {
+      assertMentions("class on one row only", data.account().warnings());
+    }
     assertTable(ROWS, read("400,410,420\n1.5,2000.25,1\n-0.25,13,0\n", "--header"));
     double[][] rows = {{5, 6, 7, 1}, {8, 9, 1, -1}};
     Account account = assertTable(rows, read("0,1,2,3\n5,6,7,1\n8,9,1,0\n"));

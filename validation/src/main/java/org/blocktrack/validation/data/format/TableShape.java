@@ -20,12 +20,7 @@ import org.blocktrack.validation.data.input.Words;
 
 /** Where a table's rows start, how wide they are and what the columns are called. */
 final class TableShape {
-  private static final int FIELDS_TO_JUDGE_BY = 200;
-  private static final int LINES_TO_JUDGE_BY = 200;
   private static final int SHORTEST_COUNTING_HEADER = 4;
-
-  /** Blanks also occur inside the fields of other tables, so they must do clearly better. */
-  private static final double HANDICAP_OF_SPACES = 0.7;
 
   private final TextFile file;
   private final ReadSettings settings;
@@ -54,7 +49,7 @@ final class TableShape {
     this.file = file;
     this.settings = settings;
     this.notes = notes;
-    delimiter = settings.delimiter() != null ? settings.delimiter() : findDelimiter(file);
+    delimiter = settings.delimiter() != null ? settings.delimiter() : DelimiterTrial.best(file);
     List<Line> sample = readSample();
     if (sample.stream().noneMatch(Line::hasValues)) {
       throw file.input()
@@ -73,33 +68,6 @@ final class TableShape {
     width = named > filled && named <= usual ? named : filled;
     names = named == width ? namesOn(header.orElseThrow()) : List.of();
     describe(header, first);
-  }
-
-  /** The delimiter under which the largest share of fields are numbers. */
-  private static Delimiter findDelimiter(TextFile file) {
-    Delimiter best = Delimiter.COMMA;
-    double bestShare = 0;
-    for (Delimiter candidate : Delimiter.values()) {
-      double share = 0;
-      try (Lines lines = file.sample()) {
-        var fields = new Fields(lines, candidate);
-        for (int seen = 0; seen < LINES_TO_JUDGE_BY && lines.next(); seen++) {
-          share += fields.split() && fields.count() > 1 ? shareOfValues(fields) : 0;
-        }
-      }
-      share *= candidate == Delimiter.SPACE ? HANDICAP_OF_SPACES : 1;
-      if (share > bestShare) {
-        best = candidate;
-        bestShare = share;
-      }
-    }
-    return best;
-  }
-
-  private static double shareOfValues(Fields fields) {
-    int judged = Math.min(fields.filledCount(), FIELDS_TO_JUDGE_BY);
-    long values = IntStream.range(0, judged).filter(k -> Cells.isValue(fields.latin1(k))).count();
-    return values / Math.max(1.0, judged);
   }
 
   private List<Line> readSample() {
@@ -222,13 +190,15 @@ final class TableShape {
     if (!names.isEmpty()) {
       notes.fact("line " + header.orElseThrow().number() + " names the columns");
     } else if (header.filter(line -> line.filled() > 1 && !line.isComment()).isPresent()) {
+      int fields = header.get().cells().size();
       notes.warn(
-          "%s: line %s has %s but the rows have %s, so it was skipped and the columns have no names"
+          "%s: line %s has %s but the rows have %s, so it was skipped and the columns have no names%s"
               .formatted(
                   name,
                   header.get().number(),
-                  Words.count(header.get().cells().size(), "field"),
-                  width));
+                  Words.count(fields, "field"),
+                  width,
+                  fields == width - 1 ? "; if column 1 holds row names, add --drop 1" : ""));
     }
     int skipped = linesAbove - (names.isEmpty() ? 0 : 1);
     if (skipped > 0) {

@@ -51,7 +51,7 @@ final class TableSource implements RowSource {
   private final class Reader implements RowReader {
     private final Lines lines = file.lines();
     private final Fields fields = new Fields(lines, shape.delimiter());
-    private final boolean firstIsFeature = columns.features().contains(0);
+    private final boolean firstIsDropped = columns.label() != 0 && !columns.features().contains(0);
 
     @Override
     public boolean next(Row row) throws BadRowException {
@@ -59,7 +59,7 @@ final class TableSource implements RowSource {
         return false;
       }
       shape.checkWidth(fields);
-      if (!firstIsFeature && TOTALS.contains(fields.latin1(0).toLowerCase(Locale.ROOT))) {
+      if (firstIsDropped && TOTALS.contains(fields.latin1(0).toLowerCase(Locale.ROOT))) {
         throw new BadRowException("this looks like a row of totals; remove it");
       }
       row.resize(features.length);

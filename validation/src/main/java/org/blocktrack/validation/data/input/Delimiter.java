@@ -1,6 +1,6 @@
 package org.blocktrack.validation.data.input;
 
-/** What separates the fields of a line, in the order in which ties are settled. */
+/** What separates the fields of a line, the least likely to occur inside a field first. */
 public enum Delimiter {
   TAB('\t', "TSV"),
   SEMICOLON(';', "CSV with semicolons"),

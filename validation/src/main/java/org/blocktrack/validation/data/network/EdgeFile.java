@@ -149,7 +149,10 @@ final class EdgeFile {
     int skipped = numbered ? above : 0;
     for (int k = 0; k < reach; k++) {
       Line line = lines.get(k);
-      if (line.find(SOURCE) >= 0 && line.find(TARGET) >= 0 && isOnlyUse(line, lines)) {
+      if (line.find(SOURCE) >= 0
+          && line.find(TARGET) >= 0
+          && lines.subList(skipped, Math.max(skipped, k + 1)).stream()
+              .allMatch(words -> isOnlyUse(words, lines))) {
         from = line.find(SOURCE);
         to = line.find(TARGET);
         skipped = Math.max(skipped, k + 1);

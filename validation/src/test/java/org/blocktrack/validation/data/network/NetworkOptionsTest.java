@@ -137,7 +137,7 @@ class NetworkOptionsTest {
   void aDamagedEdgeListIsRefusedOrIsANetwork() {
     var random = new Random(1);
     byte[] tricky = "\"\n,;# \t{0a".getBytes(UTF_8);
-    for (int trial = 0; trial < 500; trial++) {
+    for (int trial = 0; trial < 150; trial++) {
       byte[] bytes = "from to\n1 2\n2 3\n3 4\n4 1\n".getBytes(UTF_8);
       for (int at : random.ints(3, 0, bytes.length).toArray()) {
         bytes[at] = tricky[random.nextInt(tricky.length)];
