@@ -1,0 +1,94 @@
+package org.blocktrack.bench;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.regex.PatternSyntaxException;
+import org.blocktrack.bench.rig.Entry;
+import org.blocktrack.bench.rig.Heat;
+import org.blocktrack.bench.rig.Suite;
+import org.blocktrack.validation.BadInputException;
+import org.openjdk.jmh.runner.options.CommandLineOptionException;
+import org.openjdk.jmh.runner.options.CommandLineOptions;
+import org.openjdk.jmh.runner.options.Options;
+import org.openjdk.jmh.runner.options.TimeValue;
+
+/** The arguments meant for JMH. Those that the turns depend on are refused, not ignored. */
+final class JmhArguments {
+  private static final int QUICK_ROUNDS = 5;
+
+  private final CommandLineOptions given;
+  private final boolean quick;
+  private final List<Pattern> includes;
+  private final List<Pattern> excludes;
+
+  JmhArguments(List<String> arguments, boolean quick) {
+    this.quick = quick;
+    for (String fixed : List.of("-p", "-t", "-tg", "-bm", "-tu", "-bs", "-opi", "-wm", "-wf")) {
+      refuse(arguments, fixed, "the suites fix it. Pick rows with --suite or a pattern");
+    }
+    for (String output : List.of("-o", "-rf", "-rff")) {
+      refuse(arguments, output, "JMH's log and JSON always go to the folder of --out");
+    }
+    for (String listing : List.of("-l", "-lp", "-lprof", "-lrf")) {
+      refuse(arguments, listing, "use --list");
+    }
+    try {
+      given = new CommandLineOptions(arguments.toArray(String[]::new));
+      includes = given.getIncludes().stream().map(Pattern::compile).toList();
+      excludes = given.getExcludes().stream().map(Pattern::compile).toList();
+    } catch (CommandLineOptionException | PatternSyntaxException e) {
+      String cause = String.valueOf(e.getMessage()).lines().findFirst().orElse("");
+      throw new BadInputException(
+          "Neither bench nor JMH takes that: " + cause + ". See --help.", e);
+    }
+    if (given.getForkCount().orElse(1) < 1) {
+      throw new BadInputException("-f must be at least 1: each heat needs a JVM of its own.");
+    }
+  }
+
+  private static void refuse(List<String> arguments, String option, String mend) {
+    if (arguments.stream().anyMatch(each -> each.equals(option) || each.startsWith(option + "="))) {
+      throw new BadInputException("JMH's " + option + " cannot be used here: " + mend + ".");
+    }
+  }
+
+  Options options() {
+    return given;
+  }
+
+  boolean hasPatterns() {
+    return !includes.isEmpty();
+  }
+
+  /** The suite with only the rows whose {@code suite/heat/row} the patterns pick. */
+  Suite narrow(Suite suite) {
+    List<Heat> heats = new ArrayList<>();
+    for (Heat heat : suite.heats()) {
+      List<Entry> picked =
+          heat.entries().stream()
+              .filter(entry -> picks(suite.name() + "/" + heat.name() + "/" + entry.name()))
+              .toList();
+      if (!picked.isEmpty()) {
+        heats.add(heat.withEntries(picked));
+      }
+    }
+    int forks = given.getForkCount().orElse(quick ? 1 : suite.forks());
+    int rounds =
+        given
+            .getMeasurementIterations()
+            .orElse(quick ? Math.min(QUICK_ROUNDS, suite.rounds()) : suite.rounds());
+    return new Suite(suite.name(), suite.title(), suite.note(), forks, rounds, heats);
+  }
+
+  private boolean picks(String row) {
+    Predicate<Pattern> found = pattern -> pattern.matcher(row).find();
+    return (includes.isEmpty() || includes.stream().anyMatch(found))
+        && excludes.stream().noneMatch(found);
+  }
+
+  TimeValue turn() {
+    return given.getMeasurementTime().orElse(TimeValue.milliseconds(quick ? 50 : 100));
+  }
+}

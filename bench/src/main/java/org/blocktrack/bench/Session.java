@@ -1,0 +1,143 @@
+package org.blocktrack.bench;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.blocktrack.bench.report.Table;
+import org.blocktrack.bench.report.Timing;
+import org.blocktrack.bench.rig.Entry;
+import org.blocktrack.bench.rig.Facts;
+import org.blocktrack.bench.rig.Heat;
+import org.blocktrack.bench.rig.Suite;
+import org.blocktrack.validation.Progress;
+import org.openjdk.jmh.results.BenchmarkResult;
+import org.openjdk.jmh.results.IterationResult;
+import org.openjdk.jmh.results.RunResult;
+import org.openjdk.jmh.results.format.ResultFormatFactory;
+import org.openjdk.jmh.results.format.ResultFormatType;
+import org.openjdk.jmh.runner.RunnerException;
+
+/** Runs suites one after the other. A heat that fails is reported, and the others still run. */
+final class Session {
+  private final HeatRunner runner;
+  private final Progress progress;
+  private final PrintWriter err;
+  private final int totalRows;
+  private final List<RunResult> results = new ArrayList<>();
+  private final double harnessBytes;
+  private int doneRows;
+  private boolean failed;
+
+  Session(HeatRunner runner, List<Suite> suites, Progress progress, PrintWriter err)
+      throws RunnerException {
+    this.runner = runner;
+    this.progress = progress;
+    this.err = err;
+    totalRows =
+        suites.stream()
+            .mapToInt(s -> s.forks() * s.heats().stream().mapToInt(h -> h.entries().size()).sum())
+            .sum();
+    harnessBytes =
+        runner.idle().getIterationResults().stream()
+            .mapToDouble(turn -> turnOf(turn).allocated())
+            .max()
+            .orElseThrow();
+  }
+
+  Table run(Suite suite) throws IOException {
+    Map<String, String> skipped = new HashMap<>();
+    Map<String, List<HeatRunner.Share>> shares = new LinkedHashMap<>();
+    // Forks are outermost, so that rows which need different JVMs still alternate.
+    for (int fork = 0; fork < suite.forks(); fork++) {
+      for (Heat heat : suite.heats()) {
+        progress.update((double) doneRows / totalRows, suite.name() + "/" + heat.name());
+        doneRows += heat.entries().size();
+        runFork(suite, heat, shares, skipped);
+      }
+    }
+    Map<String, Timing> timings = new HashMap<>();
+    shares.forEach(
+        (key, forks) -> {
+          Optional<Facts> unable =
+              forks.stream().map(HeatRunner.Share::facts).filter(each -> !each.timed()).findFirst();
+          unable.ifPresent(facts -> skipped.put(key, facts.note()));
+          if (!skipped.containsKey(key)) {
+            timings.put(key, record(forks));
+          }
+        });
+    return Table.of(suite, timings, skipped);
+  }
+
+  private void runFork(
+      Suite suite,
+      Heat heat,
+      Map<String, List<HeatRunner.Share>> shares,
+      Map<String, String> skipped)
+      throws IOException {
+    List<Entry> present = new ArrayList<>();
+    for (Entry entry : heat.entries()) {
+      entry
+          .missing()
+          .get()
+          .ifPresentOrElse(
+              why -> skipped.put(Table.key(heat, entry.name()), "skipped: " + why),
+              () -> present.add(entry));
+    }
+    if (present.isEmpty()) {
+      return;
+    }
+    try {
+      List<HeatRunner.Share> fork = runner.run(suite, heat.withEntries(present));
+      for (int row = 0; row < present.size(); row++) {
+        String key = Table.key(heat, present.get(row).name());
+        shares.computeIfAbsent(key, _ -> new ArrayList<>()).add(fork.get(row));
+      }
+    } catch (RunnerException e) {
+      failed = true;
+      err.println(suite.name() + "/" + heat.name() + " failed: " + rootCause(e));
+      err.flush();
+      present.forEach(entry -> skipped.put(Table.key(heat, entry.name()), "failed: see jmh.log"));
+    }
+  }
+
+  private static Throwable rootCause(Throwable failure) {
+    if (failure.getSuppressed().length > 0) {
+      return failure.getSuppressed()[0];
+    }
+    return failure.getCause() == null ? failure : rootCause(failure.getCause());
+  }
+
+  private Timing record(List<HeatRunner.Share> forks) {
+    List<BenchmarkResult> parts = forks.stream().map(HeatRunner.Share::result).toList();
+    results.add(new RunResult(parts.getFirst().getParams(), parts));
+    List<Timing.Turn> turns =
+        parts.stream()
+            .flatMap(part -> part.getIterationResults().stream())
+            .map(Session::turnOf)
+            .toList();
+    return new Timing(turns, harnessBytes, forks.getFirst().facts());
+  }
+
+  private static Timing.Turn turnOf(IterationResult turn) {
+    long steps = turn.getMetadata().getAllOps();
+    var allocated = turn.getSecondaryResults().get("gc.alloc.rate.norm");
+    return new Timing.Turn(
+        turn.getPrimaryResult().getScore() / 1e6,
+        steps,
+        allocated == null ? Double.NaN : allocated.getScore() * steps);
+  }
+
+  boolean failed() {
+    return failed;
+  }
+
+  void writeJmhJson(Path file) {
+    ResultFormatFactory.getInstance(ResultFormatType.JSON, file.toString()).writeOut(results);
+  }
+}

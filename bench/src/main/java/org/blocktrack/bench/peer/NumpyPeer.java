@@ -1,0 +1,139 @@
+package org.blocktrack.bench.peer;
+
+import static java.lang.foreign.ValueLayout.JAVA_BYTE;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.lang.foreign.MemorySegment;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** Runs drbsgt.py in a process of its own. Steps are sent in bunches, so the pipe costs little. */
+final class NumpyPeer implements Peer {
+  private static final int HEADER = 2 * Integer.BYTES;
+  private static final int PIECE = 1 << 16;
+
+  /** A bunch covers about so many entries of rows or state, which takes some milliseconds. */
+  private static final long ENTRIES_A_BUNCH = 8_000_000;
+
+  private final Task task;
+  private final Process python;
+  private final ByteBuffer bunch;
+  private int waiting;
+
+  NumpyPeer(Task task) {
+    this.task = task;
+    long entries = (long) task.agents() * task.features() * (task.entries() > 0 ? 1 : task.batch());
+    int steps = Math.clamp(ENTRIES_A_BUNCH / entries, 1, 50);
+    bunch =
+        ByteBuffer.allocate(HEADER + steps * task.agents() * (1 + task.batch()) * Integer.BYTES);
+    bunch.order(ByteOrder.nativeOrder()).position(HEADER);
+    try {
+      python = launch(task);
+      send(task.rows().values());
+      send(task.rows().columns());
+      send(task.rows().labels());
+      for (int agent = 0; agent < task.agents(); agent++) {
+        ByteBuffer point = ByteBuffer.allocate(task.features() * Double.BYTES).order(bunch.order());
+        point.asDoubleBuffer().put(task.start(agent));
+        python.getOutputStream().write(point.array());
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  static Optional<String> missing() {
+    return Interpreter.FOUND.isPresent()
+        ? Optional.empty()
+        : Optional.of("needs a python3 with NumPy: install it, or set PYTHON");
+  }
+
+  private static final class Interpreter {
+    static final Optional<String> FOUND =
+        Stream.concat(
+                Stream.ofNullable(System.getenv("PYTHON")),
+                Stream.of("python3", "/usr/bin/python3"))
+            .filter(python -> Programs.works(python, "-c", "import numpy"))
+            .findFirst();
+  }
+
+  private static Process launch(Task task) throws IOException {
+    List<String> command =
+        Stream.<Object>of(
+                Interpreter.FOUND.orElseThrow(),
+                "-c",
+                Programs.source("drbsgt.py"),
+                "float" + Byte.SIZE * task.workload().realBytes(),
+                task.rows().count(),
+                task.features(),
+                task.entries(),
+                task.agents(),
+                task.workload().blocks(),
+                task.batch(),
+                task.workload().step(),
+                task.ridge(),
+                task.weight())
+            .map(String::valueOf)
+            .toList();
+    var builder = new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT);
+    builder.environment().keySet().removeAll(OpenBlas.PINNING_VARIABLES);
+    for (String library : List.of("OPENBLAS", "OMP", "MKL")) {
+      builder.environment().put(library + "_NUM_THREADS", "1");
+    }
+    return builder.start();
+  }
+
+  private void send(MemorySegment segment) throws IOException {
+    byte[] piece = new byte[PIECE];
+    for (long at = 0; at < segment.byteSize(); at += PIECE) {
+      int length = (int) Math.min(PIECE, segment.byteSize() - at);
+      MemorySegment.copy(segment, JAVA_BYTE, at, piece, 0, length);
+      python.getOutputStream().write(piece, 0, length);
+    }
+  }
+
+  @Override
+  public void step(Draw draw) {
+    bunch.asIntBuffer().put(draw.blocks).put(draw.rows);
+    bunch.position(bunch.position() + (draw.blocks.length + draw.rows.length) * Integer.BYTES);
+    waiting++;
+    if (!bunch.hasRemaining()) {
+      exchange(false);
+    }
+  }
+
+  @Override
+  public double[] state() {
+    double[] state = new double[2 * task.agents() * task.features()];
+    ByteBuffer.wrap(exchange(true)).order(bunch.order()).asDoubleBuffer().get(state);
+    return state;
+  }
+
+  /** Has the waiting steps made. The answer is the state if that is wanted, or else one byte. */
+  private byte[] exchange(boolean wantsState) {
+    bunch.putInt(0, waiting).putInt(Integer.BYTES, wantsState ? 1 : 0);
+    int length = wantsState ? 2 * task.agents() * task.features() * Double.BYTES : 1;
+    try {
+      python.getOutputStream().write(bunch.array(), 0, bunch.position());
+      python.getOutputStream().flush();
+      bunch.position(HEADER);
+      waiting = 0;
+      byte[] answer = python.getInputStream().readNBytes(length);
+      if (answer.length < length) {
+        throw new IOException("Python ended early.");
+      }
+      return answer;
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  @Override
+  public void close() {
+    python.destroy();
+  }
+}

@@ -1,0 +1,51 @@
+package org.blocktrack.bench.peer;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.lang.foreign.FunctionDescriptor;
+import java.lang.foreign.Linker;
+import java.lang.invoke.MethodHandle;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Objects;
+
+/** Finds and runs the programs that peers need. */
+final class Programs {
+  private Programs() {}
+
+  /** Whether the command exists and ends well. */
+  static boolean works(String... command) {
+    try {
+      run(List.of(command));
+      return true;
+    } catch (IOException e) {
+      return false;
+    }
+  }
+
+  static void run(List<String> command) throws IOException {
+    Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
+    try (InputStream output = process.getInputStream()) {
+      String text = new String(output.readAllBytes(), StandardCharsets.UTF_8);
+      if (process.onExit().join().exitValue() != 0) {
+        throw new IOException(command.getFirst() + " failed: " + text);
+      }
+    }
+  }
+
+  static String source(String resource) throws IOException {
+    try (InputStream in = Objects.requireNonNull(Programs.class.getResourceAsStream(resource))) {
+      return new String(in.readAllBytes(), StandardCharsets.UTF_8);
+    }
+  }
+
+  /** A function that never calls back, so that the JVM can skip its usual transition. */
+  @SuppressWarnings("restricted")
+  static MethodHandle downcall(FunctionDescriptor signature) {
+    return Linker.nativeLinker().downcallHandle(signature, Linker.Option.critical(false));
+  }
+
+  static IllegalStateException failed(Throwable cause) {
+    return new IllegalStateException("A native call failed.", cause);
+  }
+}

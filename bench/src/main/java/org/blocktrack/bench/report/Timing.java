@@ -1,0 +1,41 @@
+package org.blocktrack.bench.report;
+
+import java.util.List;
+import org.blocktrack.bench.rig.Facts;
+
+/**
+ * What was measured of one row.
+ *
+ * @param harnessBytes what JMH itself allocates in a turn
+ */
+public record Timing(List<Turn> turns, double harnessBytes, Facts facts) {
+  /**
+   * One JMH iteration.
+   *
+   * @param seconds for one step
+   * @param allocated in the whole turn, by all threads
+   */
+  public record Turn(double seconds, long steps, double allocated) {}
+
+  double[] seconds() {
+    return turns.stream().mapToDouble(Turn::seconds).toArray();
+  }
+
+  Estimate time() {
+    return Estimate.of(seconds());
+  }
+
+  double gigabytesASecond() {
+    return facts.bytes() > 0 ? facts.bytes() / time().value() / 1e9 : Double.NaN;
+  }
+
+  /** Bytes a step, in the median turn: the JIT's late work allocates in a few. */
+  double allocated() {
+    double[] sorted =
+        turns.stream()
+            .mapToDouble(turn -> Math.max(0, turn.allocated() - harnessBytes) / turn.steps())
+            .sorted()
+            .toArray();
+    return sorted[(sorted.length - 1) / 2];
+  }
+}

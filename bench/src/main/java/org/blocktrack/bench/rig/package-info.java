@@ -1,0 +1,5 @@
+/** What a benchmark is made of, and how it is warmed up. */
+@NullMarked
+package org.blocktrack.bench.rig;
+
+import org.jspecify.annotations.NullMarked;

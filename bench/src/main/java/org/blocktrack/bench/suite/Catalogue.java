@@ -1,0 +1,38 @@
+package org.blocktrack.bench.suite;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.blocktrack.bench.rig.Suite;
+import org.blocktrack.validation.BadInputException;
+
+/** Every suite, in the order of the report. */
+public final class Catalogue {
+  /** The suites of a quick run. */
+  public static final List<String> QUICK = List.of("steps", "peers");
+
+  private Catalogue() {}
+
+  /**
+   * Describes the suites, and makes no data yet.
+   *
+   * @param data the folder of public data sets, or the empty path
+   */
+  public static List<Suite> suites(Path data) {
+    return List.of(Headline.steps(), Headline.peers(), Headline.threads(), Headline.phases());
+  }
+
+  public static Suite named(String name, Path data) {
+    List<Suite> suites = suites(data);
+    return suites.stream()
+        .filter(suite -> suite.name().equalsIgnoreCase(name))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    "--suite: there is no suite '%s'; use %s"
+                        .formatted(
+                            name,
+                            suites.stream().map(Suite::name).collect(Collectors.joining(", ")))));
+  }
+}

@@ -1,0 +1,89 @@
+package org.blocktrack.bench.workload;
+
+import static java.lang.foreign.ValueLayout.JAVA_BYTE;
+import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
+import static java.lang.foreign.ValueLayout.JAVA_FLOAT;
+
+import java.lang.foreign.MemorySegment;
+import java.util.SplittableRandom;
+import org.blocktrack.OffHeap;
+import org.blocktrack.Samples;
+import org.blocktrack.Storage;
+import org.blocktrack.internal.memory.Rows;
+import org.blocktrack.validation.data.Synthetic;
+
+/** A recipe for samples. Equal recipes share their memory in a {@link DataStore}. */
+public interface Data {
+  Samples load(DataStore store);
+
+  /**
+   * About the largest curvature of the mean loss over a batch, from which a stable step follows.
+   */
+  double smoothness(int batch);
+
+  /** Standard normal entries: dense rows, or sparse ones with so many entries each. */
+  record Gaussian(int rows, int features, int entries, Storage storage) implements Data {
+    @Override
+    public Samples load(DataStore store) {
+      return Synthetic.sparse(rows, features, entries).generate(store.arena(), storage, 1);
+    }
+
+    @Override
+    public double smoothness(int batch) {
+      return Math.pow(1 + Math.sqrt((entries == 0 ? features : entries) / (double) batch), 2) / 4;
+    }
+  }
+
+  /** Bytes like MNIST's: most are 0, and a tenth of the columns always are. */
+  record Pixels(int rows, int features) implements Data {
+    private static final double INKED = 0.2;
+
+    @Override
+    public Samples load(DataStore store) {
+      MemorySegment values = OffHeap.allocate(store.arena(), (long) rows * features);
+      MemorySegment labels = store.arena().allocate(JAVA_DOUBLE, rows);
+      SplittableRandom random = new SplittableRandom(1);
+      for (long row = 0; row < rows; row++) {
+        labels.setAtIndex(JAVA_DOUBLE, row, random.nextBoolean() ? 1 : -1);
+        for (int column = features / 10; column < features; column++) {
+          int draw = random.nextInt((int) (256 / INKED));
+          values.set(JAVA_BYTE, row * features + column, (byte) (draw < 256 ? draw : 0));
+        }
+      }
+      return Samples.dense(values, Storage.UNSIGNED_BYTE, features, labels).scaled(1 / 255.0);
+    }
+
+    @Override
+    public double smoothness(int batch) {
+      return features * INKED / 12;
+    }
+  }
+
+  /** The same rows, dense and in another type. */
+  record Stored(Data source, Storage storage) implements Data {
+    @Override
+    public Samples load(DataStore store) {
+      Rows rows = Internals.rows(store.samples(source));
+      long width = rows.features();
+      MemorySegment values =
+          OffHeap.allocate(store.arena(), rows.count() * width * storage.bytes());
+      for (int row = 0; row < rows.count(); row++) {
+        long start = rows.start(row);
+        for (long entry = start, end = rows.start(row + 1); entry < end; entry++) {
+          long at = row * width + (rows.sparse() ? rows.column(entry) : entry - start);
+          switch (storage) {
+            case UNSIGNED_BYTE -> values.set(JAVA_BYTE, at, (byte) (int) rows.value(entry));
+            case FLOAT -> values.setAtIndex(JAVA_FLOAT, at, (float) rows.value(entry));
+            case DOUBLE -> values.setAtIndex(JAVA_DOUBLE, at, rows.value(entry));
+          }
+        }
+      }
+      return Samples.dense(values, storage, rows.features(), rows.labels()).scaled(rows.scale());
+    }
+
+    @Override
+    public double smoothness(int batch) {
+      return source.smoothness(batch);
+    }
+  }
+}

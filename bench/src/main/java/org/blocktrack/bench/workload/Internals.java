@@ -1,0 +1,52 @@
+package org.blocktrack.bench.workload;
+
+import org.blocktrack.Samples;
+import org.blocktrack.Solver;
+import org.blocktrack.internal.gradient.Ledger;
+import org.blocktrack.internal.memory.Rows;
+import org.blocktrack.internal.method.Iteration;
+
+/** The only place that reaches past the kernel's API: for the raw rows, and for single phases. */
+public final class Internals {
+  private Internals() {}
+
+  public static Rows rows(Samples samples) {
+    return field(samples, "rows", Rows.class);
+  }
+
+  /** Drawing the batches and blocks, and computing G. */
+  public static Runnable gradient(Solver solver) {
+    Iteration iteration = iterationOf(solver);
+    return () -> {
+      iteration.oracle().draw(1);
+      iteration.oracle().evaluate(iteration.state());
+    };
+  }
+
+  /** X ← W(X − γY) and Y ← WY. */
+  public static Runnable mixing(Solver solver) {
+    Iteration iteration = iterationOf(solver);
+    double step = solver.steps().at(0);
+    return () -> iteration.state().advance(1, step);
+  }
+
+  /** Y ← Y + G′ − G, for the blocks last drawn. */
+  public static Runnable tracking(Solver solver) {
+    Ledger ledger = (Ledger) iterationOf(solver).held();
+    return ledger::commit;
+  }
+
+  private static Iteration iterationOf(Solver solver) {
+    return field(solver, "iteration", Iteration.class);
+  }
+
+  private static <T> T field(Object owner, String name, Class<T> type) {
+    try {
+      var field = owner.getClass().getDeclaredField(name);
+      field.setAccessible(true);
+      return type.cast(field.get(owner));
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError("The kernel no longer has the field " + name, e);
+    }
+  }
+}

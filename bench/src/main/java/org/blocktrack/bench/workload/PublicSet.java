@@ -1,0 +1,60 @@
+package org.blocktrack.bench.workload;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.blocktrack.Samples;
+import org.blocktrack.validation.data.DataRequest;
+import org.blocktrack.validation.data.Purpose;
+
+/** A public data set, in the folder that {@code --data} names. */
+public record PublicSet(String name, Path folder, String file, boolean digits) implements Data {
+  private static final String DIGIT_LABELS = "mnist/train-labels-idx1-ubyte.gz";
+
+  /** A little over a quarter of the mean squared length of MNIST's and farm-ads' rows. */
+  private static final double SMOOTHNESS = 50;
+
+  /** The first 50,000 training images, even against odd. */
+  public static PublicSet mnist(Path folder) {
+    return new PublicSet("MNIST", folder, "mnist/train-images-idx3-ubyte.gz", true);
+  }
+
+  public static PublicSet a9a(Path folder) {
+    return new PublicSet("a9a", folder, "libsvm/a9a", false);
+  }
+
+  public static PublicSet farmAds(Path folder) {
+    return new PublicSet("farm-ads", folder, "derived/farm-ads.svm.xz", false);
+  }
+
+  public static PublicSet news20(Path folder) {
+    return new PublicSet("news20-small", folder, "libsvm/news20-small.binary.gz", false);
+  }
+
+  /** The empty path stands for no folder. */
+  public Optional<String> missing() {
+    return (digits ? Stream.of(file, DIGIT_LABELS) : Stream.of(file))
+        .filter(each -> folder.toString().isEmpty() || !Files.isRegularFile(folder.resolve(each)))
+        .findFirst()
+        .map(each -> "needs --data DIR with " + each);
+  }
+
+  @Override
+  public Samples load(DataStore store) {
+    DataRequest request = DataRequest.of(folder.resolve(file));
+    if (digits) {
+      request
+          .labels(folder.resolve(DIGIT_LABELS))
+          .rows(50_000)
+          .positive(List.of("0", "2", "4", "6", "8"));
+    }
+    return store.keep(request.load(new Purpose(true, false, 1, 0))).samples();
+  }
+
+  @Override
+  public double smoothness(int batch) {
+    return SMOOTHNESS;
+  }
+}
