@@ -6,6 +6,7 @@ import java.util.Objects;
 import org.blocktrack.Backend;
 import org.blocktrack.Solver;
 import org.blocktrack.validation.Failures;
+import org.blocktrack.validation.reproduce.ReproduceCommand;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.IVersionProvider;
@@ -32,6 +33,7 @@ import picocli.CommandLine.ScopeType;
       "Exit status: 0 done; 1 diverged, out of budget or a check failed; 2 bad input."
     },
     subcommands = {
+      ReproduceCommand.class,
       CommandLine.HelpCommand.class,
     })
 public final class Main {

@@ -8,8 +8,8 @@ import org.blocktrack.validation.report.Series.Pen;
 public record Figure(String title, int columns, List<Chart> charts) {
   private static final int LEGEND_LINE = 22;
   private static final int LONGEST_LABEL = 60;
-  private static final int LETTER_WIDTH = 8;
-  private static final int SWATCH = 46;
+  private static final int LETTER_WIDTH = 7;
+  private static final int SWATCH = 58;
 
   public void write(Path svg) {
     draw().write(svg);

@@ -30,6 +30,7 @@ public final class Page {
       table { border-collapse: collapse; font-variant-numeric: tabular-nums; }
       th, td { padding: .3em 1.4em .3em 0; text-align: left; vertical-align: top;
         border-bottom: 1px solid #ddd; max-width: 38em; }
+      .short { white-space: nowrap; }
       th { border-bottom-color: #888; vertical-align: bottom; }
       summary { cursor: pointer; margin: .4em 0; }
       </style>
@@ -41,6 +42,9 @@ public final class Page {
       </html>\
       """;
 
+  /** Cells up to this length, such as names and intervals, are not broken across lines. */
+  private static final int SHORT_CELL = 30;
+
   private final String title;
   private final Markup body = new Markup();
 
@@ -50,6 +54,11 @@ public final class Page {
 
   public Page heading(String text) {
     body.add("<h2>%s</h2>", text);
+    return this;
+  }
+
+  public Page subheading(String text) {
+    body.add("<h3>%s</h3>", text);
     return this;
   }
 
@@ -78,7 +87,10 @@ public final class Page {
 
   private void row(String tag, List<String> cells) {
     body.add("<tr>");
-    cells.forEach(cell -> body.add("<%s>%s</%1$s>", tag, cell));
+    for (String cell : cells) {
+      boolean unbroken = tag.equals("td") && cell.length() <= SHORT_CELL;
+      body.add(unbroken ? "<%s class=\"short\">%s</%1$s>" : "<%s>%s</%1$s>", tag, cell);
+    }
     body.add("</tr>");
   }
 

@@ -3,9 +3,9 @@ package org.blocktrack.validation.report;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.blocktrack.Metrics;
 import org.blocktrack.Observer;
 import org.blocktrack.Solver;
@@ -24,7 +24,16 @@ public final class Trace implements Observer {
       double objective,
       double gradientNorm,
       double gapBound,
-      double consensus) {}
+      double consensus) {
+    /** The components under their names, in order. */
+    public Map<String, Object> byName() {
+      Map<String, Object> values = new LinkedHashMap<>();
+      for (Quantity quantity : Quantity.values()) {
+        values.put(quantity.key(), quantity.cell(this));
+      }
+      return values;
+    }
+  }
 
   private static final double[] MARKS = {1.5, 2, 3, 5, 7, 10};
 
@@ -94,28 +103,20 @@ public final class Trace implements Observer {
 
   /** Writes one row a point, under the names of {@link Point}'s components. */
   public void writeCsv(Path path) {
-    Csv.write(path, header(), rows());
+    Csv.write(path, points.stream().map(Point::byName).toList());
   }
 
   /** Writes several traces as one table, with each one's label in a first column {@code method}. */
   public static void writeCsv(Path path, Map<String, Trace> tracesByLabel) {
-    Csv.write(
-        path,
-        Csv.join(List.of("method"), header()),
-        tracesByLabel.entrySet().stream()
-            .flatMap(
-                run -> run.getValue().rows().stream().map(r -> Csv.join(List.of(run.getKey()), r)))
-            .toList());
-  }
-
-  /** The names of the columns of {@link #rows}. */
-  public static List<String> header() {
-    return Stream.of(Quantity.values()).map(Quantity::key).toList();
-  }
-
-  public List<List<Number>> rows() {
-    return points.stream()
-        .map(point -> Stream.of(Quantity.values()).map(column -> column.cell(point)).toList())
-        .toList();
+    List<Map<String, Object>> records = new ArrayList<>();
+    tracesByLabel.forEach(
+        (label, trace) -> {
+          for (Point point : trace.points) {
+            Map<String, Object> record = new LinkedHashMap<>(Map.of("method", label));
+            record.putAll(point.byName());
+            records.add(record);
+          }
+        });
+    Csv.write(path, records);
   }
 }

@@ -1,0 +1,26 @@
+package org.blocktrack.validation.reproduce;
+
+import java.util.Locale;
+
+/** Numbers for people. */
+final class Digits {
+  private Digits() {}
+
+  static String of(double value) {
+    return of(value, 3);
+  }
+
+  static String of(double value, int significant) {
+    if (!Double.isFinite(value)) {
+      return "diverged";
+    }
+    return value == 0
+        ? "0"
+        : String.format(Locale.ROOT, "%." + significant + "g", value)
+            .replaceFirst("e\\+?(-?)0?", "e$1");
+  }
+
+  static String count(long value) {
+    return String.format(Locale.ROOT, "%,d", value);
+  }
+}

@@ -1,0 +1,38 @@
+package org.blocktrack.validation.reproduce;
+
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.blocktrack.validation.report.Trace;
+import org.blocktrack.validation.report.Trace.Point;
+
+/** The sample paths of one trial. */
+record Ensemble(Trial trial, double optimum, List<Trace> paths) {
+  boolean diverged() {
+    return paths.stream()
+        .anyMatch(
+            path -> path.blewUp() || path.points().getLast().iteration() < trial.iterations());
+  }
+
+  /** The interval at each iteration that every path measured. */
+  List<Interval> course(ToDoubleFunction<Point> quantity) {
+    int shortest = paths.stream().mapToInt(path -> path.points().size()).min().orElseThrow();
+    return IntStream.range(0, shortest)
+        .mapToObj(index -> paths.stream().map(path -> path.points().get(index)).toList())
+        .takeWhile(points -> points.stream().map(Point::iteration).distinct().count() == 1)
+        .map(points -> Interval.of(points.stream().mapToDouble(quantity).toArray()))
+        .toList();
+  }
+
+  Interval last(ToDoubleFunction<Point> quantity) {
+    return diverged() ? Interval.DIVERGED : course(quantity).getLast();
+  }
+
+  double gap(Point point) {
+    return point.objective() - optimum;
+  }
+
+  Interval finalGap() {
+    return last(this::gap);
+  }
+}

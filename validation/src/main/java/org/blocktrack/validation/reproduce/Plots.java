@@ -1,0 +1,111 @@
+package org.blocktrack.validation.reproduce;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.blocktrack.validation.report.Chart;
+import org.blocktrack.validation.report.Figure;
+import org.blocktrack.validation.report.Quantity;
+import org.blocktrack.validation.report.Series;
+import org.blocktrack.validation.report.Series.Pen;
+import org.blocktrack.validation.report.Series.Sample;
+import org.blocktrack.validation.report.Trace.Point;
+
+/** The figures, each with a column for each setting as in the paper's Figure 1. */
+record Plots(List<Results> results) {
+  private static final Pen CONTROL = new Pen("DSGT, ring, steps ÷ b", 5, 2);
+
+  /** Equal float rows still differ from their mean, summed in double, by less than this. */
+  private static final double ROUNDING = 1e-13;
+
+  /** A row of a figure. */
+  private enum Measure {
+    OBJECTIVE("objective"),
+    GAP("gap"),
+    CONSENSUS("consensus error");
+
+    final String label;
+
+    Measure(String label) {
+      this.label = label;
+    }
+
+    ToDoubleFunction<Point> in(Ensemble ensemble) {
+      return switch (this) {
+        case OBJECTIVE -> Point::objective;
+        case GAP -> ensemble::gap;
+        case CONSENSUS -> point -> point.consensus() < ROUNDING ? 0 : point.consensus();
+      };
+    }
+  }
+
+  /** The gap against iterations, with the paper's steps above and the tuned ones below. */
+  Figure overview() {
+    List<Chart> charts = new ArrayList<>();
+    for (Round round : List.of(Round.PAPER_ROWS, Round.TUNED_ROWS)) {
+      for (Results column : results) {
+        String title = column.setting().name() + ", " + round.rule.label;
+        charts.add(chart(title, column, round, Quantity.ITERATION, Measure.GAP));
+      }
+    }
+    return new Figure("The gap against iterations, at equal rows read", results.size(), charts);
+  }
+
+  /** Every measure against every cost, by the names of their files. */
+  Map<String, Figure> details() {
+    Map<String, Figure> figures = new LinkedHashMap<>();
+    figures.put("paper-work", figure(Round.PAPER_WORK, Quantity.GRADIENT_WORK));
+    figures.put("tuned-work", figure(Round.TUNED_WORK, Quantity.GRADIENT_WORK));
+    figures.put("paper-iterations", figure(Round.PAPER_ROWS, Quantity.ITERATION));
+    figures.put("tuned-iterations", figure(Round.TUNED_ROWS, Quantity.ITERATION));
+    figures.put("paper-seconds", figure(Round.PAPER_ROWS, Quantity.SECONDS));
+    figures.put("tuned-seconds", figure(Round.TUNED_ROWS, Quantity.SECONDS));
+    return figures;
+  }
+
+  private Figure figure(Round round, Quantity cost) {
+    return new Figure(
+        "Against " + cost.label() + ": " + round.label(),
+        results.size(),
+        Stream.of(Measure.values())
+            .flatMap(m -> results.stream().map(r -> chart(r.setting().name(), r, round, cost, m)))
+            .toList());
+  }
+
+  private static Chart chart(
+      String title, Results column, Round round, Quantity cost, Measure measure) {
+    List<Series> lines =
+        column.runs().stream()
+            .filter(
+                run ->
+                    run.round() == round
+                        || (run.round() == Round.CONTROL && round == Round.PAPER_ROWS))
+            .map(run -> line(run, cost, measure))
+            .toList();
+    return new Chart(title, cost.label(), measure.label, lines);
+  }
+
+  private static Series line(Results.Run run, Quantity cost, Measure measure) {
+    Ensemble ensemble = run.ensemble();
+    List<Interval> x = ensemble.course(cost::of);
+    List<Interval> y = ensemble.course(measure.in(ensemble));
+    return new Series(
+        run.round() == Round.CONTROL ? CONTROL : pen(ensemble.trial()),
+        IntStream.range(0, x.size())
+            .mapToObj(
+                i -> new Sample(x.get(i).mean(), y.get(i).mean(), y.get(i).low(), y.get(i).high()))
+            .toList(),
+        ensemble.diverged());
+  }
+
+  private static Pen pen(Trial trial) {
+    return new Pen(
+        trial.method() + ", " + trial.graph().id(),
+        Round.METHODS.indexOf(trial.method()),
+        trial.graph() == Graph.RING ? 0 : 1);
+  }
+}

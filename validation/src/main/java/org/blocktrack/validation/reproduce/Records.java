@@ -1,0 +1,92 @@
+package org.blocktrack.validation.reproduce;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.blocktrack.validation.report.Csv;
+import org.blocktrack.validation.report.Quantity;
+import org.blocktrack.validation.report.Trace;
+import org.blocktrack.validation.report.Trace.Point;
+
+/** The results for programs. The JSON keys and the CSV columns have the same names. */
+record Records(List<Results> results, List<Finding> findings) {
+  /** One record for each setting, round, method and graph, at the end of its runs. */
+  List<Map<String, Object>> finals() {
+    List<Map<String, Object>> records = new ArrayList<>();
+    for (Results column : results) {
+      for (Results.Run run : column.runs()) {
+        Ensemble ensemble = run.ensemble();
+        Interval objective = ensemble.last(Point::objective);
+        Map<String, Object> record = name(column, run);
+        record.put("gamma", ensemble.trial().step().gamma());
+        record.put("offset", ensemble.trial().step().offset());
+        record.put("iterations", ensemble.trial().iterations());
+        record.put("paths", ensemble.paths().size());
+        record.put("diverged", ensemble.diverged());
+        record.put("optimum", ensemble.optimum());
+        record.put("objective", objective.mean());
+        record.put("objectiveLow", objective.low());
+        record.put("objectiveHigh", objective.high());
+        record.put("gap", ensemble.finalGap().mean());
+        for (Quantity more :
+            List.of(Quantity.CONSENSUS, Quantity.GRADIENT_WORK, Quantity.SECONDS)) {
+          record.put(more.key(), ensemble.last(more::of).mean());
+        }
+        records.add(record);
+      }
+    }
+    return records;
+  }
+
+  private static Map<String, Object> name(Results column, Results.Run run) {
+    Map<String, Object> record = new LinkedHashMap<>();
+    record.put("data", column.setting().problem().name());
+    record.put("agents", column.setting().agents());
+    record.put("round", run.round().id());
+    record.put("method", run.ensemble().trial().method().id());
+    record.put("graph", run.ensemble().trial().graph().id());
+    return record;
+  }
+
+  List<Map<String, Object>> verdicts() {
+    List<Map<String, Object>> records = new ArrayList<>();
+    for (Finding finding : findings) {
+      Map<String, Object> record = new LinkedHashMap<>();
+      record.put("claim", finding.claim().id());
+      record.put("round", finding.round().id());
+      record.put("setting", finding.subject());
+      record.put("verdict", finding.verdict().answer().id());
+      record.put("evidence", finding.verdict().evidence());
+      records.add(record);
+    }
+    return records;
+  }
+
+  /** One record for each point of each path. */
+  List<Map<String, Object>> points() {
+    List<Map<String, Object>> records = new ArrayList<>();
+    for (Results column : results) {
+      for (Results.Run run : column.runs()) {
+        List<Trace> paths = run.ensemble().paths();
+        for (int path = 0; path < paths.size(); path++) {
+          for (Point point : paths.get(path).points()) {
+            Map<String, Object> record = name(column, run);
+            record.put("seed", path + 1);
+            record.putAll(point.byName());
+            record.put("gap", run.ensemble().gap(point));
+            records.add(record);
+          }
+        }
+      }
+    }
+    return records;
+  }
+
+  void write(Path folder) {
+    Csv.write(folder.resolve("results.csv"), finals());
+    Csv.write(folder.resolve("verdicts.csv"), verdicts());
+    Csv.write(folder.resolve("paths.csv"), points());
+  }
+}

@@ -1,0 +1,126 @@
+package org.blocktrack.validation.reproduce;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import org.blocktrack.validation.BadInputException;
+import org.blocktrack.validation.Json;
+import org.blocktrack.validation.model.AtomicFile;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** {@code blocktrack reproduce}. A claim that fails is a result, so the exit status is still 0. */
+@Command(
+    name = "reproduce",
+    description = "Run the paper's experiments and judge its claims.",
+    footer = {
+      "",
+      "Writes report.html, with its figures as SVG and its numbers as CSV. The full run takes",
+      "some minutes and about 1 GB of memory.",
+      "",
+      "Examples:",
+      "  blocktrack reproduce --quick",
+      "  blocktrack reproduce --mnist data/mnist --out reproduction"
+    })
+public final class ReproduceCommand implements Callable<Integer> {
+  /** Of the JSON object and the CSV files. */
+  private static final int FORMAT_VERSION = 1;
+
+  @SuppressWarnings("NullAway.Init")
+  @Spec
+  private CommandSpec spec;
+
+  @Option(
+      names = "--mnist",
+      paramLabel = "DIR",
+      description =
+          "The folder with " + MnistFiles.NAMES + ". Without it, only the Gaussian set is run.")
+  private @Nullable Path mnist;
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "The folder for the report, which replaces an earlier one (reproduction).")
+  private Path folder = Path.of("reproduction");
+
+  @Option(names = "--quick", description = "Smaller data, shorter runs and three paths.")
+  private boolean quick;
+
+  @Option(names = "--json", description = "Print the results and verdicts as one JSON object.")
+  private boolean json;
+
+  private final Design full;
+
+  public ReproduceCommand() {
+    this(Design.PAPER);
+  }
+
+  ReproduceCommand(Design full) {
+    this.full = full;
+  }
+
+  @Override
+  public Integer call() {
+    PrintWriter err = spec.commandLine().getErr();
+    MnistFiles files = mnist == null ? null : MnistFiles.in(mnist);
+    Path html = prepareFolder();
+    List<String> notes = notes();
+    notes.forEach(err::println);
+    long started = System.nanoTime();
+    List<Results> results = new Study(quick ? Design.QUICK : full, files, err).run();
+    List<Finding> findings = Finding.all(results);
+    Records records = new Records(results, findings);
+    Tables tables = new Tables(results, findings);
+    records.write(folder);
+    new Report(tables, new Plots(results), notes).write(html);
+
+    PrintWriter out = spec.commandLine().getOut();
+    if (json) {
+      Map<String, Object> object = new LinkedHashMap<>();
+      object.put("version", FORMAT_VERSION);
+      object.put("report", html.toString());
+      object.put("quick", quick);
+      object.put("seconds", (System.nanoTime() - started) / 1e9);
+      object.put("results", records.finals());
+      object.put("verdicts", records.verdicts());
+      Json.print(out, object);
+    } else {
+      tables.summary().forEach(out::println);
+      out.println("The figures, Table 3 and the evidence are in " + html);
+    }
+    return 0;
+  }
+
+  /** Before the runs, so that their time is not lost. */
+  private Path prepareFolder() {
+    try {
+      Files.createDirectories(folder);
+    } catch (IOException e) {
+      throw new BadInputException(
+          "--out: " + folder + " is not a folder and cannot be made one; name another", e);
+    }
+    Path html = folder.resolve("report.html");
+    AtomicFile.checkWritable(html, List.of());
+    return html;
+  }
+
+  private List<String> notes() {
+    List<String> notes = new ArrayList<>();
+    if (quick) {
+      notes.add("A quick run: the sizes are not the paper's, and the verdicts may differ.");
+    }
+    if (mnist == null) {
+      notes.add("MNIST is left out. Give --mnist a folder with " + MnistFiles.NAMES + ".");
+    }
+    return notes;
+  }
+}

@@ -1,0 +1,69 @@
+package org.blocktrack.validation.reproduce;
+
+import org.blocktrack.Method;
+import org.blocktrack.Precision;
+import org.blocktrack.Solver;
+import org.blocktrack.SolverBuilder;
+import org.blocktrack.validation.report.Trace;
+
+/** A problem shared among a number of agents: a column of the paper's figure and table. */
+record Setting(Problem problem, int agents) {
+  String name() {
+    return problem.name() + ", m = " + agents;
+  }
+
+  /** Measures at iterations 0, 1, 3, 7, 15 and so on, since that costs more than the steps. */
+  Trace trace(Trial trial, long seed) {
+    Trace trace = new Trace();
+    try (Solver solver = solver(trial, seed)) {
+      solver.run(
+          trial.iterations(),
+          0,
+          running -> {
+            trace.record(running);
+            return running.iteration() + 1;
+          });
+      trace.record(solver);
+    }
+    return trace;
+  }
+
+  /** The worst objective at four points late in a run, so that one lucky landing does not count. */
+  double lateObjective(Trial trial, long seed) {
+    long spacing = trial.iterations() / 20;
+    try (Solver solver = solver(trial, seed)) {
+      double worst = 0;
+      for (int left = 3; left >= 0; left--) {
+        solver.run(trial.iterations() - left * spacing - solver.iteration());
+        worst = Math.max(worst, solver.metrics().objective());
+      }
+      return worst;
+    }
+  }
+
+  private Solver solver(Trial trial, long seed) {
+    double[] start = problem.startingPoint();
+    SolverBuilder builder =
+        Solver.builder(problem.objective(), trial.graph().of(agents))
+            .method(trial.method())
+            .steps(trial.step().schedule())
+            .start(_ -> start)
+            .precision(Precision.FLOAT)
+            .seed(seed);
+    if (trial.method().usesBlocks()) {
+      builder.blocks(problem.size().blocks());
+    }
+    return (trial.method() == Method.ATC ? builder.fullBatch() : builder.batch(Design.BATCH))
+        .build();
+  }
+
+  /** ATC draws no samples, so it has one path. */
+  int paths(Method method) {
+    return method == Method.ATC ? 1 : problem.size().paths();
+  }
+
+  /** The rows that all agents together read in an iteration. */
+  long rowsRead(Method method) {
+    return method == Method.ATC ? problem.size().rows() : (long) agents * Design.BATCH;
+  }
+}

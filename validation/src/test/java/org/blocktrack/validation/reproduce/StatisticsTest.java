@@ -1,0 +1,50 @@
+package org.blocktrack.validation.reproduce;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.util.List;
+import org.blocktrack.Method;
+import org.blocktrack.Objective;
+import org.junit.jupiter.api.Test;
+
+class StatisticsTest {
+  @Test
+  void intervalsAreStudents() {
+    // The tabulated 95% point for 4 degrees of freedom is 2.131847.
+    Interval interval = Interval.of(1, 2, 3, 4, 5);
+    assertEquals(3 + 2.131847 * Math.sqrt(0.5), interval.high(), 1e-6);
+    assertEquals("[1.493, 4.507]", interval.toString());
+    assertEquals("2.000e-7", Interval.of(2e-7).toString());
+    assertEquals("diverged", Interval.of(1, Double.NaN).toString());
+  }
+
+  @Test
+  void theSearchFindsTheBottomOfABowlBesideDivergence() {
+    Step best =
+        new StepSearch(
+                1000,
+                step ->
+                    step.first() > 0.5
+                        ? Double.NaN
+                        : Math.hypot(Math.log10(step.first()) + 1.5, Math.log10(step.offset()) - 1))
+            .best();
+    assertEquals(Math.pow(10, -1.5), best.first(), 1e-12);
+    assertEquals(10, best.offset(), 1e-12);
+  }
+
+  @Test
+  void theSearchEndsWhereEveryStepIsBetterThanTheLast() {
+    assertEquals(1000, new StepSearch(10, step -> -step.first()).best().first(), 1e-9);
+  }
+
+  @Test
+  void budgetsAreEqualInWorkOrInRows() {
+    Problem mnist = new Problem("MNIST", Design.PAPER.mnist(), Objective.external(784), 0, 0);
+    Setting setting = new Setting(mnist, 5);
+    assertEquals(
+        List.of(10_000L, 714L, 7L),
+        Round.METHODS.stream().map(method -> Budget.WORK.iterations(setting, method)).toList());
+    assertEquals(10_000, Budget.ROWS.iterations(setting, Method.DSGT));
+    assertEquals(100, Budget.ROWS.iterations(setting, Method.ATC));
+  }
+}
