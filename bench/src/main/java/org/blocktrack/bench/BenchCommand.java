@@ -64,8 +64,8 @@ public final class BenchCommand implements Callable<Integer> {
   @Option(
       names = "--quick",
       description =
-          "Fewer and shorter turns, and by default only the suites steps and peers: about two"
-              + " minutes.")
+          "Fewer and shorter turns. Unless rows are picked, only the paper's settings and the peers"
+              + " in float: about two minutes.")
   private boolean quick;
 
   @Option(
@@ -138,7 +138,8 @@ public final class BenchCommand implements Callable<Integer> {
           "--data: " + data + " is not a folder. Give one, or leave it out.");
     }
     Path dataFolder = data == null ? Path.of("") : data.toAbsolutePath();
-    JmhArguments arguments = new JmhArguments(forJmh, quick);
+    JmhArguments arguments =
+        new JmhArguments(forJmh, quick, quick && suiteNames.isEmpty() ? Catalogue.QUICK : "");
     List<Suite> suites = chosen(arguments, dataFolder);
     if (list) {
       list(suites);
@@ -156,12 +157,10 @@ public final class BenchCommand implements Callable<Integer> {
   }
 
   private List<Suite> chosen(JmhArguments arguments, Path dataFolder) {
-    List<String> names =
-        suiteNames.isEmpty() && quick && !arguments.hasPatterns() ? Catalogue.QUICK : suiteNames;
     Stream<Suite> whole =
-        names.isEmpty()
+        suiteNames.isEmpty()
             ? Catalogue.suites(dataFolder).stream()
-            : names.stream().distinct().map(name -> Catalogue.named(name, dataFolder));
+            : suiteNames.stream().distinct().map(name -> Catalogue.named(name, dataFolder));
     List<Suite> suites = whole.map(arguments::narrow).filter(s -> !s.heats().isEmpty()).toList();
     if (suites.isEmpty()) {
       throw new BadInputException("The patterns pick no row. --list without them names every row.");

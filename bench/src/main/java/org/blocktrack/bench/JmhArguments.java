@@ -23,7 +23,8 @@ final class JmhArguments {
   private final List<Pattern> includes;
   private final List<Pattern> excludes;
 
-  JmhArguments(List<String> arguments, boolean quick) {
+  /** The default pattern picks the rows if the arguments have no pattern. */
+  JmhArguments(List<String> arguments, boolean quick, String defaultPattern) {
     this.quick = quick;
     for (String fixed : List.of("-p", "-t", "-tg", "-bm", "-tu", "-bs", "-opi", "-wm", "-wf")) {
       refuse(arguments, fixed, "the suites fix it. Pick rows with --suite or a pattern");
@@ -36,7 +37,9 @@ final class JmhArguments {
     }
     try {
       given = new CommandLineOptions(arguments.toArray(String[]::new));
-      includes = given.getIncludes().stream().map(Pattern::compile).toList();
+      List<String> patterns =
+          given.getIncludes().isEmpty() ? List.of(defaultPattern) : given.getIncludes();
+      includes = patterns.stream().map(Pattern::compile).toList();
       excludes = given.getExcludes().stream().map(Pattern::compile).toList();
     } catch (CommandLineOptionException | PatternSyntaxException e) {
       String cause = String.valueOf(e.getMessage()).lines().findFirst().orElse("");
@@ -56,10 +59,6 @@ final class JmhArguments {
 
   Options options() {
     return given;
-  }
-
-  boolean hasPatterns() {
-    return !includes.isEmpty();
   }
 
   /** The suite with only the rows whose {@code suite/heat/row} the patterns pick. */
@@ -84,8 +83,7 @@ final class JmhArguments {
 
   private boolean picks(String row) {
     Predicate<Pattern> found = pattern -> pattern.matcher(row).find();
-    return (includes.isEmpty() || includes.stream().anyMatch(found))
-        && excludes.stream().noneMatch(found);
+    return includes.stream().anyMatch(found) && excludes.stream().noneMatch(found);
   }
 
   TimeValue turn() {

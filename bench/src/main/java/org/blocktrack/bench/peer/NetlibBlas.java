@@ -57,12 +57,22 @@ final class NetlibBlas implements Blas {
     BLAS.saxpy(length, factor, memory, PAD + from, 1, memory, PAD + to, 1);
   }
 
-  /** Its gemv is scalar for fewer than four columns, so three axpys are faster. */
   @Override
   public void blend(int length, int from, int stride, int weights, int to) {
-    clear(length, to);
-    for (int k = 0; k < 3; k++) {
-      axpy(length, get(weights + k), from + k * stride, to);
-    }
+    BLAS.sgemv(
+        "N",
+        length,
+        3,
+        1,
+        memory,
+        PAD + from,
+        stride,
+        memory,
+        PAD + weights,
+        1,
+        0,
+        memory,
+        PAD + to,
+        1);
   }
 }

@@ -7,6 +7,7 @@ import java.io.UncheckedIOException;
 import java.lang.foreign.MemorySegment;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.IntBuffer;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -22,6 +23,7 @@ final class NumpyPeer implements Peer {
   private final Task task;
   private final Process python;
   private final ByteBuffer bunch;
+  private final IntBuffer numbers;
   private int waiting;
 
   NumpyPeer(Task task) {
@@ -30,7 +32,8 @@ final class NumpyPeer implements Peer {
     int steps = Math.clamp(ENTRIES_A_BUNCH / entries, 1, 50);
     bunch =
         ByteBuffer.allocate(HEADER + steps * task.agents() * (1 + task.batch()) * Integer.BYTES);
-    bunch.order(ByteOrder.nativeOrder()).position(HEADER);
+    numbers = bunch.order(ByteOrder.nativeOrder()).asIntBuffer();
+    bunch.position(HEADER);
     try {
       python = launch(task);
       send(task.rows().values());
@@ -98,8 +101,8 @@ final class NumpyPeer implements Peer {
 
   @Override
   public void step(Draw draw) {
-    bunch.asIntBuffer().put(draw.blocks).put(draw.rows);
-    bunch.position(bunch.position() + (draw.blocks.length + draw.rows.length) * Integer.BYTES);
+    numbers.position(bunch.position() / Integer.BYTES).put(draw.blocks).put(draw.rows);
+    bunch.position(numbers.position() * Integer.BYTES);
     waiting++;
     if (!bunch.hasRemaining()) {
       exchange(false);

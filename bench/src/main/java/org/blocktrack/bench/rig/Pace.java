@@ -43,6 +43,9 @@ public final class Pace {
         quietSince = now;
       }
     }
+    if (now - quietSince < QUIET_NANOS) {
+      System.err.println("The JIT was still at work when the warm-up ran out of time.");
+    }
     return nanos;
   }
 

@@ -8,8 +8,8 @@ import org.blocktrack.validation.BadInputException;
 
 /** Every suite, in the order of the report. */
 public final class Catalogue {
-  /** The suites of a quick run. */
-  public static final List<String> QUICK = List.of("steps", "peers");
+  /** The rows of a quick run, as a pattern. */
+  public static final String QUICK = "^steps/(A|B5|B10) |^peers/(A|B5|C|D) float/";
 
   private Catalogue() {}
 
@@ -19,7 +19,22 @@ public final class Catalogue {
    * @param data the folder of public data sets, or the empty path
    */
   public static List<Suite> suites(Path data) {
-    return List.of(Headline.steps(), Headline.peers(), Headline.threads(), Headline.phases());
+    return List.of(
+        Headline.steps(),
+        Headline.peers(),
+        Headline.threads(),
+        Headline.phases(),
+        Sweeps.bytes(data),
+        Sweeps.sweeps(),
+        Sweeps.backends(),
+        Scaling.suite(),
+        Wear.converged(),
+        Wear.polluted(),
+        Engines.deferred(),
+        Engines.auto(),
+        Sweeps.methods(),
+        Accuracy.blocks(data),
+        Accuracy.liblinear(data));
   }
 
   public static Suite named(String name, Path data) {

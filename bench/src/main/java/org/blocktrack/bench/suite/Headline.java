@@ -68,7 +68,7 @@ final class Headline {
       }
     }
     String note = "A, B5 and B10 have the shapes of the paper's three settings. " + SHAPES;
-    return new Suite("steps", "An iteration of DRBSGT and of DSGT", note, 1, 12, heats);
+    return new Suite("steps", "An iteration of DRBSGT and of DSGT", note, 1, 10, heats);
   }
 
   static Suite peers() {
@@ -83,7 +83,7 @@ final class Headline {
             + " workload. The last row of a dense workload only reads the same rows, so its ratio"
             + " is the share of that limit that we reach. "
             + SHAPES;
-    return new Suite("peers", "The same iteration of DRBSGT with other tools", note, 1, 12, heats);
+    return new Suite("peers", "The same iteration of DRBSGT with other tools", note, 1, 10, heats);
   }
 
   private static Heat peers(Shape shape, Precision precision) {
@@ -132,12 +132,12 @@ final class Headline {
     }
     String note =
         "The ratio is the speed-up. A solver uses fewer threads where more would not pay.";
-    return new Suite("threads", "One thread and two", note, 1, 12, heats);
+    return new Suite("threads", "One thread and two", note, 1, 10, heats);
   }
 
   /** Refuses to time a team whose bits are not those of one thread. */
   private static Contender threaded(Workload workload, int threads, DataStore store) {
-    Solver team = workload.with(builder -> builder.threads(threads)).build(store);
+    Solver team = workload.withThreads(threads).build(store);
     try (Solver alone = workload.build(store)) {
       team.run(10);
       alone.run(10);

@@ -87,6 +87,10 @@ public record Workload(
     return withBlocks(1).with(builder -> builder.method(Method.DSGT));
   }
 
+  public Workload withThreads(int most) {
+    return with(builder -> builder.threads(most));
+  }
+
   public Workload with(UnaryOperator<SolverBuilder> more) {
     return new Workload(
         data, network, blocks, batch, precision, builder -> more.apply(settings.apply(builder)));

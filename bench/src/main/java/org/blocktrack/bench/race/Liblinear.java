@@ -1,0 +1,102 @@
+package org.blocktrack.bench.race;
+
+import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
+
+import de.bwaldvogel.liblinear.Feature;
+import de.bwaldvogel.liblinear.FeatureNode;
+import de.bwaldvogel.liblinear.Linear;
+import de.bwaldvogel.liblinear.Model;
+import de.bwaldvogel.liblinear.Parameter;
+import de.bwaldvogel.liblinear.Problem;
+import de.bwaldvogel.liblinear.SolverType;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.blocktrack.bench.rig.Contender;
+import org.blocktrack.bench.rig.Pace;
+import org.blocktrack.bench.workload.Internals;
+import org.blocktrack.bench.workload.Workload;
+import org.blocktrack.internal.memory.Rows;
+
+/** liblinear-java on the same objective: it minimises |w|²/2 + C Σ loss, so C is 1/(μN). */
+public final class Liblinear {
+  private static final double LOOSEST = 16;
+  private static final double TIGHTEST = 1e-9;
+  private static final int HALVINGS = 2;
+
+  private final Course course;
+  private final Problem problem = new Problem();
+
+  record Choice(SolverType solver, double eps) {}
+
+  Liblinear(Course course) {
+    this.course = course;
+    Linear.disableDebugOutput();
+    Rows rows = Internals.rows(course.samples());
+    problem.l = rows.count();
+    problem.n = rows.features();
+    problem.bias = -1;
+    problem.y = rows.labels().toArray(JAVA_DOUBLE);
+    problem.x = new Feature[rows.count()][];
+    Arrays.setAll(problem.x, row -> nonZeros(rows, row));
+  }
+
+  private static Feature[] nonZeros(Rows rows, int row) {
+    List<Feature> features = new ArrayList<>();
+    long start = rows.start(row);
+    for (long entry = start, end = rows.start(row + 1); entry < end; entry++) {
+      if (rows.value(entry) != 0) {
+        int column = rows.sparse() ? rows.column(entry) : (int) (entry - start);
+        features.add(new FeatureNode(column + 1, rows.value(entry) * rows.scale()));
+      }
+    }
+    return features.toArray(Feature[]::new);
+  }
+
+  /** The faster of its primal and dual solvers, each at its loosest eps that meets the gap. */
+  public static Contender best(Course course, double gap) {
+    Liblinear liblinear = new Liblinear(course);
+    List<Choice> choices =
+        Stream.of(SolverType.L2R_LR, SolverType.L2R_LR_DUAL)
+            .flatMap(solver -> liblinear.loosest(solver, gap).stream())
+            .toList();
+    if (choices.isEmpty()) {
+      return Contender.unable("no eps met the gap");
+    }
+    Choice best = Pace.fastest(choices, liblinear::train);
+    return Contender.of(() -> liblinear.train(best))
+        .noting(
+            "%s, eps %.2g, gap %.1e", best.solver(), best.eps(), course.gap(liblinear.train(best)));
+  }
+
+  /** Tightens eps eightfold until it is enough, then halves the last step's logarithm twice. */
+  Optional<Choice> loosest(SolverType solver, double gap) {
+    Predicate<Double> enough = eps -> course.gap(train(new Choice(solver, eps))) <= gap;
+    double eps = solver == SolverType.L2R_LR ? LOOSEST / 64 : LOOSEST;
+    double factor = 8;
+    while (!enough.test(eps)) {
+      eps /= factor;
+      if (eps < TIGHTEST) {
+        return Optional.empty();
+      }
+    }
+    for (int halving = 0; halving < HALVINGS; halving++) {
+      factor = Math.sqrt(factor);
+      if (enough.test(eps * factor)) {
+        eps *= factor;
+      }
+    }
+    return Optional.of(new Choice(solver, eps));
+  }
+
+  /** A new parameter object starts the dual solver's shuffling anew, so runs repeat. */
+  double[] train(Choice choice) {
+    double cost = 1 / (Workload.MU * problem.l);
+    Model model = Linear.train(problem, new Parameter(choice.solver(), cost, choice.eps()));
+    double sign = model.getLabels()[0];
+    return Arrays.stream(model.getFeatureWeights()).map(weight -> sign * weight).toArray();
+  }
+}

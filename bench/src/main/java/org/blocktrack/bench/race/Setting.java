@@ -1,0 +1,33 @@
+package org.blocktrack.bench.race;
+
+import java.util.Locale;
+import org.blocktrack.Method;
+import org.blocktrack.Network;
+import org.blocktrack.Objective;
+import org.blocktrack.Precision;
+import org.blocktrack.Samples;
+import org.blocktrack.Solver;
+import org.blocktrack.SolverBuilder;
+import org.blocktrack.bench.workload.Workload;
+
+/**
+ * A way to solve with five agents on a ring and default steps.
+ *
+ * @param batch 0 for all rows
+ */
+public record Setting(Method method, int blocks, int batch, Precision precision) {
+  Solver build(Samples samples, int threads) {
+    SolverBuilder builder =
+        Solver.builder(Objective.logistic(samples, Workload.MU), Network.ring(5))
+            .method(method)
+            .blocks(blocks)
+            .precision(precision)
+            .threads(threads);
+    return (batch == 0 ? builder.fullBatch() : builder.batch(batch)).build();
+  }
+
+  String describe() {
+    String rows = batch == 0 ? "all rows" : "batch " + batch;
+    return method.id() + ", " + rows + ", " + precision.name().toLowerCase(Locale.ROOT);
+  }
+}

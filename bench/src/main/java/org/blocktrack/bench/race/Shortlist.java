@@ -1,0 +1,58 @@
+package org.blocktrack.bench.race;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.blocktrack.Method;
+import org.blocktrack.Precision;
+import org.blocktrack.bench.rig.Contender;
+import org.blocktrack.bench.rig.Pace;
+
+/** The few settings that met a gap soonest, of all that can meet a small one. */
+public record Shortlist(Course course, List<Course.Finish> finishes) {
+  private static final int KEPT = 3;
+  private static final double FIRST_BUDGET_NANOS = 5e9;
+
+  /** A setting is dropped once it has taken this many times the best time so far. */
+  private static final double PATIENCE = 1.5;
+
+  public static Shortlist of(Course course, double gap) {
+    List<Setting> settings = settings();
+    // Unrecorded runs, so that the first settings do not lose to the JIT.
+    course.find(settings.getFirst(), gap, FIRST_BUDGET_NANOS);
+    List<Course.Finish> finishes = new ArrayList<>();
+    double budget = FIRST_BUDGET_NANOS;
+    for (Setting setting : settings) {
+      Optional<Course.Finish> finish = course.find(setting, gap, budget);
+      if (finish.isPresent()) {
+        finishes.add(finish.get());
+        budget = Math.min(budget, PATIENCE * finish.get().nanos());
+      }
+    }
+    finishes.sort(Comparator.comparingDouble(Course.Finish::nanos));
+    return new Shortlist(course, finishes.stream().limit(KEPT).map(course::refine).toList());
+  }
+
+  /** Double is tried where float may stall; it is never the faster for the same iterations. */
+  private static List<Setting> settings() {
+    List<Setting> settings = new ArrayList<>();
+    for (int batch : List.of(64, 16, 256, 1_024, 4)) {
+      settings.add(new Setting(Method.S_DIGING, 1, batch, Precision.FLOAT));
+    }
+    for (Method method : List.of(Method.DSGT, Method.AUG_DGM, Method.NETWORK_DANE)) {
+      settings.add(new Setting(method, 1, 0, Precision.FLOAT));
+    }
+    settings.add(new Setting(Method.S_DIGING, 1, 64, Precision.DOUBLE));
+    settings.add(new Setting(Method.NETWORK_DANE, 1, 0, Precision.DOUBLE));
+    return settings;
+  }
+
+  public Contender fastest(int threads) {
+    if (finishes.isEmpty()) {
+      return Contender.unable("no setting met the gap within 5 s");
+    }
+    return course.contender(
+        Pace.fastest(finishes, finish -> course.solve(finish, threads)), threads);
+  }
+}

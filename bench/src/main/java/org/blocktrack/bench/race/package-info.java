@@ -1,0 +1,5 @@
+/** Time to a true gap: ours, and liblinear-java's. */
+@NullMarked
+package org.blocktrack.bench.race;
+
+import org.jspecify.annotations.NullMarked;

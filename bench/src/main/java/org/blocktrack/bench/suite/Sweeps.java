@@ -1,0 +1,150 @@
+package org.blocktrack.bench.suite;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.Stream;
+import org.blocktrack.Backend;
+import org.blocktrack.Engine;
+import org.blocktrack.Method;
+import org.blocktrack.Network;
+import org.blocktrack.Objective;
+import org.blocktrack.Precision;
+import org.blocktrack.Samples;
+import org.blocktrack.Solver;
+import org.blocktrack.Storage;
+import org.blocktrack.bench.rig.Contender;
+import org.blocktrack.bench.rig.Entry;
+import org.blocktrack.bench.rig.Heat;
+import org.blocktrack.bench.rig.Suite;
+import org.blocktrack.bench.rig.Target;
+import org.blocktrack.bench.workload.Data;
+import org.blocktrack.bench.workload.PublicSet;
+import org.blocktrack.bench.workload.Workload;
+
+/** One setting at a time, about workload A. */
+final class Sweeps {
+  /** A with fewer rows, so that the widest still fit. */
+  private static final Workload BASE = Workload.dense(5, 784, 10_000, 14);
+
+  private Sweeps() {}
+
+  /** A row for each value, over the first. */
+  private static <T> Heat sweep(String name, List<T> values, Function<T, Workload> workload) {
+    List<Entry> entries = new ArrayList<>();
+    for (T value : values) {
+      Entry entry = Kernel.entry(String.valueOf(value), workload.apply(value));
+      entries.add(entries.isEmpty() ? entry : entry.over(entries.getFirst().name()));
+    }
+    return Heat.of(name, entries);
+  }
+
+  static Suite sweeps() {
+    Workload mixed = Workload.sparse(64, 8_192, 12_800, 8, 32).on(Engine.EAGER).withBatch(8);
+    Map<String, IntFunction<Network>> graphs = new LinkedHashMap<>();
+    graphs.put("ring", Network::ring);
+    graphs.put("complete", Network::complete);
+    graphs.put("star", Network::star);
+    graphs.put("grid", Network::grid);
+    graphs.put("exponential", Network::exponential);
+    Map<String, Workload> types = new LinkedHashMap<>();
+    for (Precision precision : Precision.values()) {
+      for (Storage storage : List.of(Storage.FLOAT, Storage.DOUBLE)) {
+        types.put(
+            Kernel.lower(precision) + " on " + Kernel.lower(storage) + "s",
+            BASE.in(precision).over(new Data.Stored(BASE.data(), storage)));
+      }
+    }
+    List<Heat> heats =
+        List.of(
+            sweep("n", List.of(100, 1_000, 10_000), n -> Workload.dense(5, n, 10_000, 14)),
+            sweep("b", List.of(1, 4, 14, 98, 784), BASE::withBlocks),
+            sweep("m", List.of(1, 5, 20, 80), m -> BASE.on(Network.ring(m))),
+            sweep("batch", List.of(1, 10, 100, 1_000), BASE::withBatch),
+            sweep(
+                "graph",
+                List.copyOf(graphs.keySet()),
+                name -> mixed.on(Objects.requireNonNull(graphs.get(name)).apply(mixed.agents()))),
+            sweep(
+                "precision",
+                List.copyOf(types.keySet()),
+                name -> Objects.requireNonNull(types.get(name))),
+            sweep("threads", List.of(1, 2, 4), BASE::withThreads));
+    String note =
+        "DRBSGT in float from m 5, n 784, N 10,000, b 14, batch 100, a ring and one thread. The"
+            + " graphs have m 64, n 8,192, b 32 and batches of 8 sparse rows, so that mixing"
+            + " counts.";
+    return new Suite("sweeps", "One setting at a time", note, 1, 5, heats);
+  }
+
+  static Suite backends() {
+    int widest = Backend.current().vectorBits();
+    String best = widest == 0 ? "scalar" : String.valueOf(widest);
+    List<Heat> heats = new ArrayList<>();
+    for (int bits : List.of(512, 256, 128, 0)) {
+      String backend = bits == 0 ? "scalar" : String.valueOf(bits);
+      List<Entry> entries =
+          Stream.of(Kernel.entry("A", Workload.A), Kernel.entry("C", Workload.C))
+              .map(entry -> bits == widest ? entry : entry.over(best + "/" + entry.name()))
+              .toList();
+      heats.add(
+          Heat.of(backend, entries)
+              .withFlags("-Dblocktrack.backend=" + backend)
+              .unless(() -> Optional.of("needs wider vectors").filter(_ -> bits > widest)));
+    }
+    String note =
+        "Each has a JVM of its own, so a ratio also holds the machine's drift between them.";
+    return new Suite("backends", "Vector widths and the scalar backend", note, 1, 6, heats);
+  }
+
+  static Suite bytes(Path data) {
+    PublicSet mnist = PublicSet.mnist(data);
+    List<Heat> heats =
+        List.of(
+            storages("generated", new Data.Pixels(50_000, 784)),
+            storages(mnist.name(), mnist).unless(mnist::missing));
+    String note =
+        "Workload A in float on pixels: generated ones of MNIST's shape, and MNIST itself.";
+    return new Suite("bytes", "Rows kept as bytes and as floats", note, 1, 10, heats);
+  }
+
+  private static Heat storages(String name, Data pixels) {
+    return Heat.of(
+        name,
+        Kernel.entry("bytes", Workload.A.over(new Data.Stored(pixels, Storage.UNSIGNED_BYTE))),
+        Kernel.entry("floats", Workload.A.over(new Data.Stored(pixels, Storage.FLOAT)))
+            .over("bytes")
+            .aiming(Target.atLeast(1)));
+  }
+
+  static Suite methods() {
+    Data data = new Data.Gaussian(2_000, 784, 0, Storage.FLOAT);
+    List<Entry> entries = new ArrayList<>();
+    for (Method method : Method.values()) {
+      Entry entry = Entry.of(method.id(), store -> byDefault(method, store.samples(data)));
+      entries.add(method == Method.DRBSGT ? entry : entry.over(Method.DRBSGT.id()));
+    }
+    String note =
+        "Float, m 5, n 784, N 2,000, a ring, and each method's defaults. An iteration means"
+            + " different work in each, so this ranks no methods; Network-DANE's shrinks as it"
+            + " converges.";
+    return new Suite(
+        "methods", "An iteration of every method", note, 1, 5, List.of(Heat.of("all", entries)));
+  }
+
+  private static Contender byDefault(Method method, Samples samples) {
+    Solver solver =
+        Solver.builder(Objective.logistic(samples, Workload.MU), Network.ring(5))
+            .method(method)
+            .precision(Precision.FLOAT)
+            .build();
+    String rows = solver.batch() == 0 ? "all rows" : "batch " + solver.batch();
+    return Kernel.stepping(solver).noting("%s, b %d", rows, solver.blocks());
+  }
+}

@@ -1,0 +1,73 @@
+package org.blocktrack.bench.suite;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.blocktrack.Engine;
+import org.blocktrack.Solver;
+import org.blocktrack.Steps;
+import org.blocktrack.Storage;
+import org.blocktrack.bench.rig.Contender;
+import org.blocktrack.bench.rig.Entry;
+import org.blocktrack.bench.rig.Heat;
+import org.blocktrack.bench.rig.Suite;
+import org.blocktrack.bench.workload.Data;
+import org.blocktrack.bench.workload.DataStore;
+import org.blocktrack.bench.workload.Workload;
+
+/** What a long life does to a step: a state that has converged, and a JVM that has seen it all. */
+final class Wear {
+  /** By e to this power, a coordinate that only the ridge moves is below the least normal float. */
+  private static final double DECAY = 100;
+
+  private Wear() {}
+
+  static Suite converged() {
+    Workload dense = Workload.C.over(new Data.Stored(new Data.Pixels(1_000, 128), Storage.FLOAT));
+    Workload sparse = Workload.sparse(5, 4_096, 1_000, 8, 4).on(Engine.EAGER).withBatch(16);
+    String note =
+        "Float DSGT on data with empty columns, whose coordinates decay into subnormals: pixels of"
+            + " workload C's shape, and sparse rows with n 4,096 and batch 16. The fresh state is"
+            + " kept so by a tiny step.";
+    List<Heat> heats = List.of(ages("dense", dense.dsgt()), ages("sparse", sparse.dsgt()));
+    return new Suite("converged", "A fresh state and a converged one", note, 1, 6, heats);
+  }
+
+  private static Heat ages(String name, Workload workload) {
+    Steps tiny = Steps.constant(workload.step() * 1e-6);
+    return Heat.of(
+        name,
+        Kernel.entry("fresh", workload.with(builder -> builder.steps(tiny))),
+        Entry.of("converged", store -> aged(workload, store)).over("fresh"));
+  }
+
+  private static Contender aged(Workload workload, DataStore store) {
+    Solver solver = workload.build(store);
+    solver.run((long) (DECAY * workload.agents() / (workload.step() * Workload.MU)));
+    double[] state =
+        IntStream.range(0, workload.agents())
+            .boxed()
+            .flatMap(agent -> Stream.of(solver.x(agent), solver.y(agent)))
+            .flatMapToDouble(Arrays::stream)
+            .toArray();
+    long subnormal =
+        Arrays.stream(state).filter(v -> v != 0 && Math.abs(v) < Float.MIN_NORMAL).count();
+    return Kernel.stepping(solver, workload, store)
+        .noting(
+            "%.1f%% of X and Y subnormal at iteration %,d",
+            100.0 * subnormal / state.length, solver.iteration());
+  }
+
+  static Suite polluted() {
+    List<Entry> clean = List.of(Kernel.entry("A", Workload.A), Kernel.entry("C", Workload.C));
+    List<Entry> used = clean.stream().map(entry -> entry.over("clean/" + entry.name())).toList();
+    String note =
+        "The used JVM first ran both precisions on bytes, floats and doubles, sparse rows on both"
+            + " engines, mapped and confined segments, and a host's vector loop over heap segments."
+            + " The two JVMs alternate.";
+    List<Heat> heats =
+        List.of(Heat.of("clean", clean), Heat.of("used", used).after(Pollution::run));
+    return new Suite("polluted", "A clean JVM and a used one", note, 2, 4, heats);
+  }
+}

@@ -1,0 +1,99 @@
+package org.blocktrack.bench;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.blocktrack.Engine;
+import org.blocktrack.Solver;
+import org.blocktrack.bench.report.Table;
+import org.blocktrack.bench.rig.Entry;
+import org.blocktrack.bench.rig.Heat;
+import org.blocktrack.bench.rig.Suite;
+import org.blocktrack.bench.suite.Catalogue;
+import org.blocktrack.bench.workload.DataStore;
+import org.blocktrack.bench.workload.Internals;
+import org.blocktrack.bench.workload.Workload;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class BenchCommandTest {
+  private final StringWriter out = new StringWriter();
+  private final StringWriter err = new StringWriter();
+
+  private int run(String... arguments) {
+    return BenchCommand.run(new PrintWriter(out, true), new PrintWriter(err, true), arguments);
+  }
+
+  @Test
+  void everyRowHasANameOfItsOwnAndItsBaselinesExist() {
+    for (Suite suite : Catalogue.suites(Path.of(""))) {
+      List<String> rows = new ArrayList<>();
+      List<String> baselines = new ArrayList<>();
+      for (Heat heat : suite.heats()) {
+        for (Entry entry : heat.entries()) {
+          assertFalse((heat.name() + entry.name()).contains("/"), entry.name());
+          assertTrue(entry.target() == null || !entry.baselines().isEmpty(), entry.name());
+          rows.add(Table.key(heat, entry.name()));
+          entry.baselines().forEach(name -> baselines.add(Table.key(heat, name)));
+        }
+      }
+      assertEquals(rows.size(), Set.copyOf(rows).size(), suite.name());
+      assertTrue(rows.containsAll(baselines), suite.name());
+    }
+  }
+
+  @Test
+  void iterationsAreDealtOutInTurn() {
+    assertEquals(List.of(1, 4), HeatRunner.turnsOf(List.of(0, 1, 2, 3, 4, 5), 1, 3));
+  }
+
+  @Test
+  void patternsPickRows() {
+    assertEquals(0, run("--list", "--suite", "steps,threads", "A float", "-e", "DSGT", "-i", "2"));
+    assertEquals(
+        List.of("steps/A float/DRBSGT", "threads/A float/1 thread", "threads/A float/2 threads"),
+        out.toString().lines().toList());
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "--suite nope",
+        "--suite",
+        "--data no-such",
+        "--nope",
+        "-f 0",
+        "-t 2",
+        "-i x",
+        "(",
+        "nope"
+      })
+  void badInputGetsOneLine(String arguments) {
+    assertEquals(2, run(("--list " + arguments).split(" ", -1)));
+    assertEquals(1, err.toString().lines().count(), err.toString());
+    assertEquals("", out.toString());
+  }
+
+  @Test
+  void everyPhaseRunsOnTheKernelAsItIs() {
+    try (DataStore store = new DataStore();
+        Solver phased = Workload.C.on(Engine.EAGER).build(store);
+        Solver whole = Workload.C.on(Engine.EAGER).build(store)) {
+      Internals.mixing(phased).run();
+      Internals.gradient(phased).run();
+      Internals.tracking(phased).run();
+      whole.step();
+      assertArrayEquals(whole.x(2), phased.x(2));
+      assertArrayEquals(whole.y(2), phased.y(2));
+    }
+  }
+}
