@@ -21,22 +21,30 @@ final class Specialise {
   /** A one-expression helper that returns a vector. */
   private static final Pattern HELPER =
       Pattern.compile(
-          "  private static FloatVector (\\w+)\\(([^)]*)\\) \\{\\s*return ([^;]*);\\s*}\\R");
+          "  private static \\w+Vector (\\w+)\\(([^)]*)\\) \\{\\s*return ([^;]*);\\s*}\\R");
 
   private Specialise() {}
 
   public static void main(String[] args) throws IOException {
     Path templates = Path.of(args[0]);
     Path out = Files.createDirectories(Path.of(args[1], "org/blocktrack/internal/simd"));
+    for (String backend : List.of("Simd", "Scalar")) {
+      write(templates, "DoubleLogistic", out, "Double", backend, 8);
+    }
     for (String precision : List.of("Float", "Double")) {
       for (String backend : List.of("Simd", "Scalar")) {
-        write(templates, "Vectors", out, precision, backend, 4);
+        write(templates, "FloatVectors", out, precision, backend, 4);
       }
       for (var stored : STORED.entrySet()) {
-        write(templates, "SparseRows", out, precision, stored.getKey(), stored.getValue());
+        write(templates, "FloatSparseRows", out, precision, stored.getKey(), stored.getValue());
         for (String backend : List.of("Simd", "Scalar")) {
           write(
-              templates, "DenseRows", out, precision, stored.getKey() + backend, stored.getValue());
+              templates,
+              "FloatDenseRows",
+              out,
+              precision,
+              stored.getKey() + backend,
+              stored.getValue());
         }
       }
     }
@@ -45,15 +53,16 @@ final class Specialise {
   private static void write(
       Path templates, String name, Path out, String precision, String suffix, int storedBytes)
       throws IOException {
-    String text = expandHelpers(Files.readString(templates.resolve("Float" + name + ".java")));
+    String text = expandHelpers(Files.readString(templates.resolve(name + ".java")));
+    String base = name.replace("Float", precision);
     if (precision.equals("Double")) {
       text = text.replace("float", "double").replace("Float", "Double").replace("FLOAT", "DOUBLE");
     }
     text =
-        text.replace(precision + name, precision + name + suffix)
+        text.replace(base, base + suffix)
             .replace("SIMD = true", "SIMD = " + suffix.endsWith("Simd"))
             .replace("STORED = 4", "STORED = " + storedBytes);
-    Path file = out.resolve(precision + name + suffix + ".java");
+    Path file = out.resolve(base + suffix + ".java");
     if (!Files.exists(file) || !Files.readString(file).equals(text)) {
       Files.writeString(file, text);
     }

@@ -22,7 +22,7 @@ final class FloatDenseRows implements DenseKernels {
   private static final int WIDEST = 16;
 
   /** Lanes are summed from here in a fixed order, which reduceLanes does not promise. */
-  private final float[] partial = new float[4 * WIDEST + Platform.PADDING];
+  private final float[] partial = new float[TOGETHER * WIDEST + Platform.PADDING];
 
   private static final class Lanes {
     static final int COUNT = Platform.BITS / 8 / (int) Math.max(SIZE, STORED);
@@ -77,64 +77,71 @@ final class FloatDenseRows implements DenseKernels {
 
   @Override
   public void margins(Rows data, int[] rows, int count, MemorySegment x, double[] out) {
-    long stride = data.features() * STORED;
-    for (int r = 0; r < count; r += 4) {
-      dotFour(
-          data.values(),
-          rows[r] * stride,
-          rows[r + 1] * stride,
-          rows[r + 2] * stride,
-          rows[r + 3] * stride,
-          x,
-          data.features(),
-          out,
-          r);
+    for (int r = 0; r < count; r += TOGETHER) {
+      dotEight(data.values(), rows, r, x, data.features(), out);
     }
   }
 
-  /** Four rows share each load of x and keep four memory streams in flight. */
-  private void dotFour(
-      MemorySegment values,
-      long row0,
-      long row1,
-      long row2,
-      long row3,
-      MemorySegment x,
-      int length,
-      double[] out,
-      int outAt) {
+  /** Eight rows share each load of x and keep eight memory streams in flight. */
+  private void dotEight(
+      MemorySegment values, int[] rows, int r, MemorySegment x, int length, double[] out) {
+    long stride = length * STORED;
+    long row0 = rows[r] * stride;
+    long row1 = rows[r + 1] * stride;
+    long row2 = rows[r + 2] * stride;
+    long row3 = rows[r + 3] * stride;
+    long row4 = rows[r + 4] * stride;
+    long row5 = rows[r + 5] * stride;
+    long row6 = rows[r + 6] * stride;
+    long row7 = rows[r + 7] * stride;
+    int i = 0;
+    float[] lanes = partial;
+    if (SIMD) {
+      FloatVector sum0 = splat(0);
+      FloatVector sum1 = splat(0);
+      FloatVector sum2 = splat(0);
+      FloatVector sum3 = splat(0);
+      FloatVector sum4 = splat(0);
+      FloatVector sum5 = splat(0);
+      FloatVector sum6 = splat(0);
+      FloatVector sum7 = splat(0);
+      for (int end = vectorEnd(length); i < end; i += Lanes.COUNT) {
+        FloatVector point = load(x, i * SIZE);
+        sum0 = mulAdd(entries(values, row0 + i * STORED), point, sum0);
+        sum1 = mulAdd(entries(values, row1 + i * STORED), point, sum1);
+        sum2 = mulAdd(entries(values, row2 + i * STORED), point, sum2);
+        sum3 = mulAdd(entries(values, row3 + i * STORED), point, sum3);
+        sum4 = mulAdd(entries(values, row4 + i * STORED), point, sum4);
+        sum5 = mulAdd(entries(values, row5 + i * STORED), point, sum5);
+        sum6 = mulAdd(entries(values, row6 + i * STORED), point, sum6);
+        sum7 = mulAdd(entries(values, row7 + i * STORED), point, sum7);
+      }
+      sum0.intoArray(lanes, 0);
+      sum1.intoArray(lanes, WIDEST);
+      sum2.intoArray(lanes, 2 * WIDEST);
+      sum3.intoArray(lanes, 3 * WIDEST);
+      sum4.intoArray(lanes, 4 * WIDEST);
+      sum5.intoArray(lanes, 5 * WIDEST);
+      sum6.intoArray(lanes, 6 * WIDEST);
+      sum7.intoArray(lanes, 7 * WIDEST);
+    }
     float sum0 = 0;
     float sum1 = 0;
     float sum2 = 0;
     float sum3 = 0;
-    int i = 0;
-    if (SIMD && length >= Lanes.REACH) {
-      FloatVector lanes0 = splat(0);
-      FloatVector lanes1 = lanes0;
-      FloatVector lanes2 = lanes0;
-      FloatVector lanes3 = lanes0;
-      for (int end = vectorEnd(length); i < end; i += Lanes.COUNT) {
-        FloatVector point = load(x, i * SIZE);
-        FloatVector u0 = entries(values, row0 + i * STORED);
-        FloatVector u1 = entries(values, row1 + i * STORED);
-        FloatVector u2 = entries(values, row2 + i * STORED);
-        FloatVector u3 = entries(values, row3 + i * STORED);
-        lanes0 = mulAdd(u0, point, lanes0);
-        lanes1 = mulAdd(u1, point, lanes1);
-        lanes2 = mulAdd(u2, point, lanes2);
-        lanes3 = mulAdd(u3, point, lanes3);
-      }
-      float[] lanes = partial;
-      lanes0.intoArray(lanes, 0);
-      lanes1.intoArray(lanes, WIDEST);
-      lanes2.intoArray(lanes, 2 * WIDEST);
-      lanes3.intoArray(lanes, 3 * WIDEST);
-      for (int lane = 0; lane < Lanes.COUNT; lane++) {
-        sum0 += lanes[lane];
-        sum1 += lanes[WIDEST + lane];
-        sum2 += lanes[2 * WIDEST + lane];
-        sum3 += lanes[3 * WIDEST + lane];
-      }
+    float sum4 = 0;
+    float sum5 = 0;
+    float sum6 = 0;
+    float sum7 = 0;
+    for (int lane = 0; SIMD && lane < Lanes.COUNT; lane++) {
+      sum0 += lanes[lane];
+      sum1 += lanes[WIDEST + lane];
+      sum2 += lanes[2 * WIDEST + lane];
+      sum3 += lanes[3 * WIDEST + lane];
+      sum4 += lanes[4 * WIDEST + lane];
+      sum5 += lanes[5 * WIDEST + lane];
+      sum6 += lanes[6 * WIDEST + lane];
+      sum7 += lanes[7 * WIDEST + lane];
     }
     for (; i < length; i++) {
       float point = x.get(JAVA_FLOAT_UNALIGNED, i * SIZE);
@@ -142,62 +149,63 @@ final class FloatDenseRows implements DenseKernels {
       sum1 = Platform.mulAdd(entry(values, row1 + i * STORED), point, sum1);
       sum2 = Platform.mulAdd(entry(values, row2 + i * STORED), point, sum2);
       sum3 = Platform.mulAdd(entry(values, row3 + i * STORED), point, sum3);
+      sum4 = Platform.mulAdd(entry(values, row4 + i * STORED), point, sum4);
+      sum5 = Platform.mulAdd(entry(values, row5 + i * STORED), point, sum5);
+      sum6 = Platform.mulAdd(entry(values, row6 + i * STORED), point, sum6);
+      sum7 = Platform.mulAdd(entry(values, row7 + i * STORED), point, sum7);
     }
-    out[outAt] = sum0;
-    out[outAt + 1] = sum1;
-    out[outAt + 2] = sum2;
-    out[outAt + 3] = sum3;
+    out[r] = sum0;
+    out[r + 1] = sum1;
+    out[r + 2] = sum2;
+    out[r + 3] = sum3;
+    out[r + 4] = sum4;
+    out[r + 5] = sum5;
+    out[r + 6] = sum6;
+    out[r + 7] = sum7;
   }
 
   @Override
   public void accumulate(
       Rows data, int[] rows, int count, double[] weights, int from, int length, MemorySegment out) {
-    long stride = data.features() * STORED;
-    long start = from * STORED;
     for (int r = 0; r < count; r += 4) {
       addFour(
-          data.values(),
-          rows[r] * stride + start,
-          rows[r + 1] * stride + start,
-          rows[r + 2] * stride + start,
-          rows[r + 3] * stride + start,
-          weights,
-          r,
-          length,
-          out);
+          data.values(), data.features() * STORED, from * STORED, rows, weights, r, length, out);
     }
   }
 
   private static void addFour(
       MemorySegment values,
-      long row0,
-      long row1,
-      long row2,
-      long row3,
+      long stride,
+      long start,
+      int[] rows,
       double[] weights,
-      int weightsAt,
+      int r,
       int length,
       MemorySegment out) {
-    float weight0 = (float) weights[weightsAt];
-    float weight1 = (float) weights[weightsAt + 1];
-    float weight2 = (float) weights[weightsAt + 2];
-    float weight3 = (float) weights[weightsAt + 3];
+    long row0 = rows[r] * stride + start;
+    long row1 = rows[r + 1] * stride + start;
+    long row2 = rows[r + 2] * stride + start;
+    long row3 = rows[r + 3] * stride + start;
+    float weight0 = (float) weights[r];
+    float weight1 = (float) weights[r + 1];
+    float weight2 = (float) weights[r + 2];
+    float weight3 = (float) weights[r + 3];
     int i = 0;
     if (SIMD) {
+      // A last vector that runs over is faster than a scalar tail, where both sides have room.
+      long last = Math.max(Math.max(row0, row1), Math.max(row2, row3));
+      long room = Math.min(out.byteSize() / SIZE, (values.byteSize() - last) / STORED);
+      int end = vectorEnd((int) Math.min(room, length - 1L + Lanes.REACH));
       FloatVector w0 = splat(weight0);
       FloatVector w1 = splat(weight1);
       FloatVector w2 = splat(weight2);
       FloatVector w3 = splat(weight3);
-      for (int end = vectorEnd(length); i < end; i += Lanes.COUNT) {
+      for (; i < end; i += Lanes.COUNT) {
         FloatVector sum = load(out, i * SIZE);
-        FloatVector u0 = entries(values, row0 + i * STORED);
-        FloatVector u1 = entries(values, row1 + i * STORED);
-        FloatVector u2 = entries(values, row2 + i * STORED);
-        FloatVector u3 = entries(values, row3 + i * STORED);
-        sum = mulAdd(u0, w0, sum);
-        sum = mulAdd(u1, w1, sum);
-        sum = mulAdd(u2, w2, sum);
-        sum = mulAdd(u3, w3, sum);
+        sum = mulAdd(entries(values, row0 + i * STORED), w0, sum);
+        sum = mulAdd(entries(values, row1 + i * STORED), w1, sum);
+        sum = mulAdd(entries(values, row2 + i * STORED), w2, sum);
+        sum = mulAdd(entries(values, row3 + i * STORED), w3, sum);
         sum.intoMemorySegment(out, i * SIZE, ORDER);
       }
     }

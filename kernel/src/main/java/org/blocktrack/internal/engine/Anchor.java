@@ -2,8 +2,6 @@ package org.blocktrack.internal.engine;
 
 import java.lang.foreign.MemorySegment;
 import org.blocktrack.internal.memory.Element;
-import org.blocktrack.internal.simd.DenseKernels;
-import org.blocktrack.internal.simd.Kernels;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,8 +14,7 @@ public final class Anchor {
 
   private final Context context;
   private final SharedRows y;
-  private final DenseKernels widen;
-  private final DenseKernels narrow;
+
   private final @Nullable MemorySegment drift;
   private long period = PERIOD;
   private Blocks weighed;
@@ -32,8 +29,7 @@ public final class Anchor {
   Anchor(Context context, SharedRows y) {
     this.context = context;
     this.y = y;
-    widen = Kernels.dense(Element.DOUBLE, context.element());
-    narrow = Kernels.dense(context.element(), Element.DOUBLE);
+
     drift = context.element() == Element.FLOAT ? context.space().doubles(context.features()) : null;
     weighed = Blocks.even(context.features(), 1);
   }
@@ -56,15 +52,52 @@ public final class Anchor {
     for (int agent = 0; agent < context.local(); agent++) {
       for (int block = 0; block < weighed.count(); block++) {
         int from = weighed.from(block);
-        widen.addConverted(
-            drift, from, mass.of(agent, block), y.row(agent), from, weighed.length(block));
+        add(
+            Element.DOUBLE,
+            drift,
+            from,
+            mass.of(agent, block),
+            Element.FLOAT,
+            y.row(agent),
+            from,
+            weighed.length(block));
       }
-      widen.addConverted(
-          drift, held.from(agent), -1, held.row(agent), 0, held.to(agent) - held.from(agent));
+      add(
+          Element.DOUBLE,
+          drift,
+          held.from(agent),
+          -1,
+          Element.FLOAT,
+          held.row(agent),
+          0,
+          held.to(agent) - held.from(agent));
     }
     context.exchange().sum(drift, context.features());
     for (int agent = 0; agent < context.local(); agent++) {
-      narrow.addConverted(y.row(agent), 0, -1.0 / context.agents(), drift, 0, context.features());
+      add(
+          Element.FLOAT,
+          y.row(agent),
+          0,
+          -1.0 / context.agents(),
+          Element.DOUBLE,
+          drift,
+          0,
+          context.features());
+    }
+  }
+
+  /** Scalar, since it runs too seldom to be compiled, and vectors allocate until they are. */
+  private static void add(
+      Element type,
+      MemorySegment out,
+      int outAt,
+      double factor,
+      Element stored,
+      MemorySegment values,
+      int at,
+      int length) {
+    for (int j = 0; j < length; j++) {
+      type.set(out, outAt + j, type.get(out, outAt + j) + factor * stored.get(values, at + j));
     }
   }
 }

@@ -71,10 +71,22 @@ public final class Draws {
     }
     XoShiRo256PlusPlus stream = streams[agent];
     int size = shards.size(agent);
-    for (int slot = 0; slot < batch.length; slot++) {
-      batch[slot] = shards.row(agent, stream.nextInt(size));
+    for (int slot = 0; slot < batch.length; slot += 2) {
+      long bits = stream.nextLong();
+      batch[Math.min(slot + 1, batch.length - 1)] = below(size, bits & 0xffffffffL, stream);
+      batch[slot] = below(size, bits >>> 32, stream);
     }
+    shards.toRows(agent, batch);
     return batch;
+  }
+
+  /** Lemire's multiply and shift, on half a draw; the few halves that would bias it are redrawn. */
+  private static int below(int bound, long half, XoShiRo256PlusPlus stream) {
+    long product = half * bound;
+    long fraction = product & 0xffffffffL;
+    return fraction < bound && fraction < (1L << 32) % bound
+        ? stream.nextInt(bound)
+        : (int) (product >>> 32);
   }
 
   public int @Nullable [] contact(long iteration) {

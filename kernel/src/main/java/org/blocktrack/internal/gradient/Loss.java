@@ -1,11 +1,16 @@
 package org.blocktrack.internal.gradient;
 
+import org.blocktrack.internal.simd.Kernels;
+import org.blocktrack.internal.simd.LogisticKernel;
+
 /** A loss of the margin z = u·x and the label v. */
 public enum Loss {
   /** ln(1 + exp(−vz)). */
   LOGISTIC(0.25),
   /** (z − v)² / 2. */
   SQUARED(1);
+
+  private static final LogisticKernel KERNEL = Kernels.logistic();
 
   private final double curvature;
 
@@ -22,16 +27,17 @@ public enum Loss {
     if (this == SQUARED) {
       return (margin - label) * (margin - label) / 2;
     }
-    return Math.max(-label * margin, 0) + StrictMath.log1p(Exponential.ofMinus(Math.abs(margin)));
+    return Math.max(-label * margin, 0) + StrictMath.log1p(StrictMath.exp(-Math.abs(margin)));
   }
 
-  double slope(double margin, double label) {
-    if (this == SQUARED) {
-      return margin - label;
+  /** Replaces each margin by weight × the slope at scale × margin. */
+  void slopes(double[] margins, double[] labels, int count, double scale, double weight) {
+    if (this == LOGISTIC) {
+      KERNEL.slopes(margins, labels, count, scale, weight);
+      return;
     }
-    // 1/(1 + e^t) for either sign of t, from e^−|t| and with no branch to mispredict.
-    double small = Exponential.ofMinus(Math.abs(margin));
-    double wrongSide = 0.5 - Math.copySign(0.5, label * margin);
-    return -label * Math.max(small, wrongSide) / (1 + small);
+    for (int r = 0; r < count; r++) {
+      margins[r] = weight * (margins[r] * scale - labels[r]);
+    }
   }
 }

@@ -62,12 +62,12 @@ final class RowGroup {
 
   /** Replaces the margins by weight × the loss's slope. False if a margin is not finite. */
   boolean toSlopes(Loss loss, double weight, int count) {
-    double scale = data.scale();
+
     double total = 0;
     for (int r = 0; r < count; r++) {
       total += values[r];
-      values[r] = weight * loss.slope(values[r] * scale, labels[r]);
     }
+    loss.slopes(values, labels, count, data.scale(), weight);
     return Double.isFinite(total);
   }
 

@@ -55,6 +55,13 @@ public record Shards(int[] start, int @Nullable [] order) {
     return order == null ? start[agent] + position : order[start[agent] + position];
   }
 
+  /** Replaces positions in an agent's shard by rows. */
+  void toRows(int agent, int[] positions) {
+    for (int slot = 0; slot < positions.length; slot++) {
+      positions[slot] = row(agent, positions[slot]);
+    }
+  }
+
   public boolean owns(int agent, int row) {
     return order == null
         ? start[agent] <= row && row < start[agent + 1]

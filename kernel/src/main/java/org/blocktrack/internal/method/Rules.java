@@ -61,7 +61,7 @@ public final class Rules {
       @Override
       void absorb(long iteration) {
         for (int agent = 0; agent < context.local(); agent++) {
-          state.y().row(agent).copyFrom(oracle.fresh(agent));
+          ops.scale(state.y().row(agent), 0, 1, oracle.fresh(agent), 0, context.features());
           ledger.keep(agent);
         }
       }

@@ -16,6 +16,10 @@ public final class Kernels {
     return SIMD ? new DoubleVectorsSimd() : new DoubleVectorsScalar();
   }
 
+  public static LogisticKernel logistic() {
+    return SIMD ? new DoubleLogisticSimd() : new DoubleLogisticScalar();
+  }
+
   public static RowKernels rows(Element precision, Rows data) {
     if (!data.sparse()) {
       return dense(precision, data.element());

@@ -23,7 +23,7 @@ public final class Platform {
     return FMA ? Math.fma(a, b, c) : a * b + c;
   }
 
-  public static double mulAdd(double a, double b, double c) {
+  static double mulAdd(double a, double b, double c) {
     return FMA ? Math.fma(a, b, c) : a * b + c;
   }
 }

@@ -10,12 +10,17 @@ import org.blocktrack.internal.memory.Rows;
  * of that with a valid row of weight zero.
  */
 public interface RowKernels {
-  int TOGETHER = 4;
+  int TOGETHER = 8;
+
+  int SLACK = 16;
 
   /** out[r] = u·x for u the row numbered rows[r]. */
   void margins(Rows data, int[] rows, int count, MemorySegment x, double[] out);
 
-  /** out[0, length) += Σ weights[r] u[from, from + length). */
+  /**
+   * out[0, length) += Σ weights[r] u[from, from + length). What follows in {@code out}, up to
+   * {@link #SLACK} elements, may be spoilt.
+   */
   void accumulate(
       Rows data, int[] rows, int count, double[] weights, int from, int length, MemorySegment out);
 }
