@@ -28,7 +28,7 @@ import org.blocktrack.internal.store.Checkpoints;
  * throw {@link IllegalStateException}. Arrays that it returns are copies. One thread at a time may
  * use it, but any may call {@link #cancel}, {@link #iteration} and {@link #latestMetrics}. Reading
  * or measuring changes no later bit. Over MPI, every rank must make the same calls to step, run,
- * measure, take the mean and save.
+ * measure, count work, take the mean and save.
  */
 public final class Solver implements AutoCloseable {
   /** Ranks agree about cancellation about this often. */
@@ -318,16 +318,16 @@ public final class Solver implements AutoCloseable {
   }
 
   /**
-   * {@return the work of this process's agents so far, in gradients of single rows} A block counts
-   * as its share of the coordinates.
+   * {@return the work of all agents so far, in gradients of single rows} A block counts as its
+   * share of the coordinates.
    */
   public double gradientWork() {
-    return iteration.oracle().work();
+    return context.exchange().sum(iteration.oracle().work());
   }
 
-  /** {@return the numbers that the method has so far had sent to this process's agents} */
+  /** {@return the numbers that agents have so far sent to each other} */
   public double numbersSent() {
-    return iteration.numbersSent();
+    return context.exchange().sum(iteration.numbersSent());
   }
 
   /**

@@ -6,6 +6,9 @@ import java.util.Objects;
 import org.blocktrack.Backend;
 import org.blocktrack.Solver;
 import org.blocktrack.validation.Failures;
+import org.blocktrack.validation.fit.CompareCommand;
+import org.blocktrack.validation.fit.FitCommand;
+import org.blocktrack.validation.model.PredictCommand;
 import org.blocktrack.validation.reproduce.ReproduceCommand;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -33,6 +36,9 @@ import picocli.CommandLine.ScopeType;
       "Exit status: 0 done; 1 diverged, out of budget or a check failed; 2 bad input."
     },
     subcommands = {
+      FitCommand.class,
+      CompareCommand.class,
+      PredictCommand.class,
       ReproduceCommand.class,
       CommandLine.HelpCommand.class,
     })

@@ -1,0 +1,50 @@
+package org.blocktrack.validation.fit;
+
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.blocktrack.validation.BadInputException;
+import org.blocktrack.validation.model.AtomicFile;
+
+/** Checks on option values, with messages that name the option. */
+final class Arguments {
+  private Arguments() {}
+
+  static void check(String option, boolean valid, Object value, String wanted) {
+    if (!valid) {
+      throw new BadInputException(option + " is " + value + "; give " + wanted);
+    }
+  }
+
+  /** So many numbers, apart by commas. */
+  static double[] numbers(String option, String text, int count, String wanted) {
+    String[] parts = text.split(",", -1);
+    String number = "\\s*[-+]?(Infinity|(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?)\\s*";
+    check(
+        option,
+        parts.length == count && Stream.of(parts).allMatch(part -> part.matches(number)),
+        text,
+        wanted);
+    return Stream.of(parts).mapToDouble(Double::parseDouble).toArray();
+  }
+
+  /**
+   * Refuses, before any work, outputs that cannot be written or that would overwrite another file.
+   */
+  static void checkOutputs(List<Path> outputs, List<Path> inputs) {
+    Set<Path> seen = new HashSet<>();
+    for (Path output : outputs) {
+      AtomicFile.checkWritable(output, inputs);
+      if (!seen.add(output.toAbsolutePath().normalize())) {
+        throw new BadInputException(output + " is named for two outputs; give each its own file");
+      }
+    }
+  }
+
+  static String name(Enum<?> constant) {
+    return constant.name().toLowerCase(Locale.ROOT);
+  }
+}

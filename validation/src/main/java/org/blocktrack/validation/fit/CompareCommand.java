@@ -1,0 +1,188 @@
+package org.blocktrack.validation.fit;
+
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.blocktrack.Method;
+import org.blocktrack.Solver;
+import org.blocktrack.SolverBuilder;
+import org.blocktrack.validation.Failures;
+import org.blocktrack.validation.Json;
+import org.blocktrack.validation.data.input.Words;
+import org.blocktrack.validation.report.RunReport;
+import org.blocktrack.validation.report.Trace;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** Solves one problem with several methods. */
+@Command(
+    name = "compare",
+    description = "Run several methods on one problem, for one table and one report.",
+    abbreviateSynopsis = true,
+    footer = {
+      "",
+      "An option that a method has no use for, such as --blocks, applies to the others.",
+      "",
+      "Examples:",
+      "  blocktrack compare",
+      "  blocktrack compare train.svm --methods s-diging,aug-dgm,network-dane --tolerance 1e-8"
+          + " --report all.html"
+    })
+public final class CompareCommand implements Callable<Integer> {
+  /** Without it, the first method would be charged for compiling the kernels. */
+  private static final long WARM_UP_NANOS = 700_000_000;
+
+  @Spec private @Nullable CommandSpec spec;
+  @Mixin private ProblemOptions posing = new ProblemOptions();
+
+  @Option(
+      names = "--methods",
+      paramLabel = "NAME",
+      split = ",",
+      description = "The methods (drbsgt,dsgt,drbsgt-memory,s-diging).")
+  private List<String> methodNames = List.of("drbsgt", "dsgt", "drbsgt-memory", "s-diging");
+
+  @Mixin private SolverOptions solving = new SolverOptions();
+  @Mixin private OutputOptions outputs = new OutputOptions();
+
+  private final List<List<String>> table = new ArrayList<>();
+  private final List<Map<String, Object>> results = new ArrayList<>();
+  private final Map<String, Trace> traces = new LinkedHashMap<>();
+
+  @Override
+  public Integer call() {
+    var commandLine = Objects.requireNonNull(spec).commandLine();
+    Job job = new Job(null, commandLine.getOut(), commandLine.getErr());
+    List<Method> methods = methodNames.stream().map(Method::of).distinct().toList();
+    outputs.check(posing, Stream.empty());
+    try (Problem problem = posing.load(solving, job);
+        HeldOut test = outputs.loadTest(posing, problem, job)) {
+      // This also refuses a method that does not fit before any has been run in full.
+      methods.forEach(method -> warmUp(solving.builder(problem, method, job, true)));
+      table.add(
+          withTest(
+              List.of(
+                  "method",
+                  "stop",
+                  "iterations",
+                  "gradient work",
+                  "numbers sent",
+                  "seconds",
+                  "objective",
+                  "gap bound"),
+              test == null ? null : "test"));
+      Map<String, String> facts = problem.facts();
+      boolean succeeded = true;
+      for (Method method : methods) {
+        Result result = run(problem, method, test, job);
+        facts.merge(
+            "Methods",
+            method.id() + ": " + result.settings(),
+            (earlier, line) -> earlier + "\n" + line);
+        succeeded &= result.succeeded();
+      }
+      publish(job, problem, facts);
+      return succeeded ? 0 : Failures.FAILED;
+    }
+  }
+
+  private void warmUp(SolverBuilder builder) {
+    long deadline = System.nanoTime() + WARM_UP_NANOS;
+    try (Solver solver = builder.build()) {
+      solver.run(
+          solving.budget(),
+          solving.tolerance(),
+          running -> {
+            if (System.nanoTime() > deadline) {
+              running.cancel();
+            }
+            return 1;
+          });
+    }
+  }
+
+  private Result run(Problem problem, Method method, @Nullable HeldOut test, Job job) {
+    long started = System.nanoTime();
+    try (Solver solver = solving.builder(problem, method, job, true).build()) {
+      Trace trace = new Trace();
+      Result result =
+          Watch.run(
+              solver, method, solving, job, started, outputs.traces() ? List.of(trace) : List.of());
+      trace.record(solver);
+      traces.put(method.id(), trace);
+      if (!result.succeeded()) {
+        job.err().println(method.id() + ": " + result.outcome().message());
+      }
+      Map<String, Object> json = result.json();
+      String tested = null;
+      if (test != null) {
+        double score = test.score(solver.mean());
+        json.put(test.jsonKey(), score);
+        tested = test.describe(score);
+      }
+      results.add(json);
+      table.add(
+          withTest(
+              List.of(
+                  method.id(),
+                  Arguments.name(result.outcome().stop()),
+                  Words.number(solver.iteration()),
+                  Result.brief(result.gradientWork()),
+                  Result.brief(result.numbersSent()),
+                  Result.brief(result.seconds()),
+                  result.objective(),
+                  Result.brief(result.metrics().gapBound())),
+              tested));
+      return result;
+    }
+  }
+
+  private static List<String> withTest(List<String> cells, @Nullable String test) {
+    return Stream.concat(cells.stream(), Stream.ofNullable(test)).toList();
+  }
+
+  private void publish(Job job, Problem problem, Map<String, String> facts) {
+    if (outputs.json) {
+      Map<String, Object> json = problem.json();
+      json.put("results", results);
+      Json.print(job.out(), json);
+    } else {
+      OutputOptions.print(job.out(), facts);
+      job.out().println();
+      printTable(job.out());
+    }
+    if (outputs.trace != null) {
+      Trace.writeCsv(outputs.trace, traces);
+    }
+    if (outputs.report != null) {
+      RunReport.write(outputs.report, "Blocktrack compare", facts, table, traces);
+    }
+  }
+
+  private void printTable(PrintWriter out) {
+    String format =
+        IntStream.range(0, table.getFirst().size())
+            .mapToObj(
+                column ->
+                    (column < 2 ? "%-" : "%")
+                        + table.stream()
+                            .mapToInt(row -> row.get(column).length())
+                            .max()
+                            .orElseThrow()
+                        + "s")
+            .collect(Collectors.joining("  ", "", "%n"));
+    table.forEach(row -> out.printf(Locale.ROOT, format, row.toArray()));
+  }
+}

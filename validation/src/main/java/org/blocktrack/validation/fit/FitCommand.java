@@ -1,0 +1,154 @@
+package org.blocktrack.validation.fit;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.blocktrack.Method;
+import org.blocktrack.Observer;
+import org.blocktrack.Solver;
+import org.blocktrack.SolverBuilder;
+import org.blocktrack.Stop;
+import org.blocktrack.validation.Failures;
+import org.blocktrack.validation.Json;
+import org.blocktrack.validation.model.Model;
+import org.blocktrack.validation.model.ModelOptions;
+import org.blocktrack.validation.report.RunReport;
+import org.blocktrack.validation.report.Trace;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** Solves one problem with one method. */
+@Command(
+    name = "fit",
+    description = "Fit a linear model over a network of agents.",
+    abbreviateSynopsis = true,
+    footer = {
+      "",
+      "Examples:",
+      "  blocktrack fit",
+      "  blocktrack fit train.svm --method s-diging --tolerance 1e-9 --test test.svm --model"
+          + " model.json",
+      "  blocktrack fit table.csv --label-column class --standardize --intercept --graph links.txt",
+      "  blocktrack fit --synthetic 100000x1000000:64 --batch 16 --iterations 20000 --report"
+          + " run.html",
+      "  blocktrack fit train.svm --checkpoint run.ckpt --resume",
+      "  mpirun -n 4 blocktrack fit train.svm --agents 8 --mpi"
+    })
+public final class FitCommand implements Callable<Integer> {
+  @Spec private @Nullable CommandSpec spec;
+  @Mixin private ProblemOptions posing = new ProblemOptions();
+
+  @Option(
+      names = "--method",
+      paramLabel = "NAME",
+      description =
+          "drbsgt (the default), dsgt, atc, drbsgt-memory, gsgt, push-pull, g-push-pull,"
+              + " block-sonata, s-ab, network-dane, s-diging, gnsd, diging, aug-dgm or dsgd.")
+  private String methodName = Method.DRBSGT.id();
+
+  @Mixin private SolverOptions solving = new SolverOptions();
+  @Mixin private OutputOptions outputs = new OutputOptions();
+  @Mixin private ModelOptions models = new ModelOptions();
+  @Mixin private CheckpointOptions checkpoints = new CheckpointOptions();
+
+  @Option(names = "--mpi", description = "Under mpirun, spread the agents over the ranks.")
+  private boolean mpi;
+
+  @Override
+  public Integer call() {
+    var commandLine = Objects.requireNonNull(spec).commandLine();
+    return mpi
+        ? Job.overMpi(commandLine.getOut(), commandLine.getErr(), this::fit)
+        : fit(new Job(null, commandLine.getOut(), commandLine.getErr()));
+  }
+
+  private int fit(Job job) {
+    Method method = Method.of(methodName);
+    if (job.leads()) {
+      outputs.check(
+          posing, Stream.concat(models.files().stream(), Stream.ofNullable(checkpoints.path)));
+    }
+    boolean resuming = checkpoints.resumes(job);
+    if (solving.blocks != null && solving.blocks > 1 && !method.usesBlocks()) {
+      job.warn("--blocks is ignored, since " + method.id() + " takes whole gradients");
+    }
+    try (Problem problem = posing.load(solving, job);
+        HeldOut test = job.leads() ? outputs.loadTest(posing, problem, job) : null) {
+      long started = System.nanoTime();
+      SolverBuilder builder = solving.builder(problem, method, job, false);
+      if (resuming) {
+        builder.resume(Objects.requireNonNull(checkpoints.path));
+      }
+      try (Solver solver = builder.build();
+          var _ = new Interruption(solver)) {
+        Trace trace = new Trace();
+        Observer saving = running -> checkpoints.saveIfDue(running, job);
+        Result result =
+            Watch.run(
+                solver,
+                method,
+                solving,
+                job,
+                started,
+                outputs.traces() ? List.of(saving, trace) : List.of(saving));
+        trace.record(solver);
+        finish(job, problem, solver, result, test, trace);
+        return result.succeeded() ? 0 : Failures.FAILED;
+      }
+    }
+  }
+
+  /** The summary comes before the other files, so that a failed write does not lose the result. */
+  private void finish(
+      Job job, Problem problem, Solver solver, Result result, @Nullable HeldOut test, Trace trace) {
+    Stop stop = result.outcome().stop();
+    double[] weights = solver.mean();
+    Map<String, String> facts = problem.facts();
+    facts.putAll(result.facts());
+    Map<String, Object> json = problem.json();
+    json.put("ranks", job.size());
+    json.putAll(result.json());
+    if (test != null) {
+      double score = test.score(weights);
+      facts.put("Test", test.describe(score));
+      json.put(test.jsonKey(), score);
+    }
+    if (outputs.json) {
+      Json.print(job.out(), json);
+    } else {
+      OutputOptions.print(job.out(), facts);
+    }
+    if (!result.succeeded()) {
+      job.err()
+          .println(
+              result.outcome().message()
+                  + (stop == Stop.BUDGET
+                      ? " Raise --iterations, or try --method s-diging, or --standardize."
+                      : ""));
+    }
+    if (stop != Stop.DIVERGED) {
+      checkpoints.save(solver);
+    }
+    if (!job.leads()) {
+      return;
+    }
+    if (stop == Stop.CONVERGED || stop == Stop.BUDGET) {
+      models.write(
+          () ->
+              new Model(posing.lossName(), posing.mu, problem.dataset().preprocessing(), weights));
+    }
+    if (outputs.trace != null) {
+      trace.writeCsv(outputs.trace);
+    }
+    if (outputs.report != null) {
+      RunReport.write(
+          outputs.report, "Blocktrack fit", facts, List.of(), Map.of(result.method().id(), trace));
+    }
+  }
+}

@@ -1,0 +1,78 @@
+package org.blocktrack.validation.fit;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.blocktrack.validation.BadInputException;
+import org.blocktrack.validation.data.Dataset;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that say where results go. */
+final class OutputOptions {
+  @Option(
+      names = "--test",
+      paramLabel = "FILE",
+      description = "Held-out rows to measure the model on.")
+  private @Nullable Path test;
+
+  @Option(
+      names = "--test-labels",
+      paramLabel = "FILE",
+      description = "The labels of IDX or npy test data.")
+  private @Nullable Path testLabels;
+
+  @Option(names = "--trace", paramLabel = "FILE.csv", description = "Write the course of the run.")
+  @Nullable Path trace;
+
+  @Option(
+      names = "--report",
+      paramLabel = "FILE.html",
+      description = "Write a page with plots of the run.")
+  @Nullable Path report;
+
+  @Option(names = "--json", description = "Print one JSON object.")
+  boolean json;
+
+  boolean traces() {
+    return trace != null || report != null;
+  }
+
+  /** Refuses, before any work, outputs that cannot be written. */
+  void check(ProblemOptions problem, Stream<Path> otherOutputs) {
+    if (testLabels != null && test == null) {
+      throw new BadInputException("--test-labels needs --test FILE");
+    }
+    List<Path> inputs = new ArrayList<>(problem.files());
+    Stream.of(test, testLabels).filter(Objects::nonNull).forEach(inputs::add);
+    Arguments.checkOutputs(
+        Stream.concat(Stream.of(trace, report).filter(Objects::nonNull), otherOutputs).toList(),
+        inputs);
+  }
+
+  @Nullable HeldOut loadTest(ProblemOptions options, Problem problem, Job job) {
+    if (test == null) {
+      return null;
+    }
+    Dataset rows = options.data.loadTest(test, testLabels, problem.dataset().preprocessing());
+    rows.account().warnings().forEach(job::warn);
+    return new HeldOut(rows, options.loss == ProblemOptions.Loss.LOGISTIC);
+  }
+
+  /** Prints aligned names and values; a value may have several lines. */
+  static void print(PrintWriter out, Map<String, String> facts) {
+    facts.forEach(
+        (name, value) ->
+            out.printf(
+                Locale.ROOT,
+                "%-10s %s%n",
+                name,
+                value.replace("\n", System.lineSeparator() + " ".repeat(11))));
+    out.flush();
+  }
+}

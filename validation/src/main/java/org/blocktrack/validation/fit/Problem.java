@@ -1,0 +1,38 @@
+package org.blocktrack.validation.fit;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.blocktrack.Backend;
+import org.blocktrack.Objective;
+import org.blocktrack.validation.data.Dataset;
+import org.blocktrack.validation.data.network.Topology;
+
+/** Loaded data on a network. Closing it frees the data. */
+record Problem(Dataset dataset, Topology topology, Objective objective, String description)
+    implements AutoCloseable {
+  /** How the input was read, for people. */
+  Map<String, String> facts() {
+    Map<String, String> facts = new LinkedHashMap<>();
+    facts.put("Data", String.join("\n", dataset.account().lines()));
+    facts.put("Problem", description);
+    facts.put("Network", topology.description());
+    facts.put("Backend", Backend.current().toString());
+    return facts;
+  }
+
+  Map<String, Object> json() {
+    Map<String, Object> json = new LinkedHashMap<>();
+    json.put("rows", dataset.account().rows());
+    json.put("skippedRows", dataset.account().skippedRows());
+    json.put("features", dataset.samples().features());
+    json.put("agents", topology.network().agents());
+    json.put("rho", topology.network().rho());
+    json.put("backend", Backend.current().name());
+    return json;
+  }
+
+  @Override
+  public void close() {
+    dataset.close();
+  }
+}

@@ -1,0 +1,90 @@
+package org.blocktrack.validation.fit;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.blocktrack.Objective;
+import org.blocktrack.Precision;
+import org.blocktrack.validation.data.DataOptions;
+import org.blocktrack.validation.data.Dataset;
+import org.blocktrack.validation.data.Purpose;
+import org.blocktrack.validation.data.network.NetworkOptions;
+import org.blocktrack.validation.data.network.Topology;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The options that define the objective and the network. */
+final class ProblemOptions {
+  enum Loss {
+    LOGISTIC,
+    SQUARED
+  }
+
+  @Mixin DataOptions data = new DataOptions();
+
+  @Option(names = "--loss", paramLabel = "L", description = "logistic or squared (logistic).")
+  Loss loss = Loss.LOGISTIC;
+
+  @Option(names = "--mu", paramLabel = "M", description = "The weight of the L2 term (0.1).")
+  double mu = 0.1;
+
+  @Option(
+      names = "--l1",
+      paramLabel = "W",
+      description = "The weight of an L1 term, for block-sonata.")
+  private double l1;
+
+  @Option(
+      names = "--box",
+      paramLabel = "LOW,HIGH",
+      description = "Confine every weight, for block-sonata.")
+  private @Nullable String box;
+
+  @Mixin NetworkOptions network = new NetworkOptions();
+
+  Problem load(SolverOptions solving, Job job) {
+    Arguments.check("--mu", mu >= 0 && Double.isFinite(mu), mu, "a number from 0");
+    Arguments.check("--l1", l1 >= 0 && Double.isFinite(l1), l1, "a number from 0");
+    double[] ends = box == null ? null : Arguments.numbers("--box", box, 2, "LOW,HIGH");
+    solving.check(mu);
+    Topology topology = network.load(solving.seed);
+    boolean classify = loss == Loss.LOGISTIC;
+    Dataset dataset =
+        data.load(
+            new Purpose(
+                classify,
+                solving.precision == Precision.FLOAT,
+                topology.network().agents(),
+                solving.seed,
+                job));
+    Stream.concat(topology.warnings().stream(), dataset.account().warnings().stream())
+        .forEach(job::warn);
+    Objective objective =
+        dataset
+            .shard(
+                classify
+                    ? Objective.logistic(dataset.samples(), mu)
+                    : Objective.squared(dataset.samples(), mu))
+            .withL1(l1);
+    String description =
+        lossName()
+            + " loss, mu "
+            + mu
+            + (l1 > 0 ? ", L1 " + l1 : "")
+            + (box == null ? "" : ", box " + box);
+    return new Problem(
+        dataset,
+        topology,
+        ends == null ? objective : objective.withBox(ends[0], ends[1]),
+        description);
+  }
+
+  String lossName() {
+    return Arguments.name(loss);
+  }
+
+  List<Path> files() {
+    return Stream.concat(data.files().stream(), network.files().stream()).toList();
+  }
+}

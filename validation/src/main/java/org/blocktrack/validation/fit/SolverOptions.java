@@ -1,0 +1,167 @@
+package org.blocktrack.validation.fit;
+
+import java.util.Arrays;
+import java.util.Objects;
+import org.blocktrack.Engine;
+import org.blocktrack.Method;
+import org.blocktrack.Precision;
+import org.blocktrack.Solver;
+import org.blocktrack.SolverBuilder;
+import org.blocktrack.Steps;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that say how to solve, whatever the method. */
+final class SolverOptions {
+  private static final double DEFAULT_TOLERANCE = 1e-3;
+  private static final long DEFAULT_BUDGET = 10_000_000;
+  private static final String STEP_FORM = "a positive step G, or G,OFFSET for G/(k + OFFSET)";
+
+  @Option(
+      names = "--blocks",
+      paramLabel = "B",
+      description = "The number of blocks (half the root of the features).")
+  @Nullable Integer blocks;
+
+  @Option(
+      names = "--batch",
+      paramLabel = "E|all",
+      description = "The rows that an agent draws (100; all for the exact-gradient methods).")
+  private @Nullable String batch;
+
+  @Option(
+      names = "--step",
+      paramLabel = "G[,OFFSET]",
+      description =
+          "A constant step, or G/(k + OFFSET) (chosen from the data, the network and the method).")
+  private @Nullable String step;
+
+  @Option(
+      names = "--damping",
+      paramLabel = "D",
+      description = "The damping of network-dane or block-sonata (chosen like the step).")
+  private @Nullable Double damping;
+
+  @Option(
+      names = "--mixing-rounds",
+      paramLabel = "K",
+      description = "How often network-dane mixes in an iteration (1).")
+  private int mixingRounds = 1;
+
+  @Option(
+      names = "--iterations",
+      paramLabel = "K",
+      description = "Alone: make exactly K. With --tolerance: the budget (10,000,000).")
+  private @Nullable Long iterations;
+
+  @Option(
+      names = "--tolerance",
+      paramLabel = "T",
+      description = "Stop once a bound on the gap to the optimum is at most T (1e-3).")
+  private @Nullable Double tolerance;
+
+  @Option(names = "--precision", paramLabel = "P", description = "float or double (double).")
+  Precision precision = Precision.DOUBLE;
+
+  @Option(names = "--engine", paramLabel = "E", description = "auto, eager or deferred (auto).")
+  private Engine engine = Engine.AUTO;
+
+  @Option(
+      names = "--threads",
+      paramLabel = "T",
+      description = "The most threads to use (as many as pay; 1 a rank with --mpi).")
+  private @Nullable Integer threads;
+
+  @Option(names = "--seed", paramLabel = "S", description = "Fixes every random choice (0).")
+  long seed;
+
+  /** Fails before the data is read. */
+  void check(double mu) {
+    Arguments.check(
+        "--blocks", blocks == null || blocks >= 1, String.valueOf(blocks), "at least 1");
+    Arguments.check(
+        "--batch",
+        batch == null || batch.matches("all|[1-9]\\d{0,8}"),
+        String.valueOf(batch),
+        "a number of rows from 1, or all");
+    Arguments.check(
+        "--damping",
+        damping == null || (damping >= 0 && Double.isFinite(damping)),
+        String.valueOf(damping),
+        "a number from 0");
+    Arguments.check("--mixing-rounds", mixingRounds >= 1, mixingRounds, "at least 1");
+    Arguments.check("--iterations", budget() >= 0, budget(), "a number from 0");
+    Arguments.check(
+        "--tolerance",
+        tolerance == null || (tolerance > 0 && Double.isFinite(tolerance)),
+        tolerance(),
+        "a number above 0");
+    Arguments.check(
+        "--threads",
+        threads == null || (threads >= 1 && threads <= 1024),
+        String.valueOf(threads),
+        "from 1 to 1024");
+    Arguments.check(
+        "--mu",
+        mu > 0 || tolerance() == 0,
+        mu,
+        "more, since the tolerance divides by it, or give --iterations alone");
+    steps();
+  }
+
+  private @Nullable Steps steps() {
+    if (step == null) {
+      return null;
+    }
+    double[] values = Arguments.numbers("--step", step, step.contains(",") ? 2 : 1, STEP_FORM);
+    Arguments.check(
+        "--step",
+        Arrays.stream(values).allMatch(value -> value > 0 && Double.isFinite(value)),
+        step,
+        STEP_FORM);
+    return values.length == 1 ? Steps.constant(values[0]) : Steps.diminishing(values[0], values[1]);
+  }
+
+  long budget() {
+    return Objects.requireNonNullElse(iterations, DEFAULT_BUDGET);
+  }
+
+  /** 0 if there is none. */
+  double tolerance() {
+    return Objects.requireNonNullElse(tolerance, iterations == null ? DEFAULT_TOLERANCE : 0);
+  }
+
+  /**
+   * @param among whether the options serve several methods, so that each takes only what applies
+   */
+  SolverBuilder builder(Problem problem, Method method, Job job, boolean among) {
+    int cores = job.size() > 1 ? 1 : Runtime.getRuntime().availableProcessors();
+    SolverBuilder builder =
+        job.spread(Solver.builder(problem.objective(), problem.topology().network()))
+            .method(method)
+            .precision(precision)
+            .engine(engine)
+            .threads(Objects.requireNonNullElse(threads, cores))
+            .seed(seed);
+    if (blocks != null && method.usesBlocks()) {
+      int features = problem.dataset().samples().features();
+      Arguments.check(
+          "--blocks", blocks <= features, blocks, "at most the " + features + " features");
+      builder.blocks(blocks);
+    }
+    boolean dane = method == Method.NETWORK_DANE;
+    if ("all".equals(batch)) {
+      builder.fullBatch();
+    } else if (batch != null && !(among && dane)) {
+      builder.batch(Integer.parseInt(batch));
+    }
+    Steps steps = steps();
+    if (steps != null && !(among && dane)) {
+      builder.steps(steps);
+    }
+    if (damping != null && (!among || dane || method == Method.BLOCK_SONATA)) {
+      builder.damping(damping);
+    }
+    return !among || dane ? builder.mixingRounds(mixingRounds) : builder;
+  }
+}

@@ -1,0 +1,100 @@
+package org.blocktrack.validation.fit;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.blocktrack.Method;
+import org.blocktrack.Metrics;
+import org.blocktrack.Observer;
+import org.blocktrack.Outcome;
+import org.blocktrack.Solver;
+import org.blocktrack.validation.Progress;
+import org.blocktrack.validation.data.input.Words;
+
+/** Follows a run: shows progress, times its steps, and calls on the observers that it is given. */
+final class Watch implements Observer {
+  private static final double GLANCE_SECONDS = 0.2;
+
+  private final Job job;
+  private final Progress progress;
+  private final long budget;
+  private final double tolerance;
+  private final List<Observer> others;
+
+  /** Readings from the middle of the run on. */
+  private final List<Reading> readings = new ArrayList<>();
+
+  private long first = -1;
+  private double firstBound = Double.NaN;
+
+  private record Reading(long iteration, double seconds) {}
+
+  private Watch(Job job, Progress progress, SolverOptions options, List<Observer> others) {
+    this.job = job;
+    this.progress = progress;
+    this.others = others;
+    budget = options.budget();
+    tolerance = options.tolerance();
+  }
+
+  /** Runs to the options' budget or tolerance. The observers must not mind extra calls. */
+  static Result run(
+      Solver solver,
+      Method method,
+      SolverOptions options,
+      Job job,
+      long startNanos,
+      List<Observer> others) {
+    Arguments.check(
+        "--iterations",
+        options.budget() >= solver.iteration(),
+        options.budget(),
+        "at least the checkpoint's " + solver.iteration());
+    try (Progress progress = new Progress(job.err(), method.id())) {
+      Watch watch = new Watch(job, progress, options, others);
+      Outcome outcome =
+          solver.run(options.budget() - solver.iteration(), options.tolerance(), watch);
+      double seconds = (System.nanoTime() - startNanos) / 1e9;
+      return Result.of(
+          solver, method, outcome, options.tolerance(), seconds, watch.secondsPerIteration(solver));
+    }
+  }
+
+  @Override
+  public long observe(Solver solver) {
+    long now = solver.iteration();
+    double pace = secondsPerIteration(solver);
+    showProgress(solver);
+    // Short gaps early on put a reading near the middle of any run, however short.
+    long gap = job.agree(1 + Math.min((now - first) / 8, (long) (GLANCE_SECONDS / pace)));
+    for (Observer other : others) {
+      gap = Math.min(gap, other.observe(solver));
+    }
+    return gap;
+  }
+
+  /** Over the last half of this run, which leaves out the JIT's warm-up. */
+  private double secondsPerIteration(Solver solver) {
+    long now = solver.iteration();
+    first = first < 0 ? now : first;
+    readings.add(new Reading(now, solver.stepSeconds()));
+    while (readings.size() > 2 && readings.get(1).iteration() <= (first + now) / 2) {
+      readings.removeFirst();
+    }
+    Reading middle = readings.getFirst();
+    return (solver.stepSeconds() - middle.seconds()) / (now - middle.iteration());
+  }
+
+  private void showProgress(Solver solver) {
+    double fraction = (double) solver.iteration() / budget;
+    String note = "iteration " + Words.number(solver.iteration());
+    double bound = solver.latestMetrics().map(Metrics::gapBound).orElse(Double.NaN);
+    if (tolerance > 0 && bound > 0) {
+      firstBound = Double.isNaN(firstBound) ? bound : firstBound;
+      fraction =
+          Math.max(fraction, Math.log(firstBound / bound) / Math.log(firstBound / tolerance));
+      note += String.format(Locale.ROOT, ", gap <= %.1e", bound);
+    }
+    progress.update(fraction, note);
+  }
+}
