@@ -16,7 +16,7 @@ record Axis(boolean logarithmic, boolean zeroApart, double low, double high) {
   record Tick(double place, Markup label) {}
 
   private static final double ZERO_PLACE = 0.03;
-  private static final double AFTER_ZERO = 0.1;
+  private static final double AFTER_ZERO = 0.14;
   private static final double MARGIN = 0.04;
   private static final int MOST_TICKS = 6;
 

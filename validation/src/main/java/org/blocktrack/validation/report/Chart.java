@@ -46,8 +46,25 @@ public final class Chart {
                 .toArray());
   }
 
+  /** A line that rises from 0, as a consensus error does, is drawn from its second point. */
   private static Stream<Sample> drawn(Series line) {
-    return line.samples().stream().filter(Sample::finite);
+    List<Sample> finite = line.samples().stream().filter(Sample::finite).toList();
+    boolean rises = finite.size() > 1 && finite.getFirst().y() == 0 && finite.get(1).y() > 0;
+    return finite.stream().skip(rises ? 1 : 0);
+  }
+
+  /** Ends a line where it leaves the top for good, since along the edge it would look settled. */
+  private List<Sample> visible(Series line) {
+    List<Sample> samples = drawn(line).toList();
+    int end = samples.size();
+    while (end > 1 && beyondTop(samples.get(end - 1)) && beyondTop(samples.get(end - 2))) {
+      end--;
+    }
+    return samples.subList(0, end);
+  }
+
+  private boolean beyondTop(Sample sample) {
+    return vertical.place(sample.y()) >= 1;
   }
 
   private static double reach(Series line) {
@@ -116,7 +133,7 @@ public final class Chart {
   }
 
   private void drawLine(Markup svg, Series line) {
-    List<Sample> samples = drawn(line).toList();
+    List<Sample> samples = visible(line);
     if (samples.isEmpty()) {
       return;
     }

@@ -67,6 +67,15 @@ class RunReportTest {
   }
 
   @Test
+  void aLineEndsWhereItLeavesTheChart() {
+    List<Sample> samples =
+        List.of(new Sample(1, 0), new Sample(2, 1), new Sample(3, 1e9), new Sample(4, 1e12));
+    Pen pen = Pen.numbered("bad", 0);
+    Chart chart = new Chart("", "x", "y", List.of(new Series(pen, samples, true)));
+    assertTrue(chart.draw(List.of(pen)).toString().matches("(?s).*points=\"\\S+ \\S+\" fill.*"));
+  }
+
+  @Test
   void aFigureIsWellFormedAndItsLinesDiffer(@TempDir Path folder) throws Exception {
     List<Sample> samples = List.of(new Sample(0, 1), new Sample(1, 0.5, -0.1, 1.1));
     List<Series> lines =

@@ -13,8 +13,8 @@ class StatisticsTest {
     // The tabulated 95% point for 4 degrees of freedom is 2.131847.
     Interval interval = Interval.of(1, 2, 3, 4, 5);
     assertEquals(3 + 2.131847 * Math.sqrt(0.5), interval.high(), 1e-6);
-    assertEquals("[1.493, 4.507]", interval.toString());
-    assertEquals("2.000e-7", Interval.of(2e-7).toString());
+    assertEquals("[1.4926, 4.5074]", interval.toString());
+    assertEquals("2.0000e-7", Interval.of(2e-7).toString());
     assertEquals("diverged", Interval.of(1, Double.NaN).toString());
   }
 
