@@ -11,11 +11,11 @@ import org.blocktrack.validation.report.Series.Sample;
 
 /** One panel of a {@link Figure}: two axes, and lines with their bands. */
 public final class Chart {
-  static final int WIDTH = 350;
+  static final int WIDTH = 364;
   static final int HEIGHT = 290;
 
-  private static final int LEFT = 76;
-  private static final int RIGHT = WIDTH - 14;
+  private static final int LEFT = 88;
+  private static final int RIGHT = WIDTH - 16;
   private static final int TOP = 26;
   private static final int BOTTOM = HEIGHT - 50;
 

@@ -29,7 +29,8 @@ public final class RunReport {
     page.heading("Objective")
         .paragraph(
             "f at the mean of the agents' points. Gradient work counts gradients of single rows, a"
-                + " block as its share of the coordinates. Seconds leave out the measuring, and include any time that the JIT took to warm up.")
+                + " block as its share of the coordinates. Seconds leave out the measuring, and"
+                + " include any time that the JIT took to warm up.")
         .figure(figure(Quantity.OBJECTIVE, tracesByLabel));
     boolean bounded =
         tracesByLabel.values().stream()
