@@ -219,9 +219,9 @@ public final class SolverBuilder {
 
   /**
    * Continues from a checkpoint that {@link Solver#save} wrote, to the same bits as an unbroken
-   * run. The data and settings must be the same, but for the threads. {@link #build} refuses a
-   * damaged or foreign checkpoint and leaves it untouched. The host's own objective cannot be
-   * compared.
+   * run. The data and settings must be the same, but for the threads and the start, which is
+   * ignored. {@link #build} refuses a damaged or foreign checkpoint and leaves it untouched. The
+   * host's own objective cannot be compared.
    *
    * @param checkpoint the path that was saved to
    * @return this builder

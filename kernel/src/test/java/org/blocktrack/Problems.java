@@ -12,6 +12,7 @@ import java.util.Comparator;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.function.Executable;
 
 /** Small seeded problems for tests. */
 final class Problems {
@@ -106,7 +107,7 @@ final class Problems {
     }
   }
 
-  static void assertRefused(String fragment, org.junit.jupiter.api.function.Executable action) {
+  static void assertRefused(String fragment, Executable action) {
     String message = assertThrows(IllegalArgumentException.class, action).getMessage();
     assertTrue(message.contains(fragment), message);
   }

@@ -1,0 +1,106 @@
+package org.blocktrack;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import com.sun.management.ThreadMXBean;
+import java.lang.foreign.Arena;
+import java.lang.management.ManagementFactory;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+class AllocationTest {
+  private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+
+  /** Only a bound on how long a hopeless case may run; the JIT needs a few seconds. */
+  private static final long PATIENCE_NANOS = TimeUnit.MINUTES.toNanos(2);
+
+  private static final Objective DENSE = Problems.logistic(60, 70);
+
+  /** Long enough to include the periodic work of a float run. */
+  private static final int WINDOW = 1100;
+
+  private static void assertSettlesAtZeroBytes(Runnable step, int window) {
+    long deadline = System.nanoTime() + PATIENCE_NANOS;
+    long bytes;
+    do {
+      long[] ids =
+          Thread.getAllStackTraces().keySet().stream()
+              .filter(thread -> thread.getName().startsWith("blocktrack-"))
+              .mapToLong(Thread::threadId)
+              .toArray();
+      long workers = Arrays.stream(THREADS.getThreadAllocatedBytes(ids)).sum();
+      long before = THREADS.getCurrentThreadAllocatedBytes();
+      for (int i = 0; i < window; i++) {
+        step.run();
+      }
+      bytes = THREADS.getCurrentThreadAllocatedBytes() - before;
+      bytes += Arrays.stream(THREADS.getThreadAllocatedBytes(ids)).sum() - workers;
+    } while (bytes > 0 && System.nanoTime() < deadline);
+    assertEquals(0, bytes);
+  }
+
+  private static void assertSettlesAtZeroBytes(SolverBuilder builder) {
+    try (Solver solver = builder.build()) {
+      solver.step();
+      assertSettlesAtZeroBytes(solver::step, WINDOW);
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void everyMethod(Method method) {
+    for (Precision precision : Precision.values()) {
+      assertSettlesAtZeroBytes(
+          Solver.builder(DENSE, Network.ring(5)).method(method).precision(precision));
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void everyStorageOnTheCompleteGraph(Storage storage) {
+    Samples samples = Problems.samples(Arena.ofAuto(), Problems.rows(60, 70, 0.5), storage, false);
+    assertSettlesAtZeroBytes(
+        Solver.builder(Objective.squared(samples, 0.1), Network.complete(4))
+            .precision(Precision.FLOAT));
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"EAGER", "DEFERRED"})
+  void sparseRowsAndHostCallbacks(Engine engine) {
+    Objective host = Objective.of(300, Problems::separableGradient).withCurvature(1, 3);
+    for (Objective objective : List.of(Problems.sparseLogistic(60, 300, 0.05), host)) {
+      assertSettlesAtZeroBytes(
+          Solver.builder(objective, Network.ring(5)).engine(engine).precision(Precision.FLOAT));
+    }
+  }
+
+  @Test
+  void twoThreads() {
+    try (Solver solver =
+        Solver.builder(Problems.logistic(60, 700), Network.ring(5)).threads(2).build()) {
+      assertEquals(2, solver.threads());
+      solver.step();
+      assertSettlesAtZeroBytes(solver::step, 200);
+    }
+  }
+
+  @Test
+  void theHostsOwnLoop() {
+    try (Solver solver =
+        Solver.builder(Objective.external(70).withCurvature(1, 3), Network.ring(5)).build()) {
+      assertSettlesAtZeroBytes(
+          () -> {
+            List<GradientRequest> requests = solver.ask();
+            for (int i = 0; i < requests.size(); i++) {
+              Problems.separableGradient(requests.get(i));
+            }
+            solver.tell();
+          },
+          WINDOW);
+    }
+  }
+}

@@ -1,0 +1,64 @@
+package org.blocktrack;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+  /** Each may use only those after it. */
+  private static final List<String> LAYERS =
+      Stream.concat(
+              Stream.of("org.blocktrack"),
+              Stream.of(
+                      "method",
+                      "store",
+                      "gradient",
+                      "engine",
+                      "graph",
+                      "exchange",
+                      "simd",
+                      "memory")
+                  .map(name -> "org.blocktrack.internal." + name))
+          .toList();
+
+  private static final JavaClasses CLASSES =
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .importPackages("org.blocktrack");
+
+  @Test
+  void dependenciesPointOneWay() {
+    assertEquals(
+        Set.copyOf(LAYERS),
+        CLASSES.stream().map(JavaClass::getPackageName).collect(Collectors.toSet()));
+    for (int layer = 1; layer < LAYERS.size(); layer++) {
+      noClasses()
+          .that()
+          .resideInAPackage(LAYERS.get(layer))
+          .should()
+          .dependOnClassesThat()
+          .resideInAnyPackage(LAYERS.subList(0, layer).toArray(String[]::new))
+          .check(CLASSES);
+    }
+  }
+
+  @Test
+  void onlyTheVectorKernelsKnowOfLanes() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("..simd")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("jdk.incubator.vector")
+        .check(CLASSES);
+  }
+}

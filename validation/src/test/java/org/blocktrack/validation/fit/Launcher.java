@@ -1,0 +1,66 @@
+package org.blocktrack.validation.fit;
+
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** An MPI launcher, confined to loopback in a network namespace of its own. */
+enum Launcher {
+  OPEN_MPI(
+      "mpirun.openmpi --allow-run-as-root --oversubscribe --bind-to none --mca pml ob1",
+      "--mca btl self,vader --mca oob_tcp_if_include lo",
+      "--mca btl self,tcp --mca btl_tcp_if_include link --mca oob_tcp_if_include link --host"
+          + " 192.0.2.1,192.0.2.2 --mca plm_rsh_agent"),
+  MPICH(
+      "mpiexec.mpich",
+      "-launcher fork -iface lo -genv UCX_TLS self,sm",
+      "-iface link -genv UCX_TLS self,tcp -genv UCX_NET_DEVICES link -hosts 192.0.2.1,192.0.2.2"
+          + " -launcher rsh -launcher-exec");
+
+  private final String program;
+  private final String oneHost;
+  private final String twoHosts;
+
+  Launcher(String program, String oneHost, String twoHosts) {
+    this.program = program;
+    this.oneHost = oneHost;
+    this.twoHosts = twoHosts;
+  }
+
+  List<Object> on(int ranks, List<?> command) throws IOException, InterruptedException {
+    return isolated(
+        List.of("sh", "-c", "ip link set lo up && exec \"$@\"", "sh"),
+        program + " " + oneHost + " -n " + ranks,
+        command);
+  }
+
+  /** One rank on each of two test hosts; the bytes that the first received go to link-bytes. */
+  List<Object> acrossTwoHosts(List<?> command) throws IOException, InterruptedException {
+    Path scripts = Path.of("src/test/sh").toAbsolutePath();
+    List<Object> rest =
+        Child.join(List.of(scripts.resolve("on-second-host"), "-n", 2), command.toArray());
+    return isolated(List.of("sh", scripts.resolve("two-hosts")), program + " " + twoHosts, rest);
+  }
+
+  private List<Object> isolated(List<?> setUp, String launcher, List<?> command)
+      throws IOException, InterruptedException {
+    List<String> unshare =
+        System.getProperty("user.name").equals("root")
+            ? List.of("unshare", "-nmu")
+            : List.of("unshare", "-rnmu");
+    String probe =
+        String.join(" ", unshare) + " ip link set lo up && command -v " + program.split(" ", 2)[0];
+    boolean present = new ProcessBuilder("sh", "-c", probe).start().waitFor() == 0;
+    assertTrue(
+        present || !Boolean.getBoolean("blocktrack.requireMpi"),
+        "MPI tests are required, but this fails: " + probe);
+    assumeTrue(present, "needs " + this + " and network namespaces");
+    return Stream.of(unshare, setUp, List.of(launcher.split(" ")), command)
+        .<Object>flatMap(List::stream)
+        .toList();
+  }
+}

@@ -1,0 +1,152 @@
+package org.blocktrack.validation.fit;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Stream;
+import org.blocktrack.validation.Run;
+import org.blocktrack.validation.cli.Main;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class MpiTest {
+  private static final Object[] FIT = {
+    "fit", "--synthetic", "700x300", "--agents", 7, "--split", "dirichlet:1", "--batch", 4, "--json"
+  };
+
+  @TempDir Path folder;
+
+  private static List<Object> fit(Object... more) {
+    return Child.join(Child.join(Child.java(Main.class, FIT), "--mpi"), more);
+  }
+
+  private static double aloneAfter(int iterations) {
+    return Run.of(Child.join(List.of(FIT), "--iterations", iterations).toArray())
+        .json()
+        .get("objective")
+        .asDouble();
+  }
+
+  static Stream<Object[]> jobs() {
+    return Stream.of(Launcher.values())
+        .flatMap(launcher -> Stream.of(1, 2, 3, 5).map(ranks -> new Object[] {launcher, ranks}));
+  }
+
+  @ParameterizedTest
+  @MethodSource("jobs")
+  void ranksMakeTheBitsOfOneProcess(Launcher launcher, int ranks) throws Exception {
+    Run run =
+        Child.run(
+            folder,
+            launcher.on(ranks, Child.java(RankProbe.class, ranks == 3 ? "hosted" : "plain")));
+    assertEquals(0, run.status(), run.err());
+    assertEquals("compared " + (ranks == 1 ? 112 : 98) + " on " + ranks, run.out().strip());
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void aJobRunsOverTcpBetweenTwoHosts(Launcher launcher) throws Exception {
+    var json =
+        Child.run(folder, launcher.acrossTwoHosts(fit("--iterations", 200, "--threads", 2))).json();
+    assertEquals(2, json.get("ranks").asInt());
+    assertEquals(aloneAfter(200), json.get("objective").asDouble(), 1e-12);
+    long rowsOfXAndY = 200L * 2 * 2 * 300 * Double.BYTES;
+    assertTrue(
+        Long.parseLong(Files.readString(folder.resolve("link-bytes")).strip()) > rowsOfXAndY);
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void aKilledRankEndsTheJobAndResumeFinishesIt(Launcher launcher) throws Exception {
+    Object[] saving = {
+      "--iterations", 1500, "--checkpoint", "run", "--resume", "--checkpoint-every"
+    };
+    Random random = new Random(1);
+    for (int kill = 0; kill < 2; kill++) {
+      // With a checkpoint every iteration, nearly all of the time is spent in one.
+      try (Child job = new Child(folder, launcher.on(3, Child.join(fit(saving), 1)))) {
+        job.awaitWriteOf(folder.resolve("run.rank2"));
+        Thread.sleep(random.nextInt(100));
+        List<ProcessHandle> ranks =
+            job.process()
+                .descendants()
+                .filter(process -> process.info().command().orElse("").endsWith("/java"))
+                .toList();
+        ranks.get(random.nextInt(3)).destroyForcibly();
+        assertNotEquals(0, job.finish().status());
+      }
+    }
+    Run resumed = Child.run(folder, launcher.on(3, Child.join(fit(saving), 500)));
+    assertFalse(resumed.err().contains("no checkpoint"), resumed.err());
+    assertEquals(aloneAfter(1500), resumed.json().get("objective").asDouble(), 1e-12);
+    Child.run(folder, launcher.on(2, Child.join(fit(saving), 500)))
+        .assertRefused("ranks was 3 and is now 2");
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void ranksReadTheirOwnFilesAndOnesErrorEndsAll(Launcher launcher) throws Exception {
+    Files.writeString(folder.resolve("part0"), "1 1:1 2:1\n1 2:3\n");
+    Files.writeString(folder.resolve("part1"), "0 0:1 5:1\n0 1:2\n");
+    List<Object> command =
+        launcher.on(
+            2,
+            Child.java(
+                Main.class,
+                "fit",
+                "part{rank}",
+                "--agents",
+                2,
+                "--iterations",
+                30,
+                "--mpi",
+                "--json"));
+    Path whole = Files.writeString(folder.resolve("whole"), "1 1:1 2:1\n1 2:3\n0 0:1 5:1\n0 1:2\n");
+    assertEquals(
+        Run.of("fit", whole, "--agents", 2, "--iterations", 30, "--json")
+            .json()
+            .get("objective")
+            .asDouble(),
+        Child.run(folder, command).json().get("objective").asDouble(),
+        1e-12);
+    Files.writeString(folder.resolve("part1"), "0 0:1 5:1\n0 1:oops\n");
+    Child.run(folder, command).assertRefused("Rank 1: part1");
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void aCallbacksExceptionEndsTheJob(Launcher launcher) throws Exception {
+    Run run = Child.run(folder, launcher.on(2, Child.java(RankProbe.class, "failing")));
+    assertEquals(1, run.status());
+    assertTrue(
+        run.err().contains("Rank 1: java.lang.IllegalStateException: agent 4 lost its sensor"),
+        run.err());
+  }
+
+  @Test
+  void theWrongLauncherIsRefused() throws Exception {
+    Launcher.MPICH.on(1, List.of());
+    List<Object> command =
+        Child.join(
+            List.of("env", "BLOCKTRACK_MPI_LIBRARY=libmpich.so.12", "UCX_TLS=self,sm"),
+            fit().toArray());
+    Child.run(folder, Launcher.OPEN_MPI.on(2, command)).assertRefused("different MPIs");
+  }
+
+  @Test
+  void aMissingLibraryIsNamed() throws Exception {
+    Child.run(
+            folder,
+            Child.join(List.of("env", "BLOCKTRACK_MPI_LIBRARY=libnone.so"), fit().toArray()))
+        .assertRefused("Install Open MPI or MPICH");
+  }
+}

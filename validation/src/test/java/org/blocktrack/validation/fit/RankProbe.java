@@ -1,0 +1,155 @@
+package org.blocktrack.validation.fit;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.sun.management.ThreadMXBean;
+import java.lang.management.ManagementFactory;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.blocktrack.BlockGradient;
+import org.blocktrack.Cluster;
+import org.blocktrack.Method;
+import org.blocktrack.Network;
+import org.blocktrack.Objective;
+import org.blocktrack.Precision;
+import org.blocktrack.Samples;
+import org.blocktrack.Solver;
+import org.blocktrack.SolverBuilder;
+import org.blocktrack.internal.exchange.MpiExchange;
+
+/** Runs on every rank: holds a distributed solver to one that has all agents in this process. */
+final class RankProbe {
+  private static final int FEATURES = 37;
+  private static final int ROWS_AN_AGENT = 6;
+
+  private RankProbe() {}
+
+  public static void main(String[] args) {
+    // Stands for a host that has initialised MPI itself, and goes on using it afterwards.
+    MpiExchange host = args[0].equals("hosted") ? new MpiExchange() : null;
+    Cluster.run(args[0].equals("failing") ? RankProbe::fail : RankProbe::compare);
+    if (host != null) {
+      assertEquals(host.size(), host.sum(1.0));
+      host.close();
+    }
+  }
+
+  private static void fail(Cluster cluster) {
+    BlockGradient gradient =
+        request -> {
+          if (request.agent() == 4 && request.x(0) != 0) {
+            throw new IllegalStateException("agent 4 lost its sensor");
+          }
+          request.set(request.from(), 1);
+        };
+    try (Solver solver =
+        Solver.builder(Objective.of(3, gradient).withCurvature(1, 1), Network.ring(5))
+            .cluster(cluster)
+            .build()) {
+      solver.run(Long.MAX_VALUE);
+    }
+  }
+
+  private static void compare(Cluster cluster) {
+    int compared = 0;
+    for (int m : new int[] {5, 7}) {
+      for (Network network :
+          List.of(
+              Network.ring(m),
+              Network.star(m),
+              Network.directedExponential(m),
+              Network.ring(m).alternating(2),
+              Network.complete(m))) {
+        for (Method method : Method.values()) {
+          compared +=
+              compare(cluster, network, method, m == 5 ? Precision.DOUBLE : Precision.FLOAT)
+                  ? 1
+                  : 0;
+        }
+      }
+    }
+    if (cluster.size() == 2) {
+      assertStepsAllocateNothing(cluster);
+    }
+    if (cluster.rank() == 0) {
+      System.out.println("compared " + compared + " on " + cluster.size());
+    }
+  }
+
+  private static SolverBuilder builder(int firstAgent, int endAgent, Network network) {
+    double[][] rows =
+        IntStream.range(firstAgent * ROWS_AN_AGENT, endAgent * ROWS_AN_AGENT)
+            .mapToObj(row -> new SplittableRandom(row).doubles(FEATURES, -1, 1).toArray())
+            .toArray(double[][]::new);
+    double[] labels = Stream.of(rows).mapToDouble(row -> Math.signum(row[0] + row[1])).toArray();
+    return Solver.builder(Objective.logistic(Samples.dense(rows, labels), 0.1), network)
+        .start(agent -> new SplittableRandom(-agent).doubles(FEATURES).toArray());
+  }
+
+  private static SolverBuilder spread(Cluster cluster, Network network) {
+    return builder(
+            cluster.firstAgent(network.agents()), cluster.endAgent(network.agents()), network)
+        .cluster(cluster);
+  }
+
+  private static boolean compare(
+      Cluster cluster, Network network, Method method, Precision precision) {
+    int m = network.agents();
+    UnaryOperator<SolverBuilder> settings =
+        builder ->
+            method == Method.NETWORK_DANE
+                ? builder.method(method).precision(precision).mixingRounds(2)
+                : builder.method(method).precision(precision).batch(3);
+    SolverBuilder distributed = settings.apply(spread(cluster, network));
+    if (cluster.size() > 1 && (method == Method.GSGT || method == Method.G_PUSH_PULL)) {
+      assertThrows(IllegalArgumentException.class, distributed::build);
+      return false;
+    }
+    Solver whole;
+    try {
+      whole = settings.apply(builder(0, m, network)).build();
+    } catch (IllegalArgumentException refused) {
+      assertTrue(refused.getMessage().contains("cannot use this network"), refused.getMessage());
+      return false;
+    }
+    try (whole;
+        Solver part = distributed.build()) {
+      // A float run passes the iteration at which the ranks correct the trackers' drift together.
+      int iterations = method == Method.DRBSGT && precision == Precision.FLOAT ? 1030 : 6;
+      whole.run(iterations);
+      part.run(iterations);
+      double slack = network.rho() == 0 ? 1e-12 : 0;
+      for (int agent = cluster.firstAgent(m); agent < cluster.endAgent(m); agent++) {
+        assertArrayEquals(whole.x(agent), part.x(agent), slack, method.id());
+        assertArrayEquals(whole.y(agent), part.y(agent), slack, method.id());
+      }
+      assertEquals(whole.metrics().objective(), part.metrics().objective(), 1e-12);
+      assertEquals(whole.metrics().consensus(), part.metrics().consensus(), 1e-12);
+      assertEquals(whole.numbersSent(), part.numbersSent());
+    }
+    return true;
+  }
+
+  private static void assertStepsAllocateNothing(Cluster cluster) {
+    ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+    try (Solver solver = spread(cluster, Network.ring(5)).batch(3).build()) {
+      boolean clean = false;
+      for (int attempt = 0; attempt < 2000 && !clean; attempt++) {
+        long before = threads.getCurrentThreadAllocatedBytes();
+        for (int step = 0; step < 1000; step++) {
+          solver.step();
+        }
+        boolean here = threads.getCurrentThreadAllocatedBytes() == before;
+        clean =
+            cluster.allGather(new byte[here ? 0 : 1]).stream().allMatch(vote -> vote.length == 0);
+      }
+      assertTrue(clean, "steps still allocate");
+    }
+  }
+}
