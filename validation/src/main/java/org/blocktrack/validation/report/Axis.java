@@ -82,7 +82,8 @@ record Axis(boolean logarithmic, boolean zeroApart, double low, double high) {
 
   private List<BigDecimal> powers() {
     int stride = (int) Math.ceil((high - low) / MOST_TICKS);
-    List<Integer> digits = high - low < 2 ? List.of(1, 3) : List.of(1);
+    List<Integer> digits =
+        high - low < 1.5 ? List.of(1, 2, 5) : high - low < 2 ? List.of(1, 3) : List.of(1);
     return IntStream.rangeClosed((int) Math.floor(low), (int) Math.ceil(high))
         .filter(exponent -> exponent % stride == 0)
         .boxed()

@@ -25,7 +25,7 @@ import picocli.CommandLine.Spec;
     footer = {
       "",
       "Writes report.html, with its figures as SVG and its numbers as CSV. The full run takes",
-      "some minutes and about 1 GB of memory.",
+      "some minutes, and its Gaussian set takes 400 MB of memory.",
       "",
       "Examples:",
       "  blocktrack reproduce --quick",

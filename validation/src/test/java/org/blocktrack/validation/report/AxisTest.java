@@ -20,7 +20,8 @@ class AxisTest {
   void labelsAreRound() {
     assertEquals(List.of("0.45", "0.5", "0.55", "0.6"), labels(Axis.covering(0.43, 0.62)));
     assertEquals(List.of("0", "1", "10", "100"), labels(Axis.covering(0, 1, 500)));
-    assertEquals(List.of("10^−6", "3·10^−6", "10^−5"), labels(Axis.covering(1e-6, 2e-5)));
+    assertEquals(List.of("10^−6", "3·10^−6", "10^−5"), labels(Axis.covering(7e-7, 2e-5)));
+    assertEquals(List.of("1", "2", "5", "10"), labels(Axis.covering(0.9, 11)));
   }
 
   @Test
