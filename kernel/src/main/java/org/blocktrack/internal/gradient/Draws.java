@@ -48,10 +48,13 @@ public final class Draws {
   }
 
   int block(long iteration, int agent, int blocks) {
-    if (script.blocks != null) {
-      return at(script.blocks, iteration)[first + agent];
+    // Push-sum has one gradient block, and its script names the blocks sent instead.
+    if (blocks == 1) {
+      return 0;
     }
-    return blocks == 1 ? 0 : streams[agent].nextInt(blocks);
+    return script.blocks != null
+        ? at(script.blocks, iteration)[first + agent]
+        : streams[agent].nextInt(blocks);
   }
 
   /**
