@@ -10,6 +10,8 @@ import org.blocktrack.validation.fit.CompareCommand;
 import org.blocktrack.validation.fit.FitCommand;
 import org.blocktrack.validation.model.PredictCommand;
 import org.blocktrack.validation.reproduce.ReproduceCommand;
+import org.blocktrack.validation.verify.ReplayCommand;
+import org.blocktrack.validation.verify.VerifyCommand;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.IVersionProvider;
@@ -40,6 +42,8 @@ import picocli.CommandLine.ScopeType;
       CompareCommand.class,
       PredictCommand.class,
       ReproduceCommand.class,
+      VerifyCommand.class,
+      ReplayCommand.class,
       CommandLine.HelpCommand.class,
     })
 public final class Main {

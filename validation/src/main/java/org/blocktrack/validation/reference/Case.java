@@ -1,0 +1,39 @@
+package org.blocktrack.validation.reference;
+
+import java.util.Arrays;
+
+/**
+ * A run with nothing left to chance.
+ *
+ * @param method its name on the command line
+ * @param steps one for each iteration; Network-DANE only counts them
+ */
+public record Case(
+    String method,
+    LinearProblem problem,
+    Mixing mixing,
+    double[][] x0,
+    double[] steps,
+    Choices choices,
+    Tuning tuning) {
+  public int iterations() {
+    return steps.length;
+  }
+
+  /** The same case, stopped early. */
+  public Case first(int iterations) {
+    return new Case(method, problem, mixing, x0, Arrays.copyOf(steps, iterations), choices, tuning);
+  }
+
+  public boolean sampled() {
+    return choices.batches().length > 0;
+  }
+
+  /** The gradients on this case's batches. */
+  public Gradients gradients() {
+    return (k, agent, x) ->
+        sampled()
+            ? problem.gradient(agent, x, choices.batches()[k][agent])
+            : problem.gradient(agent, x);
+  }
+}

@@ -1,0 +1,39 @@
+package org.blocktrack.validation.reference;
+
+/** Runs a case by the plain twin of its method. */
+public final class Reference {
+  private Reference() {}
+
+  public static State run(Case run) {
+    Gradients plain = run.gradients();
+    return switch (run.method()) {
+      case "drbsgt" -> drbsgt(run).state();
+      case "dsgt" -> Tracking.STEP_THEN_MIX.run(run, plain);
+      case "drbsgt-memory" -> Tracking.STEP_THEN_MIX.run(run, new BlockMemory(run));
+      case "diging", "gnsd", "s-ab" -> Tracking.MIX_THEN_STEP.run(run, plain);
+      case "s-diging" -> Tracking.MIX_THEN_STEP.run(run, run.sampled() ? new Saga(run) : plain);
+      case "aug-dgm", "push-pull" -> Tracking.MIX_TRACKER_LAST.run(run, plain);
+      case "dsgd" -> Tracking.UNTRACKED.run(run, plain);
+      case "gsgt" -> new Gossip(run).gsgt();
+      case "g-push-pull" -> new Gossip(run).pushPull();
+      case "atc" -> new PushSum(run).atc();
+      case "block-sonata" -> new PushSum(run).blockSonata();
+      case "network-dane" -> NetworkDane.run(run);
+      default -> throw new IllegalArgumentException("The reference has no " + run.method() + ".");
+    };
+  }
+
+  /** The smallest weight that ATC or Block-SONATA divides by in the case's last iteration. */
+  public static double smallestPushSumWeight(Case run) {
+    return new PushSum(run).smallestFinalWeight();
+  }
+
+  /** Algorithm 1 after the case's last iteration. */
+  public static Drbsgt drbsgt(Case run) {
+    Drbsgt algorithm = new Drbsgt(run.gradients(), run.choices(), run.mixing().x(0), run.x0());
+    for (double step : run.steps()) {
+      algorithm.iterate(step);
+    }
+    return algorithm;
+  }
+}

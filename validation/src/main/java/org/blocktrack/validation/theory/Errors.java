@@ -1,0 +1,36 @@
+package org.blocktrack.validation.theory;
+
+import java.util.stream.Stream;
+import org.blocktrack.Solver;
+import org.blocktrack.validation.reference.Matrices;
+import org.blocktrack.validation.reference.State;
+
+/**
+ * The three errors of Theorem 1 on one sample path.
+ *
+ * @param distance |x̄ − x*|²
+ * @param consensus |X − 1x̄|²
+ * @param tracking |Y − 1ȳ|²
+ */
+record Errors(double distance, double consensus, double tracking) {
+  static Errors of(State state, double[] optimum) {
+    return new Errors(
+        squared(Matrices.plus(Matrices.mean(state.x()), -1, optimum)),
+        spread(state.x()),
+        spread(state.y()));
+  }
+
+  static State stateOf(Solver solver) {
+    return new State(
+        Matrices.rows(Quadratic.AGENTS, solver::x), Matrices.rows(Quadratic.AGENTS, solver::y));
+  }
+
+  static double squared(double[] vector) {
+    return Matrices.dot(vector, vector);
+  }
+
+  private static double spread(double[][] rows) {
+    double[] mean = Matrices.mean(rows);
+    return Stream.of(rows).mapToDouble(row -> squared(Matrices.plus(row, -1, mean))).sum();
+  }
+}

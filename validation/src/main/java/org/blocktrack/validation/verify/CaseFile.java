@@ -1,0 +1,197 @@
+package org.blocktrack.validation.verify;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.blocktrack.Method;
+import org.blocktrack.Network;
+import org.blocktrack.validation.BadInputException;
+import org.blocktrack.validation.reference.Case;
+import org.blocktrack.validation.reference.Graphs;
+import org.blocktrack.validation.reference.LinearProblem;
+import org.blocktrack.validation.reference.Mixing;
+import org.blocktrack.validation.reference.Tuning;
+import tools.jackson.core.JacksonException;
+import tools.jackson.core.StreamReadFeature;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.json.JsonMapper;
+
+/** A case in the replay format, which docs/verify.md describes. */
+final class CaseFile {
+  private static final Set<String> KEYS =
+      Set.of(
+          "version",
+          "source",
+          "method",
+          "loss",
+          "mu",
+          "features",
+          "labels",
+          "owners",
+          "weights",
+          "trackerWeights",
+          "x0",
+          "iterations",
+          "steps",
+          "blockSizes",
+          "blocks",
+          "batches",
+          "contacts",
+          "l1",
+          "box",
+          "damping",
+          "mixingRounds",
+          "expected");
+  private static final int MOST_ITERATIONS = 10_000_000;
+
+  private final Field root;
+  private final Method method;
+  private final Mixing mixing;
+  private final LinearProblem problem;
+  private final int agents;
+  private final int iterations;
+
+  private CaseFile(Field root) {
+    this.root = root;
+    Field version = root.get("version");
+    version.require(version.numberOr(1) == 1, "1, the only version that this release reads");
+    method = Method.of(root.get("method").text());
+    mixing = readMixing();
+    agents = mixing.x(0).length;
+    problem = readProblem();
+    iterations = root.get("iterations").whole(0, MOST_ITERATIONS);
+  }
+
+  static CaseFile read(Path file) throws IOException {
+    if (!Files.exists(file) || Files.isDirectory(file)) {
+      throw new BadInputException("There is no such file. Give the path of a case in JSON.");
+    }
+    try (InputStream in = Files.newInputStream(file)) {
+      JsonNode node =
+          JsonMapper.builder()
+              .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+              .build()
+              .readTree(in);
+      if (!node.isObject()) {
+        throw new BadInputException(
+            "A case must be one JSON object. See 'blocktrack replay --help'.");
+      }
+      return new CaseFile(new Field(node, ""));
+    } catch (JacksonException e) {
+      String where =
+          e.getLocation() == null
+              ? ""
+              : " at line "
+                  + e.getLocation().getLineNr()
+                  + ", column "
+                  + e.getLocation().getColumnNr();
+      throw new BadInputException("Mend the JSON" + where + ": " + e.getOriginalMessage(), e);
+    }
+  }
+
+  List<String> unknownKeys() {
+    return root.node().propertyNames().stream().filter(key -> !KEYS.contains(key)).toList();
+  }
+
+  Case run() {
+    return new Case(
+        method.id(),
+        problem,
+        mixing,
+        perAgent(root.get("x0")),
+        steps(),
+        new ChoicesReader(root, method, problem, mixing, iterations).read(),
+        tuning());
+  }
+
+  Network network() {
+    return mixing.period() > 1
+        ? Network.varying(mixing.forX())
+        : Network.of(mixing.x(0), mixing.y(0));
+  }
+
+  /** The matrices given under "expected": x, y, both or neither. */
+  Map<String, double[][]> expected() {
+    Field expected = root.get("expected");
+    Map<String, double[][]> matrices = new LinkedHashMap<>();
+    for (String key : List.of("x", "y")) {
+      if (expected.get(key).present()) {
+        matrices.put(key, perAgent(expected.get(key)));
+      }
+    }
+    expected.require(!expected.present() || !matrices.isEmpty(), "an object with x, y or both");
+    return matrices;
+  }
+
+  private double[][] perAgent(Field field) {
+    return field.matrix(agents, "agent", problem.width(), "feature");
+  }
+
+  private Mixing readMixing() {
+    Field weights = root.get("weights");
+    Field tracker = root.get("trackerWeights");
+    boolean listed = weights.node().path(0).path(0).isArray();
+    List<Field> matrices = listed ? weights.items(Field.ANY, "round") : List.of(weights);
+    int size = matrices.getFirst().items(Field.ANY, "agent").size();
+    List<double[][]> rounds =
+        matrices.stream().map(matrix -> matrix.matrix(size, "agent", size, "agent")).toList();
+    if (rounds.size() > 1) {
+      tracker.require(!tracker.present(), "left out when the weights vary");
+      return new Mixing(rounds, rounds);
+    }
+    double[][] w = rounds.getFirst();
+    if (tracker.present()) {
+      return Mixing.of(w, tracker.matrix(size, "agent", size, "agent"));
+    }
+    // Push-sum never reads R, but a network needs one on the same links.
+    return Mixing.of(
+        Families.PUSH_SUM.contains(method) ? Graphs.byDegree(size, (i, j) -> w[j][i] > 0).x(0) : w,
+        w);
+  }
+
+  private LinearProblem readProblem() {
+    Field loss = root.get("loss");
+    loss.require(List.of("logistic", "squared").contains(loss.text()), "logistic or squared");
+    List<Field> rows = root.get("features").items(Field.ANY, "row");
+    int width = rows.getFirst().items(Field.ANY, "feature").size();
+    return new LinearProblem(
+        loss.text().equals("logistic"),
+        root.get("mu").notNegative(),
+        root.get("features").matrix(rows.size(), "row", width, "feature"),
+        root.get("labels").numbers(rows.size(), "row"),
+        root.get("owners").wholes(rows.size(), "row", 0, agents - 1),
+        agents);
+  }
+
+  private double[] steps() {
+    Field steps = root.get("steps");
+    if (method == Method.NETWORK_DANE) {
+      steps.require(!steps.present(), "left out, as network-dane takes 'damping' instead");
+      return new double[iterations];
+    }
+    return steps.items(iterations, "iteration").stream().mapToDouble(Field::notNegative).toArray();
+  }
+
+  private Tuning tuning() {
+    Field damping = root.get("damping");
+    Field rounds = root.get("mixingRounds");
+    double lower = Tuning.NONE.lower();
+    double upper = Tuning.NONE.upper();
+    if (root.get("box").present()) {
+      List<Field> ends = root.get("box").items(2, "end");
+      lower = ends.getFirst().numberOr(lower);
+      upper = ends.getLast().numberOr(upper);
+    }
+    return new Tuning(
+        Families.DAMPED.contains(method) ? damping.notNegative() : damping.numberOr(Double.NaN),
+        rounds.present() ? rounds.whole(1, MOST_ITERATIONS) : 1,
+        root.get("l1").numberOr(0),
+        lower,
+        upper);
+  }
+}

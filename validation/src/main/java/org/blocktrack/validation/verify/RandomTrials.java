@@ -1,0 +1,142 @@
+package org.blocktrack.validation.verify;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.blocktrack.Method;
+import org.blocktrack.Storage;
+import org.blocktrack.validation.reference.Case;
+import org.blocktrack.validation.reference.Choices;
+import org.blocktrack.validation.reference.LinearProblem;
+import org.blocktrack.validation.reference.Matrices;
+import org.blocktrack.validation.reference.Mixing;
+import org.blocktrack.validation.reference.Tuning;
+
+/** Draws cases whose states stay near 1 in size, so that an absolute tolerance means something. */
+record RandomTrials(RandomGenerator random) {
+  Trial draw(Method method, Shape wanted, Topology topology, int turn) {
+    Shape shape = wanted.fitting(method);
+    Storage storage = List.of(Storage.UNSIGNED_BYTE, Storage.FLOAT, Storage.DOUBLE).get(turn % 3);
+    boolean sparse = turn % 2 == 1;
+    double density = sparse ? random.nextDouble(0.05, 0.6) : 1;
+    double size = storage == Storage.UNSIGNED_BYTE ? 128 : 1;
+    Layout layout =
+        new Layout(storage, sparse, 1 / size / Math.sqrt(1 + density * shape.features()));
+    LinearProblem problem = problem(shape, layout, density);
+    Choices choices =
+        new Choices(
+            blockSizes(shape),
+            blocks(method, shape),
+            batches(shape, problem),
+            contacts(method, shape, topology.mixing()));
+    Case run =
+        new Case(
+            method.id(),
+            problem,
+            topology.mixing(),
+            Matrices.rows(shape.agents(), _ -> random.doubles(shape.features(), -2, 2).toArray()),
+            random.doubles(shape.iterations(), 0.05, 0.5).toArray(),
+            choices,
+            tuning(method));
+    return new Trial(run, topology.network(), layout);
+  }
+
+  private LinearProblem problem(Shape shape, Layout layout, double density) {
+    boolean logistic = random.nextBoolean();
+    double[][] features = new double[shape.rows()][shape.features()];
+    for (double[] row : features) {
+      Arrays.setAll(
+          row,
+          _ -> random.nextDouble() < density ? storable(layout.storage()) * layout.scale() : 0);
+    }
+    double[] labels =
+        random
+            .doubles(shape.rows(), -2, 2)
+            .map(label -> logistic ? Math.copySign(1, label) : label)
+            .toArray();
+    // Shards are unequal and now and then empty. Half the cases scatter them over the rows.
+    IntStream owners = random.ints(shape.rows(), 0, shape.agents());
+    return new LinearProblem(
+        logistic,
+        random.nextInt(5) == 0 ? 0 : random.nextDouble(0.01, 0.5),
+        features,
+        labels,
+        (random.nextBoolean() ? owners.sorted() : owners).toArray(),
+        shape.agents());
+  }
+
+  private double storable(Storage storage) {
+    return switch (storage) {
+      case UNSIGNED_BYTE -> random.nextInt(256);
+      case FLOAT -> (float) random.nextGaussian();
+      case DOUBLE -> random.nextGaussian();
+    };
+  }
+
+  private int[] blockSizes(Shape shape) {
+    int[] cuts =
+        IntStream.concat(
+                IntStream.of(0, shape.features()),
+                IntStream.generate(() -> random.nextInt(1, shape.features()))
+                    .distinct()
+                    .limit(shape.blocks() - 1L))
+            .sorted()
+            .toArray();
+    return IntStream.range(0, shape.blocks()).map(l -> cuts[l + 1] - cuts[l]).toArray();
+  }
+
+  private int[][] blocks(Method method, Shape shape) {
+    boolean cyclic = Families.PUSH_SUM.contains(method) && random.nextBoolean();
+    return Stream.generate(() -> random.ints(shape.agents(), 0, shape.blocks()).toArray())
+        .limit(method.usesBlocks() && !cyclic ? shape.iterations() + 1 : 0)
+        .toArray(int[][]::new);
+  }
+
+  private int[][][] batches(Shape shape, LinearProblem problem) {
+    List<int[]> shards = IntStream.range(0, shape.agents()).mapToObj(problem::rowsOf).toList();
+    return Stream.generate(
+            () -> shards.stream().map(rows -> batch(rows, shape.batch())).toArray(int[][]::new))
+        .limit(shape.batch() > 0 ? shape.iterations() + 1 : 0)
+        .toArray(int[][][]::new);
+  }
+
+  private int[] batch(int[] rows, int size) {
+    return rows.length == 0 ? rows : random.ints(size, 0, rows.length).map(r -> rows[r]).toArray();
+  }
+
+  private int[][] contacts(Method method, Shape shape, Mixing mixing) {
+    return random
+        .ints(Families.GOSSIP.contains(method) ? shape.iterations() : 0, 0, shape.agents())
+        .mapToObj(
+            i ->
+                method == Method.GSGT
+                    ? new int[] {i, listener(mixing.x(0), i, i)}
+                    : new int[] {i, listener(mixing.x(0), i, -1), listener(mixing.y(0), i, -1)})
+        .toArray(int[][]::new);
+  }
+
+  private int listener(double[][] weights, int caller, int nobody) {
+    int[] hearing =
+        IntStream.range(0, weights.length).filter(j -> weights[j][caller] > 0).toArray();
+    int picked = hearing[random.nextInt(hearing.length)];
+    return picked == caller ? nobody : picked;
+  }
+
+  private Tuning tuning(Method method) {
+    Tuning none = Tuning.NONE;
+    return switch (method) {
+      case NETWORK_DANE ->
+          new Tuning(random.nextDouble(1, 3), random.nextInt(1, 4), 0, none.lower(), none.upper());
+      case BLOCK_SONATA ->
+          new Tuning(
+              random.nextDouble(1, 3),
+              1,
+              random.nextBoolean() ? random.nextDouble(0.5) : 0,
+              random.nextBoolean() ? random.nextDouble(-1.5, 0.2) : none.lower(),
+              random.nextBoolean() ? random.nextDouble(0.3, 1.5) : none.upper());
+      default -> none;
+    };
+  }
+}

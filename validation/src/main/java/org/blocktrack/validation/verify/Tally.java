@@ -1,0 +1,69 @@
+package org.blocktrack.validation.verify;
+
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.DoubleSupplier;
+import java.util.stream.Stream;
+import org.blocktrack.Method;
+import org.blocktrack.Precision;
+
+/** Collects comparisons, and counts what the cases held. */
+final class Tally {
+  private final Map<String, Agreement> agreements = new LinkedHashMap<>();
+  private final Map<String, Long> seen = new TreeMap<>();
+
+  void compare(String check, Setup setup, String description, DoubleSupplier difference) {
+    compare(check, setup.precision(), setup.tolerance(), description, difference);
+  }
+
+  /** A kernel that throws fails the check, and the other checks go on. */
+  void compare(
+      String check,
+      Precision precision,
+      double tolerance,
+      String description,
+      DoubleSupplier difference) {
+    String type = precision.name().toLowerCase(Locale.ROOT);
+    Agreement agreement;
+    try {
+      agreement = new Agreement(check, type, 1, difference.getAsDouble(), tolerance, description);
+    } catch (RuntimeException e) {
+      agreement =
+          new Agreement(
+              check, type, 1, Double.POSITIVE_INFINITY, tolerance, description + ": " + e);
+    }
+    agreements.merge(agreement.title(), agreement, Agreement::merged);
+  }
+
+  void saw(String trait, long times) {
+    seen.merge(trait, times, Long::sum);
+  }
+
+  void sawIf(boolean held, String trait) {
+    saw(trait, held ? 1 : 0);
+  }
+
+  boolean passed() {
+    return agreements.values().stream().allMatch(Agreement::passed);
+  }
+
+  BackendReport report(String backend) {
+    // The methods' own rows first, each group in the order in which it ran.
+    List<String> methods = Stream.of(Method.values()).map(Method::id).toList();
+    List<String> checks =
+        Stream.concat(methods.stream(), agreements.values().stream().map(Agreement::check))
+            .distinct()
+            .toList();
+    return new BackendReport(
+        backend,
+        agreements.values().stream()
+            .sorted(Comparator.comparingInt(row -> checks.indexOf(row.check())))
+            .toList(),
+        seen,
+        "");
+  }
+}

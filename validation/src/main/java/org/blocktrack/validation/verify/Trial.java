@@ -1,0 +1,93 @@
+package org.blocktrack.validation.verify;
+
+import java.lang.foreign.Arena;
+import java.util.stream.Stream;
+import org.blocktrack.Method;
+import org.blocktrack.Network;
+import org.blocktrack.Objective;
+import org.blocktrack.Samples;
+import org.blocktrack.Script;
+import org.blocktrack.Solver;
+import org.blocktrack.SolverBuilder;
+import org.blocktrack.Steps;
+import org.blocktrack.validation.reference.Case;
+import org.blocktrack.validation.reference.Choices;
+import org.blocktrack.validation.reference.LinearProblem;
+import org.blocktrack.validation.reference.Matrices;
+import org.blocktrack.validation.reference.State;
+import org.blocktrack.validation.reference.Tuning;
+
+/** A case in the kernel's terms, run through its public API. */
+record Trial(Case run, Network network, Layout layout) {
+  /** Where the kernel ended, and what it really used. */
+  record Result(State state, Setup setup) {}
+
+  /** Runs the built-in objective on the case's choices. */
+  Result builtIn(Setup setup) {
+    try (Arena arena = Arena.ofShared();
+        Solver solver = builtIn(setup, arena).script(script(run.sampled())).build()) {
+      for (int k = 0; k < run.iterations(); k++) {
+        solver.step();
+      }
+      return result(solver, setup);
+    }
+  }
+
+  SolverBuilder builtIn(Setup setup, Arena arena) {
+    LinearProblem problem = run.problem();
+    Samples samples = layout.samples(problem, arena);
+    Objective objective =
+        problem.logistic()
+            ? Objective.logistic(samples, problem.mu())
+            : Objective.squared(samples, problem.mu());
+    return builder(objective.withOwners(problem.owners()), setup);
+  }
+
+  /** Every setting but the script. */
+  SolverBuilder builder(Objective smooth, Setup setup) {
+    Tuning tuning = run.tuning();
+    Method method = Method.of(run.method());
+    SolverBuilder builder =
+        Solver.builder(smooth.withL1(tuning.l1()).withBox(tuning.lower(), tuning.upper()), network)
+            .method(method)
+            .precision(setup.precision())
+            .engine(setup.engine())
+            .threads(setup.threads())
+            .mixingRounds(tuning.mixingRounds())
+            .start(agent -> run.x0()[agent]);
+    if (method.usesBlocks()) {
+      builder.blockSizes(run.choices().blockSizes());
+    }
+    if (method != Method.NETWORK_DANE) {
+      // The kernel may ask for a step beyond the last, which then moves nothing that is reported.
+      builder.steps(Steps.of(k -> k < run.iterations() ? run.steps()[(int) k] : 0));
+    }
+    if (!Double.isNaN(tuning.damping())) {
+      builder.damping(tuning.damping());
+    }
+    return run.sampled() ? builder.batch(longestBatch()) : builder.fullBatch();
+  }
+
+  private int longestBatch() {
+    return Stream.of(run.choices().batches())
+        .flatMap(Stream::of)
+        .mapToInt(batch -> batch.length)
+        .reduce(1, Math::max);
+  }
+
+  Script script(boolean withBatches) {
+    Choices choices = run.choices();
+    Script script = withBatches ? Script.empty().withBatches(choices.batches()) : Script.empty();
+    if (choices.blocks().length > 0) {
+      script = script.withBlocks(choices.blocks());
+    }
+    return choices.contacts().length > 0 ? script.withContacts(choices.contacts()) : script;
+  }
+
+  Result result(Solver solver, Setup asked) {
+    int agents = network.agents();
+    return new Result(
+        new State(Matrices.rows(agents, solver::x), Matrices.rows(agents, solver::y)),
+        new Setup(asked.precision(), solver.engine(), solver.threads()));
+  }
+}

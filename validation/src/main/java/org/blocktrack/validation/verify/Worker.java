@@ -1,0 +1,81 @@
+package org.blocktrack.validation.verify;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.random.RandomGenerator;
+import org.blocktrack.Backend;
+import tools.jackson.databind.json.JsonMapper;
+
+/** The checks on one backend. A JVM keeps its backend for life, so each gets a JVM of its own. */
+final class Worker {
+  private static final String MARK = "report ";
+
+  private Worker() {}
+
+  /** Takes the seed, the number of cases and whether to make the longest run. Prints one line. */
+  public static void main(String[] args) {
+    Tally tally = new Tally();
+    RandomGenerator random = new SplittableRandom(Long.parseLong(args[0]));
+    LongRuns longRuns = new LongRuns(tally, new SplittableRandom(random.nextLong()));
+    new Suite(tally, random).run(Integer.parseInt(args[1]));
+    // Once short runs differ, long ones would only keep the user waiting.
+    if (tally.passed()) {
+      longRuns.idleBlocks();
+      if (Boolean.parseBoolean(args[2])) {
+        longRuns.million();
+      }
+    }
+    PrintWriter out = new PrintWriter(System.out, true, StandardCharsets.UTF_8);
+    out.println(
+        MARK + JsonMapper.shared().writeValueAsString(tally.report(Backend.current().name())));
+  }
+
+  static BackendReport launch(String backend, long seed, int cases, boolean longest)
+      throws IOException, InterruptedException {
+    String name = backend.equals("scalar") ? backend : "simd-" + backend;
+    Process process =
+        new ProcessBuilder(command(backend, seed, cases, longest))
+            .redirectErrorStream(true)
+            .start();
+    try (InputStream in = process.getInputStream()) {
+      String output = new String(in.readAllBytes(), StandardCharsets.UTF_8);
+      int status = process.waitFor();
+      Optional<String> line = output.lines().filter(text -> text.startsWith(MARK)).findFirst();
+      if (status != 0 || line.isEmpty()) {
+        return BackendReport.broken(
+            name, "Its JVM ended with status " + status + ":\n" + output.strip());
+      }
+      BackendReport report =
+          JsonMapper.shared().readValue(line.get().substring(MARK.length()), BackendReport.class);
+      return report.backend().equals(name)
+          ? report
+          : BackendReport.broken(name, "The JVM ran " + report.backend() + " instead.");
+    } finally {
+      process.destroy();
+    }
+  }
+
+  private static List<String> command(String backend, long seed, int cases, boolean longest) {
+    return List.of(
+        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+        "--add-modules=jdk.incubator.vector",
+        "--enable-native-access=ALL-UNNAMED",
+        "-XX:+UseSerialGC",
+        // So that threads are tried on a machine with few cores too.
+        "-XX:ActiveProcessorCount=3",
+        "-Dblocktrack.backend=" + backend,
+        "-Dblocktrack.fma=" + Backend.current().fma(),
+        "-cp",
+        System.getProperty("java.class.path"),
+        Worker.class.getName(),
+        Long.toString(seed),
+        Integer.toString(cases),
+        Boolean.toString(longest));
+  }
+}

@@ -1,0 +1,158 @@
+package org.blocktrack.validation.verify;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.File;
+import java.lang.classfile.ClassFile;
+import java.lang.classfile.ClassHierarchyResolver;
+import java.lang.classfile.ClassTransform;
+import java.lang.classfile.CodeBuilder;
+import java.lang.classfile.CodeElement;
+import java.lang.classfile.CodeTransform;
+import java.lang.classfile.Instruction;
+import java.lang.classfile.Opcode;
+import java.lang.classfile.instruction.InvokeInstruction;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.blocktrack.Solver;
+import org.blocktrack.validation.cli.Main;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.json.JsonMapper;
+
+/** Puts mutated copies of kernel classes ahead on the class path, and runs verify on them. */
+class PlantedFaultTest {
+  @TempDir Path mutants;
+
+  /** A product of two float vectors that adds instead: wrong at one precision, on SIMD alone. */
+  @Test
+  void aFaultInTheFloatVectorLoopsFailsFloatAlone() throws Exception {
+    plant("internal/simd/Float", PlantedFaultTest::addForFloatProduct);
+    JsonNode report = failingVerify("--backends", "128");
+    assertTrue(failed(report, "float").containsAll(List.of("drbsgt", "dsgt", "deferred engine")));
+    assertEquals(List.of(), failed(report, "double"));
+  }
+
+  /** Products in the double vector loops are off by 1e-9, and the paper's schedule forgets k. */
+  @Test
+  void aSmallErrorAndAWrongStepRuleBothFail() throws Exception {
+    plant("internal/simd/DoubleVectors", PlantedFaultTest::nudgeDoubleProducts);
+    plant("Steps.class", PlantedFaultTest::zeroForLongs);
+    JsonNode report = failingVerify("--backends", "scalar", "--theory");
+    assertTrue(failed(report, "double").containsAll(List.of("drbsgt", "dsgt", "deferred engine")));
+    assertFalse(failed(report, "float").contains("drbsgt"));
+    List<String> distance = statuses(report, "Theorem 1: the squared distance");
+    assertEquals(List.of("kernel-fault"), distance);
+    assertEquals(List.of("kernel-fault"), statuses(report, "Proposition 1"));
+  }
+
+  private static void addForFloatProduct(CodeBuilder code, CodeElement element) {
+    if (element instanceof InvokeInstruction call
+        && call.owner().asInternalName().endsWith("/FloatVector")
+        && call.name().equalsString("mul")) {
+      code.invokevirtual(call.owner().asSymbol(), "add", call.typeSymbol());
+    } else {
+      code.with(element);
+    }
+  }
+
+  private static void nudgeDoubleProducts(CodeBuilder code, CodeElement element) {
+    code.with(element);
+    boolean fused =
+        element instanceof InvokeInstruction call
+            && call.name().equalsString("fma")
+            && call.type().equalsString("(DDD)D");
+    if (fused
+        || (element instanceof Instruction instruction && instruction.opcode() == Opcode.DMUL)) {
+      code.loadConstant(1 + 1e-9).dmul();
+    }
+  }
+
+  private static void zeroForLongs(CodeBuilder code, CodeElement element) {
+    if (element instanceof Instruction instruction && instruction.opcode() == Opcode.L2D) {
+      code.pop2().dconst_0();
+    } else {
+      code.with(element);
+    }
+  }
+
+  /** Mutates the classes whose paths start so. The kernel may be a jar or a folder. */
+  private void plant(String prefix, CodeTransform fault) throws Exception {
+    Path kernel = Path.of(Solver.class.getProtectionDomain().getCodeSource().getLocation().toURI());
+    try (FileSystem jar = Files.isDirectory(kernel) ? null : FileSystems.newFileSystem(kernel)) {
+      Path root = jar == null ? kernel : jar.getPath("/");
+      try (Stream<Path> files = Files.walk(root)) {
+        for (Path file :
+            files
+                .filter(
+                    path -> root.relativize(path).toString().startsWith("org/blocktrack/" + prefix))
+                .toList()) {
+          Path copy = mutants.resolve(root.relativize(file).toString());
+          Files.createDirectories(copy.getParent());
+          ClassFile tool =
+              ClassFile.of(
+                  ClassFile.ClassHierarchyResolverOption.of(
+                      ClassHierarchyResolver.ofClassLoading(getClass().getClassLoader())));
+          Files.write(
+              copy,
+              tool.transformClass(
+                  tool.parse(file), ClassTransform.transformingMethodBodies(fault)));
+        }
+      }
+    }
+  }
+
+  private JsonNode failingVerify(String... options) throws Exception {
+    List<String> command =
+        new ArrayList<>(
+            List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-Dblocktrack.backend=scalar",
+                "-cp",
+                mutants + File.pathSeparator + System.getProperty("java.class.path"),
+                Main.class.getName(),
+                "verify",
+                "--json",
+                "--cases",
+                "2"));
+    command.addAll(List.of(options));
+    Path err = mutants.resolve("err.txt");
+    Process process = new ProcessBuilder(command).redirectError(err.toFile()).start();
+    JsonNode report = JsonMapper.shared().readTree(process.getInputStream());
+    assertEquals(1, process.waitFor(), Files.readString(err));
+    assertFalse(report.get("passed").asBoolean());
+    return report;
+  }
+
+  private static List<String> failed(JsonNode report, String precision) {
+    return report
+        .get("backends")
+        .get(0)
+        .get("checks")
+        .valueStream()
+        .filter(
+            check ->
+                !check.get("passed").asBoolean()
+                    && check.get("precision").asString().equals(precision))
+        .map(check -> check.get("check").asString())
+        .toList();
+  }
+
+  private static List<String> statuses(JsonNode report, String claim) {
+    return report
+        .get("theory")
+        .valueStream()
+        .filter(finding -> finding.get("claim").asString().startsWith(claim))
+        .map(finding -> finding.get("status").asString())
+        .distinct()
+        .toList();
+  }
+}

@@ -1,0 +1,91 @@
+package org.blocktrack.validation.verify;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.Stream;
+import org.blocktrack.Backend;
+import org.blocktrack.Method;
+import org.blocktrack.Precision;
+import org.blocktrack.validation.Run;
+import org.blocktrack.validation.theory.Finding;
+import org.junit.jupiter.api.Test;
+import tools.jackson.databind.JsonNode;
+
+class VerifyTest {
+  @Test
+  void passesOnThisMachinesBackend() {
+    int bits = Backend.current().vectorBits();
+    JsonNode backend =
+        Run.of(
+                "verify",
+                "--json",
+                "--cases",
+                6,
+                "--seed",
+                3,
+                "--backends",
+                bits == 0 ? "scalar" : bits)
+            .json()
+            .get("backends")
+            .get(0);
+    assertEquals(Backend.current().name(), backend.get("backend").asString());
+    List<String> checks =
+        backend.get("checks").valueStream().map(check -> check.get("check").asString()).toList();
+    Stream.concat(
+            Stream.of(Method.values()).map(Method::id),
+            Stream.of("deferred engine", "host callback"))
+        .forEach(check -> assertEquals(2, Collections.frequency(checks, check), check));
+    assertTrue(checks.contains(LongRuns.RELATIVE));
+    for (String trait :
+        List.of(
+            "more than one thread",
+            "m = 1",
+            "b = n",
+            "batch over 100",
+            Suite.BRANCH + "old only")) {
+      assertTrue(backend.get("seen").get(trait).asLong() > 0, trait);
+    }
+  }
+
+  @Test
+  void refusesOptionsThatWouldCheckNothing() {
+    Run.of("verify", "--cases", 0).assertRefused("--cases");
+    Run.of("verify", "--backends", "64").assertRefused("scalar");
+  }
+
+  @Test
+  void aKernelThatThrowsFailsAndTheTableSaysWhere() {
+    Tally tally = new Tally();
+    Setup setup = Setup.eager(Precision.DOUBLE);
+    tally.compare(
+        "dsgt",
+        setup,
+        "case 1",
+        () -> {
+          throw new IllegalStateException("broken");
+        });
+    tally.compare("dsgt", setup, "case 2", () -> 0);
+    Verdict verdict = new Verdict(0, 1, List.of(tally.report("scalar")), List.of());
+    StringWriter out = new StringWriter();
+    verdict.print(new PrintWriter(out));
+    assertFalse(verdict.passed());
+    assertTrue(
+        out.toString().contains("in case 1: java.lang.IllegalStateException: broken"),
+        out.toString());
+  }
+
+  @Test
+  void onlyAFaultOfTheKernelFailsTheTheory() {
+    for (Finding.Status status : Finding.Status.values()) {
+      Verdict verdict =
+          new Verdict(0, 1, List.of(), List.of(new Finding("claim", "setting", status, 0, "")));
+      assertEquals(status != Finding.Status.KERNEL_FAULT, verdict.passed());
+    }
+  }
+}
