@@ -87,6 +87,6 @@ final class JmhArguments {
   }
 
   TimeValue turn() {
-    return given.getMeasurementTime().orElse(TimeValue.milliseconds(quick ? 50 : 100));
+    return given.getMeasurementTime().orElse(TimeValue.milliseconds(quick ? 50 : 80));
   }
 }

@@ -44,10 +44,9 @@ final class Session {
             .mapToInt(s -> s.forks() * s.heats().stream().mapToInt(h -> h.entries().size()).sum())
             .sum();
     harnessBytes =
-        runner.idle().getIterationResults().stream()
-            .mapToDouble(turn -> turnOf(turn).allocated())
-            .max()
-            .orElseThrow();
+        Timing.median(
+            runner.idle().getIterationResults().stream()
+                .mapToDouble(turn -> turnOf(turn).allocated()));
   }
 
   Table run(Suite suite) throws IOException {

@@ -2,7 +2,6 @@ package org.blocktrack.bench;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
 import org.blocktrack.bench.rig.Contender;
 import org.blocktrack.bench.rig.Heat;
 import org.blocktrack.bench.rig.Pace;
@@ -60,7 +59,6 @@ public class Turns {
             .filter(each -> each.name().equals(heat))
             .findFirst()
             .orElseThrow();
-    long start = System.nanoTime();
     chosen.prelude().run();
     List<String> names = List.of(rows.split("/", -1));
     contenders =
@@ -71,13 +69,7 @@ public class Turns {
     JsonMapper.shared()
         .writeValue(Path.of(facts), contenders.stream().map(Contender::facts).toList());
     System.gc();
-    long opened = System.nanoTime();
     stepNanos = Pace.settle(contenders.stream().map(Contender::step).toList());
-    System.out.printf(
-        Locale.ROOT,
-        "(set up in %.1f s, warmed up in %.1f s) ",
-        (opened - start) / 1e9,
-        (System.nanoTime() - opened) / 1e9);
   }
 
   @Setup(Level.Iteration)

@@ -74,6 +74,13 @@ public final class Course {
     return loss / samples.rows() + Workload.MU / 2 * Arrays.stream(weights).map(w -> w * w).sum();
   }
 
+  /** So that a search does not charge a setting for the JIT's work. */
+  public void warmUp(Setting setting) {
+    try (Solver solver = setting.build(samples, 1)) {
+      Pace.settle(List.of(solver::step));
+    }
+  }
+
   /** Runs a setting, with ever rarer checks, until it meets the gap or has used up its time. */
   public Optional<Finish> find(Setting setting, double gap, double budgetNanos) {
     long start = System.nanoTime();

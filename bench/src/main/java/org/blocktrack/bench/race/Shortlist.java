@@ -19,8 +19,7 @@ public record Shortlist(Course course, List<Course.Finish> finishes) {
 
   public static Shortlist of(Course course, double gap) {
     List<Setting> settings = settings();
-    // Unrecorded runs, so that the first settings do not lose to the JIT.
-    course.find(settings.getFirst(), gap, FIRST_BUDGET_NANOS);
+    course.warmUp(settings.getFirst());
     List<Course.Finish> finishes = new ArrayList<>();
     double budget = FIRST_BUDGET_NANOS;
     for (Setting setting : settings) {

@@ -1,6 +1,7 @@
 package org.blocktrack.bench.report;
 
 import java.util.List;
+import java.util.stream.DoubleStream;
 import org.blocktrack.bench.rig.Facts;
 
 /**
@@ -31,11 +32,14 @@ public record Timing(List<Turn> turns, double harnessBytes, Facts facts) {
 
   /** Bytes a step, in the median turn: the JIT's late work allocates in a few. */
   double allocated() {
-    double[] sorted =
+    return median(
         turns.stream()
-            .mapToDouble(turn -> Math.max(0, turn.allocated() - harnessBytes) / turn.steps())
-            .sorted()
-            .toArray();
+            .mapToDouble(turn -> Math.max(0, turn.allocated() - harnessBytes) / turn.steps()));
+  }
+
+  /** The lower one, of an even number. */
+  public static double median(DoubleStream values) {
+    double[] sorted = values.sorted().toArray();
     return sorted[(sorted.length - 1) / 2];
   }
 }

@@ -10,7 +10,7 @@ public final class Pace {
   private static final long QUIET_NANOS = 400_000_000;
   private static final long LONGEST_WARM_UP_NANOS = 30_000_000_000L;
   private static final double QUIET_SHARE = 0.02;
-  private static final int TRIALS = 3;
+  private static final int TRIALS = 2;
   private static final long TRIAL_NANOS = 10_000_000;
 
   private Pace() {}

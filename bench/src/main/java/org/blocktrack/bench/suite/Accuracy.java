@@ -51,6 +51,7 @@ final class Accuracy {
       Function<DataStore, Contender> opener =
           store -> {
             Course course = Course.of(data, store);
+            course.warmUp(setting);
             return course
                 .find(setting, COARSE, BUDGET_NANOS)
                 .map(finish -> course.contender(course.refine(finish), 1))

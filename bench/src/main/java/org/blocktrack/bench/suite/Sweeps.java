@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.blocktrack.Backend;
 import org.blocktrack.Engine;
@@ -36,23 +35,33 @@ final class Sweeps {
   private Sweeps() {}
 
   /** A row for each value, over the first. */
-  private static <T> Heat sweep(String name, List<T> values, Function<T, Workload> workload) {
+  private static <T> List<Entry> sweep(
+      String name, List<T> values, Function<T, Workload> workload) {
     List<Entry> entries = new ArrayList<>();
     for (T value : values) {
-      Entry entry = Kernel.entry(String.valueOf(value), workload.apply(value));
+      Entry entry = Kernel.entry((name + " " + value).strip(), workload.apply(value));
       entries.add(entries.isEmpty() ? entry : entry.over(entries.getFirst().name()));
     }
-    return Heat.of(name, entries);
+    return entries;
+  }
+
+  private static Heat named(String heat, Map<String, Workload> workloads) {
+    return Heat.of(
+        heat,
+        sweep(
+            "",
+            List.copyOf(workloads.keySet()),
+            name -> Objects.requireNonNull(workloads.get(name))));
   }
 
   static Suite sweeps() {
     Workload mixed = Workload.sparse(64, 8_192, 12_800, 8, 32).on(Engine.EAGER).withBatch(8);
-    Map<String, IntFunction<Network>> graphs = new LinkedHashMap<>();
-    graphs.put("ring", Network::ring);
-    graphs.put("complete", Network::complete);
-    graphs.put("star", Network::star);
-    graphs.put("grid", Network::grid);
-    graphs.put("exponential", Network::exponential);
+    Map<String, Workload> graphs = new LinkedHashMap<>();
+    graphs.put("ring", mixed.on(Network.ring(mixed.agents())));
+    graphs.put("complete", mixed.on(Network.complete(mixed.agents())));
+    graphs.put("star", mixed.on(Network.star(mixed.agents())));
+    graphs.put("grid", mixed.on(Network.grid(mixed.agents())));
+    graphs.put("exponential", mixed.on(Network.exponential(mixed.agents())));
     Map<String, Workload> types = new LinkedHashMap<>();
     for (Precision precision : Precision.values()) {
       for (Storage storage : List.of(Storage.FLOAT, Storage.DOUBLE)) {
@@ -61,21 +70,17 @@ final class Sweeps {
             BASE.in(precision).over(new Data.Stored(BASE.data(), storage)));
       }
     }
+    List<Entry> dense =
+        Stream.of(
+                sweep("n", List.of(100, 1_000, 10_000), n -> Workload.dense(5, n, 10_000, 14)),
+                sweep("b", List.of(1, 4, 14, 98, 784), BASE::withBlocks),
+                sweep("m", List.of(1, 5, 20, 80), m -> BASE.on(Network.ring(m))),
+                sweep("batch", List.of(1, 10, 100, 1_000), BASE::withBatch),
+                sweep("threads", List.of(1, 2, 4), BASE::withThreads))
+            .flatMap(List::stream)
+            .toList();
     List<Heat> heats =
-        List.of(
-            sweep("n", List.of(100, 1_000, 10_000), n -> Workload.dense(5, n, 10_000, 14)),
-            sweep("b", List.of(1, 4, 14, 98, 784), BASE::withBlocks),
-            sweep("m", List.of(1, 5, 20, 80), m -> BASE.on(Network.ring(m))),
-            sweep("batch", List.of(1, 10, 100, 1_000), BASE::withBatch),
-            sweep(
-                "graph",
-                List.copyOf(graphs.keySet()),
-                name -> mixed.on(Objects.requireNonNull(graphs.get(name)).apply(mixed.agents()))),
-            sweep(
-                "precision",
-                List.copyOf(types.keySet()),
-                name -> Objects.requireNonNull(types.get(name))),
-            sweep("threads", List.of(1, 2, 4), BASE::withThreads));
+        List.of(Heat.of("dense", dense), named("graph", graphs), named("precision", types));
     String note =
         "DRBSGT in float from m 5, n 784, N 10,000, b 14, batch 100, a ring and one thread. The"
             + " graphs have m 64, n 8,192, b 32 and batches of 8 sparse rows, so that mixing"

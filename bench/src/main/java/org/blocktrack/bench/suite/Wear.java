@@ -27,9 +27,9 @@ final class Wear {
     Workload dense = Workload.C.over(new Data.Stored(new Data.Pixels(1_000, 128), Storage.FLOAT));
     Workload sparse = Workload.sparse(5, 4_096, 1_000, 8, 4).on(Engine.EAGER).withBatch(16);
     String note =
-        "Float DSGT on data with empty columns, whose coordinates decay into subnormals: pixels of"
-            + " workload C's shape, and sparse rows with n 4,096 and batch 16. The fresh state is"
-            + " kept so by a tiny step.";
+        "Float DSGT on data with empty columns, whose coordinates decay towards subnormals: pixels"
+            + " of workload C's shape, and sparse rows with n 4,096 and batch 16. The fresh state"
+            + " is kept so by a tiny step.";
     List<Heat> heats = List.of(ages("dense", dense.dsgt()), ages("sparse", sparse.dsgt()));
     return new Suite("converged", "A fresh state and a converged one", note, 1, 6, heats);
   }
@@ -55,8 +55,10 @@ final class Wear {
         Arrays.stream(state).filter(v -> v != 0 && Math.abs(v) < Float.MIN_NORMAL).count();
     return Kernel.stepping(solver, workload, store)
         .noting(
-            "%.1f%% of X and Y subnormal at iteration %,d",
-            100.0 * subnormal / state.length, solver.iteration());
+            "at iteration %,d, %.1f%% of X and Y are below 1e-20 and %.1f%% subnormal",
+            solver.iteration(),
+            100.0 * Arrays.stream(state).filter(v -> Math.abs(v) < 1e-20).count() / state.length,
+            100.0 * subnormal / state.length);
   }
 
   static Suite polluted() {

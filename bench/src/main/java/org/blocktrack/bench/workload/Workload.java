@@ -42,8 +42,8 @@ public record Workload(
   /** The step times an agent's smoothness: well inside every method's limit on a ring. */
   private static final double GAIN = 0.05;
 
-  /** Placing a larger state takes seconds, and its few steps from 0 meet no subnormals. */
-  private static final long MOST_PLACED = 100_000_000;
+  /** Wider problems start from 0, as placing their state takes seconds. No peer runs them. */
+  private static final int WIDEST_PLACED = 65_536;
 
   public static Workload dense(int agents, int features, int rows, int blocks) {
     return sparse(agents, features, rows, 0, blocks);
@@ -125,7 +125,7 @@ public record Workload(
             .batch(batch)
             .precision(precision)
             .steps(Steps.constant(step()));
-    if ((long) agents() * features <= MOST_PLACED) {
+    if (features <= WIDEST_PLACED) {
       builder.start(agent -> start(agent, features));
     }
     return settings.apply(builder).build();
