@@ -5,6 +5,8 @@ import java.io.InputStream;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
@@ -16,10 +18,27 @@ import tools.jackson.databind.json.JsonMapper;
 final class Worker {
   private static final String MARK = "report ";
 
+  /**
+   * Compiling takes most of a short run, and these shorten it. The backend that makes the longest
+   * run is the one that this machine uses, so it keeps the JIT as users have it.
+   */
+  private static final List<String> QUICKER_JIT =
+      List.of(
+          "-XX:+IgnoreUnrecognizedVMOptions",
+          "-XX:FreqInlineSize=35",
+          "-XX:InlineSmallCode=500",
+          "-XX:LoopUnrollLimit=0",
+          "-XX:-UseSuperWord");
+
   private Worker() {}
 
   /** Takes the seed, the number of cases and whether to make the longest run. Prints one line. */
   public static void main(String[] args) {
+    // A verify that is killed must not leave its workers running.
+    var _ =
+        ProcessHandle.current()
+            .parent()
+            .map(parent -> parent.onExit().thenRun(() -> System.exit(1)));
     Tally tally = new Tally();
     RandomGenerator random = new SplittableRandom(Long.parseLong(args[0]));
     LongRuns longRuns = new LongRuns(tally, new SplittableRandom(random.nextLong()));
@@ -62,8 +81,13 @@ final class Worker {
   }
 
   private static List<String> command(String backend, long seed, int cases, boolean longest) {
-    return List.of(
-        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+    List<String> command = new ArrayList<>();
+    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    if (!longest) {
+      command.addAll(QUICKER_JIT);
+    }
+    Collections.addAll(
+        command,
         "--add-modules=jdk.incubator.vector",
         "--enable-native-access=ALL-UNNAMED",
         "-XX:+UseSerialGC",
@@ -77,5 +101,6 @@ final class Worker {
         Long.toString(seed),
         Integer.toString(cases),
         Boolean.toString(longest));
+    return command;
   }
 }
