@@ -19,6 +19,6 @@ interface Blas {
 
   void axpy(int length, float factor, int from, int to);
 
-  /** The vector at {@code to} becomes the weighted sum of three that are a stride apart: gemv. */
+  /** The vector at {@code to} becomes the weighted sum of three that are a stride apart. */
   void blend(int length, int from, int stride, int weights, int to);
 }

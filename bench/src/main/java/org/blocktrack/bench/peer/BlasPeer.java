@@ -2,7 +2,7 @@ package org.blocktrack.bench.peer;
 
 import java.util.function.IntFunction;
 
-/** A dot and an axpy for each row where it lies, and a gemv over three rows for each mixing. */
+/** A dot and an axpy for each row where it lies, and a sum over three rows for each mixing. */
 final class BlasPeer extends JavaPeer {
   private static final int WINDOW = 3;
 

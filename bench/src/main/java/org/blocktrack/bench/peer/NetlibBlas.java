@@ -59,20 +59,9 @@ final class NetlibBlas implements Blas {
 
   @Override
   public void blend(int length, int from, int stride, int weights, int to) {
-    BLAS.sgemv(
-        "N",
-        length,
-        3,
-        1,
-        memory,
-        PAD + from,
-        stride,
-        memory,
-        PAD + weights,
-        1,
-        0,
-        memory,
-        PAD + to,
-        1);
+    clear(length, to);
+    for (int k = 0; k < 3; k++) {
+      axpy(length, get(weights + k), from + k * stride, to);
+    }
   }
 }

@@ -81,6 +81,15 @@ public final class Course {
     }
   }
 
+  /** The gap after about so long, with building. */
+  double gapAfter(Setting setting, long nanos) {
+    long end = System.nanoTime() + nanos;
+    try (Solver solver = setting.build(samples, 1)) {
+      Pace.run(solver::step, end - System.nanoTime());
+      return solver.metrics().objective() - optimum;
+    }
+  }
+
   /** Runs a setting, with ever rarer checks, until it meets the gap or has used up its time. */
   public Optional<Finish> find(Setting setting, double gap, double budgetNanos) {
     long start = System.nanoTime();

@@ -1,9 +1,11 @@
 package org.blocktrack.bench.race;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.blocktrack.Method;
 import org.blocktrack.Precision;
 import org.blocktrack.bench.rig.Contender;
@@ -12,17 +14,16 @@ import org.blocktrack.bench.rig.Pace;
 /** The few settings that met a gap soonest, of all that can meet a small one. */
 public record Shortlist(Course course, List<Course.Finish> finishes) {
   private static final int KEPT = 3;
-  private static final double FIRST_BUDGET_NANOS = 5e9;
+  private static final double FIRST_BUDGET_NANOS = 60e9;
+  private static final long SCREENING_NANOS = 700_000_000;
 
   /** A setting is dropped once it has taken this many times the best time so far. */
   private static final double PATIENCE = 1.5;
 
   public static Shortlist of(Course course, double gap) {
-    List<Setting> settings = settings();
-    course.warmUp(settings.getFirst());
     List<Course.Finish> finishes = new ArrayList<>();
     double budget = FIRST_BUDGET_NANOS;
-    for (Setting setting : settings) {
+    for (Setting setting : screen(course, gap)) {
       Optional<Course.Finish> finish = course.find(setting, gap, budget);
       if (finish.isPresent()) {
         finishes.add(finish.get());
@@ -31,6 +32,19 @@ public record Shortlist(Course course, List<Course.Finish> finishes) {
     }
     finishes.sort(Comparator.comparingDouble(Course.Finish::nanos));
     return new Shortlist(course, finishes.stream().limit(KEPT).map(course::refine).toList());
+  }
+
+  /** Those that meet the gap in a short run. If none does, the one that comes closest. */
+  private static List<Setting> screen(Course course, double gap) {
+    List<Setting> all = settings();
+    course.warmUp(all.getFirst());
+    double[] gaps =
+        all.stream().mapToDouble(each -> course.gapAfter(each, SCREENING_NANOS)).toArray();
+    double bar = Math.max(gap, Arrays.stream(gaps).min().orElseThrow());
+    return IntStream.range(0, gaps.length)
+        .filter(at -> gaps[at] <= bar)
+        .mapToObj(all::get)
+        .toList();
   }
 
   /** Double is tried where float may stall; it is never the faster for the same iterations. */
@@ -49,7 +63,7 @@ public record Shortlist(Course course, List<Course.Finish> finishes) {
 
   public Contender fastest(int threads) {
     if (finishes.isEmpty()) {
-      return Contender.unable("no setting met the gap within 5 s");
+      return Contender.unable("no setting met the gap within a minute");
     }
     return course.contender(
         Pace.fastest(finishes, finish -> course.solve(finish, threads)), threads);

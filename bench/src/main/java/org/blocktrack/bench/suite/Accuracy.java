@@ -45,7 +45,7 @@ final class Accuracy {
 
   private static Heat blocks(String name, Data data) {
     List<Entry> entries = new ArrayList<>();
-    for (int blocks : List.of(1, 4, 32)) {
+    for (int blocks : List.of(1, 4, 14)) {
       Setting setting =
           new Setting(blocks == 1 ? Method.DSGT : Method.DRBSGT, blocks, 100, Precision.FLOAT);
       Function<DataStore, Contender> opener =
@@ -84,7 +84,7 @@ final class Accuracy {
             + " batch, precision and iterations are searched first. liblinear-java is centralised"
             + " and on one thread; its solver and its loosest sufficient eps are searched first.";
     return new Suite(
-        "liblinear", "Time to a gap of 1e-6, beside liblinear-java", note, 1, 5, heats);
+        "liblinear", "Time to a gap of 1e-6, beside liblinear-java", note, 1, 3, heats);
   }
 
   private static Entry ours(String name, PublicSet set, int threads) {
