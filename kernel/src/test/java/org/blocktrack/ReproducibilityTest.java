@@ -41,26 +41,29 @@ class ReproducibilityTest {
   void coldWarmAndInterpretedJvmsGiveTheSameBits() throws Exception {
     String compiled =
         Jvm.run(
-            Digest.class, Stream.concat(Jvm.SIMD.stream(), Stream.of("-Xbatch")).toList(), "3000");
+            Digest.class.getName(),
+            Stream.concat(Jvm.SIMD.stream(), Stream.of("-Xbatch")).toList(),
+            "3000");
     assertEquals(2, digests(compiled, "cold").size(), compiled);
     assertEquals(digests(compiled, "cold"), digests(compiled, "warm"));
     int bits = Backend.current().vectorBits();
     List<String> flags = List.of("-Xint", "-Dblocktrack.backend=" + (bits == 0 ? "scalar" : bits));
     String interpreted =
-        Jvm.run(Digest.class, Stream.concat(Jvm.SIMD.stream(), flags.stream()).toList(), "0");
+        Jvm.run(
+            Digest.class.getName(), Stream.concat(Jvm.SIMD.stream(), flags.stream()).toList(), "0");
     assertEquals(digests(compiled, "warm"), digests(interpreted, "cold"));
   }
 
   @Test
   void fallingBackToScalarIsNeverSilent() throws Exception {
-    String noModule = Jvm.run(Digest.class, List.of(), "0");
+    String noModule = Jvm.run(Digest.class.getName(), List.of(), "0");
     assertTrue(
         noModule.contains("slower scalar backend: the JVM was started without --add-modules"),
         noModule);
     assertFalse(noModule.contains("restricted method"), noModule);
     String noJit =
         Jvm.run(
-            Digest.class,
+            Digest.class.getName(),
             Stream.concat(Jvm.SIMD.stream(), Stream.of("-XX:TieredStopAtLevel=3")).toList(),
             "0");
     assertTrue(noJit.contains("slower scalar backend: the optimising JIT is off"), noJit);
