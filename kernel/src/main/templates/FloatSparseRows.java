@@ -15,37 +15,65 @@ import org.blocktrack.internal.memory.Rows;
 final class FloatSparseRows implements RowKernels {
   private static final long STORED = 4;
   private static final long SIZE = Float.BYTES;
+  private static final int SHORT_ROW = 64;
 
+  private final long[] starts = new long[MOST_ROWS + Platform.PADDING];
+  private final int[] lengths = new int[MOST_ROWS + Platform.PADDING];
+
+  /** Each loop's cache misses are independent, so they overlap; row by row they would queue. */
   @Override
   public void margins(Rows data, int[] rows, int count, MemorySegment x, double[] out) {
+    MemorySegment columns = data.columns();
+    MemorySegment values = data.values();
     for (int r = 0; r < count; r++) {
-      out[r] = dot(data.columns(), data.values(), data.start(rows[r]), data.start(rows[r] + 1), x);
+      starts[r] = data.start(rows[r]);
+      lengths[r] = (int) (data.start(rows[r] + 1) - starts[r]);
+    }
+    for (int r = 0; r < count; r++) {
+      out[r] = lengths[r] == 0 ? 0 : term(columns, values, starts[r], x);
+    }
+    for (int r = 0; r < count; r++) {
+      out[r] += dot(columns, values, starts[r] + 1, lengths[r] - 1, x);
     }
   }
 
-  private static double dot(
-      MemorySegment columns, MemorySegment values, long start, long end, MemorySegment x) {
+  private static float dot(
+      MemorySegment columns, MemorySegment values, long start, int length, MemorySegment x) {
     float even = 0;
     float odd = 0;
-    long entry = start;
-    for (; entry + 1 < end; entry += 2) {
-      even += value(values, entry) * x.get(JAVA_FLOAT_UNALIGNED, column(columns, entry) * SIZE);
-      odd +=
-          value(values, entry + 1) * x.get(JAVA_FLOAT_UNALIGNED, column(columns, entry + 1) * SIZE);
+    int i = 0;
+    for (; i < length - 1; i += 2) {
+      even += term(columns, values, start + i, x);
+      odd += term(columns, values, start + i + 1, x);
     }
-    if (entry < end) {
-      even += value(values, entry) * x.get(JAVA_FLOAT_UNALIGNED, column(columns, entry) * SIZE);
-    }
-    return even + odd;
+    return (i < length ? even + term(columns, values, start + i, x) : even) + odd;
+  }
+
+  private static float term(
+      MemorySegment columns, MemorySegment values, long entry, MemorySegment x) {
+    return value(values, entry) * x.get(JAVA_FLOAT_UNALIGNED, column(columns, entry) * SIZE);
   }
 
   @Override
   public void accumulate(
       Rows data, int[] rows, int count, double[] weights, int from, int length, MemorySegment out) {
     for (int r = 0; r < count; r++) {
+      long start = data.start(rows[r]);
       long end = data.start(rows[r] + 1);
-      long start = data.seek(data.start(rows[r]), end, from);
-      scatter(data.columns(), data.values(), start, end, (float) weights[r], from, length, out);
+      // A short row is quicker to scan than to search, whose branches cannot be predicted.
+      if (end - start > SHORT_ROW && length < data.features()) {
+        start = data.seek(start, end, from);
+        end = data.seek(start, Math.min(end, start + length), from + length);
+      }
+      scatter(
+          data.columns(),
+          data.values(),
+          start,
+          (int) (end - start),
+          (float) weights[r],
+          from,
+          length,
+          out);
     }
   }
 
@@ -53,18 +81,17 @@ final class FloatSparseRows implements RowKernels {
       MemorySegment columns,
       MemorySegment values,
       long start,
-      long end,
+      int entries,
       float weight,
       int from,
       int length,
       MemorySegment out) {
-    for (long entry = start; entry < end; entry++) {
-      int index = column(columns, entry) - from;
-      if (index >= length) {
-        return;
+    for (int i = 0; i < entries; i++) {
+      int index = column(columns, start + i) - from;
+      if (Integer.compareUnsigned(index, length) < 0) {
+        float old = out.get(JAVA_FLOAT_UNALIGNED, index * SIZE);
+        out.set(JAVA_FLOAT_UNALIGNED, index * SIZE, old + weight * value(values, start + i));
       }
-      float old = out.get(JAVA_FLOAT_UNALIGNED, index * SIZE);
-      out.set(JAVA_FLOAT_UNALIGNED, index * SIZE, old + weight * value(values, entry));
     }
   }
 

@@ -105,47 +105,75 @@ final class FloatVectors implements VectorKernels {
   }
 
   @Override
-  public void blend(
-      MemorySegment out,
-      long outAt,
-      double keep,
-      MemorySegment base,
-      long baseAt,
-      MemorySegment staged,
-      long self,
-      double a,
-      long first,
-      double b,
-      long second,
-      int length) {
-    long outBase = outAt * SIZE;
-    long keptBase = baseAt * SIZE;
-    long selfBase = self * SIZE;
-    long firstBase = first * SIZE;
-    long secondBase = second * SIZE;
+  public void mix(Operand out, Operand self, Operand saved, Operand near, Operand far, int length) {
+    MemorySegment outX = out.x;
+    MemorySegment outY = out.y;
+    long outAt = out.at * SIZE;
+    MemorySegment selfX = self.x;
+    MemorySegment selfY = self.y;
+    long selfAt = self.at * SIZE;
+    MemorySegment savedX = saved.x;
+    MemorySegment savedY = saved.y;
+    long savedAt = saved.at * SIZE;
+    MemorySegment nearX = near.x;
+    MemorySegment nearY = near.y;
+    long nearAt = near.at * SIZE;
+    MemorySegment farX = far.x;
+    MemorySegment farY = far.y;
+    long farAt = far.at * SIZE;
+
     int i = 0;
     if (SIMD) {
-      FloatVector va = splat((float) a);
-      FloatVector vb = splat((float) b);
-      FloatVector vkeep = splat((float) keep);
+      FloatVector outStep = splat((float) -out.step);
+      FloatVector selfStep = splat((float) -self.step);
+      FloatVector nearStep = splat((float) -near.step);
+      FloatVector farStep = splat((float) -far.step);
+
+      FloatVector nearPull = splat((float) near.xWeight);
+      FloatVector nearPush = splat((float) near.yWeight);
+      FloatVector farPull = splat((float) far.xWeight);
+      FloatVector farPush = splat((float) far.yWeight);
+      FloatVector keep = splat((float) out.yWeight);
       FloatVector flush = splat(FLUSH);
       for (int end = length & -Lanes.COUNT; i < end; i += Lanes.COUNT) {
-        FloatVector own = load(staged, selfBase + i * SIZE);
-        FloatVector near = load(staged, firstBase + i * SIZE).sub(own).mul(va);
-        FloatVector far = load(staged, secondBase + i * SIZE).sub(own);
-        FloatVector pull = mulAdd(far, vb, near);
-        FloatVector kept = load(base, keptBase + i * SIZE);
-        FloatVector sum = mulAdd(kept, vkeep, pull);
-        sum.add(flush).sub(flush).intoMemorySegment(out, outBase + i * SIZE, ORDER);
+        FloatVector y = load(selfY, selfAt + i * SIZE);
+        FloatVector z = mulAdd(y, selfStep, load(selfX, selfAt + i * SIZE));
+        FloatVector y1 = load(nearY, nearAt + i * SIZE);
+        FloatVector z1 = mulAdd(y1, nearStep, load(nearX, nearAt + i * SIZE));
+        FloatVector y2 = load(farY, farAt + i * SIZE);
+        FloatVector z2 = mulAdd(y2, farStep, load(farX, farAt + i * SIZE));
+        FloatVector y0 = load(outY, outAt + i * SIZE);
+        FloatVector z0 = mulAdd(y0, outStep, load(outX, outAt + i * SIZE));
+        FloatVector pull = mulAdd(z2.sub(z), farPull, z1.sub(z).mul(nearPull));
+        FloatVector push = mulAdd(y2.sub(y), farPush, y1.sub(y).mul(nearPush));
+        z.intoMemorySegment(savedX, savedAt + i * SIZE, ORDER);
+        y.intoMemorySegment(savedY, savedAt + i * SIZE, ORDER);
+        z0.add(pull).add(flush).sub(flush).intoMemorySegment(outX, outAt + i * SIZE, ORDER);
+        mulAdd(y0, keep, push)
+            .add(flush)
+            .sub(flush)
+            .intoMemorySegment(outY, outAt + i * SIZE, ORDER);
       }
     }
     for (; i < length; i++) {
-      float own = read(staged, selfBase + i * SIZE);
-      float near = (read(staged, firstBase + i * SIZE) - own) * (float) a;
-      float pull = Platform.mulAdd(read(staged, secondBase + i * SIZE) - own, (float) b, near);
-      float sum = Platform.mulAdd(read(base, keptBase + i * SIZE), (float) keep, pull);
-      out.set(JAVA_FLOAT_UNALIGNED, outBase + i * SIZE, sum + FLUSH - FLUSH);
+      float y = read(selfY, selfAt + i * SIZE);
+      float z = stepped(self, i);
+      float pull = (stepped(near, i) - z) * (float) near.xWeight;
+      pull = Platform.mulAdd(stepped(far, i) - z, (float) far.xWeight, pull);
+      float push = (read(nearY, nearAt + i * SIZE) - y) * (float) near.yWeight;
+      push = Platform.mulAdd(read(farY, farAt + i * SIZE) - y, (float) far.yWeight, push);
+      float mixedZ = stepped(out, i) + pull;
+      float mixedY = Platform.mulAdd(read(outY, outAt + i * SIZE), (float) out.yWeight, push);
+      savedX.set(JAVA_FLOAT_UNALIGNED, savedAt + i * SIZE, z);
+      savedY.set(JAVA_FLOAT_UNALIGNED, savedAt + i * SIZE, y);
+      outX.set(JAVA_FLOAT_UNALIGNED, outAt + i * SIZE, mixedZ + FLUSH - FLUSH);
+      outY.set(JAVA_FLOAT_UNALIGNED, outAt + i * SIZE, mixedY + FLUSH - FLUSH);
     }
+  }
+
+  private static float stepped(Operand of, int i) {
+    long at = (of.at + i) * SIZE;
+    return Platform.mulAdd(read(of.y, at), (float) -of.step, read(of.x, at));
   }
 
   @Override

@@ -190,6 +190,7 @@ class EmbeddingTest {
   }
 
   @Test
+  @SuppressWarnings("MustBeClosedChecker")
   void closingTheSamplesEarlyThrows() {
     Arena arena = Arena.ofShared();
     Samples samples = Problems.samples(arena, Problems.rows(30, N, 0.5), Storage.FLOAT, false);

@@ -55,7 +55,9 @@ final class MeanMixer extends Mixer {
       doubles.clear(sums, xAt, length);
       doubles.clear(sums, yAt, length);
       for (int agent = 0; agent < context.local(); agent++) {
-        prelude.apply(agent, start, length);
+        if (prelude != null) {
+          prelude.apply(agent, start, length);
+        }
         widen.addConverted(sums, xAt, 1, x.row(agent), start, length);
         widen.addConverted(sums, yAt, 1, y.row(agent), start, length);
       }
@@ -78,8 +80,8 @@ final class MeanMixer extends Mixer {
       SharedRows rows, long sumAt, double ofTracker, int start, int length, MemorySegment mean) {
     ops.clear(mean, 0, length);
     narrow.addConverted(mean, 0, 1, sums, sumAt, length);
-    // Blending with no neighbours only flushes what would turn subnormal.
-    ops.blend(mean, 0, 1, mean, 0, mean, 0, 0, 0, 0, 0, length);
+    // A decay by 1 only flushes what would turn subnormal.
+    ops.decay(mean, mean, 0, 1, 0, length);
     for (int agent = 0; agent < context.local(); agent++) {
       ops.combine(rows.row(agent), start, 1, mean, 0, ofTracker, y.row(agent), start, length);
     }

@@ -3,6 +3,7 @@ package org.blocktrack.internal.engine;
 import org.blocktrack.internal.exchange.Team;
 import org.blocktrack.internal.graph.Links;
 import org.blocktrack.internal.simd.VectorKernels;
+import org.jspecify.annotations.Nullable;
 
 /** Mixes X and Y in place, a tile of columns at a time. Threads share out the tiles. */
 public abstract sealed class Mixer permits NeighbourMixer, MeanMixer {
@@ -18,7 +19,7 @@ public abstract sealed class Mixer permits NeighbourMixer, MeanMixer {
 
   Pass pass = Pass.STEP_THEN_MIX;
   double step;
-  Prelude prelude = (_, _, _) -> {};
+  @Nullable Prelude prelude;
   private int from;
   private int to;
 

@@ -3,26 +3,39 @@ package org.blocktrack.internal.engine;
 import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.blocktrack.internal.graph.Links;
+import org.blocktrack.internal.simd.Operand;
+import org.jspecify.annotations.Nullable;
 
 /** Mixing over a graph's links, in O(edges × n), with each row read from memory once. */
 public final class NeighbourMixer extends Mixer {
-  /** The slots should stay in the first-level cache, but not at the price of very short loops. */
-  private static final int SCRATCH_BYTES = 32 << 10;
+  /** The slots should stay in cache, but not at the price of very short loops. */
+  private static final int SCRATCH_BYTES = 24 << 10;
 
   private static final int SHORTEST_TILE = 256;
 
   private final Links links;
   private final MixPlan plan;
   private final int first;
-  private final MemorySegment[][] stagedX;
-  private final MemorySegment[][] stagedY;
+  private final int firstLink;
+
+  /** For each link into a local agent, its source's rows. */
+  private final MemorySegment[] heardX;
+
+  private final MemorySegment[] heardY;
   private final double[] rowSums;
-  private final MemorySegment[] scratch;
-  private double[] pull;
-  private double[] push;
-  private boolean reweighted;
+  private final Scratch[] scratch;
+  private double @Nullable [] shares;
+
+  /** One thread's slots for old z and y, and its operands. */
+  private record Scratch(
+      MemorySegment z,
+      MemorySegment y,
+      Operand out,
+      Operand self,
+      Operand saved,
+      Operand near,
+      Operand far) {}
 
   public NeighbourMixer(Context context, Links links, SharedRows x, SharedRows y) {
     this(context, links, x, y, MixPlan.of(links, context.first(), context.local()));
@@ -34,113 +47,90 @@ public final class NeighbourMixer extends Mixer {
         x,
         y,
         Math.max(SHORTEST_TILE, SCRATCH_BYTES / (2 * plan.slots() * context.element().bytes())),
-        context.local() * (2 + Math.max(2.0, (double) links.source().length / links.agents())));
+        context.local() * 2 * Math.max(2.0, (double) links.source().length / links.agents()));
     this.links = links;
     this.plan = plan;
     first = context.first();
-    pull = links.pull();
-    push = links.push();
-    stagedX = rowsOf(plan, x);
-    stagedY = rowsOf(plan, y);
+    firstLink = links.start()[first];
+    int[] sources =
+        Arrays.copyOfRange(links.source(), firstLink, links.start()[first + context.local()]);
+    heardX = Arrays.stream(sources).mapToObj(x::heard).toArray(MemorySegment[]::new);
+    heardY = Arrays.stream(sources).mapToObj(y::heard).toArray(MemorySegment[]::new);
     rowSums =
         IntStream.range(first, first + context.local()).mapToDouble(links::pushRowSum).toArray();
-    scratch = context.space().rows(context.team().size(), 2L * plan.slots() * tile);
-  }
-
-  private static MemorySegment[][] rowsOf(MixPlan plan, SharedRows rows) {
-    return Stream.of(plan.stagedAgents())
-        .map(agents -> Arrays.stream(agents).mapToObj(rows::heard).toArray(MemorySegment[]::new))
-        .toArray(MemorySegment[][]::new);
+    scratch = new Scratch[context.team().size()];
+    for (int member = 0; member < scratch.length; member++) {
+      MemorySegment[] slots = context.space().rows(2, (long) plan.slots() * tile);
+      scratch[member] =
+          new Scratch(
+              slots[0],
+              slots[1],
+              new Operand(),
+              new Operand(),
+              new Operand(),
+              new Operand(),
+              new Operand());
+    }
   }
 
   /** Averages some columns of X and Y with other row-stochastic weights on the same links. */
   public void average(double[] weights, int from, int length) {
-    pull = weights;
-    push = weights;
-    reweighted = true;
+    shares = weights;
     mixColumns(Pass.STEP_THEN_MIX, 0, from, length);
-    pull = links.pull();
-    push = links.push();
-    reweighted = false;
+    shares = null;
   }
 
   @Override
   void mixTile(int start, int length, int member) {
-    MemorySegment staged = scratch[member];
+    Scratch own = scratch[member];
+    for (int agent = 0; prelude != null && agent < rowSums.length; agent++) {
+      prelude.apply(agent, start, length);
+    }
     for (int agent = 0; agent < rowSums.length; agent++) {
-      stage(agent, start, length, staged);
-      if (pass.mixesX) {
-        MemorySegment row = x.row(agent);
-        gather(row, start, length, staged, first + agent, 0, pull, 1);
-        if (!pass.stepsFirst) {
-          ops.combine(row, start, 1, row, start, -step, y.row(agent), start, length);
-        }
-      }
-      if (pass.mixesY) {
-        gather(
-            y.row(agent),
-            start,
-            length,
-            staged,
-            first + agent,
-            tile,
-            push,
-            reweighted ? 1 : rowSums[agent]);
+      mixAgent(agent, start, length, own);
+      if (pass.mixesX && !pass.stepsFirst) {
+        ops.combine(
+            x.row(agent), start, 1, x.row(agent), start, -step, own.y, slotOf(agent), length);
       }
     }
   }
 
-  private void stage(int agent, int start, int length, MemorySegment staged) {
-    int[] agents = plan.stagedAgents()[agent];
-    for (int s = 0; s < agents.length; s++) {
-      prelude.apply(agents[s], start, length);
-      long slot = offset(agents[s]);
-      MemorySegment tracker = stagedY[agent][s];
-      if (pass.stepsFirst) {
-        ops.combine(staged, slot, 1, stagedX[agent][s], start, -step, tracker, start, length);
-      } else if (pass.mixesX) {
-        ops.scale(staged, slot, 1, stagedX[agent][s], start, length);
-      }
-      if (pass.mixesY) {
-        ops.scale(staged, slot + tile, 1, tracker, start, length);
-      }
-    }
-  }
-
-  /** Takes the neighbours two at a time; an odd one out is paired with the agent itself. */
-  private void gather(
-      MemorySegment row,
-      int start,
-      int length,
-      MemorySegment staged,
-      int agent,
-      int half,
-      double[] weights,
-      double keep) {
-    long self = offset(agent) + half;
-    int begin = links.start()[agent];
-    int end = links.start()[agent + 1];
-    int e = begin;
+  /**
+   * Takes the neighbours two at a time. After the first two, the agent's old values are in its
+   * slot.
+   */
+  private void mixAgent(int agent, int start, int length, Scratch own) {
+    double stepFirst = pass.stepsFirst ? step : 0;
+    double keep = pass.mixesY && shares == null ? rowSums[agent] : 1;
+    own.saved.point(own.z, own.y, slotOf(agent), 0);
+    Operand self = own.self.point(x.row(agent), y.row(agent), start, stepFirst);
+    own.out.point(x.row(agent), y.row(agent), start, stepFirst).weigh(1, keep);
+    int end = links.start()[first + agent + 1];
+    int link = links.start()[first + agent];
     do {
-      boolean opening = e == begin;
-      ops.blend(
-          row,
-          start,
-          opening ? keep : 1,
-          opening ? staged : row,
-          opening ? self : start,
-          staged,
-          self,
-          e < end ? weights[e] : 0,
-          e < end ? offset(links.source()[e]) + half : self,
-          e + 1 < end ? weights[e + 1] : 0,
-          e + 1 < end ? offset(links.source()[e + 1]) + half : self,
-          length);
-      e += 2;
-    } while (e < end);
+      Operand near = link < end ? neighbour(own.near, agent, link, start, own) : self;
+      Operand far = link + 1 < end ? neighbour(own.far, agent, link + 1, start, own) : self;
+      ops.mix(own.out, self, own.saved, near, far, length);
+      self = own.saved;
+      own.out.point(x.row(agent), y.row(agent), start, 0).weigh(1, 1);
+      link += 2;
+    } while (link < end);
   }
 
-  private long offset(int agent) {
-    return 2L * plan.slot()[agent] * tile;
+  private Operand neighbour(Operand operand, int agent, int link, int start, Scratch own) {
+    int source = links.source()[link] - first;
+    if (source >= 0 && source < agent) {
+      operand.point(own.z, own.y, slotOf(source), 0);
+    } else {
+      operand.point(
+          heardX[link - firstLink], heardY[link - firstLink], start, pass.stepsFirst ? step : 0);
+    }
+    return shares == null
+        ? operand.weigh(pass.mixesX ? links.pull()[link] : 0, pass.mixesY ? links.push()[link] : 0)
+        : operand.weigh(shares[link], shares[link]);
+  }
+
+  private long slotOf(int agent) {
+    return (long) plan.slot()[agent] * tile;
   }
 }

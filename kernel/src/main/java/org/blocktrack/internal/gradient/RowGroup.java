@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * Callers turn each margin in {@link #values} into that row's weight.
  */
 final class RowGroup {
-  private static final int MOST_ROWS = 32;
+  private static final int MOST_ROWS = RowKernels.MOST_ROWS;
   private static final int CACHED_BYTES = 24 << 10;
 
   final int[] rows = new int[MOST_ROWS + Platform.PADDING];

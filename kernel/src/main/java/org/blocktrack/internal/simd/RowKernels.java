@@ -12,6 +12,8 @@ import org.blocktrack.internal.memory.Rows;
 public interface RowKernels {
   int TOGETHER = 8;
 
+  int MOST_ROWS = 32;
+
   int SLACK = 16;
 
   /** out[r] = u·x for u the row numbered rows[r]. */

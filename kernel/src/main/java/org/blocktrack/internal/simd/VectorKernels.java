@@ -43,22 +43,11 @@ public interface VectorKernels {
       int length);
 
   /**
-   * out = keep base + a (first − self) + b (second − self), the last three being offsets in {@code
-   * staged}. Mixing differences keeps a consensus fixed however the weights round.
+   * For z and for y alike: saved = self, and out = a (near − self) + b (far − self) + keep out. The
+   * weights a and b are those of near and far; keep is 1 for z, and out's weight for y. Mixing
+   * differences keeps a consensus fixed however the weights round.
    */
-  void blend(
-      MemorySegment out,
-      long outAt,
-      double keep,
-      MemorySegment base,
-      long baseAt,
-      MemorySegment staged,
-      long self,
-      double a,
-      long first,
-      double b,
-      long second,
-      int length);
+  void mix(Operand out, Operand self, Operand saved, Operand near, Operand far, int length);
 
   /** x = power (x − steps y) and y = power y, from the same offset in both. */
   void decay(MemorySegment x, MemorySegment y, long at, double power, double steps, int length);
