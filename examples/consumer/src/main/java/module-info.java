@@ -1,0 +1,4 @@
+/** A program that embeds the kernel. */
+module org.example.consumer {
+  requires org.blocktrack;
+}
