@@ -20,9 +20,13 @@ final class FloatDenseRows implements DenseKernels {
   private static final long STORED = 4;
   private static final long SIZE = Float.BYTES;
   private static final int WIDEST = 16;
+  private static final int SHORT_BLOCK_VECTORS = 8;
 
   /** Lanes are summed from here in a fixed order, which reduceLanes does not promise. */
   private final float[] partial = new float[TOGETHER * WIDEST + Platform.PADDING];
+
+  private final long[] offsets = new long[MOST_ROWS + Platform.PADDING];
+  private final float[] factors = new float[MOST_ROWS + Platform.PADDING];
 
   private static final class Lanes {
     static final int COUNT = Platform.BITS / 8 / (int) Math.max(SIZE, STORED);
@@ -165,11 +169,49 @@ final class FloatDenseRows implements DenseKernels {
   }
 
   @Override
-  public void accumulate(
-      Rows data, int[] rows, int count, double[] weights, int from, int length, MemorySegment out) {
+  public void accumulate(Rows data, int[] rows, int count, double[] weights, int from, int length, MemorySegment out) {
+    long stride = data.features() * STORED;
+    if (SIMD && length <= SHORT_BLOCK_VECTORS * Lanes.COUNT) {
+      // Running over the end of a block is faster than a scalar tail, where both sides have room.
+      int padded = Math.ceilDiv(length, 2 * Lanes.COUNT) * 2 * Lanes.COUNT;
+      if (padded * SIZE <= out.byteSize() && roomAfter(data, rows, count, from + padded - Lanes.COUNT + Lanes.REACH)) {
+        for (int r = 0; r < count; r++) {
+          offsets[r] = rows[r] * stride + from * STORED;
+          factors[r] = (float) weights[r];
+        }
+        for (int i = 0; i < padded; i += 2 * Lanes.COUNT) {
+          addDown(data.values(), count, i, out);
+        }
+        return;
+      }
+    }
     for (int r = 0; r < count; r += 4) {
-      addFour(
-          data.values(), data.features() * STORED, from * STORED, rows, weights, r, length, out);
+      addFour(data.values(), stride, from * STORED, rows, weights, r, length, out);
+    }
+  }
+
+  /** Whether so many entries can be read from the start of each row, running on into the next. */
+  private static boolean roomAfter(Rows data, int[] rows, int count, int entries) {
+    int last = 0;
+    for (int r = 0; entries > data.features() && r < count; r++) {
+      last = Math.max(last, rows[r]);
+    }
+    return (long) last * data.features() + entries <= data.values().byteSize() / STORED;
+  }
+
+  /** Two vectors of a short block stay in registers over all the rows. */
+  private void addDown(MemorySegment values, int count, int i, MemorySegment out) {
+    if (SIMD) {
+      FloatVector low = load(out, i * SIZE);
+      FloatVector high = load(out, (i + Lanes.COUNT) * SIZE);
+      for (int r = 0; r < count; r++) {
+        FloatVector factor = splat(factors[r]);
+        long at = offsets[r] + i * STORED;
+        low = mulAdd(entries(values, at), factor, low);
+        high = mulAdd(entries(values, at + Lanes.COUNT * STORED), factor, high);
+      }
+      low.intoMemorySegment(out, i * SIZE, ORDER);
+      high.intoMemorySegment(out, (i + Lanes.COUNT) * SIZE, ORDER);
     }
   }
 
@@ -192,10 +234,7 @@ final class FloatDenseRows implements DenseKernels {
     float weight3 = (float) weights[r + 3];
     int i = 0;
     if (SIMD) {
-      // A last vector that runs over is faster than a scalar tail, where both sides have room.
-      long last = Math.max(Math.max(row0, row1), Math.max(row2, row3));
-      long room = Math.min(out.byteSize() / SIZE, (values.byteSize() - last) / STORED);
-      int end = vectorEnd((int) Math.min(room, length - 1L + Lanes.REACH));
+      int end = vectorEnd(length);
       FloatVector w0 = splat(weight0);
       FloatVector w1 = splat(weight1);
       FloatVector w2 = splat(weight2);

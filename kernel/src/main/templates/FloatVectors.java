@@ -105,7 +105,7 @@ final class FloatVectors implements VectorKernels {
   }
 
   @Override
-  public void mix(Operand out, Operand self, Operand saved, Operand near, Operand far, int length) {
+  public void mix(Operand out, Operand self, Operand saved, Operand near, Operand far, double kept, int length) {
     MemorySegment outX = out.x;
     MemorySegment outY = out.y;
     long outAt = out.at * SIZE;
@@ -124,7 +124,7 @@ final class FloatVectors implements VectorKernels {
 
     int i = 0;
     if (SIMD) {
-      FloatVector outStep = splat((float) -out.step);
+      
       FloatVector selfStep = splat((float) -self.step);
       FloatVector nearStep = splat((float) -near.step);
       FloatVector farStep = splat((float) -far.step);
@@ -133,7 +133,7 @@ final class FloatVectors implements VectorKernels {
       FloatVector nearPush = splat((float) near.yWeight);
       FloatVector farPull = splat((float) far.xWeight);
       FloatVector farPush = splat((float) far.yWeight);
-      FloatVector keep = splat((float) out.yWeight);
+      FloatVector keep = splat((float) kept);
       FloatVector flush = splat(FLUSH);
       for (int end = length & -Lanes.COUNT; i < end; i += Lanes.COUNT) {
         FloatVector y = load(selfY, selfAt + i * SIZE);
@@ -142,8 +142,8 @@ final class FloatVectors implements VectorKernels {
         FloatVector z1 = mulAdd(y1, nearStep, load(nearX, nearAt + i * SIZE));
         FloatVector y2 = load(farY, farAt + i * SIZE);
         FloatVector z2 = mulAdd(y2, farStep, load(farX, farAt + i * SIZE));
-        FloatVector y0 = load(outY, outAt + i * SIZE);
-        FloatVector z0 = mulAdd(y0, outStep, load(outX, outAt + i * SIZE));
+        FloatVector y0 = out == self ? y : load(outY, outAt + i * SIZE);
+ FloatVector z0 = out == self ? z : load(outX, outAt + i * SIZE);
         FloatVector pull = mulAdd(z2.sub(z), farPull, z1.sub(z).mul(nearPull));
         FloatVector push = mulAdd(y2.sub(y), farPush, y1.sub(y).mul(nearPush));
         z.intoMemorySegment(savedX, savedAt + i * SIZE, ORDER);
@@ -162,8 +162,8 @@ final class FloatVectors implements VectorKernels {
       pull = Platform.mulAdd(stepped(far, i) - z, (float) far.xWeight, pull);
       float push = (read(nearY, nearAt + i * SIZE) - y) * (float) near.yWeight;
       push = Platform.mulAdd(read(farY, farAt + i * SIZE) - y, (float) far.yWeight, push);
-      float mixedZ = stepped(out, i) + pull;
-      float mixedY = Platform.mulAdd(read(outY, outAt + i * SIZE), (float) out.yWeight, push);
+      float mixedZ = (out == self ? z : read(outX, outAt + i * SIZE)) + pull;
+      float mixedY = Platform.mulAdd(read(outY, outAt + i * SIZE), (float) kept, push);
       savedX.set(JAVA_FLOAT_UNALIGNED, savedAt + i * SIZE, z);
       savedY.set(JAVA_FLOAT_UNALIGNED, savedAt + i * SIZE, y);
       outX.set(JAVA_FLOAT_UNALIGNED, outAt + i * SIZE, mixedZ + FLUSH - FLUSH);

@@ -1,5 +1,7 @@
 package org.blocktrack.internal.engine;
 
+import org.jspecify.annotations.Nullable;
+import org.blocktrack.internal.exchange.Team;
 import java.lang.foreign.MemorySegment;
 import java.util.List;
 import org.blocktrack.internal.graph.Links;
@@ -20,6 +22,8 @@ public final class EagerState implements State {
   private final SharedRows y;
   private final Mixer[] mixers;
   private final Anchor anchor;
+ private final List<Links> rounds;
+ private @Nullable RowMixer byRows;
   private final DenseKernels widen;
 
   /**
@@ -28,6 +32,7 @@ public final class EagerState implements State {
   public EagerState(Context context, List<Links> rounds, Blocks blocks, boolean byMean) {
     this.context = context;
     this.blocks = blocks;
+ this.rounds = rounds;
     ops = context.ops();
     List<Links> exchanged = rounds.stream().filter(links -> !byMean || !links.uniform()).toList();
     x =
@@ -65,9 +70,21 @@ public final class EagerState implements State {
     return mixers[(int) (iteration % mixers.length)];
   }
 
+  /**
+   * Has every later {@link #move} hand each agent to the sequel as soon as its x is ready, if that pays. Returns whether it will.
+   */
+  public boolean followEachMove(Team.Task sequel) {
+    byRows = rounds.size() == 1 ? RowMixer.of(context, rounds.getFirst(), mixers[0], sequel).orElse(null) : null;
+    return byRows != null;
+  }
+
   /** Mixes, and sends the new X on its way while gradients are computed. */
   public void move(long iteration, Pass pass, double step) {
-    mixer(iteration).mix(pass, step);
+    if (byRows != null) {
+      byRows.mix(pass, step);
+    } else {
+      mixer(iteration).mix(pass, step);
+    }
     x.publish();
   }
 

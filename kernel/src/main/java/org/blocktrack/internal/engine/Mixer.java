@@ -1,5 +1,6 @@
 package org.blocktrack.internal.engine;
 
+import org.blocktrack.internal.memory.Workspace;
 import org.blocktrack.internal.exchange.Team;
 import org.blocktrack.internal.graph.Links;
 import org.blocktrack.internal.simd.VectorKernels;
@@ -19,6 +20,9 @@ public abstract sealed class Mixer permits NeighbourMixer, MeanMixer {
 
   Pass pass = Pass.STEP_THEN_MIX;
   double step;
+
+ /** Weights to use in place of the links' own. */
+ double @Nullable [] shares;
   @Nullable Prelude prelude;
   private int from;
   private int to;
@@ -37,7 +41,11 @@ public abstract sealed class Mixer permits NeighbourMixer, MeanMixer {
     ops = context.ops();
     int team = context.team().size();
     int tiles = Math.ceilDiv(Math.ceilDiv(context.features(), longestTile), team) * team;
-    tile = Math.ceilDiv(Math.ceilDiv(context.features(), tiles), TILE_ALIGNMENT) * TILE_ALIGNMENT;
+    int even = Math.ceilDiv(context.features(), tiles);
+    // Whole pages keep the slots in step with the rows; see Workspace.
+    int page = Workspace.PAGE / context.element().bytes();
+    int alignment = even > page ? page : TILE_ALIGNMENT;
+    tile = Math.ceilDiv(even, alignment) * alignment;
   }
 
   public static Mixer of(Context context, Links links, SharedRows x, SharedRows y) {

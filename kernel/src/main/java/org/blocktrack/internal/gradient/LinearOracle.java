@@ -1,5 +1,6 @@
 package org.blocktrack.internal.gradient;
 
+import java.util.Optional;
 import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
 import java.util.Objects;
@@ -82,6 +83,13 @@ public sealed class LinearOracle extends Oracle permits SagaOracle {
     }
   }
 
+  /** Sparse rows read x at random, which is slow once x has left the cache. */
+  @Override
+  public Optional<Team.Task> agentByAgent(Points at) {
+    points = at;
+    return Optional.of(partTask).filter(_ -> model.data().sparse());
+  }
+
   private void runPart(int index, int member) {
     Points at = Objects.requireNonNull(points);
     int agent = awake(index / parts);
@@ -118,7 +126,7 @@ public sealed class LinearOracle extends Oracle permits SagaOracle {
   void adjust(RowGroup group, int count, int agent, int position, double weight) {}
 
   private int cut(int size, int part) {
-    return part == parts ? size : (int) ((long) size * part / parts) & -RowKernels.TOGETHER;
+    return part == parts ? size : (int) ((long) size * part / parts) / RowKernels.TOGETHER * RowKernels.TOGETHER;
   }
 
   private void sumParts(int index, int member) {

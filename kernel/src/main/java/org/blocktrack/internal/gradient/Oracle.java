@@ -1,5 +1,7 @@
 package org.blocktrack.internal.gradient;
 
+import java.util.Optional;
+import org.blocktrack.internal.exchange.Team;
 import java.lang.foreign.MemorySegment;
 import org.blocktrack.internal.engine.Blocks;
 import org.blocktrack.internal.engine.Context;
@@ -83,6 +85,11 @@ public abstract class Oracle {
   protected abstract int drawSample(long iteration, int agent);
 
   public abstract void evaluate(Points points);
+
+  /** Evaluates one agent on the given thread, with all awake; empty if the oracle gains nothing by it. */
+  public Optional<Team.Task> agentByAgent(Points points) {
+    return Optional.empty();
+  }
 
   /** Gradients of single rows computed so far, a block counting as its share of one. */
   public final double work() {

@@ -6,11 +6,11 @@ import java.util.Arrays;
 
 /** Owns one solver's off-heap memory and decides how rows are laid out in it. */
 public final class Workspace implements AutoCloseable {
-  private static final int PAGE = 4096;
+  public static final int PAGE = 4096;
+  private static final int LONG_ROW = 2 * PAGE;
 
   private final Arena arena = Arena.ofShared();
   private final Element element;
-  private int allocations;
 
   public Workspace(Element element) {
     this.element = element;
@@ -34,17 +34,18 @@ public final class Workspace implements AutoCloseable {
   }
 
   /**
-   * Views of one flat zeroed segment. Rows start on cache lines, two lines apart so that threads
-   * share none, and at different offsets in a page, where loads would stall behind stores.
+   * Views of one flat zeroed segment. Short rows start on cache lines, two lines apart so that
+   * threads share none. Long rows start on pages: a load stalls behind a recent store to another
+   * row at the same offset in its page, which streams that run in step never meet.
    */
   public synchronized MemorySegment[] rows(int count, long length, Element type) {
     long bytes = length * type.bytes();
-    long lines = Math.ceilDiv(bytes, NativeMemory.CACHE_LINE) + 2;
-    long stride = (lines | 1) * NativeMemory.CACHE_LINE;
-    long stagger = bytes < PAGE ? 0 : allocations++ * 17L * NativeMemory.CACHE_LINE % PAGE;
-    MemorySegment flat = NativeMemory.allocate(arena, stagger + count * stride);
+    boolean paged = bytes >= LONG_ROW;
+    long stride = paged ? Math.ceilDiv(bytes, PAGE) * PAGE : ((Math.ceilDiv(bytes, NativeMemory.CACHE_LINE) + 2) | 1) * NativeMemory.CACHE_LINE;
+    MemorySegment flat = NativeMemory.allocate(arena, count * stride + (paged ? PAGE : 0));
+    long first = paged ? -flat.address() & (PAGE - 1) : 0;
     MemorySegment[] rows = new MemorySegment[count];
-    Arrays.setAll(rows, i -> flat.asSlice(stagger + i * stride, bytes));
+    Arrays.setAll(rows, i -> flat.asSlice(first + i * stride, bytes));
     return rows;
   }
 

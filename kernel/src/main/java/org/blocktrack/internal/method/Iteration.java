@@ -1,5 +1,6 @@
 package org.blocktrack.internal.method;
 
+import org.blocktrack.internal.engine.EagerState;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongToDoubleFunction;
 import org.blocktrack.internal.engine.Held;
@@ -15,7 +16,10 @@ public final class Iteration {
   private final State state;
   private final Oracle oracle;
   private final LongToDoubleFunction steps;
-  private boolean started;
+  /** Whether moving X evaluates the gradients on the way. */
+ private final boolean fused;
+
+ private boolean started;
   private final AtomicLong completed = new AtomicLong();
 
   public Iteration(Rule rule, State state, LongToDoubleFunction steps) {
@@ -23,11 +27,12 @@ public final class Iteration {
     this.state = state;
     this.steps = steps;
     oracle = rule.oracle;
+ fused = rule.movesOnce() && state instanceof EagerState eager && oracle.agentByAgent(state).filter(eager::followEachMove).isPresent();
   }
 
   public void perform() {
     begin();
-    oracle.evaluate(state);
+ if (!fused || !started) { oracle.evaluate(state); }
     finish();
   }
 

@@ -42,7 +42,10 @@ public abstract class Rule {
             .toArray();
   }
 
-  void wake(long iteration) {
+  /** Whether {@link #move} is one move of the state, after which every x is final. */
+ boolean movesOnce() { return false; }
+
+ void wake(long iteration) {
     oracle.wakeAll();
   }
 

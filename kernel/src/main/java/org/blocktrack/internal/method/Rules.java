@@ -8,9 +8,20 @@ import org.blocktrack.internal.engine.State;
 public final class Rules {
   private Rules() {}
 
+  private abstract static class Synchronous extends Rule {
+    Synchronous(Parts parts, State state) {
+      super(parts, state);
+    }
+
+    @Override
+    final boolean movesOnce() {
+      return true;
+    }
+  }
+
   /** X' = W(X − γY), Y' = WY + D: the paper's Algorithm 1, on either engine. */
   public static Rule stepThenMix(Rule.Parts parts, State state) {
-    return new Rule(parts, state) {
+    return new Synchronous(parts, state) {
       @Override
       void move(long iteration, double step) {
         state.advance(iteration, step);
@@ -21,7 +32,7 @@ public final class Rules {
 
   /** X' = RX − γY, Y' = CY + D. */
   public static Rule mixThenStep(Rule.Parts parts, EagerState state) {
-    return new Rule(parts, state) {
+    return new Synchronous(parts, state) {
       @Override
       void move(long iteration, double step) {
         state.move(iteration, Pass.MIX_THEN_STEP, step);
@@ -32,7 +43,7 @@ public final class Rules {
 
   /** X' = R(X − γY), Y' = C(Y + D). */
   public static Rule mixTrackerLast(Rule.Parts parts, EagerState state) {
-    return new Rule(parts, state) {
+    return new Synchronous(parts, state) {
       @Override
       void move(long iteration, double step) {
         state.move(iteration, Pass.STEP_THEN_MIX_X, step);
@@ -51,7 +62,7 @@ public final class Rules {
 
   /** X' = WX − γG. Y is G itself. */
   public static Rule untracked(Rule.Parts parts, EagerState state) {
-    return new Rule(parts, state) {
+    return new Synchronous(parts, state) {
       @Override
       void move(long iteration, double step) {
         state.move(iteration, Pass.MIX_X_THEN_STEP, step);

@@ -12,9 +12,9 @@ import org.blocktrack.internal.memory.Rows;
 public interface RowKernels {
   int TOGETHER = 8;
 
-  int MOST_ROWS = 32;
+  int MOST_ROWS = 80;
 
-  int SLACK = 16;
+  int SLACK = 32;
 
   /** out[r] = u·x for u the row numbered rows[r]. */
   void margins(Rows data, int[] rows, int count, MemorySegment x, double[] out);
