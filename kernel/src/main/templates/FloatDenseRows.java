@@ -169,12 +169,14 @@ final class FloatDenseRows implements DenseKernels {
   }
 
   @Override
-  public void accumulate(Rows data, int[] rows, int count, double[] weights, int from, int length, MemorySegment out) {
+  public void accumulate(
+      Rows data, int[] rows, int count, double[] weights, int from, int length, MemorySegment out) {
     long stride = data.features() * STORED;
     if (SIMD && length <= SHORT_BLOCK_VECTORS * Lanes.COUNT) {
       // Running over the end of a block is faster than a scalar tail, where both sides have room.
       int padded = Math.ceilDiv(length, 2 * Lanes.COUNT) * 2 * Lanes.COUNT;
-      if (padded * SIZE <= out.byteSize() && roomAfter(data, rows, count, from + padded - Lanes.COUNT + Lanes.REACH)) {
+      if (padded * SIZE <= out.byteSize()
+          && roomAfter(data, rows, count, from + padded - Lanes.COUNT + Lanes.REACH)) {
         for (int r = 0; r < count; r++) {
           offsets[r] = rows[r] * stride + from * STORED;
           factors[r] = (float) weights[r];

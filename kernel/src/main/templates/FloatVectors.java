@@ -105,7 +105,14 @@ final class FloatVectors implements VectorKernels {
   }
 
   @Override
-  public void mix(Operand out, Operand self, Operand saved, Operand near, Operand far, double kept, int length) {
+  public void mix(
+      Operand out,
+      Operand self,
+      Operand saved,
+      Operand near,
+      Operand far,
+      double kept,
+      int length) {
     MemorySegment outX = out.x;
     MemorySegment outY = out.y;
     long outAt = out.at * SIZE;
@@ -124,7 +131,7 @@ final class FloatVectors implements VectorKernels {
 
     int i = 0;
     if (SIMD) {
-      
+
       FloatVector selfStep = splat((float) -self.step);
       FloatVector nearStep = splat((float) -near.step);
       FloatVector farStep = splat((float) -far.step);
@@ -143,7 +150,7 @@ final class FloatVectors implements VectorKernels {
         FloatVector y2 = load(farY, farAt + i * SIZE);
         FloatVector z2 = mulAdd(y2, farStep, load(farX, farAt + i * SIZE));
         FloatVector y0 = out == self ? y : load(outY, outAt + i * SIZE);
- FloatVector z0 = out == self ? z : load(outX, outAt + i * SIZE);
+        FloatVector z0 = out == self ? z : load(outX, outAt + i * SIZE);
         FloatVector pull = mulAdd(z2.sub(z), farPull, z1.sub(z).mul(nearPull));
         FloatVector push = mulAdd(y2.sub(y), farPush, y1.sub(y).mul(nearPush));
         z.intoMemorySegment(savedX, savedAt + i * SIZE, ORDER);

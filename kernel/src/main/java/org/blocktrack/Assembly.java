@@ -53,15 +53,15 @@ final class Assembly {
             settings,
             problem,
             saved == null ? settings.engine : RunIdentity.engine(settings, saved));
-    MemoryBudget.require(
-        plan.bytes(Math.ceilDiv(agents, exchange.size()), features),
-        "The state of " + agents + " agents with " + features + " features",
-        "Use float, fewer agents or features, or more machines.");
     boolean builtIn = settings.objective.source() instanceof LinearSource;
     int threads =
         builtIn
             ? Team.sizeFor(settings.threads, plan.stepNanos() / exchange.size())
             : settings.threads;
+    MemoryBudget.require(
+        plan.bytes(settings, threads),
+        "The state of " + agents + " agents with " + features + " features",
+        "Use float, fewer agents or features, or more machines.");
     context =
         new Context(
             new Workspace(plan.element()),

@@ -19,6 +19,7 @@ public final class GradientRequest {
   private final int local;
   private final RandomGenerator random;
   private final MemorySegment block;
+  private final MemorySegment readOnlyBlock;
   private boolean blockCopied;
   private int from;
   private int to;
@@ -36,6 +37,7 @@ public final class GradientRequest {
     this.points = points;
     this.local = local;
     this.block = block;
+    readOnlyBlock = block.asReadOnly();
     this.random = random;
   }
 
@@ -78,17 +80,20 @@ public final class GradientRequest {
    */
   public double x(int coordinate) {
     return coordinate >= from && coordinate < to
-        ? context.element().get(block(), coordinate - from)
+        ? context.element().get(pointBlock(), coordinate - from)
         : points.coordinate(local, Objects.checkIndex(coordinate, context.features()));
   }
 
-  /** {@return a copy of the block of x_i; element 0 is coordinate {@link #from}} */
-  public MemorySegment block() {
+  /**
+   * {@return the block of x_i, read-only; element 0 is coordinate {@link #from}} It may be longer
+   * than the block; ignore the rest.
+   */
+  public MemorySegment pointBlock() {
     if (!blockCopied) {
       points.block(local, oracle.block(local), 1, block);
       blockCopied = true;
     }
-    return block;
+    return readOnlyBlock;
   }
 
   /** {@return all of x_i, read-only} It is free on the eager engine, and O(mn) on the deferred. */

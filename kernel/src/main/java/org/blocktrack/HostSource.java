@@ -26,8 +26,23 @@ record HostSource(
   private static final double COORDINATE_NANOS = 2;
 
   @Override
+  public String kind() {
+    return "the host's"
+        + (callback == null ? "" : ", with a callback")
+        + (exact == null ? "" : ", exact")
+        + (curvature == null ? "" : ", with curvature");
+  }
+
+  @Override
   public Problem bind(Exchange exchange, int agents) {
-    return new Bound(this, agents);
+    // Ranks may work these out from their own data, yet must make the same choices from them.
+    Curvature agreed =
+        curvature == null
+            ? null
+            : new Curvature(
+                -exchange.max(-curvature.convexity()), exchange.max(curvature.smoothness()), 0);
+    return new Bound(
+        new HostSource(features, callback, exact, agreed, (int) exchange.max(reads)), agents);
   }
 
   private record Bound(HostSource host, int agents) implements Problem {

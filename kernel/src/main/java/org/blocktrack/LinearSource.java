@@ -37,6 +37,11 @@ record LinearSource(
   }
 
   @Override
+  public String kind() {
+    return loss.name().toLowerCase(Locale.ROOT) + " with mu " + mu + " and scale " + data.scale();
+  }
+
+  @Override
   public Problem bind(Exchange exchange, int agents) {
     int first = exchange.firstAgent(exchange.rank(), agents);
     int local = exchange.firstAgent(exchange.rank() + 1, agents) - first;

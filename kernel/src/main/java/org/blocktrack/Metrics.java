@@ -40,8 +40,8 @@ public final class Metrics {
   }
 
   /**
-   * {@return gradientNorm² / 2μ, which bounds f(x̄) − f*} With an L1 term or a box it bounds the
-   * gap one proximal step from x̄. NaN if μ is 0 or unknown.
+   * {@return a bound on f(x̄) − f*} It is |∇f(x̄)|² / 2μ, or its counterpart with an L1 term or a
+   * box. NaN if μ is 0 or unknown.
    */
   public double gapBound() {
     return gapBound;

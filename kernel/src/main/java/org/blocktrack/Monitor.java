@@ -2,6 +2,7 @@ package org.blocktrack;
 
 import java.lang.foreign.MemorySegment;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.blocktrack.internal.engine.Context;
 import org.blocktrack.internal.exchange.Exchange;
 import org.blocktrack.internal.gradient.Evaluator;
@@ -112,11 +113,11 @@ final class Monitor {
     MemorySegment slope = gradient.fill((byte) 0);
     Evaluator.Value share = evaluator.get().evaluate(mean, slope);
     exchange.sum(slope, context.features());
-    double objective =
-        exchange.sum(share.objective())
-            + (proximal.equals(Proximal.NONE) ? 0 : applyProximal(slope));
-    double norm = doubles.norm(slope, context.features());
-    double bound = problem.mu() > 0 ? norm * norm / (2 * problem.mu()) : Double.NaN;
+    boolean smooth = proximal.equals(Proximal.NONE);
+    double objective = exchange.sum(share.objective()) + (smooth ? 0 : l1Term());
+    double gap = smooth || problem.mu() == 0 ? Double.NaN : proximalGap(slope);
+    double norm = smooth ? doubles.norm(slope, context.features()) : proximalMapNorm(slope);
+    double bound = smooth && problem.mu() > 0 ? norm * norm / (2 * problem.mu()) : gap;
     return new Metrics(
         iteration.completed(),
         new Evaluator.Value(objective, exchange.sum(share.accuracy())),
@@ -125,24 +126,47 @@ final class Monitor {
         consensus);
   }
 
-  /** Turns the gradient into the proximal gradient map at step 1/L, and returns the L1 term. */
-  private double applyProximal(MemorySegment slope) {
+  private double l1Term() {
+    return proximal.l1()
+        * IntStream.range(0, context.features())
+            .mapToDouble(j -> Math.abs(Element.DOUBLE.get(mean, j)))
+            .sum();
+  }
+
+  /**
+   * How far the lower model that strong convexity gives can fall. Without the term it is |∇f|²/2μ.
+   */
+  private double proximalGap(MemorySegment slope) {
+    double mu = problem.mu();
+    double gap = 0;
+    for (int j = 0; j < context.features(); j++) {
+      double x = Element.DOUBLE.get(mean, j);
+      double g = Element.DOUBLE.get(slope, j);
+      double best = proximal.apply(x - g / mu, 1 / mu);
+      gap +=
+          Math.max(
+              0,
+              (g - mu * (x - best) / 2) * (x - best)
+                  + proximal.l1() * (Math.abs(x) - Math.abs(best)));
+    }
+    return gap;
+  }
+
+  /** The norm of the proximal gradient map at step 1/L. */
+  private double proximalMapNorm(MemorySegment slope) {
     double step =
         1
             / schedule
                 .curvature()
                 .map(known -> known.smoothness() * context.agents())
                 .orElse(schedule.damping());
-    double absolute = 0;
+    double sum = 0;
     for (int j = 0; j < context.features(); j++) {
-      double value = Element.DOUBLE.get(mean, j);
-      Element.DOUBLE.set(
-          slope,
-          j,
-          (value - proximal.apply(value - step * Element.DOUBLE.get(slope, j), step)) / step);
-      absolute += Math.abs(value);
+      double x = Element.DOUBLE.get(mean, j);
+      double move = x - proximal.apply(x - step * Element.DOUBLE.get(slope, j), step);
+      sum += move * move;
     }
-    return proximal.l1() * absolute;
+    return Math.sqrt(sum) / step;
   }
 
   void persist(Archive archive) {

@@ -241,15 +241,6 @@ public final class Network {
     return rounds.get(Math.floorMod(iteration, rounds.size())).dense(false);
   }
 
-  /**
-   * {@return a copy of the weights that mix Y}
-   *
-   * @param iteration matters only if the network varies
-   */
-  public double[][] trackerWeights(long iteration) {
-    return rounds.get(Math.floorMod(iteration, rounds.size())).dense(true);
-  }
-
   List<Links> rounds() {
     return rounds;
   }

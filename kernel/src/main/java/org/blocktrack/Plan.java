@@ -1,14 +1,17 @@
 package org.blocktrack;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import org.blocktrack.internal.engine.Blocks;
 import org.blocktrack.internal.engine.Costs;
 import org.blocktrack.internal.engine.DeferredState;
+import org.blocktrack.internal.exchange.Exchange;
 import org.blocktrack.internal.gradient.LinearOracle;
 import org.blocktrack.internal.graph.Links;
 import org.blocktrack.internal.memory.Element;
+import org.blocktrack.internal.memory.Rows;
 import org.blocktrack.internal.method.Proximal;
 import org.blocktrack.internal.method.Recipe;
 
@@ -131,9 +134,13 @@ record Plan(
     }
     if (settings.objective.source() instanceof HostSource host) {
       method.requireFor(
-          "use this objective, which has neither rows to remember nor, without a callback,"
-              + " gradients on demand",
-          other -> other != Method.S_DIGING && (host.callback() != null || notDane.test(other)));
+          "use the host's objective, which has no rows to remember",
+          other -> other != Method.S_DIGING);
+      if (host.callback() == null) {
+        method.requireFor(
+            "use ask and tell, as it needs gradients on demand",
+            notDane.and(other -> other != Method.S_DIGING));
+      }
       Require.that(
           settings.script.longestBatch() == 0,
           "The host's objective draws its own samples. Script no batches.");
@@ -166,21 +173,42 @@ record Plan(
         : Optional.empty();
   }
 
-  /** About the memory that so many agents need, with what metrics take. */
-  double bytes(int agents, int features) {
-    boolean extraMatrix =
-        recipe.estimate() == Recipe.Estimate.BLOCK_MEMORY
-            || recipe.estimate() == Recipe.Estimate.SAGA;
-    double rows =
-        agents * (extraMatrix ? 3.0 : 2.0)
-            + (recipe.update() == Recipe.Update.LOCAL_SOLVE ? 27 : 1);
-    double batches = (double) agents * batch * (recipe.estimate() == Recipe.Estimate.SAGA ? 12 : 4);
+  /** About the memory that this process needs, with what metrics and default steps take. */
+  double bytes(SolverBuilder settings, int threads) {
+    int features = settings.objective.source().features();
+    int agents = Math.ceilDiv(settings.network.agents(), settings.exchange.size());
+    boolean saga = recipe.estimate() == Recipe.Estimate.SAGA;
     Require.that(
-        batches < Runtime.getRuntime().maxMemory() / 2.0,
+        (double) agents * batch * (saga ? 12 : 4) < Runtime.getRuntime().maxMemory() / 2.0,
         "Batches of "
             + batch
             + " rows do not fit in the Java heap. Use a smaller batch, or all rows.");
+    Rows data = settings.objective.source() instanceof LinearSource linear ? linear.data() : null;
+    boolean expands = engine == Engine.DEFERRED && data != null && !data.sparse();
+    int matrices =
+        2 + (saga || recipe.estimate() == Recipe.Estimate.BLOCK_MEMORY ? 1 : 0) + (expands ? 1 : 0);
+    double rows =
+        (double) agents * matrices
+            + 2.0 * heardRows(settings)
+            + (recipe.update() == Recipe.Update.LOCAL_SOLVE ? 27 : 1);
+    double doubles =
+        (settings.steps == null ? Math.max(3.0, 2.0 * threads) : 3.0) * features
+            + (saga && data != null ? data.count() : 0);
     return element.bytes() * (rows * features + 2.0 * agents * gradientBlocks.longest())
-        + 3.0 * Double.BYTES * features;
+        + Double.BYTES * doubles;
+  }
+
+  /** The other ranks' agents of whose rows this one keeps copies. */
+  private long heardRows(SolverBuilder settings) {
+    Exchange exchange = settings.exchange;
+    int first = exchange.firstAgent(exchange.rank(), settings.network.agents());
+    int end = exchange.firstAgent(exchange.rank() + 1, settings.network.agents());
+    return settings.network.rounds().stream()
+        .filter(links -> recipe.pushSum() || !links.uniform())
+        .flatMapToInt(
+            links -> Arrays.stream(links.source(), links.start()[first], links.start()[end]))
+        .filter(source -> source < first || source >= end)
+        .distinct()
+        .count();
   }
 }

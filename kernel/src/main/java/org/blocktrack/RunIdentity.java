@@ -42,8 +42,7 @@ final class RunIdentity {
     asked.put("agents", Integer.toString(builder.network.agents()));
     asked.put("ranks", Integer.toString(builder.exchange.size()));
     asked.put("seed", Long.toString(builder.seed));
-    asked.put(
-        "step", builder.steps == null ? "default" : builder.steps + " from " + builder.steps.at(0));
+    asked.put("step", builder.steps == null ? "default" : builder.steps.identity());
     asked.put("damping", Objects.toString(builder.damping, "default"));
     asked.put("mixing rounds", Integer.toString(builder.mixingRounds));
     asked.put("l1", Double.toString(proximal.l1()));
@@ -78,11 +77,8 @@ final class RunIdentity {
     mine.put("blocks", builder.blocks == null ? "default" : describe(builder.blocks));
     mine.put("batch", Objects.toString(builder.batch, "default"));
     mine.put("resume", Boolean.toString(builder.checkpoint != null));
-    mine.put(
-        "mu",
-        builder.objective.source() instanceof LinearSource linear
-            ? linear.mu() + " " + name(linear.loss())
-            : "");
+    mine.put("the objective", builder.objective.source().kind());
+    mine.put("engine", name(builder.engine));
     mine.forEach(
         (key, value) -> {
           String first =

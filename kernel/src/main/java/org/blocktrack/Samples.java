@@ -6,6 +6,7 @@ import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
 import java.util.Objects;
+import org.blocktrack.internal.memory.NativeMemory;
 import org.blocktrack.internal.memory.Rows;
 
 /**
@@ -25,34 +26,37 @@ public final class Samples {
   /**
    * Copies dense rows into memory that the garbage collector frees.
    *
-   * @param features N arrays of n values
+   * @param rows N arrays of n values
    * @param labels N labels
    * @return the samples
    */
-  public static Samples dense(double[][] features, double[] labels) {
+  public static Samples dense(double[][] rows, double[] labels) {
     Require.that(
-        features.length > 0 && features.length == labels.length,
+        rows.length > 0 && rows.length == labels.length,
         "There are "
-            + features.length
+            + rows.length
             + " rows and "
             + labels.length
             + " labels. Give at least one row, and a label for each.");
-    int width = features[0].length;
+    int width = rows[0].length;
     Arena arena = Arena.ofAuto();
-    MemorySegment values = OffHeap.allocate(arena, (long) features.length * width * Double.BYTES);
-    for (int row = 0; row < features.length; row++) {
-      if (features[row].length != width) {
+    // The arena's own allocation, since the collector does not know of mapped pages and would not
+    // free them.
+    MemorySegment values =
+        arena.allocate((long) rows.length * width * Double.BYTES, NativeMemory.CACHE_LINE);
+    for (int row = 0; row < rows.length; row++) {
+      if (rows[row].length != width) {
         throw new IllegalArgumentException(
             "Row "
                 + row
                 + " has "
-                + features[row].length
+                + rows[row].length
                 + " features and row 0 has "
                 + width
                 + ". Make them equal.");
       }
       MemorySegment.copy(
-          features[row], 0, values, JAVA_DOUBLE, (long) row * width * Double.BYTES, width);
+          rows[row], 0, values, JAVA_DOUBLE, (long) row * width * Double.BYTES, width);
     }
     return dense(values, Storage.DOUBLE, width, arena.allocateFrom(JAVA_DOUBLE, labels));
   }

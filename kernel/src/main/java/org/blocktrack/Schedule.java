@@ -1,6 +1,5 @@
 package org.blocktrack;
 
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -105,7 +104,7 @@ final class Schedule {
     Optional<Tuning> safe = defaults();
     if (plan.recipe().damped()) {
       return "Try a damping of "
-          + rounded(Math.max(10 * damping, safe.map(Tuning::damping).orElse(1.0)))
+          + Steps.brief(Math.max(10 * damping, safe.map(Tuning::damping).orElse(1.0)))
           + ".";
     }
     double first = steps.at(0);
@@ -113,14 +112,10 @@ final class Schedule {
         .map(
             found ->
                 "Try the default step, "
-                    + rounded(found.gamma())
-                    + (found.offset() == 0 ? "" : "," + rounded(found.offset()))
+                    + Steps.brief(found.gamma())
+                    + (found.offset() == 0 ? "" : "," + Steps.brief(found.offset()))
                     + ".")
-        .orElse("Try a first step of " + rounded(first / 10) + ", a tenth of this one.");
-  }
-
-  private static String rounded(double value) {
-    return String.format(Locale.ROOT, "%.3g", value);
+        .orElse("Try a first step of " + Steps.brief(first / 10) + ", a tenth of this one.");
   }
 
   /** The defaults that were used, for a checkpoint. */

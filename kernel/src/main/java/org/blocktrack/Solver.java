@@ -24,11 +24,11 @@ import org.blocktrack.internal.store.Checkpoints;
  * }
  * }
  *
- * <p>The solver owns its off-heap state and its threads until it is closed; after that its methods
- * throw {@link IllegalStateException}. Arrays that it returns are copies. One thread at a time may
- * use it, but any may call {@link #cancel}, {@link #iteration} and {@link #latestMetrics}. Reading
- * or measuring changes no later bit. Over MPI, every rank must make the same calls to step, run,
- * measure, count work, take the mean and save.
+ * <p>The solver owns its off-heap state and its threads until it is closed; after that whatever
+ * uses the state throws {@link IllegalStateException}. Arrays that it returns are copies. One
+ * thread at a time may use it, but any may call {@link #cancel}, {@link #iteration} and {@link
+ * #latestMetrics}. Reading or measuring changes no later bit. Over MPI, every rank must make the
+ * same calls to step, run, measure, count work, take the mean and save.
  */
 public final class Solver implements AutoCloseable {
   /** Ranks agree about cancellation about this often. */
@@ -125,7 +125,7 @@ public final class Solver implements AutoCloseable {
    * @param observer for progress, traces and checkpoints
    * @return why the run ended
    */
-  public Outcome run(long iterations, double tolerance, Observer observer) {
+  public Outcome run(long iterations, double tolerance, RunObserver observer) {
     requireOwnGradients();
     Require.atLeast(0, iterations, "The number of iterations");
     boolean seeking = Require.notNegative(tolerance, "The tolerance") > 0;
@@ -195,13 +195,17 @@ public final class Solver implements AutoCloseable {
   }
 
   private String divergence() {
+    if (iteration() == 0) {
+      return "The gradient at the start is not finite. Check the objective, the start and the"
+          + " data's scale.";
+    }
     return "Diverged by iteration " + iteration() + ". " + schedule.advice();
   }
 
   /**
    * Starts an iteration for {@link Objective#external}: moves X and asks for gradients. Answer
-   * every request, on any threads, then call {@link #tell}. The first pair of calls only sets Y_0 =
-   * G_0.
+   * every request, on any threads, then call {@link #tell}; one left unanswered is a zero gradient.
+   * The first pair of calls only sets Y_0 = G_0.
    *
    * @return a request for each agent that is awake; the solver reuses the list
    */
@@ -259,7 +263,7 @@ public final class Solver implements AutoCloseable {
    * @param agent i, which this process must hold
    */
   public double[] x(int agent) {
-    return copy(iteration.state().row(local(agent)), 0, context.features());
+    return copy(iteration.state().point(local(agent)), 0, context.features());
   }
 
   /**
@@ -322,11 +326,13 @@ public final class Solver implements AutoCloseable {
    * share of the coordinates.
    */
   public double gradientWork() {
+    requireUsable();
     return context.exchange().sum(iteration.oracle().work());
   }
 
   /** {@return the numbers that agents have so far sent to each other} */
   public double numbersSent() {
+    requireUsable();
     return context.exchange().sum(iteration.numbersSent());
   }
 

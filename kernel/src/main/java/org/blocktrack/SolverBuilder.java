@@ -83,7 +83,7 @@ public final class SolverBuilder {
    * Sets how many rows an agent draws for each gradient. By default the stochastic methods draw 100
    * and the others use all.
    *
-   * @param rows ε, from 1
+   * @param rows ε, from 1; for all rows, use {@link #fullBatch}
    * @return this builder
    */
   public SolverBuilder batch(int rows) {
@@ -220,8 +220,9 @@ public final class SolverBuilder {
   /**
    * Continues from a checkpoint that {@link Solver#save} wrote, to the same bits as an unbroken
    * run. The data and settings must be the same, but for the threads and the start, which is
-   * ignored. {@link #build} refuses a damaged or foreign checkpoint and leaves it untouched. The
-   * host's own objective cannot be compared.
+   * ignored. {@link #build} refuses a damaged or foreign checkpoint and leaves it untouched. It
+   * cannot compare the host's own objective, a script, or a custom schedule past its first two
+   * steps.
    *
    * @param checkpoint the path that was saved to
    * @return this builder
@@ -237,7 +238,7 @@ public final class SolverBuilder {
    * @return a solver, which the caller must close
    * @throws IllegalArgumentException if the settings do not fit together, or the memory is not
    *     there
-   * @throws UncheckedIOException if a checkpoint cannot be read
+   * @throws java.io.UncheckedIOException if a checkpoint cannot be read
    */
   public Solver build() {
     return Assembly.build(this);

@@ -14,6 +14,9 @@ import org.blocktrack.internal.gradient.Oracle;
 sealed interface Source permits LinearSource, HostSource {
   int features();
 
+  /** What all ranks' sources must have in common. */
+  String kind();
+
   /** Fits the source to a network spread over ranks. Collective. */
   Problem bind(Exchange exchange, int agents);
 

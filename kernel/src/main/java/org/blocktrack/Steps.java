@@ -1,5 +1,7 @@
 package org.blocktrack;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.function.LongToDoubleFunction;
 
 /** The step sizes γ_k, for k from 0. */
@@ -19,7 +21,7 @@ public final class Steps {
    */
   public static Steps constant(double gamma) {
     Require.positive(gamma, "The step");
-    return new Steps(_ -> gamma, Double.toString(gamma));
+    return new Steps(_ -> gamma, brief(gamma));
   }
 
   /**
@@ -31,7 +33,7 @@ public final class Steps {
   public static Steps diminishing(double gamma, double offset) {
     Require.positive(gamma, "The step's γ");
     Require.positive(offset, "The step's Γ");
-    return new Steps(k -> gamma / (k + offset), gamma + "," + offset);
+    return new Steps(k -> gamma / (k + offset), brief(gamma) + "/(k + " + brief(offset) + ")");
   }
 
   /**
@@ -52,7 +54,18 @@ public final class Steps {
     return schedule.applyAsDouble(iteration);
   }
 
-  /** {@return {@code γ}, {@code γ,Γ} or {@code custom}} */
+  /** Enough of the steps, in full, to tell one schedule from another in a checkpoint. */
+  String identity() {
+    return at(0) + ", " + at(1) + ", …";
+  }
+
+  /** Three significant digits, with no exponent unless the number is tiny. */
+  static String brief(double value) {
+    BigDecimal rounded = new BigDecimal(value, new MathContext(3)).stripTrailingZeros();
+    return value > 1 ? rounded.toPlainString() : rounded.toString();
+  }
+
+  /** {@return the schedule, rounded, for people} */
   @Override
   public String toString() {
     return description;

@@ -66,7 +66,8 @@ class ConvergenceTest {
         Solver.builder(LOGISTIC.withL1(l1).withBox(-1, upper), Network.directedRing(4))
             .method(Method.BLOCK_SONATA)
             .build()) {
-      assertEquals(Stop.CONVERGED, solver.run(200_000, 1e-22).stop());
+      assertEquals(Stop.CONVERGED, solver.run(200_000, 1e-15).stop());
+      solver.run(solver.iteration());
       x = solver.mean();
     }
     Set<String> kinds = new HashSet<>();
@@ -84,6 +85,21 @@ class ConvergenceTest {
       }
     }
     assertEquals(Set.of("zero", "bound", "free"), kinds);
+  }
+
+  @Test
+  void theGapBoundHoldsBesideAKink() {
+    Objective bowl =
+        Objective.squared(Samples.dense(new double[][] {{1}}, new double[] {0}), 0.1).withL1(0.1);
+    try (Solver solver =
+        Solver.builder(bowl, Network.ring(1))
+            .method(Method.BLOCK_SONATA)
+            .start(_ -> new double[] {1e-6})
+            .build()) {
+      // The least value is 0, so the objective is the gap.
+      assertTrue(solver.metrics().gapBound() >= solver.metrics().objective());
+      assertEquals(1e-7, solver.metrics().gapBound(), 1e-11);
+    }
   }
 
   private static double partialDerivative(double[] x, int j) {

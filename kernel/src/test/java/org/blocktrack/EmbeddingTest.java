@@ -109,7 +109,7 @@ class EmbeddingTest {
     BlockGradient coupled =
         request -> {
           for (int j = request.from(); j < request.to(); j++) {
-            double own = Element.DOUBLE.get(request.block(), j - request.from());
+            double own = Element.DOUBLE.get(request.pointBlock(), j - request.from());
             double far = request.x((j + 17) % N) + Element.DOUBLE.get(request.point(), (j + 5) % N);
             Element.DOUBLE.set(
                 request.gradient(),
@@ -274,7 +274,8 @@ class EmbeddingTest {
         "not diging",
         Solver.builder(data, RING).method(Method.DIGING).engine(Engine.DEFERRED)::build);
     assertRefused("withCurvature", Solver.builder(Objective.external(N), RING)::build);
-    assertRefused("neither rows", Solver.builder(host(), RING).method(Method.S_DIGING)::build);
+    assertRefused(
+        "no rows to remember", Solver.builder(host(), RING).method(Method.S_DIGING)::build);
     assertRefused(
         "start of agent 0 has 1", Solver.builder(data, RING).start(_ -> new double[1])::build);
     assertRefused("from 1 to the 40", () -> Solver.builder(data, RING).blocks(N + 1));

@@ -6,7 +6,7 @@ import java.util.Locale;
 /** Progress on standard error: a bar on a terminal, and a line now and then anywhere else. */
 public final class Progress implements AutoCloseable {
   private static final int BAR = 20;
-  private static final int LINE = 79;
+  private static final int LINE = 76;
   private static final long REDRAW_NANOS = 100_000_000;
   private static final long LOG_NANOS = 10_000_000_000L;
 

@@ -63,7 +63,7 @@ final class Engines {
 
   /** The gradient of |x − c_i|² / 2, where every coordinate of c_i is i + 1. */
   private static void pull(GradientRequest request) {
-    MemorySegment x = request.block();
+    MemorySegment x = request.pointBlock();
     MemorySegment gradient = request.gradient();
     float centre = request.agent() + 1;
     for (int j = 0, length = request.to() - request.from(); j < length; j++) {

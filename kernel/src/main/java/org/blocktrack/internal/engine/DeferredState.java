@@ -141,6 +141,15 @@ public final class DeferredState implements State {
       row = context.space().row(context.features());
       expanded[agent] = row;
     }
+    return expand(agent, row);
+  }
+
+  @Override
+  public MemorySegment point(int agent) {
+    return expand(agent, spare());
+  }
+
+  private MemorySegment expand(int agent, MemorySegment row) {
     for (int block = 0; block < blocks.count(); block++) {
       expand(agent, block, 1, row, blocks.from(block));
     }

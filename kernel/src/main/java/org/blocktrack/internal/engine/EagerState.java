@@ -1,9 +1,8 @@
 package org.blocktrack.internal.engine;
 
-import org.jspecify.annotations.Nullable;
-import org.blocktrack.internal.exchange.Team;
 import java.lang.foreign.MemorySegment;
 import java.util.List;
+import org.blocktrack.internal.exchange.Team;
 import org.blocktrack.internal.graph.Links;
 import org.blocktrack.internal.memory.Archive;
 import org.blocktrack.internal.memory.Element;
@@ -12,6 +11,7 @@ import org.blocktrack.internal.simd.DenseKernels;
 import org.blocktrack.internal.simd.Kernels;
 import org.blocktrack.internal.simd.RowKernels;
 import org.blocktrack.internal.simd.VectorKernels;
+import org.jspecify.annotations.Nullable;
 
 /** The eager engine: X and Y as they are, mixed in full every round. */
 public final class EagerState implements State {
@@ -22,8 +22,8 @@ public final class EagerState implements State {
   private final SharedRows y;
   private final Mixer[] mixers;
   private final Anchor anchor;
- private final List<Links> rounds;
- private @Nullable RowMixer byRows;
+  private final List<Links> rounds;
+  private @Nullable RowMixer byRows;
   private final DenseKernels widen;
 
   /**
@@ -32,7 +32,7 @@ public final class EagerState implements State {
   public EagerState(Context context, List<Links> rounds, Blocks blocks, boolean byMean) {
     this.context = context;
     this.blocks = blocks;
- this.rounds = rounds;
+    this.rounds = rounds;
     ops = context.ops();
     List<Links> exchanged = rounds.stream().filter(links -> !byMean || !links.uniform()).toList();
     x =
@@ -71,10 +71,14 @@ public final class EagerState implements State {
   }
 
   /**
-   * Has every later {@link #move} hand each agent to the sequel as soon as its x is ready, if that pays. Returns whether it will.
+   * Has every later {@link #move} hand each agent to the sequel as soon as its x is ready, if that
+   * pays. Returns whether it will.
    */
   public boolean followEachMove(Team.Task sequel) {
-    byRows = rounds.size() == 1 ? RowMixer.of(context, rounds.getFirst(), mixers[0], sequel).orElse(null) : null;
+    byRows =
+        rounds.size() == 1
+            ? RowMixer.of(context, rounds.getFirst(), mixers[0], sequel).orElse(null)
+            : null;
     return byRows != null;
   }
 
@@ -145,6 +149,11 @@ public final class EagerState implements State {
   public void quiesce() {
     x.await();
     y.await();
+  }
+
+  @Override
+  public MemorySegment point(int agent) {
+    return x.row(agent);
   }
 
   @Override

@@ -1,8 +1,8 @@
 package org.blocktrack.internal.engine;
 
-import org.blocktrack.internal.memory.Workspace;
 import org.blocktrack.internal.exchange.Team;
 import org.blocktrack.internal.graph.Links;
+import org.blocktrack.internal.memory.Workspace;
 import org.blocktrack.internal.simd.VectorKernels;
 import org.jspecify.annotations.Nullable;
 
@@ -21,8 +21,9 @@ public abstract sealed class Mixer permits NeighbourMixer, MeanMixer {
   Pass pass = Pass.STEP_THEN_MIX;
   double step;
 
- /** Weights to use in place of the links' own. */
- double @Nullable [] shares;
+  /** Weights to use in place of the links' own. */
+  double @Nullable [] shares;
+
   @Nullable Prelude prelude;
   private int from;
   private int to;

@@ -2,6 +2,7 @@ package org.blocktrack.internal.engine;
 
 import java.util.Arrays;
 import org.blocktrack.internal.graph.Links;
+
 /** Mixing over a graph's links, in O(edges × n), with each row read from memory once. */
 public final class NeighbourMixer extends Mixer {
   /** The slots should stay in the first-level cache, but not at the price of very short loops. */
@@ -18,7 +19,9 @@ public final class NeighbourMixer extends Mixer {
 
   private NeighbourMixer(Context context, Links links, SharedRows x, SharedRows y, Sweep sweep) {
     super(
-        context, x, y,
+        context,
+        x,
+        y,
         Math.max(SHORTEST_TILE, SCRATCH_BYTES / (2 * sweep.slots() * context.element().bytes())),
         context.local() * 2 * Math.max(2.0, (double) links.source().length / links.agents()));
     this.sweep = sweep;

@@ -1,19 +1,19 @@
 package org.blocktrack.internal.engine;
 
-import org.blocktrack.internal.memory.Workspace;
+import java.lang.foreign.MemorySegment;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.blocktrack.internal.graph.Links;
 import java.util.List;
-import java.lang.foreign.MemorySegment;
-import org.blocktrack.internal.memory.NativeMemory;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.blocktrack.internal.exchange.Team;
+import org.blocktrack.internal.graph.Links;
+import org.blocktrack.internal.memory.Workspace;
+
 /**
  * Mixes whole rows, and hands each agent on while its new x is still in cache. That saves the
- * gradient a trip to memory when the agents are too many for the cache but a few rows are not.
- * Each thread takes a range of agents, and reads copies of the rows just outside it.
+ * gradient a trip to memory when the agents are too many for the cache but a few rows are not. Each
+ * thread takes a range of agents, and reads copies of the rows just outside it.
  */
 final class RowMixer {
   /** About a core's second-level cache. */
@@ -57,12 +57,23 @@ final class RowMixer {
   static Optional<RowMixer> of(Context context, Links links, Mixer round, Team.Task sequel) {
     long pairBytes = 2L * context.features() * context.element().bytes();
     int ranges = context.team().size();
-    if (!(round instanceof NeighbourMixer) || context.exchange().size() > 1 || context.agents() < ROWS_A_COPY * ranges
+    if (!(round instanceof NeighbourMixer)
+        || context.exchange().size() > 1
+        || context.agents() < ROWS_A_COPY * ranges
         || pairBytes * context.agents() < 2L * CACHE_BYTES) {
       return Optional.empty();
     }
     Sweep[] sweeps = new Sweep[ranges];
-    Arrays.setAll(sweeps, range -> new Sweep(context, links, round.x, round.y, firstOf(range, ranges, context), firstOf(range + 1, ranges, context)));
+    Arrays.setAll(
+        sweeps,
+        range ->
+            new Sweep(
+                context,
+                links,
+                round.x,
+                round.y,
+                firstOf(range, ranges, context),
+                firstOf(range + 1, ranges, context)));
     int slots = Stream.of(sweeps).mapToInt(Sweep::slots).max().orElseThrow();
     int outsiders = Stream.of(sweeps).mapToInt(sweep -> sweep.outsiders().length).sum();
     return (slots + 1) * pairBytes <= CACHE_BYTES && outsiders * ROWS_A_COPY <= context.agents()
@@ -89,7 +100,9 @@ final class RowMixer {
   }
 
   private void sweep(int range, int member) {
-    for (int agent = firstOf(range, sweeps.length, context); agent < firstOf(range + 1, sweeps.length, context); agent++) {
+    for (int agent = firstOf(range, sweeps.length, context);
+        agent < firstOf(range + 1, sweeps.length, context);
+        agent++) {
       sweeps[range].mix(agent, round, 0, context.features(), scratch[member]);
       sequel.run(agent, member);
     }

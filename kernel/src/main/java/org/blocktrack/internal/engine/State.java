@@ -26,7 +26,10 @@ public interface State extends Points {
   /** Waits until no message is under way. */
   void quiesce();
 
-  /** y_i, valid until the next call. */
+  /** x_i, valid until the next call of this or {@link #tracker}. */
+  MemorySegment point(int agent);
+
+  /** y_i, valid as long. */
   MemorySegment tracker(int agent);
 
   /** Adds this process's share of x̄ to the doubles. */

@@ -1,16 +1,17 @@
 package org.blocktrack.internal.engine;
 
+import java.lang.foreign.MemorySegment;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
-import java.util.stream.IntStream;
-import org.blocktrack.internal.graph.Links;
 import java.util.List;
-import java.lang.foreign.MemorySegment;
-import org.blocktrack.internal.simd.Operand;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.blocktrack.internal.graph.Links;
+import org.blocktrack.internal.simd.Operand;
 import org.blocktrack.internal.simd.VectorKernels;
+
 /**
  * Mixes a range of agents in place, one after another. An old row takes a slot as it is overwritten
  * and frees it after its last reader, so a ring needs two slots for any m.
@@ -33,10 +34,18 @@ final class Sweep {
   private final MemorySegment[] heardY;
 
   /** One thread's slots for old z and y, and its operands. */
-  record Scratch(MemorySegment z, MemorySegment y, int tile, Operand out, Operand saved, Operand near, Operand far) {
+  record Scratch(
+      MemorySegment z,
+      MemorySegment y,
+      int tile,
+      Operand out,
+      Operand saved,
+      Operand near,
+      Operand far) {
     static Scratch of(Context context, int slots, int tile) {
       MemorySegment[] halves = context.space().rows(2, (long) slots * tile);
-      return new Scratch(halves[0], halves[1], tile, new Operand(), new Operand(), new Operand(), new Operand());
+      return new Scratch(
+          halves[0], halves[1], tile, new Operand(), new Operand(), new Operand(), new Operand());
     }
   }
 
@@ -74,7 +83,8 @@ final class Sweep {
         }
       }
     }
-    List<List<Integer>> freedAfter = Stream.<List<Integer>>generate(ArrayList::new).limit(to - from).toList();
+    List<List<Integer>> freedAfter =
+        Stream.<List<Integer>>generate(ArrayList::new).limit(to - from).toList();
     Deque<Integer> free = new ArrayDeque<>();
     int count = 0;
     for (int agent = from; agent < to; agent++) {
@@ -97,7 +107,10 @@ final class Sweep {
 
   /** The agents outside the range that it hears, numbered in the network. */
   int[] outsiders() {
-    return sources().filter(source -> source < first + from || source >= first + to).distinct().toArray();
+    return sources()
+        .filter(source -> source < first + from || source >= first + to)
+        .distinct()
+        .toArray();
   }
 
   /** Reads copies in place of an outsider's rows, which another thread may be overwriting. */
@@ -110,7 +123,10 @@ final class Sweep {
     }
   }
 
-  /** Takes the neighbours two at a time. After the first two, the agent's old values are in its slot. */
+  /**
+   * Takes the neighbours two at a time. After the first two, the agent's old values are in its
+   * slot.
+   */
   void mix(int agent, Mixer round, int start, int length, Scratch own) {
     Pass pass = round.pass;
     double step = pass.stepsFirst ? round.step : 0;
@@ -133,13 +149,18 @@ final class Sweep {
     }
   }
 
-  private Operand neighbour(Operand operand, int agent, int link, Mixer round, int start, Scratch own) {
+  private Operand neighbour(
+      Operand operand, int agent, int link, Mixer round, int start, Scratch own) {
     Pass pass = round.pass;
     int source = links.source()[link] - first;
     if (source >= from && source < agent) {
       operand.point(own.z, own.y, (long) slotOf[source - from] * own.tile, 0);
     } else {
-      operand.point(heardX[link - firstLink(from)], heardY[link - firstLink(from)], start, pass.stepsFirst ? round.step : 0);
+      operand.point(
+          heardX[link - firstLink(from)],
+          heardY[link - firstLink(from)],
+          start,
+          pass.stepsFirst ? round.step : 0);
     }
     double[] shares = round.shares;
     return shares == null

@@ -7,6 +7,7 @@ import static java.lang.foreign.ValueLayout.JAVA_LONG;
 
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -29,7 +30,7 @@ public final class MpiExchange implements Exchange {
   private final long world;
   private final int rank;
   private final int size;
-  private int transfers;
+  private final List<Transfer> transfers = new ArrayList<>();
   private boolean closed;
 
   /** Initialises MPI unless the host already has. Collective. */
@@ -79,7 +80,8 @@ public final class MpiExchange implements Exchange {
 
   @Override
   public Transfer connect(List<Message> sends, List<Message> receives, Element element) {
-    return new Neighbours(sends, receives, element);
+    transfers.add(new Neighbours(sends, receives, element));
+    return transfers.getLast();
   }
 
   @Override
@@ -131,6 +133,8 @@ public final class MpiExchange implements Exchange {
 
   /** Finalises MPI if this object initialised it. Collective. */
   public void close() {
+    // A solver that outlives its job must find nothing under way when it is closed.
+    transfers.forEach(Transfer::await);
     sum(arena.allocate(JAVA_DOUBLE), 1);
     closed = true;
     if (Mpi.LIBRARY.openMpi()) {
@@ -155,7 +159,7 @@ public final class MpiExchange implements Exchange {
     private final Message[] messages;
     private final int receiving;
     private final Element element;
-    private final int tag = transfers++ % LARGEST_TAG;
+    private final int tag = transfers.size() % LARGEST_TAG;
     private final MemorySegment requests;
     private boolean underWay;
 

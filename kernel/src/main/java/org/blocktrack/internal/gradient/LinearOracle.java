@@ -1,9 +1,9 @@
 package org.blocktrack.internal.gradient;
 
-import java.util.Optional;
 import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.Optional;
 import org.blocktrack.internal.engine.Blocks;
 import org.blocktrack.internal.engine.Context;
 import org.blocktrack.internal.engine.Costs;
@@ -126,7 +126,9 @@ public sealed class LinearOracle extends Oracle permits SagaOracle {
   void adjust(RowGroup group, int count, int agent, int position, double weight) {}
 
   private int cut(int size, int part) {
-    return part == parts ? size : (int) ((long) size * part / parts) / RowKernels.TOGETHER * RowKernels.TOGETHER;
+    return part == parts
+        ? size
+        : (int) ((long) size * part / parts) / RowKernels.TOGETHER * RowKernels.TOGETHER;
   }
 
   private void sumParts(int index, int member) {

@@ -1,11 +1,11 @@
 package org.blocktrack.internal.gradient;
 
-import java.util.Optional;
-import org.blocktrack.internal.exchange.Team;
 import java.lang.foreign.MemorySegment;
+import java.util.Optional;
 import org.blocktrack.internal.engine.Blocks;
 import org.blocktrack.internal.engine.Context;
 import org.blocktrack.internal.engine.Points;
+import org.blocktrack.internal.exchange.Team;
 import org.blocktrack.internal.memory.Archive;
 import org.blocktrack.internal.simd.RowKernels;
 
@@ -86,7 +86,10 @@ public abstract class Oracle {
 
   public abstract void evaluate(Points points);
 
-  /** Evaluates one agent on the given thread, with all awake; empty if the oracle gains nothing by it. */
+  /**
+   * Evaluates one agent on the given thread, with all awake; empty if the oracle gains nothing by
+   * it.
+   */
   public Optional<Team.Task> agentByAgent(Points points) {
     return Optional.empty();
   }

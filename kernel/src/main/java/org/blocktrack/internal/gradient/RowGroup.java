@@ -32,7 +32,10 @@ final class RowGroup {
     kernels = Kernels.rows(precision, data);
     long fitting =
         data.sparse() ? MOST_ROWS : CACHED_BYTES / ((long) gradientLength * data.element().bytes());
-    capacity = Math.clamp(fitting, RowKernels.TOGETHER, MOST_ROWS) / RowKernels.TOGETHER * RowKernels.TOGETHER;
+    capacity =
+        Math.clamp(fitting, RowKernels.TOGETHER, MOST_ROWS)
+            / RowKernels.TOGETHER
+            * RowKernels.TOGETHER;
   }
 
   static RowGroup[] forTeam(Context context, Rows data, Element precision, int gradientLength) {

@@ -41,7 +41,10 @@ public final class Workspace implements AutoCloseable {
   public synchronized MemorySegment[] rows(int count, long length, Element type) {
     long bytes = length * type.bytes();
     boolean paged = bytes >= LONG_ROW;
-    long stride = paged ? Math.ceilDiv(bytes, PAGE) * PAGE : ((Math.ceilDiv(bytes, NativeMemory.CACHE_LINE) + 2) | 1) * NativeMemory.CACHE_LINE;
+    long stride =
+        paged
+            ? Math.ceilDiv(bytes, PAGE) * PAGE
+            : ((Math.ceilDiv(bytes, NativeMemory.CACHE_LINE) + 2) | 1) * NativeMemory.CACHE_LINE;
     MemorySegment flat = NativeMemory.allocate(arena, count * stride + (paged ? PAGE : 0));
     long first = paged ? -flat.address() & (PAGE - 1) : 0;
     MemorySegment[] rows = new MemorySegment[count];

@@ -1,8 +1,8 @@
 package org.blocktrack.internal.method;
 
-import org.blocktrack.internal.engine.EagerState;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongToDoubleFunction;
+import org.blocktrack.internal.engine.EagerState;
 import org.blocktrack.internal.engine.Held;
 import org.blocktrack.internal.engine.State;
 import org.blocktrack.internal.gradient.Oracle;
@@ -16,10 +16,11 @@ public final class Iteration {
   private final State state;
   private final Oracle oracle;
   private final LongToDoubleFunction steps;
-  /** Whether moving X evaluates the gradients on the way. */
- private final boolean fused;
 
- private boolean started;
+  /** Whether moving X evaluates the gradients on the way. */
+  private final boolean fused;
+
+  private boolean started;
   private final AtomicLong completed = new AtomicLong();
 
   public Iteration(Rule rule, State state, LongToDoubleFunction steps) {
@@ -27,12 +28,17 @@ public final class Iteration {
     this.state = state;
     this.steps = steps;
     oracle = rule.oracle;
- fused = rule.movesOnce() && state instanceof EagerState eager && oracle.agentByAgent(state).filter(eager::followEachMove).isPresent();
+    fused =
+        rule.movesOnce()
+            && state instanceof EagerState eager
+            && oracle.agentByAgent(state).filter(eager::followEachMove).isPresent();
   }
 
   public void perform() {
     begin();
- if (!fused || !started) { oracle.evaluate(state); }
+    if (!fused || !started) {
+      oracle.evaluate(state);
+    }
     finish();
   }
 

@@ -53,7 +53,7 @@ public record Recipe(Update update, Estimate estimate, Weights weights) {
           .getFirst()
           .oneWayLink()
           .filter(_ -> this == UNDIRECTED)
-          .map(link -> "it needs an undirected network, but " + link)
+          .map(link -> "it needs an undirected network, and here " + link)
           .or(
               () ->
                   rounds.stream()

@@ -43,9 +43,11 @@ public abstract class Rule {
   }
 
   /** Whether {@link #move} is one move of the state, after which every x is final. */
- boolean movesOnce() { return false; }
+  boolean movesOnce() {
+    return false;
+  }
 
- void wake(long iteration) {
+  void wake(long iteration) {
     oracle.wakeAll();
   }
 

@@ -4,7 +4,7 @@ package org.blocktrack.internal.simd;
 public interface LogisticKernel {
   /**
    * Replaces each margin z by −weight v / (1 + exp(scale v z)). The arrays must be padded to a
-   * multiple of eight, and the padding is spoilt.
+   * multiple of {@link RowKernels#TOGETHER}, and the padding is spoilt.
    */
   void slopes(double[] margins, double[] labels, int count, double scale, double weight);
 }

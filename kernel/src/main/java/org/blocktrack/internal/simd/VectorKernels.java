@@ -44,9 +44,11 @@ public interface VectorKernels {
 
   /**
    * For z and for y alike: saved = self, and out = out + a (near − self) + b (far − self), with the
-   * weights of near and far. The old y of out is multiplied by {@code kept}, and out takes its step only if it is self. Mixing differences keeps a consensus fixed however the weights round.
+   * weights of near and far. The old y of out is multiplied by {@code kept}, and out takes its step
+   * only if it is self. Mixing differences keeps a consensus fixed however the weights round.
    */
-  void mix(Operand out, Operand self, Operand saved, Operand near, Operand far, double kept, int length);
+  void mix(
+      Operand out, Operand self, Operand saved, Operand near, Operand far, double kept, int length);
 
   /** x = power (x − steps y) and y = power y, from the same offset in both. */
   void decay(MemorySegment x, MemorySegment y, long at, double power, double steps, int length);

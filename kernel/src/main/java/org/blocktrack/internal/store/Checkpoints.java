@@ -39,6 +39,12 @@ public record Checkpoints(Path path, Exchange exchange) {
 
   /** Opens this rank's part of the newest checkpoint that all ranks wrote. Collective. */
   public CheckpointFile open() throws IOException {
+    if (exchange.max(Files.exists(current()) ? 1 : 0) == 0) {
+      throw new IllegalArgumentException(
+          "There is no checkpoint at "
+              + current()
+              + ". Check the path, and resume with as many ranks as wrote it.");
+    }
     if (exchange.size() == 1) {
       return CheckpointFile.open(path);
     }

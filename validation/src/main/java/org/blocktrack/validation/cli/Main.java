@@ -17,6 +17,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.IVersionProvider;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
 
 /** The {@code blocktrack} command. The launcher hands {@code bench} to its own module. */
 @Command(
@@ -44,7 +45,6 @@ import picocli.CommandLine.ScopeType;
       ReproduceCommand.class,
       VerifyCommand.class,
       ReplayCommand.class,
-      CommandLine.HelpCommand.class,
     })
 public final class Main {
   private Main() {}
@@ -72,7 +72,7 @@ public final class Main {
                   err.println(Failures.message(failure));
                   return Failures.status(failure);
                 })
-            .execute(args);
+            .execute(args.length == 0 ? new String[] {"--help"} : args);
     out.flush();
     err.flush();
     return status;
@@ -84,6 +84,7 @@ public final class Main {
             + ". See '"
             + failure.getCommandLine().getCommandSpec().qualifiedName()
             + " --help'.");
+    UnmatchedArgumentException.printSuggestions(failure, err);
     return Failures.BAD_INPUT;
   }
 

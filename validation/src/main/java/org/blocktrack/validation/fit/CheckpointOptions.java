@@ -70,7 +70,11 @@ final class CheckpointOptions {
         && (every == null
             ? job.agree(System.nanoTime() - savedAtNanos) >= DEFAULT_PERIOD_NANOS
             : now % every == 0)) {
-      save(solver);
+      try {
+        save(solver);
+      } catch (ArithmeticException diverged) {
+        // The last good checkpoint stays, and the run's next check ends it with a full report.
+      }
     }
     return every == null ? Long.MAX_VALUE : every - now % every;
   }

@@ -119,7 +119,13 @@ public final class CompareCommand implements Callable<Integer> {
       Trace trace = new Trace();
       Result result =
           Watch.run(
-              solver, method, solving, job, started, outputs.traces() ? List.of(trace) : List.of());
+              solver,
+              method,
+              solving,
+              job,
+              started,
+              outputs.traces() ? List.of(trace) : List.of(),
+              true);
       trace.record(solver);
       traces.put(method.id(), trace);
       if (!result.succeeded()) {

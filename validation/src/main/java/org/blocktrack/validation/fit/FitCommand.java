@@ -6,7 +6,7 @@ import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.blocktrack.Method;
-import org.blocktrack.Observer;
+import org.blocktrack.RunObserver;
 import org.blocktrack.Solver;
 import org.blocktrack.SolverBuilder;
 import org.blocktrack.Stop;
@@ -86,31 +86,69 @@ public final class FitCommand implements Callable<Integer> {
         builder.resume(Objects.requireNonNull(checkpoints.path));
       }
       try (Solver solver = builder.build();
-          var _ = new Interruption(solver)) {
-        Trace trace = new Trace();
-        Observer saving = running -> checkpoints.saveIfDue(running, job);
-        Result result =
-            Watch.run(
-                solver,
-                method,
-                solving,
-                job,
-                started,
-                outputs.traces() ? List.of(saving, trace) : List.of(saving));
-        trace.record(solver);
-        finish(job, problem, solver, result, test, trace);
-        return result.succeeded() ? 0 : Failures.FAILED;
+          Interruption interruption = new Interruption(solver, job)) {
+        return interruption.reporting(() -> solve(job, problem, solver, method, test, started));
       }
     }
   }
 
-  /** The summary comes before the other files, so that a failed write does not lose the result. */
-  private void finish(
-      Job job, Problem problem, Solver solver, Result result, @Nullable HeldOut test, Trace trace) {
-    Stop stop = result.outcome().stop();
-    double[] weights = solver.mean();
+  private int solve(
+      Job job,
+      Problem problem,
+      Solver solver,
+      Method method,
+      @Nullable HeldOut test,
+      long started) {
+    long first = solver.iteration();
     Map<String, String> facts = problem.facts();
-    facts.putAll(result.facts());
+    if (first > 0) {
+      facts.put("Resumed", "from iteration " + first + " in " + checkpoints.path);
+    }
+    // How the input was read is shown at once, in case the run is long and the reading wrong.
+    show(job, facts);
+    Trace trace = new Trace();
+    RunObserver saving = running -> checkpoints.saveIfDue(running, job);
+    Result result =
+        Watch.run(
+            solver,
+            method,
+            solving,
+            job,
+            started,
+            outputs.traces() ? List.of(saving, trace) : List.of(saving),
+            false);
+    trace.record(solver);
+    double[] weights = solver.mean();
+    facts.putAll(summarise(job, problem, result, test, weights));
+    Stop stop = result.outcome().stop();
+    try {
+      if (stop != Stop.DIVERGED) {
+        checkpoints.save(solver);
+      }
+    } finally {
+      if (job.leads() && (stop == Stop.CONVERGED || stop == Stop.BUDGET)) {
+        models.write(
+            () ->
+                new Model(
+                    posing.lossName(), posing.mu, problem.dataset().preprocessing(), weights));
+      }
+      // Resuming a finished run must not replace its trace by a single point.
+      if (job.leads() && (first == 0 || solver.iteration() > first)) {
+        writeCourse(method, trace, facts);
+      }
+    }
+    if (stop == Stop.CANCELLED && checkpoints.path != null) {
+      job.err()
+          .println(
+              "Saved to " + checkpoints.path + ". Run the same command with --resume to continue.");
+    }
+    return result.succeeded() ? 0 : Failures.FAILED;
+  }
+
+  /** Prints the result before any file is written, so that a failed write does not lose it. */
+  private Map<String, String> summarise(
+      Job job, Problem problem, Result result, @Nullable HeldOut test, double[] weights) {
+    Map<String, String> facts = result.facts();
     Map<String, Object> json = problem.json();
     json.put("ranks", job.size());
     json.putAll(result.json());
@@ -119,36 +157,33 @@ public final class FitCommand implements Callable<Integer> {
       facts.put("Test", test.describe(score));
       json.put(test.jsonKey(), score);
     }
+    show(job, facts);
     if (outputs.json) {
       Json.print(job.out(), json);
-    } else {
-      OutputOptions.print(job.out(), facts);
     }
-    if (!result.succeeded()) {
+    Stop stop = result.outcome().stop();
+    if (!result.succeeded() && stop != Stop.CANCELLED) {
       job.err()
           .println(
               result.outcome().message()
-                  + (stop == Stop.BUDGET
-                      ? " Raise --iterations, or try --method s-diging, or --standardize."
-                      : ""));
+                  + (stop == Stop.BUDGET ? " Raise --iterations. " + Watch.ADVICE : ""));
     }
-    if (stop != Stop.DIVERGED) {
-      checkpoints.save(solver);
+    return facts;
+  }
+
+  private void show(Job job, Map<String, String> facts) {
+    if (!outputs.json) {
+      OutputOptions.print(job.out(), facts);
     }
-    if (!job.leads()) {
-      return;
-    }
-    if (stop == Stop.CONVERGED || stop == Stop.BUDGET) {
-      models.write(
-          () ->
-              new Model(posing.lossName(), posing.mu, problem.dataset().preprocessing(), weights));
-    }
+  }
+
+  private void writeCourse(Method method, Trace trace, Map<String, String> facts) {
     if (outputs.trace != null) {
       trace.writeCsv(outputs.trace);
     }
     if (outputs.report != null) {
       RunReport.write(
-          outputs.report, "Blocktrack fit", facts, List.of(), Map.of(result.method().id(), trace));
+          outputs.report, "Blocktrack fit", facts, List.of(), Map.of(method.id(), trace));
     }
   }
 }

@@ -75,6 +75,6 @@ record Job(@Nullable Cluster cluster, PrintWriter out, PrintWriter err) implemen
   }
 
   void warn(String message) {
-    err.println("Warning: " + message);
+    err.println("warning: " + message);
   }
 }

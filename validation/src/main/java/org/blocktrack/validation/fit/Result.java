@@ -5,8 +5,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.blocktrack.Method;
 import org.blocktrack.Metrics;
 import org.blocktrack.Outcome;
@@ -61,11 +59,7 @@ record Result(
     }
     parts.add(solver.batch() == 0 ? "all rows" : "batch " + solver.batch());
     if (method != Method.NETWORK_DANE) {
-      parts.add(
-          "step "
-              + Stream.of(solver.steps().toString().split(","))
-                  .map(part -> brief(Double.parseDouble(part)))
-                  .collect(Collectors.joining(",")));
+      parts.add("step " + solver.steps());
     }
     if (solver.damping() > 0) {
       parts.add("damping " + brief(solver.damping()));

@@ -2,6 +2,7 @@ package org.blocktrack.validation.fit;
 
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.Set;
 import org.blocktrack.Engine;
 import org.blocktrack.Method;
 import org.blocktrack.Precision;
@@ -15,6 +16,8 @@ import picocli.CommandLine.Option;
 final class SolverOptions {
   private static final double DEFAULT_TOLERANCE = 1e-3;
   private static final long DEFAULT_BUDGET = 10_000_000;
+  private static final Set<Method> DEFERRABLE =
+      Set.of(Method.DRBSGT, Method.DRBSGT_MEMORY, Method.DSGT);
   private static final String STEP_FORM = "a positive step G, or G,OFFSET for G/(k + OFFSET)";
 
   @Option(
@@ -140,7 +143,10 @@ final class SolverOptions {
         job.spread(Solver.builder(problem.objective(), problem.topology().network()))
             .method(method)
             .precision(precision)
-            .engine(engine)
+            .engine(
+                among && engine == Engine.DEFERRED && !DEFERRABLE.contains(method)
+                    ? Engine.EAGER
+                    : engine)
             .threads(Objects.requireNonNullElse(threads, cores))
             .seed(seed);
     if (blocks != null && method.usesBlocks()) {

@@ -3,33 +3,42 @@ package org.blocktrack.validation.fit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 import org.blocktrack.Method;
 import org.blocktrack.Metrics;
-import org.blocktrack.Observer;
 import org.blocktrack.Outcome;
+import org.blocktrack.RunObserver;
 import org.blocktrack.Solver;
+import org.blocktrack.Stop;
 import org.blocktrack.validation.Progress;
 import org.blocktrack.validation.data.input.Words;
 
 /** Follows a run: shows progress, times its steps, and calls on the observers that it is given. */
-final class Watch implements Observer {
+final class Watch implements RunObserver {
+  static final String ADVICE =
+      "Try --method s-diging, or --standardize if the features differ in size, or a wider"
+          + " --tolerance.";
+
   private static final double GLANCE_SECONDS = 0.2;
+  private static final double PATIENCE_SECONDS = 5;
+  private static final double FAR = 100;
 
   private final Job job;
   private final Progress progress;
   private final long budget;
   private final double tolerance;
-  private final List<Observer> others;
+  private final List<RunObserver> others;
 
   /** Readings from the middle of the run on. */
   private final List<Reading> readings = new ArrayList<>();
 
+  private boolean advised;
   private long first = -1;
   private double firstBound = Double.NaN;
 
   private record Reading(long iteration, double seconds) {}
 
-  private Watch(Job job, Progress progress, SolverOptions options, List<Observer> others) {
+  private Watch(Job job, Progress progress, SolverOptions options, List<RunObserver> others) {
     this.job = job;
     this.progress = progress;
     this.others = others;
@@ -37,24 +46,51 @@ final class Watch implements Observer {
     tolerance = options.tolerance();
   }
 
-  /** Runs to the options' budget or tolerance. The observers must not mind extra calls. */
+  private static RunObserver stopAt(double tolerance) {
+    return solver -> {
+      if (solver.metrics().gapBound() <= tolerance) {
+        solver.cancel();
+      }
+      return Long.MAX_VALUE;
+    };
+  }
+
+  /**
+   * Runs to the options' budget or tolerance. The observers must not mind extra calls.
+   *
+   * @param closely whether to check the tolerance at every glance, off the clock, so that counts of
+   *     iterations can be compared
+   */
   static Result run(
       Solver solver,
       Method method,
       SolverOptions options,
       Job job,
       long startNanos,
-      List<Observer> others) {
+      List<RunObserver> others,
+      boolean closely) {
+    double setUp = (System.nanoTime() - startNanos) / 1e9;
     Arguments.check(
         "--iterations",
         options.budget() >= solver.iteration(),
         options.budget(),
         "at least the checkpoint's " + solver.iteration());
     try (Progress progress = new Progress(job.err(), method.id())) {
-      Watch watch = new Watch(job, progress, options, others);
+      Watch watch =
+          new Watch(
+              job,
+              progress,
+              options,
+              closely && options.tolerance() > 0
+                  ? Stream.concat(others.stream(), Stream.of(stopAt(options.tolerance()))).toList()
+                  : others);
       Outcome outcome =
           solver.run(options.budget() - solver.iteration(), options.tolerance(), watch);
-      double seconds = (System.nanoTime() - startNanos) / 1e9;
+      if (closely && outcome.stop() == Stop.CANCELLED) {
+        outcome = solver.run(0, options.tolerance());
+      }
+      double seconds =
+          closely ? setUp + solver.stepSeconds() : (System.nanoTime() - startNanos) / 1e9;
       return Result.of(
           solver, method, outcome, options.tolerance(), seconds, watch.secondsPerIteration(solver));
     }
@@ -67,7 +103,7 @@ final class Watch implements Observer {
     showProgress(solver);
     // Short gaps early on put a reading near the middle of any run, however short.
     long gap = job.agree(1 + Math.min((now - first) / 8, (long) (GLANCE_SECONDS / pace)));
-    for (Observer other : others) {
+    for (RunObserver other : others) {
       gap = Math.min(gap, other.observe(solver));
     }
     return gap;
@@ -94,6 +130,11 @@ final class Watch implements Observer {
       fraction =
           Math.max(fraction, Math.log(firstBound / bound) / Math.log(firstBound / tolerance));
       note += String.format(Locale.ROOT, ", gap <= %.1e", bound);
+      if (!advised && solver.stepSeconds() > PATIENCE_SECONDS && bound > FAR * tolerance) {
+        advised = true;
+        progress.close();
+        job.warn("the tolerance is still far off. " + ADVICE);
+      }
     }
     progress.update(fraction, note);
   }

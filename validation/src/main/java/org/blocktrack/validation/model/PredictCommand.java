@@ -29,7 +29,7 @@ import picocli.CommandLine.Spec;
     footerHeading = "%nExamples:%n",
     footer = {
       "  blocktrack predict model.json test.svm",
-      "  blocktrack predict model.json new.csv --scores --output predictions.csv",
+      "  blocktrack predict model.json new.csv --scores --out predictions.csv",
       "  blocktrack predict model.json images.idx.gz --labels labels.idx.gz --json"
     })
 @SuppressWarnings("NullAway.Init") // picocli sets the required fields.
@@ -49,7 +49,7 @@ public final class PredictCommand implements Callable<Integer> {
   private @Nullable Path labels;
 
   @Option(
-      names = "--output",
+      names = "--out",
       paramLabel = "FILE",
       description = "Write the predictions here, and print only the summary.")
   private @Nullable Path output;

@@ -7,14 +7,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.blocktrack.Metrics;
-import org.blocktrack.Observer;
+import org.blocktrack.RunObserver;
 import org.blocktrack.Solver;
 
 /**
  * The course of one run. Measuring costs a pass over the data, so as an observer it takes six
  * points for each power of ten, at iterations that are the same in every run and on every rank.
  */
-public final class Trace implements Observer {
+public final class Trace implements RunObserver {
   /** The state at one iteration. The seconds are those inside the steps. */
   public record Point(
       long iteration,

@@ -124,6 +124,42 @@ class FitCommandTest {
   }
 
   @Test
+  void divergenceFoundByASaveIsStillReported() {
+    Run run =
+        fit(
+            "--step",
+            400,
+            "--checkpoint",
+            folder.resolve("run"),
+            "--checkpoint-every",
+            1,
+            "--json");
+    assertEquals(1, run.status());
+    assertTrue(run.out().contains("\"stop\":\"diverged\""), run.out() + run.err());
+  }
+
+  @Test
+  void aFailedCheckpointLosesNeitherTheModelNorTheResult() throws IOException {
+    Files.createDirectory(folder.resolve("run.partial"));
+    Run run = fit("--checkpoint", folder.resolve("run"), "--model", folder.resolve("model"));
+    run.assertRefused("could not be written");
+    assertTrue(run.out().contains("Objective") && Files.exists(folder.resolve("model")));
+  }
+
+  @Test
+  void compareStopsSoonAfterTheTolerance() {
+    var result = Run.of("compare", "--methods", "s-diging", "--json").json().get("results").get(0);
+    assertEquals("converged", result.get("stop").asString());
+    long earlier = result.get("iterations").asLong() * 3 / 4;
+    assertTrue(
+        Run.of("fit", "--method", "s-diging", "--iterations", earlier, "--json")
+                .json()
+                .get("gapBound")
+                .asDouble()
+            > 1e-3);
+  }
+
+  @Test
   void compareGivesEachMethodFitsResult() {
     var results =
         Run.of(

@@ -73,9 +73,9 @@ class PredictCommandTest {
     String model = ModelTest.versionOne().replace("\"no\"", "\"=SUM(1,2)\"");
     Path data = file(folder, "2,25\n");
     Path output = folder.resolve("out.csv");
-    predict(model, data, "--output", output, "--scores");
+    predict(model, data, "--out", output, "--scores");
     assertEquals(
         "prediction,margin,probability\n\"'=SUM(1,2)\",0.0,0.5\n", Files.readString(output));
-    assertRefused("also an input", () -> predict(model, data, "--output", data));
+    assertRefused("also an input", () -> predict(model, data, "--out", data));
   }
 }

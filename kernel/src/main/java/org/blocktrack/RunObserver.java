@@ -2,7 +2,7 @@ package org.blocktrack;
 
 /** Watches a run between iterations, on the thread that runs it. */
 @FunctionalInterface
-public interface Observer {
+public interface RunObserver {
   /**
    * Called when the run starts, and again whenever it asks to be. It may read, measure, save and
    * cancel. Over MPI it must ask for the same iterations on every rank.
