@@ -9,12 +9,12 @@ import org.blocktrack.internal.memory.Rows;
  * clock, so the choices made from them repeat from run to run. Only their ratios matter.
  */
 public final class Costs {
-  private static final double BYTE = 0.02;
+  private static final double BYTE = 0.03;
   private static final double CALL = 12;
   private static final double ROW = 20;
-  private static final double SPARSE_ENTRY = 1.5;
-  private static final double LIVE_CHECK = 2.5;
-  private static final double MODE_READ = 4;
+  private static final double SPARSE_ENTRY = 3;
+  private static final double LIVE_CHECK = 7;
+  private static final double MODE_READ = 10;
 
   private Costs() {}
 
@@ -27,7 +27,7 @@ public final class Costs {
     double entries = (double) data.entries() / Math.max(1, data.count());
     return count
         * (ROW
-            + entries * (data.sparse() ? SPARSE_ENTRY : 0.1 + data.element().bytes() * 2 * BYTE));
+            + entries * (data.sparse() ? SPARSE_ENTRY : 0.1 + data.element().bytes() * BYTE));
   }
 
   /** Mixing X and Y in full. */

@@ -49,8 +49,8 @@ public final class DeferredState implements State {
     shapes = modes.shapes();
     powers = new Powers(modes.eigenvalues(), element);
     clock = new BlockClock(blocks.count());
-    x = context.space().rows(context.agents(), context.features());
-    y = context.space().rows(context.agents(), context.features());
+    x = context.space().staggeredRows(context.agents(), context.features());
+    y = context.space().staggeredRows(context.agents(), context.features());
     widen = Kernels.dense(Element.DOUBLE, element);
     driven = new boolean[blocks.count()];
     touched = new int[2 * context.agents()];
@@ -176,15 +176,18 @@ public final class DeferredState implements State {
 
   @Override
   public double coordinate(int agent, int index) {
-    return element.get(x[0], index) + pending(agent, blocks.containing(index), index);
+    int block = blocks.containing(index);
+ return element.get(x[0], index) + (hasPending(block) ? pending(agent, block, index) : 0);
   }
 
-  /** x_i[index] less the stored mean. It is 0, and reads nothing, on a block that is long idle. */
+  /** On a block that is long idle, every agent is at the stored mean. */
+  private boolean hasPending(int block) {
+    return driven[block] || powers.alive(1, clock.age(block));
+  }
+
+  /** x_i[index] less the stored mean. */
   private double pending(int agent, int block, int index) {
     long age = clock.age(block);
-    if (!driven[block] && !powers.alive(1, age)) {
-      return 0;
-    }
     double steps = clock.stepsSince(block);
     double sum = driven[block] ? -steps * element.get(y[0], index) : 0;
     for (int mode = 1; powers.alive(mode, age); mode++) {
@@ -207,7 +210,8 @@ public final class DeferredState implements State {
       double sum = 0;
       for (long entry = data.start(rows[r]), end = data.start(rows[r] + 1); entry < end; entry++) {
         int index = data.column(entry);
-        sum += data.value(entry) * pending(agent, blocks.containing(index), index);
+        int block = blocks.containing(index);
+ if (hasPending(block)) { sum += data.value(entry) * pending(agent, block, index); }
       }
       out[r] += sum;
     }

@@ -38,9 +38,16 @@ public final class Workspace implements AutoCloseable {
    * threads share none. Long rows start on pages: a load stalls behind a recent store to another
    * row at the same offset in its page, which streams that run in step never meet.
    */
-  public synchronized MemorySegment[] rows(int count, long length, Element type) {
-    long bytes = length * type.bytes();
-    boolean paged = bytes >= LONG_ROW;
+  public MemorySegment[] rows(int count, long length, Element type) {
+    return slices(count, length * type.bytes(), length * type.bytes() >= LONG_ROW);
+  }
+
+  /** For rows that are read down a column, where equal offsets in a page would share one cache set. */
+  public MemorySegment[] staggeredRows(int count, long length) {
+    return slices(count, length * element.bytes(), false);
+  }
+
+  private synchronized MemorySegment[] slices(int count, long bytes, boolean paged) {
     long stride =
         paged
             ? Math.ceilDiv(bytes, PAGE) * PAGE
