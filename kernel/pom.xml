@@ -108,7 +108,14 @@
                 <sourceFileExclude>module-info.java</sourceFileExclude>
                 <sourceFileExclude>**/internal/**</sourceFileExclude>
               </sourceFileExcludes>
-              <additionalOptions>--add-modules jdk.incubator.vector</additionalOptions>
+              <!-- The internal packages are left out of the pages, but the API's sources import them. -->
+              <additionalDependencies>
+                <additionalDependency>
+                  <groupId>${project.groupId}</groupId>
+                  <artifactId>${project.artifactId}</artifactId>
+                  <version>${project.version}</version>
+                </additionalDependency>
+              </additionalDependencies>
               <doclint>all</doclint>
               <failOnWarnings>true</failOnWarnings>
               <quiet>true</quiet>

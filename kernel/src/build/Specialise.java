@@ -3,6 +3,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -58,8 +59,11 @@ final class Specialise {
     if (precision.equals("Double")) {
       text = text.replace("float", "double").replace("Float", "Double").replace("FLOAT", "DOUBLE");
     }
+    String other = precision.equals("Float") ? "Double" : "Float";
     text =
-        text.replace(base, base + suffix)
+        text.replace("OtherNumber", other)
+            .replace("otherNumber", other.toLowerCase(Locale.ROOT))
+            .replace(base, base + suffix)
             .replace("SIMD = true", "SIMD = " + suffix.endsWith("Simd"))
             .replace("STORED = 4", "STORED = " + storedBytes);
     Path file = out.resolve(base + suffix + ".java");

@@ -7,13 +7,17 @@ import static org.blocktrack.internal.simd.Platform.ORDER;
 import java.lang.foreign.MemorySegment;
 import jdk.incubator.vector.ByteVector;
 import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.OtherNumberVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorShape;
 import jdk.incubator.vector.VectorSpecies;
 import org.blocktrack.internal.memory.Element;
 import org.blocktrack.internal.memory.Rows;
 
-/** Kernels on dense rows of STORED bytes an entry, as a template for src/build/Specialise.java. */
+/**
+ * Kernels on dense rows of STORED bytes an entry, as a template for src/build/Specialise.java.
+ * OtherNumber stands for the other precision.
+ */
 @SuppressWarnings({"cast", "UnnecessaryParentheses", "ComplexBooleanConstant"})
 final class FloatDenseRows implements DenseKernels {
   private static final boolean SIMD = true;
@@ -38,10 +42,8 @@ final class FloatDenseRows implements DenseKernels {
     static final VectorSpecies<Integer> INTS = VectorSpecies.of(int.class, shape(COUNT * 4L));
     static final VectorSpecies<Byte> BYTES =
         VectorSpecies.of(byte.class, shape(Math.max(8, COUNT)));
-    static final VectorSpecies<?> SOURCE =
-        STORED == 1
-            ? BYTES
-            : SPECIES.withLanes(Element.ofBytes(STORED).carrier()).withShape(shape(COUNT * STORED));
+    static final VectorSpecies<OtherNumber> OTHERS =
+        VectorSpecies.of(otherNumber.class, shape(Math.max(8, COUNT * STORED)));
 
     private static VectorShape shape(long bytes) {
       return VectorShape.forBitSize((int) bytes * 8);
@@ -56,7 +58,8 @@ final class FloatDenseRows implements DenseKernels {
                 ? ByteVector.fromMemorySegment(Lanes.BYTES, from, at, ORDER)
                     .convertShape(VectorOperators.ZERO_EXTEND_B2I, Lanes.INTS, 0)
                     .castShape(Lanes.SPECIES, 0)
-                : Lanes.SOURCE.fromMemorySegment(from, at, ORDER).castShape(Lanes.SPECIES, 0));
+                : OtherNumberVector.fromMemorySegment(Lanes.OTHERS, from, at, ORDER)
+                    .castShape(Lanes.SPECIES, 0));
   }
 
   private static FloatVector load(MemorySegment from, long at) {

@@ -39,14 +39,16 @@ final class FloatSparseRows implements RowKernels {
 
   private static float dot(
       MemorySegment columns, MemorySegment values, long start, int length, MemorySegment x) {
-    float even = 0;
-    float odd = 0;
-    int i = 0;
-    for (; i < length - 1; i += 2) {
-      even += term(columns, values, start + i, x);
-      odd += term(columns, values, start + i + 1, x);
+    long columnsAt = start * Integer.BYTES;
+    long valuesAt = start * STORED;
+    float sum = 0;
+    for (int i = 0; i < length; i++) {
+      int column = columns.get(JAVA_INT_UNALIGNED, columnsAt + i * 4L);
+      sum +=
+          (float) Element.read(values, valuesAt + i * STORED, STORED)
+              * x.get(JAVA_FLOAT_UNALIGNED, column * SIZE);
     }
-    return (i < length ? even + term(columns, values, start + i, x) : even) + odd;
+    return sum;
   }
 
   private static float term(
@@ -86,11 +88,16 @@ final class FloatSparseRows implements RowKernels {
       int from,
       int length,
       MemorySegment out) {
+    long columnsAt = start * Integer.BYTES;
+    long valuesAt = start * STORED;
     for (int i = 0; i < entries; i++) {
-      int index = column(columns, start + i) - from;
+      int index = columns.get(JAVA_INT_UNALIGNED, columnsAt + i * 4L) - from;
       if (Integer.compareUnsigned(index, length) < 0) {
         float old = out.get(JAVA_FLOAT_UNALIGNED, index * SIZE);
-        out.set(JAVA_FLOAT_UNALIGNED, index * SIZE, old + weight * value(values, start + i));
+        out.set(
+            JAVA_FLOAT_UNALIGNED,
+            index * SIZE,
+            old + weight * (float) Element.read(values, valuesAt + i * STORED, STORED));
       }
     }
   }

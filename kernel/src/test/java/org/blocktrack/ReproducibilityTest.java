@@ -5,8 +5,11 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.lang.foreign.Arena;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -82,6 +85,35 @@ class ReproducibilityTest {
       assertTrue(solver.threads() > 1);
       runWhileReading(solver, iterations);
       assertArrayEquals(alone, Problems.state(solver, 5));
+    }
+  }
+
+  /**
+   * The state outgrows the cache, so sparse gradients follow each agent's mixing; dense ones do
+   * not.
+   */
+  @ParameterizedTest
+  @EnumSource(names = {"DRBSGT", "S_DIGING", "AUG_DGM", "DSGD"})
+  void gradientsTakenDuringMixingAreThoseTakenAfterIt(Method method) {
+    double[][] rows = Problems.rows(96, 6001, 0.01);
+    int[][] ladder =
+        IntStream.range(0, 90)
+            .mapToObj(e -> new int[] {e / 2, e / 2 + 1 + e % 2 * 2})
+            .toArray(int[][]::new);
+    for (Network network : List.of(Network.ring(48), Network.undirected(48, ladder))) {
+      Function<Boolean, SolverBuilder> builder =
+          sparse ->
+              Solver.builder(
+                      Objective.logistic(
+                          Problems.samples(Arena.ofAuto(), rows, Storage.FLOAT, sparse), 0.1),
+                      network)
+                  .method(method)
+                  .engine(Engine.EAGER)
+                  .batch(2)
+                  .steps(Steps.constant(0.5));
+      double[] fused = Problems.stateAfter(builder.apply(true), 4);
+      assertArrayEquals(Problems.stateAfter(builder.apply(false), 4), fused, 1e-14);
+      assertArrayEquals(fused, Problems.stateAfter(builder.apply(true).threads(2), 4));
     }
   }
 

@@ -26,8 +26,7 @@ public final class Costs {
   public static double rows(Rows data, double count) {
     double entries = (double) data.entries() / Math.max(1, data.count());
     return count
-        * (ROW
-            + entries * (data.sparse() ? SPARSE_ENTRY : 0.1 + data.element().bytes() * BYTE));
+        * (ROW + entries * (data.sparse() ? SPARSE_ENTRY : 0.1 + data.element().bytes() * BYTE));
   }
 
   /** Mixing X and Y in full. */

@@ -177,7 +177,7 @@ public final class DeferredState implements State {
   @Override
   public double coordinate(int agent, int index) {
     int block = blocks.containing(index);
- return element.get(x[0], index) + (hasPending(block) ? pending(agent, block, index) : 0);
+    return element.get(x[0], index) + (hasPending(block) ? pending(agent, block, index) : 0);
   }
 
   /** On a block that is long idle, every agent is at the stored mean. */
@@ -211,7 +211,9 @@ public final class DeferredState implements State {
       for (long entry = data.start(rows[r]), end = data.start(rows[r] + 1); entry < end; entry++) {
         int index = data.column(entry);
         int block = blocks.containing(index);
- if (hasPending(block)) { sum += data.value(entry) * pending(agent, block, index); }
+        if (hasPending(block)) {
+          sum += data.value(entry) * pending(agent, block, index);
+        }
       }
       out[r] += sum;
     }

@@ -15,10 +15,6 @@ public enum Element {
     this.bytes = bytes;
   }
 
-  public static Element ofBytes(long bytes) {
-    return bytes == 1 ? UNSIGNED_BYTE : bytes == 4 ? FLOAT : DOUBLE;
-  }
-
   /** Reads at a byte offset. A constant width folds to one load. */
   public static double read(MemorySegment from, long offset, long width) {
     if (width == 1) {
@@ -31,10 +27,6 @@ public enum Element {
 
   public int bytes() {
     return bytes;
-  }
-
-  public Class<?> carrier() {
-    return this == UNSIGNED_BYTE ? byte.class : this == FLOAT ? float.class : double.class;
   }
 
   /** The gap between 1 and the next number. */

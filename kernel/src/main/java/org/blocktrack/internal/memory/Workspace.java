@@ -42,7 +42,9 @@ public final class Workspace implements AutoCloseable {
     return slices(count, length * type.bytes(), length * type.bytes() >= LONG_ROW);
   }
 
-  /** For rows that are read down a column, where equal offsets in a page would share one cache set. */
+  /**
+   * For rows that are read down a column, where equal offsets in a page would share one cache set.
+   */
   public MemorySegment[] staggeredRows(int count, long length) {
     return slices(count, length * element.bytes(), false);
   }

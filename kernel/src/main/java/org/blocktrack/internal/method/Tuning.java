@@ -14,8 +14,11 @@ public record Tuning(double gamma, double offset, double damping) {
   /** The share of the stability limit for like agents that leaves room for unlike ones. */
   private static final double SAFETY = 0.4;
 
- /** Mixing first has a limit so low that it comes from the network, and holds for unlike agents too. */
- private static final double TIGHT_SAFETY = 0.75;
+  /**
+   * Mixing first has a limit so low that it comes from the network, and holds for unlike agents
+   * too.
+   */
+  private static final double TIGHT_SAFETY = 0.75;
 
   /** Without strong convexity no rate fixes Γ; the step halves after this many sweeps. */
   private static final double SWEEPS_TO_HALVE = 10_000;
@@ -98,6 +101,6 @@ public record Tuning(double gamma, double offset, double damping) {
     // A remembered block is about b iterations old.
     double staleness = recipe.estimate() == Recipe.Estimate.BLOCK_MEMORY ? problem.blocks() : 1;
     double share = recipe.update() == Recipe.Update.MIX_THEN_STEP ? TIGHT_SAFETY : SAFETY;
- return Math.min(share * stable / staleness, network);
+    return Math.min(share * stable / staleness, network);
   }
 }

@@ -43,8 +43,11 @@ public final class Kernels {
       };
     }
     return switch (stored) {
+      // C2 cannot widen bytes to only two lanes, and would box every vector.
       case UNSIGNED_BYTE ->
-          SIMD ? new DoubleDenseRowsOfBytesSimd() : new DoubleDenseRowsOfBytesScalar();
+          Platform.BITS > 128
+              ? new DoubleDenseRowsOfBytesSimd()
+              : new DoubleDenseRowsOfBytesScalar();
       case FLOAT -> SIMD ? new DoubleDenseRowsOfFloatsSimd() : new DoubleDenseRowsOfFloatsScalar();
       case DOUBLE ->
           SIMD ? new DoubleDenseRowsOfDoublesSimd() : new DoubleDenseRowsOfDoublesScalar();

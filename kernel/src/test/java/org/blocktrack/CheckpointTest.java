@@ -1,0 +1,133 @@
+package org.blocktrack;
+
+import static org.blocktrack.Problems.assertRefused;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class CheckpointTest {
+  @TempDir Path folder;
+
+  private static SolverBuilder builder() {
+    return Solver.builder(Problems.sparseLogistic(40, 30, 0.3), Network.ring(4))
+        .precision(Precision.FLOAT);
+  }
+
+  static Stream<Object[]> runs() {
+    return Stream.concat(
+        Stream.of(Method.values()).map(method -> new Object[] {method, Engine.EAGER}),
+        Stream.of(Method.DRBSGT, Method.DRBSGT_MEMORY, Method.DSGT)
+            .map(method -> new Object[] {method, Engine.DEFERRED}));
+  }
+
+  private Path saved(SolverBuilder builder, long iterations) {
+    Path path = folder.resolve("run");
+    try (Solver solver = builder.build()) {
+      solver.run(iterations);
+      solver.save(path);
+    }
+    return path;
+  }
+
+  @ParameterizedTest
+  @MethodSource("runs")
+  void aResumedRunEndsOnTheSameBits(Method method, Engine engine) {
+    double[] unbroken = Problems.stateAfter(builder().method(method).engine(engine), 1100);
+    Path path = saved(builder().method(method).engine(engine), 7);
+    assertArrayEquals(
+        unbroken, Problems.stateAfter(builder().method(method).threads(2).resume(path), 1093));
+  }
+
+  /** These files were written by release 1.0.0, and must stay readable. */
+  @ParameterizedTest
+  @MethodSource("runs")
+  void versionOneCheckpointsStillOpen(Method method, Engine engine) {
+    Path fixture =
+        Path.of(
+            "src/test/resources/checkpoints-v1",
+            method.id() + "-" + engine.name().toLowerCase(Locale.ROOT) + ".ckpt");
+    SolverBuilder builder = builder().method(method).engine(engine);
+    double[] unbroken = Problems.stateAfter(builder, 20);
+    // Not to the bit, as this machine's vectors may have another width.
+    assertArrayEquals(unbroken, Problems.stateAfter(builder.resume(fixture), 13), 1e-5);
+  }
+
+  @Test
+  void aHostsRandomStreamIsKept() {
+    Objective noisy =
+        Objective.of(
+                8,
+                request ->
+                    request.set(request.from(), request.x(0) + request.random().nextGaussian()))
+            .withCurvature(1, 2);
+    Supplier<SolverBuilder> builder = () -> Solver.builder(noisy, Network.ring(3));
+    assertArrayEquals(
+        Problems.stateAfter(builder.get(), 20),
+        Problems.stateAfter(builder.get().resume(saved(builder.get(), 5)), 15));
+  }
+
+  @Test
+  void aResumedRunStopsWhereAnUnbrokenOneDoes() {
+    try (Solver unbroken = builder().build();
+        Solver resumed = builder().resume(saved(builder(), 3)).build()) {
+      assertEquals(Stop.CONVERGED, unbroken.run(1_000_000, 1e-4).stop());
+      assertEquals(Stop.CONVERGED, resumed.run(1_000_000, 1e-4).stop());
+      assertEquals(unbroken.iteration(), resumed.iteration());
+    }
+  }
+
+  @Test
+  void damageIsRefusedAndLeftAlone() throws IOException {
+    Path path = saved(builder(), 5);
+    byte[] good = Files.readAllBytes(path);
+    SolverBuilder resuming = builder().resume(path);
+    for (int at = 0; at < good.length; at += 13) {
+      byte[] flipped = good.clone();
+      flipped[at] ^= 4;
+      for (byte[] bad : List.of(flipped, Arrays.copyOf(good, at))) {
+        Files.write(path, bad);
+        assertRefused("damaged", resuming::build);
+        assertArrayEquals(bad, Files.readAllBytes(path));
+      }
+    }
+  }
+
+  @Test
+  void anotherRunsCheckpointIsRefusedByName() {
+    Path path = saved(builder(), 5);
+    assertRefused("seed was 0 and is now 1", builder().seed(1).resume(path)::build);
+    assertRefused("batch was 100 and is now 5", builder().batch(5).resume(path)::build);
+    assertRefused("step was default", builder().steps(Steps.constant(1)).resume(path)::build);
+    assertRefused("engine was eager", builder().engine(Engine.DEFERRED).resume(path)::build);
+
+    Objective otherData = Problems.sparseLogistic(40, 30, 0.31);
+    assertRefused(
+        "data was checksum",
+        Solver.builder(otherData, Network.ring(4)).precision(Precision.FLOAT).resume(path)::build);
+  }
+
+  @Test
+  void aFailedWriteLeavesTheLastGoodFile() throws IOException {
+    Path path = saved(builder(), 5);
+    byte[] good = Files.readAllBytes(path);
+    Files.createDirectory(folder.resolve("run.partial"));
+    try (Solver solver = builder().build()) {
+      assertThrows(UncheckedIOException.class, () -> solver.save(path));
+    }
+    assertArrayEquals(good, Files.readAllBytes(path));
+  }
+}
