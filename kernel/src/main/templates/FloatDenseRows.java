@@ -2,6 +2,7 @@ package org.blocktrack.internal.simd;
 
 import static java.lang.foreign.ValueLayout.JAVA_FLOAT_UNALIGNED;
 import static org.blocktrack.internal.simd.Platform.FMA;
+import static org.blocktrack.internal.simd.Platform.NATIVE;
 import static org.blocktrack.internal.simd.Platform.ORDER;
 
 import java.lang.foreign.MemorySegment;
@@ -55,15 +56,15 @@ final class FloatDenseRows implements DenseKernels {
         ? load(from, at)
         : (FloatVector)
             (STORED == 1
-                ? ByteVector.fromMemorySegment(Lanes.BYTES, from, at, ORDER)
+                ? ByteVector.fromMemorySegment(Lanes.BYTES, NATIVE.cast(from), at, ORDER)
                     .convertShape(VectorOperators.ZERO_EXTEND_B2I, Lanes.INTS, 0)
                     .castShape(Lanes.SPECIES, 0)
-                : OtherNumberVector.fromMemorySegment(Lanes.OTHERS, from, at, ORDER)
+                : OtherNumberVector.fromMemorySegment(Lanes.OTHERS, NATIVE.cast(from), at, ORDER)
                     .castShape(Lanes.SPECIES, 0));
   }
 
   private static FloatVector load(MemorySegment from, long at) {
-    return FloatVector.fromMemorySegment(Lanes.SPECIES, from, at, ORDER);
+    return FloatVector.fromMemorySegment(Lanes.SPECIES, NATIVE.cast(from), at, ORDER);
   }
 
   private static FloatVector splat(float value) {
@@ -175,48 +176,42 @@ final class FloatDenseRows implements DenseKernels {
   public void accumulate(
       Rows data, int[] rows, int count, double[] weights, int from, int length, MemorySegment out) {
     long stride = data.features() * STORED;
-    if (SIMD && length <= SHORT_BLOCK_VECTORS * Lanes.COUNT) {
-      // Running over the end of a block is faster than a scalar tail, where both sides have room.
-      int padded = Math.ceilDiv(length, 2 * Lanes.COUNT) * 2 * Lanes.COUNT;
-      if (padded * SIZE <= out.byteSize()
-          && roomAfter(data, rows, count, from + padded - Lanes.COUNT + Lanes.REACH)) {
-        for (int r = 0; r < count; r++) {
-          offsets[r] = rows[r] * stride + from * STORED;
-          factors[r] = (float) weights[r];
-        }
-        for (int i = 0; i < padded; i += 2 * Lanes.COUNT) {
-          addDown(data.values(), count, i, out);
-        }
-        return;
+    if (SIMD
+        && Lanes.REACH == Lanes.COUNT
+        && length >= Lanes.COUNT
+        && length <= SHORT_BLOCK_VECTORS * Lanes.COUNT) {
+      for (int r = 0; r < count; r++) {
+        offsets[r] = rows[r] * stride + from * STORED;
+        factors[r] = (float) weights[r];
       }
+      // In place of a scalar tail the last vector overlaps its partner; both give the same values.
+      for (int vector = (length - 1) / Lanes.COUNT; vector >= 0; vector -= 2) {
+        addDown(
+            data.values(),
+            count,
+            Math.max(vector - 1, 0) * Lanes.COUNT,
+            Math.min(vector * Lanes.COUNT, length - Lanes.COUNT),
+            out);
+      }
+      return;
     }
     for (int r = 0; r < count; r += 4) {
       addFour(data.values(), stride, from * STORED, rows, weights, r, length, out);
     }
   }
 
-  /** Whether so many entries can be read from the start of each row, running on into the next. */
-  private static boolean roomAfter(Rows data, int[] rows, int count, int entries) {
-    int last = 0;
-    for (int r = 0; entries > data.features() && r < count; r++) {
-      last = Math.max(last, rows[r]);
-    }
-    return (long) last * data.features() + entries <= data.values().byteSize() / STORED;
-  }
-
   /** Two vectors of a short block stay in registers over all the rows. */
-  private void addDown(MemorySegment values, int count, int i, MemorySegment out) {
+  private void addDown(MemorySegment values, int count, int lowAt, int highAt, MemorySegment out) {
     if (SIMD) {
-      FloatVector low = load(out, i * SIZE);
-      FloatVector high = load(out, (i + Lanes.COUNT) * SIZE);
+      FloatVector low = load(out, lowAt * SIZE);
+      FloatVector high = load(out, highAt * SIZE);
       for (int r = 0; r < count; r++) {
         FloatVector factor = splat(factors[r]);
-        long at = offsets[r] + i * STORED;
-        low = mulAdd(entries(values, at), factor, low);
-        high = mulAdd(entries(values, at + Lanes.COUNT * STORED), factor, high);
+        low = mulAdd(entries(values, offsets[r] + lowAt * STORED), factor, low);
+        high = mulAdd(entries(values, offsets[r] + highAt * STORED), factor, high);
       }
-      low.intoMemorySegment(out, i * SIZE, ORDER);
-      high.intoMemorySegment(out, (i + Lanes.COUNT) * SIZE, ORDER);
+      low.intoMemorySegment(NATIVE.cast(out), lowAt * SIZE, ORDER);
+      high.intoMemorySegment(NATIVE.cast(out), highAt * SIZE, ORDER);
     }
   }
 
@@ -250,7 +245,7 @@ final class FloatDenseRows implements DenseKernels {
         sum = mulAdd(entries(values, row1 + i * STORED), w1, sum);
         sum = mulAdd(entries(values, row2 + i * STORED), w2, sum);
         sum = mulAdd(entries(values, row3 + i * STORED), w3, sum);
-        sum.intoMemorySegment(out, i * SIZE, ORDER);
+        sum.intoMemorySegment(NATIVE.cast(out), i * SIZE, ORDER);
       }
     }
     for (; i < length; i++) {
@@ -279,7 +274,7 @@ final class FloatDenseRows implements DenseKernels {
       for (int end = vectorEnd(length); i < end; i += Lanes.COUNT) {
         FloatVector u = entries(values, base + i * STORED);
         FloatVector old = load(out, outBase + i * SIZE);
-        mulAdd(u, scale, old).intoMemorySegment(out, outBase + i * SIZE, ORDER);
+        mulAdd(u, scale, old).intoMemorySegment(NATIVE.cast(out), outBase + i * SIZE, ORDER);
       }
     }
     for (; i < length; i++) {

@@ -2,6 +2,7 @@ package org.blocktrack.internal.simd;
 
 import static java.lang.foreign.ValueLayout.JAVA_FLOAT_UNALIGNED;
 import static org.blocktrack.internal.simd.Platform.FMA;
+import static org.blocktrack.internal.simd.Platform.NATIVE;
 import static org.blocktrack.internal.simd.Platform.ORDER;
 
 import java.lang.foreign.MemorySegment;
@@ -28,7 +29,7 @@ final class FloatVectors implements VectorKernels {
   }
 
   private static FloatVector load(MemorySegment from, long at) {
-    return FloatVector.fromMemorySegment(Lanes.SPECIES, from, at, ORDER);
+    return FloatVector.fromMemorySegment(Lanes.SPECIES, NATIVE.cast(from), at, ORDER);
   }
 
   private static FloatVector splat(float value) {
@@ -64,7 +65,7 @@ final class FloatVectors implements VectorKernels {
       for (int end = length & -Lanes.COUNT; i < end; i += Lanes.COUNT) {
         FloatVector first = load(p, pBase + i * SIZE).mul(va);
         FloatVector second = load(q, qBase + i * SIZE);
-        mulAdd(second, vb, first).intoMemorySegment(out, outBase + i * SIZE, ORDER);
+        mulAdd(second, vb, first).intoMemorySegment(NATIVE.cast(out), outBase + i * SIZE, ORDER);
       }
     }
     for (; i < length; i++) {
@@ -94,7 +95,7 @@ final class FloatVectors implements VectorKernels {
         FloatVector change =
             load(fresh, freshBase + i * SIZE).sub(load(stale, staleBase + i * SIZE));
         FloatVector old = load(y, yBase + i * SIZE);
-        mulAdd(change, scale, old).intoMemorySegment(y, yBase + i * SIZE, ORDER);
+        mulAdd(change, scale, old).intoMemorySegment(NATIVE.cast(y), yBase + i * SIZE, ORDER);
       }
     }
     for (; i < length; i++) {
@@ -153,13 +154,16 @@ final class FloatVectors implements VectorKernels {
         FloatVector z0 = out == self ? z : load(outX, outAt + i * SIZE);
         FloatVector pull = mulAdd(z2.sub(z), farPull, z1.sub(z).mul(nearPull));
         FloatVector push = mulAdd(y2.sub(y), farPush, y1.sub(y).mul(nearPush));
-        z.intoMemorySegment(savedX, savedAt + i * SIZE, ORDER);
-        y.intoMemorySegment(savedY, savedAt + i * SIZE, ORDER);
-        z0.add(pull).add(flush).sub(flush).intoMemorySegment(outX, outAt + i * SIZE, ORDER);
+        z.intoMemorySegment(NATIVE.cast(savedX), savedAt + i * SIZE, ORDER);
+        y.intoMemorySegment(NATIVE.cast(savedY), savedAt + i * SIZE, ORDER);
+        z0.add(pull)
+            .add(flush)
+            .sub(flush)
+            .intoMemorySegment(NATIVE.cast(outX), outAt + i * SIZE, ORDER);
         mulAdd(y0, keep, push)
             .add(flush)
             .sub(flush)
-            .intoMemorySegment(outY, outAt + i * SIZE, ORDER);
+            .intoMemorySegment(NATIVE.cast(outY), outAt + i * SIZE, ORDER);
       }
     }
     for (; i < length; i++) {
@@ -196,8 +200,16 @@ final class FloatVectors implements VectorKernels {
         FloatVector tracker = load(y, base + i * SIZE);
         FloatVector point = load(x, base + i * SIZE);
         FloatVector moved = mulAdd(tracker, step, point);
-        moved.mul(shrink).add(flush).sub(flush).intoMemorySegment(x, base + i * SIZE, ORDER);
-        tracker.mul(shrink).add(flush).sub(flush).intoMemorySegment(y, base + i * SIZE, ORDER);
+        moved
+            .mul(shrink)
+            .add(flush)
+            .sub(flush)
+            .intoMemorySegment(NATIVE.cast(x), base + i * SIZE, ORDER);
+        tracker
+            .mul(shrink)
+            .add(flush)
+            .sub(flush)
+            .intoMemorySegment(NATIVE.cast(y), base + i * SIZE, ORDER);
       }
     }
     for (; i < length; i++) {
@@ -215,7 +227,7 @@ final class FloatVectors implements VectorKernels {
     if (SIMD) {
       FloatVector zero = splat(0);
       for (int end = length & -Lanes.COUNT; i < end; i += Lanes.COUNT) {
-        zero.intoMemorySegment(out, base + i * SIZE, ORDER);
+        zero.intoMemorySegment(NATIVE.cast(out), base + i * SIZE, ORDER);
       }
     }
     for (; i < length; i++) {

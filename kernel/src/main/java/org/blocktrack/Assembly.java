@@ -56,7 +56,9 @@ final class Assembly {
     boolean builtIn = settings.objective.source() instanceof LinearSource;
     int threads =
         builtIn
-            ? Team.sizeFor(settings.threads, plan.stepNanos() / exchange.size())
+            ? Team.sizeFor(
+                Math.min(settings.threads, Runtime.getRuntime().availableProcessors()),
+                plan.stepNanos() / exchange.size())
             : settings.threads;
     MemoryBudget.require(
         plan.bytes(settings, threads),

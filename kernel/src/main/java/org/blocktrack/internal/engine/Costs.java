@@ -9,9 +9,14 @@ import org.blocktrack.internal.memory.Rows;
  * clock, so the choices made from them repeat from run to run. Only their ratios matter.
  */
 public final class Costs {
+  /** About a core's second-level cache. */
+  static final int CACHE_BYTES = 2 << 20;
+
   private static final double BYTE = 0.03;
   private static final double CALL = 12;
-  private static final double ROW = 20;
+  private static final double ROW = 8;
+  private static final double CACHED_ROW_BYTE = 0.02;
+  private static final double STREAMED_ROW_BYTE = 0.09;
   private static final double SPARSE_ENTRY = 3;
   private static final double LIVE_CHECK = 7;
   private static final double MODE_READ = 10;
@@ -25,8 +30,9 @@ public final class Costs {
   /** The margins and gradient of so many rows. */
   public static double rows(Rows data, double count) {
     double entries = (double) data.entries() / Math.max(1, data.count());
+    double byteCost = data.values().byteSize() <= CACHE_BYTES ? CACHED_ROW_BYTE : STREAMED_ROW_BYTE;
     return count
-        * (ROW + entries * (data.sparse() ? SPARSE_ENTRY : 0.1 + data.element().bytes() * BYTE));
+        * (ROW + entries * (data.sparse() ? SPARSE_ENTRY : data.element().bytes() * byteCost));
   }
 
   /** Mixing X and Y in full. */

@@ -16,8 +16,6 @@ import org.blocktrack.internal.memory.Workspace;
  * thread takes a range of agents, and reads copies of the rows just outside it.
  */
 final class RowMixer {
-  /** About a core's second-level cache. */
-  private static final int CACHE_BYTES = 2 << 20;
 
   /** The copies may add at most one row in this many. */
   private static final int ROWS_A_COPY = 8;
@@ -60,7 +58,7 @@ final class RowMixer {
     if (!(round instanceof NeighbourMixer)
         || context.exchange().size() > 1
         || context.agents() < ROWS_A_COPY * ranges
-        || pairBytes * context.agents() < 2L * CACHE_BYTES) {
+        || pairBytes * context.agents() < 2L * Costs.CACHE_BYTES) {
       return Optional.empty();
     }
     Sweep[] sweeps = new Sweep[ranges];
@@ -76,7 +74,9 @@ final class RowMixer {
                 firstOf(range + 1, ranges, context)));
     int slots = Stream.of(sweeps).mapToInt(Sweep::slots).max().orElseThrow();
     int outsiders = Stream.of(sweeps).mapToInt(sweep -> sweep.outsiders().length).sum();
-    return (slots + 1) * pairBytes <= CACHE_BYTES && outsiders * ROWS_A_COPY <= context.agents()
+    // The slots, the row being mixed and the next one must stay in cache together.
+    return (slots + 2) * pairBytes < Costs.CACHE_BYTES
+            && outsiders * ROWS_A_COPY <= context.agents()
         ? Optional.of(new RowMixer(context, round, sweeps, slots, sequel))
         : Optional.empty();
   }

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Team implements AutoCloseable {
   /** Less work than this does not repay the hand-over. */
-  private static final double WORTH_SHARING_NANOS = 10_000;
+  private static final double WORTH_SHARING_NANOS = 12_000;
 
   private static final long SPIN_NANOS = 200_000;
   private static final long NAP_NANOS = 20_000;

@@ -8,7 +8,6 @@ import org.blocktrack.internal.engine.Held;
 import org.blocktrack.internal.engine.State;
 import org.blocktrack.internal.exchange.Team;
 import org.blocktrack.internal.memory.Archive;
-import org.blocktrack.internal.simd.RowKernels;
 
 /**
  * G, the gradients now counted in Y: each agent's latest block, or with memory the latest of every
@@ -33,12 +32,7 @@ public final class Ledger implements Held {
     this.state = state;
     this.memory = memory;
     blocks = oracle.blocks;
-    stored =
-        context
-            .space()
-            .rows(
-                context.local(),
-                memory ? context.features() : blocks.longest() + (long) RowKernels.SLACK);
+    stored = context.space().rows(context.local(), memory ? context.features() : blocks.longest());
     heldBlock = new int[context.local()];
     Arrays.fill(heldBlock, NONE);
     zeros = context.space().row(blocks.longest());

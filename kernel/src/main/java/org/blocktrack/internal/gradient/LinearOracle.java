@@ -60,10 +60,7 @@ public sealed class LinearOracle extends Oracle permits SagaOracle {
         Math.min(rows / ROWS_A_PART, rows * context.features() * 0.1 / SHORTEST_PART_NANOS);
     int most = Math.min(MOST_PARTS, Math.ceilDiv(ENOUGH_TASKS, context.agents()));
     parts = split && !model.data().sparse() ? Math.clamp((long) worthwhile, 1, most) : 1;
-    partials =
-        context
-            .space()
-            .rows(context.local() * (parts - 1), blocks.longest() + (long) RowKernels.SLACK);
+    partials = context.space().rows(context.local() * (parts - 1), blocks.longest());
   }
 
   @Override

@@ -7,7 +7,6 @@ import org.blocktrack.internal.engine.Context;
 import org.blocktrack.internal.engine.Points;
 import org.blocktrack.internal.exchange.Team;
 import org.blocktrack.internal.memory.Archive;
-import org.blocktrack.internal.simd.RowKernels;
 
 /** Estimates, for each agent that is awake, one block of its gradient. */
 public abstract class Oracle {
@@ -28,7 +27,7 @@ public abstract class Oracle {
     this.context = context;
     this.blocks = blocks;
     this.draws = draws;
-    fresh = context.space().rows(context.local(), blocks.longest() + (long) RowKernels.SLACK);
+    fresh = context.space().rows(context.local(), blocks.longest());
     blockOf = new int[context.local()];
     awake = new int[context.local()];
   }

@@ -1,5 +1,6 @@
 package org.blocktrack.internal.simd;
 
+import java.lang.foreign.MemorySegment;
 import java.nio.ByteOrder;
 
 /** This JVM's backend, decided once and held in constants that the JIT folds. */
@@ -14,6 +15,9 @@ public final class Platform {
 
   /** Spare elements at the end of an array that one thread writes, against false sharing. */
   public static final int PADDING = 32;
+
+  /** A cast to this tells C2 that a segment is off the heap, whatever else the JVM has run. */
+  static final Class<? extends MemorySegment> NATIVE = MemorySegment.NULL.getClass();
 
   static final ByteOrder ORDER = ByteOrder.nativeOrder();
 

@@ -14,15 +14,10 @@ public interface RowKernels {
 
   int MOST_ROWS = 80;
 
-  int SLACK = 32;
-
   /** out[r] = u·x for u the row numbered rows[r]. */
   void margins(Rows data, int[] rows, int count, MemorySegment x, double[] out);
 
-  /**
-   * out[0, length) += Σ weights[r] u[from, from + length). What follows in {@code out}, up to
-   * {@link #SLACK} elements, may be spoilt.
-   */
+  /** out[0, length) += Σ weights[r] u[from, from + length). */
   void accumulate(
       Rows data, int[] rows, int count, double[] weights, int from, int length, MemorySegment out);
 }
