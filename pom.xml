@@ -22,10 +22,6 @@
     <maven.compiler.release>25</maven.compiler.release>
     <tools.dir>${maven.multiModuleProjectDirectory}/tools</tools.dir>
     <javac>jdk.compiler/com.sun.tools.javac</javac>
-    <!-- A folder with data/ and cases/. Tests that need it are skipped when it is empty. -->
-    <blocktrack.shared></blocktrack.shared>
-    <!-- True turns a skipped MPI test into a failure. -->
-    <blocktrack.requireMpi>false</blocktrack.requireMpi>
     <test.jvm.flags>--add-modules jdk.incubator.vector --enable-native-access=ALL-UNNAMED</test.jvm.flags>
     <format.mode>check</format.mode>
     <nullaway>-XepOpt:NullAway:OnlyNullMarked=true -XepOpt:NullAway:JSpecifyMode=true -Xep:NullAway:ERROR -Xep:RequireExplicitNullMarking:ERROR</nullaway>
@@ -127,8 +123,6 @@
             <useModulePath>false</useModulePath>
             <argLine>${test.jvm.flags}</argLine>
             <systemPropertyVariables>
-              <blocktrack.shared>${blocktrack.shared}</blocktrack.shared>
-              <blocktrack.requireMpi>${blocktrack.requireMpi}</blocktrack.requireMpi>
               <blocktrack.root>${maven.multiModuleProjectDirectory}</blocktrack.root>
               <jqwik.database>${project.build.directory}/jqwik-database</jqwik.database>
               <jqwik.reporting.onlyfailures>true</jqwik.reporting.onlyfailures>

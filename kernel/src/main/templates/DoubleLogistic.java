@@ -70,12 +70,13 @@ final class DoubleLogistic implements LogisticKernel {
         DoubleVector rest = mulAdd(whole, splat(-LN2_HIGH), power);
         rest = mulAdd(whole, splat(-LN2_LOW), rest);
         DoubleVector series = splat(SERIES[0]);
+        // C2 boxes a loop-carried receiver when its type profile is missing, so it is an argument.
         for (int term = 1; term < SERIES.length; term++) {
-          series = mulAdd(series, rest, splat(SERIES[term]));
+          series = mulAdd(rest, series, splat(SERIES[term]));
         }
         DoubleVector twos =
             shifted.reinterpretAsLongs().lanewise(VectorOperators.LSHL, 52).reinterpretAsDoubles();
-        label.mul(splat(-weight)).div(mulAdd(series, twos, splat(1))).intoArray(margins, i);
+        label.mul(splat(-weight)).div(mulAdd(twos, series, splat(1))).intoArray(margins, i);
       }
     }
     for (; i < count; i++) {

@@ -63,6 +63,14 @@ final class FloatDenseRows implements DenseKernels {
                     .castShape(Lanes.SPECIES, 0));
   }
 
+  /**
+   * The same values in a vector of known class. C2 may box a loop-carried one to call a method on
+   * it.
+   */
+  private static FloatVector fresh(FloatVector carried) {
+    return splat(-0f).add(carried);
+  }
+
   private static FloatVector load(MemorySegment from, long at) {
     return FloatVector.fromMemorySegment(Lanes.SPECIES, NATIVE.cast(from), at, ORDER);
   }
@@ -124,14 +132,14 @@ final class FloatDenseRows implements DenseKernels {
         sum6 = mulAdd(entries(values, row6 + i * STORED), point, sum6);
         sum7 = mulAdd(entries(values, row7 + i * STORED), point, sum7);
       }
-      sum0.intoArray(lanes, 0);
-      sum1.intoArray(lanes, WIDEST);
-      sum2.intoArray(lanes, 2 * WIDEST);
-      sum3.intoArray(lanes, 3 * WIDEST);
-      sum4.intoArray(lanes, 4 * WIDEST);
-      sum5.intoArray(lanes, 5 * WIDEST);
-      sum6.intoArray(lanes, 6 * WIDEST);
-      sum7.intoArray(lanes, 7 * WIDEST);
+      fresh(sum0).intoArray(lanes, 0);
+      fresh(sum1).intoArray(lanes, WIDEST);
+      fresh(sum2).intoArray(lanes, 2 * WIDEST);
+      fresh(sum3).intoArray(lanes, 3 * WIDEST);
+      fresh(sum4).intoArray(lanes, 4 * WIDEST);
+      fresh(sum5).intoArray(lanes, 5 * WIDEST);
+      fresh(sum6).intoArray(lanes, 6 * WIDEST);
+      fresh(sum7).intoArray(lanes, 7 * WIDEST);
     }
     float sum0 = 0;
     float sum1 = 0;
@@ -210,8 +218,8 @@ final class FloatDenseRows implements DenseKernels {
         low = mulAdd(entries(values, offsets[r] + lowAt * STORED), factor, low);
         high = mulAdd(entries(values, offsets[r] + highAt * STORED), factor, high);
       }
-      low.intoMemorySegment(NATIVE.cast(out), lowAt * SIZE, ORDER);
-      high.intoMemorySegment(NATIVE.cast(out), highAt * SIZE, ORDER);
+      fresh(low).intoMemorySegment(NATIVE.cast(out), lowAt * SIZE, ORDER);
+      fresh(high).intoMemorySegment(NATIVE.cast(out), highAt * SIZE, ORDER);
     }
   }
 

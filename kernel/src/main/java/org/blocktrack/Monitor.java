@@ -14,7 +14,7 @@ import org.blocktrack.internal.simd.Kernels;
 import org.blocktrack.internal.simd.VectorKernels;
 import org.jspecify.annotations.Nullable;
 
-/** Measures a solver's state, in double and without changing it. Its methods are collective. */
+/** Measures a solver's state, in double and without changing it. Measuring is collective. */
 final class Monitor {
   /** Iterates this many times further out than the start and the optimum have diverged. */
   private static final double RUNAWAY = 1e6;
@@ -55,6 +55,19 @@ final class Monitor {
     double magnitude = context.exchange().max(here);
     return !Double.isFinite(magnitude)
         || magnitude > RUNAWAY * (1 + startMagnitude + problem.radius());
+  }
+
+  /** A rank must not act on its own overflow: the others would wait for it. */
+  boolean overflowedAlone() {
+    return iteration.oracle().overflowed() && context.exchange().size() == 1;
+  }
+
+  /** What to tell the host after divergence. */
+  String divergence() {
+    return iteration.completed() == 0
+        ? "The gradient at the start is not finite. Check the objective, the start and the data's"
+            + " scale."
+        : "Diverged by iteration " + iteration.completed() + ". " + schedule.advice();
   }
 
   void requireGapBound() {

@@ -7,7 +7,6 @@ import java.lang.foreign.ValueLayout;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicBoolean;
 import org.blocktrack.internal.engine.Context;
 import org.blocktrack.internal.engine.Held;
 import org.blocktrack.internal.memory.Archive;
@@ -31,9 +30,6 @@ import org.blocktrack.internal.store.Checkpoints;
  * same calls to step, run, measure, count work, take the mean and save.
  */
 public final class Solver implements AutoCloseable {
-  /** Ranks agree about cancellation about this often. */
-  private static final double POLL_NANOS = 2e7;
-
   private final Context context;
   private final Plan plan;
   private final Iteration iteration;
@@ -41,14 +37,13 @@ public final class Solver implements AutoCloseable {
   private final Schedule schedule;
   private final RunIdentity identity;
   private final boolean external;
-  private final AtomicBoolean cancelled = new AtomicBoolean();
+  private final Runner runner;
   private boolean closed;
 
   /** True from the start of an iteration to its end, so also after an exception in one. */
   private boolean midway;
 
   private boolean asked;
-  private long runNanos;
 
   Solver(
       Context context,
@@ -65,6 +60,7 @@ public final class Solver implements AutoCloseable {
     this.schedule = schedule;
     this.identity = identity;
     this.external = external;
+    runner = new Runner(context.exchange(), plan, iteration, monitor, this::perform);
   }
 
   /**
@@ -128,78 +124,20 @@ public final class Solver implements AutoCloseable {
   public Outcome run(long iterations, double tolerance, RunObserver observer) {
     requireOwnGradients();
     Require.atLeast(0, iterations, "The number of iterations");
-    boolean seeking = Require.notNegative(tolerance, "The tolerance") > 0;
-    if (seeking) {
-      monitor.requireGapBound();
-    }
-    Checks checks = Checks.of(monitor.checkNanos(plan, seeking), plan.stepNanos());
-    long end = after(iterations);
-    long nextCheck = checks.firstFrom(iteration());
-    long nextObservation = iteration();
-    while (true) {
-      long now = iteration();
-      if (now == nextCheck || now == end || overflowedAlone()) {
-        if (monitor.diverged()) {
-          return new Outcome(Stop.DIVERGED, divergence());
-        }
-        if (seeking && monitor.metrics().gapBound() <= tolerance) {
-          return new Outcome(Stop.CONVERGED, "Reached the tolerance at iteration " + now + ".");
-        }
-        nextCheck = checks.firstFrom(now + 1);
-      }
-      if (now == end) {
-        return new Outcome(
-            Stop.BUDGET,
-            "Stopped at iteration " + now + (seeking ? ", before reaching the tolerance." : "."));
-      }
-      if (now == nextObservation) {
-        nextObservation = after(Math.max(1, observer.observe(this)));
-        requireUsable();
-      }
-      if (context.exchange().max(stopWanted() ? 1 : 0) > 0) {
-        cancelled.set(false);
-        return new Outcome(Stop.CANCELLED, "Cancelled at iteration " + now + ".");
-      }
-      advanceTo(Math.min(end, Math.min(nextCheck, nextObservation)));
-    }
-  }
-
-  private long after(long iterations) {
-    return iteration() + Math.min(iterations, Long.MAX_VALUE - iteration());
-  }
-
-  private void advanceTo(long target) {
-    boolean alone = context.exchange().size() == 1;
-    long last =
-        alone ? target : Math.min(target, after(1 + (long) (POLL_NANOS / plan.stepNanos())));
-    long started = System.nanoTime();
-    while (iteration() < last && !(alone && (stopWanted() || overflowedAlone()))) {
-      perform();
-    }
-    runNanos += System.nanoTime() - started;
-  }
-
-  private boolean stopWanted() {
-    return cancelled.get() || Thread.currentThread().isInterrupted();
-  }
-
-  /** A rank must not act on its own overflow: the others would wait for it. */
-  private boolean overflowedAlone() {
-    return iteration.oracle().overflowed() && context.exchange().size() == 1;
+    return runner.run(
+        iterations,
+        Require.notNegative(tolerance, "The tolerance"),
+        () -> {
+          long gap = observer.observe(this);
+          requireUsable();
+          return gap;
+        });
   }
 
   private void requireFinite() {
-    if (overflowedAlone()) {
-      throw new ArithmeticException(divergence());
+    if (monitor.overflowedAlone()) {
+      throw new ArithmeticException(monitor.divergence());
     }
-  }
-
-  private String divergence() {
-    if (iteration() == 0) {
-      return "The gradient at the start is not finite. Check the objective, the start and the"
-          + " data's scale.";
-    }
-    return "Diverged by iteration " + iteration() + ". " + schedule.advice();
   }
 
   /**
@@ -243,7 +181,7 @@ public final class Solver implements AutoCloseable {
 
   /** Stops the run in progress, or else the next one, after the current iteration. */
   public void cancel() {
-    cancelled.set(true);
+    runner.cancel();
   }
 
   /** {@return k, the number of iterations made, counting those before a checkpoint} */
@@ -340,7 +278,7 @@ public final class Solver implements AutoCloseable {
    * {@return the time that this solver's runs spent inside iterations, without checks or observers}
    */
   public double stepSeconds() {
-    return runNanos / 1e9;
+    return runner.stepSeconds();
   }
 
   /** {@return the engine in use, never {@link Engine#AUTO}} */
@@ -385,7 +323,7 @@ public final class Solver implements AutoCloseable {
   public void save(Path checkpoint) {
     requireUsable();
     if (monitor.diverged()) {
-      throw new ArithmeticException(divergence());
+      throw new ArithmeticException(monitor.divergence());
     }
     try {
       new Checkpoints(checkpoint, context.exchange())

@@ -1,6 +1,7 @@
 package org.blocktrack;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 
 import com.sun.management.ThreadMXBean;
 import java.lang.foreign.Arena;
@@ -8,6 +9,7 @@ import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -76,6 +78,22 @@ class AllocationTest {
       assertSettlesAtZeroBytes(
           Solver.builder(objective, Network.ring(5)).engine(engine).precision(Precision.FLOAT));
     }
+  }
+
+  static final class Unprofiled {
+    public static void main(String[] args) {
+      for (Precision precision : Precision.values()) {
+        assertSettlesAtZeroBytes(Solver.builder(DENSE, Network.ring(5)).precision(precision));
+      }
+    }
+  }
+
+  /** A busy JIT compiles some methods before their callees have a profile. */
+  @Test
+  void withoutTypeProfiles() throws Exception {
+    List<String> flags =
+        Stream.concat(Jvm.SIMD.stream(), Stream.of("-XX:TypeProfileWidth=0")).toList();
+    assertFalse(Jvm.run(Unprofiled.class.getName(), flags).contains("Exception"));
   }
 
   @Test

@@ -132,12 +132,7 @@ public final class CompareCommand implements Callable<Integer> {
         job.err().println(method.id() + ": " + result.outcome().message());
       }
       Map<String, Object> json = result.json();
-      String tested = null;
-      if (test != null) {
-        double score = test.score(solver.mean());
-        json.put(test.jsonKey(), score);
-        tested = test.describe(score);
-      }
+      String tested = test == null ? null : test.score(solver.mean(), json);
       results.add(json);
       table.add(
           withTest(

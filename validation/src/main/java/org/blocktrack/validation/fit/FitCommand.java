@@ -153,9 +153,7 @@ public final class FitCommand implements Callable<Integer> {
     json.put("ranks", job.size());
     json.putAll(result.json());
     if (test != null) {
-      double score = test.score(weights);
-      facts.put("Test", test.describe(score));
-      json.put(test.jsonKey(), score);
+      facts.put("Test", test.score(weights, json));
     }
     show(job, facts);
     if (outputs.json) {

@@ -1,18 +1,14 @@
 package org.blocktrack.validation.fit;
 
+import java.util.Map;
 import org.blocktrack.validation.data.Dataset;
 
 /** Test rows, scored by accuracy or by mean squared error. */
 record HeldOut(Dataset rows, boolean classify) implements AutoCloseable {
-  double score(double[] weights) {
-    return classify ? rows.accuracy(weights) : rows.meanSquaredError(weights);
-  }
-
-  String jsonKey() {
-    return classify ? "testAccuracy" : "testMeanSquaredError";
-  }
-
-  String describe(double score) {
+  /** Puts the model's score in the JSON, and returns it in words. */
+  String score(double[] weights, Map<String, Object> json) {
+    double score = classify ? rows.accuracy(weights) : rows.meanSquaredError(weights);
+    json.put(classify ? "testAccuracy" : "testMeanSquaredError", score);
     return classify
         ? "accuracy " + Result.percent(score)
         : "mean squared error " + Result.brief(score);

@@ -187,6 +187,25 @@ class FitCommandTest {
     assertEquals(31 * 5 * 9 / 4.0, results.get(0).get("gradientWork").asDouble());
   }
 
+  @Test
+  void aSavedModelScoresWhatTheTestFileScored() throws IOException {
+    Path train =
+        Files.writeString(
+            folder.resolve("train.csv"),
+            "a,b,class\n1,0,yes\n2,1,yes\n-1,0,no\n-2,1,no\n3,0,yes\n");
+    Path test =
+        Files.writeString(
+            folder.resolve("test.csv"), "b,a,class\n0,4,yes\n1,-3,no\n0,5,no\n0,-1,no\n");
+    Path model = folder.resolve("model");
+    assertEquals(
+        0.75,
+        Run.of("fit", train, "--test", test, "--model", model, "--json")
+            .json()
+            .get("testAccuracy")
+            .asDouble());
+    assertEquals(0.75, Run.of("predict", model, test, "--json").json().get("accuracy").asDouble());
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"float", "double"})
   void mnistReachesItsOptimum(String precision) {
