@@ -38,7 +38,8 @@ final class Specialise {
       }
       for (var stored : STORED.entrySet()) {
         write(templates, "FloatSparseRows", out, precision, stored.getKey(), stored.getValue());
-        for (String backend : List.of("Simd", "Scalar")) {
+        boolean narrows = precision.equals("Float") && stored.getValue() == 8;
+        for (String backend : narrows ? List.of("Scalar") : List.of("Simd", "Scalar")) {
           write(
               templates,
               "FloatDenseRows",

@@ -38,8 +38,8 @@ public final class Kernels {
         case UNSIGNED_BYTE ->
             SIMD ? new FloatDenseRowsOfBytesSimd() : new FloatDenseRowsOfBytesScalar();
         case FLOAT -> SIMD ? new FloatDenseRowsOfFloatsSimd() : new FloatDenseRowsOfFloatsScalar();
-        case DOUBLE ->
-            SIMD ? new FloatDenseRowsOfDoublesSimd() : new FloatDenseRowsOfDoublesScalar();
+        // Narrowing needs half-width float vectors, and beside full ones C2 boxes them.
+        case DOUBLE -> new FloatDenseRowsOfDoublesScalar();
       };
     }
     return switch (stored) {
