@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.blocktrack.validation.BadInputException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -29,15 +28,6 @@ public final class ModelOptions {
   /** The files that will be written. */
   public List<Path> files() {
     return Stream.of(json, liblinear, npy).filter(Objects::nonNull).toList();
-  }
-
-  /** Refuses, before training, outputs that cannot be written or that would overwrite an input. */
-  public void check(List<Path> inputs) {
-    files().forEach(file -> AtomicFile.checkWritable(file, inputs));
-    if (files().stream().map(file -> file.toAbsolutePath().normalize()).distinct().count()
-        < files().size()) {
-      throw new BadInputException("--model and the exports need different files");
-    }
   }
 
   /** Writes the files that were asked for. The model is made only if there are any. */
