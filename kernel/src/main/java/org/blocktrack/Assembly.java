@@ -4,12 +4,12 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.lang.foreign.MemorySegment;
 import java.util.List;
-import org.blocktrack.internal.engine.Context;
 import org.blocktrack.internal.engine.DeferredState;
 import org.blocktrack.internal.engine.EagerState;
+import org.blocktrack.internal.engine.Resources;
 import org.blocktrack.internal.engine.State;
 import org.blocktrack.internal.exchange.Exchange;
-import org.blocktrack.internal.exchange.Team;
+import org.blocktrack.internal.exchange.ThreadTeam;
 import org.blocktrack.internal.gradient.Draws;
 import org.blocktrack.internal.gradient.Ledger;
 import org.blocktrack.internal.gradient.Oracle;
@@ -27,7 +27,7 @@ import org.blocktrack.internal.method.Rule;
 import org.blocktrack.internal.method.Rules;
 import org.blocktrack.internal.simd.Kernels;
 import org.blocktrack.internal.store.CheckpointFile;
-import org.blocktrack.internal.store.Checkpoints;
+import org.blocktrack.internal.store.RankCheckpoints;
 import org.jspecify.annotations.Nullable;
 
 /** Puts a solver together from its settings, and frees everything if that fails. */
@@ -35,7 +35,7 @@ final class Assembly {
   private final SolverBuilder settings;
   private final Source.Problem problem;
   private final Plan plan;
-  private final Context context;
+  private final Resources resources;
   private final @Nullable CheckpointFile saved;
 
   private Assembly(SolverBuilder settings) throws IOException {
@@ -46,7 +46,9 @@ final class Assembly {
     int features = settings.objective.source().features();
     RunIdentity.requireAgreement(settings);
     saved =
-        settings.checkpoint == null ? null : new Checkpoints(settings.checkpoint, exchange).open();
+        settings.checkpoint == null
+            ? null
+            : new RankCheckpoints(settings.checkpoint, exchange).open();
     problem = settings.objective.source().bind(exchange, agents);
     plan =
         Plan.of(
@@ -56,7 +58,7 @@ final class Assembly {
     boolean builtIn = settings.objective.source() instanceof LinearSource;
     int threads =
         builtIn
-            ? Team.sizeFor(
+            ? ThreadTeam.sizeFor(
                 Math.min(settings.threads, Runtime.getRuntime().availableProcessors()),
                 plan.stepNanos() / exchange.size())
             : settings.threads;
@@ -64,11 +66,11 @@ final class Assembly {
         plan.bytes(settings, threads),
         "The state of " + agents + " agents with " + features + " features",
         "Use float, fewer agents or features, or more machines.");
-    context =
-        new Context(
+    resources =
+        new Resources(
             new Workspace(plan.element()),
             Kernels.vectors(plan.element()),
-            new Team(threads),
+            new ThreadTeam(threads),
             exchange,
             agents,
             features);
@@ -84,8 +86,8 @@ final class Assembly {
         return solver;
       } finally {
         if (!built) {
-          assembly.context.team().close();
-          assembly.context.space().close();
+          assembly.resources.team().close();
+          assembly.resources.space().close();
         }
       }
     } catch (IOException e) {
@@ -98,22 +100,22 @@ final class Assembly {
     List<Links> rounds = settings.network.rounds();
     State state =
         plan.engine() == Engine.DEFERRED
-            ? new DeferredState(context, rounds.getFirst(), plan.gradientBlocks())
-            : new EagerState(context, rounds, plan.gradientBlocks(), !plan.recipe().pushSum());
-    Draws draws = new Draws(context, settings.seed, plan.script().choices());
-    Oracle oracle = problem.oracle(context, plan, draws, state);
-    Schedule schedule = new Schedule(settings, plan, context, problem, saved);
+            ? new DeferredState(resources, rounds.getFirst(), plan.gradientBlocks())
+            : new EagerState(resources, rounds, plan.gradientBlocks(), !plan.recipe().pushSum());
+    Draws draws = new Draws(resources, settings.seed, plan.script().choices());
+    Oracle oracle = problem.oracle(resources, plan, draws, state);
+    Schedule schedule = new Schedule(settings, plan, resources, problem, saved);
     RunIdentity identity = new RunIdentity(settings, plan, problem, schedule);
     Ledger ledger =
         new Ledger(
-            context, oracle, state, plan.recipe().estimate() == Recipe.Estimate.BLOCK_MEMORY);
-    Rule rule = rule(new Rule.Parts(context, rounds, oracle, ledger, draws), state, schedule);
+            resources, oracle, state, plan.recipe().estimate() == Recipe.Estimate.BLOCK_MEMORY);
+    Rule rule = rule(new Rule.Parts(resources, rounds, oracle, ledger, draws), state, schedule);
     Iteration iteration = new Iteration(rule, state, schedule.steps()::at);
     Monitor monitor =
-        new Monitor(context, iteration, problem, settings.objective.proximal(), schedule);
+        new Monitor(resources, iteration, problem, settings.objective.proximal(), schedule);
     boolean external =
         settings.objective.source() instanceof HostSource host && host.callback() == null;
-    Solver solver = new Solver(context, plan, iteration, monitor, schedule, identity, external);
+    Solver solver = new Solver(resources, plan, iteration, monitor, schedule, identity, external);
     if (saved != null) {
       identity.requireSameRun(saved);
       saved.read(solver::persist);
@@ -152,11 +154,11 @@ final class Assembly {
     if (settings.start == null && box.confine(0) == 0) {
       return;
     }
-    int features = context.features();
+    int features = resources.features();
     try (Workspace scratch = new Workspace(plan.element())) {
       MemorySegment row = scratch.row(features);
-      for (int local = 0; local < context.local(); local++) {
-        int agent = context.first() + local;
+      for (int local = 0; local < resources.local(); local++) {
+        int agent = resources.first() + local;
         double[] point =
             settings.start == null ? new double[features] : settings.start.apply(agent);
         Require.that(
@@ -172,7 +174,7 @@ final class Assembly {
           plan.element().set(row, j, box.confine(point[j]));
         }
         Require.that(
-            Double.isFinite(context.ops().norm(row, features)),
+            Double.isFinite(resources.ops().norm(row, features)),
             "The start of agent "
                 + agent
                 + " is not finite in this precision. Give smaller values.");

@@ -3,8 +3,8 @@ package org.blocktrack;
 import java.lang.foreign.MemorySegment;
 import java.util.Objects;
 import java.util.random.RandomGenerator;
-import org.blocktrack.internal.engine.Context;
 import org.blocktrack.internal.engine.Points;
+import org.blocktrack.internal.engine.Resources;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class GradientRequest {
   private final HostOracle oracle;
-  private final Context context;
+  private final Resources resources;
   private final Points points;
   private final int local;
   private final RandomGenerator random;
@@ -27,13 +27,13 @@ public final class GradientRequest {
 
   GradientRequest(
       HostOracle oracle,
-      Context context,
+      Resources resources,
       Points points,
       int local,
       MemorySegment block,
       RandomGenerator random) {
     this.oracle = oracle;
-    this.context = context;
+    this.resources = resources;
     this.points = points;
     this.local = local;
     this.block = block;
@@ -45,12 +45,12 @@ public final class GradientRequest {
     from = first;
     to = first + length;
     blockCopied = false;
-    context.ops().clear(gradient(), 0, length);
+    resources.ops().clear(gradient(), 0, length);
   }
 
   /** {@return i, the agent's number in the network} */
   public int agent() {
-    return context.first() + local;
+    return resources.first() + local;
   }
 
   /** {@return the block's first coordinate} */
@@ -80,8 +80,8 @@ public final class GradientRequest {
    */
   public double x(int coordinate) {
     return coordinate >= from && coordinate < to
-        ? context.element().get(pointBlock(), coordinate - from)
-        : points.coordinate(local, Objects.checkIndex(coordinate, context.features()));
+        ? resources.element().get(pointBlock(), coordinate - from)
+        : points.coordinate(local, Objects.checkIndex(coordinate, resources.features()));
   }
 
   /**
@@ -122,7 +122,7 @@ public final class GradientRequest {
               + (to - 1)
               + ".");
     }
-    context.element().set(gradient(), coordinate - from, value);
+    resources.element().set(gradient(), coordinate - from, value);
   }
 
   /**

@@ -6,9 +6,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.blocktrack.internal.engine.Blocks;
-import org.blocktrack.internal.engine.Context;
 import org.blocktrack.internal.engine.Points;
-import org.blocktrack.internal.exchange.Team;
+import org.blocktrack.internal.engine.Resources;
+import org.blocktrack.internal.exchange.ThreadTeam;
 import org.blocktrack.internal.gradient.Draws;
 import org.blocktrack.internal.gradient.Oracle;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +18,7 @@ final class HostOracle extends Oracle {
   private final @Nullable BlockGradient callback;
   private final int batch;
   private final GradientRequest[] requests;
-  private final Team.Task task = this::compute;
+  private final ThreadTeam.Task task = this::compute;
   private final List<GradientRequest> open =
       new AbstractList<>() {
         @Override
@@ -33,22 +33,22 @@ final class HostOracle extends Oracle {
       };
 
   HostOracle(
-      Context context,
+      Resources resources,
       Blocks blocks,
       Draws draws,
       Points points,
       @Nullable BlockGradient callback,
       int batch) {
-    super(context, blocks, draws);
+    super(resources, blocks, draws);
     this.callback = callback;
     this.batch = batch;
-    MemorySegment[] copies = context.space().rows(context.local(), blocks.longest());
-    requests = new GradientRequest[context.local()];
+    MemorySegment[] copies = resources.space().rows(resources.local(), blocks.longest());
+    requests = new GradientRequest[resources.local()];
     Arrays.setAll(
         requests,
         agent ->
             new GradientRequest(
-                this, context, points, agent, copies[agent], draws.stream(agent)::nextLong));
+                this, resources, points, agent, copies[agent], draws.stream(agent)::nextLong));
   }
 
   int batch() {
@@ -64,7 +64,7 @@ final class HostOracle extends Oracle {
   @Override
   public void evaluate(Points points) {
     // The callback's cost is unknown, so a host that asked for threads gets them.
-    context.team().run(task, awakeCount(), Double.POSITIVE_INFINITY);
+    resources.team().run(task, awakeCount(), Double.POSITIVE_INFINITY);
   }
 
   private void compute(int index, int member) {
@@ -79,7 +79,7 @@ final class HostOracle extends Oracle {
   /** Flags an answer that is not finite. */
   void inspect(int index) {
     int agent = awake(index);
-    if (!Double.isFinite(context.ops().norm(fresh(agent), blocks.length(block(agent))))) {
+    if (!Double.isFinite(resources.ops().norm(fresh(agent), blocks.length(block(agent))))) {
       reportOverflow();
     }
   }

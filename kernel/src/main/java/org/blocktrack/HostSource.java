@@ -5,7 +5,7 @@ import java.lang.foreign.ValueLayout;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
-import org.blocktrack.internal.engine.Context;
+import org.blocktrack.internal.engine.Resources;
 import org.blocktrack.internal.engine.State;
 import org.blocktrack.internal.exchange.Exchange;
 import org.blocktrack.internal.gradient.Curvature;
@@ -72,23 +72,23 @@ record HostSource(
     }
 
     @Override
-    public Optional<Curvature> curvature(Context context) {
+    public Optional<Curvature> curvature(Resources resources) {
       return Optional.ofNullable(host.curvature);
     }
 
     @Override
-    public Optional<Evaluator> evaluator(Context context) {
+    public Optional<Evaluator> evaluator(Resources resources) {
       return Optional.ofNullable(host.exact)
-          .map(exact -> (x, gradient) -> evaluate(context, exact, x, gradient));
+          .map(exact -> (x, gradient) -> evaluate(resources, exact, x, gradient));
     }
 
     private static Evaluator.Value evaluate(
-        Context context, ExactObjective exact, MemorySegment x, MemorySegment gradient) {
+        Resources resources, ExactObjective exact, MemorySegment x, MemorySegment gradient) {
       double[] point = x.toArray(ValueLayout.JAVA_DOUBLE);
       double[] own = new double[point.length];
       double[] total = new double[point.length];
       double value = 0;
-      for (int agent = context.first(); agent < context.first() + context.local(); agent++) {
+      for (int agent = resources.first(); agent < resources.first() + resources.local(); agent++) {
         Arrays.fill(own, 0);
         value += exact.evaluate(agent, point, own);
         Arrays.setAll(total, j -> total[j] + own[j]);
@@ -98,9 +98,9 @@ record HostSource(
     }
 
     @Override
-    public Oracle oracle(Context context, Plan plan, Draws draws, State state) {
+    public Oracle oracle(Resources resources, Plan plan, Draws draws, State state) {
       return new HostOracle(
-          context, plan.gradientBlocks(), draws, state, host.callback, plan.batch());
+          resources, plan.gradientBlocks(), draws, state, host.callback, plan.batch());
     }
 
     @Override

@@ -8,8 +8,8 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.blocktrack.internal.engine.Blocks;
-import org.blocktrack.internal.engine.Context;
 import org.blocktrack.internal.engine.Costs;
+import org.blocktrack.internal.engine.Resources;
 import org.blocktrack.internal.engine.State;
 import org.blocktrack.internal.exchange.Exchange;
 import org.blocktrack.internal.gradient.Curvature;
@@ -106,29 +106,29 @@ record LinearSource(
     }
 
     @Override
-    public Optional<Curvature> curvature(Context context) {
-      return Optional.of(Curvature.of(context, model));
+    public Optional<Curvature> curvature(Resources resources) {
+      return Optional.of(Curvature.of(resources, model));
     }
 
     @Override
-    public Optional<Evaluator> evaluator(Context context) {
-      return Optional.of(new LinearEvaluator(context, model));
+    public Optional<Evaluator> evaluator(Resources resources) {
+      return Optional.of(new LinearEvaluator(resources, model));
     }
 
     @Override
-    public Oracle oracle(Context context, Plan plan, Draws draws, State state) {
+    public Oracle oracle(Resources resources, Plan plan, Draws draws, State state) {
       Thread stranger = Thread.ofPlatform().unstarted(() -> {});
       Require.that(
-          context.team().size() == 1
+          resources.team().size() == 1
               || model.data().segments().stream()
                   .allMatch(segment -> segment.isAccessibleBy(stranger)),
           "The samples are confined to one thread. Allocate them in Arena.ofShared(), or use one"
               + " thread.");
-      plan.script().checkBatches(model.shards(), context.first(), agents);
+      plan.script().checkBatches(model.shards(), resources.first(), agents);
       return plan.recipe().estimate() == Recipe.Estimate.SAGA && plan.batch() != LinearOracle.ALL
-          ? new SagaOracle(context, plan.gradientBlocks(), draws, model, plan.batch())
+          ? new SagaOracle(resources, plan.gradientBlocks(), draws, model, plan.batch())
           : new LinearOracle(
-              context,
+              resources,
               plan.gradientBlocks(),
               draws,
               model,

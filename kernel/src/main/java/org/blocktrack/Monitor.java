@@ -3,7 +3,7 @@ package org.blocktrack;
 import java.lang.foreign.MemorySegment;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.blocktrack.internal.engine.Context;
+import org.blocktrack.internal.engine.Resources;
 import org.blocktrack.internal.exchange.Exchange;
 import org.blocktrack.internal.gradient.Evaluator;
 import org.blocktrack.internal.memory.Archive;
@@ -19,7 +19,7 @@ final class Monitor {
   /** Iterates this many times further out than the start and the optimum have diverged. */
   private static final double RUNAWAY = 1e6;
 
-  private final Context context;
+  private final Resources resources;
   private final Iteration iteration;
   private final Source.Problem problem;
   private final Proximal proximal;
@@ -32,34 +32,34 @@ final class Monitor {
   private volatile @Nullable Metrics latest;
 
   Monitor(
-      Context context,
+      Resources resources,
       Iteration iteration,
       Source.Problem problem,
       Proximal proximal,
       Schedule schedule) {
-    this.context = context;
+    this.resources = resources;
     this.iteration = iteration;
     this.problem = problem;
     this.proximal = proximal;
     this.schedule = schedule;
-    evaluator = problem.evaluator(context);
-    mean = context.space().doubles(context.features());
+    evaluator = problem.evaluator(resources);
+    mean = resources.space().doubles(resources.features());
   }
 
   void noteStart() {
-    startMagnitude = context.exchange().max(iteration.state().magnitude());
+    startMagnitude = resources.exchange().max(iteration.state().magnitude());
   }
 
   boolean diverged() {
     double here = iteration.oracle().overflowed() ? Double.NaN : iteration.state().magnitude();
-    double magnitude = context.exchange().max(here);
+    double magnitude = resources.exchange().max(here);
     return !Double.isFinite(magnitude)
         || magnitude > RUNAWAY * (1 + startMagnitude + problem.radius());
   }
 
   /** A rank must not act on its own overflow: the others would wait for it. */
   boolean overflowedAlone() {
-    return iteration.oracle().overflowed() && context.exchange().size() == 1;
+    return iteration.oracle().overflowed() && resources.exchange().size() == 1;
   }
 
   /** What to tell the host after divergence. */
@@ -83,16 +83,16 @@ final class Monitor {
 
   /** The rough time of a check on the run. */
   double checkNanos(Plan plan, boolean withMetrics) {
-    double rows = plan.engine() == Engine.DEFERRED ? 2 : 2.0 * context.agents();
+    double rows = plan.engine() == Engine.DEFERRED ? 2 : 2.0 * resources.agents();
     // Sums in double are scalar: about a nanosecond an element.
     return 2000
-        + rows * context.features()
-        + (withMetrics ? problem.evaluationNanos() + (rows + 4) * context.features() : 0);
+        + rows * resources.features()
+        + (withMetrics ? problem.evaluationNanos() + (rows + 4) * resources.features() : 0);
   }
 
   MemorySegment mean() {
     iteration.state().addMean(mean.fill((byte) 0));
-    context.exchange().sum(mean, context.features());
+    resources.exchange().sum(mean, resources.features());
     return mean;
   }
 
@@ -110,7 +110,7 @@ final class Monitor {
   }
 
   private Metrics measure() {
-    Exchange exchange = context.exchange();
+    Exchange exchange = resources.exchange();
     double consensus = Math.sqrt(exchange.sum(iteration.state().disagreement(mean())));
     if (evaluator.isEmpty()) {
       return new Metrics(
@@ -121,15 +121,15 @@ final class Monitor {
           consensus);
     }
     if (gradient == null) {
-      gradient = context.space().doubles(context.features());
+      gradient = resources.space().doubles(resources.features());
     }
     MemorySegment slope = gradient.fill((byte) 0);
     Evaluator.Value share = evaluator.get().evaluate(mean, slope);
-    exchange.sum(slope, context.features());
+    exchange.sum(slope, resources.features());
     boolean smooth = proximal.equals(Proximal.NONE);
     double objective = exchange.sum(share.objective()) + (smooth ? 0 : l1Term());
     double gap = smooth || problem.mu() == 0 ? Double.NaN : proximalGap(slope);
-    double norm = smooth ? doubles.norm(slope, context.features()) : proximalMapNorm(slope);
+    double norm = smooth ? doubles.norm(slope, resources.features()) : proximalMapNorm(slope);
     double bound = smooth && problem.mu() > 0 ? norm * norm / (2 * problem.mu()) : gap;
     return new Metrics(
         iteration.completed(),
@@ -141,7 +141,7 @@ final class Monitor {
 
   private double l1Term() {
     return proximal.l1()
-        * IntStream.range(0, context.features())
+        * IntStream.range(0, resources.features())
             .mapToDouble(j -> Math.abs(Element.DOUBLE.get(mean, j)))
             .sum();
   }
@@ -152,7 +152,7 @@ final class Monitor {
   private double proximalGap(MemorySegment slope) {
     double mu = problem.mu();
     double gap = 0;
-    for (int j = 0; j < context.features(); j++) {
+    for (int j = 0; j < resources.features(); j++) {
       double x = Element.DOUBLE.get(mean, j);
       double g = Element.DOUBLE.get(slope, j);
       double best = proximal.apply(x - g / mu, 1 / mu);
@@ -171,10 +171,10 @@ final class Monitor {
         1
             / schedule
                 .curvature()
-                .map(known -> known.smoothness() * context.agents())
+                .map(known -> known.smoothness() * resources.agents())
                 .orElse(schedule.damping());
     double sum = 0;
-    for (int j = 0; j < context.features(); j++) {
+    for (int j = 0; j < resources.features(); j++) {
       double x = Element.DOUBLE.get(mean, j);
       double move = x - proximal.apply(x - step * Element.DOUBLE.get(slope, j), step);
       sum += move * move;

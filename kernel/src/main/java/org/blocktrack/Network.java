@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.core.source64.SplitMix64;
 import org.blocktrack.internal.graph.Connectivity;
+import org.blocktrack.internal.graph.Edges;
 import org.blocktrack.internal.graph.Links;
-import org.blocktrack.internal.graph.Shapes;
 import org.blocktrack.internal.graph.Spectrum;
 import org.blocktrack.internal.graph.Weighting;
 import org.jspecify.annotations.Nullable;
@@ -34,7 +34,7 @@ public final class Network {
    * @param agents m, from 1
    */
   public static Network ring(int agents) {
-    return undirected(agents, Shapes.ring(count(agents)));
+    return undirected(agents, Edges.ring(count(agents)));
   }
 
   /**
@@ -43,7 +43,7 @@ public final class Network {
    * @param agents m, from 1 to 4,096
    */
   public static Network complete(int agents) {
-    return undirected(agents, Shapes.pairs(count(agents), () -> true));
+    return undirected(agents, Edges.pairs(count(agents), () -> true));
   }
 
   /**
@@ -52,7 +52,7 @@ public final class Network {
    * @param agents m, from 1
    */
   public static Network path(int agents) {
-    return undirected(agents, Shapes.path(count(agents)));
+    return undirected(agents, Edges.path(count(agents)));
   }
 
   /**
@@ -61,7 +61,7 @@ public final class Network {
    * @param agents m, from 1
    */
   public static Network star(int agents) {
-    return undirected(agents, Shapes.star(count(agents)));
+    return undirected(agents, Edges.star(count(agents)));
   }
 
   /**
@@ -70,7 +70,7 @@ public final class Network {
    * @param agents m, from 1
    */
   public static Network grid(int agents) {
-    return undirected(agents, Shapes.grid(count(agents)));
+    return undirected(agents, Edges.grid(count(agents)));
   }
 
   /**
@@ -79,7 +79,7 @@ public final class Network {
    * @param agents m, from 1
    */
   public static Network exponential(int agents) {
-    return undirected(agents, Shapes.exponential(count(agents)));
+    return undirected(agents, Edges.exponential(count(agents)));
   }
 
   /**
@@ -97,7 +97,7 @@ public final class Network {
     for (int attempt = 0; attempt < RANDOM_TRIES; attempt++) {
       Links links =
           Weighting.metropolis(
-              count(agents), Shapes.pairs(agents, () -> random.nextDouble() < probability));
+              count(agents), Edges.pairs(agents, () -> random.nextDouble() < probability));
       if (Connectivity.fault(List.of(links)).isEmpty()) {
         return new Network(List.of(links));
       }
@@ -139,7 +139,7 @@ public final class Network {
    * @param agents m, from 1
    */
   public static Network directedRing(int agents) {
-    return directed(agents, Shapes.ring(count(agents)));
+    return directed(agents, Edges.ring(count(agents)));
   }
 
   /**
@@ -148,7 +148,7 @@ public final class Network {
    * @param agents m, from 1
    */
   public static Network directedExponential(int agents) {
-    return directed(agents, Shapes.exponential(count(agents)));
+    return directed(agents, Edges.exponential(count(agents)));
   }
 
   /**
@@ -196,7 +196,7 @@ public final class Network {
         period >= 1 && period <= 1024, "The period must be from 1 to 1,024, not " + period + ".");
     Require.that(rounds.size() == 1, "This network varies already. Start from a fixed one.");
     boolean undirected = rounds.getFirst().oneWayLink().isEmpty();
-    int[][] edges = Shapes.of(rounds.getFirst(), undirected);
+    int[][] edges = Edges.of(rounds.getFirst(), undirected);
     return new Network(
         IntStream.range(0, period)
             .mapToObj(

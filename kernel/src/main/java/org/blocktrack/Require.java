@@ -52,7 +52,7 @@ final class Require {
             + bytes
             + " bytes, not "
             + segment.byteSize()
-            + ". Pass a slice of that size.");
+            + ". MixingPass a slice of that size.");
     return NativeMemory.plain(segment);
   }
 }

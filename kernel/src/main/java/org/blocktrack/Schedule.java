@@ -4,7 +4,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.blocktrack.internal.engine.Context;
+import org.blocktrack.internal.engine.Resources;
 import org.blocktrack.internal.gradient.Curvature;
 import org.blocktrack.internal.method.Recipe;
 import org.blocktrack.internal.method.Tuning;
@@ -17,7 +17,7 @@ final class Schedule {
 
   private final Plan plan;
   private final Network network;
-  private final Context context;
+  private final Resources resources;
   private final Source.Problem problem;
   private final boolean defaultSteps;
   private final @Nullable Tuning tuning;
@@ -28,11 +28,11 @@ final class Schedule {
   Schedule(
       SolverBuilder settings,
       Plan plan,
-      Context context,
+      Resources resources,
       Source.Problem problem,
       @Nullable CheckpointFile saved) {
     this.plan = plan;
-    this.context = context;
+    this.resources = resources;
     this.problem = problem;
     network = settings.network;
     Steps given = plan.method() == Method.NETWORK_DANE ? Steps.constant(1) : settings.steps;
@@ -70,7 +70,7 @@ final class Schedule {
   /** Collective the first time. */
   Optional<Curvature> curvature() {
     if (curvature == null) {
-      curvature = problem.curvature(context).orElse(null);
+      curvature = problem.curvature(resources).orElse(null);
       Require.that(
           curvature == null || Double.isFinite(curvature.ofOneRow() + curvature.smoothness()),
           "The features are so large that their squares overflow. Scale them down.");

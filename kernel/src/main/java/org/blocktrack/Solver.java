@@ -7,11 +7,11 @@ import java.lang.foreign.ValueLayout;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import org.blocktrack.internal.engine.Context;
 import org.blocktrack.internal.engine.Held;
+import org.blocktrack.internal.engine.Resources;
 import org.blocktrack.internal.memory.Archive;
 import org.blocktrack.internal.method.Iteration;
-import org.blocktrack.internal.store.Checkpoints;
+import org.blocktrack.internal.store.RankCheckpoints;
 
 /**
  * A run of a gradient tracking {@link Method}.
@@ -30,7 +30,7 @@ import org.blocktrack.internal.store.Checkpoints;
  * same calls to step, run, measure, count work, take the mean and save.
  */
 public final class Solver implements AutoCloseable {
-  private final Context context;
+  private final Resources resources;
   private final Plan plan;
   private final Iteration iteration;
   private final Monitor monitor;
@@ -46,21 +46,21 @@ public final class Solver implements AutoCloseable {
   private boolean asked;
 
   Solver(
-      Context context,
+      Resources resources,
       Plan plan,
       Iteration iteration,
       Monitor monitor,
       Schedule schedule,
       RunIdentity identity,
       boolean external) {
-    this.context = context;
+    this.resources = resources;
     this.plan = plan;
     this.iteration = iteration;
     this.monitor = monitor;
     this.schedule = schedule;
     this.identity = identity;
     this.external = external;
-    runner = new Runner(context.exchange(), plan, iteration, monitor, this::perform);
+    runner = new Runner(resources.exchange(), plan, iteration, monitor, this::perform);
   }
 
   /**
@@ -201,7 +201,7 @@ public final class Solver implements AutoCloseable {
    * @param agent i, which this process must hold
    */
   public double[] x(int agent) {
-    return copy(iteration.state().point(local(agent)), 0, context.features());
+    return copy(iteration.state().point(local(agent)), 0, resources.features());
   }
 
   /**
@@ -210,7 +210,7 @@ public final class Solver implements AutoCloseable {
    * @param agent i, which this process must hold
    */
   public double[] y(int agent) {
-    return copy(iteration.state().tracker(local(agent)), 0, context.features());
+    return copy(iteration.state().tracker(local(agent)), 0, resources.features());
   }
 
   /**
@@ -227,13 +227,13 @@ public final class Solver implements AutoCloseable {
 
   private int local(int agent) {
     requireUsable();
-    int first = context.first();
+    int first = resources.first();
     Require.that(
-        agent >= first && agent < first + context.local(),
+        agent >= first && agent < first + resources.local(),
         "This process holds agents "
             + first
             + " to "
-            + (first + context.local() - 1)
+            + (first + resources.local() - 1)
             + ", not "
             + agent
             + ".");
@@ -241,9 +241,9 @@ public final class Solver implements AutoCloseable {
   }
 
   private double[] copy(MemorySegment values, int from, int to) {
-    double[] copy = new double[context.features()];
+    double[] copy = new double[resources.features()];
     for (int j = from; j < to; j++) {
-      copy[j] = context.element().get(values, j - from);
+      copy[j] = resources.element().get(values, j - from);
     }
     return copy;
   }
@@ -265,13 +265,13 @@ public final class Solver implements AutoCloseable {
    */
   public double gradientWork() {
     requireUsable();
-    return context.exchange().sum(iteration.oracle().work());
+    return resources.exchange().sum(iteration.oracle().work());
   }
 
   /** {@return the numbers that agents have so far sent to each other} */
   public double numbersSent() {
     requireUsable();
-    return context.exchange().sum(iteration.numbersSent());
+    return resources.exchange().sum(iteration.numbersSent());
   }
 
   /**
@@ -288,7 +288,7 @@ public final class Solver implements AutoCloseable {
 
   /** {@return the threads in use, counting the caller's} */
   public int threads() {
-    return context.team().size();
+    return resources.team().size();
   }
 
   /** {@return b} */
@@ -326,7 +326,7 @@ public final class Solver implements AutoCloseable {
       throw new ArithmeticException(monitor.divergence());
     }
     try {
-      new Checkpoints(checkpoint, context.exchange())
+      new RankCheckpoints(checkpoint, resources.exchange())
           .write(iteration(), identity.settings(), this::persist);
     } catch (IOException | UncheckedIOException e) {
       throw new UncheckedIOException(
@@ -371,8 +371,8 @@ public final class Solver implements AutoCloseable {
     if (!closed) {
       iteration.state().quiesce();
       closed = true;
-      context.team().close();
-      context.space().close();
+      resources.team().close();
+      resources.space().close();
     }
   }
 }

@@ -5,8 +5,8 @@ import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.IntFunction;
 import org.blocktrack.internal.engine.Blocks;
-import org.blocktrack.internal.exchange.Alone;
 import org.blocktrack.internal.exchange.Exchange;
+import org.blocktrack.internal.exchange.SingleProcess;
 import org.blocktrack.internal.gradient.LinearOracle;
 import org.jspecify.annotations.Nullable;
 
@@ -24,7 +24,7 @@ public final class SolverBuilder {
   long seed;
   int mixingRounds = 1;
   Script script = Script.NONE;
-  Exchange exchange = Alone.INSTANCE;
+  Exchange exchange = SingleProcess.INSTANCE;
   @Nullable Blocks blocks;
   @Nullable Integer batch;
   @Nullable Steps steps;

@@ -2,7 +2,7 @@ package org.blocktrack;
 
 import java.util.Map;
 import java.util.Optional;
-import org.blocktrack.internal.engine.Context;
+import org.blocktrack.internal.engine.Resources;
 import org.blocktrack.internal.engine.State;
 import org.blocktrack.internal.exchange.Exchange;
 import org.blocktrack.internal.gradient.Curvature;
@@ -38,11 +38,11 @@ sealed interface Source permits LinearSource, HostSource {
     double evaluationNanos();
 
     /** Collective. */
-    Optional<Curvature> curvature(Context context);
+    Optional<Curvature> curvature(Resources resources);
 
-    Optional<Evaluator> evaluator(Context context);
+    Optional<Evaluator> evaluator(Resources resources);
 
-    Oracle oracle(Context context, Plan plan, Draws draws, State state);
+    Oracle oracle(Resources resources, Plan plan, Draws draws, State state);
 
     /** What tells this problem from another in a checkpoint. */
     Map<String, String> identity();

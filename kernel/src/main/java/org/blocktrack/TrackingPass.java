@@ -3,12 +3,12 @@ package org.blocktrack;
 import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
 import java.util.List;
-import org.blocktrack.internal.engine.Context;
 import org.blocktrack.internal.engine.Mixer;
-import org.blocktrack.internal.engine.Pass;
+import org.blocktrack.internal.engine.MixingPass;
+import org.blocktrack.internal.engine.Resources;
 import org.blocktrack.internal.engine.SharedRows;
-import org.blocktrack.internal.exchange.Alone;
-import org.blocktrack.internal.exchange.Team;
+import org.blocktrack.internal.exchange.SingleProcess;
+import org.blocktrack.internal.exchange.ThreadTeam;
 import org.blocktrack.internal.memory.Element;
 import org.blocktrack.internal.memory.Workspace;
 import org.blocktrack.internal.simd.Kernels;
@@ -21,7 +21,7 @@ import org.blocktrack.internal.simd.Kernels;
  * <p>Unlike a {@link Solver}, it does not correct the rounding drift of long float runs.
  */
 public final class TrackingPass implements AutoCloseable {
-  private final Context context;
+  private final Resources resources;
   private final MemorySegment y;
   private final Mixer mixer;
   private MemorySegment gradient = MemorySegment.NULL;
@@ -30,16 +30,16 @@ public final class TrackingPass implements AutoCloseable {
 
   private TrackingPass(
       Network network, Element element, int features, MemorySegment x, MemorySegment y) {
-    context =
-        new Context(
+    resources =
+        new Resources(
             new Workspace(element),
             Kernels.vectors(element),
-            new Team(1),
-            Alone.INSTANCE,
+            new ThreadTeam(1),
+            SingleProcess.INSTANCE,
             network.agents(),
             features);
     this.y = y;
-    mixer = Mixer.of(context, network.rounds().getFirst(), rowsOf(x), rowsOf(y));
+    mixer = Mixer.of(resources, network.rounds().getFirst(), rowsOf(x), rowsOf(y));
     mixer.before(this::track);
   }
 
@@ -73,10 +73,10 @@ public final class TrackingPass implements AutoCloseable {
   }
 
   private SharedRows rowsOf(MemorySegment matrix) {
-    long bytes = matrix.byteSize() / context.agents();
-    MemorySegment[] rows = new MemorySegment[context.agents()];
+    long bytes = matrix.byteSize() / resources.agents();
+    MemorySegment[] rows = new MemorySegment[resources.agents()];
     Arrays.setAll(rows, agent -> matrix.asSlice(agent * bytes, bytes));
-    return new SharedRows(context, rows, List.of());
+    return new SharedRows(resources, rows, List.of());
   }
 
   /**
@@ -98,7 +98,7 @@ public final class TrackingPass implements AutoCloseable {
     }
     this.gradient = gradient;
     this.previous = previous;
-    mixer.mix(Pass.STEP_THEN_MIX, Require.notNegative(step, "The step"));
+    mixer.mix(MixingPass.STEP_THEN_MIX, Require.notNegative(step, "The step"));
   }
 
   private boolean fits(MemorySegment matrix) {
@@ -106,8 +106,8 @@ public final class TrackingPass implements AutoCloseable {
   }
 
   private void track(int agent, int from, int length) {
-    long at = (long) agent * context.features() + from;
-    context.ops().track(y, at, 1, gradient, at, previous, at, length);
+    long at = (long) agent * resources.features() + from;
+    resources.ops().track(y, at, 1, gradient, at, previous, at, length);
   }
 
   /** Frees the scratch memory. The host's matrices are left as they are. */
@@ -115,7 +115,7 @@ public final class TrackingPass implements AutoCloseable {
   public void close() {
     if (!closed) {
       closed = true;
-      context.space().close();
+      resources.space().close();
     }
   }
 }

@@ -51,7 +51,8 @@ public final class Costs {
     int m = links.agents();
     int b = blocks.count();
     double touched = 1 - StrictMath.pow(1 - 1.0 / b, 2.0 * m);
-    double live = 1 - StrictMath.pow(1 - 1.0 / b, m * (Powers.horizon(rho, element) + 1.0));
+    double live =
+        1 - StrictMath.pow(1 - 1.0 / b, m * (EigenvaluePowers.horizon(rho, element) + 1.0));
     double passes = 2.0 * m * b * touched + m * (2.0 * m + m * live + 2);
     return passes * pass(blocks.longest(), element)
         + m * reads * (LIVE_CHECK + live * m * MODE_READ);

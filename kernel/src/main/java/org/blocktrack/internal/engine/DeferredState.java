@@ -21,12 +21,12 @@ public final class DeferredState implements State {
   /** The decomposition takes O(m³) time, and an iteration O(m²). */
   public static final int MOST_AGENTS = 512;
 
-  private final Context context;
+  private final Resources resources;
   private final VectorKernels ops;
   private final Element element;
   private final Blocks blocks;
   private final double[][] shapes;
-  private final Powers powers;
+  private final EigenvaluePowers powers;
   private final BlockClock clock;
   private final MemorySegment[] x;
   private final MemorySegment[] y;
@@ -40,21 +40,21 @@ public final class DeferredState implements State {
   private final @Nullable MemorySegment[] expanded;
   private @Nullable MemorySegment spare;
 
-  public DeferredState(Context context, Links links, Blocks blocks) {
-    this.context = context;
+  public DeferredState(Resources resources, Links links, Blocks blocks) {
+    this.resources = resources;
     this.blocks = blocks;
-    ops = context.ops();
-    element = context.element();
+    ops = resources.ops();
+    element = resources.element();
     Modes modes = Modes.of(links);
     shapes = modes.shapes();
-    powers = new Powers(modes.eigenvalues(), element);
+    powers = new EigenvaluePowers(modes.eigenvalues(), element);
     clock = new BlockClock(blocks.count());
-    x = context.space().staggeredRows(context.agents(), context.features());
-    y = context.space().staggeredRows(context.agents(), context.features());
+    x = resources.space().staggeredRows(resources.agents(), resources.features());
+    y = resources.space().staggeredRows(resources.agents(), resources.features());
     widen = Kernels.dense(Element.DOUBLE, element);
     driven = new boolean[blocks.count()];
-    touched = new int[2 * context.agents()];
-    expanded = new MemorySegment[context.agents()];
+    touched = new int[2 * resources.agents()];
+    expanded = new MemorySegment[resources.agents()];
   }
 
   @Override
@@ -138,7 +138,7 @@ public final class DeferredState implements State {
   public MemorySegment row(int agent) {
     MemorySegment row = expanded[agent];
     if (row == null) {
-      row = context.space().row(context.features());
+      row = resources.space().row(resources.features());
       expanded[agent] = row;
     }
     return expand(agent, row);
@@ -222,7 +222,7 @@ public final class DeferredState implements State {
   @Override
   public void place(int agent, MemorySegment point) {
     for (int mode = 0; mode < x.length; mode++) {
-      ops.combine(x[mode], 1, x[mode], shapes[mode][agent] / x.length, point, context.features());
+      ops.combine(x[mode], 1, x[mode], shapes[mode][agent] / x.length, point, resources.features());
     }
   }
 
@@ -234,7 +234,7 @@ public final class DeferredState implements State {
 
   private MemorySegment spare() {
     if (spare == null) {
-      spare = context.space().row(context.features());
+      spare = resources.space().row(resources.features());
     }
     return spare;
   }
@@ -254,7 +254,7 @@ public final class DeferredState implements State {
 
   @Override
   public void addMean(MemorySegment doubles) {
-    widen.addConverted(doubles, 0, 1, x[0], 0, context.features());
+    widen.addConverted(doubles, 0, 1, x[0], 0, resources.features());
     for (int block = 0; block < blocks.count(); block++) {
       if (driven[block]) {
         int from = blocks.from(block);
@@ -290,9 +290,9 @@ public final class DeferredState implements State {
 
   @Override
   public double magnitude() {
-    double tracker = ops.norm(y[0], context.features());
+    double tracker = ops.norm(y[0], resources.features());
     return Double.isFinite(tracker)
-        ? ops.norm(x[0], context.features()) + Math.sqrt(disagreement(x[0]))
+        ? ops.norm(x[0], resources.features()) + Math.sqrt(disagreement(x[0]))
         : tracker;
   }
 

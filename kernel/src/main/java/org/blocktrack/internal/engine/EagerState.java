@@ -2,7 +2,7 @@ package org.blocktrack.internal.engine;
 
 import java.lang.foreign.MemorySegment;
 import java.util.List;
-import org.blocktrack.internal.exchange.Team;
+import org.blocktrack.internal.exchange.ThreadTeam;
 import org.blocktrack.internal.graph.Links;
 import org.blocktrack.internal.memory.Archive;
 import org.blocktrack.internal.memory.Element;
@@ -15,13 +15,13 @@ import org.jspecify.annotations.Nullable;
 
 /** The eager engine: X and Y as they are, mixed in full every round. */
 public final class EagerState implements State {
-  private final Context context;
+  private final Resources resources;
   private final VectorKernels ops;
   private final Blocks blocks;
   private final SharedRows x;
   private final SharedRows y;
   private final Mixer[] mixers;
-  private final Anchor anchor;
+  private final DriftCorrection driftCorrection;
   private final List<Links> rounds;
   private @Nullable RowMixer byRows;
   private final DenseKernels widen;
@@ -29,28 +29,28 @@ public final class EagerState implements State {
   /**
    * @param byMean whether uniform weights may be applied as a mean, with no rows exchanged
    */
-  public EagerState(Context context, List<Links> rounds, Blocks blocks, boolean byMean) {
-    this.context = context;
+  public EagerState(Resources resources, List<Links> rounds, Blocks blocks, boolean byMean) {
+    this.resources = resources;
     this.blocks = blocks;
     this.rounds = rounds;
-    ops = context.ops();
+    ops = resources.ops();
     List<Links> exchanged = rounds.stream().filter(links -> !byMean || !links.uniform()).toList();
     x =
         new SharedRows(
-            context, context.space().rows(context.local(), context.features()), exchanged);
+            resources, resources.space().rows(resources.local(), resources.features()), exchanged);
     y =
         new SharedRows(
-            context, context.space().rows(context.local(), context.features()), exchanged);
+            resources, resources.space().rows(resources.local(), resources.features()), exchanged);
     mixers =
         rounds.stream()
             .map(
                 links ->
                     byMean
-                        ? Mixer.of(context, links, x, y)
-                        : new NeighbourMixer(context, links, x, y))
+                        ? Mixer.of(resources, links, x, y)
+                        : new NeighbourMixer(resources, links, x, y))
             .toArray(Mixer[]::new);
-    anchor = new Anchor(context, y);
-    widen = Kernels.dense(Element.DOUBLE, context.element());
+    driftCorrection = new DriftCorrection(resources, y);
+    widen = Kernels.dense(Element.DOUBLE, resources.element());
   }
 
   public SharedRows x() {
@@ -61,8 +61,8 @@ public final class EagerState implements State {
     return y;
   }
 
-  public Anchor anchor() {
-    return anchor;
+  public DriftCorrection driftCorrection() {
+    return driftCorrection;
   }
 
   /** The mixer for this iteration's weights. */
@@ -74,16 +74,16 @@ public final class EagerState implements State {
    * Has every later {@link #move} hand each agent to the sequel as soon as its x is ready, if that
    * pays. Returns whether it will.
    */
-  public boolean followEachMove(Team.Task sequel) {
+  public boolean followEachMove(ThreadTeam.Task sequel) {
     byRows =
         rounds.size() == 1
-            ? RowMixer.of(context, rounds.getFirst(), mixers[0], sequel).orElse(null)
+            ? RowMixer.of(resources, rounds.getFirst(), mixers[0], sequel).orElse(null)
             : null;
     return byRows != null;
   }
 
   /** Mixes, and sends the new X on its way while gradients are computed. */
-  public void move(long iteration, Pass pass, double step) {
+  public void move(long iteration, MixingPass pass, double step) {
     if (byRows != null) {
       byRows.mix(pass, step);
     } else {
@@ -94,7 +94,7 @@ public final class EagerState implements State {
 
   @Override
   public void advance(long iteration, double step) {
-    move(iteration, Pass.STEP_THEN_MIX, step);
+    move(iteration, MixingPass.STEP_THEN_MIX, step);
   }
 
   @Override
@@ -109,7 +109,7 @@ public final class EagerState implements State {
 
   @Override
   public void settle(long iteration, Held held) {
-    anchor.restoreIfDue(iteration, held);
+    driftCorrection.restoreIfDue(iteration, held);
     y.publish();
   }
 
@@ -125,7 +125,7 @@ public final class EagerState implements State {
 
   @Override
   public double coordinate(int agent, int index) {
-    return context.element().get(x.row(agent), index);
+    return resources.element().get(x.row(agent), index);
   }
 
   @Override
@@ -163,18 +163,19 @@ public final class EagerState implements State {
 
   @Override
   public void addMean(MemorySegment doubles) {
-    for (int agent = 0; agent < context.local(); agent++) {
-      widen.addConverted(doubles, 0, 1.0 / context.agents(), x.row(agent), 0, context.features());
+    for (int agent = 0; agent < resources.local(); agent++) {
+      widen.addConverted(
+          doubles, 0, 1.0 / resources.agents(), x.row(agent), 0, resources.features());
     }
   }
 
   @Override
   public double disagreement(MemorySegment mean) {
-    Element element = context.element();
+    Element element = resources.element();
     double sum = 0;
-    for (int agent = 0; agent < context.local(); agent++) {
+    for (int agent = 0; agent < resources.local(); agent++) {
       MemorySegment row = x.row(agent);
-      for (int j = 0; j < context.features(); j++) {
+      for (int j = 0; j < resources.features(); j++) {
         double gap = element.get(row, j) - Element.DOUBLE.get(mean, j);
         sum += gap * gap;
       }
@@ -185,12 +186,12 @@ public final class EagerState implements State {
   @Override
   public double magnitude() {
     double largest = 0;
-    for (int agent = 0; agent < context.local(); agent++) {
-      double tracker = ops.norm(y.row(agent), context.features());
+    for (int agent = 0; agent < resources.local(); agent++) {
+      double tracker = ops.norm(y.row(agent), resources.features());
       largest =
           Math.max(
               largest,
-              Double.isFinite(tracker) ? ops.norm(x.row(agent), context.features()) : tracker);
+              Double.isFinite(tracker) ? ops.norm(x.row(agent), resources.features()) : tracker);
     }
     return largest;
   }

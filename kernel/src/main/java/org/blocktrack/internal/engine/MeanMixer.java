@@ -23,24 +23,24 @@ final class MeanMixer extends Mixer {
   private final MemorySegment[] means;
   private boolean summing;
 
-  MeanMixer(Context context, SharedRows x, SharedRows y) {
-    super(context, x, y, LONGEST_TILE, 4.0 * context.local());
-    widen = Kernels.dense(Element.DOUBLE, context.element());
-    narrow = Kernels.dense(context.element(), Element.DOUBLE);
-    distributed = context.exchange().size() > 1;
+  MeanMixer(Resources resources, SharedRows x, SharedRows y) {
+    super(resources, x, y, LONGEST_TILE, 4.0 * resources.local());
+    widen = Kernels.dense(Element.DOUBLE, resources.element());
+    narrow = Kernels.dense(resources.element(), Element.DOUBLE);
+    distributed = resources.exchange().size() > 1;
     sums =
-        context
+        resources
             .space()
-            .doubles(2L * (distributed ? context.features() : tile * context.team().size()));
-    means = context.space().rows(context.team().size(), tile);
+            .doubles(2L * (distributed ? resources.features() : tile * resources.team().size()));
+    means = resources.space().rows(resources.team().size(), tile);
   }
 
   @Override
-  public void mix(Pass what, double stepSize) {
+  public void mix(MixingPass what, double stepSize) {
     summing = true;
     super.mix(what, stepSize);
     if (distributed) {
-      context.exchange().sum(sums, 2L * context.features());
+      resources.exchange().sum(sums, 2L * resources.features());
       summing = false;
       super.mix(what, stepSize);
     }
@@ -50,11 +50,11 @@ final class MeanMixer extends Mixer {
   void mixTile(int start, int length, int member) {
     // Ranks may tile differently, so the shared layout is all of X, then all of Y.
     long xAt = distributed ? start : 2L * member * tile;
-    long yAt = xAt + (distributed ? context.features() : tile);
+    long yAt = xAt + (distributed ? resources.features() : tile);
     if (summing) {
       doubles.clear(sums, xAt, length);
       doubles.clear(sums, yAt, length);
-      for (int agent = 0; agent < context.local(); agent++) {
+      for (int agent = 0; agent < resources.local(); agent++) {
         if (prelude != null) {
           prelude.apply(agent, start, length);
         }
@@ -63,7 +63,7 @@ final class MeanMixer extends Mixer {
       }
     }
     if (!summing || !distributed) {
-      double share = 1.0 / context.agents();
+      double share = 1.0 / resources.agents();
       doubles.combine(
           sums, xAt, share, sums, xAt, pass.stepsFirst ? -step * share : 0, sums, yAt, length);
       doubles.scale(sums, yAt, share, sums, yAt, length);
@@ -82,7 +82,7 @@ final class MeanMixer extends Mixer {
     narrow.addConverted(mean, 0, 1, sums, sumAt, length);
     // A decay by 1 only flushes what would turn subnormal.
     ops.decay(mean, mean, 0, 1, 0, length);
-    for (int agent = 0; agent < context.local(); agent++) {
+    for (int agent = 0; agent < resources.local(); agent++) {
       ops.combine(rows.row(agent), start, 1, mean, 0, ofTracker, y.row(agent), start, length);
     }
   }

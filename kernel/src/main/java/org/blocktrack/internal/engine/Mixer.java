@@ -1,6 +1,6 @@
 package org.blocktrack.internal.engine;
 
-import org.blocktrack.internal.exchange.Team;
+import org.blocktrack.internal.exchange.ThreadTeam;
 import org.blocktrack.internal.graph.Links;
 import org.blocktrack.internal.memory.Workspace;
 import org.blocktrack.internal.simd.VectorKernels;
@@ -10,15 +10,15 @@ import org.jspecify.annotations.Nullable;
 public abstract sealed class Mixer permits NeighbourMixer, MeanMixer {
   private static final int TILE_ALIGNMENT = 64;
 
-  final Context context;
+  final Resources resources;
   final VectorKernels ops;
   final SharedRows x;
   final SharedRows y;
   final int tile;
   private final double passes;
-  private final Team.Task task = this::runTile;
+  private final ThreadTeam.Task task = this::runTile;
 
-  Pass pass = Pass.STEP_THEN_MIX;
+  MixingPass pass = MixingPass.STEP_THEN_MIX;
   double step;
 
   /** Weights to use in place of the links' own. */
@@ -34,43 +34,43 @@ public abstract sealed class Mixer permits NeighbourMixer, MeanMixer {
     void apply(int agent, int from, int length);
   }
 
-  Mixer(Context context, SharedRows x, SharedRows y, int longestTile, double passes) {
-    this.context = context;
+  Mixer(Resources resources, SharedRows x, SharedRows y, int longestTile, double passes) {
+    this.resources = resources;
     this.x = x;
     this.y = y;
     this.passes = passes;
-    ops = context.ops();
-    int team = context.team().size();
-    int tiles = Math.ceilDiv(Math.ceilDiv(context.features(), longestTile), team) * team;
-    int even = Math.ceilDiv(context.features(), tiles);
+    ops = resources.ops();
+    int team = resources.team().size();
+    int tiles = Math.ceilDiv(Math.ceilDiv(resources.features(), longestTile), team) * team;
+    int even = Math.ceilDiv(resources.features(), tiles);
     // Whole pages keep the slots in step with the rows; see Workspace.
-    int page = Workspace.PAGE / context.element().bytes();
+    int page = Workspace.PAGE / resources.element().bytes();
     int alignment = even > page ? page : TILE_ALIGNMENT;
     tile = Math.ceilDiv(even, alignment) * alignment;
   }
 
-  public static Mixer of(Context context, Links links, SharedRows x, SharedRows y) {
+  public static Mixer of(Resources resources, Links links, SharedRows x, SharedRows y) {
     return links.uniform()
-        ? new MeanMixer(context, x, y)
-        : new NeighbourMixer(context, links, x, y);
+        ? new MeanMixer(resources, x, y)
+        : new NeighbourMixer(resources, links, x, y);
   }
 
   public final void before(Prelude work) {
     prelude = work;
   }
 
-  public void mix(Pass what, double stepSize) {
-    mixColumns(what, stepSize, 0, context.features());
+  public void mix(MixingPass what, double stepSize) {
+    mixColumns(what, stepSize, 0, resources.features());
   }
 
-  final void mixColumns(Pass what, double stepSize, int first, int length) {
+  final void mixColumns(MixingPass what, double stepSize, int first, int length) {
     x.await();
     y.await();
     pass = what;
     step = stepSize;
     from = first;
     to = first + length;
-    context.team().run(task, Math.ceilDiv(length, tile), passes * context.passNanos(length));
+    resources.team().run(task, Math.ceilDiv(length, tile), passes * resources.passNanos(length));
   }
 
   private void runTile(int index, int member) {

@@ -10,40 +10,41 @@ public final class NeighbourMixer extends Mixer {
 
   private static final int SHORTEST_TILE = 256;
 
-  private final Sweep sweep;
-  private final Sweep.Scratch[] scratch;
+  private final RangeMixer range;
+  private final RangeMixer.Scratch[] scratch;
 
-  public NeighbourMixer(Context context, Links links, SharedRows x, SharedRows y) {
-    this(context, links, x, y, new Sweep(context, links, x, y, 0, context.local()));
+  public NeighbourMixer(Resources resources, Links links, SharedRows x, SharedRows y) {
+    this(resources, links, x, y, new RangeMixer(resources, links, x, y, 0, resources.local()));
   }
 
-  private NeighbourMixer(Context context, Links links, SharedRows x, SharedRows y, Sweep sweep) {
+  private NeighbourMixer(
+      Resources resources, Links links, SharedRows x, SharedRows y, RangeMixer range) {
     super(
-        context,
+        resources,
         x,
         y,
-        Math.max(SHORTEST_TILE, SCRATCH_BYTES / (2 * sweep.slots() * context.element().bytes())),
-        context.local() * 2 * Math.max(2.0, (double) links.source().length / links.agents()));
-    this.sweep = sweep;
-    scratch = new Sweep.Scratch[context.team().size()];
-    Arrays.setAll(scratch, _ -> Sweep.Scratch.of(context, sweep.slots(), tile));
+        Math.max(SHORTEST_TILE, SCRATCH_BYTES / (2 * range.slots() * resources.element().bytes())),
+        resources.local() * 2 * Math.max(2.0, (double) links.source().length / links.agents()));
+    this.range = range;
+    scratch = new RangeMixer.Scratch[resources.team().size()];
+    Arrays.setAll(scratch, _ -> RangeMixer.Scratch.of(resources, range.slots(), tile));
   }
 
   /** Averages some columns of X and Y with other row-stochastic weights on the same links. */
   public void average(double[] weights, int from, int length) {
     shares = weights;
-    mixColumns(Pass.STEP_THEN_MIX, 0, from, length);
+    mixColumns(MixingPass.STEP_THEN_MIX, 0, from, length);
     shares = null;
   }
 
   @Override
   void mixTile(int start, int length, int member) {
-    int agents = context.local();
+    int agents = resources.local();
     for (int agent = 0; prelude != null && agent < agents; agent++) {
       prelude.apply(agent, start, length);
     }
     for (int agent = 0; agent < agents; agent++) {
-      sweep.mix(agent, this, start, length, scratch[member]);
+      range.mix(agent, this, start, length, scratch[member]);
     }
   }
 }

@@ -6,7 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.blocktrack.internal.exchange.Team;
+import org.blocktrack.internal.exchange.ThreadTeam;
 import org.blocktrack.internal.graph.Links;
 import org.blocktrack.internal.memory.Workspace;
 
@@ -20,30 +20,31 @@ final class RowMixer {
   /** The copies may add at most one row in this many. */
   private static final int ROWS_A_COPY = 8;
 
-  private final Context context;
+  private final Resources resources;
   private final Mixer round;
-  private final Sweep[] sweeps;
-  private final Sweep.Scratch[] scratch;
+  private final RangeMixer[] ranges;
+  private final RangeMixer.Scratch[] scratch;
   private final List<List<Copy>> copies = new ArrayList<>();
-  private final Team.Task sequel;
-  private final Team.Task copyTask = this::copy;
-  private final Team.Task sweepTask = this::sweep;
+  private final ThreadTeam.Task sequel;
+  private final ThreadTeam.Task copyTask = this::copy;
+  private final ThreadTeam.Task mixTask = this::mixRange;
 
   private record Copy(MemorySegment from, MemorySegment to) {}
 
-  private RowMixer(Context context, Mixer round, Sweep[] sweeps, int slots, Team.Task sequel) {
-    this.context = context;
+  private RowMixer(
+      Resources resources, Mixer round, RangeMixer[] ranges, int slots, ThreadTeam.Task sequel) {
+    this.resources = resources;
     this.round = round;
-    this.sweeps = sweeps;
+    this.ranges = ranges;
     this.sequel = sequel;
-    scratch = new Sweep.Scratch[sweeps.length];
-    int tile = Math.ceilDiv(context.features(), Workspace.PAGE) * Workspace.PAGE;
-    Arrays.setAll(scratch, _ -> Sweep.Scratch.of(context, slots, tile));
-    for (Sweep sweep : sweeps) {
+    scratch = new RangeMixer.Scratch[ranges.length];
+    int tile = Math.ceilDiv(resources.features(), Workspace.PAGE) * Workspace.PAGE;
+    Arrays.setAll(scratch, _ -> RangeMixer.Scratch.of(resources, slots, tile));
+    for (RangeMixer range : ranges) {
       List<Copy> own = new ArrayList<>();
-      for (int outsider : sweep.outsiders()) {
-        MemorySegment[] rows = context.space().rows(2, context.features());
-        sweep.hear(outsider, rows[0], rows[1]);
+      for (int outsider : range.outsiders()) {
+        MemorySegment[] rows = resources.space().rows(2, resources.features());
+        range.hear(outsider, rows[0], rows[1]);
         own.add(new Copy(round.x.heard(outsider), rows[0]));
         own.add(new Copy(round.y.heard(outsider), rows[1]));
       }
@@ -52,44 +53,45 @@ final class RowMixer {
   }
 
   /** Empty where it would not pay. The sequel takes an agent and the thread's number. */
-  static Optional<RowMixer> of(Context context, Links links, Mixer round, Team.Task sequel) {
-    long pairBytes = 2L * context.features() * context.element().bytes();
-    int ranges = context.team().size();
+  static Optional<RowMixer> of(
+      Resources resources, Links links, Mixer round, ThreadTeam.Task sequel) {
+    long pairBytes = 2L * resources.features() * resources.element().bytes();
+    int count = resources.team().size();
     if (!(round instanceof NeighbourMixer)
-        || context.exchange().size() > 1
-        || context.agents() < ROWS_A_COPY * ranges
-        || pairBytes * context.agents() < 2L * Costs.CACHE_BYTES) {
+        || resources.exchange().size() > 1
+        || resources.agents() < ROWS_A_COPY * count
+        || pairBytes * resources.agents() < 2L * Costs.CACHE_BYTES) {
       return Optional.empty();
     }
-    Sweep[] sweeps = new Sweep[ranges];
+    RangeMixer[] ranges = new RangeMixer[count];
     Arrays.setAll(
-        sweeps,
+        ranges,
         range ->
-            new Sweep(
-                context,
+            new RangeMixer(
+                resources,
                 links,
                 round.x,
                 round.y,
-                firstOf(range, ranges, context),
-                firstOf(range + 1, ranges, context)));
-    int slots = Stream.of(sweeps).mapToInt(Sweep::slots).max().orElseThrow();
-    int outsiders = Stream.of(sweeps).mapToInt(sweep -> sweep.outsiders().length).sum();
+                firstOf(range, count, resources),
+                firstOf(range + 1, count, resources)));
+    int slots = Stream.of(ranges).mapToInt(RangeMixer::slots).max().orElseThrow();
+    int outsiders = Stream.of(ranges).mapToInt(range -> range.outsiders().length).sum();
     // The slots, the row being mixed and the next one must stay in cache together.
     return (slots + 2) * pairBytes < Costs.CACHE_BYTES
-            && outsiders * ROWS_A_COPY <= context.agents()
-        ? Optional.of(new RowMixer(context, round, sweeps, slots, sequel))
+            && outsiders * ROWS_A_COPY <= resources.agents()
+        ? Optional.of(new RowMixer(resources, round, ranges, slots, sequel))
         : Optional.empty();
   }
 
-  private static int firstOf(int range, int ranges, Context context) {
-    return (int) ((long) range * context.agents() / ranges);
+  private static int firstOf(int range, int ranges, Resources resources) {
+    return (int) ((long) range * resources.agents() / ranges);
   }
 
-  void mix(Pass pass, double step) {
+  void mix(MixingPass pass, double step) {
     round.pass = pass;
     round.step = step;
-    context.team().run(copyTask, sweeps.length, Double.POSITIVE_INFINITY);
-    context.team().run(sweepTask, sweeps.length, Double.POSITIVE_INFINITY);
+    resources.team().run(copyTask, ranges.length, Double.POSITIVE_INFINITY);
+    resources.team().run(mixTask, ranges.length, Double.POSITIVE_INFINITY);
   }
 
   private void copy(int range, int member) {
@@ -99,11 +101,11 @@ final class RowMixer {
     }
   }
 
-  private void sweep(int range, int member) {
-    for (int agent = firstOf(range, sweeps.length, context);
-        agent < firstOf(range + 1, sweeps.length, context);
+  private void mixRange(int range, int member) {
+    for (int agent = firstOf(range, ranges.length, resources);
+        agent < firstOf(range + 1, ranges.length, resources);
         agent++) {
-      sweeps[range].mix(agent, round, 0, context.features(), scratch[member]);
+      ranges[range].mix(agent, round, 0, resources.features(), scratch[member]);
       sequel.run(agent, member);
     }
   }

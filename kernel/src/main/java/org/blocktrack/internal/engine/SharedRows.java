@@ -9,8 +9,8 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import org.blocktrack.internal.exchange.Exchange;
+import org.blocktrack.internal.graph.Edges;
 import org.blocktrack.internal.graph.Links;
-import org.blocktrack.internal.graph.Shapes;
 import org.blocktrack.internal.memory.Archive;
 
 /** This process's rows of X or Y, and copies of the rows that its agents hear from other ranks. */
@@ -21,20 +21,20 @@ public final class SharedRows {
   private final Exchange.Transfer transfer;
 
   /** With no rounds, nothing is shared. */
-  public SharedRows(Context context, MemorySegment[] own, List<Links> rounds) {
-    first = context.first();
+  public SharedRows(Resources resources, MemorySegment[] own, List<Links> rounds) {
+    first = resources.first();
     this.own = own;
-    Exchange exchange = context.exchange();
+    Exchange exchange = resources.exchange();
     // Both ends list a pair of ranks' rows by ascending agent, so that they pair up.
     Map<Integer, Set<Integer>> listeners = new TreeMap<>();
     for (Links links : exchange.size() > 1 ? rounds : List.<Links>of()) {
-      for (int[] arc : Shapes.of(links, false)) {
+      for (int[] arc : Edges.of(links, false)) {
         if (isOwn(arc[1]) && !isOwn(arc[0])) {
-          copies.computeIfAbsent(arc[0], _ -> context.space().row(context.features()));
+          copies.computeIfAbsent(arc[0], _ -> resources.space().row(resources.features()));
         } else if (isOwn(arc[0]) && !isOwn(arc[1])) {
           listeners
               .computeIfAbsent(arc[0], _ -> new TreeSet<>())
-              .add(exchange.rankOf(arc[1], context.agents()));
+              .add(exchange.rankOf(arc[1], resources.agents()));
         }
       }
     }
@@ -45,8 +45,8 @@ public final class SharedRows {
     List<Exchange.Message> receives = new ArrayList<>();
     copies.forEach(
         (agent, row) ->
-            receives.add(new Exchange.Message(row, exchange.rankOf(agent, context.agents()))));
-    transfer = exchange.connect(sends, receives, context.element());
+            receives.add(new Exchange.Message(row, exchange.rankOf(agent, resources.agents()))));
+    transfer = exchange.connect(sends, receives, resources.element());
   }
 
   private boolean isOwn(int agent) {

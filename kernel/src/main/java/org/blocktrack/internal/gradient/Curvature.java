@@ -3,8 +3,8 @@ package org.blocktrack.internal.gradient;
 import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
 import org.apache.commons.rng.core.source64.SplitMix64;
-import org.blocktrack.internal.engine.Context;
 import org.blocktrack.internal.engine.Costs;
+import org.blocktrack.internal.engine.Resources;
 import org.blocktrack.internal.memory.Element;
 import org.blocktrack.internal.memory.Rows;
 import org.blocktrack.internal.memory.Workspace;
@@ -28,14 +28,14 @@ public record Curvature(double convexity, double smoothness, double ofOneRow) {
   private static final double MARGIN = 1.1;
 
   /** By power iteration on each agent's rows. Collective. */
-  public static Curvature of(Context context, LinearModel model) {
-    double[] spectral = new double[context.local()];
-    double[] single = new double[context.local()];
+  public static Curvature of(Resources resources, LinearModel model) {
+    double[] spectral = new double[resources.local()];
+    double[] single = new double[resources.local()];
     try (Workspace scratch = new Workspace(Element.DOUBLE)) {
       RowGroup[] groups =
-          RowGroup.forTeam(context, model.data(), Element.DOUBLE, context.features());
-      MemorySegment[] vectors = scratch.rows(2 * groups.length, context.features());
-      context
+          RowGroup.forTeam(resources, model.data(), Element.DOUBLE, resources.features());
+      MemorySegment[] vectors = scratch.rows(2 * groups.length, resources.features());
+      resources
           .team()
           .run(
               (agent, member) -> {
@@ -45,18 +45,18 @@ public record Curvature(double convexity, double smoothness, double ofOneRow) {
                 double longestRow = shard.longestRowSquared();
                 single[agent] = longestRow * model.shards().size(agent);
                 spectral[agent] =
-                    Math.max(longestRow, MARGIN * shard.topEigenvalue(context.first() + agent));
+                    Math.max(longestRow, MARGIN * shard.topEigenvalue(resources.first() + agent));
               },
-              context.local(),
+              resources.local(),
               Costs.rows(model.data(), model.data().count()));
     }
     double scale = model.data().scale();
     double factor = model.loss().curvature() * scale * scale / model.totalRows();
-    double convexity = model.mu() / context.agents();
+    double convexity = model.mu() / resources.agents();
     return new Curvature(
         convexity,
-        convexity + factor * context.exchange().max(Arrays.stream(spectral).max().orElseThrow()),
-        factor * context.exchange().max(Arrays.stream(single).max().orElseThrow()));
+        convexity + factor * resources.exchange().max(Arrays.stream(spectral).max().orElseThrow()),
+        factor * resources.exchange().max(Arrays.stream(single).max().orElseThrow()));
   }
 
   private record Shard(

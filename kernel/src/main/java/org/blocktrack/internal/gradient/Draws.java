@@ -7,7 +7,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.core.RandomProviderDefaultState;
 import org.apache.commons.rng.core.source64.SplitMix64;
 import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
-import org.blocktrack.internal.engine.Context;
+import org.blocktrack.internal.engine.Resources;
 import org.blocktrack.internal.memory.Archive;
 import org.jspecify.annotations.Nullable;
 
@@ -27,15 +27,15 @@ public final class Draws {
     public static final Scripted NONE = new Scripted(null, null, null);
   }
 
-  public Draws(Context context, long seed, Scripted script) {
-    first = context.first();
+  public Draws(Resources resources, long seed, Scripted script) {
+    first = resources.first();
     this.script = script;
     XoShiRo256PlusPlus source = new XoShiRo256PlusPlus(new SplitMix64(seed).longs(4).toArray());
     gossip = (XoShiRo256PlusPlus) source.jump();
     for (int skipped = 0; skipped < first; skipped++) {
       source.jump();
     }
-    streams = new XoShiRo256PlusPlus[context.local()];
+    streams = new XoShiRo256PlusPlus[resources.local()];
     Arrays.setAll(streams, _ -> (XoShiRo256PlusPlus) source.jump());
   }
 

@@ -3,10 +3,10 @@ package org.blocktrack.internal.gradient;
 import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
 import org.blocktrack.internal.engine.Blocks;
-import org.blocktrack.internal.engine.Context;
 import org.blocktrack.internal.engine.Held;
+import org.blocktrack.internal.engine.Resources;
 import org.blocktrack.internal.engine.State;
-import org.blocktrack.internal.exchange.Team;
+import org.blocktrack.internal.exchange.ThreadTeam;
 import org.blocktrack.internal.memory.Archive;
 
 /**
@@ -16,7 +16,7 @@ import org.blocktrack.internal.memory.Archive;
 public final class Ledger implements Held {
   private static final int NONE = -1;
 
-  private final Context context;
+  private final Resources resources;
   private final Oracle oracle;
   private final State state;
   private final Blocks blocks;
@@ -24,29 +24,30 @@ public final class Ledger implements Held {
   private final MemorySegment[] stored;
   private final int[] heldBlock;
   private final MemorySegment zeros;
-  private final Team.Task commitTask = this::commitAwake;
+  private final ThreadTeam.Task commitTask = this::commitAwake;
 
-  public Ledger(Context context, Oracle oracle, State state, boolean memory) {
-    this.context = context;
+  public Ledger(Resources resources, Oracle oracle, State state, boolean memory) {
+    this.resources = resources;
     this.oracle = oracle;
     this.state = state;
     this.memory = memory;
     blocks = oracle.blocks;
-    stored = context.space().rows(context.local(), memory ? context.features() : blocks.longest());
-    heldBlock = new int[context.local()];
+    stored =
+        resources.space().rows(resources.local(), memory ? resources.features() : blocks.longest());
+    heldBlock = new int[resources.local()];
     Arrays.fill(heldBlock, NONE);
-    zeros = context.space().row(blocks.longest());
+    zeros = resources.space().row(blocks.longest());
   }
 
   /** Y += G_new − G_old for the agents that are awake. */
   public void commit() {
     int count = oracle.awakeCount();
-    context
+    resources
         .team()
         .run(
             commitTask,
             count,
-            state.tracksInParallel() ? count * 2 * context.passNanos(blocks.longest()) : 0);
+            state.tracksInParallel() ? count * 2 * resources.passNanos(blocks.longest()) : 0);
   }
 
   private void commitAwake(int index, int member) {
@@ -55,7 +56,7 @@ public final class Ledger implements Held {
     MemorySegment fresh = oracle.fresh(agent);
     if (memory) {
       state.track(agent, block, fresh, stored[agent], blocks.from(block));
-      context.ops().scale(stored[agent], blocks.from(block), 1, fresh, 0, blocks.length(block));
+      resources.ops().scale(stored[agent], blocks.from(block), 1, fresh, 0, blocks.length(block));
       return;
     }
     int old = heldBlock[agent];
@@ -87,7 +88,7 @@ public final class Ledger implements Held {
   @Override
   public int to(int agent) {
     if (memory) {
-      return context.features();
+      return resources.features();
     }
     return heldBlock[agent] == NONE ? 0 : from(agent) + blocks.length(heldBlock[agent]);
   }
@@ -96,7 +97,7 @@ public final class Ledger implements Held {
     archive.segment(MemorySegment.ofArray(heldBlock));
     for (int agent = 0; agent < stored.length; agent++) {
       archive.segment(
-          stored[agent].asSlice(0, (long) (to(agent) - from(agent)) * context.element().bytes()));
+          stored[agent].asSlice(0, (long) (to(agent) - from(agent)) * resources.element().bytes()));
     }
   }
 }

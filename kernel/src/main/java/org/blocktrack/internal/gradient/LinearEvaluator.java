@@ -3,8 +3,8 @@ package org.blocktrack.internal.gradient;
 import java.lang.foreign.MemorySegment;
 import java.util.DoubleSummaryStatistics;
 import java.util.stream.Stream;
-import org.blocktrack.internal.engine.Context;
 import org.blocktrack.internal.engine.Costs;
+import org.blocktrack.internal.engine.Resources;
 import org.blocktrack.internal.memory.Element;
 import org.blocktrack.internal.simd.Kernels;
 import org.blocktrack.internal.simd.VectorKernels;
@@ -16,26 +16,26 @@ public final class LinearEvaluator implements Evaluator {
   /** Lanes pay only if the rows outweigh a gradient for each. */
   private static final int ENTRIES_A_COLUMN = 256;
 
-  private final Context context;
+  private final Resources resources;
   private final LinearModel model;
   private final VectorKernels doubles = Kernels.vectors(Element.DOUBLE);
   private final RowGroup[] groups;
   private final MemorySegment[] partials;
 
-  public LinearEvaluator(Context context, LinearModel model) {
-    this.context = context;
+  public LinearEvaluator(Resources resources, LinearModel model) {
+    this.resources = resources;
     this.model = model;
-    groups = RowGroup.forTeam(context, model.data(), Element.DOUBLE, context.features());
+    groups = RowGroup.forTeam(resources, model.data(), Element.DOUBLE, resources.features());
     int lanes =
-        Math.clamp(model.data().entries() / context.features() / ENTRIES_A_COLUMN, 1, LANES);
-    partials = context.space().rows(lanes - 1, context.features(), Element.DOUBLE);
+        Math.clamp(model.data().entries() / resources.features() / ENTRIES_A_COLUMN, 1, LANES);
+    partials = resources.space().rows(lanes - 1, resources.features(), Element.DOUBLE);
   }
 
   @Override
   public Value evaluate(MemorySegment x, MemorySegment gradient) {
     Value[] lanes = new Value[partials.length + 1];
     long rows = model.data().count();
-    context
+    resources
         .team()
         .run(
             (lane, member) -> {
@@ -46,11 +46,11 @@ public final class LinearEvaluator implements Evaluator {
             },
             lanes.length,
             Costs.rows(model.data(), (double) rows));
-    int n = context.features();
+    int n = resources.features();
     for (MemorySegment partial : partials) {
       doubles.combine(gradient, 1, gradient, 1, partial, n);
     }
-    double mu = model.mu() * context.local() / context.agents();
+    double mu = model.mu() * resources.local() / resources.agents();
     doubles.combine(gradient, 1, gradient, mu, x, n);
     double loss = Stream.of(lanes).mapToDouble(Value::objective).sum() / model.totalRows();
     double right = Stream.of(lanes).mapToDouble(Value::accuracy).sum() / model.totalRows();
@@ -72,7 +72,7 @@ public final class LinearEvaluator implements Evaluator {
         right += (margin > 0) == (group.labels[r] > 0) ? 1 : 0;
       }
       group.toSlopes(model.loss(), scale / model.totalRows(), count);
-      group.accumulate(count, 0, context.features(), gradient);
+      group.accumulate(count, 0, resources.features(), gradient);
     }
     return new Value(losses.getSum(), right);
   }

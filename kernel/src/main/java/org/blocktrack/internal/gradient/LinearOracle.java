@@ -5,10 +5,10 @@ import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;
 import org.blocktrack.internal.engine.Blocks;
-import org.blocktrack.internal.engine.Context;
 import org.blocktrack.internal.engine.Costs;
 import org.blocktrack.internal.engine.Points;
-import org.blocktrack.internal.exchange.Team;
+import org.blocktrack.internal.engine.Resources;
+import org.blocktrack.internal.exchange.ThreadTeam;
 import org.blocktrack.internal.simd.RowKernels;
 import org.blocktrack.internal.simd.VectorKernels;
 import org.jspecify.annotations.Nullable;
@@ -39,28 +39,33 @@ public sealed class LinearOracle extends Oracle permits SagaOracle {
   private final int parts;
   private final MemorySegment[] partials;
   private final double nanosAnAgent;
-  private final Team.Task partTask = this::runPart;
-  private final Team.Task sumTask = this::sumParts;
+  private final ThreadTeam.Task partTask = this::runPart;
+  private final ThreadTeam.Task sumTask = this::sumParts;
   private final boolean sampled;
   private @Nullable Points points;
 
   public LinearOracle(
-      Context context, Blocks blocks, Draws draws, LinearModel model, int batch, boolean split) {
-    super(context, blocks, draws);
+      Resources resources,
+      Blocks blocks,
+      Draws draws,
+      LinearModel model,
+      int batch,
+      boolean split) {
+    super(resources, blocks, draws);
     this.model = model;
-    ops = context.ops();
+    ops = resources.ops();
     sampled = batch != ALL;
-    groups = RowGroup.forTeam(context, model.data(), context.element(), blocks.longest());
-    batches = new int[context.local()][];
-    drawn = new int[context.local()][];
+    groups = RowGroup.forTeam(resources, model.data(), resources.element(), blocks.longest());
+    batches = new int[resources.local()][];
+    drawn = new int[resources.local()][];
     Arrays.setAll(drawn, agent -> new int[model.shards().size(agent) == 0 ? 0 : batch]);
-    double rows = sampled ? batch : model.totalRows() / context.agents();
-    nanosAnAgent = Costs.rows(model.data(), rows) + context.passNanos(blocks.longest());
+    double rows = sampled ? batch : model.totalRows() / resources.agents();
+    nanosAnAgent = Costs.rows(model.data(), rows) + resources.passNanos(blocks.longest());
     double worthwhile =
-        Math.min(rows / ROWS_A_PART, rows * context.features() * 0.1 / SHORTEST_PART_NANOS);
-    int most = Math.min(MOST_PARTS, Math.ceilDiv(ENOUGH_TASKS, context.agents()));
+        Math.min(rows / ROWS_A_PART, rows * resources.features() * 0.1 / SHORTEST_PART_NANOS);
+    int most = Math.min(MOST_PARTS, Math.ceilDiv(ENOUGH_TASKS, resources.agents()));
     parts = split && !model.data().sparse() ? Math.clamp((long) worthwhile, 1, most) : 1;
-    partials = context.space().rows(context.local() * (parts - 1), blocks.longest());
+    partials = resources.space().rows(resources.local() * (parts - 1), blocks.longest());
   }
 
   @Override
@@ -74,15 +79,17 @@ public sealed class LinearOracle extends Oracle permits SagaOracle {
   public final void evaluate(Points at) {
     points = at;
     int count = awakeCount();
-    context.team().run(partTask, count * parts, count * nanosAnAgent);
+    resources.team().run(partTask, count * parts, count * nanosAnAgent);
     if (parts > 1) {
-      context.team().run(sumTask, count, count * (parts - 1) * context.passNanos(blocks.longest()));
+      resources
+          .team()
+          .run(sumTask, count, count * (parts - 1) * resources.passNanos(blocks.longest()));
     }
   }
 
   /** Sparse rows read x at random, which is slow once x has left the cache. */
   @Override
-  public Optional<Team.Task> agentByAgent(Points at) {
+  public Optional<ThreadTeam.Task> agentByAgent(Points at) {
     points = at;
     return Optional.of(partTask).filter(_ -> model.data().sparse());
   }
@@ -93,7 +100,7 @@ public sealed class LinearOracle extends Oracle permits SagaOracle {
     int part = index % parts;
     MemorySegment out = part == 0 ? fresh[agent] : partials[agent * (parts - 1) + part - 1];
     if (part == 0) {
-      at.block(agent, block(agent), model.mu() / context.agents(), out);
+      at.block(agent, block(agent), model.mu() / resources.agents(), out);
     } else {
       ops.clear(out, 0, blocks.length(block(agent)));
     }

@@ -3,14 +3,14 @@ package org.blocktrack.internal.gradient;
 import java.lang.foreign.MemorySegment;
 import java.util.Optional;
 import org.blocktrack.internal.engine.Blocks;
-import org.blocktrack.internal.engine.Context;
 import org.blocktrack.internal.engine.Points;
-import org.blocktrack.internal.exchange.Team;
+import org.blocktrack.internal.engine.Resources;
+import org.blocktrack.internal.exchange.ThreadTeam;
 import org.blocktrack.internal.memory.Archive;
 
 /** Estimates, for each agent that is awake, one block of its gradient. */
 public abstract class Oracle {
-  protected final Context context;
+  protected final Resources resources;
   protected final Blocks blocks;
   protected final Draws draws;
 
@@ -23,13 +23,13 @@ public abstract class Oracle {
   private double work;
   private volatile boolean overflowed;
 
-  protected Oracle(Context context, Blocks blocks, Draws draws) {
-    this.context = context;
+  protected Oracle(Resources resources, Blocks blocks, Draws draws) {
+    this.resources = resources;
     this.blocks = blocks;
     this.draws = draws;
-    fresh = context.space().rows(context.local(), blocks.longest());
-    blockOf = new int[context.local()];
-    awake = new int[context.local()];
+    fresh = resources.space().rows(resources.local(), blocks.longest());
+    blockOf = new int[resources.local()];
+    awake = new int[resources.local()];
   }
 
   public final void wakeAll() {
@@ -76,7 +76,7 @@ public abstract class Oracle {
       work +=
           (double) drawSample(iteration, agent)
               * blocks.length(blockOf[agent])
-              / context.features();
+              / resources.features();
     }
   }
 
@@ -89,7 +89,7 @@ public abstract class Oracle {
    * Evaluates one agent on the given thread, with all awake; empty if the oracle gains nothing by
    * it.
    */
-  public Optional<Team.Task> agentByAgent(Points points) {
+  public Optional<ThreadTeam.Task> agentByAgent(Points points) {
     return Optional.empty();
   }
 

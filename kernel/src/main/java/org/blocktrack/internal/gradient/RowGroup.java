@@ -2,8 +2,8 @@ package org.blocktrack.internal.gradient;
 
 import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
-import org.blocktrack.internal.engine.Context;
 import org.blocktrack.internal.engine.Points;
+import org.blocktrack.internal.engine.Resources;
 import org.blocktrack.internal.memory.Element;
 import org.blocktrack.internal.memory.Rows;
 import org.blocktrack.internal.simd.Kernels;
@@ -38,8 +38,8 @@ final class RowGroup {
             * RowKernels.TOGETHER;
   }
 
-  static RowGroup[] forTeam(Context context, Rows data, Element precision, int gradientLength) {
-    RowGroup[] groups = new RowGroup[context.team().size()];
+  static RowGroup[] forTeam(Resources resources, Rows data, Element precision, int gradientLength) {
+    RowGroup[] groups = new RowGroup[resources.team().size()];
     Arrays.setAll(groups, _ -> new RowGroup(data, precision, gradientLength));
     return groups;
   }

@@ -2,8 +2,8 @@ package org.blocktrack.internal.gradient;
 
 import java.lang.foreign.MemorySegment;
 import org.blocktrack.internal.engine.Blocks;
-import org.blocktrack.internal.engine.Context;
 import org.blocktrack.internal.engine.Points;
+import org.blocktrack.internal.engine.Resources;
 import org.blocktrack.internal.memory.Archive;
 import org.blocktrack.internal.memory.Element;
 
@@ -21,13 +21,13 @@ public final class SagaOracle extends LinearOracle {
   private final long refreshPeriod;
   private long iteration;
 
-  public SagaOracle(Context context, Blocks blocks, Draws draws, LinearModel model, int batch) {
-    super(context, blocks, draws, model, batch, false);
-    table = context.space().doubles(model.data().count());
-    means = context.space().rows(context.local(), context.features());
-    slopes = new double[context.local()][batch];
+  public SagaOracle(Resources resources, Blocks blocks, Draws draws, LinearModel model, int batch) {
+    super(resources, blocks, draws, model, batch, false);
+    table = resources.space().doubles(model.data().count());
+    means = resources.space().rows(resources.local(), resources.features());
+    slopes = new double[resources.local()][batch];
     refreshPeriod =
-        EPOCHS_A_REFRESH * (long) Math.ceil(model.totalRows() / context.agents() / batch + 1);
+        EPOCHS_A_REFRESH * (long) Math.ceil(model.totalRows() / resources.agents() / batch + 1);
   }
 
   @Override
@@ -42,7 +42,7 @@ public final class SagaOracle extends LinearOracle {
 
   @Override
   void addRows(Points at, int agent, int part, RowGroup group, MemorySegment out) {
-    ops.combine(out, 1, out, 1, means[agent], context.features());
+    ops.combine(out, 1, out, 1, means[agent], resources.features());
     super.addRows(at, agent, part, group, out);
     int[] batch = batches[agent];
     if (batch != null) {
@@ -75,19 +75,19 @@ public final class SagaOracle extends LinearOracle {
         group.values[r] = (slope - Element.DOUBLE.get(table, group.rows[r])) * rowWeight();
         Element.DOUBLE.set(table, group.rows[r], slope);
       }
-      group.accumulate(count, 0, context.features(), means[agent]);
+      group.accumulate(count, 0, resources.features(), means[agent]);
     }
   }
 
   private void sumTable(int agent, RowGroup group) {
-    ops.clear(means[agent], 0, context.features());
+    ops.clear(means[agent], 0, resources.features());
     int end = model.shards().start()[agent + 1];
     for (int position = model.shards().start()[agent]; position < end; position += group.capacity) {
       int count = group.select(model.shards().order(), position, end);
       for (int r = 0; r < count; r++) {
         group.values[r] = Element.DOUBLE.get(table, group.rows[r]) * rowWeight();
       }
-      group.accumulate(count, 0, context.features(), means[agent]);
+      group.accumulate(count, 0, resources.features(), means[agent]);
     }
   }
 

@@ -30,7 +30,7 @@ public final class Connectivity {
   private static List<int[]> arcs(List<Links> rounds, Function<Links, double[]> weights) {
     List<int[]> arcs = new ArrayList<>();
     for (Links links : rounds) {
-      int[][] all = Shapes.of(links, false);
+      int[][] all = Edges.of(links, false);
       IntStream.range(0, all.length)
           .filter(e -> weights.apply(links)[e] > 0)
           .forEach(e -> arcs.add(all[e]));

@@ -2,7 +2,7 @@ package org.blocktrack.internal.method;
 
 import java.lang.foreign.MemorySegment;
 import org.blocktrack.internal.engine.EagerState;
-import org.blocktrack.internal.engine.Pass;
+import org.blocktrack.internal.engine.MixingPass;
 
 /**
  * Network-DANE: Z = W^K X and Y' = W^K Y + D at Z; then x_i minimises f_i(u) − (∇f_i(z_i) − y_i)·u
@@ -22,8 +22,8 @@ public final class NetworkDane extends Rule {
     this.state = state;
     this.mixingRounds = mixingRounds;
     this.damping = damping;
-    minimiser = new QuasiNewton(context);
-    centre = context.space().row(context.features());
+    minimiser = new QuasiNewton(resources);
+    centre = resources.space().row(resources.features());
   }
 
   @Override
@@ -32,7 +32,7 @@ public final class NetworkDane extends Rule {
       if (round > 0) {
         state.publish();
       }
-      state.mixer(iteration).mix(Pass.STEP_THEN_MIX, 0);
+      state.mixer(iteration).mix(MixingPass.STEP_THEN_MIX, 0);
       countRows(iteration, 2);
     }
   }
@@ -40,18 +40,18 @@ public final class NetworkDane extends Rule {
   @Override
   void absorb(long iteration) {
     super.absorb(iteration);
-    for (solving = 0; solving < context.local(); solving++) {
+    for (solving = 0; solving < resources.local(); solving++) {
       centre.copyFrom(state.x().row(solving));
       oracle.wakeOnly(solving);
       double noise =
-          context.element().epsilon() * ops.norm(ledger.row(solving), context.features());
+          resources.element().epsilon() * ops.norm(ledger.row(solving), resources.features());
       minimiser.minimise(slope, state.x().row(solving), state.y().row(solving), noise);
     }
     state.x().publish();
   }
 
   private void slope(MemorySegment out) {
-    int n = context.features();
+    int n = resources.features();
     oracle.draw(0);
     oracle.evaluate(state);
     out.copyFrom(state.y().row(solving));

@@ -19,13 +19,13 @@ public final class PairGossip extends Rule {
     super(parts, state);
     this.state = state;
     draws = parts.draws();
-    state.anchor().slowToGossip();
+    state.driftCorrection().slowToGossip();
   }
 
   @Override
   void wake(long iteration) {
     int[] scripted = draws.contact(iteration);
-    caller = scripted == null ? draws.gossip().nextInt(context.agents()) : scripted[0];
+    caller = scripted == null ? draws.gossip().nextInt(resources.agents()) : scripted[0];
     called = scripted == null ? choose(links(iteration)) : scripted[1];
     oracle.wakeOnly(caller);
     oracle.wakeToo(called);
@@ -44,7 +44,7 @@ public final class PairGossip extends Rule {
 
   @Override
   void move(long iteration, double step) {
-    int n = context.features();
+    int n = resources.features();
     MemorySegment xi = state.x().row(caller);
     MemorySegment yi = state.y().row(caller);
     if (caller == called) {

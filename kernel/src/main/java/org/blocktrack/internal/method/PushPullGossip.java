@@ -6,8 +6,8 @@ import java.util.stream.Stream;
 import org.blocktrack.internal.engine.EagerState;
 import org.blocktrack.internal.engine.SharedRows;
 import org.blocktrack.internal.gradient.Draws;
+import org.blocktrack.internal.graph.Edges;
 import org.blocktrack.internal.graph.Links;
-import org.blocktrack.internal.graph.Shapes;
 
 /**
  * G-Push-Pull. Agent i wakes, j pulls half of x_i, and l is pushed half of y_i. Each of the three
@@ -30,11 +30,11 @@ public final class PushPullGossip extends Rule {
     Links links = parts.rounds().getFirst();
     pullers = listeners(links, links.pull());
     pushedTo = listeners(links, links.push());
-    state.anchor().slowToGossip();
+    state.driftCorrection().slowToGossip();
   }
 
   private static int[][] listeners(Links links, double[] weights) {
-    int[][] arcs = Shapes.of(links, false);
+    int[][] arcs = Edges.of(links, false);
     List<IntStream.Builder> lists =
         Stream.generate(IntStream::builder).limit(links.agents()).toList();
     IntStream.range(0, arcs.length)
@@ -47,7 +47,7 @@ public final class PushPullGossip extends Rule {
   void wake(long iteration) {
     int[] scripted = draws.contact(iteration);
     if (scripted == null) {
-      roles[0] = draws.gossip().nextInt(context.agents());
+      roles[0] = draws.gossip().nextInt(resources.agents());
       roles[1] = oneOf(pullers[roles[0]]);
       roles[2] = oneOf(pushedTo[roles[0]]);
     } else {
@@ -67,7 +67,7 @@ public final class PushPullGossip extends Rule {
 
   @Override
   void move(long iteration, double step) {
-    int n = context.features();
+    int n = resources.features();
     SharedRows x = state.x();
     SharedRows y = state.y();
     if (roles[1] != NOBODY) {

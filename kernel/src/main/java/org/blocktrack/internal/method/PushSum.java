@@ -4,9 +4,9 @@ import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
 import java.util.stream.Stream;
 import org.blocktrack.internal.engine.Blocks;
-import org.blocktrack.internal.engine.Context;
 import org.blocktrack.internal.engine.EagerState;
 import org.blocktrack.internal.engine.NeighbourMixer;
+import org.blocktrack.internal.engine.Resources;
 import org.blocktrack.internal.gradient.Draws;
 import org.blocktrack.internal.graph.Links;
 import org.blocktrack.internal.memory.Archive;
@@ -44,33 +44,33 @@ public final class PushSum extends Rule {
     this.localStep = localStep;
     draws = parts.draws();
     period = parts.rounds().size();
-    mass = new double[blocks.count()][context.agents()];
+    mass = new double[blocks.count()][resources.agents()];
     Stream.of(mass).forEach(weights -> Arrays.fill(weights, 1));
-    nextMass = new double[context.agents()];
+    nextMass = new double[resources.agents()];
     shares =
         new double
             [parts.rounds().stream().mapToInt(links -> links.source().length).max().orElseThrow()];
-    sent = new int[context.agents()];
+    sent = new int[resources.agents()];
     mixedAt = new long[blocks.count()];
     Arrays.fill(mixedAt, -1);
-    state.anchor().weigh(blocks, (agent, block) -> mass[block][context.first() + agent]);
+    state.driftCorrection().weigh(blocks, (agent, block) -> mass[block][resources.first() + agent]);
   }
 
   /** ATC: every block takes the step x − γy. */
   public static Rule gradient(Parts parts, EagerState state, Blocks blocks) {
-    Context context = parts.context();
+    Resources resources = parts.resources();
     return new PushSum(
         parts,
         state,
         blocks,
-        (x, y, _, step) -> context.ops().combine(x, 1, x, -step, y, context.features()));
+        (x, y, _, step) -> resources.ops().combine(x, 1, x, -step, y, resources.features()));
   }
 
   /** Block-SONATA: the block to be sent moves a fraction γ toward prox(x − m y / τ). */
   public static Rule proximal(
       Parts parts, EagerState state, Blocks blocks, Proximal term, double tau) {
-    Element element = parts.context().element();
-    double gain = parts.context().agents() / tau;
+    Element element = parts.resources().element();
+    double gain = parts.resources().agents() / tau;
     return new PushSum(
         parts,
         state,
@@ -89,10 +89,10 @@ public final class PushSum extends Rule {
     for (int agent = 0; agent < sent.length; agent++) {
       sent[agent] = draws.turn(iteration, period, agent, blocks.count());
     }
-    for (int agent = 0; agent < context.local(); agent++) {
+    for (int agent = 0; agent < resources.local(); agent++) {
       state.x().await();
       localStep.take(
-          state.x().row(agent), state.y().row(agent), sent[context.first() + agent], step);
+          state.x().row(agent), state.y().row(agent), sent[resources.first() + agent], step);
     }
     state.x().publish();
     for (int block : sent) {
@@ -109,7 +109,7 @@ public final class PushSum extends Rule {
     double[] weights = mass[block];
     for (int i = 0; i < sent.length; i++) {
       double total = weights[i] * (sent[i] == block ? links.pushSelf()[i] : 1);
-      boolean local = i >= context.first() && i < context.first() + context.local();
+      boolean local = i >= resources.first() && i < resources.first() + resources.local();
       for (int e = links.start()[i]; e < links.start()[i + 1]; e++) {
         int source = links.source()[e];
         shares[e] = sent[source] == block ? links.push()[e] * weights[source] : 0;
@@ -126,10 +126,10 @@ public final class PushSum extends Rule {
 
   @Override
   void absorb(long iteration) {
-    for (int agent = 0; agent < context.local(); agent++) {
+    for (int agent = 0; agent < resources.local(); agent++) {
       for (int block = 0; block < blocks.count(); block++) {
         int from = blocks.from(block);
-        double factor = 1 / mass[block][context.first() + agent];
+        double factor = 1 / mass[block][resources.first() + agent];
         ops.track(
             state.y().row(agent),
             from,

@@ -1,7 +1,7 @@
 package org.blocktrack.internal.method;
 
 import java.lang.foreign.MemorySegment;
-import org.blocktrack.internal.engine.Context;
+import org.blocktrack.internal.engine.Resources;
 import org.blocktrack.internal.simd.VectorKernels;
 
 /** Limited-memory BFGS for a convex function, from gradients alone and with no allocation. */
@@ -26,14 +26,14 @@ final class QuasiNewton {
     void into(MemorySegment out);
   }
 
-  QuasiNewton(Context context) {
-    ops = context.ops();
-    n = context.features();
-    epsilon = context.element().epsilon();
-    moves = context.space().rows(HISTORY, n);
-    changes = context.space().rows(HISTORY, n);
-    gradient = context.space().row(n);
-    origin = context.space().row(n);
+  QuasiNewton(Resources resources) {
+    ops = resources.ops();
+    n = resources.features();
+    epsilon = resources.element().epsilon();
+    moves = resources.space().rows(HISTORY, n);
+    changes = resources.space().rows(HISTORY, n);
+    gradient = resources.space().row(n);
+    origin = resources.space().row(n);
   }
 
   /** Moves the point in place until its gradient is at the level of rounding. */

@@ -1,7 +1,7 @@
 package org.blocktrack.internal.method;
 
 import java.util.List;
-import org.blocktrack.internal.engine.Context;
+import org.blocktrack.internal.engine.Resources;
 import org.blocktrack.internal.engine.State;
 import org.blocktrack.internal.gradient.Draws;
 import org.blocktrack.internal.gradient.Ledger;
@@ -15,7 +15,7 @@ import org.blocktrack.internal.simd.VectorKernels;
  * gradients enter Y.
  */
 public abstract class Rule {
-  final Context context;
+  final Resources resources;
   final VectorKernels ops;
   final Oracle oracle;
   final Ledger ledger;
@@ -26,19 +26,19 @@ public abstract class Rule {
 
   /** What a rule is made of. */
   public record Parts(
-      Context context, List<Links> rounds, Oracle oracle, Ledger ledger, Draws draws) {}
+      Resources resources, List<Links> rounds, Oracle oracle, Ledger ledger, Draws draws) {}
 
   Rule(Parts parts, State state) {
-    context = parts.context();
-    ops = context.ops();
+    resources = parts.resources();
+    ops = resources.ops();
     oracle = parts.oracle();
     ledger = parts.ledger();
     this.state = state;
     rounds = parts.rounds();
-    int first = context.first();
+    int first = resources.first();
     localLinks =
         rounds.stream()
-            .mapToInt(links -> links.start()[first + context.local()] - links.start()[first])
+            .mapToInt(links -> links.start()[first + resources.local()] - links.start()[first])
             .toArray();
   }
 
@@ -65,7 +65,7 @@ public abstract class Rule {
   /** Counts so many whole rows over each link into this process's agents. */
   final void countRows(long iteration, int rows) {
     numbersSent +=
-        (double) rows * localLinks[(int) (iteration % localLinks.length)] * context.features();
+        (double) rows * localLinks[(int) (iteration % localLinks.length)] * resources.features();
   }
 
   void persist(Archive archive) {

@@ -1,7 +1,7 @@
 package org.blocktrack.internal.method;
 
 import org.blocktrack.internal.engine.EagerState;
-import org.blocktrack.internal.engine.Pass;
+import org.blocktrack.internal.engine.MixingPass;
 import org.blocktrack.internal.engine.State;
 
 /** The synchronous rules that differ only in the order of mixing and stepping. D is G' − G. */
@@ -35,7 +35,7 @@ public final class Rules {
     return new Synchronous(parts, state) {
       @Override
       void move(long iteration, double step) {
-        state.move(iteration, Pass.MIX_THEN_STEP, step);
+        state.move(iteration, MixingPass.MIX_THEN_STEP, step);
         countRows(iteration, 2);
       }
     };
@@ -46,7 +46,7 @@ public final class Rules {
     return new Synchronous(parts, state) {
       @Override
       void move(long iteration, double step) {
-        state.move(iteration, Pass.STEP_THEN_MIX_X, step);
+        state.move(iteration, MixingPass.STEP_THEN_MIX_X, step);
         countRows(iteration, 2);
       }
 
@@ -54,7 +54,7 @@ public final class Rules {
       void absorb(long iteration) {
         ledger.commit();
         state.y().publish();
-        state.mixer(iteration).mix(Pass.MIX_Y, 0);
+        state.mixer(iteration).mix(MixingPass.MIX_Y, 0);
         state.settle(iteration, ledger);
       }
     };
@@ -65,14 +65,14 @@ public final class Rules {
     return new Synchronous(parts, state) {
       @Override
       void move(long iteration, double step) {
-        state.move(iteration, Pass.MIX_X_THEN_STEP, step);
+        state.move(iteration, MixingPass.MIX_X_THEN_STEP, step);
         countRows(iteration, 1);
       }
 
       @Override
       void absorb(long iteration) {
-        for (int agent = 0; agent < context.local(); agent++) {
-          ops.scale(state.y().row(agent), 0, 1, oracle.fresh(agent), 0, context.features());
+        for (int agent = 0; agent < resources.local(); agent++) {
+          ops.scale(state.y().row(agent), 0, 1, oracle.fresh(agent), 0, resources.features());
           ledger.keep(agent);
         }
       }

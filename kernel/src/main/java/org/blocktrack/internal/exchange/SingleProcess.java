@@ -5,7 +5,7 @@ import java.util.List;
 import org.blocktrack.internal.memory.Element;
 
 /** The exchange of a process that has no peers. */
-public enum Alone implements Exchange, Exchange.Transfer {
+public enum SingleProcess implements Exchange, Exchange.Transfer {
   INSTANCE;
 
   @Override

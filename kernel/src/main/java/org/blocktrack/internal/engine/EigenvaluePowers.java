@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.blocktrack.internal.memory.Element;
 
 /** λ^t for each mode, from tables, and exactly 0 once it could not change a result. */
-final class Powers {
+final class EigenvaluePowers {
   private static final int DIGIT_BITS = 8;
   private static final int DIGITS = 1 << DIGIT_BITS;
 
@@ -13,7 +13,7 @@ final class Powers {
   /** tables[mode][place][digit] is λ to the power digit × 256^place. */
   private final double[][][] tables;
 
-  Powers(double[] eigenvalues, Element element) {
+  EigenvaluePowers(double[] eigenvalues, Element element) {
     horizons = Arrays.stream(eigenvalues).mapToLong(value -> horizon(value, element)).toArray();
     tables = new double[eigenvalues.length][][];
     for (int mode = 1; mode < tables.length; mode++) {

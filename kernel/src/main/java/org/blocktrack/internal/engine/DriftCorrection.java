@@ -9,10 +9,10 @@ import org.jspecify.annotations.Nullable;
  * those of G for good, and the drift acts as a false gradient. So now and then it is measured in
  * double and taken out of every agent alike. In double it stays below any tolerance.
  */
-public final class Anchor {
+public final class DriftCorrection {
   private static final long PERIOD = 1024;
 
-  private final Context context;
+  private final Resources resources;
   private final SharedRows y;
 
   private final @Nullable MemorySegment drift;
@@ -26,12 +26,15 @@ public final class Anchor {
     double of(int agent, int block);
   }
 
-  Anchor(Context context, SharedRows y) {
-    this.context = context;
+  DriftCorrection(Resources resources, SharedRows y) {
+    this.resources = resources;
     this.y = y;
 
-    drift = context.element() == Element.FLOAT ? context.space().doubles(context.features()) : null;
-    weighed = Blocks.even(context.features(), 1);
+    drift =
+        resources.element() == Element.FLOAT
+            ? resources.space().doubles(resources.features())
+            : null;
+    weighed = Blocks.even(resources.features(), 1);
   }
 
   public void weigh(Blocks blocks, Mass weights) {
@@ -41,7 +44,7 @@ public final class Anchor {
 
   /** For rules that wake a few agents an iteration, so that the cost stays O(n) a step. */
   public void slowToGossip() {
-    period = PERIOD * context.agents();
+    period = PERIOD * resources.agents();
   }
 
   void restoreIfDue(long iteration, Held held) {
@@ -49,7 +52,7 @@ public final class Anchor {
       return;
     }
     drift.fill((byte) 0);
-    for (int agent = 0; agent < context.local(); agent++) {
+    for (int agent = 0; agent < resources.local(); agent++) {
       for (int block = 0; block < weighed.count(); block++) {
         int from = weighed.from(block);
         add(
@@ -72,17 +75,17 @@ public final class Anchor {
           0,
           held.to(agent) - held.from(agent));
     }
-    context.exchange().sum(drift, context.features());
-    for (int agent = 0; agent < context.local(); agent++) {
+    resources.exchange().sum(drift, resources.features());
+    for (int agent = 0; agent < resources.local(); agent++) {
       add(
           Element.FLOAT,
           y.row(agent),
           0,
-          -1.0 / context.agents(),
+          -1.0 / resources.agents(),
           Element.DOUBLE,
           drift,
           0,
-          context.features());
+          resources.features());
     }
   }
 

@@ -9,11 +9,11 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The edges of the named graphs. Repeats and self-loops are left for {@link Weighting} to drop. */
-public final class Shapes {
+public final class Edges {
   /** The most agents on a graph whose edges grow as m². */
   private static final int MOST_DENSE_AGENTS = 4096;
 
-  private Shapes() {}
+  private Edges() {}
 
   public static int[][] ring(int agents) {
     return each(0, agents, i -> (i + 1) % agents);

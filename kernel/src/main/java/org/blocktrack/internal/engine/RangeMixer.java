@@ -16,7 +16,7 @@ import org.blocktrack.internal.simd.VectorKernels;
  * Mixes a range of agents in place, one after another. An old row takes a slot as it is overwritten
  * and frees it after its last reader, so a ring needs two slots for any m.
  */
-final class Sweep {
+final class RangeMixer {
   private final VectorKernels ops;
   private final Links links;
   private final int first;
@@ -42,18 +42,18 @@ final class Sweep {
       Operand saved,
       Operand near,
       Operand far) {
-    static Scratch of(Context context, int slots, int tile) {
-      MemorySegment[] halves = context.space().rows(2, (long) slots * tile);
+    static Scratch of(Resources resources, int slots, int tile) {
+      MemorySegment[] halves = resources.space().rows(2, (long) slots * tile);
       return new Scratch(
           halves[0], halves[1], tile, new Operand(), new Operand(), new Operand(), new Operand());
     }
   }
 
   /** The range is of local agents. */
-  Sweep(Context context, Links links, SharedRows x, SharedRows y, int from, int to) {
-    ops = context.ops();
+  RangeMixer(Resources resources, Links links, SharedRows x, SharedRows y, int from, int to) {
+    ops = resources.ops();
     this.links = links;
-    first = context.first();
+    first = resources.first();
     this.from = from;
     this.to = to;
     this.x = x;
@@ -128,7 +128,7 @@ final class Sweep {
    * slot.
    */
   void mix(int agent, Mixer round, int start, int length, Scratch own) {
-    Pass pass = round.pass;
+    MixingPass pass = round.pass;
     double step = pass.stepsFirst ? round.step : 0;
     long slot = (long) slotOf[agent - from] * own.tile;
     own.saved.point(own.z, own.y, slot, 0);
@@ -151,7 +151,7 @@ final class Sweep {
 
   private Operand neighbour(
       Operand operand, int agent, int link, Mixer round, int start, Scratch own) {
-    Pass pass = round.pass;
+    MixingPass pass = round.pass;
     int source = links.source()[link] - first;
     if (source >= from && source < agent) {
       operand.point(own.z, own.y, (long) slotOf[source - from] * own.tile, 0);

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * of any worker that is slow to arrive, so a busy machine degrades to one thread instead of
  * stalling.
  */
-public final class Team implements AutoCloseable {
+public final class ThreadTeam implements AutoCloseable {
   /** Less work than this does not repay the hand-over. */
   private static final double WORTH_SHARING_NANOS = 12_000;
 
@@ -44,7 +44,7 @@ public final class Team implements AutoCloseable {
     void run(int index, int member);
   }
 
-  public Team(int size) {
+  public ThreadTeam(int size) {
     this.size = size;
     spinNanos = size <= Runtime.getRuntime().availableProcessors() ? SPIN_NANOS : 0;
     cursors = new AtomicLongArray((size + 1) * SPACING);

@@ -18,7 +18,7 @@ import org.blocktrack.internal.memory.Archive;
  * all have written. So if any rank has the newer one in place, every rank has it under one name or
  * the other. A single process just uses PATH.
  */
-public record Checkpoints(Path path, Exchange exchange) {
+public record RankCheckpoints(Path path, Exchange exchange) {
   private static final String GENERATION = "generation";
 
   /** Collective. */

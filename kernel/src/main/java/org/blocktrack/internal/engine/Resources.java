@@ -1,7 +1,7 @@
 package org.blocktrack.internal.engine;
 
 import org.blocktrack.internal.exchange.Exchange;
-import org.blocktrack.internal.exchange.Team;
+import org.blocktrack.internal.exchange.ThreadTeam;
 import org.blocktrack.internal.memory.Element;
 import org.blocktrack.internal.memory.Workspace;
 import org.blocktrack.internal.simd.VectorKernels;
@@ -10,8 +10,13 @@ import org.blocktrack.internal.simd.VectorKernels;
  * What every part of one solver shares. Parts number this process's agents from 0; adding {@code
  * first} gives the number in the network.
  */
-public record Context(
-    Workspace space, VectorKernels ops, Team team, Exchange exchange, int agents, int features) {
+public record Resources(
+    Workspace space,
+    VectorKernels ops,
+    ThreadTeam team,
+    Exchange exchange,
+    int agents,
+    int features) {
 
   public int first() {
     return exchange.firstAgent(exchange.rank(), agents);
