@@ -8,7 +8,7 @@ import java.util.regex.PatternSyntaxException;
 import org.blocktrack.bench.rig.Entry;
 import org.blocktrack.bench.rig.Heat;
 import org.blocktrack.bench.rig.Suite;
-import org.blocktrack.validation.BadInputException;
+import org.blocktrack.cli.BadInputException;
 import org.openjdk.jmh.runner.options.CommandLineOptionException;
 import org.openjdk.jmh.runner.options.CommandLineOptions;
 import org.openjdk.jmh.runner.options.Options;

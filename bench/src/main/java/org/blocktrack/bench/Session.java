@@ -15,7 +15,7 @@ import org.blocktrack.bench.rig.Entry;
 import org.blocktrack.bench.rig.Facts;
 import org.blocktrack.bench.rig.Heat;
 import org.blocktrack.bench.rig.Suite;
-import org.blocktrack.validation.Progress;
+import org.blocktrack.cli.Progress;
 import org.openjdk.jmh.results.BenchmarkResult;
 import org.openjdk.jmh.results.IterationResult;
 import org.openjdk.jmh.results.RunResult;

@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.blocktrack.bench.rig.Suite;
-import org.blocktrack.validation.BadInputException;
+import org.blocktrack.cli.BadInputException;
 
 /** Every suite, in the order of the report. */
 public final class Catalogue {

@@ -5,7 +5,7 @@ import java.util.Locale;
 import java.util.Objects;
 import org.blocktrack.Backend;
 import org.blocktrack.Solver;
-import org.blocktrack.validation.Failures;
+import org.blocktrack.cli.Failures;
 import org.blocktrack.validation.fit.CompareCommand;
 import org.blocktrack.validation.fit.FitCommand;
 import org.blocktrack.validation.model.PredictCommand;

@@ -2,7 +2,7 @@ package org.blocktrack.validation.data;
 
 import java.nio.file.Path;
 import java.util.List;
-import org.blocktrack.validation.BadInputException;
+import org.blocktrack.cli.BadInputException;
 import org.blocktrack.validation.data.format.Label;
 import org.blocktrack.validation.data.format.ReadSettings;
 import org.blocktrack.validation.data.input.Limits;

@@ -5,7 +5,7 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import org.blocktrack.Samples;
-import org.blocktrack.validation.BadInputException;
+import org.blocktrack.cli.BadInputException;
 import org.blocktrack.validation.data.format.Label;
 import org.blocktrack.validation.data.format.RowSource;
 import org.blocktrack.validation.data.input.Notes;

@@ -2,7 +2,7 @@ package org.blocktrack.validation.data;
 
 import java.util.List;
 import java.util.SortedMap;
-import org.blocktrack.validation.BadInputException;
+import org.blocktrack.cli.BadInputException;
 import org.blocktrack.validation.data.format.Label;
 import org.blocktrack.validation.data.input.Notes;
 import org.blocktrack.validation.data.input.Words;

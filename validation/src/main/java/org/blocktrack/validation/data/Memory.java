@@ -2,7 +2,7 @@ package org.blocktrack.validation.data;
 
 import java.util.function.Supplier;
 import org.blocktrack.OffHeap;
-import org.blocktrack.validation.BadInputException;
+import org.blocktrack.cli.BadInputException;
 import org.blocktrack.validation.data.input.Words;
 
 /** Refusals for want of memory, with the figures. */

@@ -1,7 +1,7 @@
 package org.blocktrack.validation.data;
 
 import java.util.Arrays;
-import org.blocktrack.validation.BadInputException;
+import org.blocktrack.cli.BadInputException;
 import org.blocktrack.validation.data.format.Row;
 
 /** Each index's count, mean and sum of squared deviations, by Welford's and Chan's updates. */

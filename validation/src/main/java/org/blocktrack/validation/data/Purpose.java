@@ -1,6 +1,6 @@
 package org.blocktrack.validation.data;
 
-import org.blocktrack.validation.BadInputException;
+import org.blocktrack.cli.BadInputException;
 
 /**
  * The run that data is loaded for.

@@ -4,7 +4,7 @@ import java.nio.charset.Charset;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeSet;
-import org.blocktrack.validation.BadInputException;
+import org.blocktrack.cli.BadInputException;
 import org.blocktrack.validation.data.format.ReadSettings;
 import org.blocktrack.validation.data.input.DecimalMark;
 import org.blocktrack.validation.data.input.Delimiter;

@@ -2,7 +2,7 @@ package org.blocktrack.validation.data;
 
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
-import org.blocktrack.validation.BadInputException;
+import org.blocktrack.cli.BadInputException;
 import org.blocktrack.validation.data.format.BadRowException;
 import org.blocktrack.validation.data.format.Label;
 import org.blocktrack.validation.data.format.Row;

@@ -11,7 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.blocktrack.Storage;
-import org.blocktrack.validation.BadInputException;
+import org.blocktrack.cli.BadInputException;
 import org.blocktrack.validation.data.format.Label;
 import org.blocktrack.validation.data.format.Row;
 import org.blocktrack.validation.data.format.RowSource;

@@ -5,7 +5,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.blocktrack.Samples;
 import org.blocktrack.Storage;
-import org.blocktrack.validation.BadInputException;
+import org.blocktrack.cli.BadInputException;
 import org.blocktrack.validation.data.format.Row;
 import org.blocktrack.validation.data.input.Limits;
 import org.blocktrack.validation.data.input.Words;

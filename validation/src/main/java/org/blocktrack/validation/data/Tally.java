@@ -7,7 +7,7 @@ import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.blocktrack.Storage;
-import org.blocktrack.validation.BadInputException;
+import org.blocktrack.cli.BadInputException;
 import org.blocktrack.validation.data.format.Columns;
 import org.blocktrack.validation.data.format.Label;
 import org.jspecify.annotations.Nullable;

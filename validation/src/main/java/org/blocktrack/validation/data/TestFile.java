@@ -3,7 +3,7 @@ package org.blocktrack.validation.data;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
-import org.blocktrack.validation.BadInputException;
+import org.blocktrack.cli.BadInputException;
 import org.blocktrack.validation.data.format.Columns;
 import org.blocktrack.validation.data.format.DataFiles;
 import org.blocktrack.validation.data.format.Expectation;

@@ -5,7 +5,7 @@ import java.util.IntSummaryStatistics;
 import java.util.SortedMap;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
-import org.blocktrack.validation.BadInputException;
+import org.blocktrack.cli.BadInputException;
 import org.blocktrack.validation.data.format.DataFiles;
 import org.blocktrack.validation.data.format.Expectation;
 import org.blocktrack.validation.data.format.Label;

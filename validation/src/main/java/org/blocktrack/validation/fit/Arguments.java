@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.blocktrack.validation.BadInputException;
+import org.blocktrack.cli.BadInputException;
 import org.blocktrack.validation.model.AtomicFile;
 
 /** Checks on option values, with messages that name the option. */

@@ -3,7 +3,7 @@ package org.blocktrack.validation.fit;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.blocktrack.Solver;
-import org.blocktrack.validation.BadInputException;
+import org.blocktrack.cli.BadInputException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

@@ -3,7 +3,7 @@ package org.blocktrack.validation.fit;
 import java.util.concurrent.CountDownLatch;
 import java.util.function.IntSupplier;
 import org.blocktrack.Solver;
-import org.blocktrack.validation.Failures;
+import org.blocktrack.cli.Failures;
 
 /**
  * Turns Ctrl-C into a cancellation, and holds the JVM until the run has been saved and reported.

@@ -9,7 +9,7 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.ToIntFunction;
 import org.blocktrack.Cluster;
 import org.blocktrack.SolverBuilder;
-import org.blocktrack.validation.Failures;
+import org.blocktrack.cli.Failures;
 import org.blocktrack.validation.data.Ranks;
 import org.jspecify.annotations.Nullable;
 

@@ -10,7 +10,7 @@ import org.blocktrack.Outcome;
 import org.blocktrack.RunObserver;
 import org.blocktrack.Solver;
 import org.blocktrack.Stop;
-import org.blocktrack.validation.Progress;
+import org.blocktrack.cli.Progress;
 import org.blocktrack.validation.data.input.Words;
 
 /** Follows a run: shows progress, times its steps, and calls on the observers that it is given. */

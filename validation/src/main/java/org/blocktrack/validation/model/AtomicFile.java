@@ -13,7 +13,7 @@ import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.UUID;
 import org.apache.commons.io.output.CloseShieldOutputStream;
-import org.blocktrack.validation.BadInputException;
+import org.blocktrack.cli.BadInputException;
 
 /** Writes a file whole or not at all, so that a failed write leaves the last good one. */
 public final class AtomicFile {

@@ -8,7 +8,7 @@ import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import org.blocktrack.validation.BadInputException;
+import org.blocktrack.cli.BadInputException;
 import org.blocktrack.validation.data.LabelMapping;
 import org.blocktrack.validation.data.Memory;
 import org.blocktrack.validation.data.Preprocessing;

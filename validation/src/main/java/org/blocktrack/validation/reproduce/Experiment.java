@@ -9,7 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.blocktrack.Method;
-import org.blocktrack.validation.Progress;
+import org.blocktrack.cli.Progress;
 import org.blocktrack.validation.report.Trace;
 
 /**

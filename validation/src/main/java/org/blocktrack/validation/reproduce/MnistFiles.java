@@ -5,7 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.blocktrack.Samples;
-import org.blocktrack.validation.BadInputException;
+import org.blocktrack.cli.BadInputException;
 import org.blocktrack.validation.data.DataRequest;
 import org.blocktrack.validation.data.Dataset;
 import org.blocktrack.validation.data.Purpose;

@@ -3,7 +3,7 @@ package org.blocktrack.validation.reproduce;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
-import org.blocktrack.validation.Progress;
+import org.blocktrack.cli.Progress;
 import org.blocktrack.validation.data.DataRequest;
 import org.blocktrack.validation.data.Dataset;
 import org.blocktrack.validation.data.Purpose;

@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import org.blocktrack.Method;
 import org.blocktrack.Network;
-import org.blocktrack.validation.BadInputException;
+import org.blocktrack.cli.BadInputException;
 import org.blocktrack.validation.reference.Case;
 import org.blocktrack.validation.reference.Graphs;
 import org.blocktrack.validation.reference.LinearProblem;

@@ -2,7 +2,7 @@ package org.blocktrack.validation.verify;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.blocktrack.validation.BadInputException;
+import org.blocktrack.cli.BadInputException;
 import tools.jackson.databind.JsonNode;
 
 /** A value of a case file, with the name by which an error points to it. */

@@ -18,7 +18,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.compress.compressors.CompressorStreamFactory;
 import org.blocktrack.Samples;
-import org.blocktrack.validation.BadInputException;
+import org.blocktrack.cli.BadInputException;
 import org.junit.jupiter.api.function.Executable;
 import picocli.CommandLine;
 

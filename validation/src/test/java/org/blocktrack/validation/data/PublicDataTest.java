@@ -5,7 +5,7 @@ import static org.blocktrack.validation.data.Fixtures.load;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.stream.Stream;
-import org.blocktrack.validation.SharedFiles;
+import org.blocktrack.cli.SharedFiles;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 

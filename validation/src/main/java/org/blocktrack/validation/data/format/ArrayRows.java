@@ -7,7 +7,7 @@ import java.lang.foreign.MemorySegment;
 import java.nio.ByteBuffer;
 import java.util.stream.IntStream;
 import org.apache.commons.io.IOUtils;
-import org.blocktrack.validation.BadInputException;
+import org.blocktrack.cli.BadInputException;
 import org.blocktrack.validation.data.input.Input;
 
 /** One pass over the rows of an IDX or npy array, held to the length that its header gives. */

@@ -5,7 +5,7 @@ import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import org.apache.commons.io.IOUtils;
-import org.blocktrack.validation.BadInputException;
+import org.blocktrack.cli.BadInputException;
 
 /** Walks a text's lines in place, without making strings. Lines end in LF, CRLF or CR. */
 public final class Lines implements AutoCloseable {

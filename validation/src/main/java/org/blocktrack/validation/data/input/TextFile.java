@@ -12,7 +12,7 @@ import java.nio.charset.StandardCharsets;
 import java.text.Normalizer;
 import java.util.HexFormat;
 import org.apache.commons.io.input.ReaderInputStream;
-import org.blocktrack.validation.BadInputException;
+import org.blocktrack.cli.BadInputException;
 import org.jspecify.annotations.Nullable;
 
 /** A text file in any encoding, presented as lines of UTF-8 bytes. */

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.blocktrack.validation.BadInputException;
+import org.blocktrack.cli.BadInputException;
 import org.blocktrack.validation.data.input.Delimiter;
 import org.blocktrack.validation.data.input.Fields;
 import org.blocktrack.validation.data.input.Lines;

@@ -12,7 +12,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.blocktrack.Network;
-import org.blocktrack.validation.BadInputException;
+import org.blocktrack.cli.BadInputException;
 import org.blocktrack.validation.data.Memory;
 import org.blocktrack.validation.data.format.MatrixFile;
 import org.blocktrack.validation.data.input.Notes;

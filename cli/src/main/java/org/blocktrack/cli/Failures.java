@@ -1,4 +1,4 @@
-package org.blocktrack.validation;
+package org.blocktrack.cli;
 
 import java.io.IOException;
 import java.io.PrintWriter;

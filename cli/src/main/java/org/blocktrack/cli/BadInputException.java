@@ -1,4 +1,4 @@
-package org.blocktrack.validation;
+package org.blocktrack.cli;
 
 /** Input that the user must mend. The message names the file, line or option, and the mend. */
 public final class BadInputException extends IllegalArgumentException {

@@ -1,4 +1,4 @@
-package org.blocktrack.validation;
+package org.blocktrack.cli;
 
 import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
