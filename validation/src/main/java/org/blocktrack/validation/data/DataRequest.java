@@ -3,9 +3,9 @@ package org.blocktrack.validation.data;
 import java.nio.file.Path;
 import java.util.List;
 import org.blocktrack.cli.BadInputException;
-import org.blocktrack.validation.data.format.Label;
-import org.blocktrack.validation.data.format.ReadSettings;
-import org.blocktrack.validation.data.input.Limits;
+import org.blocktrack.cli.data.format.Label;
+import org.blocktrack.cli.data.format.ReadSettings;
+import org.blocktrack.cli.data.input.Limits;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -6,10 +6,10 @@ import java.util.ArrayList;
 import java.util.List;
 import org.blocktrack.Samples;
 import org.blocktrack.cli.BadInputException;
-import org.blocktrack.validation.data.format.Label;
-import org.blocktrack.validation.data.format.RowSource;
-import org.blocktrack.validation.data.input.Notes;
-import org.blocktrack.validation.data.input.Words;
+import org.blocktrack.cli.data.format.Label;
+import org.blocktrack.cli.data.format.RowSource;
+import org.blocktrack.cli.data.input.Notes;
+import org.blocktrack.cli.data.input.Words;
 
 /**
  * The second pass, which stores the rows and gives the account of them.

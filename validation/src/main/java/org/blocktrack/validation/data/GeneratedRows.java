@@ -3,10 +3,10 @@ package org.blocktrack.validation.data;
 import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
-import org.blocktrack.validation.data.format.Label;
-import org.blocktrack.validation.data.format.Row;
-import org.blocktrack.validation.data.format.RowReader;
-import org.blocktrack.validation.data.format.RowSource;
+import org.blocktrack.cli.data.format.Label;
+import org.blocktrack.cli.data.format.Row;
+import org.blocktrack.cli.data.format.RowReader;
+import org.blocktrack.cli.data.format.RowSource;
 
 /** The rows of a generated problem. The planted weights are signs, computed and never stored. */
 record GeneratedRows(Synthetic problem, long seed) implements RowSource {

@@ -3,9 +3,9 @@ package org.blocktrack.validation.data;
 import java.util.List;
 import java.util.SortedMap;
 import org.blocktrack.cli.BadInputException;
-import org.blocktrack.validation.data.format.Label;
-import org.blocktrack.validation.data.input.Notes;
-import org.blocktrack.validation.data.input.Words;
+import org.blocktrack.cli.data.format.Label;
+import org.blocktrack.cli.data.input.Notes;
+import org.blocktrack.cli.data.input.Words;
 
 /**
  * Which of a file's labels are +1 and which -1.

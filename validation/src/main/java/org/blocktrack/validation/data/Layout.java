@@ -2,7 +2,7 @@ package org.blocktrack.validation.data;
 
 import java.util.Locale;
 import org.blocktrack.Storage;
-import org.blocktrack.validation.data.input.Words;
+import org.blocktrack.cli.data.input.Words;
 
 /**
  * The size and form of samples in memory.

@@ -3,7 +3,7 @@ package org.blocktrack.validation.data;
 import java.util.function.Supplier;
 import org.blocktrack.OffHeap;
 import org.blocktrack.cli.BadInputException;
-import org.blocktrack.validation.data.input.Words;
+import org.blocktrack.cli.data.input.Words;
 
 /** Refusals for want of memory, with the figures. */
 public final class Memory {

@@ -2,7 +2,7 @@ package org.blocktrack.validation.data;
 
 import java.util.Arrays;
 import org.blocktrack.cli.BadInputException;
-import org.blocktrack.validation.data.format.Row;
+import org.blocktrack.cli.data.format.Row;
 
 /** Each index's count, mean and sum of squared deviations, by Welford's and Chan's updates. */
 final class Moments {

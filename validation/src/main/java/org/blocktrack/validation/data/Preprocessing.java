@@ -1,6 +1,6 @@
 package org.blocktrack.validation.data;
 
-import org.blocktrack.validation.data.format.Columns;
+import org.blocktrack.cli.data.format.Columns;
 import org.jspecify.annotations.Nullable;
 
 /**

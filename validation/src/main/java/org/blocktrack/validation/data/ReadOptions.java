@@ -5,10 +5,10 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.TreeSet;
 import org.blocktrack.cli.BadInputException;
-import org.blocktrack.validation.data.format.ReadSettings;
-import org.blocktrack.validation.data.input.DecimalMark;
-import org.blocktrack.validation.data.input.Delimiter;
-import org.blocktrack.validation.data.input.Words;
+import org.blocktrack.cli.data.format.ReadSettings;
+import org.blocktrack.cli.data.input.DecimalMark;
+import org.blocktrack.cli.data.input.Delimiter;
+import org.blocktrack.cli.data.input.Words;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

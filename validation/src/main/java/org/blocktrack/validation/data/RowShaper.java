@@ -1,7 +1,7 @@
 package org.blocktrack.validation.data;
 
 import java.util.Arrays;
-import org.blocktrack.validation.data.format.Row;
+import org.blocktrack.cli.data.format.Row;
 
 /** Applies the preprocessing to rows as they are read. */
 final class RowShaper {

@@ -11,7 +11,7 @@ import java.lang.foreign.MemorySegment;
 import org.blocktrack.OffHeap;
 import org.blocktrack.Samples;
 import org.blocktrack.Storage;
-import org.blocktrack.validation.data.format.Row;
+import org.blocktrack.cli.data.format.Row;
 
 /** Allocates samples of a known size once, and fills them row by row. */
 final class SampleWriter {

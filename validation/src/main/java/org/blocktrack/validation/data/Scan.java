@@ -3,14 +3,14 @@ package org.blocktrack.validation.data;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import org.blocktrack.cli.BadInputException;
-import org.blocktrack.validation.data.format.BadRowException;
-import org.blocktrack.validation.data.format.Label;
-import org.blocktrack.validation.data.format.Row;
-import org.blocktrack.validation.data.format.RowReader;
-import org.blocktrack.validation.data.format.RowSource;
-import org.blocktrack.validation.data.input.Limits;
-import org.blocktrack.validation.data.input.Notes;
-import org.blocktrack.validation.data.input.Words;
+import org.blocktrack.cli.data.format.BadRowException;
+import org.blocktrack.cli.data.format.Label;
+import org.blocktrack.cli.data.format.Row;
+import org.blocktrack.cli.data.format.RowReader;
+import org.blocktrack.cli.data.format.RowSource;
+import org.blocktrack.cli.data.input.Limits;
+import org.blocktrack.cli.data.input.Notes;
+import org.blocktrack.cli.data.input.Words;
 
 /** Passes over the good rows of a source. Every pass refuses or skips the same rows. */
 final class Scan {

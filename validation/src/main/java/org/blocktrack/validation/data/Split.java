@@ -8,9 +8,9 @@ import org.apache.commons.rng.sampling.ArraySampler;
 import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.blocktrack.cli.BadInputException;
-import org.blocktrack.validation.data.input.Limits;
-import org.blocktrack.validation.data.input.NumberStyle;
-import org.blocktrack.validation.data.input.Words;
+import org.blocktrack.cli.data.input.Limits;
+import org.blocktrack.cli.data.input.NumberStyle;
+import org.blocktrack.cli.data.input.Words;
 
 /** A way to deal rows out to agents. */
 public final class Split {

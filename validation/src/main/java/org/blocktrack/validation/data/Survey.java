@@ -12,11 +12,11 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.blocktrack.Storage;
 import org.blocktrack.cli.BadInputException;
-import org.blocktrack.validation.data.format.Label;
-import org.blocktrack.validation.data.format.Row;
-import org.blocktrack.validation.data.format.RowSource;
-import org.blocktrack.validation.data.input.Limits;
-import org.blocktrack.validation.data.input.Words;
+import org.blocktrack.cli.data.format.Label;
+import org.blocktrack.cli.data.format.Row;
+import org.blocktrack.cli.data.format.RowSource;
+import org.blocktrack.cli.data.input.Limits;
+import org.blocktrack.cli.data.input.Words;
 import org.jspecify.annotations.Nullable;
 
 /** The first pass: it measures the rows, so that memory is allocated once and in the right type. */

@@ -6,9 +6,9 @@ import java.util.regex.Pattern;
 import org.blocktrack.Samples;
 import org.blocktrack.Storage;
 import org.blocktrack.cli.BadInputException;
-import org.blocktrack.validation.data.format.Row;
-import org.blocktrack.validation.data.input.Limits;
-import org.blocktrack.validation.data.input.Words;
+import org.blocktrack.cli.data.format.Row;
+import org.blocktrack.cli.data.input.Limits;
+import org.blocktrack.cli.data.input.Words;
 
 /**
  * A generated problem: Gaussian entries, and labels of +1 and -1 from a planted logistic model.

@@ -8,8 +8,8 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import org.blocktrack.Storage;
 import org.blocktrack.cli.BadInputException;
-import org.blocktrack.validation.data.format.Columns;
-import org.blocktrack.validation.data.format.Label;
+import org.blocktrack.cli.data.format.Columns;
+import org.blocktrack.cli.data.format.Label;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.json.JsonMapper;
 

@@ -4,14 +4,14 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 import org.blocktrack.cli.BadInputException;
-import org.blocktrack.validation.data.format.Columns;
-import org.blocktrack.validation.data.format.DataFiles;
-import org.blocktrack.validation.data.format.Expectation;
-import org.blocktrack.validation.data.format.Label;
-import org.blocktrack.validation.data.format.ReadSettings;
-import org.blocktrack.validation.data.format.RowSource;
-import org.blocktrack.validation.data.input.Notes;
-import org.blocktrack.validation.data.input.Words;
+import org.blocktrack.cli.data.format.Columns;
+import org.blocktrack.cli.data.format.DataFiles;
+import org.blocktrack.cli.data.format.Expectation;
+import org.blocktrack.cli.data.format.Label;
+import org.blocktrack.cli.data.format.ReadSettings;
+import org.blocktrack.cli.data.format.RowSource;
+import org.blocktrack.cli.data.input.Notes;
+import org.blocktrack.cli.data.input.Words;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -6,12 +6,12 @@ import java.util.SortedMap;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.blocktrack.cli.BadInputException;
-import org.blocktrack.validation.data.format.DataFiles;
-import org.blocktrack.validation.data.format.Expectation;
-import org.blocktrack.validation.data.format.Label;
-import org.blocktrack.validation.data.format.RowSource;
-import org.blocktrack.validation.data.input.Notes;
-import org.blocktrack.validation.data.input.Words;
+import org.blocktrack.cli.data.format.DataFiles;
+import org.blocktrack.cli.data.format.Expectation;
+import org.blocktrack.cli.data.format.Label;
+import org.blocktrack.cli.data.format.RowSource;
+import org.blocktrack.cli.data.input.Notes;
+import org.blocktrack.cli.data.input.Words;
 import org.jspecify.annotations.Nullable;
 
 /** Loads a training set: measures it, settles its preprocessing, splits it and stores it. */

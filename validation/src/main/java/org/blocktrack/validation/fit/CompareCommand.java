@@ -16,7 +16,7 @@ import org.blocktrack.Solver;
 import org.blocktrack.SolverBuilder;
 import org.blocktrack.cli.Failures;
 import org.blocktrack.cli.Json;
-import org.blocktrack.validation.data.input.Words;
+import org.blocktrack.cli.data.input.Words;
 import org.blocktrack.validation.report.RunReport;
 import org.blocktrack.validation.report.Trace;
 import org.jspecify.annotations.Nullable;

@@ -10,7 +10,7 @@ import org.blocktrack.Metrics;
 import org.blocktrack.Outcome;
 import org.blocktrack.Solver;
 import org.blocktrack.Stop;
-import org.blocktrack.validation.data.input.Words;
+import org.blocktrack.cli.data.input.Words;
 
 /** One method's finished run, for people and for JSON. */
 record Result(

@@ -11,7 +11,7 @@ import org.blocktrack.RunObserver;
 import org.blocktrack.Solver;
 import org.blocktrack.Stop;
 import org.blocktrack.cli.Progress;
-import org.blocktrack.validation.data.input.Words;
+import org.blocktrack.cli.data.input.Words;
 
 /** Follows a run: shows progress, times its steps, and calls on the observers that it is given. */
 final class Watch implements RunObserver {

@@ -28,8 +28,8 @@ import net.jqwik.api.lifecycle.AfterProperty;
 import net.jqwik.api.lifecycle.BeforeProperty;
 import org.apache.commons.io.file.PathUtils;
 import org.blocktrack.cli.BadInputException;
-import org.blocktrack.validation.data.input.DecimalMark;
-import org.blocktrack.validation.data.input.NumberStyle;
+import org.blocktrack.cli.data.input.DecimalMark;
+import org.blocktrack.cli.data.input.NumberStyle;
 
 class ReaderPropertiesTest {
   private Path folder;

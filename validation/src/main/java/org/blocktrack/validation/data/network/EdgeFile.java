@@ -6,13 +6,13 @@ import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.blocktrack.cli.BadInputException;
-import org.blocktrack.validation.data.input.Delimiter;
-import org.blocktrack.validation.data.input.Fields;
-import org.blocktrack.validation.data.input.Lines;
-import org.blocktrack.validation.data.input.Notes;
-import org.blocktrack.validation.data.input.NumberStyle;
-import org.blocktrack.validation.data.input.TextFile;
-import org.blocktrack.validation.data.input.Words;
+import org.blocktrack.cli.data.input.Delimiter;
+import org.blocktrack.cli.data.input.Fields;
+import org.blocktrack.cli.data.input.Lines;
+import org.blocktrack.cli.data.input.Notes;
+import org.blocktrack.cli.data.input.NumberStyle;
+import org.blocktrack.cli.data.input.TextFile;
+import org.blocktrack.cli.data.input.Words;
 
 /** Reads the pairs of node names in an edge list. */
 final class EdgeFile {

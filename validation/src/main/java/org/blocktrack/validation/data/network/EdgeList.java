@@ -12,10 +12,10 @@ import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.blocktrack.validation.data.input.Input;
-import org.blocktrack.validation.data.input.Notes;
-import org.blocktrack.validation.data.input.TextFile;
-import org.blocktrack.validation.data.input.Words;
+import org.blocktrack.cli.data.input.Input;
+import org.blocktrack.cli.data.input.Notes;
+import org.blocktrack.cli.data.input.TextFile;
+import org.blocktrack.cli.data.input.Words;
 import org.blocktrack.validation.data.network.EdgeFile.Edge;
 
 /**

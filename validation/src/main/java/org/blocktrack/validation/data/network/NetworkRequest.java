@@ -13,11 +13,11 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.blocktrack.Network;
 import org.blocktrack.cli.BadInputException;
+import org.blocktrack.cli.data.format.MatrixFile;
+import org.blocktrack.cli.data.input.Notes;
+import org.blocktrack.cli.data.input.NumberStyle;
+import org.blocktrack.cli.data.input.Words;
 import org.blocktrack.validation.data.Memory;
-import org.blocktrack.validation.data.format.MatrixFile;
-import org.blocktrack.validation.data.input.Notes;
-import org.blocktrack.validation.data.input.NumberStyle;
-import org.blocktrack.validation.data.input.Words;
 import org.jspecify.annotations.Nullable;
 
 /** A network to build, with the values of {@link NetworkOptions}. Null means the default. */

@@ -1,0 +1,67 @@
+package org.blocktrack.cli.data.format;
+
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.blocktrack.cli.data.input.Fields;
+import org.blocktrack.cli.data.input.NumberStyle;
+import org.blocktrack.cli.data.input.Words;
+
+/** What a field means when it is not a plain number. */
+final class Cells {
+  private static final Set<String> MISSING =
+      Set.of("", "?", "na", "n/a", "nan", "-nan", "null", "<na>", "#n/a", "\\n");
+  private static final Set<String> NOT_FINITE =
+      Set.of("inf", "+inf", "-inf", "infinity", "+infinity", "-infinity", "#div/0!", "#value!");
+
+  private static final Pattern FRACTION = Pattern.compile("\\d+/\\d+");
+
+  private Cells() {}
+
+  /** Whether the text stands where a value is missing or not finite. */
+  static boolean isGap(String text) {
+    String word = text.toLowerCase(Locale.ROOT);
+    return MISSING.contains(word) || NOT_FINITE.contains(word);
+  }
+
+  static boolean isValue(String text) {
+    return NumberStyle.isNumber(text)
+        || !Double.isNaN(truthValue(text))
+        || FRACTION.matcher(text).matches();
+  }
+
+  /** 1 for true, 0 for false, else NaN. */
+  static double truthValue(String text) {
+    return text.equalsIgnoreCase("true") ? 1 : text.equalsIgnoreCase("false") ? 0 : Double.NaN;
+  }
+
+  static Label label(Fields fields, int column, NumberStyle style) throws BadRowException {
+    double value = fields.number(column, style);
+    return Double.isNaN(value) ? textLabel(fields.text(column)) : Label.of(value);
+  }
+
+  static Label textLabel(String text) throws BadRowException {
+    if (isGap(text) || NumberStyle.isNumber(text)) {
+      throw notANumber("the label", text, "");
+    }
+    return new Label(Double.NaN, text);
+  }
+
+  /** Says why a field is of no use. The advice is added where it holds words. */
+  static BadRowException notANumber(String what, String text, String adviceOnWords) {
+    String quoted = Words.quote(text);
+    String problem;
+    if (MISSING.contains(text.toLowerCase(Locale.ROOT))) {
+      problem = " is missing" + (text.isEmpty() ? "" : " (" + quoted + ")") + "; fill it in";
+    } else if (isGap(text) || text.matches("[-+]?[\\d.]+[eE]\\+?\\d{3,}")) {
+      problem = " is " + quoted + ", which is not finite; correct it";
+    } else if (NumberStyle.isNumber(text)) {
+      problem =
+          " is %s, with another decimal mark than the file's; correct it, set --decimal"
+              .formatted(quoted);
+    } else {
+      problem = " is " + quoted + ", not a number; correct it" + adviceOnWords;
+    }
+    return new BadRowException(what + problem);
+  }
+}

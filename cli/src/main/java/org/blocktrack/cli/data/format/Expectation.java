@@ -1,0 +1,13 @@
+package org.blocktrack.cli.data.format;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** What is known of a file's features before it is opened. */
+public sealed interface Expectation {
+  /** A training file: the user's choice of columns, each a name or a number from 1. */
+  record Chosen(@Nullable String label, List<String> dropped) implements Expectation {}
+
+  /** A test file, which must have the training file's features and need not have labels. */
+  record Trained(int features, @Nullable Columns columns, boolean sparse) implements Expectation {}
+}

@@ -1,0 +1,138 @@
+package org.blocktrack.cli.data.format;
+
+import java.util.Arrays;
+import org.blocktrack.cli.data.input.Limits;
+import org.blocktrack.cli.data.input.Lines;
+import org.blocktrack.cli.data.input.NumberStyle;
+import org.blocktrack.cli.data.input.Words;
+
+/** One pass over a LIBSVM file. */
+final class LibsvmReader implements RowReader {
+  private static final byte[] QUERY = {'q', 'i', 'd', ':'};
+
+  private final Lines lines;
+  private final NumberStyle style;
+
+  LibsvmReader(Lines lines, NumberStyle style) {
+    this.lines = lines;
+    this.style = style;
+  }
+
+  @Override
+  public boolean next(Row row) throws BadRowException {
+    if (!skip(row)) {
+      return false;
+    }
+    int from = tokenStart(lines.start());
+    int to = tokenEnd(from);
+    row.size = 0;
+    row.label = readLabel(from, to);
+    boolean ascending = true;
+    from = row.label.equals(Label.NONE) ? from : tokenStart(to);
+    for (; from < lines.end(); from = tokenStart(to)) {
+      to = tokenEnd(from);
+      readPair(from, to, row);
+      ascending &= row.size < 2 || row.indices[row.size - 2] < row.indices[row.size - 1];
+    }
+    if (!ascending) {
+      sort(row);
+    }
+    return true;
+  }
+
+  @Override
+  public boolean skip(Row scratch) {
+    while (lines.next()) {
+      if (tokenStart(lines.start()) < lines.end()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Where the next token starts: the end of the line if only a comment is left. */
+  private int tokenStart(int from) {
+    byte[] bytes = lines.bytes();
+    int end = lines.end();
+    int at = from;
+    while (at < end && Lines.isSpace(bytes[at])) {
+      at++;
+    }
+    return at < end && bytes[at] == '#' ? end : at;
+  }
+
+  private int tokenEnd(int from) {
+    byte[] bytes = lines.bytes();
+    int end = lines.end();
+    int at = from;
+    while (at < end && (bytes[at] > '#' || !(Lines.isSpace(bytes[at]) || bytes[at] == '#'))) {
+      at++;
+    }
+    return at;
+  }
+
+  private Label readLabel(int from, int to) throws BadRowException {
+    double value = style.parse(lines.bytes(), from, to);
+    if (!Double.isNaN(value)) {
+      return Label.of(value);
+    }
+    String text = lines.text(from, to);
+    if (text.contains(",")) {
+      throw new BadRowException(
+          Words.quote(text) + " is not one label; write the line as: label index:value ...");
+    }
+    return text.contains(":") ? Label.NONE : Cells.textLabel(text);
+  }
+
+  private void readPair(int from, int to, Row row) throws BadRowException {
+    byte[] bytes = lines.bytes();
+    long index = 0;
+    int at = from;
+    for (; at < to && bytes[at] >= '0' && bytes[at] <= '9'; at++) {
+      index = Math.min(10 * index + (bytes[at] - '0'), Integer.MAX_VALUE);
+    }
+    if (at == from || at == to || bytes[at] != ':') {
+      if (Arrays.equals(bytes, from, Math.min(to, from + QUERY.length), QUERY, 0, QUERY.length)) {
+        return;
+      }
+      throw new BadRowException(
+          Words.quote(lines.text(from, to))
+              + " is not index:value with a whole index from 0; correct it");
+    }
+    if (index >= Limits.FEATURES) {
+      throw new BadRowException(
+          "index %s is over the limit of %s; renumber the features"
+              .formatted(
+                  Words.quote(lines.text(from, at)), Words.count(Limits.FEATURES, "feature")));
+    }
+    double value = style.parse(bytes, at + 1, to);
+    if (Double.isNaN(value)) {
+      throw Cells.notANumber("the value at index " + index, lines.text(at + 1, to), "");
+    }
+    row.add((int) index, value);
+  }
+
+  private static void sort(Row row) throws BadRowException {
+    long[] indexAndPlace = new long[row.size];
+    Arrays.setAll(indexAndPlace, place -> (long) row.indices[place] << Integer.SIZE | place);
+    Arrays.sort(indexAndPlace);
+    double[] unsorted = Arrays.copyOf(row.values, row.size);
+    for (int k = 0; k < row.size; k++) {
+      row.indices[k] = (int) (indexAndPlace[k] >>> Integer.SIZE);
+      row.values[k] = unsorted[(int) indexAndPlace[k]];
+      if (k > 0 && row.indices[k] == row.indices[k - 1]) {
+        throw new BadRowException("index " + row.indices[k] + " occurs twice; keep one of them");
+      }
+    }
+  }
+
+  @Override
+  public String place() {
+    return lines.place();
+  }
+
+  @Override
+  public void close() {
+    lines.close();
+  }
+}

@@ -1,0 +1,82 @@
+package org.blocktrack.cli.data.format;
+
+import java.util.regex.Pattern;
+import org.blocktrack.cli.data.input.DecimalVote;
+import org.blocktrack.cli.data.input.Delimiter;
+import org.blocktrack.cli.data.input.Lines;
+import org.blocktrack.cli.data.input.Notes;
+import org.blocktrack.cli.data.input.NumberStyle;
+import org.blocktrack.cli.data.input.TextFile;
+
+/** A file of lines {@code label index:value ...}. Indices are passed on as they are written. */
+final class LibsvmSource implements RowSource {
+  private static final Pattern BLANKS = Pattern.compile("[ \t]+");
+  private static final Pattern PAIR = Pattern.compile("(qid|-?\\d+):[^:;,]*(,\\d[^:;,]*)?");
+  private static final int SAMPLED_BYTES_A_LINE = 2048;
+
+  private final TextFile file;
+  private final NumberStyle style;
+
+  LibsvmSource(TextFile file, ReadSettings settings, Notes notes) {
+    this.file = file;
+    var vote = new DecimalVote();
+    try (Lines lines = file.sample()) {
+      while (lines.next()) {
+        for (String token : tokens(lines)) {
+          // A comma in the label more likely lists several labels, so only values vote.
+          int colon = token.indexOf(':');
+          vote.add(colon < 0 ? "" : token.substring(colon + 1), lines.number());
+        }
+      }
+    }
+    style = vote.decide(settings.decimal(), Delimiter.SPACE, file.input(), notes);
+  }
+
+  /** Whether the file is LIBSVM. A file of bare numbers is so only if LIBSVM was expected. */
+  static boolean recognises(TextFile file, boolean expected) {
+    int withPairs = 0;
+    int others = 0;
+    try (Lines lines = file.sample()) {
+      while (lines.next()) {
+        String[] tokens = tokens(lines);
+        int pairs = 0;
+        for (String token : tokens) {
+          pairs += PAIR.matcher(token).matches() ? 1 : 0;
+        }
+        if (pairs > 0 && 2 * pairs >= tokens.length) {
+          withPairs++;
+        } else if (tokens.length > 1 || tokens[0].matches(".*[,;|].*")) {
+          others++;
+        }
+      }
+    }
+    return withPairs > 0 ? withPairs >= others : expected && others == 0;
+  }
+
+  private static String[] tokens(Lines lines) {
+    int end = Math.min(lines.end(), lines.start() + SAMPLED_BYTES_A_LINE);
+    String text = lines.latin1(lines.start(), end);
+    int comment = text.indexOf('#');
+    return BLANKS.split((comment < 0 ? text : text.substring(0, comment)).strip(), -1);
+  }
+
+  @Override
+  public RowReader open() {
+    return new LibsvmReader(file.lines(), style);
+  }
+
+  @Override
+  public String name() {
+    return file.input().name();
+  }
+
+  @Override
+  public String format() {
+    return file.input().describe("LIBSVM");
+  }
+
+  @Override
+  public boolean sparse() {
+    return true;
+  }
+}

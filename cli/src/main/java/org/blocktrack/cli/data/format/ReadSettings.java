@@ -1,0 +1,17 @@
+package org.blocktrack.cli.data.format;
+
+import java.nio.charset.Charset;
+import org.blocktrack.cli.data.input.DecimalMark;
+import org.blocktrack.cli.data.input.Delimiter;
+import org.jspecify.annotations.Nullable;
+
+/** What the user says about a file's form. Whatever is null is worked out from the file. */
+public record ReadSettings(
+    @Nullable Charset encoding,
+    @Nullable Delimiter delimiter,
+    @Nullable DecimalMark decimal,
+    @Nullable Boolean header,
+    @Nullable Integer indexBase,
+    boolean skipBadRows) {
+  public static final ReadSettings DETECT = new ReadSettings(null, null, null, null, null, false);
+}

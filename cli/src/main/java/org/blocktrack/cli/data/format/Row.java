@@ -1,0 +1,33 @@
+package org.blocktrack.cli.data.format;
+
+import java.util.Arrays;
+
+/** One row on its way from a reader to memory. It is filled again for every row. */
+public final class Row {
+  public Label label = Label.NONE;
+  public int size;
+  public double[] values = new double[16];
+
+  /** For a sparse row, the ascending index of each value. A dense row does not use it. */
+  public int[] indices = new int[16];
+
+  /** Makes this a dense row of the given width, with values yet to be set. */
+  public void resize(int width) {
+    if (values.length < width) {
+      values = new double[width];
+    }
+    size = width;
+  }
+
+  /** Appends an entry. */
+  public void add(int index, double value) {
+    if (size >= indices.length) {
+      indices = Arrays.copyOf(indices, 2 * size);
+    }
+    if (size == values.length) {
+      values = Arrays.copyOf(values, 2 * size);
+    }
+    indices[size] = index;
+    values[size++] = value;
+  }
+}

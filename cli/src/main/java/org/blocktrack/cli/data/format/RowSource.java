@@ -1,0 +1,32 @@
+package org.blocktrack.cli.data.format;
+
+import org.jspecify.annotations.Nullable;
+
+/** Rows that can be read more than once: to measure them, and then to store them. */
+public interface RowSource {
+  RowReader open();
+
+  String name();
+
+  /** The format in words, such as "LIBSVM, gzip". */
+  String format();
+
+  /** Whether rows list their indices. */
+  default boolean sparse() {
+    return false;
+  }
+
+  /** The number of rows where a header gives it, else 0. */
+  default long declaredRows() {
+    return 0;
+  }
+
+  default double defaultScale() {
+    return 1;
+  }
+
+  /** Which columns of a table are used; null for other formats. */
+  default @Nullable Columns columns() {
+    return null;
+  }
+}

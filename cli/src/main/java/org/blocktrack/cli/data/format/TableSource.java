@@ -1,0 +1,103 @@
+package org.blocktrack.cli.data.format;
+
+import java.util.Locale;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.blocktrack.cli.data.input.Fields;
+import org.blocktrack.cli.data.input.Lines;
+import org.blocktrack.cli.data.input.Notes;
+import org.blocktrack.cli.data.input.NumberStyle;
+import org.blocktrack.cli.data.input.TextFile;
+
+/** A CSV, TSV or space-separated table. */
+final class TableSource implements RowSource {
+  private static final Set<String> TOTALS = Set.of("total", "totals", "grand total", "sum");
+
+  private final TextFile file;
+  private final TableShape shape;
+  private final Columns columns;
+  private final int[] features;
+  private final NumberStyle style;
+
+  TableSource(TextFile file, ReadSettings settings, Expectation expectation, Notes notes) {
+    this.file = file;
+    shape = new TableShape(file, settings, notes);
+    columns = new ColumnChooser(file.input(), shape, notes).choose(expectation);
+    features = columns.features().stream().mapToInt(Integer::intValue).toArray();
+    IntStream label = IntStream.of(columns.label()).filter(column -> column != Columns.NO_LABEL);
+    style = shape.numberStyle(IntStream.concat(IntStream.of(features), label).toArray());
+  }
+
+  @Override
+  public RowReader open() {
+    return new Reader();
+  }
+
+  @Override
+  public String name() {
+    return file.input().name();
+  }
+
+  @Override
+  public String format() {
+    return file.input().describe(shape.delimiter().format());
+  }
+
+  @Override
+  public Columns columns() {
+    return columns;
+  }
+
+  private final class Reader implements RowReader {
+    private final Lines lines = file.lines();
+    private final Fields fields = new Fields(lines, shape.delimiter());
+    private final boolean firstIsDropped = columns.label() != 0 && !columns.features().contains(0);
+
+    @Override
+    public boolean next(Row row) throws BadRowException {
+      if (!skip(row)) {
+        return false;
+      }
+      shape.checkWidth(fields);
+      if (firstIsDropped && TOTALS.contains(fields.latin1(0).toLowerCase(Locale.ROOT))) {
+        throw new BadRowException("this looks like a row of totals; remove it");
+      }
+      row.resize(features.length);
+      for (int k = 0; k < features.length; k++) {
+        double value = fields.number(features[k], style);
+        row.values[k] = Double.isNaN(value) ? truthValue(features[k]) : value;
+      }
+      int label = columns.label();
+      row.label = label == Columns.NO_LABEL ? Label.NONE : Cells.label(fields, label, style);
+      return true;
+    }
+
+    @Override
+    public boolean skip(Row scratch) {
+      return shape.nextRow(lines, fields);
+    }
+
+    private double truthValue(int column) throws BadRowException {
+      String text = fields.text(column);
+      double value = Cells.truthValue(text);
+      if (Double.isNaN(value)) {
+        boolean mayBeHeader = lines.number() == shape.firstLine() && shape.names().isEmpty();
+        String advice =
+            ", name the column in --drop or --label-column"
+                + (mayBeHeader ? ", add --header if the line holds names" : "");
+        throw Cells.notANumber(columns.describe(column), text, advice);
+      }
+      return value;
+    }
+
+    @Override
+    public String place() {
+      return lines.place();
+    }
+
+    @Override
+    public void close() {
+      lines.close();
+    }
+  }
+}

@@ -1,5 +1,0 @@
-/** One streaming reader for each data format, chosen by the file's content. */
-@NullMarked
-package org.blocktrack.validation.data.format;
-
-import org.jspecify.annotations.NullMarked;
