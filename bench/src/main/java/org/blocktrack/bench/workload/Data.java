@@ -9,8 +9,8 @@ import java.util.SplittableRandom;
 import org.blocktrack.OffHeap;
 import org.blocktrack.Samples;
 import org.blocktrack.Storage;
+import org.blocktrack.cli.data.Synthetic;
 import org.blocktrack.internal.memory.Rows;
-import org.blocktrack.validation.data.Synthetic;
 
 /** A recipe for samples. Equal recipes share their memory in a {@link DataStore}. */
 public interface Data {

@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.blocktrack.Samples;
-import org.blocktrack.validation.data.DataRequest;
-import org.blocktrack.validation.data.Purpose;
+import org.blocktrack.cli.data.DataRequest;
+import org.blocktrack.cli.data.Purpose;
 
 /** A public data set, in the folder that {@code --data} names. */
 public record PublicSet(String name, Path folder, String file, boolean digits) implements Data {

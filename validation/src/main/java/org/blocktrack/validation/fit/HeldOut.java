@@ -1,7 +1,7 @@
 package org.blocktrack.validation.fit;
 
 import java.util.Map;
-import org.blocktrack.validation.data.Dataset;
+import org.blocktrack.cli.data.Dataset;
 
 /** Test rows, scored by accuracy or by mean squared error. */
 record HeldOut(Dataset rows, boolean classify) implements AutoCloseable {

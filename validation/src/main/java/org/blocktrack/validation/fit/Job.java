@@ -10,7 +10,7 @@ import java.util.function.ToIntFunction;
 import org.blocktrack.Cluster;
 import org.blocktrack.SolverBuilder;
 import org.blocktrack.cli.Failures;
-import org.blocktrack.validation.data.Ranks;
+import org.blocktrack.cli.data.Ranks;
 import org.jspecify.annotations.Nullable;
 
 /** The processes of a run: this one, or the ranks of an MPI job. Only rank 0 speaks. */

@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.blocktrack.cli.BadInputException;
-import org.blocktrack.validation.data.Dataset;
+import org.blocktrack.cli.data.Dataset;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

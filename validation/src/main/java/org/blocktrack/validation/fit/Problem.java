@@ -4,8 +4,8 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import org.blocktrack.Backend;
 import org.blocktrack.Objective;
-import org.blocktrack.validation.data.Dataset;
-import org.blocktrack.validation.data.network.Topology;
+import org.blocktrack.cli.data.Dataset;
+import org.blocktrack.cli.data.network.Topology;
 
 /** Loaded data on a network. Closing it frees the data. */
 record Problem(Dataset dataset, Topology topology, Objective objective, String description)

@@ -6,8 +6,8 @@ import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
+import org.blocktrack.cli.data.LabelMapping;
 import org.blocktrack.cli.data.format.Label;
-import org.blocktrack.validation.data.LabelMapping;
 
 /** A model in other tools' formats. */
 final class Exports {

@@ -2,8 +2,8 @@ package org.blocktrack.validation.model;
 
 import java.nio.file.Path;
 import java.util.Arrays;
-import org.blocktrack.validation.data.Preprocessing;
-import org.blocktrack.validation.data.Standardization;
+import org.blocktrack.cli.data.Preprocessing;
+import org.blocktrack.cli.data.Standardization;
 
 /**
  * A trained linear model with all that is needed to apply it to another file.

@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.blocktrack.Samples;
 import org.blocktrack.cli.BadInputException;
-import org.blocktrack.validation.data.DataRequest;
-import org.blocktrack.validation.data.Dataset;
-import org.blocktrack.validation.data.Purpose;
+import org.blocktrack.cli.data.DataRequest;
+import org.blocktrack.cli.data.Dataset;
+import org.blocktrack.cli.data.Purpose;
 
 /** MNIST's training files, under the names that they are published with. */
 record MnistFiles(Path images, Path labels) {

@@ -4,10 +4,10 @@ import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
 import org.blocktrack.cli.Progress;
-import org.blocktrack.validation.data.DataRequest;
-import org.blocktrack.validation.data.Dataset;
-import org.blocktrack.validation.data.Purpose;
-import org.blocktrack.validation.data.Synthetic;
+import org.blocktrack.cli.data.DataRequest;
+import org.blocktrack.cli.data.Dataset;
+import org.blocktrack.cli.data.Purpose;
+import org.blocktrack.cli.data.Synthetic;
 import org.jspecify.annotations.Nullable;
 
 /** Runs every setting, holding one data set at a time. */

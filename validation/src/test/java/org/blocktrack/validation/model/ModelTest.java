@@ -1,12 +1,12 @@
 package org.blocktrack.validation.model;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.blocktrack.validation.data.Fixtures.CLASSIFY;
-import static org.blocktrack.validation.data.Fixtures.REGRESS;
-import static org.blocktrack.validation.data.Fixtures.assertRefused;
-import static org.blocktrack.validation.data.Fixtures.assertTable;
-import static org.blocktrack.validation.data.Fixtures.file;
-import static org.blocktrack.validation.data.Fixtures.load;
+import static org.blocktrack.cli.data.Fixtures.CLASSIFY;
+import static org.blocktrack.cli.data.Fixtures.REGRESS;
+import static org.blocktrack.cli.data.Fixtures.assertRefused;
+import static org.blocktrack.cli.data.Fixtures.assertTable;
+import static org.blocktrack.cli.data.Fixtures.file;
+import static org.blocktrack.cli.data.Fixtures.load;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
@@ -21,10 +21,10 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.blocktrack.validation.data.Dataset;
-import org.blocktrack.validation.data.LabelMapping;
-import org.blocktrack.validation.data.Preprocessing;
-import org.blocktrack.validation.data.Purpose;
+import org.blocktrack.cli.data.Dataset;
+import org.blocktrack.cli.data.LabelMapping;
+import org.blocktrack.cli.data.Preprocessing;
+import org.blocktrack.cli.data.Purpose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;

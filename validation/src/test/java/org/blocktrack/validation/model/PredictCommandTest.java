@@ -1,8 +1,8 @@
 package org.blocktrack.validation.model;
 
-import static org.blocktrack.validation.data.Fixtures.assertMentions;
-import static org.blocktrack.validation.data.Fixtures.assertRefused;
-import static org.blocktrack.validation.data.Fixtures.file;
+import static org.blocktrack.cli.data.Fixtures.assertMentions;
+import static org.blocktrack.cli.data.Fixtures.assertRefused;
+import static org.blocktrack.cli.data.Fixtures.file;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 

@@ -1,0 +1,122 @@
+package org.blocktrack.cli.data;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.blocktrack.cli.data.input.NumberStyle;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The command-line options that choose and prepare a training set. */
+public final class DataOptions {
+  @Parameters(
+      index = "0",
+      arity = "0..1",
+      paramLabel = "DATA",
+      description =
+          "A LIBSVM, CSV, TSV, IDX or npy file, plain or gz, bz2 or xz; - is standard input."
+              + " Without it, a generated problem.")
+  private @Nullable Path data;
+
+  @Option(names = "--labels", paramLabel = "FILE", description = "The labels of IDX or npy data.")
+  private @Nullable Path labels;
+
+  @Option(
+      names = "--synthetic",
+      paramLabel = "RxC[:Z]",
+      description = "Generate R rows of C features; with Z, sparse with Z entries a row.")
+  private @Nullable String synthetic;
+
+  @Option(names = "--rows", paramLabel = "N", description = "Use the first N rows.")
+  private @Nullable Integer rows;
+
+  @Option(
+      names = "--positive",
+      paramLabel = "LABEL",
+      split = ",",
+      description = "The labels that count as +1 (of two labels, the larger).")
+  private List<String> positive = new ArrayList<>();
+
+  @Option(
+      names = "--scale",
+      paramLabel = "S",
+      description = "Multiply features by S, a number or fraction (1; 1/255 for IDX bytes).")
+  private @Nullable String scale;
+
+  @Option(
+      names = "--label-column",
+      paramLabel = "C",
+      description = "A table's label column, by name or counted from 1 (the last).")
+  private @Nullable String labelColumn;
+
+  @Option(
+      names = "--drop",
+      paramLabel = "C",
+      split = ",",
+      description = "Columns of a table to leave out, by name or counted from 1.")
+  private List<String> dropped = new ArrayList<>();
+
+  @Option(
+      names = "--features",
+      paramLabel = "N",
+      description = "The width of a LIBSVM file (up to its highest index).")
+  private @Nullable Integer features;
+
+  @Option(names = "--intercept", description = "Add a last feature that is always 1.")
+  private boolean intercept;
+
+  @Option(
+      names = "--standardize",
+      description = "Give each feature mean 0 and deviation 1. Sparse rows become dense.")
+  private boolean standardize;
+
+  @Option(
+      names = "--no-center",
+      description = "With --standardize, only divide by the deviation, so sparse rows stay sparse.")
+  private boolean noCenter;
+
+  @Option(
+      names = "--split",
+      paramLabel = "S",
+      description =
+          "How rows go to agents: contiguous, shuffled, by-label, dirichlet:A (contiguous).")
+  private String split = "contiguous";
+
+  @Mixin private ReadOptions reading = new ReadOptions();
+
+  public Dataset load(Purpose purpose) {
+    DataRequest.require(data == null || synthetic == null, "give DATA or --synthetic, not both");
+    DataRequest.require(standardize || !noCenter, "--no-center needs --standardize");
+    DataRequest request =
+        data != null
+            ? DataRequest.of(data)
+            : DataRequest.of(synthetic == null ? Synthetic.DEFAULT : Synthetic.parse(synthetic));
+    return request
+        .labels(labels)
+        .settings(reading.settings())
+        .rows(rows)
+        .positive(positive)
+        .scale(scale == null ? null : Double.valueOf(NumberStyle.PLAIN.parseFraction(scale)))
+        .labelColumn(labelColumn)
+        .drop(dropped)
+        .features(features)
+        .intercept(intercept)
+        .standardize(standardize, !noCenter)
+        .split(Split.parse(split))
+        .load(purpose);
+  }
+
+  /** Loads a held-out file the way that the training set was read. */
+  public Dataset loadTest(Path test, @Nullable Path testLabels, Preprocessing training) {
+    return new TestFile(test, testLabels, reading.settings()).loadLabelled(training);
+  }
+
+  /** The files that loading reads, which no output may overwrite. */
+  public List<Path> files() {
+    return Stream.of(data, labels).filter(Objects::nonNull).toList();
+  }
+}

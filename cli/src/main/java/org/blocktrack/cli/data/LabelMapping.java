@@ -1,0 +1,82 @@
+package org.blocktrack.cli.data;
+
+import java.util.List;
+import java.util.SortedMap;
+import org.blocktrack.cli.BadInputException;
+import org.blocktrack.cli.data.format.Label;
+import org.blocktrack.cli.data.input.Notes;
+import org.blocktrack.cli.data.input.Words;
+
+/**
+ * Which of a file's labels are +1 and which -1.
+ *
+ * @param oneAgainstRest whether labels in neither list are -1 too, rather than unknown
+ */
+public record LabelMapping(List<Label> positive, List<Label> negative, boolean oneAgainstRest) {
+  public static final LabelMapping SIGNS =
+      new LabelMapping(List.of(Label.of(1)), List.of(Label.of(-1)), false);
+
+  public LabelMapping {
+    positive = List.copyOf(positive);
+    negative = List.copyOf(negative);
+  }
+
+  /** The user's choice, or else the larger of two labels: never a matter of order or counts. */
+  static LabelMapping of(
+      SortedMap<Label, Long> counts, List<Label> chosen, String name, Notes notes) {
+    List<Label> found = List.copyOf(counts.keySet());
+    String listed = Words.list(found.stream().map(k -> k + " (" + counts.get(k) + ")").toList());
+    if (chosen.isEmpty() && found.size() == 2) {
+      return new LabelMapping(found.subList(1, 2), found.subList(0, 1), false);
+    }
+    if (chosen.isEmpty()) {
+      throw new BadInputException(
+          "%s has %s: %s. Name those that count as +1 with --positive, %s"
+              .formatted(
+                  name,
+                  Words.count(found.size(), "label"),
+                  listed,
+                  found.size() == 1
+                      ? "or include rows of both classes"
+                      : "choose another --label-column, or fit numbers with --loss squared"));
+    }
+    List<Label> absent = chosen.stream().filter(label -> !counts.containsKey(label)).toList();
+    if (absent.size() == chosen.size()) {
+      throw new BadInputException(
+          "%s has no label %s; give --positive some of: %s"
+              .formatted(name, Words.list(absent), listed));
+    }
+    if (!absent.isEmpty()) {
+      notes.warn("%s has no label %s, which --positive names".formatted(name, Words.list(absent)));
+    }
+    if (found.getFirst().isNumber() && !found.getLast().isNumber()) {
+      notes.warn(name + " has both numbers and texts as labels: " + listed);
+    }
+    List<Label> negative = found.stream().filter(label -> !chosen.contains(label)).toList();
+    List<Label> lone =
+        negative.stream().filter(k -> !k.isNumber() && counts.getOrDefault(k, 0L) == 1).toList();
+    if (!lone.isEmpty() && negative.size() > 1) {
+      notes.warn(
+          "%s has the label %s on one row only; mend it if it is a typo, or add --header if it names the column"
+              .formatted(name, Words.list(lone)));
+    }
+    if (negative.isEmpty()) {
+      notes.warn(name + ": --positive names every label, so there is only one class");
+    }
+    return new LabelMapping(chosen.stream().distinct().sorted().toList(), negative, true);
+  }
+
+  double sign(Label label) {
+    return positive.contains(label) ? 1 : -1;
+  }
+
+  boolean knows(Label label) {
+    return positive.contains(label) || negative.contains(label);
+  }
+
+  /** The label that stands for a class: the file's own if each class has just one, else 1 or -1. */
+  public Label nameOf(boolean isPositive) {
+    LabelMapping names = positive.size() == 1 && negative.size() == 1 ? this : SIGNS;
+    return (isPositive ? names.positive : names.negative).getFirst();
+  }
+}

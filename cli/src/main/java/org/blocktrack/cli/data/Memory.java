@@ -1,0 +1,32 @@
+package org.blocktrack.cli.data;
+
+import java.util.function.Supplier;
+import org.blocktrack.OffHeap;
+import org.blocktrack.cli.BadInputException;
+import org.blocktrack.cli.data.input.Words;
+
+/** Refusals for want of memory, with the figures. */
+public final class Memory {
+  private Memory() {}
+
+  static void require(double bytes, String need, String mend) {
+    long available = OffHeap.availableBytes();
+    if (bytes > available) {
+      throw new BadInputException(
+          "%s %s of memory, and %s is available; %s"
+              .formatted(need, Words.size(bytes), Words.size((double) available), mend));
+    }
+  }
+
+  /** Runs a reading whose few large arrays (one line, one value a feature) may not fit the heap. */
+  public static <T> T onHeap(String name, Supplier<T> reading) {
+    try {
+      return reading.get();
+    } catch (OutOfMemoryError e) {
+      throw new BadInputException(
+          "%s needs more than the Java heap of %s; raise it with -Xmx in BLOCKTRACK_JAVA_OPTS"
+              .formatted(name, Words.size((double) Runtime.getRuntime().maxMemory())),
+          e);
+    }
+  }
+}

@@ -1,0 +1,67 @@
+package org.blocktrack.cli.data;
+
+import java.util.Arrays;
+import org.blocktrack.cli.data.format.Row;
+
+/** Applies the preprocessing to rows as they are read. */
+final class RowShaper {
+  private final Preprocessing steps;
+  private final boolean sparseSource;
+  private final int base;
+  private final Row spread = new Row();
+  private long ignored;
+
+  RowShaper(Preprocessing steps, boolean sparseSource, int base) {
+    this.steps = steps;
+    this.sparseSource = sparseSource;
+    this.base = base;
+  }
+
+  boolean givesSparseRows() {
+    return sparseSource && !steps.centers();
+  }
+
+  /** The entries that were left out because the model has no weight for them. */
+  long ignored() {
+    return ignored;
+  }
+
+  /** Changes the row in place, or returns another that is valid until the next call. */
+  Row shape(Row read) {
+    if (sparseSource) {
+      rebase(read);
+    }
+    boolean sparse = givesSparseRows();
+    Row row = sparseSource && !sparse ? spread(read) : read;
+    Standardization standardization = steps.standardization();
+    if (standardization != null) {
+      for (int k = 0; k < row.size; k++) {
+        int feature = sparse ? row.indices[k] : k;
+        double centred = steps.scale() * row.values[k] - standardization.mean(feature);
+        row.values[k] = centred / standardization.deviations()[feature];
+      }
+    }
+    if (steps.intercept()) {
+      row.add(steps.features(), steps.storedIntercept());
+    }
+    return row;
+  }
+
+  private void rebase(Row row) {
+    for (int k = 0; k < row.size; k++) {
+      row.indices[k] -= base;
+    }
+    for (; row.size > 0 && row.indices[row.size - 1] >= steps.features(); row.size--) {
+      ignored++;
+    }
+  }
+
+  private Row spread(Row row) {
+    spread.resize(steps.features());
+    Arrays.fill(spread.values, 0);
+    for (int k = 0; k < row.size; k++) {
+      spread.values[row.indices[k]] = row.values[k];
+    }
+    return spread;
+  }
+}

@@ -1,0 +1,75 @@
+package org.blocktrack.cli.data;
+
+import static java.lang.foreign.ValueLayout.JAVA_BYTE;
+import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
+import static java.lang.foreign.ValueLayout.JAVA_FLOAT;
+import static java.lang.foreign.ValueLayout.JAVA_INT;
+import static java.lang.foreign.ValueLayout.JAVA_LONG;
+
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+import org.blocktrack.OffHeap;
+import org.blocktrack.Samples;
+import org.blocktrack.Storage;
+import org.blocktrack.cli.data.format.Row;
+
+/** Allocates samples of a known size once, and fills them row by row. */
+final class SampleWriter {
+  private final Layout layout;
+  private final Storage storage;
+  private final MemorySegment values;
+  private final MemorySegment labels;
+  private final MemorySegment rowStarts;
+  private final MemorySegment columns;
+  private long rows;
+  private long filled;
+
+  /** The name and the mend go into the refusal if the memory is not there. */
+  SampleWriter(Arena arena, Layout layout, String name, String mend) {
+    Memory.require(layout.bytes(), name + ": " + layout.describe() + ", need", mend);
+    this.layout = layout;
+    storage = layout.storage();
+    values = OffHeap.allocate(arena, layout.values() * storage.bytes());
+    labels = OffHeap.allocate(arena, layout.rows() * Double.BYTES);
+    rowStarts = OffHeap.allocate(arena, layout.sparse() ? (layout.rows() + 1) * Long.BYTES : 0);
+    columns = OffHeap.allocate(arena, layout.sparse() ? layout.entries() * Integer.BYTES : 0);
+  }
+
+  /** Adds a row whose indices, if it is sparse, count from 0. */
+  void append(Row row, boolean sparseRow, double label) {
+    labels.setAtIndex(JAVA_DOUBLE, rows++, label);
+    if (layout.sparse()) {
+      MemorySegment.copy(row.indices, 0, columns, JAVA_INT, filled * Integer.BYTES, row.size);
+      rowStarts.setAtIndex(JAVA_LONG, rows, filled + row.size);
+    }
+    boolean scatter = sparseRow && !layout.sparse();
+    long start = filled;
+    for (int k = 0; k < row.size; k++) {
+      put(start + (scatter ? row.indices[k] : k), row.values[k]);
+    }
+    filled += scatter ? layout.features() : row.size;
+  }
+
+  private void put(long index, double value) {
+    if (storage == Storage.UNSIGNED_BYTE) {
+      values.set(JAVA_BYTE, index, (byte) (int) value);
+    } else if (storage == Storage.FLOAT) {
+      values.setAtIndex(JAVA_FLOAT, index, (float) value);
+    } else {
+      values.setAtIndex(JAVA_DOUBLE, index, value);
+    }
+  }
+
+  Samples finish() {
+    if (!layout.sparse()) {
+      return Samples.dense(values, storage, layout.features(), labels);
+    }
+    return Samples.sparse(
+        rowStarts,
+        columns.asSlice(0, filled * Integer.BYTES),
+        values.asSlice(0, filled * storage.bytes()),
+        storage,
+        layout.features(),
+        labels);
+  }
+}

@@ -1,0 +1,202 @@
+package org.blocktrack.cli.data;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.blocktrack.Storage;
+import org.blocktrack.cli.BadInputException;
+import org.blocktrack.cli.data.format.Label;
+import org.blocktrack.cli.data.format.Row;
+import org.blocktrack.cli.data.format.RowSource;
+import org.blocktrack.cli.data.input.Limits;
+import org.blocktrack.cli.data.input.Words;
+import org.jspecify.annotations.Nullable;
+
+/** The first pass: it measures the rows, so that memory is allocated once and in the right type. */
+final class Survey {
+  private static final long BYTES_BETWEEN_CHECKS = 1 << 26;
+
+  /**
+   * What to measure beyond the shape.
+   *
+   * @param sharers the number of ranks among which these rows will be divided
+   */
+  record Plan(
+      double scale,
+      boolean classes,
+      boolean moments,
+      boolean labels,
+      int sharers,
+      boolean floatRun) {}
+
+  private static final class LabelClass {
+    final int number;
+    long rows;
+
+    LabelClass(int number) {
+      this.number = number;
+    }
+  }
+
+  private final Scan scan;
+  private final RowSource source;
+  private final Plan plan;
+  private final Map<Label, LabelClass> classes = new HashMap<>();
+  private final Moments moments = new Moments();
+  private final DoubleStream.Builder labels = DoubleStream.builder();
+  private final IntStream.Builder sizes = IntStream.builder();
+  private long rows;
+  private long entries;
+  private int lowest = Integer.MAX_VALUE;
+  private int highest = -1;
+  private Storage narrowest = Storage.UNSIGNED_BYTE;
+  private double largest;
+  private long rowsWithoutNumber;
+  private long unlabelledRows;
+  private double nextCheck;
+
+  Survey(Scan scan, Plan plan) {
+    this.scan = scan;
+    this.plan = plan;
+    source = scan.source();
+    if (source instanceof GeneratedRows generated) {
+      declare(generated.problem());
+    }
+    if (!(source instanceof GeneratedRows) || plan.moments() || plan.labels()) {
+      rows = 0;
+      entries = 0;
+      scan.run(_ -> true, this::measure);
+    }
+  }
+
+  /** Generated rows need no pass to be measured. */
+  private void declare(Synthetic problem) {
+    rows = scan.expectedRows();
+    entries = rows * problem.entriesARow();
+    lowest = 0;
+    highest = problem.features() - 1;
+    narrowest = Storage.FLOAT;
+    largest = 1;
+    checkMemory();
+  }
+
+  private void measure(Row row) {
+    rows++;
+    entries += row.size;
+    if (row.size > 0) {
+      lowest = Math.min(lowest, source.sparse() ? row.indices[0] : 0);
+      highest = Math.max(highest, source.sparse() ? row.indices[row.size - 1] : row.size - 1);
+    }
+    measureValues(row);
+    rowsWithoutNumber += row.label.isNumber() ? 0 : 1;
+    unlabelledRows += row.label.equals(Label.NONE) ? 1 : 0;
+    double key = plan.classes() ? countClass(row.label) : row.label.value();
+    if (plan.labels()) {
+      labels.add(key);
+    }
+    if (plan.sharers() > 1 && source.sparse()) {
+      sizes.add(row.size);
+    }
+    if (plan.moments()) {
+      moments.add(row, source.sparse(), plan.scale());
+    }
+    checkMemory();
+  }
+
+  private void measureValues(Row row) {
+    double most = largest;
+    Storage type = narrowest;
+    for (int k = 0; k < row.size; k++) {
+      double value = row.values[k];
+      if (Math.abs(value) > most) {
+        most = Math.abs(value);
+      }
+      if (type != Storage.DOUBLE) {
+        type = Widths.wider(type, Widths.narrowest(value));
+      }
+    }
+    largest = most;
+    narrowest = type;
+  }
+
+  private int countClass(Label label) {
+    LabelClass found = classes.get(label);
+    if (found == null) {
+      if (classes.size() == Limits.CLASSES) {
+        throw new BadInputException(
+            "%s has over %s; choose another --label-column, or fit numbers with --loss squared"
+                .formatted(source.name(), Words.count(Limits.CLASSES, "different label")));
+      }
+      found = new LabelClass(classes.size());
+      classes.put(label, found);
+    }
+    found.rows++;
+    return found.number;
+  }
+
+  /** Refuses as soon as the rows so far, or all that a header announces, cannot fit. */
+  private void checkMemory() {
+    int width = Math.min(narrowest.bytes(), plan.floatRun() ? Float.BYTES : Double.BYTES);
+    long allRows = Math.max(rows, scan.expectedRows());
+    double bytes = ((double) entries / rows * width + Double.BYTES) * allRows / plan.sharers();
+    if (bytes >= nextCheck) {
+      nextCheck = bytes + BYTES_BETWEEN_CHECKS;
+      Memory.require(
+          bytes,
+          source.name() + ": " + Words.count(allRows, "row") + " need at least",
+          "use fewer with --rows, or spread them over machines with --mpi");
+    }
+  }
+
+  Tally tally() {
+    return new Tally(
+        new Tally.Form(source.sparse(), plan.scale(), source.columns()),
+        rows,
+        scan.skipped(),
+        entries,
+        lowest,
+        highest,
+        narrowest,
+        largest,
+        classes.entrySet().stream()
+            .collect(Collectors.toMap(e -> e.getKey().toString(), e -> e.getValue().rows)),
+        moments.sums());
+  }
+
+  long unlabelledRows() {
+    return unlabelledRows;
+  }
+
+  long rowsWithoutNumber() {
+    return rowsWithoutNumber;
+  }
+
+  /** For each row a key that sorts the -1 class first, and each class by the file's labels. */
+  double[] sortKeys(@Nullable LabelMapping mapping) {
+    double[] keys = labels.build().toArray();
+    if (mapping != null) {
+      List<Map.Entry<Label, LabelClass>> sorted = new ArrayList<>(classes.entrySet());
+      sorted.sort(
+          Map.Entry.comparingByKey(
+              Comparator.comparingDouble(mapping::sign).thenComparing(Comparator.naturalOrder())));
+      int[] place = new int[sorted.size()];
+      IntStream.range(0, place.length).forEach(k -> place[sorted.get(k).getValue().number] = k);
+      Arrays.setAll(keys, row -> place[(int) keys[row]]);
+    }
+    return keys;
+  }
+
+  /** The entries of each row, for rows that ranks share. */
+  IntUnaryOperator rowSizes() {
+    int[] recorded = sizes.build().toArray();
+    int uniform = (int) (entries / rows);
+    return row -> recorded.length == 0 ? uniform : recorded[row];
+  }
+}

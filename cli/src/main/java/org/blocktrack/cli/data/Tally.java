@@ -1,0 +1,80 @@
+package org.blocktrack.cli.data;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.blocktrack.Storage;
+import org.blocktrack.cli.BadInputException;
+import org.blocktrack.cli.data.format.Columns;
+import org.blocktrack.cli.data.format.Label;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.json.JsonMapper;
+
+/**
+ * What a first pass found, in a form that ranks can exchange and add up.
+ *
+ * @param lowest the lowest index as written, or {@link Integer#MAX_VALUE} without entries
+ * @param highest the highest index as written, or -1 without entries
+ * @param narrowest the narrowest type that holds every value exactly
+ * @param largest the largest magnitude of a value
+ * @param classes the rows of each label, where labels are classes
+ */
+record Tally(
+    Form form,
+    long rows,
+    long skipped,
+    long entries,
+    int lowest,
+    int highest,
+    Storage narrowest,
+    double largest,
+    Map<String, Long> classes,
+    double[][] moments) {
+
+  /** What all the files of one data set must share. */
+  record Form(boolean sparse, double scale, @Nullable Columns columns) {}
+
+  SortedMap<Label, Long> labelCounts() {
+    SortedMap<Label, Long> counts = new TreeMap<>();
+    classes.forEach((label, count) -> counts.put(Label.parse(label), count));
+    return counts;
+  }
+
+  /** The tally of all the ranks' files together. */
+  Tally gather(Ranks ranks, String name) {
+    JsonMapper json = JsonMapper.shared();
+    List<byte[]> parts = ranks.allGather(json.writeValueAsBytes(this));
+    Tally sum = json.readValue(parts.getFirst(), Tally.class);
+    for (int rank = 1; rank < parts.size(); rank++) {
+      Tally part = json.readValue(parts.get(rank), Tally.class);
+      if (!Objects.equals(sum.form, part.form) || (!form.sparse && sum.highest != part.highest)) {
+        throw new BadInputException(
+            "%s: the files of ranks 0 and %s differ in format, width or header; save them alike"
+                .formatted(name, rank));
+      }
+      sum = sum.plus(part);
+    }
+    return sum;
+  }
+
+  private Tally plus(Tally other) {
+    Map<String, Long> allClasses = new HashMap<>(classes);
+    other.classes.forEach((label, count) -> allClasses.merge(label, count, Long::sum));
+    var allMoments = new Moments(moments);
+    allMoments.add(new Moments(other.moments));
+    return new Tally(
+        form,
+        rows + other.rows,
+        skipped + other.skipped,
+        entries + other.entries,
+        Math.min(lowest, other.lowest),
+        Math.max(highest, other.highest),
+        Widths.wider(narrowest, other.narrowest),
+        Math.max(largest, other.largest),
+        allClasses,
+        allMoments.sums());
+  }
+}

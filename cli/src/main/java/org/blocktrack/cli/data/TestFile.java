@@ -1,0 +1,128 @@
+package org.blocktrack.cli.data;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import org.blocktrack.cli.BadInputException;
+import org.blocktrack.cli.data.format.Columns;
+import org.blocktrack.cli.data.format.DataFiles;
+import org.blocktrack.cli.data.format.Expectation;
+import org.blocktrack.cli.data.format.Label;
+import org.blocktrack.cli.data.format.ReadSettings;
+import org.blocktrack.cli.data.format.RowSource;
+import org.blocktrack.cli.data.input.Notes;
+import org.blocktrack.cli.data.input.Words;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A file that is read with a training set's label mapping, index base, width and scaling.
+ *
+ * @param labels the labels of IDX or npy data
+ */
+public record TestFile(Path data, @Nullable Path labels, ReadSettings settings) {
+  public TestFile(Path data) {
+    this(data, null, ReadSettings.DETECT);
+  }
+
+  /** Loads rows to measure a model on, which must have labels that the model knows. */
+  public Dataset loadLabelled(Preprocessing steps) {
+    return load(steps, true);
+  }
+
+  /** Loads rows to predict, whatever their labels. */
+  public Dataset loadToPredict(Preprocessing steps) {
+    return load(steps, false);
+  }
+
+  private Dataset load(Preprocessing steps, boolean needLabels) {
+    var notes = new Notes();
+    var trained =
+        new Expectation.Trained(steps.features(), steps.columns(), steps.indexBase() != null);
+    try (var files = new DataFiles(settings, notes)) {
+      return Memory.onHeap(
+          data.toString(), () -> load(files.open(data, labels, trained), steps, needLabels, notes));
+    }
+  }
+
+  private Dataset load(RowSource source, Preprocessing steps, boolean needLabels, Notes notes) {
+    Columns columns = source.columns();
+    boolean hasLabels =
+        columns != null ? columns.label() != Columns.NO_LABEL : source.sparse() || labels != null;
+    if (needLabels && !hasLabels) {
+      throw new BadInputException(
+          "%s has no labels to test against; give %s"
+              .formatted(
+                  source.name(),
+                  columns == null ? "them with --test-labels" : "it the label column"));
+    }
+    boolean classes = steps.labels() != null;
+    Scan.Labels rule =
+        !needLabels ? Scan.Labels.OPTIONAL : classes ? Scan.Labels.CLASSES : Scan.Labels.NUMBERS;
+    var scan = new Scan(source, DataRequest.ALL_ROWS, settings.skipBadRows(), rule, notes);
+    var survey = new Survey(scan, new Survey.Plan(steps.scale(), classes, false, false, 1, false));
+    Tally tally = survey.tally();
+    if (!source.sparse() && tally.highest() + 1 != steps.features()) {
+      throw new BadInputException(
+          "%s has %s, but the model has %s; give data of the model's width"
+              .formatted(
+                  source.name(), Words.count(tally.highest() + 1L, "feature"), steps.features()));
+    }
+    String problem = labelProblem(steps.labels(), survey, tally, notes);
+    if (!problem.isEmpty() && needLabels) {
+      throw new BadInputException(source.name() + problem + "; label it like the training file");
+    }
+    if (!problem.isEmpty() && survey.unlabelledRows() < tally.rows()) {
+      notes.warn(source.name() + problem + ", so the predictions are not scored");
+    }
+    int base = source.sparse() ? indexBase(steps, tally, notes) : 0;
+    return new Filling(scan, tally, steps, base, false, notes)
+        .store(Shards.whole((int) tally.rows()), tally.entries(), problem.isEmpty());
+  }
+
+  /** Why the labels cannot score a model, or nothing. */
+  private String labelProblem(
+      @Nullable LabelMapping mapping, Survey survey, Tally tally, Notes notes) {
+    if (survey.unlabelledRows() > 0) {
+      return " has " + Words.count(survey.unlabelledRows(), "row") + " without a label";
+    }
+    if (mapping == null) {
+      return survey.rowsWithoutNumber() == 0 ? "" : " has labels that are not numbers";
+    }
+    Set<Label> found = tally.labelCounts().keySet();
+    List<Label> unknown = found.stream().filter(label -> !mapping.knows(label)).toList();
+    if (unknown.isEmpty()) {
+      return "";
+    }
+    String problem =
+        " has the label %s, where training had %s for +1 and %s for -1"
+            .formatted(
+                Words.list(unknown),
+                Words.list(mapping.positive()),
+                Words.list(mapping.negative()));
+    if (!mapping.oneAgainstRest() || unknown.size() == found.size()) {
+      return problem;
+    }
+    notes.warn(data + problem + "; it counts as -1");
+    return "";
+  }
+
+  private int indexBase(Preprocessing steps, Tally tally, Notes notes) {
+    Integer known = settings.indexBase() != null ? settings.indexBase() : steps.indexBase();
+    if (known == null) {
+      return Math.min(tally.lowest(), 1);
+    }
+    if (tally.lowest() < known) {
+      throw new BadInputException(
+          data
+              + " has the index 0, but indices count from 1 for this model;"
+              + " renumber it, or apply the model with predict --index-base 0");
+    }
+    if (known == 0 && tally.lowest() > 0 && settings.indexBase() == null) {
+      notes.warn(
+          data
+              + " never uses the index 0, and is read from 0 like the training file;"
+              + " if it counts from 1, apply the model with predict --index-base 1");
+    }
+    return known;
+  }
+}

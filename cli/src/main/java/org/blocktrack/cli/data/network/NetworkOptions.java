@@ -1,0 +1,61 @@
+package org.blocktrack.cli.data.network;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The command-line options that choose the network. */
+public final class NetworkOptions {
+  @Option(
+      names = "--agents",
+      paramLabel = "M",
+      description = "The number of agents (5, or the size of the graph file).")
+  private @Nullable Integer agents;
+
+  @Option(
+      names = "--graph",
+      paramLabel = "G",
+      description =
+          "ring, complete, path, star, grid, exponential, random:P, or an edge list (ring).")
+  private @Nullable String graph;
+
+  @Option(
+      names = "--directed",
+      description =
+          "Read edges as one-way, from sender to receiver. Also for ring and exponential.")
+  private boolean directed;
+
+  @Option(
+      names = "--weights",
+      paramLabel = "FILE",
+      description = "The mixing matrix itself: row i holds the weights that agent i gives.")
+  private @Nullable Path weights;
+
+  @Option(
+      names = "--tracker-weights",
+      paramLabel = "FILE",
+      description =
+          "A column-stochastic matrix for the trackers; --weights is then row-stochastic.")
+  private @Nullable Path trackerWeights;
+
+  @Option(
+      names = "--alternate",
+      paramLabel = "P",
+      description = "Vary the graph in time: P parts of its edges take turns.")
+  private @Nullable Integer alternate;
+
+  /** The seed draws a {@code random:P} graph. */
+  public Topology load(long seed) {
+    return request().load(seed);
+  }
+
+  /** The files that loading reads, which no output may overwrite. */
+  public List<Path> files() {
+    return request().files();
+  }
+
+  private NetworkRequest request() {
+    return new NetworkRequest(agents, graph, directed, weights, trackerWeights, alternate);
+  }
+}

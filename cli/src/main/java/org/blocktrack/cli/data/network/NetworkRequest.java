@@ -1,0 +1,176 @@
+package org.blocktrack.cli.data.network;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.blocktrack.Network;
+import org.blocktrack.cli.BadInputException;
+import org.blocktrack.cli.data.Memory;
+import org.blocktrack.cli.data.format.MatrixFile;
+import org.blocktrack.cli.data.input.Notes;
+import org.blocktrack.cli.data.input.NumberStyle;
+import org.blocktrack.cli.data.input.Words;
+import org.jspecify.annotations.Nullable;
+
+/** A network to build, with the values of {@link NetworkOptions}. Null means the default. */
+public record NetworkRequest(
+    @Nullable Integer agents,
+    @Nullable String graph,
+    boolean directed,
+    @Nullable Path weights,
+    @Nullable Path trackerWeights,
+    @Nullable Integer alternate) {
+  private static final int DEFAULT_AGENTS = 5;
+  private static final String RANDOM = "random:";
+  private static final Pattern AGENT = Pattern.compile("\\bagent (\\d+)");
+  private static final Map<String, IntFunction<Network>> UNDIRECTED =
+      Map.of(
+          "ring", Network::ring,
+          "complete", Network::complete,
+          "path", Network::path,
+          "star", Network::star,
+          "grid", Network::grid,
+          "exponential", Network::exponential);
+  private static final Map<String, IntFunction<Network>> DIRECTED =
+      Map.of("ring", Network::directedRing, "exponential", Network::directedExponential);
+
+  private record Built(Network network, String source, List<String> names) {}
+
+  public Topology load(long seed) {
+    if (agents != null && agents < 1) {
+      throw new BadInputException("--agents must be at least 1");
+    }
+    if (weights != null && graph != null) {
+      throw new BadInputException("the weights fix the graph; give --graph or --weights, not both");
+    }
+    if (weights == null && trackerWeights != null) {
+      throw new BadInputException("--tracker-weights needs --weights, the matrix that mixes x");
+    }
+    var notes = new Notes();
+    Built built = Memory.onHeap("the network", () -> build(seed, notes));
+    Network fixed = built.network();
+    if (agents != null && agents != fixed.agents()) {
+      throw new BadInputException(
+          "--agents is %s, but %s has %s; leave --agents out"
+              .formatted(agents, files().getFirst(), Words.count(fixed.agents(), "node")));
+    }
+    List<String> parts = new ArrayList<>(List.of(built.source()));
+    parts.addAll(notes.facts());
+    Network network = fixed;
+    if (alternate != null) {
+      int period = alternate;
+      network = checked("--alternate " + period, List.of(), () -> fixed.alternating(period));
+      parts.add("its edges take turns in " + Words.count(period, "part"));
+    }
+    return new Topology(network, String.join("; ", parts), built.names(), notes.warnings());
+  }
+
+  List<Path> files() {
+    Path edges = isNamed() ? null : Path.of(name());
+    return Stream.of(edges, weights, trackerWeights).filter(Objects::nonNull).toList();
+  }
+
+  private String name() {
+    return graph == null ? "ring" : graph;
+  }
+
+  private boolean isNamed() {
+    return UNDIRECTED.containsKey(name()) || name().startsWith(RANDOM);
+  }
+
+  private Built build(long seed, Notes notes) {
+    if (weights != null) {
+      return fromMatrices(weights, notes);
+    }
+    return isNamed() ? fromName(seed) : fromEdges(Path.of(name()), notes);
+  }
+
+  private Built fromName(long seed) {
+    int count = agents == null ? DEFAULT_AGENTS : agents;
+    if (directed && !DIRECTED.containsKey(name())) {
+      throw new BadInputException(
+          "--graph %s has no direction; use --directed with ring, exponential or an edge list"
+              .formatted(name()));
+    }
+    IntFunction<Network> family =
+        (directed ? DIRECTED : UNDIRECTED).getOrDefault(name(), m -> random(m, seed));
+    return new Built(
+        checked("--graph " + name(), List.of(), () -> family.apply(count)),
+        (directed ? "directed " : "") + name() + ", " + Words.count(count, "agent"),
+        List.of());
+  }
+
+  private Network random(int count, long seed) {
+    double probability = NumberStyle.PLAIN.parseFraction(name().substring(RANDOM.length()));
+    if (!(probability > 0 && probability <= 1)) {
+      throw new IllegalArgumentException("P must be above 0 and at most 1, as in random:0.3");
+    }
+    return Network.random(count, probability, seed);
+  }
+
+  private Built fromEdges(Path file, Notes notes) {
+    if (!name().equals("-") && Files.notExists(file)) {
+      throw new BadInputException(
+          "--graph %s is no file; check the path, or give ring, complete, path, star, grid, exponential or random:P"
+              .formatted(name()));
+    }
+    EdgeList list = EdgeList.read(file, directed, notes);
+    List<String> names = list.names();
+    Network network =
+        checked(
+            name(),
+            names,
+            () ->
+                directed
+                    ? Network.directed(names.size(), list.edges())
+                    : Network.undirected(names.size(), list.edges()));
+    String source =
+        "%s: %s, %s; agents in order: %s"
+            .formatted(
+                file,
+                Words.count(names.size(), "node"),
+                Words.count(list.edges().length, directed ? "one-way edge" : "edge"),
+                Words.list(names));
+    return new Built(network, source, names);
+  }
+
+  private Built fromMatrices(Path file, Notes notes) {
+    double[][] mixing = MatrixFile.read(file, notes);
+    double[][] tracking = trackerWeights == null ? null : MatrixFile.read(trackerWeights, notes);
+    String source = file + (trackerWeights == null ? "" : " and " + trackerWeights);
+    Network network =
+        checked(
+            source,
+            List.of(),
+            () -> tracking == null ? Network.of(mixing) : Network.of(mixing, tracking));
+    return new Built(
+        network, source + ": weights of " + Words.count(mixing.length, "agent"), List.of());
+  }
+
+  /** Passes on the kernel's refusal, with agents under the names that the user gave them. */
+  private static Network checked(String source, List<String> names, Supplier<Network> building) {
+    try {
+      return building.get();
+    } catch (IllegalArgumentException e) {
+      String message = String.valueOf(e.getMessage());
+      if (!names.isEmpty()) {
+        message =
+            AGENT
+                .matcher(message)
+                .replaceAll(
+                    match ->
+                        Matcher.quoteReplacement(
+                            "node " + Words.quote(names.get(Integer.parseInt(match.group(1))))));
+      }
+      throw new BadInputException(source + ": " + message, e);
+    }
+  }
+}

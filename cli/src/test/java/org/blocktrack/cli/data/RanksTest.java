@@ -1,0 +1,126 @@
+package org.blocktrack.cli.data;
+
+import static org.blocktrack.cli.data.Fixtures.assertRefused;
+import static org.blocktrack.cli.data.Fixtures.file;
+import static org.blocktrack.cli.data.Fixtures.load;
+import static org.blocktrack.cli.data.Fixtures.table;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.Phaser;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class RanksTest {
+  private static final int AGENTS = 7;
+
+  @TempDir Path folder;
+
+  private record Loaded(double[][] table, int[] owners, String shape) {}
+
+  private record ThreadRank(int rank, byte[][] board, Phaser round) implements Ranks {
+    @Override
+    public int size() {
+      return board.length;
+    }
+
+    @Override
+    public List<byte[]> allGather(byte[] own) {
+      board[rank] = own;
+      round.arriveAndAwaitAdvance();
+      return List.of(board);
+    }
+  }
+
+  private static List<Loaded> loadOn(int ranks, Object... arguments) throws Exception {
+    var board = new byte[ranks][];
+    var round = new Phaser(ranks);
+    List<FutureTask<Loaded>> tasks = new ArrayList<>();
+    for (int rank = 0; rank < ranks; rank++) {
+      var purpose = new Purpose(true, false, AGENTS, 5, new ThreadRank(rank, board, round));
+      tasks.add(
+          new FutureTask<>(
+              () -> {
+                try (Dataset data = load(purpose, arguments)) {
+                  return new Loaded(table(data), data.owners(), data.account().lines().get(1));
+                }
+              }));
+      Thread.ofPlatform().daemon().start(tasks.getLast());
+    }
+    List<Loaded> loaded = new ArrayList<>();
+    for (FutureTask<Loaded> task : tasks) {
+      loaded.add(task.get(1, TimeUnit.MINUTES));
+    }
+    return loaded;
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"contiguous", "shuffled", "by-label", "dirichlet:0.3"})
+  void aRankKeepsItsAgentsRowsOfOneSource(String split) throws Exception {
+    String text =
+        IntStream.range(0, 40)
+            .mapToObj(row -> row % 2 + " " + (1 + row) + ":2" + (row % 3 == 0 ? " 50:3\n" : "\n"))
+            .collect(Collectors.joining("", "", "1 60:0.1\n"));
+    assertShares(file(folder, text), "--split", split, "--intercept");
+    assertShares(
+        file(folder, "1 1:?\n" + text), "--split", split, "--standardize", "--skip-bad-rows");
+    assertShares("--synthetic", "30x60:4", "--split", split);
+  }
+
+  private static void assertShares(Object... arguments) throws Exception {
+    Loaded whole = loadOn(1, arguments).getFirst();
+    List<Loaded> parts = loadOn(3, arguments);
+    for (int rank = 0; rank < 3; rank++) {
+      int first = rank * AGENTS / 3;
+      int end = (rank + 1) * AGENTS / 3;
+      int[] rows =
+          IntStream.range(0, whole.owners.length)
+              .filter(row -> whole.owners[row] >= first && whole.owners[row] < end)
+              .toArray();
+      Loaded part = parts.get(rank);
+      assertArrayEquals(IntStream.of(rows).mapToObj(row -> whole.table[row]).toArray(), part.table);
+      assertArrayEquals(IntStream.of(rows).map(row -> whole.owners[row]).toArray(), part.owners);
+      assertEquals(whole.shape, part.shape);
+    }
+  }
+
+  @Test
+  void ranksWithTheirOwnFilesAgreeOnBaseWidthLabelsAndMoments() throws Exception {
+    Files.writeString(folder.resolve("part0"), "no 0:4\nno 0:4\nno 0:4\n");
+    Files.writeString(folder.resolve("part1"), "yes 2:0.5\n".repeat(3));
+    List<Loaded> plain = loadOn(2, folder.resolve("part{rank}"));
+    assertArrayEquals(new double[] {4, 0, 0, -1}, plain.get(0).table[0]);
+    assertArrayEquals(new double[] {0, 0, 0.5, 1}, plain.get(1).table[0]);
+    assertArrayEquals(new int[] {0, 1, 2}, plain.get(0).owners);
+    assertArrayEquals(new int[] {4, 5, 6}, plain.get(1).owners);
+    assertEquals(plain.get(0).shape, plain.get(1).shape);
+    List<Loaded> standardized = loadOn(2, folder.resolve("part{rank}"), "--standardize");
+    assertArrayEquals(new double[] {1, 0, -1, -1}, standardized.get(0).table[0]);
+    assertArrayEquals(new double[] {-1, 0, 1, 1}, standardized.get(1).table[0]);
+  }
+
+  @Test
+  void tablesWithOtherHeadersAreRefused() throws Exception {
+    Files.writeString(folder.resolve("part0"), "x,y,c\n1,2,a\n");
+    Files.writeString(folder.resolve("part1"), "y,x,c\n1,2,b\n");
+    var failure =
+        assertThrows(ExecutionException.class, () -> loadOn(2, folder.resolve("part{rank}")));
+    assertRefused(
+        "ranks 0 and 1 differ",
+        () -> {
+          throw failure.getCause();
+        });
+  }
+}

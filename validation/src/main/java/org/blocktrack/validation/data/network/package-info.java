@@ -1,5 +1,0 @@
-/** Networks from names, edge lists and weight matrices. */
-@NullMarked
-package org.blocktrack.validation.data.network;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Turns a user's file or a generated problem into off-heap samples, split over agents. */
-@NullMarked
-package org.blocktrack.validation.data;
-
-import org.jspecify.annotations.NullMarked;
