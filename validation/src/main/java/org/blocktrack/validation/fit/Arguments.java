@@ -7,7 +7,7 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.blocktrack.cli.BadInputException;
-import org.blocktrack.validation.model.AtomicFile;
+import org.blocktrack.cli.model.AtomicFile;
 
 /** Checks on option values, with messages that name the option. */
 final class Arguments {

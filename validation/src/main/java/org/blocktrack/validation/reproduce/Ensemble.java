@@ -3,8 +3,8 @@ package org.blocktrack.validation.reproduce;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.blocktrack.validation.report.Trace;
-import org.blocktrack.validation.report.Trace.Point;
+import org.blocktrack.cli.report.Trace;
+import org.blocktrack.cli.report.Trace.Point;
 
 /** The sample paths of one trial. */
 record Ensemble(Trial trial, double optimum, List<Trace> paths) {

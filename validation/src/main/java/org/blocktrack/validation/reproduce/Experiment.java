@@ -10,7 +10,7 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.blocktrack.Method;
 import org.blocktrack.cli.Progress;
-import org.blocktrack.validation.report.Trace;
+import org.blocktrack.cli.report.Trace;
 
 /**
  * Tunes and runs every round in one setting. Each run takes one thread, and they share the cores.

@@ -5,7 +5,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.blocktrack.Method;
-import org.blocktrack.validation.report.Trace.Point;
+import org.blocktrack.cli.report.Trace.Point;
 import org.blocktrack.validation.reproduce.Verdict.Answer;
 
 /** The tests that each {@link Claim} describes. */

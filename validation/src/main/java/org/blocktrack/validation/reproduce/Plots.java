@@ -7,13 +7,13 @@ import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.blocktrack.validation.report.Chart;
-import org.blocktrack.validation.report.Figure;
-import org.blocktrack.validation.report.Quantity;
-import org.blocktrack.validation.report.Series;
-import org.blocktrack.validation.report.Series.Pen;
-import org.blocktrack.validation.report.Series.Sample;
-import org.blocktrack.validation.report.Trace.Point;
+import org.blocktrack.cli.report.Chart;
+import org.blocktrack.cli.report.Figure;
+import org.blocktrack.cli.report.Quantity;
+import org.blocktrack.cli.report.Series;
+import org.blocktrack.cli.report.Series.Pen;
+import org.blocktrack.cli.report.Series.Sample;
+import org.blocktrack.cli.report.Trace.Point;
 
 /** The figures, each with a column for each setting as in the paper's Figure 1. */
 record Plots(List<Results> results) {

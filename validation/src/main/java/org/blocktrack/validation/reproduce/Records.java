@@ -5,10 +5,10 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.blocktrack.validation.report.Csv;
-import org.blocktrack.validation.report.Quantity;
-import org.blocktrack.validation.report.Trace;
-import org.blocktrack.validation.report.Trace.Point;
+import org.blocktrack.cli.report.Csv;
+import org.blocktrack.cli.report.Quantity;
+import org.blocktrack.cli.report.Trace;
+import org.blocktrack.cli.report.Trace.Point;
 
 /** The results for programs. The JSON keys and the CSV columns have the same names. */
 record Records(List<Results> results, List<Finding> findings) {

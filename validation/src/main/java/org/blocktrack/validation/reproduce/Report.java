@@ -3,8 +3,8 @@ package org.blocktrack.validation.reproduce;
 import java.nio.file.Path;
 import java.util.List;
 import org.blocktrack.Backend;
-import org.blocktrack.validation.report.Figure;
-import org.blocktrack.validation.report.Page;
+import org.blocktrack.cli.report.Figure;
+import org.blocktrack.cli.report.Page;
 
 /** The page, with its figures also as files beside it. */
 record Report(Tables tables, Plots plots, List<String> notes) {

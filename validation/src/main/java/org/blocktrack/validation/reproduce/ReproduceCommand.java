@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.concurrent.Callable;
 import org.blocktrack.cli.BadInputException;
 import org.blocktrack.cli.Json;
-import org.blocktrack.validation.model.AtomicFile;
+import org.blocktrack.cli.model.AtomicFile;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;

@@ -4,7 +4,7 @@ import org.blocktrack.Method;
 import org.blocktrack.Precision;
 import org.blocktrack.Solver;
 import org.blocktrack.SolverBuilder;
-import org.blocktrack.validation.report.Trace;
+import org.blocktrack.cli.report.Trace;
 
 /** A problem shared among a number of agents: a column of the paper's figure and table. */
 record Setting(Problem problem, int agents) {

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.blocktrack.Method;
-import org.blocktrack.validation.report.Trace.Point;
+import org.blocktrack.cli.report.Trace.Point;
 
 /** The results as tables for people, each with its header first. */
 record Tables(List<Results> results, List<Finding> findings) {

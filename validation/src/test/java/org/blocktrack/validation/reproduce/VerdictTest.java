@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.blocktrack.Method;
 import org.blocktrack.Objective;
-import org.blocktrack.validation.report.Trace;
+import org.blocktrack.cli.report.Trace;
 import org.blocktrack.validation.reproduce.Verdict.Answer;
 import org.junit.jupiter.api.Test;
 

@@ -1,4 +1,4 @@
-package org.blocktrack.validation.model;
+package org.blocktrack.cli.model;
 
 import java.io.BufferedWriter;
 import java.io.IOException;

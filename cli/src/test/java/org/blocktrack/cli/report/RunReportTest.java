@@ -1,4 +1,4 @@
-package org.blocktrack.validation.report;
+package org.blocktrack.cli.report;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -13,8 +13,8 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.blocktrack.cli.BadInputException;
-import org.blocktrack.validation.report.Series.Pen;
-import org.blocktrack.validation.report.Series.Sample;
+import org.blocktrack.cli.report.Series.Pen;
+import org.blocktrack.cli.report.Series.Sample;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 

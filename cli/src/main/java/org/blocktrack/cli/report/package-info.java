@@ -1,5 +1,5 @@
 /** Traces of runs, and their plots, pages and tables. Nothing here needs a script or a network. */
 @NullMarked
-package org.blocktrack.validation.report;
+package org.blocktrack.cli.report;
 
 import org.jspecify.annotations.NullMarked;

@@ -1,4 +1,4 @@
-package org.blocktrack.validation.model;
+package org.blocktrack.cli.model;
 
 import static org.blocktrack.cli.data.Fixtures.assertMentions;
 import static org.blocktrack.cli.data.Fixtures.assertRefused;

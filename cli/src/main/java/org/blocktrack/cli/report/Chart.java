@@ -1,4 +1,4 @@
-package org.blocktrack.validation.report;
+package org.blocktrack.cli.report;
 
 import java.util.List;
 import java.util.Locale;
@@ -6,8 +6,8 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
-import org.blocktrack.validation.report.Series.Pen;
-import org.blocktrack.validation.report.Series.Sample;
+import org.blocktrack.cli.report.Series.Pen;
+import org.blocktrack.cli.report.Series.Sample;
 
 /** One panel of a {@link Figure}: two axes, and lines with their bands. */
 public final class Chart {

@@ -1,4 +1,4 @@
-package org.blocktrack.validation.model;
+package org.blocktrack.cli.model;
 
 import com.fasterxml.jackson.annotation.JsonSetter;
 import com.fasterxml.jackson.annotation.Nulls;

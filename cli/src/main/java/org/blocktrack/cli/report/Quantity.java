@@ -1,7 +1,7 @@
-package org.blocktrack.validation.report;
+package org.blocktrack.cli.report;
 
 import java.util.function.Function;
-import org.blocktrack.validation.report.Trace.Point;
+import org.blocktrack.cli.report.Trace.Point;
 
 /** What a trace records, with its name in files and on axes. */
 public enum Quantity {

@@ -1,11 +1,11 @@
-package org.blocktrack.validation.report;
+package org.blocktrack.cli.report;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.blocktrack.validation.report.Series.Pen;
-import org.blocktrack.validation.report.Series.Sample;
+import org.blocktrack.cli.report.Series.Pen;
+import org.blocktrack.cli.report.Series.Sample;
 
 /** The page for one run, or for several on one problem. */
 public final class RunReport {

@@ -1,4 +1,4 @@
-package org.blocktrack.validation.report;
+package org.blocktrack.cli.report;
 
 import java.util.List;
 

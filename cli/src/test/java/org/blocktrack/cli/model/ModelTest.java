@@ -1,4 +1,4 @@
-package org.blocktrack.validation.model;
+package org.blocktrack.cli.model;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.blocktrack.cli.data.Fixtures.CLASSIFY;

@@ -1,4 +1,4 @@
-package org.blocktrack.validation.model;
+package org.blocktrack.cli.model;
 
 import java.nio.file.Path;
 import java.util.List;

@@ -1,5 +1,5 @@
 /** Saved models, their exports, and the command that applies them. */
 @NullMarked
-package org.blocktrack.validation.model;
+package org.blocktrack.cli.model;
 
 import org.jspecify.annotations.NullMarked;

@@ -1,4 +1,4 @@
-package org.blocktrack.validation.report;
+package org.blocktrack.cli.report;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;

@@ -1,9 +1,9 @@
-package org.blocktrack.validation.report;
+package org.blocktrack.cli.report;
 
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Locale;
-import org.blocktrack.validation.model.AtomicFile;
+import org.blocktrack.cli.model.AtomicFile;
 
 /** HTML or SVG under construction. */
 final class Markup {

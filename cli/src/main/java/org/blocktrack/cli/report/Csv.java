@@ -1,11 +1,11 @@
-package org.blocktrack.validation.report;
+package org.blocktrack.cli.report;
 
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import org.blocktrack.validation.model.AtomicFile;
+import org.blocktrack.cli.model.AtomicFile;
 
 /** Tables in UTF-8, with numbers in full precision and text that no spreadsheet will run. */
 public final class Csv {

@@ -1,8 +1,8 @@
-package org.blocktrack.validation.report;
+package org.blocktrack.cli.report;
 
 import java.nio.file.Path;
 import java.util.List;
-import org.blocktrack.validation.report.Series.Pen;
+import org.blocktrack.cli.report.Series.Pen;
 
 /** A grid of charts, filled row by row, under one legend. It is an SVG image on its own. */
 public record Figure(String title, int columns, List<Chart> charts) {
