@@ -1,4 +1,4 @@
-/** Puts the kernel to work and checks it. Not a Java API: use the command line. */
+/** Checks the kernel and the paper. Not a Java API: use the command line. */
 @NullMarked
 package org.blocktrack.validation;
 

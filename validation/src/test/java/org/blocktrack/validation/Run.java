@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.util.List;
 import java.util.stream.Stream;
 import org.blocktrack.validation.cli.Main;
 import tools.jackson.databind.JsonNode;
@@ -13,12 +14,18 @@ import tools.jackson.databind.json.JsonMapper;
 
 /** What a command printed and returned. */
 public record Run(int status, String out, String err) {
-  /** Runs the command line in this JVM. */
+  /** Runs fit, compare or predict in this JVM. */
   public static Run of(Object... args) {
+    return with(List.of(), args);
+  }
+
+  /** Runs the command line in this JVM, with another module's commands added. */
+  public static Run with(List<Class<?>> commands, Object... args) {
     StringWriter out = new StringWriter();
     StringWriter err = new StringWriter();
     int status =
         Main.run(
+            commands,
             new PrintWriter(out),
             new PrintWriter(err),
             Stream.of(args).map(String::valueOf).toArray(String[]::new));

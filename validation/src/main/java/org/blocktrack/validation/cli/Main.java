@@ -1,6 +1,7 @@
 package org.blocktrack.validation.cli;
 
 import java.io.PrintWriter;
+import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import org.blocktrack.Backend;
@@ -9,9 +10,6 @@ import org.blocktrack.cli.Failures;
 import org.blocktrack.cli.model.PredictCommand;
 import org.blocktrack.validation.fit.CompareCommand;
 import org.blocktrack.validation.fit.FitCommand;
-import org.blocktrack.validation.reproduce.ReproduceCommand;
-import org.blocktrack.validation.verify.ReplayCommand;
-import org.blocktrack.validation.verify.VerifyCommand;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.IVersionProvider;
@@ -19,7 +17,7 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.UnmatchedArgumentException;
 
-/** The {@code blocktrack} command. The launcher hands {@code bench} to its own module. */
+/** The {@code blocktrack} command, to which the validation module adds its own subcommands. */
 @Command(
     name = "blocktrack",
     mixinStandardHelpOptions = true,
@@ -38,30 +36,33 @@ import picocli.CommandLine.UnmatchedArgumentException;
       "",
       "Exit status: 0 done; 1 diverged, out of budget or a check failed; 2 bad input."
     },
-    subcommands = {
-      FitCommand.class,
-      CompareCommand.class,
-      PredictCommand.class,
-      ReproduceCommand.class,
-      VerifyCommand.class,
-      ReplayCommand.class,
-    })
+    subcommands = {FitCommand.class, CompareCommand.class, PredictCommand.class})
 public final class Main {
   private Main() {}
 
   public static void main(String[] args) {
+    runAndExit(List.of(), args);
+  }
+
+  /** Runs a command on the standard streams, and ends the JVM with its status. */
+  public static void runAndExit(List<Class<?>> moreCommands, String[] args) {
     Locale.setDefault(Locale.ROOT);
     System.exit(
         run(
+            moreCommands,
             new PrintWriter(System.out, true, System.out.charset()),
             new PrintWriter(System.err, true, System.err.charset()),
             args));
   }
 
   /** Runs a command and returns its exit status. */
-  public static int run(PrintWriter out, PrintWriter err, String... args) {
+  public static int run(
+      List<Class<?>> moreCommands, PrintWriter out, PrintWriter err, String... args) {
+    CommandLine commandLine = new CommandLine(new Main());
+    // First, since a setting reaches only the subcommands that are there when it is made.
+    moreCommands.forEach(commandLine::addSubcommand);
     int status =
-        new CommandLine(new Main())
+        commandLine
             .setOut(out)
             .setErr(err)
             .setExpandAtFiles(false)

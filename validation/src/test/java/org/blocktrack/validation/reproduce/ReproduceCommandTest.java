@@ -1,5 +1,6 @@
 package org.blocktrack.validation.reproduce;
 
+import static org.blocktrack.validation.ValidationMain.COMMANDS;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -37,7 +38,7 @@ class ReproduceCommandTest {
   }
 
   private String refusal(String... args) {
-    assertEquals(2, Main.run(new PrintWriter(out), new PrintWriter(err), args));
+    assertEquals(2, Main.run(COMMANDS, new PrintWriter(out), new PrintWriter(err), args));
     return err.toString();
   }
 

@@ -22,7 +22,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.blocktrack.Solver;
-import org.blocktrack.validation.cli.Main;
+import org.blocktrack.validation.ValidationMain;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import tools.jackson.databind.JsonNode;
@@ -118,7 +118,7 @@ class PlantedFaultTest {
                 "-Dblocktrack.backend=scalar",
                 "-cp",
                 mutants + File.pathSeparator + System.getProperty("java.class.path"),
-                Main.class.getName(),
+                ValidationMain.class.getName(),
                 "verify",
                 "--json",
                 "--cases",

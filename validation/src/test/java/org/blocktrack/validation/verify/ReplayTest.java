@@ -1,5 +1,6 @@
 package org.blocktrack.validation.verify;
 
+import static org.blocktrack.validation.ValidationMain.COMMANDS;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -48,11 +49,14 @@ class ReplayTest {
       for (Path file : cases) {
         for (String storage : List.of("dense", "sparse")) {
           assertTrue(
-              Run.of("replay", file, "--storage", storage).json().get("difference").asDouble()
+              Run.with(COMMANDS, "replay", file, "--storage", storage)
+                      .json()
+                      .get("difference")
+                      .asDouble()
                   <= 1e-11);
         }
         assertTrue(
-            Run.of("replay", file, "--precision", "float", "--threads", 2)
+            Run.with(COMMANDS, "replay", file, "--precision", "float", "--threads", 2)
                     .json()
                     .get("difference")
                     .asDouble()
@@ -74,7 +78,9 @@ class ReplayTest {
             new double[][] {{1.875, 0.125}, {0.625, 0.375}},
             new double[][] {{0.1875, 0.75}, {0.25, -0.75}});
     assertEquals(
-        0, printed(Run.of("replay", small(""), "--engine", engine)).differenceFrom(paper), 1e-14);
+        0,
+        printed(Run.with(COMMANDS, "replay", small(""), "--engine", engine)).differenceFrom(paper),
+        1e-14);
   }
 
   private static State printed(Run run) {
@@ -100,10 +106,10 @@ class ReplayTest {
       })
   void optionalKeysReachTheKernel(String changes) throws IOException {
     Path file = small(changes);
-    State state = printed(Run.of("replay", file));
+    State state = printed(Run.with(COMMANDS, "replay", file));
     assertEquals(0, state.differenceFrom(Reference.run(CaseFile.read(file).run())), 1e-11);
     assertTrue(
-        state.differenceFrom(printed(Run.of("replay", small("")))) > 0.01
+        state.differenceFrom(printed(Run.with(COMMANDS, "replay", small("")))) > 0.01
             || changes.contains("version"));
   }
 
@@ -140,7 +146,7 @@ class ReplayTest {
           'expected': {'y': [[1, 2]]} | 'expected.y'
           """)
   void badCasesAreRefusedByKey(String changes, String words) throws IOException {
-    Run run = Run.of("replay", small(changes));
+    Run run = Run.with(COMMANDS, "replay", small(changes));
     run.assertRefused(words);
     run.assertRefused("case.json");
   }
@@ -149,31 +155,32 @@ class ReplayTest {
   @ValueSource(
       strings = {"", "[]", "{\"mu\": 1,", "{\"mu\": NaN}", "{\"mu\": 1, \"mu\": 2}", "{} {}"})
   void aFileThatIsNotOneJsonObjectIsRefused(String text) throws IOException {
-    Run.of("replay", Files.writeString(folder.resolve("bad.json"), text)).assertRefused("JSON");
+    Run.with(COMMANDS, "replay", Files.writeString(folder.resolve("bad.json"), text))
+        .assertRefused("JSON");
   }
 
   @Test
   void aMissingFileIsRefused() {
-    Run.of("replay", folder.resolve("none.json")).assertRefused("no such file");
+    Run.with(COMMANDS, "replay", folder.resolve("none.json")).assertRefused("no such file");
   }
 
   @Test
   void aMisspeltKeyDrawsAWarning() throws IOException {
-    assertTrue(Run.of("replay", small("'batchs': []")).err().contains("'batchs'"));
+    assertTrue(Run.with(COMMANDS, "replay", small("'batchs': []")).err().contains("'batchs'"));
   }
 
   @Test
   void aDifferencePastThePrecisionsToleranceFails() throws IOException {
     Path file = small("'expected': {'x': [[1.875, 0.125], [0.625, 0.375000001]]}");
-    Run run = Run.of("replay", file);
+    Run run = Run.with(COMMANDS, "replay", file);
     assertEquals(1, run.status());
     assertEquals(1e-9, JsonMapper.shared().readTree(run.out()).get("difference").asDouble(), 1e-14);
-    assertEquals(0, Run.of("replay", file, "--precision", "float").status());
+    assertEquals(0, Run.with(COMMANDS, "replay", file, "--precision", "float").status());
   }
 
   @Test
   void divergenceFailsWithoutATrace() throws IOException {
-    Run run = Run.of("replay", small("'steps': [1e308]"));
+    Run run = Run.with(COMMANDS, "replay", small("'steps': [1e308]"));
     assertEquals(1, run.status());
     assertTrue(run.err().contains("iverged") && !run.err().contains("\tat "), run.err());
   }

@@ -1,5 +1,6 @@
 package org.blocktrack.validation.verify;
 
+import static org.blocktrack.validation.ValidationMain.COMMANDS;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -22,7 +23,8 @@ class VerifyTest {
   void passesOnThisMachinesBackend() {
     int bits = Backend.current().vectorBits();
     JsonNode backend =
-        Run.of(
+        Run.with(
+                COMMANDS,
                 "verify",
                 "--json",
                 "--cases",
@@ -55,8 +57,8 @@ class VerifyTest {
 
   @Test
   void refusesOptionsThatWouldCheckNothing() {
-    Run.of("verify", "--cases", 0).assertRefused("--cases");
-    Run.of("verify", "--backends", "64").assertRefused("scalar");
+    Run.with(COMMANDS, "verify", "--cases", 0).assertRefused("--cases");
+    Run.with(COMMANDS, "verify", "--backends", "64").assertRefused("scalar");
   }
 
   @Test
