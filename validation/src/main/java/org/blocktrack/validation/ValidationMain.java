@@ -1,7 +1,7 @@
 package org.blocktrack.validation;
 
 import java.util.List;
-import org.blocktrack.validation.cli.Main;
+import org.blocktrack.cli.command.Main;
 import org.blocktrack.validation.reproduce.ReproduceCommand;
 import org.blocktrack.validation.verify.ReplayCommand;
 import org.blocktrack.validation.verify.VerifyCommand;

@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 import org.blocktrack.Backend;
 import org.blocktrack.Method;
 import org.blocktrack.Precision;
-import org.blocktrack.validation.Run;
+import org.blocktrack.cli.Run;
 import org.blocktrack.validation.theory.Finding;
 import org.junit.jupiter.api.Test;
 import tools.jackson.databind.JsonNode;

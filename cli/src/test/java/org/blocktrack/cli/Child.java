@@ -1,4 +1,4 @@
-package org.blocktrack.validation.fit;
+package org.blocktrack.cli;
 
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -8,10 +8,9 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
-import org.blocktrack.validation.Run;
 
 /** A process that a test started, with its output in files. Closing it kills what is left of it. */
-final class Child implements AutoCloseable {
+public final class Child implements AutoCloseable {
   /** Only a bound on a hang. */
   private static final long PATIENCE_SECONDS = 300;
 
@@ -19,7 +18,7 @@ final class Child implements AutoCloseable {
   private final Path out;
   private final Path err;
 
-  Child(Path folder, List<?> command) throws IOException {
+  public Child(Path folder, List<?> command) throws IOException {
     out = Files.createTempFile(folder, "out", ".txt");
     err = Files.createTempFile(folder, "err", ".txt");
     process =
@@ -31,7 +30,7 @@ final class Child implements AutoCloseable {
   }
 
   /** The command that runs a class of the product or of the tests in a JVM like this one. */
-  static List<Object> java(Class<?> main, Object... args) {
+  public static List<Object> java(Class<?> main, Object... args) {
     return join(
         List.of(
             Path.of(System.getProperty("java.home"), "bin", "java"),
@@ -44,28 +43,28 @@ final class Child implements AutoCloseable {
         args);
   }
 
-  static List<Object> join(List<?> first, Object... more) {
+  public static List<Object> join(List<?> first, Object... more) {
     return Stream.<Object>concat(first.stream(), Stream.of(more)).toList();
   }
 
-  Process process() {
+  public Process process() {
     return process;
   }
 
-  Run finish() throws IOException, InterruptedException {
+  public Run finish() throws IOException, InterruptedException {
     assertTrue(
         process.waitFor(PATIENCE_SECONDS, TimeUnit.SECONDS), "It hangs: " + Files.readString(err));
     return new Run(process.exitValue(), Files.readString(out), Files.readString(err));
   }
 
-  static Run run(Path folder, List<?> command) throws IOException, InterruptedException {
+  public static Run run(Path folder, List<?> command) throws IOException, InterruptedException {
     try (Child child = new Child(folder, command)) {
       return child.finish();
     }
   }
 
   /** Waits until the file has been written since the process started. */
-  void awaitWriteOf(Path file) throws IOException, InterruptedException {
+  public void awaitWriteOf(Path file) throws IOException, InterruptedException {
     long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(PATIENCE_SECONDS);
     while (!Files.exists(file)
         || Files.getLastModifiedTime(file).compareTo(Files.getLastModifiedTime(out)) <= 0) {

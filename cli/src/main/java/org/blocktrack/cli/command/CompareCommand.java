@@ -1,4 +1,4 @@
-package org.blocktrack.validation.fit;
+package org.blocktrack.cli.command;
 
 import java.io.PrintWriter;
 import java.util.ArrayList;

@@ -1,5 +1,5 @@
 /** The fit and compare commands. */
 @NullMarked
-package org.blocktrack.validation.fit;
+package org.blocktrack.cli.command;
 
 import org.jspecify.annotations.NullMarked;

@@ -1,4 +1,4 @@
-package org.blocktrack.validation.fit;
+package org.blocktrack.cli.command;
 
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,4 +1,4 @@
-package org.blocktrack.validation.cli;
+package org.blocktrack.cli.command;
 
 import java.io.PrintWriter;
 import java.util.List;
@@ -8,8 +8,6 @@ import org.blocktrack.Backend;
 import org.blocktrack.Solver;
 import org.blocktrack.cli.Failures;
 import org.blocktrack.cli.model.PredictCommand;
-import org.blocktrack.validation.fit.CompareCommand;
-import org.blocktrack.validation.fit.FitCommand;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.IVersionProvider;

@@ -1,4 +1,4 @@
-package org.blocktrack.validation.fit;
+package org.blocktrack.cli.command;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -10,8 +10,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
-import org.blocktrack.validation.Run;
-import org.blocktrack.validation.cli.Main;
+import org.blocktrack.cli.Child;
+import org.blocktrack.cli.Run;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -1,4 +1,4 @@
-package org.blocktrack.validation.fit;
+package org.blocktrack.cli.command;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

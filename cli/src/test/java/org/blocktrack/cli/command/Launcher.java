@@ -1,4 +1,4 @@
-package org.blocktrack.validation.fit;
+package org.blocktrack.cli.command;
 
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.blocktrack.cli.Child;
 
 /** An MPI launcher, confined to loopback in a network namespace of its own. */
 enum Launcher {

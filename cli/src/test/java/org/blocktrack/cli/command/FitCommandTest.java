@@ -1,4 +1,4 @@
-package org.blocktrack.validation.fit;
+package org.blocktrack.cli.command;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -11,8 +11,9 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import org.blocktrack.Method;
+import org.blocktrack.cli.Child;
+import org.blocktrack.cli.Run;
 import org.blocktrack.cli.SharedFiles;
-import org.blocktrack.validation.Run;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;

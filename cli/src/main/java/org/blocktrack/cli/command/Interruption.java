@@ -1,4 +1,4 @@
-package org.blocktrack.validation.fit;
+package org.blocktrack.cli.command;
 
 import java.util.concurrent.CountDownLatch;
 import java.util.function.IntSupplier;

@@ -1,7 +1,8 @@
-package org.blocktrack.validation.fit;
+package org.blocktrack.cli.command;
 
 import java.nio.file.Path;
 import java.util.List;
+import org.blocktrack.cli.Child;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
