@@ -40,7 +40,7 @@ import picocli.CommandLine.Spec;
       "  blocktrack compare train.svm --methods s-diging,aug-dgm,network-dane --tolerance 1e-8"
           + " --report all.html"
     })
-public final class CompareCommand implements Callable<Integer> {
+final class CompareCommand implements Callable<Integer> {
   /** Without it, the first method would be charged for compiling the kernels. */
   private static final long WARM_UP_NANOS = 700_000_000;
 

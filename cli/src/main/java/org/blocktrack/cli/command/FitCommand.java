@@ -13,7 +13,6 @@ import org.blocktrack.Stop;
 import org.blocktrack.cli.Failures;
 import org.blocktrack.cli.Json;
 import org.blocktrack.cli.model.Model;
-import org.blocktrack.cli.model.ModelOptions;
 import org.blocktrack.cli.report.RunReport;
 import org.blocktrack.cli.report.Trace;
 import org.jspecify.annotations.Nullable;
@@ -40,7 +39,7 @@ import picocli.CommandLine.Spec;
       "  blocktrack fit train.svm --checkpoint run.ckpt --resume",
       "  mpirun -n 4 blocktrack fit train.svm --agents 8 --mpi"
     })
-public final class FitCommand implements Callable<Integer> {
+final class FitCommand implements Callable<Integer> {
   @Spec private @Nullable CommandSpec spec;
   @Mixin private ProblemOptions posing = new ProblemOptions();
 

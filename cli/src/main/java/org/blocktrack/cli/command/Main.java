@@ -7,7 +7,6 @@ import java.util.Objects;
 import org.blocktrack.Backend;
 import org.blocktrack.Solver;
 import org.blocktrack.cli.Failures;
-import org.blocktrack.cli.model.PredictCommand;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.IVersionProvider;

@@ -1,4 +1,4 @@
-/** The fit and compare commands. */
+/** The fit, compare and predict commands, and their options. Only this package knows picocli. */
 @NullMarked
 package org.blocktrack.cli.command;
 

@@ -9,7 +9,7 @@ import org.blocktrack.cli.data.input.Limits;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A training set to load, with one setter for each option of {@link DataOptions}. Null and empty
+ * A training set to load, with one setter for each data option of {@code fit}. Null and empty
  * arguments mean the default.
  *
  * {@snippet :
@@ -125,7 +125,7 @@ public final class DataRequest {
         new TrainingLoader(this, purpose)::load);
   }
 
-  static void require(boolean condition, String message) {
+  public static void require(boolean condition, String message) {
     if (!condition) {
       throw new BadInputException(message);
     }

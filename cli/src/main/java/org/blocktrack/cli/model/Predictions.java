@@ -19,14 +19,14 @@ import tools.jackson.databind.json.JsonMapper;
  *
  * @param scores whether to add each row's margin and, for a logistic model, its probability of +1
  */
-record Predictions(Model model, Dataset data, boolean scores) {
+public record Predictions(Model model, Dataset data, boolean scores) {
   private static final JsonMapper JSON =
       JsonMapper.builder()
           .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
           .enable(JsonWriteFeature.ESCAPE_NON_ASCII)
           .build();
 
-  void writeLines(Writer out) throws IOException {
+  public void writeLines(Writer out) throws IOException {
     LabelMapping labels = model.preprocessing().labels();
     String positive = labels == null ? "" : cell(labels.nameOf(true));
     String negative = labels == null ? "" : cell(labels.nameOf(false));
@@ -54,7 +54,7 @@ record Predictions(Model model, Dataset data, boolean scores) {
   }
 
   /** Writes the summary, with the predictions unless they go to a file. */
-  void writeJson(Writer out, boolean withRows) throws IOException {
+  public void writeJson(Writer out, boolean withRows) throws IOException {
     try (JsonGenerator json = JSON.createGenerator(out)) {
       json.writeStartObject();
       json.writeNumberProperty("rows", rows());
@@ -97,7 +97,7 @@ record Predictions(Model model, Dataset data, boolean scores) {
     }
   }
 
-  String score() {
+  public String score() {
     if (!data.labelled()) {
       return "predicted " + Words.count(rows(), "row");
     }

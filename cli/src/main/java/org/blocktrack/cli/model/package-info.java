@@ -1,4 +1,4 @@
-/** Saved models, their exports, and the command that applies them. */
+/** Saved models, their exports and their predictions. */
 @NullMarked
 package org.blocktrack.cli.model;
 

@@ -19,6 +19,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.compress.compressors.CompressorStreamFactory;
 import org.blocktrack.Samples;
 import org.blocktrack.cli.BadInputException;
+import org.blocktrack.cli.command.DataOptions;
 import org.junit.jupiter.api.function.Executable;
 import picocli.CommandLine;
 

@@ -31,12 +31,12 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import tools.jackson.databind.json.JsonMapper;
 
-class ModelTest {
+public class ModelTest {
   private static final String TRAINING = "id,x,y,class\n1,0,10,no\n2,4,30,yes\n";
 
   @TempDir Path folder;
 
-  static String versionOne() throws IOException {
+  public static String versionOne() throws IOException {
     try (InputStream stream = ModelTest.class.getResourceAsStream("model-v1.json")) {
       return new String(stream.readAllBytes(), UTF_8);
     }

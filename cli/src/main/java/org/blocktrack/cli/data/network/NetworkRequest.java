@@ -20,7 +20,7 @@ import org.blocktrack.cli.data.input.NumberStyle;
 import org.blocktrack.cli.data.input.Words;
 import org.jspecify.annotations.Nullable;
 
-/** A network to build, with the values of {@link NetworkOptions}. Null means the default. */
+/** A network to build, with the values of the network options. Null means the default. */
 public record NetworkRequest(
     @Nullable Integer agents,
     @Nullable String graph,
@@ -73,7 +73,7 @@ public record NetworkRequest(
     return new Topology(network, String.join("; ", parts), built.names(), notes.warnings());
   }
 
-  List<Path> files() {
+  public List<Path> files() {
     Path edges = isNamed() ? null : Path.of(name());
     return Stream.of(edges, weights, trackerWeights).filter(Objects::nonNull).toList();
   }

@@ -18,6 +18,7 @@ import java.util.stream.Stream;
 import org.blocktrack.Network;
 import org.blocktrack.cli.BadInputException;
 import org.blocktrack.cli.SharedFiles;
+import org.blocktrack.cli.command.NetworkOptions;
 import org.blocktrack.cli.data.input.Notes;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;

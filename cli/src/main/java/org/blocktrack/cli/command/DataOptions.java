@@ -1,10 +1,17 @@
-package org.blocktrack.cli.data;
+package org.blocktrack.cli.command;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.blocktrack.cli.data.DataRequest;
+import org.blocktrack.cli.data.Dataset;
+import org.blocktrack.cli.data.Preprocessing;
+import org.blocktrack.cli.data.Purpose;
+import org.blocktrack.cli.data.Split;
+import org.blocktrack.cli.data.Synthetic;
+import org.blocktrack.cli.data.TestFile;
 import org.blocktrack.cli.data.input.NumberStyle;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;

@@ -1,15 +1,16 @@
-package org.blocktrack.cli.model;
+package org.blocktrack.cli.command;
 
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.blocktrack.cli.model.Model;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The command-line options that save a trained model. */
-public final class ModelOptions {
+final class ModelOptions {
   @Option(names = "--model", paramLabel = "FILE", description = "Save the model, for predict.")
   private @Nullable Path json;
 
@@ -26,12 +27,12 @@ public final class ModelOptions {
   private @Nullable Path npy;
 
   /** The files that will be written. */
-  public List<Path> files() {
+  List<Path> files() {
     return Stream.of(json, liblinear, npy).filter(Objects::nonNull).toList();
   }
 
   /** Writes the files that were asked for. The model is made only if there are any. */
-  public void write(Supplier<Model> trained) {
+  void write(Supplier<Model> trained) {
     if (files().isEmpty()) {
       return;
     }

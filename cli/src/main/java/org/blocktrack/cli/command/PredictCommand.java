@@ -1,4 +1,4 @@
-package org.blocktrack.cli.model;
+package org.blocktrack.cli.command;
 
 import java.io.BufferedWriter;
 import java.io.IOException;
@@ -10,8 +10,10 @@ import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.blocktrack.cli.data.Dataset;
-import org.blocktrack.cli.data.ReadOptions;
 import org.blocktrack.cli.data.TestFile;
+import org.blocktrack.cli.model.AtomicFile;
+import org.blocktrack.cli.model.Model;
+import org.blocktrack.cli.model.Predictions;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -33,7 +35,7 @@ import picocli.CommandLine.Spec;
       "  blocktrack predict model.json images.idx.gz --labels labels.idx.gz --json"
     })
 @SuppressWarnings("NullAway.Init") // picocli sets the required fields.
-public final class PredictCommand implements Callable<Integer> {
+final class PredictCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
 
   @Parameters(index = "0", paramLabel = "MODEL", description = "A file written by fit --model.")

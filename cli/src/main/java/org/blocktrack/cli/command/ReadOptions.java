@@ -1,10 +1,11 @@
-package org.blocktrack.cli.data;
+package org.blocktrack.cli.command;
 
 import java.nio.charset.Charset;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeSet;
 import org.blocktrack.cli.BadInputException;
+import org.blocktrack.cli.data.DataRequest;
 import org.blocktrack.cli.data.format.ReadSettings;
 import org.blocktrack.cli.data.input.DecimalMark;
 import org.blocktrack.cli.data.input.Delimiter;
@@ -13,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options that settle what a data file leaves open, shared by training and prediction. */
-public final class ReadOptions {
+final class ReadOptions {
   private static final Map<String, Delimiter> DELIMITERS =
       Map.of(
           "comma", Delimiter.COMMA,
@@ -68,7 +69,7 @@ public final class ReadOptions {
       description = "Whether a table's first line names the columns (detected).")
   private @Nullable Boolean header;
 
-  public ReadSettings settings() {
+  ReadSettings settings() {
     DataRequest.require(
         indexBase == null || indexBase == 0 || indexBase == 1, "--index-base must be 0 or 1");
     return new ReadSettings(

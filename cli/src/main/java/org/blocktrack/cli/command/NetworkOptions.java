@@ -1,7 +1,9 @@
-package org.blocktrack.cli.data.network;
+package org.blocktrack.cli.command;
 
 import java.nio.file.Path;
 import java.util.List;
+import org.blocktrack.cli.data.network.NetworkRequest;
+import org.blocktrack.cli.data.network.Topology;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

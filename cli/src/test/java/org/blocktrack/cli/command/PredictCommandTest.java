@@ -1,4 +1,4 @@
-package org.blocktrack.cli.model;
+package org.blocktrack.cli.command;
 
 import static org.blocktrack.cli.data.Fixtures.assertMentions;
 import static org.blocktrack.cli.data.Fixtures.assertRefused;
@@ -13,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.stream.Stream;
+import org.blocktrack.cli.model.ModelTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import picocli.CommandLine;
