@@ -11,8 +11,8 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.blocktrack.bench.rig.Contender;
 import org.blocktrack.bench.rig.Entry;
-import org.blocktrack.bench.rig.Facts;
 import org.blocktrack.bench.rig.Heat;
 import org.blocktrack.bench.rig.Suite;
 import org.openjdk.jmh.annotations.Mode;
@@ -45,7 +45,7 @@ final class HeatRunner {
   private final PrintStream log;
 
   /** One row's share of a fork. */
-  record Share(BenchmarkResult result, Facts facts) {}
+  record Share(BenchmarkResult result, Contender.Details facts) {}
 
   HeatRunner(JmhArguments arguments, Path data, PrintStream log) {
     this.arguments = arguments;
@@ -70,7 +70,8 @@ final class HeatRunner {
                   .param("rows", String.join("/", names))
                   .param("data", data.toString())
                   .param("facts", factsFile.toString()));
-      Facts[] facts = JsonMapper.shared().readValue(factsFile, Facts[].class);
+      Contender.Details[] facts =
+          JsonMapper.shared().readValue(factsFile, Contender.Details[].class);
       List<Share> shares = new ArrayList<>();
       for (int row = 0; row < names.size(); row++) {
         BenchmarkParams params = paramsOfRow(whole.getParams(), suite, heat, names.get(row));

@@ -11,8 +11,8 @@ import java.util.Map;
 import java.util.Optional;
 import org.blocktrack.bench.report.Table;
 import org.blocktrack.bench.report.Timing;
+import org.blocktrack.bench.rig.Contender;
 import org.blocktrack.bench.rig.Entry;
-import org.blocktrack.bench.rig.Facts;
 import org.blocktrack.bench.rig.Heat;
 import org.blocktrack.bench.rig.Suite;
 import org.blocktrack.cli.Progress;
@@ -63,7 +63,7 @@ final class Session {
     Map<String, Timing> timings = new HashMap<>();
     shares.forEach(
         (key, forks) -> {
-          Optional<Facts> unable =
+          Optional<Contender.Details> unable =
               forks.stream().map(HeatRunner.Share::facts).filter(each -> !each.timed()).findFirst();
           unable.ifPresent(facts -> skipped.put(key, facts.note()));
           if (!skipped.containsKey(key)) {

@@ -2,14 +2,14 @@ package org.blocktrack.bench.report;
 
 import java.util.List;
 import java.util.stream.DoubleStream;
-import org.blocktrack.bench.rig.Facts;
+import org.blocktrack.bench.rig.Contender;
 
 /**
  * What was measured of one row.
  *
  * @param harnessBytes what JMH itself allocates in a turn
  */
-public record Timing(List<Turn> turns, double harnessBytes, Facts facts) {
+public record Timing(List<Turn> turns, double harnessBytes, Contender.Details facts) {
   /**
    * One JMH iteration.
    *

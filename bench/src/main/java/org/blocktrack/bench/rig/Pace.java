@@ -1,8 +1,13 @@
 package org.blocktrack.bench.rig;
 
+import java.lang.management.CompilationMXBean;
+import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import javax.management.JMException;
+import javax.management.ObjectName;
 
 /** Untimed running: to warm up, and to choose among settings. */
 public final class Pace {
@@ -36,10 +41,10 @@ public final class Pace {
     long now = start;
     while (now - quietSince < QUIET_NANOS && now - start < LONGEST_WARM_UP_NANOS) {
       long before = now;
-      long compiled = Jit.nanos();
+      long compiled = compiledNanos();
       Arrays.setAll(nanos, index -> run(steps.get(index), TURN_NANOS));
       now = System.nanoTime();
-      if (Jit.nanos() - compiled > QUIET_SHARE * (now - before) || Jit.working()) {
+      if (compiledNanos() - compiled > QUIET_SHARE * (now - before) || compiling()) {
         quietSince = now;
       }
     }
@@ -63,5 +68,31 @@ public final class Pace {
       }
     }
     return best;
+  }
+
+  /** The time of all compilations that have ended. */
+  private static long compiledNanos() {
+    CompilationMXBean jit = ManagementFactory.getCompilationMXBean();
+    return jit == null ? 0 : TimeUnit.MILLISECONDS.toNanos(jit.getTotalCompilationTime());
+  }
+
+  /** Whether a method is queued or being compiled. A vector loop can take seconds. */
+  private static boolean compiling() {
+    try {
+      Object queue =
+          ManagementFactory.getPlatformMBeanServer()
+              .invoke(
+                  new ObjectName("com.sun.management:type=DiagnosticCommand"),
+                  "compilerQueue",
+                  new Object[0],
+                  new String[0]);
+      // Asking makes small jobs for the quick compiler, so only the optimising one counts.
+      return String.valueOf(queue)
+          .replaceAll("(?s)C1 compile queue.*C2 compile queue", "")
+          .lines()
+          .anyMatch(line -> line.contains("::") && !line.startsWith("C1"));
+    } catch (JMException notHotSpot) {
+      return false;
+    }
   }
 }

@@ -14,7 +14,6 @@ import java.util.stream.DoubleStream;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.blocktrack.bench.rig.Contender;
 import org.blocktrack.bench.rig.Entry;
-import org.blocktrack.bench.rig.Facts;
 import org.blocktrack.bench.rig.Heat;
 import org.blocktrack.bench.rig.Suite;
 import org.blocktrack.bench.rig.Target;
@@ -24,7 +23,7 @@ class TableTest {
   private static Timing timing(double memory, double... seconds) {
     List<Timing.Turn> turns =
         Arrays.stream(seconds).mapToObj(each -> new Timing.Turn(each, 100, 7_000)).toList();
-    return new Timing(turns, 7_000, new Facts(4e6, memory, "", true));
+    return new Timing(turns, 7_000, new Contender.Details(4e6, memory, "", true));
   }
 
   private static Entry entry(String name) {
@@ -98,7 +97,7 @@ class TableTest {
         DoubleStream.of(9_400, 900_000, 9_400)
             .mapToObj(all -> new Timing.Turn(1, 100, all))
             .toList();
-    assertEquals(24, new Timing(turns, 7_000, new Facts(0, 0, "", true)).allocated());
+    assertEquals(24, new Timing(turns, 7_000, new Contender.Details(0, 0, "", true)).allocated());
   }
 
   @Test

@@ -1,6 +1,7 @@
 package org.blocktrack.cli.data;
 
 import java.lang.foreign.Arena;
+import java.util.List;
 import org.blocktrack.Objective;
 import org.blocktrack.Samples;
 
@@ -11,7 +12,7 @@ public final class Dataset implements AutoCloseable {
   private final Shards shards;
   private final Preprocessing preprocessing;
   private final boolean labelled;
-  private final Account account;
+  private final Summary account;
 
   Dataset(
       Arena arena,
@@ -19,7 +20,7 @@ public final class Dataset implements AutoCloseable {
       Shards shards,
       Preprocessing preprocessing,
       boolean labelled,
-      Account account) {
+      Summary account) {
     this.arena = arena;
     this.samples = samples;
     this.shards = shards;
@@ -54,7 +55,7 @@ public final class Dataset implements AutoCloseable {
     return preprocessing;
   }
 
-  public Account account() {
+  public Summary account() {
     return account;
   }
 
@@ -91,4 +92,14 @@ public final class Dataset implements AutoCloseable {
       arena.close();
     }
   }
+
+  /**
+   * How the input was read.
+   *
+   * @param rows the rows of the whole data set, over all ranks
+   * @param lines the account for the summary, one fact a line
+   * @param warnings what the user should check, for standard error
+   */
+  public record Summary(
+      String format, long rows, long skippedRows, List<String> lines, List<String> warnings) {}
 }

@@ -5,6 +5,7 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import org.blocktrack.Samples;
+import org.blocktrack.Storage;
 import org.blocktrack.cli.BadInputException;
 import org.blocktrack.cli.data.format.Label;
 import org.blocktrack.cli.data.format.RowSource;
@@ -19,6 +20,8 @@ import org.blocktrack.cli.data.input.Words;
  */
 record Filling(
     Scan scan, Tally tally, Preprocessing steps, int base, boolean floatRun, Notes notes) {
+  /** Within this magnitude and its inverse, rounding to float keeps all the digits that matter. */
+  private static final double SAFE_IN_FLOAT = 1e30;
 
   /** Stores the rows that the shards keep, which have the given number of entries as read. */
   @SuppressWarnings("MustBeClosedChecker") // The data set takes over the arena.
@@ -36,7 +39,7 @@ record Filling(
                 tally.entries() + added * tally.rows(),
                 steps.width(),
                 shaper.givesSparseRows(),
-                Widths.choose(tally, steps, floatRun))
+                storage())
             .smallest();
     Layout own = whole.forShare(shards.keptCount(), entries + (long) added * shards.keptCount());
     Arena arena = Arena.ofShared();
@@ -56,6 +59,21 @@ record Filling(
       arena.close();
       throw e;
     }
+  }
+
+  /** The narrowest type that loses nothing which the run would keep. */
+  private Storage storage() {
+    boolean standardized = steps.standardization() != null;
+    Storage exact = standardized ? Storage.DOUBLE : tally.narrowest();
+    if (steps.intercept()) {
+      exact = Tally.wider(exact, Tally.narrowestFor(steps.storedIntercept()));
+    }
+    boolean fits = standardized || (isSafe(tally.largest()) && isSafe(steps.scale()));
+    return exact == Storage.DOUBLE && floatRun && fits ? Storage.FLOAT : exact;
+  }
+
+  private static boolean isSafe(double value) {
+    return Math.abs(value) < SAFE_IN_FLOAT && Math.abs(value) > 1 / SAFE_IN_FLOAT;
   }
 
   private Samples fill(SampleWriter writer, RowShaper shaper, Shards shards, boolean labelled) {
@@ -88,7 +106,7 @@ record Filling(
         : "use fewer with --rows, or spread them over machines with --mpi";
   }
 
-  private Account account(Layout whole) {
+  private Dataset.Summary account(Layout whole) {
     RowSource source = scan.source();
     List<String> lines = new ArrayList<>();
     boolean indexed = source.sparse() && !(source instanceof GeneratedRows);
@@ -112,7 +130,7 @@ record Filling(
     if (steps.intercept()) {
       lines.add("the last feature is the intercept, always 1");
     }
-    return new Account(
+    return new Dataset.Summary(
         source.format(), tally.rows(), tally.skipped(), List.copyOf(lines), notes.warnings());
   }
 }

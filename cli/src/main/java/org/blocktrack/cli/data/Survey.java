@@ -119,7 +119,7 @@ final class Survey {
         most = Math.abs(value);
       }
       if (type != Storage.DOUBLE) {
-        type = Widths.wider(type, Widths.narrowest(value));
+        type = Tally.wider(type, Tally.narrowestFor(value));
       }
     }
     largest = most;

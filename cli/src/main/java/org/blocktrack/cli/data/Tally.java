@@ -72,9 +72,20 @@ record Tally(
         entries + other.entries,
         Math.min(lowest, other.lowest),
         Math.max(highest, other.highest),
-        Widths.wider(narrowest, other.narrowest),
+        wider(narrowest, other.narrowest),
         Math.max(largest, other.largest),
         allClasses,
         allMoments.sums());
+  }
+
+  static Storage narrowestFor(double value) {
+    if (((int) value & 0xff) == value) {
+      return Storage.UNSIGNED_BYTE;
+    }
+    return (float) value == value ? Storage.FLOAT : Storage.DOUBLE;
+  }
+
+  static Storage wider(Storage one, Storage other) {
+    return one.bytes() >= other.bytes() ? one : other;
   }
 }

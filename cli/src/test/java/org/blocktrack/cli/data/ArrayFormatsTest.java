@@ -35,7 +35,7 @@ class ArrayFormatsTest {
   void idxBytesStayBytesAndAreScaled() {
     Path images = file(folder, idx(8, new byte[] {0, -1, 51, 0}, 2, 1, 2));
     Path labels = file(folder, idx(8, new byte[] {7, 2}, 2));
-    Account account =
+    Dataset.Summary account =
         assertTable(
             new double[][] {{0, 1, 1, -1}, {0.2, 0, 1, 1}},
             load(CLASSIFY, images, "--labels", labels, "--positive", "2", "--intercept"));

@@ -69,7 +69,7 @@ public final class Fixtures {
   }
 
   /** Checks the samples, closes them and returns their account. */
-  public static Account assertTable(double[][] expected, Dataset data) {
+  public static Dataset.Summary assertTable(double[][] expected, Dataset data) {
     try (data) {
       assertArrayEquals(expected, table(data));
       return data.account();

@@ -92,7 +92,7 @@ class PreprocessingTest {
   @Test
   void aTestFileTakesTheTrainingBaseWidthAndMapping() {
     Preprocessing steps = trainedOn("4 0:1\n2 2:1\n", "--scale", "2");
-    Account account =
+    Dataset.Summary account =
         assertTable(new double[][] {{0, 10, 0, -1}}, test("2 1:5 3:1 9:1\n").loadLabelled(steps));
     assertMentions("ignored 2 values", account.warnings());
     assertMentions("never uses the index 0", account.warnings());

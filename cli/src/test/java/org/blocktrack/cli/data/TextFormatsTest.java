@@ -149,7 +149,7 @@ class TextFormatsTest {
   @Test
   void badRowsCanBeSkippedAndAreCounted() {
     String text = "1.5,2000.25,yes\n1,?,maybe\n7\n-0.25,13,no\n9,9,no\n";
-    Account account = assertTable(ROWS, read(text, "--skip-bad-rows", "--rows", "2"));
+    Dataset.Summary account = assertTable(ROWS, read(text, "--skip-bad-rows", "--rows", "2"));
     assertEquals(2, account.skippedRows());
     assertMentions("line 2", account.warnings());
   }
@@ -187,7 +187,7 @@ class TextFormatsTest {
     }
     assertTable(ROWS, read("400,410,420\n1.5,2000.25,1\n-0.25,13,0\n", "--header"));
     double[][] rows = {{5, 6, 7, 1}, {8, 9, 1, -1}};
-    Account account = assertTable(rows, read("0,1,2,3\n5,6,7,1\n8,9,1,0\n"));
+    Dataset.Summary account = assertTable(rows, read("0,1,2,3\n5,6,7,1\n8,9,1,0\n"));
     assertMentions("--no-header", account.warnings());
     assertTable(new double[][] {{0, 1, 2, 1}, rows[1]}, read("0,1,2,3\n8,9,1,0\n", "--no-header"));
   }

@@ -19,8 +19,4 @@ final class Digits {
         : String.format(Locale.ROOT, "%." + significant + "g", value)
             .replaceFirst("e\\+?(-?)0?", "e$1");
   }
-
-  static String count(long value) {
-    return String.format(Locale.ROOT, "%,d", value);
-  }
 }

@@ -3,11 +3,12 @@ package org.blocktrack.validation.reproduce;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.blocktrack.Method;
 import org.blocktrack.cli.report.Trace;
 import org.blocktrack.cli.report.Trace.Point;
 
 /** The sample paths of one trial. */
-record Ensemble(Trial trial, double optimum, List<Trace> paths) {
+record Ensemble(Ensemble.RunSpec trial, double optimum, List<Trace> paths) {
   boolean diverged() {
     return paths.stream()
         .anyMatch(
@@ -35,4 +36,7 @@ record Ensemble(Trial trial, double optimum, List<Trace> paths) {
   Interval finalGap() {
     return last(this::gap);
   }
+
+  /** All that fixes a run in a setting, but for the seed. */
+  record RunSpec(Method method, Graph graph, Step step, long iterations) {}
 }

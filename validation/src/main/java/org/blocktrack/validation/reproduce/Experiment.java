@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.blocktrack.Method;
 import org.blocktrack.cli.Progress;
 import org.blocktrack.cli.report.Trace;
+import org.blocktrack.validation.reproduce.Ensemble.RunSpec;
 
 /**
  * Tunes and runs every round in one setting. Each run takes one thread, and they share the cores.
@@ -52,8 +53,8 @@ final class Experiment {
 
   Results run() {
     Map<Task, Step> tuned = inParallel(tasks, this::tune);
-    List<Trial> trials = entries.stream().map(entry -> trial(entry, tuned)).distinct().toList();
-    Map<Trial, Ensemble> ensembles = inParallel(trials, this::sample);
+    List<RunSpec> trials = entries.stream().map(entry -> trial(entry, tuned)).distinct().toList();
+    Map<RunSpec, Ensemble> ensembles = inParallel(trials, this::sample);
     return new Results(
         setting,
         entries.stream()
@@ -69,7 +70,7 @@ final class Experiment {
     return Objects.requireNonNull(map.get(key));
   }
 
-  private Trial trial(Entry entry, Map<Task, Step> tuned) {
+  private RunSpec trial(Entry entry, Map<Task, Step> tuned) {
     Step step =
         switch (entry.round().rule) {
           case PAPER -> Step.PAPER;
@@ -77,14 +78,14 @@ final class Experiment {
           case DIVIDED ->
               new Step(Step.PAPER.gamma() / setting.problem().size().blocks(), Step.PAPER.offset());
         };
-    return new Trial(entry.task().method(), entry.graph(), step, entry.task().iterations());
+    return new RunSpec(entry.task().method(), entry.graph(), step, entry.task().iterations());
   }
 
   private Step tune(Task task) {
     return new StepSearch(
             task.iterations(),
             step -> {
-              Trial trial = new Trial(task.method(), Graph.RING, step, task.iterations());
+              RunSpec trial = new RunSpec(task.method(), Graph.RING, step, task.iterations());
               double objective = setting.lateObjective(trial, SEARCH_SEED);
               count(task, "tuning");
               return objective;
@@ -92,7 +93,7 @@ final class Experiment {
         .best();
   }
 
-  private Ensemble sample(Trial trial) {
+  private Ensemble sample(RunSpec trial) {
     List<Trace> paths =
         LongStream.rangeClosed(1, setting.paths(trial.method()))
             .parallel()

@@ -14,6 +14,7 @@ import org.blocktrack.cli.report.Series;
 import org.blocktrack.cli.report.Series.Pen;
 import org.blocktrack.cli.report.Series.Sample;
 import org.blocktrack.cli.report.Trace.Point;
+import org.blocktrack.validation.reproduce.Ensemble.RunSpec;
 
 /** The figures, each with a column for each setting as in the paper's Figure 1. */
 record Plots(List<Results> results) {
@@ -102,7 +103,7 @@ record Plots(List<Results> results) {
         ensemble.diverged());
   }
 
-  private static Pen pen(Trial trial) {
+  private static Pen pen(RunSpec trial) {
     return new Pen(
         trial.method() + ", " + trial.graph().id(),
         Round.METHODS.indexOf(trial.method()),

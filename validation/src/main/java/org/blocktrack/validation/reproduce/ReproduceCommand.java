@@ -11,6 +11,11 @@ import java.util.Map;
 import java.util.concurrent.Callable;
 import org.blocktrack.cli.BadInputException;
 import org.blocktrack.cli.Json;
+import org.blocktrack.cli.Progress;
+import org.blocktrack.cli.data.DataRequest;
+import org.blocktrack.cli.data.Dataset;
+import org.blocktrack.cli.data.Purpose;
+import org.blocktrack.cli.data.Synthetic;
 import org.blocktrack.cli.model.AtomicFile;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -76,7 +81,7 @@ public final class ReproduceCommand implements Callable<Integer> {
     List<String> notes = notes();
     notes.forEach(err::println);
     long started = System.nanoTime();
-    List<Results> results = new Study(quick ? Design.QUICK : full, files, err).run();
+    List<Results> results = runAll(quick ? Design.QUICK : full, files, err);
     List<Finding> findings = Finding.all(results);
     Records records = new Records(results, findings);
     Tables tables = new Tables(results, findings);
@@ -122,5 +127,39 @@ public final class ReproduceCommand implements Callable<Integer> {
       notes.add("MNIST is left out. Give --mnist a folder with " + MnistFiles.NAMES + ".");
     }
     return notes;
+  }
+
+  /** Runs every setting, holding one data set at a time. */
+  private static List<Results> runAll(Design design, @Nullable MnistFiles mnist, PrintWriter err) {
+    Design.Size size = design.gaussian();
+    int settings = size.agents().size() + (mnist == null ? 0 : design.mnist().agents().size());
+    List<Results> results = new ArrayList<>();
+    if (mnist != null) {
+      runOn("MNIST", design.mnist(), mnist.load(design.mnist()), results, settings, err);
+    }
+    DataRequest gaussian = DataRequest.of(Synthetic.gaussian(size.rows(), size.features(), 5, 0.5));
+    runOn("Gaussian", size, gaussian.load(new Purpose(true, true, 1, 0)), results, settings, err);
+    return results;
+  }
+
+  private static void runOn(
+      String name,
+      Design.Size size,
+      Dataset data,
+      List<Results> results,
+      int settings,
+      PrintWriter err) {
+    try (data) {
+      err.println(name + ": finding the minimum");
+      Problem problem = Problem.of(name, size, data.samples());
+      for (int agents : size.agents()) {
+        Setting setting = new Setting(problem, agents);
+        String title = "%s (%s of %s)".formatted(setting.name(), results.size() + 1, settings);
+        try (Progress progress = new Progress(err, title)) {
+          results.add(new Experiment(setting, progress).run());
+        }
+        err.println(title + ": done");
+      }
+    }
   }
 }

@@ -5,6 +5,7 @@ import org.blocktrack.Precision;
 import org.blocktrack.Solver;
 import org.blocktrack.SolverBuilder;
 import org.blocktrack.cli.report.Trace;
+import org.blocktrack.validation.reproduce.Ensemble.RunSpec;
 
 /** A problem shared among a number of agents: a column of the paper's figure and table. */
 record Setting(Problem problem, int agents) {
@@ -13,7 +14,7 @@ record Setting(Problem problem, int agents) {
   }
 
   /** Measures at iterations 0, 1, 3, 7, 15 and so on, since that costs more than the steps. */
-  Trace trace(Trial trial, long seed) {
+  Trace trace(RunSpec trial, long seed) {
     Trace trace = new Trace();
     try (Solver solver = solver(trial, seed)) {
       solver.run(
@@ -29,7 +30,7 @@ record Setting(Problem problem, int agents) {
   }
 
   /** The worst objective at four points late in a run, so that one lucky landing does not count. */
-  double lateObjective(Trial trial, long seed) {
+  double lateObjective(RunSpec trial, long seed) {
     long spacing = trial.iterations() / 20;
     try (Solver solver = solver(trial, seed)) {
       double worst = 0;
@@ -41,7 +42,7 @@ record Setting(Problem problem, int agents) {
     }
   }
 
-  private Solver solver(Trial trial, long seed) {
+  private Solver solver(RunSpec trial, long seed) {
     double[] start = problem.startingPoint();
     SolverBuilder builder =
         Solver.builder(problem.objective(), trial.graph().of(agents))

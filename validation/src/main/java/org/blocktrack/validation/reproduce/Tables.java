@@ -5,7 +5,9 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.blocktrack.Method;
+import org.blocktrack.cli.data.input.Words;
 import org.blocktrack.cli.report.Trace.Point;
+import org.blocktrack.validation.reproduce.Ensemble.RunSpec;
 
 /** The results as tables for people, each with its header first. */
 record Tables(List<Results> results, List<Finding> findings) {
@@ -80,10 +82,10 @@ record Tables(List<Results> results, List<Finding> findings) {
       table.add(
           List.of(
               column.setting().name(),
-              Digits.count(problem.size().rows()),
-              Digits.count(problem.size().features()),
-              Digits.count(problem.size().blocks()),
-              Digits.count(problem.size().paths()),
+              Words.number(problem.size().rows()),
+              Words.number(problem.size().features()),
+              Words.number(problem.size().blocks()),
+              Words.number(problem.size().paths()),
               Digits.of(problem.start()),
               Digits.of(problem.optimum(), 9)));
     }
@@ -105,10 +107,10 @@ record Tables(List<Results> results, List<Finding> findings) {
     return table;
   }
 
-  private static String describe(Trial trial) {
+  private static String describe(RunSpec trial) {
     return "K = %s, γ/Γ = %s, Γ = %s"
         .formatted(
-            Digits.count(trial.iterations()),
+            Words.number(trial.iterations()),
             Digits.of(trial.step().first(), 2),
             Digits.of(trial.step().offset()));
   }

@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.blocktrack.Method;
 import org.blocktrack.Objective;
 import org.blocktrack.cli.report.Trace;
+import org.blocktrack.validation.reproduce.Ensemble.RunSpec;
 import org.blocktrack.validation.reproduce.Verdict.Answer;
 import org.junit.jupiter.api.Test;
 
@@ -35,7 +36,7 @@ class VerdictTest {
         for (Graph graph : round.graphs()) {
           double gap = gaps.of(round, method, graph);
           List<Trace> paths = Stream.of(0.9, 1.0, 1.1).map(spread -> path(gap * spread)).toList();
-          Trial trial = new Trial(method, graph, Step.PAPER, 1);
+          RunSpec trial = new RunSpec(method, graph, Step.PAPER, 1);
           runs.add(new Results.Run(round, new Ensemble(trial, 0, paths)));
         }
       }
