@@ -16,7 +16,7 @@ import org.blocktrack.Solver;
 import org.blocktrack.SolverBuilder;
 import org.blocktrack.cli.Failures;
 import org.blocktrack.cli.Json;
-import org.blocktrack.cli.data.input.Words;
+import org.blocktrack.cli.data.input.MessageText;
 import org.blocktrack.cli.report.RunReport;
 import org.blocktrack.cli.report.Trace;
 import org.jspecify.annotations.Nullable;
@@ -139,7 +139,7 @@ final class CompareCommand implements Callable<Integer> {
               List.of(
                   method.id(),
                   Arguments.name(result.outcome().stop()),
-                  Words.number(solver.iteration()),
+                  MessageText.number(solver.iteration()),
                   Result.brief(result.gradientWork()),
                   Result.brief(result.numbersSent()),
                   Result.brief(result.seconds()),

@@ -9,7 +9,7 @@ import org.blocktrack.cli.data.DataRequest;
 import org.blocktrack.cli.data.format.ReadSettings;
 import org.blocktrack.cli.data.input.DecimalMark;
 import org.blocktrack.cli.data.input.Delimiter;
-import org.blocktrack.cli.data.input.Words;
+import org.blocktrack.cli.data.input.MessageText;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -87,7 +87,7 @@ final class ReadOptions {
     } catch (IllegalArgumentException e) {
       throw new BadInputException(
           "--encoding %s is not known; give a name such as UTF-16LE, windows-1252, GBK or Shift_JIS"
-              .formatted(Words.quote(name)),
+              .formatted(MessageText.quote(name)),
           e);
     }
   }
@@ -99,7 +99,7 @@ final class ReadOptions {
       words.removeIf(word -> word.length() == 1);
       throw new BadInputException(
           "%s %s is not known; give one of %s"
-              .formatted(option, Words.quote(given), Words.list(words)));
+              .formatted(option, MessageText.quote(given), MessageText.list(words)));
     }
     return choice;
   }

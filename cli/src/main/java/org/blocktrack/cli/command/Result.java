@@ -10,7 +10,7 @@ import org.blocktrack.Metrics;
 import org.blocktrack.Outcome;
 import org.blocktrack.Solver;
 import org.blocktrack.Stop;
-import org.blocktrack.cli.data.input.Words;
+import org.blocktrack.cli.data.input.MessageText;
 
 /** One method's finished run, for people and for JSON. */
 record Result(
@@ -55,7 +55,7 @@ record Result(
   private static String describe(Solver solver, Method method) {
     List<String> parts = new ArrayList<>();
     if (method.usesBlocks()) {
-      parts.add(Words.count(solver.blocks(), "block"));
+      parts.add(MessageText.count(solver.blocks(), "block"));
     }
     parts.add(solver.batch() == 0 ? "all rows" : "batch " + solver.batch());
     if (method != Method.NETWORK_DANE) {
@@ -65,7 +65,7 @@ record Result(
       parts.add("damping " + brief(solver.damping()));
     }
     parts.add(Arguments.name(solver.engine()) + " engine");
-    parts.add(Words.count(solver.threads(), "thread"));
+    parts.add(MessageText.count(solver.threads(), "thread"));
     return String.join(", ", parts);
   }
 

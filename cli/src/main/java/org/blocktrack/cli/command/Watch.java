@@ -11,7 +11,7 @@ import org.blocktrack.RunObserver;
 import org.blocktrack.Solver;
 import org.blocktrack.Stop;
 import org.blocktrack.cli.Progress;
-import org.blocktrack.cli.data.input.Words;
+import org.blocktrack.cli.data.input.MessageText;
 
 /** Follows a run: shows progress, times its steps, and calls on the observers that it is given. */
 final class Watch implements RunObserver {
@@ -123,7 +123,7 @@ final class Watch implements RunObserver {
 
   private void showProgress(Solver solver) {
     double fraction = (double) solver.iteration() / budget;
-    String note = "iteration " + Words.number(solver.iteration());
+    String note = "iteration " + MessageText.number(solver.iteration());
     double bound = solver.latestMetrics().map(Metrics::gapBound).orElse(Double.NaN);
     if (tolerance > 0 && bound > 0) {
       firstBound = Double.isNaN(firstBound) ? bound : firstBound;

@@ -9,8 +9,8 @@ import org.blocktrack.Storage;
 import org.blocktrack.cli.BadInputException;
 import org.blocktrack.cli.data.format.Label;
 import org.blocktrack.cli.data.format.RowSource;
-import org.blocktrack.cli.data.input.Notes;
-import org.blocktrack.cli.data.input.Words;
+import org.blocktrack.cli.data.input.MessageText;
+import org.blocktrack.cli.data.input.ReadLog;
 
 /**
  * The second pass, which stores the rows and gives the account of them.
@@ -19,7 +19,7 @@ import org.blocktrack.cli.data.input.Words;
  * @param base the index of the first feature in the source's rows
  */
 record Filling(
-    Scan scan, Tally tally, Preprocessing steps, int base, boolean floatRun, Notes notes) {
+    Scan scan, Tally tally, Preprocessing steps, int base, boolean floatRun, ReadLog log) {
   /** Within this magnitude and its inverse, rounding to float keeps all the digits that matter. */
   private static final double SAFE_IN_FLOAT = 1e30;
 
@@ -47,12 +47,12 @@ record Filling(
       Samples samples =
           fill(new SampleWriter(arena, own, source.name(), mend()), shaper, shards, labelled);
       if (shaper.ignored() > 0) {
-        notes.warn(
+        log.warn(
             "%s: ignored %s beyond the model's %s"
                 .formatted(
                     source.name(),
-                    Words.count(shaper.ignored(), "value"),
-                    Words.count(steps.features(), "feature")));
+                    MessageText.count(shaper.ignored(), "value"),
+                    MessageText.count(steps.features(), "feature")));
       }
       return new Dataset(arena, samples, shards, steps, labelled, account(whole));
     } catch (RuntimeException | Error e) {
@@ -111,10 +111,10 @@ record Filling(
     List<String> lines = new ArrayList<>();
     boolean indexed = source.sparse() && !(source instanceof GeneratedRows);
     lines.add(source.name() + ": " + source.format() + (indexed ? ", indices from " + base : ""));
-    lines.add(whole.describe() + " (" + Words.size(whole.bytes()) + ")");
-    lines.addAll(notes.facts());
+    lines.add(whole.describe() + " (" + MessageText.size(whole.bytes()) + ")");
+    lines.addAll(log.facts());
     if (tally.skipped() > 0) {
-      lines.add("skipped " + Words.count(tally.skipped(), "bad row"));
+      lines.add("skipped " + MessageText.count(tally.skipped(), "bad row"));
     }
     if (steps.scale() != 1) {
       String scale = BigDecimal.valueOf(steps.scale()).stripTrailingZeros().toString();
@@ -131,6 +131,6 @@ record Filling(
       lines.add("the last feature is the intercept, always 1");
     }
     return new Dataset.Summary(
-        source.format(), tally.rows(), tally.skipped(), List.copyOf(lines), notes.warnings());
+        source.format(), tally.rows(), tally.skipped(), List.copyOf(lines), log.warnings());
   }
 }

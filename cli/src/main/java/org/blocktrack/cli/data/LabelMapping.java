@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.SortedMap;
 import org.blocktrack.cli.BadInputException;
 import org.blocktrack.cli.data.format.Label;
-import org.blocktrack.cli.data.input.Notes;
-import org.blocktrack.cli.data.input.Words;
+import org.blocktrack.cli.data.input.MessageText;
+import org.blocktrack.cli.data.input.ReadLog;
 
 /**
  * Which of a file's labels are +1 and which -1.
@@ -23,9 +23,10 @@ public record LabelMapping(List<Label> positive, List<Label> negative, boolean o
 
   /** The user's choice, or else the larger of two labels: never a matter of order or counts. */
   static LabelMapping of(
-      SortedMap<Label, Long> counts, List<Label> chosen, String name, Notes notes) {
+      SortedMap<Label, Long> counts, List<Label> chosen, String name, ReadLog log) {
     List<Label> found = List.copyOf(counts.keySet());
-    String listed = Words.list(found.stream().map(k -> k + " (" + counts.get(k) + ")").toList());
+    String listed =
+        MessageText.list(found.stream().map(k -> k + " (" + counts.get(k) + ")").toList());
     if (chosen.isEmpty() && found.size() == 2) {
       return new LabelMapping(found.subList(1, 2), found.subList(0, 1), false);
     }
@@ -34,7 +35,7 @@ public record LabelMapping(List<Label> positive, List<Label> negative, boolean o
           "%s has %s: %s. Name those that count as +1 with --positive, %s"
               .formatted(
                   name,
-                  Words.count(found.size(), "label"),
+                  MessageText.count(found.size(), "label"),
                   listed,
                   found.size() == 1
                       ? "or include rows of both classes"
@@ -44,24 +45,25 @@ public record LabelMapping(List<Label> positive, List<Label> negative, boolean o
     if (absent.size() == chosen.size()) {
       throw new BadInputException(
           "%s has no label %s; give --positive some of: %s"
-              .formatted(name, Words.list(absent), listed));
+              .formatted(name, MessageText.list(absent), listed));
     }
     if (!absent.isEmpty()) {
-      notes.warn("%s has no label %s, which --positive names".formatted(name, Words.list(absent)));
+      log.warn(
+          "%s has no label %s, which --positive names".formatted(name, MessageText.list(absent)));
     }
     if (found.getFirst().isNumber() && !found.getLast().isNumber()) {
-      notes.warn(name + " has both numbers and texts as labels: " + listed);
+      log.warn(name + " has both numbers and texts as labels: " + listed);
     }
     List<Label> negative = found.stream().filter(label -> !chosen.contains(label)).toList();
     List<Label> lone =
         negative.stream().filter(k -> !k.isNumber() && counts.getOrDefault(k, 0L) == 1).toList();
     if (!lone.isEmpty() && negative.size() > 1) {
-      notes.warn(
+      log.warn(
           "%s has the label %s on one row only; mend it if it is a typo, or add --header if it names the column"
-              .formatted(name, Words.list(lone)));
+              .formatted(name, MessageText.list(lone)));
     }
     if (negative.isEmpty()) {
-      notes.warn(name + ": --positive names every label, so there is only one class");
+      log.warn(name + ": --positive names every label, so there is only one class");
     }
     return new LabelMapping(chosen.stream().distinct().sorted().toList(), negative, true);
   }

@@ -2,7 +2,7 @@ package org.blocktrack.cli.data;
 
 import java.util.Locale;
 import org.blocktrack.Storage;
-import org.blocktrack.cli.data.input.Words;
+import org.blocktrack.cli.data.input.MessageText;
 
 /**
  * The size and form of samples in memory.
@@ -36,8 +36,8 @@ record Layout(long rows, long entries, int features, boolean sparse, Storage sto
         storage == Storage.UNSIGNED_BYTE ? "byte" : storage.name().toLowerCase(Locale.ROOT);
     return "%s of %s, as %s %ss"
         .formatted(
-            Words.count(rows, "row"),
-            Words.count(features, "feature"),
+            MessageText.count(rows, "row"),
+            MessageText.count(features, "feature"),
             sparse ? "sparse" : "dense",
             type);
   }

@@ -3,7 +3,7 @@ package org.blocktrack.cli.data;
 import java.util.function.Supplier;
 import org.blocktrack.OffHeap;
 import org.blocktrack.cli.BadInputException;
-import org.blocktrack.cli.data.input.Words;
+import org.blocktrack.cli.data.input.MessageText;
 
 /** Refusals for want of memory, with the figures. */
 public final class Memory {
@@ -14,7 +14,8 @@ public final class Memory {
     if (bytes > available) {
       throw new BadInputException(
           "%s %s of memory, and %s is available; %s"
-              .formatted(need, Words.size(bytes), Words.size((double) available), mend));
+              .formatted(
+                  need, MessageText.size(bytes), MessageText.size((double) available), mend));
     }
   }
 
@@ -25,7 +26,7 @@ public final class Memory {
     } catch (OutOfMemoryError e) {
       throw new BadInputException(
           "%s needs more than the Java heap of %s; raise it with -Xmx in BLOCKTRACK_JAVA_OPTS"
-              .formatted(name, Words.size((double) Runtime.getRuntime().maxMemory())),
+              .formatted(name, MessageText.size((double) Runtime.getRuntime().maxMemory())),
           e);
     }
   }

@@ -9,8 +9,8 @@ import org.blocktrack.cli.data.format.Row;
 import org.blocktrack.cli.data.format.RowReader;
 import org.blocktrack.cli.data.format.RowSource;
 import org.blocktrack.cli.data.input.Limits;
-import org.blocktrack.cli.data.input.Notes;
-import org.blocktrack.cli.data.input.Words;
+import org.blocktrack.cli.data.input.MessageText;
+import org.blocktrack.cli.data.input.ReadLog;
 
 /** Passes over the good rows of a source. Every pass refuses or skips the same rows. */
 final class Scan {
@@ -25,15 +25,15 @@ final class Scan {
   private final int rowLimit;
   private final boolean skipBadRows;
   private final Labels labels;
-  private final Notes notes;
+  private final ReadLog log;
   private long skipped;
 
-  Scan(RowSource source, int rowLimit, boolean skipBadRows, Labels labels, Notes notes) {
+  Scan(RowSource source, int rowLimit, boolean skipBadRows, Labels labels, ReadLog log) {
     this.source = source;
     this.rowLimit = rowLimit;
     this.skipBadRows = skipBadRows;
     this.labels = labels;
-    this.notes = notes;
+    this.log = log;
   }
 
   RowSource source() {
@@ -75,7 +75,7 @@ final class Scan {
         if (rows++ == Limits.ROWS) {
           throw new BadInputException(
               "%s is over the limit of %s; use --rows"
-                  .formatted(source.name(), Words.count(Limits.ROWS, "row")));
+                  .formatted(source.name(), MessageText.count(Limits.ROWS, "row")));
         }
         if (visit) {
           visitor.accept(row);
@@ -96,7 +96,7 @@ final class Scan {
     if (labels == Labels.NUMBERS && !row.label.isNumber()) {
       throw new BadRowException(
           "the label %s is not a number; correct it, name the +1 class with --positive"
-              .formatted(Words.quote(row.label.text())));
+              .formatted(MessageText.quote(row.label.text())));
     }
     return true;
   }
@@ -108,10 +108,11 @@ final class Scan {
       throw new BadInputException(source.name() + problem + example);
     }
     if (skipped > 0) {
-      notes.warn("skipped " + Words.count(skipped, "bad row") + example);
+      log.warn("skipped " + MessageText.count(skipped, "bad row") + example);
     }
     if (rows < rowLimit && rowLimit != DataRequest.ALL_ROWS) {
-      notes.warn(source.name() + " has only " + Words.count(rows, "row") + ", fewer than --rows");
+      log.warn(
+          source.name() + " has only " + MessageText.count(rows, "row") + ", fewer than --rows");
     }
   }
 }

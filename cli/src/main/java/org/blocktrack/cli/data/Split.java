@@ -9,8 +9,8 @@ import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGa
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.blocktrack.cli.BadInputException;
 import org.blocktrack.cli.data.input.Limits;
+import org.blocktrack.cli.data.input.MessageText;
 import org.blocktrack.cli.data.input.NumberStyle;
-import org.blocktrack.cli.data.input.Words;
 
 /** A way to deal rows out to agents. */
 public final class Split {
@@ -52,7 +52,7 @@ public final class Split {
       default ->
           throw new BadInputException(
               "--split %s is not known; give contiguous, shuffled, by-label or dirichlet:A with A above 0"
-                  .formatted(Words.quote(text)));
+                  .formatted(MessageText.quote(text)));
     };
   }
 
@@ -110,7 +110,10 @@ public final class Split {
     if (classes > Limits.CLASSES || (classes > 2 && classes > rows / 2)) {
       throw new BadInputException(
           "--split %s needs classes, but the %s have %s; use by-label"
-              .formatted(name, Words.count(rows, "row"), Words.count(classes, "different label")));
+              .formatted(
+                  name,
+                  MessageText.count(rows, "row"),
+                  MessageText.count(classes, "different label")));
     }
     int[] owners = new int[rows];
     for (int c = 0; c < classes; c++) {

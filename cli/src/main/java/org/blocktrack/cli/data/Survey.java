@@ -16,7 +16,7 @@ import org.blocktrack.cli.data.format.Label;
 import org.blocktrack.cli.data.format.Row;
 import org.blocktrack.cli.data.format.RowSource;
 import org.blocktrack.cli.data.input.Limits;
-import org.blocktrack.cli.data.input.Words;
+import org.blocktrack.cli.data.input.MessageText;
 import org.jspecify.annotations.Nullable;
 
 /** The first pass: it measures the rows, so that memory is allocated once and in the right type. */
@@ -132,7 +132,7 @@ final class Survey {
       if (classes.size() == Limits.CLASSES) {
         throw new BadInputException(
             "%s has over %s; choose another --label-column, or fit numbers with --loss squared"
-                .formatted(source.name(), Words.count(Limits.CLASSES, "different label")));
+                .formatted(source.name(), MessageText.count(Limits.CLASSES, "different label")));
       }
       found = new LabelClass(classes.size());
       classes.put(label, found);
@@ -150,7 +150,7 @@ final class Survey {
       nextCheck = bytes + BYTES_BETWEEN_CHECKS;
       Memory.require(
           bytes,
-          source.name() + ": " + Words.count(allRows, "row") + " need at least",
+          source.name() + ": " + MessageText.count(allRows, "row") + " need at least",
           "use fewer with --rows, or spread them over machines with --mpi");
     }
   }

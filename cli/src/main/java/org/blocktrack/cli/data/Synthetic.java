@@ -8,7 +8,7 @@ import org.blocktrack.Storage;
 import org.blocktrack.cli.BadInputException;
 import org.blocktrack.cli.data.format.Row;
 import org.blocktrack.cli.data.input.Limits;
-import org.blocktrack.cli.data.input.Words;
+import org.blocktrack.cli.data.input.MessageText;
 
 /**
  * A generated problem: Gaussian entries, and labels of +1 and -1 from a planted logistic model.
@@ -51,7 +51,7 @@ public record Synthetic(int rows, int features, int entries, double mean, double
     if (!shape.matches()) {
       throw new BadInputException(
           "--synthetic %s is not RxC or RxC:Z; write, for example, 10000x100 or 10000x1000000:64"
-              .formatted(Words.quote(text)));
+              .formatted(MessageText.quote(text)));
     }
     int entries = shape.group(3) == null ? 0 : size(shape.group(3));
     return sparse(size(shape.group(1)), size(shape.group(2)), entries);

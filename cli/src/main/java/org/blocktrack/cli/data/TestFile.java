@@ -6,12 +6,12 @@ import java.util.Set;
 import org.blocktrack.cli.BadInputException;
 import org.blocktrack.cli.data.format.Columns;
 import org.blocktrack.cli.data.format.DataFiles;
-import org.blocktrack.cli.data.format.Expectation;
+import org.blocktrack.cli.data.format.ExpectedFeatures;
 import org.blocktrack.cli.data.format.Label;
 import org.blocktrack.cli.data.format.ReadSettings;
 import org.blocktrack.cli.data.format.RowSource;
-import org.blocktrack.cli.data.input.Notes;
-import org.blocktrack.cli.data.input.Words;
+import org.blocktrack.cli.data.input.MessageText;
+import org.blocktrack.cli.data.input.ReadLog;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,16 +35,16 @@ public record TestFile(Path data, @Nullable Path labels, ReadSettings settings) 
   }
 
   private Dataset load(Preprocessing steps, boolean needLabels) {
-    var notes = new Notes();
+    var log = new ReadLog();
     var trained =
-        new Expectation.Trained(steps.features(), steps.columns(), steps.indexBase() != null);
-    try (var files = new DataFiles(settings, notes)) {
+        new ExpectedFeatures.Trained(steps.features(), steps.columns(), steps.indexBase() != null);
+    try (var files = new DataFiles(settings, log)) {
       return Memory.onHeap(
-          data.toString(), () -> load(files.open(data, labels, trained), steps, needLabels, notes));
+          data.toString(), () -> load(files.open(data, labels, trained), steps, needLabels, log));
     }
   }
 
-  private Dataset load(RowSource source, Preprocessing steps, boolean needLabels, Notes notes) {
+  private Dataset load(RowSource source, Preprocessing steps, boolean needLabels, ReadLog log) {
     Columns columns = source.columns();
     boolean hasLabels =
         columns != null ? columns.label() != Columns.NO_LABEL : source.sparse() || labels != null;
@@ -58,32 +58,34 @@ public record TestFile(Path data, @Nullable Path labels, ReadSettings settings) 
     boolean classes = steps.labels() != null;
     Scan.Labels rule =
         !needLabels ? Scan.Labels.OPTIONAL : classes ? Scan.Labels.CLASSES : Scan.Labels.NUMBERS;
-    var scan = new Scan(source, DataRequest.ALL_ROWS, settings.skipBadRows(), rule, notes);
+    var scan = new Scan(source, DataRequest.ALL_ROWS, settings.skipBadRows(), rule, log);
     var survey = new Survey(scan, new Survey.Plan(steps.scale(), classes, false, false, 1, false));
     Tally tally = survey.tally();
     if (!source.sparse() && tally.highest() + 1 != steps.features()) {
       throw new BadInputException(
           "%s has %s, but the model has %s; give data of the model's width"
               .formatted(
-                  source.name(), Words.count(tally.highest() + 1L, "feature"), steps.features()));
+                  source.name(),
+                  MessageText.count(tally.highest() + 1L, "feature"),
+                  steps.features()));
     }
-    String problem = labelProblem(steps.labels(), survey, tally, notes);
+    String problem = labelProblem(steps.labels(), survey, tally, log);
     if (!problem.isEmpty() && needLabels) {
       throw new BadInputException(source.name() + problem + "; label it like the training file");
     }
     if (!problem.isEmpty() && survey.unlabelledRows() < tally.rows()) {
-      notes.warn(source.name() + problem + ", so the predictions are not scored");
+      log.warn(source.name() + problem + ", so the predictions are not scored");
     }
-    int base = source.sparse() ? indexBase(steps, tally, notes) : 0;
-    return new Filling(scan, tally, steps, base, false, notes)
+    int base = source.sparse() ? indexBase(steps, tally, log) : 0;
+    return new Filling(scan, tally, steps, base, false, log)
         .store(Shards.whole((int) tally.rows()), tally.entries(), problem.isEmpty());
   }
 
   /** Why the labels cannot score a model, or nothing. */
   private String labelProblem(
-      @Nullable LabelMapping mapping, Survey survey, Tally tally, Notes notes) {
+      @Nullable LabelMapping mapping, Survey survey, Tally tally, ReadLog log) {
     if (survey.unlabelledRows() > 0) {
-      return " has " + Words.count(survey.unlabelledRows(), "row") + " without a label";
+      return " has " + MessageText.count(survey.unlabelledRows(), "row") + " without a label";
     }
     if (mapping == null) {
       return survey.rowsWithoutNumber() == 0 ? "" : " has labels that are not numbers";
@@ -96,17 +98,17 @@ public record TestFile(Path data, @Nullable Path labels, ReadSettings settings) 
     String problem =
         " has the label %s, where training had %s for +1 and %s for -1"
             .formatted(
-                Words.list(unknown),
-                Words.list(mapping.positive()),
-                Words.list(mapping.negative()));
+                MessageText.list(unknown),
+                MessageText.list(mapping.positive()),
+                MessageText.list(mapping.negative()));
     if (!mapping.oneAgainstRest() || unknown.size() == found.size()) {
       return problem;
     }
-    notes.warn(data + problem + "; it counts as -1");
+    log.warn(data + problem + "; it counts as -1");
     return "";
   }
 
-  private int indexBase(Preprocessing steps, Tally tally, Notes notes) {
+  private int indexBase(Preprocessing steps, Tally tally, ReadLog log) {
     Integer known = settings.indexBase() != null ? settings.indexBase() : steps.indexBase();
     if (known == null) {
       return Math.min(tally.lowest(), 1);
@@ -118,7 +120,7 @@ public record TestFile(Path data, @Nullable Path labels, ReadSettings settings) 
               + " renumber it, or apply the model with predict --index-base 0");
     }
     if (known == 0 && tally.lowest() > 0 && settings.indexBase() == null) {
-      notes.warn(
+      log.warn(
           data
               + " never uses the index 0, and is read from 0 like the training file;"
               + " if it counts from 1, apply the model with predict --index-base 1");

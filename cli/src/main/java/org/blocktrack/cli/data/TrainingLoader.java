@@ -7,11 +7,11 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.blocktrack.cli.BadInputException;
 import org.blocktrack.cli.data.format.DataFiles;
-import org.blocktrack.cli.data.format.Expectation;
+import org.blocktrack.cli.data.format.ExpectedFeatures;
 import org.blocktrack.cli.data.format.Label;
 import org.blocktrack.cli.data.format.RowSource;
-import org.blocktrack.cli.data.input.Notes;
-import org.blocktrack.cli.data.input.Words;
+import org.blocktrack.cli.data.input.MessageText;
+import org.blocktrack.cli.data.input.ReadLog;
 import org.jspecify.annotations.Nullable;
 
 /** Loads a training set: measures it, settles its preprocessing, splits it and stores it. */
@@ -20,7 +20,7 @@ final class TrainingLoader {
 
   private final DataRequest request;
   private final Purpose purpose;
-  private final Notes notes = new Notes();
+  private final ReadLog log = new ReadLog();
   private final boolean ownFile;
   private final boolean classes;
 
@@ -35,9 +35,9 @@ final class TrainingLoader {
     if (request.file == null) {
       return load(new GeneratedRows(request.synthetic, purpose.seed()));
     }
-    try (var files = new DataFiles(request.settings, notes)) {
+    try (var files = new DataFiles(request.settings, log)) {
       Path labels = request.labels == null ? null : forRank(request.labels);
-      var chosen = new Expectation.Chosen(request.labelColumn, request.dropped);
+      var chosen = new ExpectedFeatures.Chosen(request.labelColumn, request.dropped);
       return load(files.open(forRank(request.file), labels, chosen));
     }
   }
@@ -52,7 +52,7 @@ final class TrainingLoader {
 
   private Dataset load(RowSource source) {
     Scan.Labels labels = classes ? Scan.Labels.CLASSES : Scan.Labels.NUMBERS;
-    var scan = new Scan(source, request.rows, request.settings.skipBadRows(), labels, notes);
+    var scan = new Scan(source, request.rows, request.settings.skipBadRows(), labels, log);
     int sharers = ownFile ? 1 : purpose.ranks().size();
     var survey =
         new Survey(
@@ -74,7 +74,7 @@ final class TrainingLoader {
         sharers == 1
             ? own.entries()
             : shards.keptRows().map(survey.rowSizes()).asLongStream().sum();
-    return new Filling(scan, all, steps, base, purpose.floatRun(), notes)
+    return new Filling(scan, all, steps, base, purpose.floatRun(), log)
         .store(shards, entries, true);
   }
 
@@ -96,7 +96,7 @@ final class TrainingLoader {
     if (features < found || (features > found && !isIndexed(tally))) {
       throw new BadInputException(
           "%s has %s; --features can only widen a LIBSVM file, so raise it or leave it out"
-              .formatted(name, Words.count(found, "feature")));
+              .formatted(name, MessageText.count(found, "feature")));
     }
     if (features == 0) {
       throw new BadInputException(name + " has labels but no features; export it again");
@@ -116,23 +116,23 @@ final class TrainingLoader {
 
   private @Nullable LabelMapping mapLabels(Tally tally, String name) {
     if (request.file == null) {
-      notes.fact("labels are +1 and -1, from a planted model with seed " + purpose.seed());
+      log.fact("labels are +1 and -1, from a planted model with seed " + purpose.seed());
       return classes ? LabelMapping.SIGNS : null;
     }
     if (!classes) {
-      notes.fact("labels are kept as numbers");
+      log.fact("labels are kept as numbers");
       return null;
     }
     SortedMap<Label, Long> counts = tally.labelCounts();
-    LabelMapping mapping = LabelMapping.of(counts, request.positive, name, notes);
+    LabelMapping mapping = LabelMapping.of(counts, request.positive, name, log);
     long positives = mapping.positive().stream().mapToLong(k -> counts.getOrDefault(k, 0L)).sum();
-    notes.fact(
+    log.fact(
         "+1 is label %s (%s); -1 is label %s (%s)"
             .formatted(
-                Words.list(mapping.positive()),
-                Words.count(positives, "row"),
-                Words.list(mapping.negative()),
-                Words.count(tally.rows() - positives, "row")));
+                MessageText.list(mapping.positive()),
+                MessageText.count(positives, "row"),
+                MessageText.list(mapping.negative()),
+                MessageText.count(tally.rows() - positives, "row")));
     return mapping;
   }
 
@@ -153,12 +153,12 @@ final class TrainingLoader {
             purpose.localAgents(),
             request.split.keepsOrder());
     IntSummaryStatistics sizes = IntStream.of(shards.sizes()).summaryStatistics();
-    notes.fact(
+    log.fact(
         "split %s: %s%s an agent%s"
             .formatted(
                 request.split,
-                sizes.getMin() == sizes.getMax() ? "" : Words.number(sizes.getMin()) + " to ",
-                Words.count(sizes.getMax(), "row"),
+                sizes.getMin() == sizes.getMax() ? "" : MessageText.number(sizes.getMin()) + " to ",
+                MessageText.count(sizes.getMax(), "row"),
                 purpose.ranks().size() == 1 ? "" : " on rank " + purpose.ranks().rank()));
     return shards;
   }

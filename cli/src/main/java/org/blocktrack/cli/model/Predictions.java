@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 import org.blocktrack.cli.data.Dataset;
 import org.blocktrack.cli.data.LabelMapping;
 import org.blocktrack.cli.data.format.Label;
-import org.blocktrack.cli.data.input.Words;
+import org.blocktrack.cli.data.input.MessageText;
 import tools.jackson.core.JsonGenerator;
 import tools.jackson.core.StreamWriteFeature;
 import tools.jackson.core.json.JsonWriteFeature;
@@ -46,7 +46,7 @@ public record Predictions(Model model, Dataset data, boolean scores) {
 
   /** A label as a CSV cell that a spreadsheet will not run as a formula. */
   private static String cell(Label label) {
-    String text = Words.printable(label.toString());
+    String text = MessageText.printable(label.toString());
     if (!label.isNumber() && text.matches("(?s)[-+=@].+")) {
       text = "'" + text;
     }
@@ -99,7 +99,7 @@ public record Predictions(Model model, Dataset data, boolean scores) {
 
   public String score() {
     if (!data.labelled()) {
-      return "predicted " + Words.count(rows(), "row");
+      return "predicted " + MessageText.count(rows(), "row");
     }
     if (!classifies()) {
       return String.format(

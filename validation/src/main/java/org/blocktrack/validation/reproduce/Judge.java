@@ -5,7 +5,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.blocktrack.Method;
-import org.blocktrack.cli.data.input.Words;
+import org.blocktrack.cli.data.input.MessageText;
 import org.blocktrack.cli.report.Trace.Point;
 import org.blocktrack.validation.reproduce.Verdict.Answer;
 
@@ -93,7 +93,7 @@ final class Judge {
             .formatted(
                 Digits.of(fall),
                 Digits.of(controlFall),
-                Words.number(blocks.paths().getFirst().points().get(index).iteration())));
+                MessageText.number(blocks.paths().getFirst().points().get(index).iteration())));
   }
 
   static Verdict leadIsTheStep(Results results) {

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.blocktrack.Method;
-import org.blocktrack.cli.data.input.Words;
+import org.blocktrack.cli.data.input.MessageText;
 import org.blocktrack.cli.report.Trace.Point;
 import org.blocktrack.validation.reproduce.Ensemble.RunSpec;
 
@@ -82,10 +82,10 @@ record Tables(List<Results> results, List<Finding> findings) {
       table.add(
           List.of(
               column.setting().name(),
-              Words.number(problem.size().rows()),
-              Words.number(problem.size().features()),
-              Words.number(problem.size().blocks()),
-              Words.number(problem.size().paths()),
+              MessageText.number(problem.size().rows()),
+              MessageText.number(problem.size().features()),
+              MessageText.number(problem.size().blocks()),
+              MessageText.number(problem.size().paths()),
               Digits.of(problem.start()),
               Digits.of(problem.optimum(), 9)));
     }
@@ -110,7 +110,7 @@ record Tables(List<Results> results, List<Finding> findings) {
   private static String describe(RunSpec trial) {
     return "K = %s, γ/Γ = %s, Γ = %s"
         .formatted(
-            Words.number(trial.iterations()),
+            MessageText.number(trial.iterations()),
             Digits.of(trial.step().first(), 2),
             Digits.of(trial.step().offset()));
   }

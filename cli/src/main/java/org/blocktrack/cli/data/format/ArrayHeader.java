@@ -10,10 +10,10 @@ import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.blocktrack.cli.data.input.FileSignature;
 import org.blocktrack.cli.data.input.Input;
 import org.blocktrack.cli.data.input.Limits;
-import org.blocktrack.cli.data.input.Signature;
-import org.blocktrack.cli.data.input.Words;
+import org.blocktrack.cli.data.input.MessageText;
 
 /**
  * The start of an IDX or npy file. The first dimension counts rows and the others are flattened.
@@ -21,17 +21,25 @@ import org.blocktrack.cli.data.input.Words;
  * @param length the bytes before the first element
  */
 record ArrayHeader(
-    Signature kind, ElementType type, ByteOrder order, boolean fortran, long[] shape, int length) {
+    FileSignature kind,
+    ElementType type,
+    ByteOrder order,
+    boolean fortran,
+    long[] shape,
+    int length) {
   private static final int LONGEST_NPY_HEADER = 1 << 20;
   private static final Pattern DTYPE = Pattern.compile("([<>|=]?)(b1|[iu][1248]|f[248])");
 
   static boolean isArray(Input input) {
-    return input.signature().filter(s -> s == Signature.IDX || s == Signature.NPY).isPresent();
+    return input
+        .signature()
+        .filter(s -> s == FileSignature.IDX || s == FileSignature.NPY)
+        .isPresent();
   }
 
   static ArrayHeader read(Input input) {
     try (var stream = new DataInputStream(input.open())) {
-      boolean idx = input.signature().orElseThrow() == Signature.IDX;
+      boolean idx = input.signature().orElseThrow() == FileSignature.IDX;
       ArrayHeader header = idx ? readIdx(stream) : readNpy(stream, input);
       header.checkLimits(input);
       return header;
@@ -58,7 +66,7 @@ record ArrayHeader(
       shape[axis] = Integer.toUnsignedLong(stream.readInt());
     }
     int length = Integer.BYTES * (1 + shape.length);
-    return new ArrayHeader(Signature.IDX, type, ByteOrder.BIG_ENDIAN, false, shape, length);
+    return new ArrayHeader(FileSignature.IDX, type, ByteOrder.BIG_ENDIAN, false, shape, length);
   }
 
   private static ArrayHeader readNpy(DataInputStream stream, Input input) throws IOException {
@@ -80,12 +88,12 @@ record ArrayHeader(
     if (!dtype.matches()) {
       throw input.refuse(
           "dtype %s is not a real number type; save the array with .astype(float)"
-              .formatted(Words.quote(descr)));
+              .formatted(MessageText.quote(descr)));
     }
     String sizes =
         entry(text, "shape", "\\(((?:\\s*\\d{1,18}L?\\s*(?:,|(?=\\)))){0,64})\\s*\\)", input);
     return new ArrayHeader(
-        Signature.NPY,
+        FileSignature.NPY,
         ElementType.valueOf(dtype.group(2).toUpperCase(Locale.ROOT)),
         dtype.group(1).equals(">") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN,
         entry(text, "fortran_order", "(True|False)", input).equals("True"),
@@ -114,7 +122,9 @@ record ArrayHeader(
       throw input.refuse(
           "shape %s is over the limit of %s or %s a row; if the header is damaged, copy the file again"
               .formatted(
-                  describeShape(), Words.count(Limits.ROWS, "row"), Words.size(Limits.LINE_BYTES)));
+                  describeShape(),
+                  MessageText.count(Limits.ROWS, "row"),
+                  MessageText.size(Limits.LINE_BYTES)));
     }
   }
 

@@ -1,7 +1,7 @@
 package org.blocktrack.cli.data.format;
 
+import org.blocktrack.cli.data.input.FileSignature;
 import org.blocktrack.cli.data.input.Input;
-import org.blocktrack.cli.data.input.Signature;
 import org.jspecify.annotations.Nullable;
 
 /** An IDX or npy array of features, with the labels from another file. */
@@ -19,7 +19,7 @@ record ArraySource(Input input, ArrayHeader header, @Nullable LabelFile labels)
 
   @Override
   public String format() {
-    return input.describe(header.kind() == Signature.IDX ? "IDX" : "npy");
+    return input.describe(header.kind() == FileSignature.IDX ? "IDX" : "npy");
   }
 
   @Override
@@ -29,7 +29,7 @@ record ArraySource(Input input, ArrayHeader header, @Nullable LabelFile labels)
 
   @Override
   public double defaultScale() {
-    return header.kind() == Signature.IDX && header.type() == ElementType.U1 ? 1 / 255.0 : 1;
+    return header.kind() == FileSignature.IDX && header.type() == ElementType.U1 ? 1 / 255.0 : 1;
   }
 
   private final class Reader implements RowReader {
@@ -49,7 +49,7 @@ record ArraySource(Input input, ArrayHeader header, @Nullable LabelFile labels)
       row.label = labelPass == null ? Label.NONE : labelPass.next();
       for (int k = 0; header.type().floating && k < row.size; k++) {
         if (!Double.isFinite(row.values[k])) {
-          throw Cells.notANumber("column " + (k + 1), "" + row.values[k], "");
+          throw NonNumericCells.notANumber("column " + (k + 1), "" + row.values[k], "");
         }
       }
       return true;

@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.blocktrack.cli.data.input.Input;
-import org.blocktrack.cli.data.input.Notes;
-import org.blocktrack.cli.data.input.Words;
+import org.blocktrack.cli.data.input.MessageText;
+import org.blocktrack.cli.data.input.ReadLog;
 
 /** Gives the columns of one table their roles. */
 final class ColumnChooser {
@@ -17,11 +17,11 @@ final class ColumnChooser {
   private final int count;
   private final List<String> names;
   private final Map<String, List<Integer>> byName = new HashMap<>();
-  private final Notes notes;
+  private final ReadLog log;
 
-  ColumnChooser(Input input, TableShape shape, Notes notes) {
+  ColumnChooser(Input input, TableShape shape, ReadLog log) {
     this.input = input;
-    this.notes = notes;
+    this.log = log;
     count = shape.width();
     names = shape.names();
     for (int column = 0; column < names.size(); column++) {
@@ -29,19 +29,19 @@ final class ColumnChooser {
     }
   }
 
-  Columns choose(Expectation expectation) {
+  Columns choose(ExpectedFeatures expected) {
     Columns columns =
-        switch (expectation) {
-          case Expectation.Chosen chosen -> asChosen(chosen);
-          case Expectation.Trained trained -> asTrained(trained);
+        switch (expected) {
+          case ExpectedFeatures.Chosen chosen -> asChosen(chosen);
+          case ExpectedFeatures.Trained trained -> asTrained(trained);
         };
     if (columns.label() != Columns.NO_LABEL) {
-      notes.fact("the label is " + columns.describe(columns.label()));
+      log.fact("the label is " + columns.describe(columns.label()));
     }
     return columns;
   }
 
-  private Columns asChosen(Expectation.Chosen chosen) {
+  private Columns asChosen(ExpectedFeatures.Chosen chosen) {
     List<Integer> dropped = chosen.dropped().stream().map(name -> find("--drop", name)).toList();
     int label = count - 1;
     if (chosen.label() != null) {
@@ -57,12 +57,12 @@ final class ColumnChooser {
     if (columns.features().isEmpty()) {
       throw input.refuse(
           "of its %s, none is left for the features; check --delimiter and --drop"
-              .formatted(Words.count(count, "column")));
+              .formatted(MessageText.count(count, "column")));
     }
     if (!names.isEmpty()
         && columns.features().getFirst() == 0
         && ROW_NUMBER_NAMES.contains(fold(names.getFirst()))) {
-      notes.warn(
+      log.warn(
           "%s: %s is used as a feature; if it only numbers the rows, add --drop 1"
               .formatted(input.name(), columns.describe(0)));
     }
@@ -75,7 +75,7 @@ final class ColumnChooser {
     List<Integer> found = named(wanted);
     boolean counts = number >= 1 && number <= count;
     if (counts && !found.isEmpty() && !found.contains(number - 1)) {
-      notes.warn(
+      log.warn(
           "%s %s was taken as a position, though column %s has that name"
               .formatted(option, number, found.getFirst() + 1));
     }
@@ -86,10 +86,12 @@ final class ColumnChooser {
         "%s %s matches %s; give a number from 1 to %s%s"
             .formatted(
                 option,
-                Words.quote(wanted),
+                MessageText.quote(wanted),
                 found.isEmpty() ? "no column" : "several columns",
                 count,
-                names.isEmpty() ? ", as there is no header" : " or one of " + Words.list(names)));
+                names.isEmpty()
+                    ? ", as there is no header"
+                    : " or one of " + MessageText.list(names)));
   }
 
   /** The columns of that name, whatever the letter case, unless the case tells them apart. */
@@ -99,7 +101,7 @@ final class ColumnChooser {
     return exact.isEmpty() ? found : exact;
   }
 
-  private Columns asTrained(Expectation.Trained trained) {
+  private Columns asTrained(ExpectedFeatures.Trained trained) {
     Columns before = trained.columns();
     if (before != null && !before.names().isEmpty() && !names.isEmpty()) {
       return names.equals(before.names()) ? before : byNames(before);
@@ -111,7 +113,7 @@ final class ColumnChooser {
       return Columns.of(count, names, Columns.NO_LABEL, List.of());
     }
     if (before != null && count == before.count() - 1) {
-      notes.warn(input.name() + " has one column fewer than in training, taken to be the label");
+      log.warn(input.name() + " has one column fewer than in training, taken to be the label");
       List<Integer> shifted =
           before.features().stream().map(k -> k > before.label() ? k - 1 : k).toList();
       return new Columns(count, names, Columns.NO_LABEL, shifted);
@@ -121,7 +123,9 @@ final class ColumnChooser {
     }
     throw input.refuse(
         "it has %s, but the model has %s; give the columns of the training file, with or without the label"
-            .formatted(Words.count(count, "column"), Words.count(trained.features(), "feature")));
+            .formatted(
+                MessageText.count(count, "column"),
+                MessageText.count(trained.features(), "feature")));
   }
 
   private Columns byNames(Columns before) {
@@ -131,13 +135,13 @@ final class ColumnChooser {
       if (found.size() != 1) {
         throw input.refuse(
             "the model needs one column named %s, and the file has %s; mend the header"
-                .formatted(Words.quote(before.names().get(column)), found.size()));
+                .formatted(MessageText.quote(before.names().get(column)), found.size()));
       }
       features.add(found.getFirst());
     }
     List<Integer> label =
         before.label() == Columns.NO_LABEL ? List.of() : named(before.names().get(before.label()));
-    notes.fact("the columns were matched to the model's by name");
+    log.fact("the columns were matched to the model's by name");
     return new Columns(
         count, names, label.size() == 1 ? label.getFirst() : Columns.NO_LABEL, features);
   }

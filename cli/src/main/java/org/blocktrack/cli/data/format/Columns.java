@@ -2,7 +2,7 @@ package org.blocktrack.cli.data.format;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.blocktrack.cli.data.input.Words;
+import org.blocktrack.cli.data.input.MessageText;
 
 /**
  * The roles of a table's columns, which count from 0.
@@ -35,6 +35,8 @@ public record Columns(int count, List<String> names, int label, List<Integer> fe
   /** A column as users count and name it. */
   String describe(int column) {
     boolean named = !names.isEmpty() && !names.get(column).isEmpty();
-    return "column " + (column + 1) + (named ? " (" + Words.quote(names.get(column)) + ")" : "");
+    return "column "
+        + (column + 1)
+        + (named ? " (" + MessageText.quote(names.get(column)) + ")" : "");
   }
 }

@@ -1,18 +1,18 @@
 package org.blocktrack.cli.data.format;
 
 import org.blocktrack.cli.data.input.Delimiter;
-import org.blocktrack.cli.data.input.Fields;
+import org.blocktrack.cli.data.input.FieldSplitter;
 import org.blocktrack.cli.data.input.Input;
-import org.blocktrack.cli.data.input.Lines;
-import org.blocktrack.cli.data.input.Notes;
+import org.blocktrack.cli.data.input.LineReader;
+import org.blocktrack.cli.data.input.MessageText;
 import org.blocktrack.cli.data.input.NumberStyle;
+import org.blocktrack.cli.data.input.ReadLog;
 import org.blocktrack.cli.data.input.TextFile;
-import org.blocktrack.cli.data.input.Words;
 
 /** Labels kept apart from the features: an IDX or npy vector, or a text with one a line. */
 sealed interface LabelFile {
   /** Checks that there is one label for each of the data's rows. */
-  static LabelFile of(Input input, int rows, ReadSettings settings, Notes notes) {
+  static LabelFile of(Input input, int rows, ReadSettings settings, ReadLog log) {
     LabelFile file;
     long count = 0;
     if (ArrayHeader.isArray(input)) {
@@ -24,8 +24,8 @@ sealed interface LabelFile {
       file = new Vector(input, header);
       count = header.rows();
     } else {
-      var text = new TextFile(input, settings.encoding(), notes);
-      try (Lines lines = text.lines()) {
+      var text = new TextFile(input, settings.encoding(), log);
+      try (LineReader lines = text.lines()) {
         while (lines.next()) {
           count++;
         }
@@ -40,7 +40,7 @@ sealed interface LabelFile {
     if (count != rows) {
       throw input.refuse(
           "it has %s for %s; give --labels the file that belongs to the data, without a header"
-              .formatted(Words.count(count, "label"), Words.count(rows, "row")));
+              .formatted(MessageText.count(count, "label"), MessageText.count(rows, "row")));
     }
     return file;
   }
@@ -66,7 +66,8 @@ sealed interface LabelFile {
         public Label next() throws BadRowException {
           rows.next(row);
           if (!Double.isFinite(row.values[0])) {
-            throw Cells.notANumber("its label in " + input.name(), "" + row.values[0], "");
+            throw NonNumericCells.notANumber(
+                "its label in " + input.name(), "" + row.values[0], "");
           }
           return Label.of(row.values[0]);
         }
@@ -83,15 +84,15 @@ sealed interface LabelFile {
   record Text(TextFile file, NumberStyle style) implements LabelFile {
     @Override
     public Pass open() {
-      Lines lines = file.lines();
-      var fields = new Fields(lines, Delimiter.TAB);
+      LineReader lines = file.lines();
+      var fields = new FieldSplitter(lines, Delimiter.TAB);
       return new Pass() {
         @Override
         public Label next() throws BadRowException {
           if (!lines.next() || !fields.split() || fields.filledCount() != 1) {
             throw lines.refuse("--labels needs one label on each line");
           }
-          return Cells.label(fields, 0, style);
+          return NonNumericCells.label(fields, 0, style);
         }
 
         @Override

@@ -2,18 +2,18 @@ package org.blocktrack.cli.data.format;
 
 import java.util.Arrays;
 import org.blocktrack.cli.data.input.Limits;
-import org.blocktrack.cli.data.input.Lines;
+import org.blocktrack.cli.data.input.LineReader;
+import org.blocktrack.cli.data.input.MessageText;
 import org.blocktrack.cli.data.input.NumberStyle;
-import org.blocktrack.cli.data.input.Words;
 
 /** One pass over a LIBSVM file. */
 final class LibsvmReader implements RowReader {
   private static final byte[] QUERY = {'q', 'i', 'd', ':'};
 
-  private final Lines lines;
+  private final LineReader lines;
   private final NumberStyle style;
 
-  LibsvmReader(Lines lines, NumberStyle style) {
+  LibsvmReader(LineReader lines, NumberStyle style) {
     this.lines = lines;
     this.style = style;
   }
@@ -55,7 +55,7 @@ final class LibsvmReader implements RowReader {
     byte[] bytes = lines.bytes();
     int end = lines.end();
     int at = from;
-    while (at < end && Lines.isSpace(bytes[at])) {
+    while (at < end && LineReader.isSpace(bytes[at])) {
       at++;
     }
     return at < end && bytes[at] == '#' ? end : at;
@@ -65,7 +65,7 @@ final class LibsvmReader implements RowReader {
     byte[] bytes = lines.bytes();
     int end = lines.end();
     int at = from;
-    while (at < end && (bytes[at] > '#' || !(Lines.isSpace(bytes[at]) || bytes[at] == '#'))) {
+    while (at < end && (bytes[at] > '#' || !(LineReader.isSpace(bytes[at]) || bytes[at] == '#'))) {
       at++;
     }
     return at;
@@ -79,9 +79,9 @@ final class LibsvmReader implements RowReader {
     String text = lines.text(from, to);
     if (text.contains(",")) {
       throw new BadRowException(
-          Words.quote(text) + " is not one label; write the line as: label index:value ...");
+          MessageText.quote(text) + " is not one label; write the line as: label index:value ...");
     }
-    return text.contains(":") ? Label.NONE : Cells.textLabel(text);
+    return text.contains(":") ? Label.NONE : NonNumericCells.textLabel(text);
   }
 
   private void readPair(int from, int to, Row row) throws BadRowException {
@@ -96,18 +96,19 @@ final class LibsvmReader implements RowReader {
         return;
       }
       throw new BadRowException(
-          Words.quote(lines.text(from, to))
+          MessageText.quote(lines.text(from, to))
               + " is not index:value with a whole index from 0; correct it");
     }
     if (index >= Limits.FEATURES) {
       throw new BadRowException(
           "index %s is over the limit of %s; renumber the features"
               .formatted(
-                  Words.quote(lines.text(from, at)), Words.count(Limits.FEATURES, "feature")));
+                  MessageText.quote(lines.text(from, at)),
+                  MessageText.count(Limits.FEATURES, "feature")));
     }
     double value = style.parse(bytes, at + 1, to);
     if (Double.isNaN(value)) {
-      throw Cells.notANumber("the value at index " + index, lines.text(at + 1, to), "");
+      throw NonNumericCells.notANumber("the value at index " + index, lines.text(at + 1, to), "");
     }
     row.add((int) index, value);
   }

@@ -1,11 +1,11 @@
 package org.blocktrack.cli.data.format;
 
 import java.util.regex.Pattern;
-import org.blocktrack.cli.data.input.DecimalVote;
+import org.blocktrack.cli.data.input.DecimalMarkDetector;
 import org.blocktrack.cli.data.input.Delimiter;
-import org.blocktrack.cli.data.input.Lines;
-import org.blocktrack.cli.data.input.Notes;
+import org.blocktrack.cli.data.input.LineReader;
 import org.blocktrack.cli.data.input.NumberStyle;
+import org.blocktrack.cli.data.input.ReadLog;
 import org.blocktrack.cli.data.input.TextFile;
 
 /** A file of lines {@code label index:value ...}. Indices are passed on as they are written. */
@@ -17,26 +17,26 @@ final class LibsvmSource implements RowSource {
   private final TextFile file;
   private final NumberStyle style;
 
-  LibsvmSource(TextFile file, ReadSettings settings, Notes notes) {
+  LibsvmSource(TextFile file, ReadSettings settings, ReadLog log) {
     this.file = file;
-    var vote = new DecimalVote();
-    try (Lines lines = file.sample()) {
+    var detector = new DecimalMarkDetector();
+    try (LineReader lines = file.sample()) {
       while (lines.next()) {
         for (String token : tokens(lines)) {
           // A comma in the label more likely lists several labels, so only values vote.
           int colon = token.indexOf(':');
-          vote.add(colon < 0 ? "" : token.substring(colon + 1), lines.number());
+          detector.add(colon < 0 ? "" : token.substring(colon + 1), lines.number());
         }
       }
     }
-    style = vote.decide(settings.decimal(), Delimiter.SPACE, file.input(), notes);
+    style = detector.decide(settings.decimal(), Delimiter.SPACE, file.input(), log);
   }
 
   /** Whether the file is LIBSVM. A file of bare numbers is so only if LIBSVM was expected. */
   static boolean recognises(TextFile file, boolean expected) {
     int withPairs = 0;
     int others = 0;
-    try (Lines lines = file.sample()) {
+    try (LineReader lines = file.sample()) {
       while (lines.next()) {
         String[] tokens = tokens(lines);
         int pairs = 0;
@@ -53,7 +53,7 @@ final class LibsvmSource implements RowSource {
     return withPairs > 0 ? withPairs >= others : expected && others == 0;
   }
 
-  private static String[] tokens(Lines lines) {
+  private static String[] tokens(LineReader lines) {
     int end = Math.min(lines.end(), lines.start() + SAMPLED_BYTES_A_LINE);
     String text = lines.latin1(lines.start(), end);
     int comment = text.indexOf('#');

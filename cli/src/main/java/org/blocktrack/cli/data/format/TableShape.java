@@ -9,14 +9,14 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.blocktrack.cli.data.input.DecimalVote;
+import org.blocktrack.cli.data.input.DecimalMarkDetector;
 import org.blocktrack.cli.data.input.Delimiter;
-import org.blocktrack.cli.data.input.Fields;
-import org.blocktrack.cli.data.input.Lines;
-import org.blocktrack.cli.data.input.Notes;
+import org.blocktrack.cli.data.input.FieldSplitter;
+import org.blocktrack.cli.data.input.LineReader;
+import org.blocktrack.cli.data.input.MessageText;
 import org.blocktrack.cli.data.input.NumberStyle;
+import org.blocktrack.cli.data.input.ReadLog;
 import org.blocktrack.cli.data.input.TextFile;
-import org.blocktrack.cli.data.input.Words;
 
 /** Where a table's rows start, how wide they are and what the columns are called. */
 final class TableShape {
@@ -24,7 +24,7 @@ final class TableShape {
 
   private final TextFile file;
   private final ReadSettings settings;
-  private final Notes notes;
+  private final ReadLog log;
   private final Delimiter delimiter;
   private final List<Line> rows;
   private final List<String> names;
@@ -45,11 +45,11 @@ final class TableShape {
     }
   }
 
-  TableShape(TextFile file, ReadSettings settings, Notes notes) {
+  TableShape(TextFile file, ReadSettings settings, ReadLog log) {
     this.file = file;
     this.settings = settings;
-    this.notes = notes;
-    delimiter = settings.delimiter() != null ? settings.delimiter() : DelimiterTrial.best(file);
+    this.log = log;
+    delimiter = settings.delimiter() != null ? settings.delimiter() : DelimiterScore.best(file);
     List<Line> sample = readSample();
     if (sample.stream().noneMatch(Line::hasValues)) {
       throw file.input()
@@ -72,8 +72,8 @@ final class TableShape {
 
   private List<Line> readSample() {
     List<Line> sample = new ArrayList<>();
-    try (Lines lines = file.sample()) {
-      var fields = new Fields(lines, delimiter);
+    try (LineReader lines = file.sample()) {
+      var fields = new FieldSplitter(lines, delimiter);
       while (lines.next()) {
         // Among the rows, a quote may be open only because the sample ends there.
         if (sample.stream().noneMatch(Line::hasValues)) {
@@ -84,7 +84,8 @@ final class TableShape {
         List<String> cells = fields.texts();
         if (!cells.isEmpty()) {
           var values = new BitSet();
-          IntStream.range(0, cells.size()).forEach(k -> values.set(k, Cells.isValue(cells.get(k))));
+          IntStream.range(0, cells.size())
+              .forEach(k -> values.set(k, NonNumericCells.isValue(cells.get(k))));
           sample.add(new Line(lines.number(), fields.count(), cells, values));
         }
       }
@@ -113,7 +114,7 @@ final class TableShape {
       return !settings.header() ? 0 : found ? first : first + 1;
     }
     if (first == 0 && countsColumns(sample.getFirst())) {
-      notes.warn(
+      log.warn(
           "%s: line %s counts the columns and was read as a header; --no-header reads it as a row"
               .formatted(file.input().name(), sample.getFirst().number()));
       return 1;
@@ -134,7 +135,7 @@ final class TableShape {
 
   private static boolean hasWords(Line line, BitSet numeric) {
     List<String> cells = line.cells();
-    Predicate<Integer> isWord = k -> !Cells.isGap(cells.get(k)) && !line.values().get(k);
+    Predicate<Integer> isWord = k -> !NonNumericCells.isGap(cells.get(k)) && !line.values().get(k);
     return cells.size() == 1
         ? isWord.test(0)
         : numeric.stream().anyMatch(k -> k < cells.size() && isWord.test(k));
@@ -188,43 +189,43 @@ final class TableShape {
   private void describe(Optional<Line> header, int linesAbove) {
     String name = file.input().name();
     if (!names.isEmpty()) {
-      notes.fact("line " + header.orElseThrow().number() + " names the columns");
+      log.fact("line " + header.orElseThrow().number() + " names the columns");
     } else if (header.filter(line -> line.filled() > 1 && !line.isComment()).isPresent()) {
       int fields = header.get().cells().size();
-      notes.warn(
+      log.warn(
           "%s: line %s has %s but the rows have %s, so it was skipped and the columns have no names%s"
               .formatted(
                   name,
                   header.get().number(),
-                  Words.count(fields, "field"),
+                  MessageText.count(fields, "field"),
                   width,
                   fields == width - 1 ? "; if column 1 holds row names, add --drop 1" : ""));
     }
     int skipped = linesAbove - (names.isEmpty() ? 0 : 1);
     if (skipped > 0) {
-      notes.fact("skipped " + Words.count(skipped, "line") + " of text above the rows");
+      log.fact("skipped " + MessageText.count(skipped, "line") + " of text above the rows");
     }
   }
 
   /** The style of the numbers in the given columns. */
   NumberStyle numberStyle(int[] columns) {
-    var vote = new DecimalVote();
+    var detector = new DecimalMarkDetector();
     for (Line row : rows) {
       for (int column : columns) {
-        vote.add(column < row.cells().size() ? row.cells().get(column) : "", row.number());
+        detector.add(column < row.cells().size() ? row.cells().get(column) : "", row.number());
       }
     }
-    return vote.decide(settings.decimal(), delimiter, file.input(), notes);
+    return detector.decide(settings.decimal(), delimiter, file.input(), log);
   }
 
   /** Moves to the next line that is a row, and cuts it. Returns false at the end. */
-  boolean nextRow(Lines lines, Fields fields) {
+  boolean nextRow(LineReader lines, FieldSplitter fields) {
     while (lines.next()) {
       // Spreadsheet errors such as #N/A start with the same sign as a comment.
       boolean hash = lines.bytes()[lines.start()] == '#';
       int second = lines.start() + 1;
       if (lines.number() < rows.getFirst().number()
-          || (hash && (second == lines.end() || Lines.isSpace(lines.bytes()[second])))) {
+          || (hash && (second == lines.end() || LineReader.isSpace(lines.bytes()[second])))) {
         continue;
       }
       fields.splitOrRefuse();
@@ -235,11 +236,11 @@ final class TableShape {
     return false;
   }
 
-  void checkWidth(Fields fields) throws BadRowException {
+  void checkWidth(FieldSplitter fields) throws BadRowException {
     if (fields.count() < width || fields.filledCount() > width) {
       throw new BadRowException(
           "it has %s where the table has %s; correct it"
-              .formatted(Words.count(fields.count(), "field"), width));
+              .formatted(MessageText.count(fields.count(), "field"), width));
     }
   }
 

@@ -3,10 +3,10 @@ package org.blocktrack.cli.data.format;
 import java.util.Locale;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.blocktrack.cli.data.input.Fields;
-import org.blocktrack.cli.data.input.Lines;
-import org.blocktrack.cli.data.input.Notes;
+import org.blocktrack.cli.data.input.FieldSplitter;
+import org.blocktrack.cli.data.input.LineReader;
 import org.blocktrack.cli.data.input.NumberStyle;
+import org.blocktrack.cli.data.input.ReadLog;
 import org.blocktrack.cli.data.input.TextFile;
 
 /** A CSV, TSV or space-separated table. */
@@ -19,10 +19,10 @@ final class TableSource implements RowSource {
   private final int[] features;
   private final NumberStyle style;
 
-  TableSource(TextFile file, ReadSettings settings, Expectation expectation, Notes notes) {
+  TableSource(TextFile file, ReadSettings settings, ExpectedFeatures expected, ReadLog log) {
     this.file = file;
-    shape = new TableShape(file, settings, notes);
-    columns = new ColumnChooser(file.input(), shape, notes).choose(expectation);
+    shape = new TableShape(file, settings, log);
+    columns = new ColumnChooser(file.input(), shape, log).choose(expected);
     features = columns.features().stream().mapToInt(Integer::intValue).toArray();
     IntStream label = IntStream.of(columns.label()).filter(column -> column != Columns.NO_LABEL);
     style = shape.numberStyle(IntStream.concat(IntStream.of(features), label).toArray());
@@ -49,8 +49,8 @@ final class TableSource implements RowSource {
   }
 
   private final class Reader implements RowReader {
-    private final Lines lines = file.lines();
-    private final Fields fields = new Fields(lines, shape.delimiter());
+    private final LineReader lines = file.lines();
+    private final FieldSplitter fields = new FieldSplitter(lines, shape.delimiter());
     private final boolean firstIsDropped = columns.label() != 0 && !columns.features().contains(0);
 
     @Override
@@ -68,7 +68,8 @@ final class TableSource implements RowSource {
         row.values[k] = Double.isNaN(value) ? truthValue(features[k]) : value;
       }
       int label = columns.label();
-      row.label = label == Columns.NO_LABEL ? Label.NONE : Cells.label(fields, label, style);
+      row.label =
+          label == Columns.NO_LABEL ? Label.NONE : NonNumericCells.label(fields, label, style);
       return true;
     }
 
@@ -79,13 +80,13 @@ final class TableSource implements RowSource {
 
     private double truthValue(int column) throws BadRowException {
       String text = fields.text(column);
-      double value = Cells.truthValue(text);
+      double value = NonNumericCells.truthValue(text);
       if (Double.isNaN(value)) {
         boolean mayBeHeader = lines.number() == shape.firstLine() && shape.names().isEmpty();
         String advice =
             ", name the column in --drop or --label-column"
                 + (mayBeHeader ? ", add --header if the line holds names" : "");
-        throw Cells.notANumber(columns.describe(column), text, advice);
+        throw NonNumericCells.notANumber(columns.describe(column), text, advice);
       }
       return value;
     }

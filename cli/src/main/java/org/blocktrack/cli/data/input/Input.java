@@ -31,7 +31,7 @@ public final class Input implements AutoCloseable {
 
   private final String name;
   private final FileChannel channel;
-  private final List<Signature> packing = new ArrayList<>();
+  private final List<FileSignature> packing = new ArrayList<>();
   private byte[] head = {};
 
   private Input(String name, FileChannel channel) {
@@ -105,7 +105,8 @@ public final class Input implements AutoCloseable {
         .setMaxCount(Limits.UNPACKED_BYTES)
         .setOnMaxCount(
             (_, _) -> {
-              throw new IOException("it is over the limit of " + Words.size(Limits.UNPACKED_BYTES));
+              throw new IOException(
+                  "it is over the limit of " + MessageText.size(Limits.UNPACKED_BYTES));
             })
         .get();
   }
@@ -113,10 +114,11 @@ public final class Input implements AutoCloseable {
   private void findPacking() throws IOException {
     while (true) {
       try (InputStream stream = open()) {
-        head = stream.readNBytes(Signature.HEAD_BYTES);
+        head = stream.readNBytes(FileSignature.HEAD_BYTES);
       }
-      Signature kind = signature().orElse(null);
-      boolean packed = kind == Signature.GZIP || kind == Signature.BZIP2 || kind == Signature.XZ;
+      FileSignature kind = signature().orElse(null);
+      boolean packed =
+          kind == FileSignature.GZIP || kind == FileSignature.BZIP2 || kind == FileSignature.XZ;
       if (kind == null || !packed || packing.size() == DEEPEST_PACKING) {
         return;
       }
@@ -127,7 +129,7 @@ public final class Input implements AutoCloseable {
   /** The unpacked bytes from the start. Streams that were joined with {@code cat} are all read. */
   public InputStream open() throws IOException {
     InputStream stream = CloseShieldInputStream.wrap(Channels.newInputStream(channel.position(0)));
-    for (Signature kind : packing) {
+    for (FileSignature kind : packing) {
       InputStream packed = new BufferedInputStream(stream, BUFFER_BYTES);
       stream =
           switch (kind) {
@@ -159,8 +161,8 @@ public final class Input implements AutoCloseable {
   }
 
   /** The kind of the unpacked content, where its first bytes tell. */
-  public Optional<Signature> signature() {
-    return Signature.of(head);
+  public Optional<FileSignature> signature() {
+    return FileSignature.of(head);
   }
 
   byte[] head() {

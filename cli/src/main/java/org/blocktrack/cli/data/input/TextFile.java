@@ -24,20 +24,20 @@ public final class TextFile {
   private static final int WIDE_SAMPLE_BYTES = 1 << 22;
 
   private final Input input;
-  private final Notes notes;
+  private final ReadLog log;
   private final Charset charset;
   private final byte[] sample;
 
   /** The encoding counts only where the file does not mark its own. */
-  public TextFile(Input input, @Nullable Charset encoding, Notes notes) {
+  public TextFile(Input input, @Nullable Charset encoding, ReadLog log) {
     this.input = input;
-    this.notes = notes;
+    this.log = log;
     if (input.signature().isPresent()) {
       throw input.refuse("this looks like " + input.signature().get().refusal());
     }
     charset = charsetOf(input.head(), encoding);
     if (!charset.equals(StandardCharsets.UTF_8)) {
-      notes.fact(input.name() + " is read as " + charset.name());
+      log.fact(input.name() + " is read as " + charset.name());
     }
     sample = readSample();
   }
@@ -63,7 +63,7 @@ public final class TextFile {
   private byte[] readSample() {
     var copy = new ByteArrayOutputStream();
     long written = 1;
-    try (Lines lines = lines()) {
+    try (LineReader lines = lines()) {
       for (int taken = 0; !isEnough(taken, copy.size()) && lines.next(); taken++) {
         for (; written < lines.number(); written++) {
           copy.write('\n');
@@ -91,7 +91,7 @@ public final class TextFile {
         || (lines >= 2 && bytes >= WIDE_SAMPLE_BYTES);
   }
 
-  public Lines lines() {
+  public LineReader lines() {
     try {
       InputStream stream = input.open();
       if (!charset.equals(StandardCharsets.UTF_8)) {
@@ -101,15 +101,15 @@ public final class TextFile {
                 .setCharset(StandardCharsets.UTF_8)
                 .get();
       }
-      return new Lines(this, stream);
+      return new LineReader(this, stream);
     } catch (IOException e) {
       throw failure(e);
     }
   }
 
   /** The first lines, under their own numbers, from which the layout is worked out. */
-  public Lines sample() {
-    return new Lines(this, new ByteArrayInputStream(sample));
+  public LineReader sample() {
+    return new LineReader(this, new ByteArrayInputStream(sample));
   }
 
   /** A name or label, in a form that does not depend on the system that wrote it. */
@@ -121,7 +121,7 @@ public final class TextFile {
     try {
       StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes, from, to - from));
     } catch (CharacterCodingException e) {
-      notes.warn(
+      log.warn(
           input.name()
               + " is not UTF-8, so its names and labels were read as windows-1252;"
               + " give --encoding if they look wrong");

@@ -7,12 +7,12 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.blocktrack.cli.BadInputException;
 import org.blocktrack.cli.data.input.Delimiter;
-import org.blocktrack.cli.data.input.Fields;
-import org.blocktrack.cli.data.input.Lines;
-import org.blocktrack.cli.data.input.Notes;
+import org.blocktrack.cli.data.input.FieldSplitter;
+import org.blocktrack.cli.data.input.LineReader;
+import org.blocktrack.cli.data.input.MessageText;
 import org.blocktrack.cli.data.input.NumberStyle;
+import org.blocktrack.cli.data.input.ReadLog;
 import org.blocktrack.cli.data.input.TextFile;
-import org.blocktrack.cli.data.input.Words;
 
 /** Reads the pairs of node names in an edge list. */
 final class EdgeFile {
@@ -41,14 +41,14 @@ final class EdgeFile {
   }
 
   private final TextFile file;
-  private final Notes notes;
+  private final ReadLog log;
   private final Delimiter delimiter;
   private int from;
   private int to = 1;
 
-  EdgeFile(TextFile file, Notes notes) {
+  EdgeFile(TextFile file, ReadLog log) {
     this.file = file;
-    this.notes = notes;
+    this.log = log;
     delimiter = findDelimiter();
   }
 
@@ -72,12 +72,13 @@ final class EdgeFile {
         throw refuse(
             line,
             "it has %s where line %s has %s; write one edge a line, and quote names with spaces"
-                .formatted(Words.count(cells.size(), "field"), lines.getFirst().number(), usual));
+                .formatted(
+                    MessageText.count(cells.size(), "field"), lines.getFirst().number(), usual));
       }
       edges.add(new Edge(line.number(), cells.get(from), cells.get(to)));
     }
     if (lines.stream().anyMatch(line -> line.cells().size() > 2)) {
-      notes.warn(
+      log.warn(
           "%s: only columns %s and %s are used; to set the mixing weights, give --weights"
               .formatted(file.input().name(), from + 1, to + 1));
     }
@@ -106,10 +107,10 @@ final class EdgeFile {
     return line.cells().stream().limit(2).noneMatch(OTHER_DELIMITER.asPredicate());
   }
 
-  private static List<Line> split(Lines source, Delimiter by, boolean strict) {
+  private static List<Line> split(LineReader source, Delimiter by, boolean strict) {
     List<Line> result = new ArrayList<>();
     try (source) {
-      var fields = new Fields(source, by);
+      var fields = new FieldSplitter(source, by);
       while (source.next()) {
         if (source.latin1(source.start(), source.end()).matches("(?s)\\s*([#%]|//|sep=).*")) {
           continue;
@@ -166,7 +167,7 @@ final class EdgeFile {
       }
     }
     if (skipped > 0) {
-      notes.fact("skipped " + Words.count(skipped, "line") + " of text above the edges");
+      log.fact("skipped " + MessageText.count(skipped, "line") + " of text above the edges");
     }
     return skipped;
   }

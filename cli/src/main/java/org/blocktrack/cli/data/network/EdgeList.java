@@ -13,9 +13,9 @@ import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.blocktrack.cli.data.input.Input;
-import org.blocktrack.cli.data.input.Notes;
+import org.blocktrack.cli.data.input.MessageText;
+import org.blocktrack.cli.data.input.ReadLog;
 import org.blocktrack.cli.data.input.TextFile;
-import org.blocktrack.cli.data.input.Words;
 import org.blocktrack.cli.data.network.EdgeFile.Edge;
 
 /**
@@ -27,9 +27,9 @@ record EdgeList(List<String> names, int[][] edges) {
   private static final Pattern DECIMAL =
       Pattern.compile("[-+]?\\d{1,40}(\\.\\d{0,40})?([eE][-+]?\\d{1,2})?");
 
-  static EdgeList read(Path path, boolean directed, Notes notes) {
+  static EdgeList read(Path path, boolean directed, ReadLog log) {
     try (Input input = Input.of(path)) {
-      List<Edge> lines = new EdgeFile(new TextFile(input, null, notes), notes).read();
+      List<Edge> lines = new EdgeFile(new TextFile(input, null, log), log).read();
       List<String> written = namesIn(lines);
       boolean numbered = written.stream().allMatch(EdgeList::isWhole);
       UnaryOperator<String> spelling =
@@ -38,7 +38,7 @@ record EdgeList(List<String> names, int[][] edges) {
       List<String> names =
           (numbered ? distinct.sorted(Comparator.comparing(BigInteger::new)) : distinct).toList();
       if (numbered) {
-        warnOfOddNumbers(input.name(), names, lines, notes);
+        warnOfOddNumbers(input.name(), names, lines, log);
       }
       Map<String, Integer> agents = new HashMap<>();
       names.forEach(name -> agents.put(name, agents.size()));
@@ -51,7 +51,7 @@ record EdgeList(List<String> names, int[][] edges) {
                           .mapToInt(agents::get)
                           .toArray())
               .toList();
-      return new EdgeList(names, simplify(pairs, directed, notes));
+      return new EdgeList(names, simplify(pairs, directed, log));
     }
   }
 
@@ -65,24 +65,24 @@ record EdgeList(List<String> names, int[][] edges) {
   }
 
   private static void warnOfOddNumbers(
-      String file, List<String> names, List<Edge> lines, Notes notes) {
+      String file, List<String> names, List<Edge> lines, ReadLog log) {
     BigInteger span = new BigInteger(names.getLast()).subtract(new BigInteger(names.getFirst()));
     BigInteger gaps = span.subtract(BigInteger.valueOf(names.size() - 1L));
     if (gaps.signum() > 0) {
-      notes.warn(
+      log.warn(
           "%s: %s of the ids from %s to %s do not occur; a node without edges is not an agent"
               .formatted(file, gaps, names.getFirst(), names.getLast()));
     }
     Edge first = lines.getFirst();
     List<Edge> rest = lines.subList(1, lines.size());
     if (first.to().equals("" + rest.size()) && first.from().equals("" + namesIn(rest).size())) {
-      notes.warn(
+      log.warn(
           "%s: line %s was read as an edge; if it counts the nodes and edges, put # before it"
               .formatted(file, first.line()));
     }
   }
 
-  private static int[][] simplify(List<int[]> pairs, boolean directed, Notes notes) {
+  private static int[][] simplify(List<int[]> pairs, boolean directed, ReadLog log) {
     List<int[]> links = pairs.stream().filter(pair -> pair[0] != pair[1]).toList();
     Set<List<Integer>> seen = new HashSet<>();
     int[][] edges =
@@ -91,10 +91,10 @@ record EdgeList(List<String> names, int[][] edges) {
                 p -> seen.add(directed || p[0] < p[1] ? List.of(p[0], p[1]) : List.of(p[1], p[0])))
             .toArray(int[][]::new);
     if (links.size() < pairs.size()) {
-      notes.fact("dropped " + Words.count(pairs.size() - links.size(), "self-loop"));
+      log.fact("dropped " + MessageText.count(pairs.size() - links.size(), "self-loop"));
     }
     if (edges.length < links.size()) {
-      notes.fact("merged " + Words.count(links.size() - edges.length, "repeated edge"));
+      log.fact("merged " + MessageText.count(links.size() - edges.length, "repeated edge"));
     }
     return edges;
   }

@@ -15,9 +15,9 @@ import org.blocktrack.Network;
 import org.blocktrack.cli.BadInputException;
 import org.blocktrack.cli.data.Memory;
 import org.blocktrack.cli.data.format.MatrixFile;
-import org.blocktrack.cli.data.input.Notes;
+import org.blocktrack.cli.data.input.MessageText;
 import org.blocktrack.cli.data.input.NumberStyle;
-import org.blocktrack.cli.data.input.Words;
+import org.blocktrack.cli.data.input.ReadLog;
 import org.jspecify.annotations.Nullable;
 
 /** A network to build, with the values of the network options. Null means the default. */
@@ -54,23 +54,23 @@ public record NetworkRequest(
     if (weights == null && trackerWeights != null) {
       throw new BadInputException("--tracker-weights needs --weights, the matrix that mixes x");
     }
-    var notes = new Notes();
-    Built built = Memory.onHeap("the network", () -> build(seed, notes));
+    var log = new ReadLog();
+    Built built = Memory.onHeap("the network", () -> build(seed, log));
     Network fixed = built.network();
     if (agents != null && agents != fixed.agents()) {
       throw new BadInputException(
           "--agents is %s, but %s has %s; leave --agents out"
-              .formatted(agents, files().getFirst(), Words.count(fixed.agents(), "node")));
+              .formatted(agents, files().getFirst(), MessageText.count(fixed.agents(), "node")));
     }
     List<String> parts = new ArrayList<>(List.of(built.source()));
-    parts.addAll(notes.facts());
+    parts.addAll(log.facts());
     Network network = fixed;
     if (alternate != null) {
       int period = alternate;
       network = checked("--alternate " + period, List.of(), () -> fixed.alternating(period));
-      parts.add("its edges take turns in " + Words.count(period, "part"));
+      parts.add("its edges take turns in " + MessageText.count(period, "part"));
     }
-    return new Topology(network, String.join("; ", parts), built.names(), notes.warnings());
+    return new Topology(network, String.join("; ", parts), built.names(), log.warnings());
   }
 
   public List<Path> files() {
@@ -86,11 +86,11 @@ public record NetworkRequest(
     return UNDIRECTED.containsKey(name()) || name().startsWith(RANDOM);
   }
 
-  private Built build(long seed, Notes notes) {
+  private Built build(long seed, ReadLog log) {
     if (weights != null) {
-      return fromMatrices(weights, notes);
+      return fromMatrices(weights, log);
     }
-    return isNamed() ? fromName(seed) : fromEdges(Path.of(name()), notes);
+    return isNamed() ? fromName(seed) : fromEdges(Path.of(name()), log);
   }
 
   private Built fromName(long seed) {
@@ -104,7 +104,7 @@ public record NetworkRequest(
         (directed ? DIRECTED : UNDIRECTED).getOrDefault(name(), m -> random(m, seed));
     return new Built(
         checked("--graph " + name(), List.of(), () -> family.apply(count)),
-        (directed ? "directed " : "") + name() + ", " + Words.count(count, "agent"),
+        (directed ? "directed " : "") + name() + ", " + MessageText.count(count, "agent"),
         List.of());
   }
 
@@ -116,13 +116,13 @@ public record NetworkRequest(
     return Network.random(count, probability, seed);
   }
 
-  private Built fromEdges(Path file, Notes notes) {
+  private Built fromEdges(Path file, ReadLog log) {
     if (!name().equals("-") && Files.notExists(file)) {
       throw new BadInputException(
           "--graph %s is no file; check the path, or give ring, complete, path, star, grid, exponential or random:P"
               .formatted(name()));
     }
-    EdgeList list = EdgeList.read(file, directed, notes);
+    EdgeList list = EdgeList.read(file, directed, log);
     List<String> names = list.names();
     Network network =
         checked(
@@ -136,15 +136,15 @@ public record NetworkRequest(
         "%s: %s, %s; agents in order: %s"
             .formatted(
                 file,
-                Words.count(names.size(), "node"),
-                Words.count(list.edges().length, directed ? "one-way edge" : "edge"),
-                Words.list(names));
+                MessageText.count(names.size(), "node"),
+                MessageText.count(list.edges().length, directed ? "one-way edge" : "edge"),
+                MessageText.list(names));
     return new Built(network, source, names);
   }
 
-  private Built fromMatrices(Path file, Notes notes) {
-    double[][] mixing = MatrixFile.read(file, notes);
-    double[][] tracking = trackerWeights == null ? null : MatrixFile.read(trackerWeights, notes);
+  private Built fromMatrices(Path file, ReadLog log) {
+    double[][] mixing = MatrixFile.read(file, log);
+    double[][] tracking = trackerWeights == null ? null : MatrixFile.read(trackerWeights, log);
     String source = file + (trackerWeights == null ? "" : " and " + trackerWeights);
     Network network =
         checked(
@@ -152,7 +152,7 @@ public record NetworkRequest(
             List.of(),
             () -> tracking == null ? Network.of(mixing) : Network.of(mixing, tracking));
     return new Built(
-        network, source + ": weights of " + Words.count(mixing.length, "agent"), List.of());
+        network, source + ": weights of " + MessageText.count(mixing.length, "agent"), List.of());
   }
 
   /** Passes on the kernel's refusal, with agents under the names that the user gave them. */
@@ -168,7 +168,8 @@ public record NetworkRequest(
                 .replaceAll(
                     match ->
                         Matcher.quoteReplacement(
-                            "node " + Words.quote(names.get(Integer.parseInt(match.group(1))))));
+                            "node "
+                                + MessageText.quote(names.get(Integer.parseInt(match.group(1))))));
       }
       throw new BadInputException(source + ": " + message, e);
     }

@@ -19,7 +19,7 @@ import org.blocktrack.Network;
 import org.blocktrack.cli.BadInputException;
 import org.blocktrack.cli.SharedFiles;
 import org.blocktrack.cli.command.NetworkOptions;
-import org.blocktrack.cli.data.input.Notes;
+import org.blocktrack.cli.data.input.ReadLog;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -80,7 +80,7 @@ class NetworkOptionsTest {
   @Test
   void aHeaderDecidesWhichWayEdgesPoint() {
     EdgeList list =
-        EdgeList.read(file(folder, "target,source\n1,0\n0,1\n2,1\n"), true, new Notes());
+        EdgeList.read(file(folder, "target,source\n1,0\n0,1\n2,1\n"), true, new ReadLog());
     assertArrayEquals(new int[][] {{0, 1}, {1, 0}, {1, 2}}, list.edges());
   }
 

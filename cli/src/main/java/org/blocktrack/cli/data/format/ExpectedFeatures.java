@@ -4,10 +4,11 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** What is known of a file's features before it is opened. */
-public sealed interface Expectation {
+public sealed interface ExpectedFeatures {
   /** A training file: the user's choice of columns, each a name or a number from 1. */
-  record Chosen(@Nullable String label, List<String> dropped) implements Expectation {}
+  record Chosen(@Nullable String label, List<String> dropped) implements ExpectedFeatures {}
 
   /** A test file, which must have the training file's features and need not have labels. */
-  record Trained(int features, @Nullable Columns columns, boolean sparse) implements Expectation {}
+  record Trained(int features, @Nullable Columns columns, boolean sparse)
+      implements ExpectedFeatures {}
 }

@@ -4,7 +4,7 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** Works out a file's decimal mark from a sample of its numbers, and never from a guess. */
-public final class DecimalVote {
+public final class DecimalMarkDetector {
   private int forPoint;
   private int forComma;
   private boolean grouped;
@@ -39,7 +39,7 @@ public final class DecimalVote {
 
   /** The style that the user gave or the sample shows. */
   public NumberStyle decide(
-      @Nullable DecimalMark given, Delimiter delimiter, Input input, Notes notes) {
+      @Nullable DecimalMark given, Delimiter delimiter, Input input, ReadLog log) {
     if (given != null) {
       return new NumberStyle(given, true);
     }
@@ -48,23 +48,23 @@ public final class DecimalVote {
       throw input.refuse(describe(doubtfulComma) + "; give --decimal comma or --decimal point");
     }
     if (undecided && doubtfulPoint != null && delimiter == Delimiter.SEMICOLON) {
-      notes.warn(assumption(input, doubtfulPoint, DecimalMark.POINT));
+      log.warn(assumption(input, doubtfulPoint, DecimalMark.POINT));
     }
     DecimalMark mark = forComma > forPoint ? DecimalMark.COMMA : DecimalMark.POINT;
     Doubt asThousands = mark == DecimalMark.COMMA ? doubtfulPoint : doubtfulComma;
     boolean unanimous = forPoint == 0 || forComma == 0;
     if (mark == DecimalMark.COMMA) {
-      notes.fact(input.name() + " has decimal commas");
+      log.fact(input.name() + " has decimal commas");
     }
     if (unanimous && asThousands != null && !grouped) {
-      notes.warn(assumption(input, asThousands, mark));
+      log.warn(assumption(input, asThousands, mark));
     }
     return new NumberStyle(mark, unanimous && (grouped || asThousands != null));
   }
 
   private static String describe(Doubt doubt) {
     return "%s on line %s can be a fraction or have grouped thousands"
-        .formatted(Words.quote(doubt.text()), doubt.line());
+        .formatted(MessageText.quote(doubt.text()), doubt.line());
   }
 
   private static String assumption(Input input, Doubt doubt, DecimalMark mark) {

@@ -5,15 +5,15 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** Cuts the current line into trimmed, unquoted fields in place, so numbers need no strings. */
-public final class Fields {
-  private final Lines lines;
+public final class FieldSplitter {
+  private final LineReader lines;
   private final byte symbol;
   private final boolean spaced;
   private int[] starts = new int[16];
   private int[] ends = new int[16];
   private int count;
 
-  public Fields(Lines lines, Delimiter delimiter) {
+  public FieldSplitter(LineReader lines, Delimiter delimiter) {
     this.lines = lines;
     symbol = delimiter.symbol;
     spaced = delimiter == Delimiter.SPACE;
@@ -69,7 +69,7 @@ public final class Fields {
 
   private int skipPadding(byte[] bytes, int from, int end) {
     int at = from;
-    while (at < end && Lines.isSpace(bytes[at]) && (spaced || bytes[at] != symbol)) {
+    while (at < end && LineReader.isSpace(bytes[at]) && (spaced || bytes[at] != symbol)) {
       at++;
     }
     return at;

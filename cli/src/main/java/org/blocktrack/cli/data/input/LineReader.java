@@ -8,7 +8,7 @@ import org.apache.commons.io.IOUtils;
 import org.blocktrack.cli.BadInputException;
 
 /** Walks a text's lines in place, without making strings. Lines end in LF, CRLF or CR. */
-public final class Lines implements AutoCloseable {
+public final class LineReader implements AutoCloseable {
   private static final byte[] BYTE_ORDER_MARK = {(byte) 0xef, (byte) 0xbb, (byte) 0xbf};
   private static final byte[] CODE_FENCE = {'`', '`', '`'};
   private static final byte END_OF_DOS_FILE = 0x1a;
@@ -24,7 +24,7 @@ public final class Lines implements AutoCloseable {
   private long number;
   private long linesRead;
 
-  Lines(TextFile file, InputStream stream) {
+  LineReader(TextFile file, InputStream stream) {
     this.file = file;
     this.stream = stream;
   }
@@ -46,7 +46,7 @@ public final class Lines implements AutoCloseable {
       }
     }
     throw refuse(
-        "over " + Words.count(Limits.BLANK_LINES_IN_A_ROW, "blank line") + "; remove them");
+        "over " + MessageText.count(Limits.BLANK_LINES_IN_A_ROW, "blank line") + "; remove them");
   }
 
   /** Adds the following line to this one. Offsets taken before are no longer valid. */
@@ -88,7 +88,7 @@ public final class Lines implements AutoCloseable {
       if (filled >= Limits.LINE_BYTES) {
         throw refuse(
             "the line is over the limit of %s; save rows this wide as npy"
-                .formatted(Words.size(Limits.LINE_BYTES)));
+                .formatted(MessageText.size(Limits.LINE_BYTES)));
       }
       bytes = Arrays.copyOf(bytes, 2 * filled);
     }

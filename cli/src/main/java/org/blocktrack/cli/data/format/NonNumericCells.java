@@ -3,12 +3,12 @@ package org.blocktrack.cli.data.format;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
-import org.blocktrack.cli.data.input.Fields;
+import org.blocktrack.cli.data.input.FieldSplitter;
+import org.blocktrack.cli.data.input.MessageText;
 import org.blocktrack.cli.data.input.NumberStyle;
-import org.blocktrack.cli.data.input.Words;
 
 /** What a field means when it is not a plain number. */
-final class Cells {
+final class NonNumericCells {
   private static final Set<String> MISSING =
       Set.of("", "?", "na", "n/a", "nan", "-nan", "null", "<na>", "#n/a", "\\n");
   private static final Set<String> NOT_FINITE =
@@ -16,7 +16,7 @@ final class Cells {
 
   private static final Pattern FRACTION = Pattern.compile("\\d+/\\d+");
 
-  private Cells() {}
+  private NonNumericCells() {}
 
   /** Whether the text stands where a value is missing or not finite. */
   static boolean isGap(String text) {
@@ -35,7 +35,7 @@ final class Cells {
     return text.equalsIgnoreCase("true") ? 1 : text.equalsIgnoreCase("false") ? 0 : Double.NaN;
   }
 
-  static Label label(Fields fields, int column, NumberStyle style) throws BadRowException {
+  static Label label(FieldSplitter fields, int column, NumberStyle style) throws BadRowException {
     double value = fields.number(column, style);
     return Double.isNaN(value) ? textLabel(fields.text(column)) : Label.of(value);
   }
@@ -49,7 +49,7 @@ final class Cells {
 
   /** Says why a field is of no use. The advice is added where it holds words. */
   static BadRowException notANumber(String what, String text, String adviceOnWords) {
-    String quoted = Words.quote(text);
+    String quoted = MessageText.quote(text);
     String problem;
     if (MISSING.contains(text.toLowerCase(Locale.ROOT))) {
       problem = " is missing" + (text.isEmpty() ? "" : " (" + quoted + ")") + "; fill it in";

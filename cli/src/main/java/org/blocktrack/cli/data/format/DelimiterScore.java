@@ -4,12 +4,12 @@ import java.util.Comparator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.blocktrack.cli.data.input.Delimiter;
-import org.blocktrack.cli.data.input.Fields;
-import org.blocktrack.cli.data.input.Lines;
+import org.blocktrack.cli.data.input.FieldSplitter;
+import org.blocktrack.cli.data.input.LineReader;
 import org.blocktrack.cli.data.input.TextFile;
 
 /** How many of the first fields of a table are numbers when it is cut at one delimiter. */
-record DelimiterTrial(Delimiter delimiter, long values, long fields) {
+record DelimiterScore(Delimiter delimiter, long values, long fields) {
   private static final int LINES = 200;
   private static final int FIELDS_A_LINE = 200;
 
@@ -18,33 +18,36 @@ record DelimiterTrial(Delimiter delimiter, long values, long fields) {
 
   static Delimiter best(TextFile file) {
     // The first of equals wins, which keeps a decimal comma from passing for the delimiter.
-    DelimiterTrial best =
+    DelimiterScore best =
         Stream.of(Delimiter.TAB, Delimiter.SEMICOLON, Delimiter.COMMA, Delimiter.PIPE)
             .map(delimiter -> run(file, delimiter))
-            .max(Comparator.comparingLong(DelimiterTrial::values))
+            .max(Comparator.comparingLong(DelimiterScore::values))
             .orElseThrow();
-    DelimiterTrial spaces = run(file, Delimiter.SPACE);
+    DelimiterScore spaces = run(file, Delimiter.SPACE);
     if (spaces.values >= best.values && HANDICAP_OF_SPACES * spaces.share() > best.share()) {
       return Delimiter.SPACE;
     }
     return best.values == 0 ? Delimiter.COMMA : best.delimiter;
   }
 
-  private static DelimiterTrial run(TextFile file, Delimiter delimiter) {
+  private static DelimiterScore run(TextFile file, Delimiter delimiter) {
     long values = 0;
     long judged = 0;
-    try (Lines lines = file.sample()) {
-      var fields = new Fields(lines, delimiter);
+    try (LineReader lines = file.sample()) {
+      var fields = new FieldSplitter(lines, delimiter);
       for (int seen = 0; seen < LINES && lines.next(); seen++) {
         int count = fields.split() ? Math.min(fields.filledCount(), FIELDS_A_LINE) : 0;
-        long found = IntStream.range(0, count).filter(k -> Cells.isValue(fields.latin1(k))).count();
+        long found =
+            IntStream.range(0, count)
+                .filter(k -> NonNumericCells.isValue(fields.latin1(k)))
+                .count();
         // Titles and comments say nothing, however many words they are cut into.
         boolean counts = found > 0 && fields.count() > 1;
         values += counts ? found : 0;
         judged += counts ? count : 1;
       }
     }
-    return new DelimiterTrial(delimiter, values, judged);
+    return new DelimiterScore(delimiter, values, judged);
   }
 
   private double share() {

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Set;
 
 /** What the user is told about a reading. A note made again on a later pass counts once. */
-public final class Notes {
+public final class ReadLog {
   private final Set<String> facts = new LinkedHashSet<>();
   private final Set<String> warnings = new LinkedHashSet<>();
 

@@ -5,11 +5,11 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 
 /** Pieces of messages, the same in every locale. */
-public final class Words {
+public final class MessageText {
   private static final int LONGEST_QUOTE = 40;
   private static final int LONGEST_LIST = 12;
 
-  private Words() {}
+  private MessageText() {}
 
   /** The user's text in quotes, short, and with nothing that a terminal would act on. */
   public static String quote(String text) {

@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 
 /** Kinds of file that their first bytes give away. */
-public enum Signature {
+public enum FileSignature {
   GZIP("\\x1f\\x8b", "gzip data nested too deeply; unpack it first"),
   BZIP2("BZh[1-9][1\\x17]", "bzip2 data nested too deeply; unpack it first"),
   XZ("\\xfd7zXZ\\x00", "xz data nested too deeply; unpack it first"),
@@ -30,12 +30,12 @@ public enum Signature {
   private final Pattern start;
   private final String refusal;
 
-  Signature(String start, String refusal) {
+  FileSignature(String start, String refusal) {
     this.start = Pattern.compile(start, Pattern.DOTALL);
     this.refusal = refusal;
   }
 
-  static Optional<Signature> of(byte[] head) {
+  static Optional<FileSignature> of(byte[] head) {
     String text = new String(head, StandardCharsets.ISO_8859_1);
     return Arrays.stream(values()).filter(kind -> kind.start.matcher(text).lookingAt()).findFirst();
   }
