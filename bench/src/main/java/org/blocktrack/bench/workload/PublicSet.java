@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.blocktrack.Samples;
 import org.blocktrack.cli.data.DataRequest;
-import org.blocktrack.cli.data.Purpose;
+import org.blocktrack.cli.data.TargetRun;
 
 /** A public data set, in the folder that {@code --data} names. */
 public record PublicSet(String name, Path folder, String file, boolean digits) implements Data {
@@ -50,7 +50,7 @@ public record PublicSet(String name, Path folder, String file, boolean digits) i
           .rows(50_000)
           .positive(List.of("0", "2", "4", "6", "8"));
     }
-    return store.keep(request.load(new Purpose(true, false, 1, 0))).samples();
+    return store.keep(request.load(new TargetRun(true, false, 1, 0))).samples();
   }
 
   @Override

@@ -45,7 +45,7 @@ final class CompareCommand implements Callable<Integer> {
   private static final long WARM_UP_NANOS = 700_000_000;
 
   @Spec private @Nullable CommandSpec spec;
-  @Mixin private ProblemOptions posing = new ProblemOptions();
+  @Mixin private ProblemOptions problemOptions = new ProblemOptions();
 
   @Option(
       names = "--methods",
@@ -54,7 +54,7 @@ final class CompareCommand implements Callable<Integer> {
       description = "The methods (drbsgt,dsgt,drbsgt-memory,s-diging).")
   private List<String> methodNames = List.of("drbsgt", "dsgt", "drbsgt-memory", "s-diging");
 
-  @Mixin private SolverOptions solving = new SolverOptions();
+  @Mixin private SolverOptions solverOptions = new SolverOptions();
   @Mixin private OutputOptions outputs = new OutputOptions();
 
   private final List<List<String>> table = new ArrayList<>();
@@ -66,11 +66,11 @@ final class CompareCommand implements Callable<Integer> {
     var commandLine = Objects.requireNonNull(spec).commandLine();
     Job job = new Job(null, commandLine.getOut(), commandLine.getErr());
     List<Method> methods = methodNames.stream().map(Method::of).distinct().toList();
-    outputs.check(posing, Stream.empty());
-    try (Problem problem = posing.load(solving, job);
-        HeldOut test = outputs.loadTest(posing, problem, job)) {
+    outputs.check(problemOptions, Stream.empty());
+    try (Problem problem = problemOptions.load(solverOptions, job);
+        TestSet test = outputs.loadTest(problemOptions, problem, job)) {
       // This also refuses a method that does not fit before any has been run in full.
-      methods.forEach(method -> warmUp(solving.builder(problem, method, job, true)));
+      methods.forEach(method -> warmUp(solverOptions.builder(problem, method, job, true)));
       table.add(
           withTest(
               List.of(
@@ -86,7 +86,7 @@ final class CompareCommand implements Callable<Integer> {
       Map<String, String> facts = problem.facts();
       boolean succeeded = true;
       for (Method method : methods) {
-        Result result = run(problem, method, test, job);
+        RunResult result = run(problem, method, test, job);
         facts.merge(
             "Methods",
             method.id() + ": " + result.settings(),
@@ -102,8 +102,8 @@ final class CompareCommand implements Callable<Integer> {
     long deadline = System.nanoTime() + WARM_UP_NANOS;
     try (Solver solver = builder.build()) {
       solver.run(
-          solving.budget(),
-          solving.tolerance(),
+          solverOptions.budget(),
+          solverOptions.tolerance(),
           running -> {
             if (System.nanoTime() > deadline) {
               running.cancel();
@@ -113,15 +113,15 @@ final class CompareCommand implements Callable<Integer> {
     }
   }
 
-  private Result run(Problem problem, Method method, @Nullable HeldOut test, Job job) {
+  private RunResult run(Problem problem, Method method, @Nullable TestSet test, Job job) {
     long started = System.nanoTime();
-    try (Solver solver = solving.builder(problem, method, job, true).build()) {
+    try (Solver solver = solverOptions.builder(problem, method, job, true).build()) {
       Trace trace = new Trace();
-      Result result =
-          Watch.run(
+      RunResult result =
+          RunMonitor.run(
               solver,
               method,
-              solving,
+              solverOptions,
               job,
               started,
               outputs.traces() ? List.of(trace) : List.of(),
@@ -140,11 +140,11 @@ final class CompareCommand implements Callable<Integer> {
                   method.id(),
                   Arguments.name(result.outcome().stop()),
                   MessageText.number(solver.iteration()),
-                  Result.brief(result.gradientWork()),
-                  Result.brief(result.numbersSent()),
-                  Result.brief(result.seconds()),
+                  RunResult.brief(result.gradientWork()),
+                  RunResult.brief(result.numbersSent()),
+                  RunResult.brief(result.seconds()),
                   result.objective(),
-                  Result.brief(result.metrics().gapBound())),
+                  RunResult.brief(result.metrics().gapBound())),
               tested));
       return result;
     }

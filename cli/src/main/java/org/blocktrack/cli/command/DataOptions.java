@@ -8,9 +8,9 @@ import java.util.stream.Stream;
 import org.blocktrack.cli.data.DataRequest;
 import org.blocktrack.cli.data.Dataset;
 import org.blocktrack.cli.data.Preprocessing;
-import org.blocktrack.cli.data.Purpose;
 import org.blocktrack.cli.data.Split;
 import org.blocktrack.cli.data.Synthetic;
+import org.blocktrack.cli.data.TargetRun;
 import org.blocktrack.cli.data.TestFile;
 import org.blocktrack.cli.data.input.NumberStyle;
 import org.jspecify.annotations.Nullable;
@@ -95,7 +95,7 @@ public final class DataOptions {
 
   @Mixin private ReadOptions reading = new ReadOptions();
 
-  public Dataset load(Purpose purpose) {
+  public Dataset load(TargetRun target) {
     DataRequest.require(data == null || synthetic == null, "give DATA or --synthetic, not both");
     DataRequest.require(standardize || !noCenter, "--no-center needs --standardize");
     DataRequest request =
@@ -114,7 +114,7 @@ public final class DataOptions {
         .intercept(intercept)
         .standardize(standardize, !noCenter)
         .split(Split.parse(split))
-        .load(purpose);
+        .load(target);
   }
 
   /** Loads a held-out file the way that the training set was read. */

@@ -41,7 +41,7 @@ import picocli.CommandLine.Spec;
     })
 final class FitCommand implements Callable<Integer> {
   @Spec private @Nullable CommandSpec spec;
-  @Mixin private ProblemOptions posing = new ProblemOptions();
+  @Mixin private ProblemOptions problemOptions = new ProblemOptions();
 
   @Option(
       names = "--method",
@@ -51,7 +51,7 @@ final class FitCommand implements Callable<Integer> {
               + " block-sonata, s-ab, network-dane, s-diging, gnsd, diging, aug-dgm or dsgd.")
   private String methodName = Method.DRBSGT.id();
 
-  @Mixin private SolverOptions solving = new SolverOptions();
+  @Mixin private SolverOptions solverOptions = new SolverOptions();
   @Mixin private OutputOptions outputs = new OutputOptions();
   @Mixin private ModelOptions models = new ModelOptions();
   @Mixin private CheckpointOptions checkpoints = new CheckpointOptions();
@@ -71,22 +71,23 @@ final class FitCommand implements Callable<Integer> {
     Method method = Method.of(methodName);
     if (job.leads()) {
       outputs.check(
-          posing, Stream.concat(models.files().stream(), Stream.ofNullable(checkpoints.path)));
+          problemOptions,
+          Stream.concat(models.files().stream(), Stream.ofNullable(checkpoints.path)));
     }
     boolean resuming = checkpoints.resumes(job);
-    if (solving.blocks != null && solving.blocks > 1 && !method.usesBlocks()) {
+    if (solverOptions.blocks != null && solverOptions.blocks > 1 && !method.usesBlocks()) {
       job.warn("--blocks is ignored, since " + method.id() + " takes whole gradients");
     }
-    try (Problem problem = posing.load(solving, job);
-        HeldOut test = job.leads() ? outputs.loadTest(posing, problem, job) : null) {
+    try (Problem problem = problemOptions.load(solverOptions, job);
+        TestSet test = job.leads() ? outputs.loadTest(problemOptions, problem, job) : null) {
       long started = System.nanoTime();
-      SolverBuilder builder = solving.builder(problem, method, job, false);
+      SolverBuilder builder = solverOptions.builder(problem, method, job, false);
       if (resuming) {
         builder.resume(Objects.requireNonNull(checkpoints.path));
       }
       try (Solver solver = builder.build();
-          Interruption interruption = new Interruption(solver, job)) {
-        return interruption.reporting(() -> solve(job, problem, solver, method, test, started));
+          InterruptHandler interrupts = new InterruptHandler(solver, job)) {
+        return interrupts.reporting(() -> solve(job, problem, solver, method, test, started));
       }
     }
   }
@@ -96,7 +97,7 @@ final class FitCommand implements Callable<Integer> {
       Problem problem,
       Solver solver,
       Method method,
-      @Nullable HeldOut test,
+      @Nullable TestSet test,
       long started) {
     long first = solver.iteration();
     Map<String, String> facts = problem.facts();
@@ -107,11 +108,11 @@ final class FitCommand implements Callable<Integer> {
     show(job, facts);
     Trace trace = new Trace();
     RunObserver saving = running -> checkpoints.saveIfDue(running, job);
-    Result result =
-        Watch.run(
+    RunResult result =
+        RunMonitor.run(
             solver,
             method,
-            solving,
+            solverOptions,
             job,
             started,
             outputs.traces() ? List.of(saving, trace) : List.of(saving),
@@ -129,11 +130,14 @@ final class FitCommand implements Callable<Integer> {
         models.write(
             () ->
                 new Model(
-                    posing.lossName(), posing.mu, problem.dataset().preprocessing(), weights));
+                    problemOptions.lossName(),
+                    problemOptions.mu,
+                    problem.dataset().preprocessing(),
+                    weights));
       }
       // Resuming a finished run must not replace its trace by a single point.
       if (job.leads() && (first == 0 || solver.iteration() > first)) {
-        writeCourse(method, trace, facts);
+        writeTraceAndReport(method, trace, facts);
       }
     }
     if (stop == Stop.CANCELLED && checkpoints.path != null) {
@@ -146,7 +150,7 @@ final class FitCommand implements Callable<Integer> {
 
   /** Prints the result before any file is written, so that a failed write does not lose it. */
   private Map<String, String> summarise(
-      Job job, Problem problem, Result result, @Nullable HeldOut test, double[] weights) {
+      Job job, Problem problem, RunResult result, @Nullable TestSet test, double[] weights) {
     Map<String, String> facts = result.facts();
     Map<String, Object> json = problem.json();
     json.put("ranks", job.size());
@@ -163,7 +167,7 @@ final class FitCommand implements Callable<Integer> {
       job.err()
           .println(
               result.outcome().message()
-                  + (stop == Stop.BUDGET ? " Raise --iterations. " + Watch.ADVICE : ""));
+                  + (stop == Stop.BUDGET ? " Raise --iterations. " + RunMonitor.ADVICE : ""));
     }
     return facts;
   }
@@ -174,7 +178,7 @@ final class FitCommand implements Callable<Integer> {
     }
   }
 
-  private void writeCourse(Method method, Trace trace, Map<String, String> facts) {
+  private void writeTraceAndReport(Method method, Trace trace, Map<String, String> facts) {
     if (outputs.trace != null) {
       trace.writeCsv(outputs.trace);
     }

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 /** The processes of a run: this one, or the ranks of an MPI job. Only rank 0 speaks. */
 record Job(@Nullable Cluster cluster, PrintWriter out, PrintWriter err) implements Ranks {
   /** Other ranks hold their error back this long, since it is mostly rank 0's too. */
-  private static final long COURTESY_NANOS = 1_000_000_000;
+  private static final long ERROR_DELAY_NANOS = 1_000_000_000;
 
   /** Runs the work on this rank. An error ends all ranks with its message and status. */
   static int overMpi(PrintWriter out, PrintWriter err, ToIntFunction<Job> work) {
@@ -34,7 +34,7 @@ record Job(@Nullable Cluster cluster, PrintWriter out, PrintWriter err) implemen
             if (cluster.size() == 1) {
               throw failure;
             }
-            LockSupport.parkNanos(cluster.rank() == 0 ? 0 : COURTESY_NANOS);
+            LockSupport.parkNanos(cluster.rank() == 0 ? 0 : ERROR_DELAY_NANOS);
             cluster.abort(Failures.status(failure), Failures.message(failure));
           }
         });

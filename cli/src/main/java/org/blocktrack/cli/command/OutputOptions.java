@@ -55,13 +55,13 @@ final class OutputOptions {
         inputs);
   }
 
-  @Nullable HeldOut loadTest(ProblemOptions options, Problem problem, Job job) {
+  @Nullable TestSet loadTest(ProblemOptions options, Problem problem, Job job) {
     if (test == null) {
       return null;
     }
     Dataset rows = options.data.loadTest(test, testLabels, problem.dataset().preprocessing());
-    rows.account().warnings().forEach(job::warn);
-    return new HeldOut(rows, options.loss == ProblemOptions.Loss.LOGISTIC);
+    rows.summary().warnings().forEach(job::warn);
+    return new TestSet(rows, options.loss == ProblemOptions.Loss.LOGISTIC);
   }
 
   /** Prints aligned names and values; a value may have several lines. */

@@ -81,7 +81,7 @@ final class PredictCommand implements Callable<Integer> {
   private void print(Predictions predictions) throws IOException {
     PrintWriter out = spec.commandLine().getOut();
     PrintWriter err = spec.commandLine().getErr();
-    predictions.data().account().warnings().forEach(text -> err.println("warning: " + text));
+    predictions.data().summary().warnings().forEach(text -> err.println("warning: " + text));
     if (output != null) {
       AtomicFile.write(
           output,
@@ -94,7 +94,7 @@ final class PredictCommand implements Callable<Integer> {
         predictions.writeLines(new BufferedWriter(out));
       }
       PrintWriter summary = output == null ? err : out;
-      predictions.data().account().lines().forEach(summary::println);
+      predictions.data().summary().lines().forEach(summary::println);
       summary.println(predictions.score());
       summary.flush();
     }

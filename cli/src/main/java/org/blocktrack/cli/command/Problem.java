@@ -13,7 +13,7 @@ record Problem(Dataset dataset, Topology topology, Objective objective, String d
   /** How the input was read, for people. */
   Map<String, String> facts() {
     Map<String, String> facts = new LinkedHashMap<>();
-    facts.put("Data", String.join("\n", dataset.account().lines()));
+    facts.put("Data", String.join("\n", dataset.summary().lines()));
     facts.put("Problem", description);
     facts.put("Network", topology.description());
     facts.put("Backend", Backend.current().toString());
@@ -22,8 +22,8 @@ record Problem(Dataset dataset, Topology topology, Objective objective, String d
 
   Map<String, Object> json() {
     Map<String, Object> json = new LinkedHashMap<>();
-    json.put("rows", dataset.account().rows());
-    json.put("skippedRows", dataset.account().skippedRows());
+    json.put("rows", dataset.summary().rows());
+    json.put("skippedRows", dataset.summary().skippedRows());
     json.put("features", dataset.samples().features());
     json.put("agents", topology.network().agents());
     json.put("rho", topology.network().rho());

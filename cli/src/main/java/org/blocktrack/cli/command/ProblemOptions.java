@@ -6,7 +6,7 @@ import java.util.stream.Stream;
 import org.blocktrack.Objective;
 import org.blocktrack.Precision;
 import org.blocktrack.cli.data.Dataset;
-import org.blocktrack.cli.data.Purpose;
+import org.blocktrack.cli.data.TargetRun;
 import org.blocktrack.cli.data.network.Topology;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -41,22 +41,22 @@ final class ProblemOptions {
 
   @Mixin NetworkOptions network = new NetworkOptions();
 
-  Problem load(SolverOptions solving, Job job) {
+  Problem load(SolverOptions solverOptions, Job job) {
     Arguments.check("--mu", mu >= 0 && Double.isFinite(mu), mu, "a number from 0");
     Arguments.check("--l1", l1 >= 0 && Double.isFinite(l1), l1, "a number from 0");
     double[] ends = box == null ? null : Arguments.numbers("--box", box, 2, "LOW,HIGH");
-    solving.check(mu);
-    Topology topology = network.load(solving.seed);
+    solverOptions.check(mu);
+    Topology topology = network.load(solverOptions.seed);
     boolean classify = loss == Loss.LOGISTIC;
     Dataset dataset =
         data.load(
-            new Purpose(
+            new TargetRun(
                 classify,
-                solving.precision == Precision.FLOAT,
+                solverOptions.precision == Precision.FLOAT,
                 topology.network().agents(),
-                solving.seed,
+                solverOptions.seed,
                 job));
-    Stream.concat(topology.warnings().stream(), dataset.account().warnings().stream())
+    Stream.concat(topology.warnings().stream(), dataset.summary().warnings().stream())
         .forEach(job::warn);
     Objective objective =
         dataset

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  *
  * {@snippet :
  * DataRequest.of(images).labels(digits).rows(50_000).positive(List.of("0", "2", "4", "6", "8"))
- *     .load(new Purpose(true, false, 5, 0));
+ *     .load(new TargetRun(true, false, 5, 0));
  * }
  */
 public final class DataRequest {
@@ -114,15 +114,15 @@ public final class DataRequest {
   }
 
   /** Under MPI every rank calls this, with the same request. */
-  public Dataset load(Purpose purpose) {
+  public Dataset load(TargetRun target) {
     require(
         file != null
             || (labels == null && positive.isEmpty() && labelColumn == null && dropped.isEmpty()),
         "--labels, --positive, --label-column and --drop describe a file; give DATA, or leave them"
             + " out");
-    return Memory.onHeap(
+    return MemoryCheck.onHeap(
         file == null ? "the generated data" : file.toString(),
-        new TrainingLoader(this, purpose)::load);
+        new TrainingLoader(this, target)::load);
   }
 
   public static void require(boolean condition, String message) {

@@ -12,7 +12,7 @@ public final class Dataset implements AutoCloseable {
   private final Shards shards;
   private final Preprocessing preprocessing;
   private final boolean labelled;
-  private final Summary account;
+  private final Summary summary;
 
   Dataset(
       Arena arena,
@@ -20,13 +20,13 @@ public final class Dataset implements AutoCloseable {
       Shards shards,
       Preprocessing preprocessing,
       boolean labelled,
-      Summary account) {
+      Summary summary) {
     this.arena = arena;
     this.samples = samples;
     this.shards = shards;
     this.preprocessing = preprocessing;
     this.labelled = labelled;
-    this.account = account;
+    this.summary = summary;
   }
 
   /** The rows of this process's agents, in the order of the file. */
@@ -55,8 +55,8 @@ public final class Dataset implements AutoCloseable {
     return preprocessing;
   }
 
-  public Summary account() {
-    return account;
+  public Summary summary() {
+    return summary;
   }
 
   /** False for a file to predict whose labels are absent or not the model's; they are then 0. */

@@ -17,7 +17,7 @@ record GeneratedRows(Synthetic problem, long seed) implements RowSource {
   private static final double CROWDED = 0.125;
 
   void fill(int number, Row row) {
-    UniformRandomProvider random = Streams.ROWS.generator(seed, number);
+    UniformRandomProvider random = RandomStreams.ROWS.generator(seed, number);
     int size = problem.entriesARow();
     boolean sparse = sparse();
     row.resize(size);
@@ -30,7 +30,7 @@ record GeneratedRows(Synthetic problem, long seed) implements RowSource {
     for (int k = 0; k < size; k++) {
       int column = sparse ? row.indices[k] : k;
       if (sparse || column % Long.SIZE == 0) {
-        signs = Streams.PLANTED_WEIGHTS.bits(seed, column / Long.SIZE);
+        signs = RandomStreams.PLANTED_WEIGHTS.bits(seed, column / Long.SIZE);
       }
       double draw = gaussian.sample();
       row.values[k] = (float) (problem.mean() + problem.deviation() * draw);

@@ -15,7 +15,7 @@ import org.blocktrack.cli.data.format.Row;
 
 /** Allocates samples of a known size once, and fills them row by row. */
 final class SampleWriter {
-  private final Layout layout;
+  private final SampleLayout layout;
   private final Storage storage;
   private final MemorySegment values;
   private final MemorySegment labels;
@@ -25,8 +25,8 @@ final class SampleWriter {
   private long filled;
 
   /** The name and the mend go into the refusal if the memory is not there. */
-  SampleWriter(Arena arena, Layout layout, String name, String mend) {
-    Memory.require(layout.bytes(), name + ": " + layout.describe() + ", need", mend);
+  SampleWriter(Arena arena, SampleLayout layout, String name, String mend) {
+    MemoryCheck.require(layout.bytes(), name + ": " + layout.describe() + ", need", mend);
     this.layout = layout;
     storage = layout.storage();
     values = OffHeap.allocate(arena, layout.values() * storage.bytes());

@@ -72,7 +72,8 @@ public record Synthetic(int rows, int features, int entries, double mean, double
       throw new IllegalArgumentException("Gaussian entries cannot be kept as bytes");
     }
     var source = new GeneratedRows(this, seed);
-    var layout = new Layout(rows, (long) rows * entriesARow(), features, source.sparse(), storage);
+    var layout =
+        new SampleLayout(rows, (long) rows * entriesARow(), features, source.sparse(), storage);
     var writer = new SampleWriter(arena, layout, source.name(), "generate less");
     var row = new Row();
     for (int number = 0; number < rows; number++) {

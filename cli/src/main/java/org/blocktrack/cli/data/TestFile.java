@@ -39,7 +39,7 @@ public record TestFile(Path data, @Nullable Path labels, ReadSettings settings) 
     var trained =
         new ExpectedFeatures.Trained(steps.features(), steps.columns(), steps.indexBase() != null);
     try (var files = new DataFiles(settings, log)) {
-      return Memory.onHeap(
+      return MemoryCheck.onHeap(
           data.toString(), () -> load(files.open(data, labels, trained), steps, needLabels, log));
     }
   }
@@ -56,41 +56,48 @@ public record TestFile(Path data, @Nullable Path labels, ReadSettings settings) 
                   columns == null ? "them with --test-labels" : "it the label column"));
     }
     boolean classes = steps.labels() != null;
-    Scan.Labels rule =
-        !needLabels ? Scan.Labels.OPTIONAL : classes ? Scan.Labels.CLASSES : Scan.Labels.NUMBERS;
-    var scan = new Scan(source, DataRequest.ALL_ROWS, settings.skipBadRows(), rule, log);
-    var survey = new Survey(scan, new Survey.Plan(steps.scale(), classes, false, false, 1, false));
-    Tally tally = survey.tally();
-    if (!source.sparse() && tally.highest() + 1 != steps.features()) {
+    ValidRows.Labels rule =
+        !needLabels
+            ? ValidRows.Labels.OPTIONAL
+            : classes ? ValidRows.Labels.CLASSES : ValidRows.Labels.NUMBERS;
+    var validRows = new ValidRows(source, DataRequest.ALL_ROWS, settings.skipBadRows(), rule, log);
+    var measured =
+        new MeasuringPass(
+            validRows, new MeasuringPass.Options(steps.scale(), classes, false, false, 1, false));
+    RowStatistics statistics = measured.statistics();
+    if (!source.sparse() && statistics.highest() + 1 != steps.features()) {
       throw new BadInputException(
           "%s has %s, but the model has %s; give data of the model's width"
               .formatted(
                   source.name(),
-                  MessageText.count(tally.highest() + 1L, "feature"),
+                  MessageText.count(statistics.highest() + 1L, "feature"),
                   steps.features()));
     }
-    String problem = labelProblem(steps.labels(), survey, tally, log);
+    String problem = labelProblem(steps.labels(), measured, statistics, log);
     if (!problem.isEmpty() && needLabels) {
       throw new BadInputException(source.name() + problem + "; label it like the training file");
     }
-    if (!problem.isEmpty() && survey.unlabelledRows() < tally.rows()) {
+    if (!problem.isEmpty() && measured.unlabelledRows() < statistics.rows()) {
       log.warn(source.name() + problem + ", so the predictions are not scored");
     }
-    int base = source.sparse() ? indexBase(steps, tally, log) : 0;
-    return new Filling(scan, tally, steps, base, false, log)
-        .store(Shards.whole((int) tally.rows()), tally.entries(), problem.isEmpty());
+    int base = source.sparse() ? indexBase(steps, statistics, log) : 0;
+    return new StoringPass(validRows, statistics, steps, base, false, log)
+        .store(Shards.whole((int) statistics.rows()), statistics.entries(), problem.isEmpty());
   }
 
   /** Why the labels cannot score a model, or nothing. */
   private String labelProblem(
-      @Nullable LabelMapping mapping, Survey survey, Tally tally, ReadLog log) {
-    if (survey.unlabelledRows() > 0) {
-      return " has " + MessageText.count(survey.unlabelledRows(), "row") + " without a label";
+      @Nullable LabelMapping mapping,
+      MeasuringPass measured,
+      RowStatistics statistics,
+      ReadLog log) {
+    if (measured.unlabelledRows() > 0) {
+      return " has " + MessageText.count(measured.unlabelledRows(), "row") + " without a label";
     }
     if (mapping == null) {
-      return survey.rowsWithoutNumber() == 0 ? "" : " has labels that are not numbers";
+      return measured.rowsWithoutNumber() == 0 ? "" : " has labels that are not numbers";
     }
-    Set<Label> found = tally.labelCounts().keySet();
+    Set<Label> found = statistics.labelCounts().keySet();
     List<Label> unknown = found.stream().filter(label -> !mapping.knows(label)).toList();
     if (unknown.isEmpty()) {
       return "";
@@ -108,18 +115,18 @@ public record TestFile(Path data, @Nullable Path labels, ReadSettings settings) 
     return "";
   }
 
-  private int indexBase(Preprocessing steps, Tally tally, ReadLog log) {
+  private int indexBase(Preprocessing steps, RowStatistics statistics, ReadLog log) {
     Integer known = settings.indexBase() != null ? settings.indexBase() : steps.indexBase();
     if (known == null) {
-      return Math.min(tally.lowest(), 1);
+      return Math.min(statistics.lowest(), 1);
     }
-    if (tally.lowest() < known) {
+    if (statistics.lowest() < known) {
       throw new BadInputException(
           data
               + " has the index 0, but indices count from 1 for this model;"
               + " renumber it, or apply the model with predict --index-base 0");
     }
-    if (known == 0 && tally.lowest() > 0 && settings.indexBase() == null) {
+    if (known == 0 && statistics.lowest() > 0 && settings.indexBase() == null) {
       log.warn(
           data
               + " never uses the index 0, and is read from 0 like the training file;"

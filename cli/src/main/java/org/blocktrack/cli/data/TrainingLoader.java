@@ -19,21 +19,21 @@ final class TrainingLoader {
   private static final String RANK = "{rank}";
 
   private final DataRequest request;
-  private final Purpose purpose;
+  private final TargetRun target;
   private final ReadLog log = new ReadLog();
   private final boolean ownFile;
   private final boolean classes;
 
-  TrainingLoader(DataRequest request, Purpose purpose) {
+  TrainingLoader(DataRequest request, TargetRun target) {
     this.request = request;
-    this.purpose = purpose;
+    this.target = target;
     ownFile = request.file != null && request.file.toString().contains(RANK);
-    classes = purpose.classify() || !request.positive.isEmpty();
+    classes = target.classify() || !request.positive.isEmpty();
   }
 
   Dataset load() {
     if (request.file == null) {
-      return load(new GeneratedRows(request.synthetic, purpose.seed()));
+      return load(new GeneratedRows(request.synthetic, target.seed()));
     }
     try (var files = new DataFiles(request.settings, log)) {
       Path labels = request.labels == null ? null : forRank(request.labels);
@@ -46,54 +46,55 @@ final class TrainingLoader {
     if (pattern.toString().contains(RANK) != ownFile) {
       throw new BadInputException("write " + RANK + " in both DATA and --labels, or in neither");
     }
-    String rank = Integer.toString(purpose.ranks().rank());
+    String rank = Integer.toString(target.ranks().rank());
     return ownFile ? Path.of(pattern.toString().replace(RANK, rank)) : pattern;
   }
 
   private Dataset load(RowSource source) {
-    Scan.Labels labels = classes ? Scan.Labels.CLASSES : Scan.Labels.NUMBERS;
-    var scan = new Scan(source, request.rows, request.settings.skipBadRows(), labels, log);
-    int sharers = ownFile ? 1 : purpose.ranks().size();
-    var survey =
-        new Survey(
-            scan,
-            new Survey.Plan(
+    ValidRows.Labels labels = classes ? ValidRows.Labels.CLASSES : ValidRows.Labels.NUMBERS;
+    var validRows =
+        new ValidRows(source, request.rows, request.settings.skipBadRows(), labels, log);
+    int sharers = ownFile ? 1 : target.ranks().size();
+    var measured =
+        new MeasuringPass(
+            validRows,
+            new MeasuringPass.Options(
                 request.scale != null ? request.scale : source.defaultScale(),
                 classes,
                 request.standardize,
                 request.split.needsLabels(),
                 sharers,
-                purpose.floatRun()));
-    Tally own = survey.tally();
+                target.floatRun()));
+    RowStatistics own = measured.statistics();
     String name = ownFile ? String.valueOf(request.file) : source.name();
-    Tally all = ownFile ? own.gather(purpose.ranks(), name) : own;
+    RowStatistics all = ownFile ? own.gather(target.ranks(), name) : own;
     int base = indexBase(all, name);
     Preprocessing steps = settle(all, base, name);
-    Shards shards = split((int) own.rows(), survey.sortKeys(steps.labels()));
+    Shards shards = split((int) own.rows(), measured.sortKeys(steps.labels()));
     long entries =
         sharers == 1
             ? own.entries()
-            : shards.keptRows().map(survey.rowSizes()).asLongStream().sum();
-    return new Filling(scan, all, steps, base, purpose.floatRun(), log)
+            : shards.keptRows().map(measured.rowSizes()).asLongStream().sum();
+    return new StoringPass(validRows, all, steps, base, target.floatRun(), log)
         .store(shards, entries, true);
   }
 
-  private boolean isIndexed(Tally tally) {
-    return tally.form().sparse() && request.file != null;
+  private boolean isIndexed(RowStatistics statistics) {
+    return statistics.form().sparse() && request.file != null;
   }
 
-  private int indexBase(Tally tally, String name) {
+  private int indexBase(RowStatistics statistics, String name) {
     Integer given = request.settings.indexBase();
-    if (given != null && isIndexed(tally) && tally.lowest() < given) {
+    if (given != null && isIndexed(statistics) && statistics.lowest() < given) {
       throw new BadInputException(name + " has the index 0; leave out --index-base 1");
     }
-    return isIndexed(tally) && given != null ? given : Math.min(tally.lowest(), 1);
+    return isIndexed(statistics) && given != null ? given : Math.min(statistics.lowest(), 1);
   }
 
-  private Preprocessing settle(Tally tally, int base, String name) {
-    int found = Math.max(0, tally.highest() + 1 - base);
+  private Preprocessing settle(RowStatistics statistics, int base, String name) {
+    int found = Math.max(0, statistics.highest() + 1 - base);
     int features = request.features != null ? request.features : found;
-    if (features < found || (features > found && !isIndexed(tally))) {
+    if (features < found || (features > found && !isIndexed(statistics))) {
       throw new BadInputException(
           "%s has %s; --features can only widen a LIBSVM file, so raise it or leave it out"
               .formatted(name, MessageText.count(found, "feature")));
@@ -101,29 +102,30 @@ final class TrainingLoader {
     if (features == 0) {
       throw new BadInputException(name + " has labels but no features; export it again");
     }
-    LabelMapping labels = mapLabels(tally, name);
+    LabelMapping labels = mapLabels(statistics, name);
     return new Preprocessing(
         features,
-        isIndexed(tally) ? Integer.valueOf(base) : null,
-        tally.form().columns(),
-        tally.form().scale(),
+        isIndexed(statistics) ? Integer.valueOf(base) : null,
+        statistics.form().columns(),
+        statistics.form().scale(),
         request.standardize
-            ? new Moments(tally.moments()).finish(tally.rows(), base, features, request.center)
+            ? new FeatureMoments(statistics.moments())
+                .finish(statistics.rows(), base, features, request.center)
             : null,
         request.intercept,
         labels);
   }
 
-  private @Nullable LabelMapping mapLabels(Tally tally, String name) {
+  private @Nullable LabelMapping mapLabels(RowStatistics statistics, String name) {
     if (request.file == null) {
-      log.fact("labels are +1 and -1, from a planted model with seed " + purpose.seed());
+      log.fact("labels are +1 and -1, from a planted model with seed " + target.seed());
       return classes ? LabelMapping.SIGNS : null;
     }
     if (!classes) {
       log.fact("labels are kept as numbers");
       return null;
     }
-    SortedMap<Label, Long> counts = tally.labelCounts();
+    SortedMap<Label, Long> counts = statistics.labelCounts();
     LabelMapping mapping = LabelMapping.of(counts, request.positive, name, log);
     long positives = mapping.positive().stream().mapToLong(k -> counts.getOrDefault(k, 0L)).sum();
     log.fact(
@@ -132,25 +134,25 @@ final class TrainingLoader {
                 MessageText.list(mapping.positive()),
                 MessageText.count(positives, "row"),
                 MessageText.list(mapping.negative()),
-                MessageText.count(tally.rows() - positives, "row")));
+                MessageText.count(statistics.rows() - positives, "row")));
     return mapping;
   }
 
   private Shards split(int rows, double[] labels) {
-    int first = purpose.firstLocalAgent();
+    int first = target.firstLocalAgent();
     int offset = ownFile ? first : 0;
     IntUnaryOperator owner =
         request.split.deal(
             rows,
             labels,
-            ownFile ? purpose.localAgents() : purpose.agents(),
-            Streams.SPLIT.generator(purpose.seed(), offset));
+            ownFile ? target.localAgents() : target.agents(),
+            RandomStreams.SPLIT.generator(target.seed(), offset));
     var shards =
         new Shards(
             row -> offset + owner.applyAsInt(row),
             rows,
             first,
-            purpose.localAgents(),
+            target.localAgents(),
             request.split.keepsOrder());
     IntSummaryStatistics sizes = IntStream.of(shards.sizes()).summaryStatistics();
     log.fact(
@@ -159,7 +161,7 @@ final class TrainingLoader {
                 request.split,
                 sizes.getMin() == sizes.getMax() ? "" : MessageText.number(sizes.getMin()) + " to ",
                 MessageText.count(sizes.getMax(), "row"),
-                purpose.ranks().size() == 1 ? "" : " on rank " + purpose.ranks().rank()));
+                target.ranks().size() == 1 ? "" : " on rank " + target.ranks().rank()));
     return shards;
   }
 }

@@ -10,7 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.blocktrack.cli.BadInputException;
 import org.blocktrack.cli.data.LabelMapping;
-import org.blocktrack.cli.data.Memory;
+import org.blocktrack.cli.data.MemoryCheck;
 import org.blocktrack.cli.data.Preprocessing;
 import org.blocktrack.cli.data.Standardization;
 import org.blocktrack.cli.data.format.Columns;
@@ -108,7 +108,8 @@ final class ModelFile {
       try {
         checkVersion(input);
         try (InputStream stream = input.open()) {
-          return Memory.onHeap(input.name(), () -> toModel(JSON.readValue(stream, Stored.class)));
+          return MemoryCheck.onHeap(
+              input.name(), () -> toModel(JSON.readValue(stream, Stored.class)));
         }
       } catch (BadInputException e) {
         throw e;

@@ -59,7 +59,7 @@ public record Predictions(Model model, Dataset data, boolean scores) {
       json.writeStartObject();
       json.writeNumberProperty("rows", rows());
       json.writeNumberProperty("features", model.preprocessing().width());
-      json.writeNumberProperty("skippedRows", data.account().skippedRows());
+      json.writeNumberProperty("skippedRows", data.summary().skippedRows());
       if (data.labelled() && classifies()) {
         json.writeNumberProperty("accuracy", data.accuracy(model.weights()));
       } else if (data.labelled()) {

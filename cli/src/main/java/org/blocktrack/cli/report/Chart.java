@@ -6,8 +6,8 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
-import org.blocktrack.cli.report.Series.Pen;
 import org.blocktrack.cli.report.Series.Sample;
+import org.blocktrack.cli.report.Series.Style;
 
 /** One panel of a {@link Figure}: two axes, and lines with their bands. */
 public final class Chart {
@@ -77,7 +77,7 @@ public final class Chart {
   }
 
   /** The lines are classed by their pens' places in the legend. */
-  Markup draw(List<Pen> legend) {
+  Markup draw(List<Style> legend) {
     Markup svg = frame();
     if (lines.stream().flatMap(Chart::drawn).findAny().isEmpty()) {
       return text(svg, (LEFT + RIGHT) / 2.0, (TOP + BOTTOM) / 2.0, "no finite values");
@@ -86,7 +86,7 @@ public final class Chart {
     for (Series line : lines) {
       svg.add(
           "<g class=\"line line%d\" stroke=\"%s\" fill=\"%2$s\"><title>%s</title>",
-          legend.indexOf(line.pen()), line.pen().paint(), line.pen().label());
+          legend.indexOf(line.style()), line.style().paint(), line.style().label());
       drawLine(svg, line);
       svg.add("</g>");
     }
@@ -146,7 +146,7 @@ public final class Chart {
     }
     svg.add(
         "<polyline points=\"%s\" fill=\"none\" stroke-width=\"1.8\" stroke-dasharray=\"%s\"/>",
-        points(samples, Sample::y), line.pen().pattern());
+        points(samples, Sample::y), line.style().pattern());
     double x = across(horizontal.place(samples.getLast().x()));
     double y = up(vertical.place(samples.getLast().y()));
     if (line.blewUp()) {

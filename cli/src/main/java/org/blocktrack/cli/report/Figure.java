@@ -2,7 +2,7 @@ package org.blocktrack.cli.report;
 
 import java.nio.file.Path;
 import java.util.List;
-import org.blocktrack.cli.report.Series.Pen;
+import org.blocktrack.cli.report.Series.Style;
 
 /** A grid of charts, filled row by row, under one legend. It is an SVG image on its own. */
 public record Figure(String title, int columns, List<Chart> charts) {
@@ -16,15 +16,15 @@ public record Figure(String title, int columns, List<Chart> charts) {
   }
 
   Markup draw() {
-    List<Pen> pens =
-        charts.stream().flatMap(c -> c.lines().stream()).map(Series::pen).distinct().toList();
+    List<Style> styles =
+        charts.stream().flatMap(c -> c.lines().stream()).map(Series::style).distinct().toList();
     int width = columns * Chart.WIDTH;
     Markup body = new Markup();
-    int top = drawLegend(body, pens, width);
+    int top = drawLegend(body, styles, width);
     for (int i = 0; i < charts.size(); i++) {
       body.add(
           "<g transform=\"translate(%d %d)\" text-anchor=\"middle\">%s</g>",
-          i % columns * Chart.WIDTH, top + i / columns * Chart.HEIGHT, charts.get(i).draw(pens));
+          i % columns * Chart.WIDTH, top + i / columns * Chart.HEIGHT, charts.get(i).draw(styles));
     }
     return new Markup()
         .add(
@@ -39,12 +39,12 @@ public record Figure(String title, int columns, List<Chart> charts) {
   }
 
   /** Returns the legend's height. Pointing at an entry fades the other lines. */
-  private int drawLegend(Markup svg, List<Pen> pens, int width) {
+  private int drawLegend(Markup svg, List<Style> styles, int width) {
     int cell =
-        SWATCH + LETTER_WIDTH * pens.stream().mapToInt(k -> caption(k).length()).max().orElse(0);
+        SWATCH + LETTER_WIDTH * styles.stream().mapToInt(k -> caption(k).length()).max().orElse(0);
     int perLine = Math.max(1, (width - 20) / cell);
-    for (int i = 0; i < pens.size(); i++) {
-      Pen pen = pens.get(i);
+    for (int i = 0; i < styles.size(); i++) {
+      Style style = styles.get(i);
       svg.add(
           """
           <style>svg:has(.key%d:hover) .line:not(.line%1$d){opacity:.1}</style>
@@ -55,20 +55,20 @@ public record Figure(String title, int columns, List<Chart> charts) {
           i,
           20 + i % perLine * cell,
           (1 + i / perLine) * LEGEND_LINE,
-          pen.label(),
-          pen.paint(),
-          pen.pattern(),
-          caption(pen));
+          style.label(),
+          style.paint(),
+          style.pattern(),
+          caption(style));
     }
-    return Math.ceilDiv(pens.size(), perLine) * LEGEND_LINE + 8;
+    return Math.ceilDiv(styles.size(), perLine) * LEGEND_LINE + 8;
   }
 
-  private String caption(Pen pen) {
+  private String caption(Style style) {
     boolean blewUp =
         charts.stream()
             .flatMap(chart -> chart.lines().stream())
-            .anyMatch(line -> line.blewUp() && line.pen().equals(pen));
-    return pen.label().replaceFirst("(?s)^(.{" + LONGEST_LABEL + "}).+", "$1…")
+            .anyMatch(line -> line.blewUp() && line.style().equals(style));
+    return style.label().replaceFirst("(?s)^(.{" + LONGEST_LABEL + "}).+", "$1…")
         + (blewUp ? " (× blew up)" : "");
   }
 }

@@ -4,8 +4,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.blocktrack.cli.report.Series.Pen;
 import org.blocktrack.cli.report.Series.Sample;
+import org.blocktrack.cli.report.Series.Style;
 
 /** The page for one run, or for several on one problem. */
 public final class RunReport {
@@ -62,7 +62,7 @@ public final class RunReport {
         (label, trace) ->
             lines.add(
                 new Series(
-                    Pen.numbered(label, lines.size()),
+                    Style.numbered(label, lines.size()),
                     trace.points().stream().map(p -> new Sample(cost.of(p), shown.of(p))).toList(),
                     trace.blewUp())));
     return new Chart("", cost.label(), shown.label(), lines);

@@ -7,7 +7,7 @@ import java.util.List;
  *
  * @param blewUp whether the run diverged: it then ends in a cross, and may leave the chart
  */
-public record Series(Pen pen, List<Sample> samples, boolean blewUp) {
+public record Series(Style style, List<Sample> samples, boolean blewUp) {
   /** A value with its band. */
   public record Sample(double x, double y, double low, double high) {
     public Sample(double x, double y) {
@@ -20,14 +20,14 @@ public record Series(Pen pen, List<Sample> samples, boolean blewUp) {
   }
 
   /** A line's name and look, the same in every chart of a figure. Dash 0 is solid. */
-  public record Pen(String label, int colour, int dash) {
+  public record Style(String label, int colour, int dash) {
     private static final List<String> COLOURS =
         List.of("#0072b2", "#d55e00", "#009e73", "#b04fa0", "#c99700", "#222222");
     private static final List<String> DASHES = List.of("none", "7 4", "1.5 3.5", "9 3 2 3");
 
     /** The look of the line with this place in a legend; 24 places differ. */
-    public static Pen numbered(String label, int place) {
-      return new Pen(label, place, place / COLOURS.size());
+    public static Style numbered(String label, int place) {
+      return new Style(label, place, place / COLOURS.size());
     }
 
     String paint() {

@@ -37,13 +37,13 @@ class MpiTest {
   }
 
   static Stream<Object[]> jobs() {
-    return Stream.of(Launcher.values())
+    return Stream.of(MpiLauncher.values())
         .flatMap(launcher -> Stream.of(1, 2, 3, 5).map(ranks -> new Object[] {launcher, ranks}));
   }
 
   @ParameterizedTest
   @MethodSource("jobs")
-  void ranksMakeTheBitsOfOneProcess(Launcher launcher, int ranks) throws Exception {
+  void ranksMakeTheBitsOfOneProcess(MpiLauncher launcher, int ranks) throws Exception {
     Run run =
         Child.run(
             folder,
@@ -54,7 +54,7 @@ class MpiTest {
 
   @ParameterizedTest
   @EnumSource
-  void aJobRunsOverTcpBetweenTwoHosts(Launcher launcher) throws Exception {
+  void aJobRunsOverTcpBetweenTwoHosts(MpiLauncher launcher) throws Exception {
     var json =
         Child.run(folder, launcher.acrossTwoHosts(fit("--iterations", 200, "--threads", 2))).json();
     assertEquals(2, json.get("ranks").asInt());
@@ -66,7 +66,7 @@ class MpiTest {
 
   @ParameterizedTest
   @EnumSource
-  void aKilledRankEndsTheJobAndResumeFinishesIt(Launcher launcher) throws Exception {
+  void aKilledRankEndsTheJobAndResumeFinishesIt(MpiLauncher launcher) throws Exception {
     Object[] saving = {
       "--iterations", 1500, "--checkpoint", "run", "--resume", "--checkpoint-every"
     };
@@ -94,7 +94,7 @@ class MpiTest {
 
   @ParameterizedTest
   @EnumSource
-  void ranksReadTheirOwnFilesAndOnesErrorEndsAll(Launcher launcher) throws Exception {
+  void ranksReadTheirOwnFilesAndOnesErrorEndsAll(MpiLauncher launcher) throws Exception {
     Files.writeString(folder.resolve("part0"), "1 1:1 2:1\n1 2:3\n");
     Files.writeString(folder.resolve("part1"), "0 0:1 5:1\n0 1:2\n");
     List<Object> command =
@@ -124,7 +124,7 @@ class MpiTest {
 
   @ParameterizedTest
   @EnumSource
-  void aCallbacksExceptionEndsTheJob(Launcher launcher) throws Exception {
+  void aCallbacksExceptionEndsTheJob(MpiLauncher launcher) throws Exception {
     Run run = Child.run(folder, launcher.on(2, Child.java(RankProbe.class, "failing")));
     assertEquals(1, run.status());
     assertTrue(
@@ -134,12 +134,12 @@ class MpiTest {
 
   @Test
   void theWrongLauncherIsRefused() throws Exception {
-    Launcher.MPICH.on(1, List.of());
+    MpiLauncher.MPICH.on(1, List.of());
     List<Object> command =
         Child.join(
             List.of("env", "BLOCKTRACK_MPI_LIBRARY=libmpich.so.12", "UCX_TLS=self,sm"),
             fit().toArray());
-    Child.run(folder, Launcher.OPEN_MPI.on(2, command)).assertRefused("different MPIs");
+    Child.run(folder, MpiLauncher.OPEN_MPI.on(2, command)).assertRefused("different MPIs");
   }
 
   @Test

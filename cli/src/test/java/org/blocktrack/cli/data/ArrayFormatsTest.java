@@ -35,11 +35,11 @@ class ArrayFormatsTest {
   void idxBytesStayBytesAndAreScaled() {
     Path images = file(folder, idx(8, new byte[] {0, -1, 51, 0}, 2, 1, 2));
     Path labels = file(folder, idx(8, new byte[] {7, 2}, 2));
-    Dataset.Summary account =
+    Dataset.Summary summary =
         assertTable(
             new double[][] {{0, 1, 1, -1}, {0.2, 0, 1, 1}},
             load(CLASSIFY, images, "--labels", labels, "--positive", "2", "--intercept"));
-    assertMentions("dense bytes", account.lines());
+    assertMentions("dense bytes", summary.lines());
     assertTable(
         new double[][] {{0, 255, 7}},
         load(REGRESS, images, "--labels", labels, "--scale", "1", "--rows", "1"));

@@ -25,8 +25,8 @@ import picocli.CommandLine;
 
 /** Small files, and samples as plain arrays. */
 public final class Fixtures {
-  public static final Purpose CLASSIFY = new Purpose(true, false, 1, 0);
-  public static final Purpose REGRESS = new Purpose(false, false, 1, 0);
+  public static final TargetRun CLASSIFY = new TargetRun(true, false, 1, 0);
+  public static final TargetRun REGRESS = new TargetRun(false, false, 1, 0);
 
   private Fixtures() {}
 
@@ -43,9 +43,9 @@ public final class Fixtures {
     }
   }
 
-  public static Dataset load(Purpose purpose, Object... arguments) {
+  public static Dataset load(TargetRun target, Object... arguments) {
     String[] words = Arrays.stream(arguments).map(String::valueOf).toArray(String[]::new);
-    return CommandLine.populateCommand(new DataOptions(), words).load(purpose);
+    return CommandLine.populateCommand(new DataOptions(), words).load(target);
   }
 
   /** Each row's features followed by its label. */
@@ -72,7 +72,7 @@ public final class Fixtures {
   public static Dataset.Summary assertTable(double[][] expected, Dataset data) {
     try (data) {
       assertArrayEquals(expected, table(data));
-      return data.account();
+      return data.summary();
     }
   }
 

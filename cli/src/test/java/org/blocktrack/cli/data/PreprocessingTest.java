@@ -45,8 +45,9 @@ class PreprocessingTest {
     "1e-300, true, double"
   })
   void valuesAreKeptInTheNarrowestType(String value, boolean floatRun, String type) {
-    try (Dataset data = load(new Purpose(false, floatRun, 1, 0), file(folder, value + ",1\n0,2"))) {
-      assertMentions("dense " + type, data.account().lines());
+    try (Dataset data =
+        load(new TargetRun(false, floatRun, 1, 0), file(folder, value + ",1\n0,2"))) {
+      assertMentions("dense " + type, data.summary().lines());
     }
   }
 
@@ -73,7 +74,7 @@ class PreprocessingTest {
   void sparseRowsGetTheInterceptUnscaled() {
     try (Dataset data =
         load(CLASSIFY, file(folder, "1 90:3\n0\n"), "--intercept", "--scale", "1/4")) {
-      assertMentions("sparse", data.account().lines());
+      assertMentions("sparse", data.summary().lines());
       assertArrayEquals(new double[] {0.75, 1, 1}, Arrays.copyOfRange(table(data)[0], 89, 92));
       assertArrayEquals(new double[] {0, 1, -1}, Arrays.copyOfRange(table(data)[1], 89, 92));
     }
@@ -92,10 +93,10 @@ class PreprocessingTest {
   @Test
   void aTestFileTakesTheTrainingBaseWidthAndMapping() {
     Preprocessing steps = trainedOn("4 0:1\n2 2:1\n", "--scale", "2");
-    Dataset.Summary account =
+    Dataset.Summary summary =
         assertTable(new double[][] {{0, 10, 0, -1}}, test("2 1:5 3:1 9:1\n").loadLabelled(steps));
-    assertMentions("ignored 2 values", account.warnings());
-    assertMentions("never uses the index 0", account.warnings());
+    assertMentions("ignored 2 values", summary.warnings());
+    assertMentions("never uses the index 0", summary.warnings());
     assertTable(new double[][] {{0, 0, 0, 1}}, test("4\n").loadLabelled(steps));
     assertRefused("has the label 1", () -> test("1 0:1\n").loadLabelled(steps));
     assertRefused("index 0", () -> test("1 0:1\n").loadLabelled(trainedOn("1 1:1\n0 2:1")));

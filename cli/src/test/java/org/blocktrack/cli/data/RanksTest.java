@@ -49,12 +49,12 @@ class RanksTest {
     var round = new Phaser(ranks);
     List<FutureTask<Loaded>> tasks = new ArrayList<>();
     for (int rank = 0; rank < ranks; rank++) {
-      var purpose = new Purpose(true, false, AGENTS, 5, new ThreadRank(rank, board, round));
+      var target = new TargetRun(true, false, AGENTS, 5, new ThreadRank(rank, board, round));
       tasks.add(
           new FutureTask<>(
               () -> {
-                try (Dataset data = load(purpose, arguments)) {
-                  return new Loaded(table(data), data.owners(), data.account().lines().get(1));
+                try (Dataset data = load(target, arguments)) {
+                  return new Loaded(table(data), data.owners(), data.summary().lines().get(1));
                 }
               }));
       Thread.ofPlatform().daemon().start(tasks.getLast());

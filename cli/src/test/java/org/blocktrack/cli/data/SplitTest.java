@@ -27,7 +27,7 @@ class SplitTest {
             .mapToObj(row -> "1," + row % 3 + "\n")
             .collect(Collectors.joining());
     return load(
-        new Purpose(true, false, agents, seed),
+        new TargetRun(true, false, agents, seed),
         file(folder, text),
         "--positive",
         "1",
@@ -75,7 +75,7 @@ class SplitTest {
     double squares = 0;
     for (int seed = 0; seed < 2000; seed++) {
       IntUnaryOperator owner =
-          split.deal(200, new double[200], 2, Streams.SPLIT.generator(seed, 0));
+          split.deal(200, new double[200], 2, RandomStreams.SPLIT.generator(seed, 0));
       squares += Math.pow(IntStream.range(0, 200).map(owner).sum() / 200.0 - 0.5, 2);
     }
     assertEquals(0.125, squares / 2000, 0.008);

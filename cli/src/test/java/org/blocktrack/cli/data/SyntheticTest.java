@@ -31,7 +31,7 @@ class SyntheticTest {
   void aRowDependsOnlyOnTheSeedAndItsNumber() {
     double[][] ten = generate(Synthetic.dense(10, 70), Storage.DOUBLE, 3);
     assertArrayEquals(Arrays.copyOf(ten, 4), generate(Synthetic.dense(4, 70), Storage.FLOAT, 3));
-    assertTable(ten, load(new Purpose(true, false, 2, 3), "--synthetic", "10x70"));
+    assertTable(ten, load(new TargetRun(true, false, 2, 3), "--synthetic", "10x70"));
     assertFalse(Arrays.equals(ten[0], generate(Synthetic.dense(1, 70), Storage.FLOAT, 4)[0]));
   }
 

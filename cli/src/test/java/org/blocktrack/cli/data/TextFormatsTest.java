@@ -149,9 +149,9 @@ class TextFormatsTest {
   @Test
   void badRowsCanBeSkippedAndAreCounted() {
     String text = "1.5,2000.25,yes\n1,?,maybe\n7\n-0.25,13,no\n9,9,no\n";
-    Dataset.Summary account = assertTable(ROWS, read(text, "--skip-bad-rows", "--rows", "2"));
-    assertEquals(2, account.skippedRows());
-    assertMentions("line 2", account.warnings());
+    Dataset.Summary summary = assertTable(ROWS, read(text, "--skip-bad-rows", "--rows", "2"));
+    assertEquals(2, summary.skippedRows());
+    assertMentions("line 2", summary.warnings());
   }
 
   @Test
@@ -183,12 +183,12 @@ class TextFormatsTest {
   @Test
   void headersOfNumbersAreNotRows() {
     try (Dataset data = read("400,410,class\n1,2,yes\n3,4,no\n5,6,no\n", "--positive", "yes")) {
-      assertMentions("class on one row only", data.account().warnings());
+      assertMentions("class on one row only", data.summary().warnings());
     }
     assertTable(ROWS, read("400,410,420\n1.5,2000.25,1\n-0.25,13,0\n", "--header"));
     double[][] rows = {{5, 6, 7, 1}, {8, 9, 1, -1}};
-    Dataset.Summary account = assertTable(rows, read("0,1,2,3\n5,6,7,1\n8,9,1,0\n"));
-    assertMentions("--no-header", account.warnings());
+    Dataset.Summary summary = assertTable(rows, read("0,1,2,3\n5,6,7,1\n8,9,1,0\n"));
+    assertMentions("--no-header", summary.warnings());
     assertTable(new double[][] {{0, 1, 2, 1}, rows[1]}, read("0,1,2,3\n8,9,1,0\n", "--no-header"));
   }
 

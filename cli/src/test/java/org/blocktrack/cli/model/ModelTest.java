@@ -24,7 +24,7 @@ import java.util.stream.Stream;
 import org.blocktrack.cli.data.Dataset;
 import org.blocktrack.cli.data.LabelMapping;
 import org.blocktrack.cli.data.Preprocessing;
-import org.blocktrack.cli.data.Purpose;
+import org.blocktrack.cli.data.TargetRun;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -137,7 +137,7 @@ public class ModelTest {
       rows[row] = x;
       text.append("%s 1:%s 2:%s 3:%s\n".formatted(row % 2 * 2 + 2, x[0], x[1], x[2]));
     }
-    Purpose purpose = loss.equals("logistic") ? CLASSIFY : REGRESS;
+    TargetRun purpose = loss.equals("logistic") ? CLASSIFY : REGRESS;
     try (Dataset data = load(purpose, file(folder, text.toString()), option)) {
       double[] weights = random.doubles(data.samples().features(), -1, 1).toArray();
       Path export = folder.resolve("export");

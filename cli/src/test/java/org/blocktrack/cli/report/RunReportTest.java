@@ -13,8 +13,8 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.blocktrack.cli.BadInputException;
-import org.blocktrack.cli.report.Series.Pen;
 import org.blocktrack.cli.report.Series.Sample;
+import org.blocktrack.cli.report.Series.Style;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -70,9 +70,9 @@ class RunReportTest {
   void aLineEndsWhereItLeavesTheChart() {
     List<Sample> samples =
         List.of(new Sample(1, 0), new Sample(2, 1), new Sample(3, 1e9), new Sample(4, 1e12));
-    Pen pen = Pen.numbered("bad", 0);
-    Chart chart = new Chart("", "x", "y", List.of(new Series(pen, samples, true)));
-    assertTrue(chart.draw(List.of(pen)).toString().matches("(?s).*points=\"\\S+ \\S+\" fill.*"));
+    Style style = Style.numbered("bad", 0);
+    Chart chart = new Chart("", "x", "y", List.of(new Series(style, samples, true)));
+    assertTrue(chart.draw(List.of(style)).toString().matches("(?s).*points=\"\\S+ \\S+\" fill.*"));
   }
 
   @Test
@@ -80,14 +80,14 @@ class RunReportTest {
     List<Sample> samples = List.of(new Sample(0, 1), new Sample(1, 0.5, -0.1, 1.1));
     List<Series> lines =
         IntStream.range(0, 24)
-            .mapToObj(place -> new Series(Pen.numbered(AWKWARD, place), samples, false))
+            .mapToObj(place -> new Series(Style.numbered(AWKWARD, place), samples, false))
             .toList();
     Path svg = folder.resolve("figure.svg");
     new Figure(AWKWARD, 1, List.of(new Chart(AWKWARD, "x", "y", lines))).write(svg);
     var image = DocumentBuilderFactory.newInstance().newDocumentBuilder().parse(svg.toFile());
     assertEquals(24, image.getElementsByTagName("polygon").getLength());
     assertEquals(
-        24, lines.stream().map(s -> s.pen().paint() + s.pen().pattern()).distinct().count());
+        24, lines.stream().map(s -> s.style().paint() + s.style().pattern()).distinct().count());
   }
 
   @Test

@@ -8,7 +8,7 @@ import org.blocktrack.Samples;
 import org.blocktrack.cli.BadInputException;
 import org.blocktrack.cli.data.DataRequest;
 import org.blocktrack.cli.data.Dataset;
-import org.blocktrack.cli.data.Purpose;
+import org.blocktrack.cli.data.TargetRun;
 
 /** MNIST's training files, under the names that they are published with. */
 record MnistFiles(Path images, Path labels) {
@@ -39,7 +39,7 @@ record MnistFiles(Path images, Path labels) {
             .labels(labels)
             .rows(size.rows())
             .positive(List.of("0", "2", "4", "6", "8"))
-            .load(new Purpose(true, true, 1, 0));
+            .load(new TargetRun(true, true, 1, 0));
     Samples found = data.samples();
     if (found.rows() != size.rows() || found.features() != size.features()) {
       String message =

@@ -11,14 +11,14 @@ import org.blocktrack.cli.report.Chart;
 import org.blocktrack.cli.report.Figure;
 import org.blocktrack.cli.report.Quantity;
 import org.blocktrack.cli.report.Series;
-import org.blocktrack.cli.report.Series.Pen;
 import org.blocktrack.cli.report.Series.Sample;
+import org.blocktrack.cli.report.Series.Style;
 import org.blocktrack.cli.report.Trace.Point;
 import org.blocktrack.validation.reproduce.Ensemble.RunSpec;
 
 /** The figures, each with a column for each setting as in the paper's Figure 1. */
 record Plots(List<Results> results) {
-  private static final Pen CONTROL = new Pen("DSGT, ring, steps ÷ b", 5, 2);
+  private static final Style CONTROL = new Style("DSGT, ring, steps ÷ b", 5, 2);
 
   /** Equal float rows still differ from their mean, summed in double, by less than this. */
   private static final double ROUNDING = 1e-13;
@@ -95,7 +95,7 @@ record Plots(List<Results> results) {
     List<Interval> x = ensemble.course(cost::of);
     List<Interval> y = ensemble.course(measure.in(ensemble));
     return new Series(
-        run.round() == Round.CONTROL ? CONTROL : pen(ensemble.trial()),
+        run.round() == Round.CONTROL ? CONTROL : style(ensemble.trial()),
         IntStream.range(0, x.size())
             .mapToObj(
                 i -> new Sample(x.get(i).mean(), y.get(i).mean(), y.get(i).low(), y.get(i).high()))
@@ -103,8 +103,8 @@ record Plots(List<Results> results) {
         ensemble.diverged());
   }
 
-  private static Pen pen(RunSpec trial) {
-    return new Pen(
+  private static Style style(RunSpec trial) {
+    return new Style(
         trial.method() + ", " + trial.graph().id(),
         Round.METHODS.indexOf(trial.method()),
         trial.graph() == Graph.RING ? 0 : 1);

@@ -14,8 +14,8 @@ import org.blocktrack.cli.Json;
 import org.blocktrack.cli.Progress;
 import org.blocktrack.cli.data.DataRequest;
 import org.blocktrack.cli.data.Dataset;
-import org.blocktrack.cli.data.Purpose;
 import org.blocktrack.cli.data.Synthetic;
+import org.blocktrack.cli.data.TargetRun;
 import org.blocktrack.cli.model.AtomicFile;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -138,7 +138,7 @@ public final class ReproduceCommand implements Callable<Integer> {
       runOn("MNIST", design.mnist(), mnist.load(design.mnist()), results, settings, err);
     }
     DataRequest gaussian = DataRequest.of(Synthetic.gaussian(size.rows(), size.features(), 5, 0.5));
-    runOn("Gaussian", size, gaussian.load(new Purpose(true, true, 1, 0)), results, settings, err);
+    runOn("Gaussian", size, gaussian.load(new TargetRun(true, true, 1, 0)), results, settings, err);
     return results;
   }
 

@@ -13,7 +13,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.blocktrack.Network;
 import org.blocktrack.cli.BadInputException;
-import org.blocktrack.cli.data.Memory;
+import org.blocktrack.cli.data.MemoryCheck;
 import org.blocktrack.cli.data.format.MatrixFile;
 import org.blocktrack.cli.data.input.MessageText;
 import org.blocktrack.cli.data.input.NumberStyle;
@@ -55,7 +55,7 @@ public record NetworkRequest(
       throw new BadInputException("--tracker-weights needs --weights, the matrix that mixes x");
     }
     var log = new ReadLog();
-    Built built = Memory.onHeap("the network", () -> build(seed, log));
+    Built built = MemoryCheck.onHeap("the network", () -> build(seed, log));
     Network fixed = built.network();
     if (agents != null && agents != fixed.agents()) {
       throw new BadInputException(

@@ -6,8 +6,8 @@ import org.blocktrack.cli.BadInputException;
 import org.blocktrack.cli.data.input.MessageText;
 
 /** Refusals for want of memory, with the figures. */
-public final class Memory {
-  private Memory() {}
+public final class MemoryCheck {
+  private MemoryCheck() {}
 
   static void require(double bytes, String need, String mend) {
     long available = OffHeap.availableBytes();

@@ -4,14 +4,14 @@ import java.util.Map;
 import org.blocktrack.cli.data.Dataset;
 
 /** Test rows, scored by accuracy or by mean squared error. */
-record HeldOut(Dataset rows, boolean classify) implements AutoCloseable {
+record TestSet(Dataset rows, boolean classify) implements AutoCloseable {
   /** Puts the model's score in the JSON, and returns it in words. */
   String score(double[] weights, Map<String, Object> json) {
     double score = classify ? rows.accuracy(weights) : rows.meanSquaredError(weights);
     json.put(classify ? "testAccuracy" : "testMeanSquaredError", score);
     return classify
-        ? "accuracy " + Result.percent(score)
-        : "mean squared error " + Result.brief(score);
+        ? "accuracy " + RunResult.percent(score)
+        : "mean squared error " + RunResult.brief(score);
   }
 
   @Override

@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 import org.blocktrack.cli.Child;
 
 /** An MPI launcher, confined to loopback in a network namespace of its own. */
-enum Launcher {
+enum MpiLauncher {
   OPEN_MPI(
       "mpirun.openmpi --allow-run-as-root --oversubscribe --bind-to none --mca pml ob1",
       "--mca btl self,vader --mca oob_tcp_if_include lo",
@@ -26,7 +26,7 @@ enum Launcher {
   private final String oneHost;
   private final String twoHosts;
 
-  Launcher(String program, String oneHost, String twoHosts) {
+  MpiLauncher(String program, String oneHost, String twoHosts) {
     this.program = program;
     this.oneHost = oneHost;
     this.twoHosts = twoHosts;

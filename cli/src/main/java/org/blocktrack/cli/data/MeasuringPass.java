@@ -20,7 +20,7 @@ import org.blocktrack.cli.data.input.MessageText;
 import org.jspecify.annotations.Nullable;
 
 /** The first pass: it measures the rows, so that memory is allocated once and in the right type. */
-final class Survey {
+final class MeasuringPass {
   private static final long BYTES_BETWEEN_CHECKS = 1 << 26;
 
   /**
@@ -28,7 +28,7 @@ final class Survey {
    *
    * @param sharers the number of ranks among which these rows will be divided
    */
-  record Plan(
+  record Options(
       double scale,
       boolean classes,
       boolean moments,
@@ -45,11 +45,11 @@ final class Survey {
     }
   }
 
-  private final Scan scan;
+  private final ValidRows validRows;
   private final RowSource source;
-  private final Plan plan;
+  private final Options options;
   private final Map<Label, LabelClass> classes = new HashMap<>();
-  private final Moments moments = new Moments();
+  private final FeatureMoments moments = new FeatureMoments();
   private final DoubleStream.Builder labels = DoubleStream.builder();
   private final IntStream.Builder sizes = IntStream.builder();
   private long rows;
@@ -62,23 +62,23 @@ final class Survey {
   private long unlabelledRows;
   private double nextCheck;
 
-  Survey(Scan scan, Plan plan) {
-    this.scan = scan;
-    this.plan = plan;
-    source = scan.source();
+  MeasuringPass(ValidRows validRows, Options options) {
+    this.validRows = validRows;
+    this.options = options;
+    source = validRows.source();
     if (source instanceof GeneratedRows generated) {
       declare(generated.problem());
     }
-    if (!(source instanceof GeneratedRows) || plan.moments() || plan.labels()) {
+    if (!(source instanceof GeneratedRows) || options.moments() || options.labels()) {
       rows = 0;
       entries = 0;
-      scan.run(_ -> true, this::measure);
+      validRows.run(_ -> true, this::measure);
     }
   }
 
   /** Generated rows need no pass to be measured. */
   private void declare(Synthetic problem) {
-    rows = scan.expectedRows();
+    rows = validRows.expectedRows();
     entries = rows * problem.entriesARow();
     lowest = 0;
     highest = problem.features() - 1;
@@ -97,15 +97,15 @@ final class Survey {
     measureValues(row);
     rowsWithoutNumber += row.label.isNumber() ? 0 : 1;
     unlabelledRows += row.label.equals(Label.NONE) ? 1 : 0;
-    double key = plan.classes() ? countClass(row.label) : row.label.value();
-    if (plan.labels()) {
+    double key = options.classes() ? countClass(row.label) : row.label.value();
+    if (options.labels()) {
       labels.add(key);
     }
-    if (plan.sharers() > 1 && source.sparse()) {
+    if (options.sharers() > 1 && source.sparse()) {
       sizes.add(row.size);
     }
-    if (plan.moments()) {
-      moments.add(row, source.sparse(), plan.scale());
+    if (options.moments()) {
+      moments.add(row, source.sparse(), options.scale());
     }
     checkMemory();
   }
@@ -119,7 +119,7 @@ final class Survey {
         most = Math.abs(value);
       }
       if (type != Storage.DOUBLE) {
-        type = Tally.wider(type, Tally.narrowestFor(value));
+        type = RowStatistics.wider(type, RowStatistics.narrowestFor(value));
       }
     }
     largest = most;
@@ -143,23 +143,23 @@ final class Survey {
 
   /** Refuses as soon as the rows so far, or all that a header announces, cannot fit. */
   private void checkMemory() {
-    int width = Math.min(narrowest.bytes(), plan.floatRun() ? Float.BYTES : Double.BYTES);
-    long allRows = Math.max(rows, scan.expectedRows());
-    double bytes = ((double) entries / rows * width + Double.BYTES) * allRows / plan.sharers();
+    int width = Math.min(narrowest.bytes(), options.floatRun() ? Float.BYTES : Double.BYTES);
+    long allRows = Math.max(rows, validRows.expectedRows());
+    double bytes = ((double) entries / rows * width + Double.BYTES) * allRows / options.sharers();
     if (bytes >= nextCheck) {
       nextCheck = bytes + BYTES_BETWEEN_CHECKS;
-      Memory.require(
+      MemoryCheck.require(
           bytes,
           source.name() + ": " + MessageText.count(allRows, "row") + " need at least",
           "use fewer with --rows, or spread them over machines with --mpi");
     }
   }
 
-  Tally tally() {
-    return new Tally(
-        new Tally.Form(source.sparse(), plan.scale(), source.columns()),
+  RowStatistics statistics() {
+    return new RowStatistics(
+        new RowStatistics.Form(source.sparse(), options.scale(), source.columns()),
         rows,
-        scan.skipped(),
+        validRows.skipped(),
         entries,
         lowest,
         highest,

@@ -13,7 +13,7 @@ import org.blocktrack.cli.data.input.MessageText;
 import org.blocktrack.cli.data.input.ReadLog;
 
 /** Passes over the good rows of a source. Every pass refuses or skips the same rows. */
-final class Scan {
+final class ValidRows {
   /** What a row's label must be. */
   enum Labels {
     NUMBERS,
@@ -28,7 +28,7 @@ final class Scan {
   private final ReadLog log;
   private long skipped;
 
-  Scan(RowSource source, int rowLimit, boolean skipBadRows, Labels labels, ReadLog log) {
+  ValidRows(RowSource source, int rowLimit, boolean skipBadRows, Labels labels, ReadLog log) {
     this.source = source;
     this.rowLimit = rowLimit;
     this.skipBadRows = skipBadRows;

@@ -13,7 +13,7 @@ import org.blocktrack.Stop;
 import org.blocktrack.cli.data.input.MessageText;
 
 /** One method's finished run, for people and for JSON. */
-record Result(
+record RunResult(
     Method method,
     Outcome outcome,
     boolean succeeded,
@@ -25,7 +25,7 @@ record Result(
     double seconds,
     double secondsPerIteration) {
 
-  static Result of(
+  static RunResult of(
       Solver solver,
       Method method,
       Outcome outcome,
@@ -39,7 +39,7 @@ record Result(
     setup.put("blocks", solver.blocks());
     boolean succeeded =
         outcome.stop() == Stop.CONVERGED || (outcome.stop() == Stop.BUDGET && tolerance == 0);
-    return new Result(
+    return new RunResult(
         method,
         outcome,
         succeeded,

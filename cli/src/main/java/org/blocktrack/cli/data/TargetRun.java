@@ -9,8 +9,8 @@ import org.blocktrack.cli.BadInputException;
  * @param floatRun whether doubles may be rounded to float
  * @param seed for generated data and random splits
  */
-public record Purpose(boolean classify, boolean floatRun, int agents, long seed, Ranks ranks) {
-  public Purpose {
+public record TargetRun(boolean classify, boolean floatRun, int agents, long seed, Ranks ranks) {
+  public TargetRun {
     if (agents < ranks.size()) {
       throw new BadInputException(
           "--agents is %s; give at least %s, one for each process".formatted(agents, ranks.size()));
@@ -18,7 +18,7 @@ public record Purpose(boolean classify, boolean floatRun, int agents, long seed,
   }
 
   /** A run in one process. */
-  public Purpose(boolean classify, boolean floatRun, int agents, long seed) {
+  public TargetRun(boolean classify, boolean floatRun, int agents, long seed) {
     this(classify, floatRun, agents, seed, Ranks.SINGLE);
   }
 

@@ -4,14 +4,14 @@ import java.util.Arrays;
 import org.blocktrack.cli.data.format.Row;
 
 /** Applies the preprocessing to rows as they are read. */
-final class RowShaper {
+final class RowPreprocessor {
   private final Preprocessing steps;
   private final boolean sparseSource;
   private final int base;
   private final Row spread = new Row();
   private long ignored;
 
-  RowShaper(Preprocessing steps, boolean sparseSource, int base) {
+  RowPreprocessor(Preprocessing steps, boolean sparseSource, int base) {
     this.steps = steps;
     this.sparseSource = sparseSource;
     this.base = base;
@@ -27,7 +27,7 @@ final class RowShaper {
   }
 
   /** Changes the row in place, or returns another that is valid until the next call. */
-  Row shape(Row read) {
+  Row apply(Row read) {
     if (sparseSource) {
       rebase(read);
     }

@@ -15,46 +15,52 @@ import org.blocktrack.cli.data.input.ReadLog;
 /**
  * The second pass, which stores the rows and gives the account of them.
  *
- * @param tally of the whole data set, so that every rank chooses the same layout
+ * @param statistics of the whole data set, so that every rank chooses the same layout
  * @param base the index of the first feature in the source's rows
  */
-record Filling(
-    Scan scan, Tally tally, Preprocessing steps, int base, boolean floatRun, ReadLog log) {
+record StoringPass(
+    ValidRows validRows,
+    RowStatistics statistics,
+    Preprocessing steps,
+    int base,
+    boolean floatRun,
+    ReadLog log) {
   /** Within this magnitude and its inverse, rounding to float keeps all the digits that matter. */
   private static final double SAFE_IN_FLOAT = 1e30;
 
   /** Stores the rows that the shards keep, which have the given number of entries as read. */
   @SuppressWarnings("MustBeClosedChecker") // The data set takes over the arena.
   Dataset store(Shards shards, long entries, boolean labelled) {
-    RowSource source = scan.source();
-    if (!Double.isFinite(tally.largest() * steps.scale())) {
+    RowSource source = validRows.source();
+    if (!Double.isFinite(statistics.largest() * steps.scale())) {
       throw new BadInputException(
           source.name() + ": the scale makes a value infinite; lower --scale");
     }
-    var shaper = new RowShaper(steps, source.sparse(), base);
+    var preprocessor = new RowPreprocessor(steps, source.sparse(), base);
     int added = steps.intercept() ? 1 : 0;
-    Layout whole =
-        new Layout(
-                tally.rows(),
-                tally.entries() + added * tally.rows(),
+    SampleLayout whole =
+        new SampleLayout(
+                statistics.rows(),
+                statistics.entries() + added * statistics.rows(),
                 steps.width(),
-                shaper.givesSparseRows(),
+                preprocessor.givesSparseRows(),
                 storage())
             .smallest();
-    Layout own = whole.forShare(shards.keptCount(), entries + (long) added * shards.keptCount());
+    SampleLayout own =
+        whole.forShare(shards.keptCount(), entries + (long) added * shards.keptCount());
     Arena arena = Arena.ofShared();
     try {
       Samples samples =
-          fill(new SampleWriter(arena, own, source.name(), mend()), shaper, shards, labelled);
-      if (shaper.ignored() > 0) {
+          fill(new SampleWriter(arena, own, source.name(), mend()), preprocessor, shards, labelled);
+      if (preprocessor.ignored() > 0) {
         log.warn(
             "%s: ignored %s beyond the model's %s"
                 .formatted(
                     source.name(),
-                    MessageText.count(shaper.ignored(), "value"),
+                    MessageText.count(preprocessor.ignored(), "value"),
                     MessageText.count(steps.features(), "feature")));
       }
-      return new Dataset(arena, samples, shards, steps, labelled, account(whole));
+      return new Dataset(arena, samples, shards, steps, labelled, summary(whole));
     } catch (RuntimeException | Error e) {
       arena.close();
       throw e;
@@ -64,11 +70,11 @@ record Filling(
   /** The narrowest type that loses nothing which the run would keep. */
   private Storage storage() {
     boolean standardized = steps.standardization() != null;
-    Storage exact = standardized ? Storage.DOUBLE : tally.narrowest();
+    Storage exact = standardized ? Storage.DOUBLE : statistics.narrowest();
     if (steps.intercept()) {
-      exact = Tally.wider(exact, Tally.narrowestFor(steps.storedIntercept()));
+      exact = RowStatistics.wider(exact, RowStatistics.narrowestFor(steps.storedIntercept()));
     }
-    boolean fits = standardized || (isSafe(tally.largest()) && isSafe(steps.scale()));
+    boolean fits = standardized || (isSafe(statistics.largest()) && isSafe(steps.scale()));
     return exact == Storage.DOUBLE && floatRun && fits ? Storage.FLOAT : exact;
   }
 
@@ -76,15 +82,16 @@ record Filling(
     return Math.abs(value) < SAFE_IN_FLOAT && Math.abs(value) > 1 / SAFE_IN_FLOAT;
   }
 
-  private Samples fill(SampleWriter writer, RowShaper shaper, Shards shards, boolean labelled) {
-    String changed = scan.source().name() + " changed while it was read; run again";
+  private Samples fill(
+      SampleWriter writer, RowPreprocessor preprocessor, Shards shards, boolean labelled) {
+    String changed = validRows.source().name() + " changed while it was read; run again";
     try {
       int rows =
-          scan.run(
+          validRows.run(
               shards::keeps,
               row -> {
                 double label = labelled ? valueOf(row.label) : 0;
-                writer.append(shaper.shape(row), shaper.givesSparseRows(), label);
+                writer.append(preprocessor.apply(row), preprocessor.givesSparseRows(), label);
               });
       if (rows != shards.fileRows()) {
         throw new BadInputException(changed);
@@ -101,20 +108,20 @@ record Filling(
   }
 
   private String mend() {
-    return scan.source().sparse() && steps.centers()
+    return validRows.source().sparse() && steps.centers()
         ? "centring makes sparse rows dense, so train with --no-center"
         : "use fewer with --rows, or spread them over machines with --mpi";
   }
 
-  private Dataset.Summary account(Layout whole) {
-    RowSource source = scan.source();
+  private Dataset.Summary summary(SampleLayout whole) {
+    RowSource source = validRows.source();
     List<String> lines = new ArrayList<>();
     boolean indexed = source.sparse() && !(source instanceof GeneratedRows);
     lines.add(source.name() + ": " + source.format() + (indexed ? ", indices from " + base : ""));
     lines.add(whole.describe() + " (" + MessageText.size(whole.bytes()) + ")");
     lines.addAll(log.facts());
-    if (tally.skipped() > 0) {
-      lines.add("skipped " + MessageText.count(tally.skipped(), "bad row"));
+    if (statistics.skipped() > 0) {
+      lines.add("skipped " + MessageText.count(statistics.skipped(), "bad row"));
     }
     if (steps.scale() != 1) {
       String scale = BigDecimal.valueOf(steps.scale()).stripTrailingZeros().toString();
@@ -131,6 +138,10 @@ record Filling(
       lines.add("the last feature is the intercept, always 1");
     }
     return new Dataset.Summary(
-        source.format(), tally.rows(), tally.skipped(), List.copyOf(lines), log.warnings());
+        source.format(),
+        statistics.rows(),
+        statistics.skipped(),
+        List.copyOf(lines),
+        log.warnings());
   }
 }

@@ -14,13 +14,13 @@ import org.blocktrack.cli.Progress;
 import org.blocktrack.cli.data.input.MessageText;
 
 /** Follows a run: shows progress, times its steps, and calls on the observers that it is given. */
-final class Watch implements RunObserver {
+final class RunMonitor implements RunObserver {
   static final String ADVICE =
       "Try --method s-diging, or --standardize if the features differ in size, or a wider"
           + " --tolerance.";
 
-  private static final double GLANCE_SECONDS = 0.2;
-  private static final double PATIENCE_SECONDS = 5;
+  private static final double UPDATE_SECONDS = 0.2;
+  private static final double ADVISE_AFTER_SECONDS = 5;
   private static final double FAR = 100;
 
   private final Job job;
@@ -38,7 +38,7 @@ final class Watch implements RunObserver {
 
   private record Reading(long iteration, double seconds) {}
 
-  private Watch(Job job, Progress progress, SolverOptions options, List<RunObserver> others) {
+  private RunMonitor(Job job, Progress progress, SolverOptions options, List<RunObserver> others) {
     this.job = job;
     this.progress = progress;
     this.others = others;
@@ -61,7 +61,7 @@ final class Watch implements RunObserver {
    * @param closely whether to check the tolerance at every glance, off the clock, so that counts of
    *     iterations can be compared
    */
-  static Result run(
+  static RunResult run(
       Solver solver,
       Method method,
       SolverOptions options,
@@ -76,8 +76,8 @@ final class Watch implements RunObserver {
         options.budget(),
         "at least the checkpoint's " + solver.iteration());
     try (Progress progress = new Progress(job.err(), method.id())) {
-      Watch watch =
-          new Watch(
+      RunMonitor monitor =
+          new RunMonitor(
               job,
               progress,
               options,
@@ -85,14 +85,19 @@ final class Watch implements RunObserver {
                   ? Stream.concat(others.stream(), Stream.of(stopAt(options.tolerance()))).toList()
                   : others);
       Outcome outcome =
-          solver.run(options.budget() - solver.iteration(), options.tolerance(), watch);
+          solver.run(options.budget() - solver.iteration(), options.tolerance(), monitor);
       if (closely && outcome.stop() == Stop.CANCELLED) {
         outcome = solver.run(0, options.tolerance());
       }
       double seconds =
           closely ? setUp + solver.stepSeconds() : (System.nanoTime() - startNanos) / 1e9;
-      return Result.of(
-          solver, method, outcome, options.tolerance(), seconds, watch.secondsPerIteration(solver));
+      return RunResult.of(
+          solver,
+          method,
+          outcome,
+          options.tolerance(),
+          seconds,
+          monitor.secondsPerIteration(solver));
     }
   }
 
@@ -102,7 +107,7 @@ final class Watch implements RunObserver {
     double pace = secondsPerIteration(solver);
     showProgress(solver);
     // Short gaps early on put a reading near the middle of any run, however short.
-    long gap = job.agree(1 + Math.min((now - first) / 8, (long) (GLANCE_SECONDS / pace)));
+    long gap = job.agree(1 + Math.min((now - first) / 8, (long) (UPDATE_SECONDS / pace)));
     for (RunObserver other : others) {
       gap = Math.min(gap, other.observe(solver));
     }
@@ -130,7 +135,7 @@ final class Watch implements RunObserver {
       fraction =
           Math.max(fraction, Math.log(firstBound / bound) / Math.log(firstBound / tolerance));
       note += String.format(Locale.ROOT, ", gap <= %.1e", bound);
-      if (!advised && solver.stepSeconds() > PATIENCE_SECONDS && bound > FAR * tolerance) {
+      if (!advised && solver.stepSeconds() > ADVISE_AFTER_SECONDS && bound > FAR * tolerance) {
         advised = true;
         progress.close();
         job.warn("the tolerance is still far off. " + ADVICE);

@@ -5,18 +5,18 @@ import org.blocktrack.cli.BadInputException;
 import org.blocktrack.cli.data.format.Row;
 
 /** Each index's count, mean and sum of squared deviations, by Welford's and Chan's updates. */
-final class Moments {
+final class FeatureMoments {
   private static final int COUNT = 0;
   private static final int MEAN = 1;
   private static final int SQUARES = 2;
 
   private final double[][] sums;
 
-  Moments() {
+  FeatureMoments() {
     this(new double[3][0]);
   }
 
-  Moments(double[][] sums) {
+  FeatureMoments(double[][] sums) {
     this.sums = sums;
   }
 
@@ -30,7 +30,7 @@ final class Moments {
     }
   }
 
-  void add(Moments other) {
+  void add(FeatureMoments other) {
     for (int index = 0; index < other.sums[COUNT].length; index++) {
       merge(index, other.sums[COUNT][index], other.sums[MEAN][index], other.sums[SQUARES][index]);
     }

@@ -5,14 +5,14 @@ import org.apache.commons.rng.core.source64.SplitMix64;
 import org.apache.commons.rng.core.source64.XoRoShiRo128PlusPlus;
 
 /** Random numbers that can be had for any row or feature without drawing those before it. */
-enum Streams {
+enum RandomStreams {
   ROWS(0x726f7773L),
   PLANTED_WEIGHTS(0x706c616eL),
   SPLIT(0x73706c69L);
 
   private final long salt;
 
-  Streams(long salt) {
+  RandomStreams(long salt) {
     this.salt = salt;
   }
 

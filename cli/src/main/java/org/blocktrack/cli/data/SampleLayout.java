@@ -9,15 +9,15 @@ import org.blocktrack.cli.data.input.MessageText;
  *
  * @param entries the most values that the rows hold if they are sparse
  */
-record Layout(long rows, long entries, int features, boolean sparse, Storage storage) {
+record SampleLayout(long rows, long entries, int features, boolean sparse, Storage storage) {
   /** Sparse only where that is smaller: dense rows are also faster. */
-  Layout smallest() {
-    var dense = new Layout(rows, entries, features, false, storage);
+  SampleLayout smallest() {
+    var dense = new SampleLayout(rows, entries, features, false, storage);
     return dense.bytes() <= bytes() ? dense : this;
   }
 
-  Layout forShare(long shareOfRows, long shareOfEntries) {
-    return new Layout(shareOfRows, shareOfEntries, features, sparse, storage);
+  SampleLayout forShare(long shareOfRows, long shareOfEntries) {
+    return new SampleLayout(shareOfRows, shareOfEntries, features, sparse, storage);
   }
 
   long values() {

@@ -22,7 +22,7 @@ import tools.jackson.databind.json.JsonMapper;
  * @param largest the largest magnitude of a value
  * @param classes the rows of each label, where labels are classes
  */
-record Tally(
+record RowStatistics(
     Form form,
     long rows,
     long skipped,
@@ -44,12 +44,12 @@ record Tally(
   }
 
   /** The tally of all the ranks' files together. */
-  Tally gather(Ranks ranks, String name) {
+  RowStatistics gather(Ranks ranks, String name) {
     JsonMapper json = JsonMapper.shared();
     List<byte[]> parts = ranks.allGather(json.writeValueAsBytes(this));
-    Tally sum = json.readValue(parts.getFirst(), Tally.class);
+    RowStatistics sum = json.readValue(parts.getFirst(), RowStatistics.class);
     for (int rank = 1; rank < parts.size(); rank++) {
-      Tally part = json.readValue(parts.get(rank), Tally.class);
+      RowStatistics part = json.readValue(parts.get(rank), RowStatistics.class);
       if (!Objects.equals(sum.form, part.form) || (!form.sparse && sum.highest != part.highest)) {
         throw new BadInputException(
             "%s: the files of ranks 0 and %s differ in format, width or header; save them alike"
@@ -60,12 +60,12 @@ record Tally(
     return sum;
   }
 
-  private Tally plus(Tally other) {
+  private RowStatistics plus(RowStatistics other) {
     Map<String, Long> allClasses = new HashMap<>(classes);
     other.classes.forEach((label, count) -> allClasses.merge(label, count, Long::sum));
-    var allMoments = new Moments(moments);
-    allMoments.add(new Moments(other.moments));
-    return new Tally(
+    var allMoments = new FeatureMoments(moments);
+    allMoments.add(new FeatureMoments(other.moments));
+    return new RowStatistics(
         form,
         rows + other.rows,
         skipped + other.skipped,

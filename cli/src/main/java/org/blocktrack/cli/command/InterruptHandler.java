@@ -8,13 +8,13 @@ import org.blocktrack.cli.Failures;
 /**
  * Turns Ctrl-C into a cancellation, and holds the JVM until the run has been saved and reported.
  */
-final class Interruption implements AutoCloseable {
+final class InterruptHandler implements AutoCloseable {
   private final CountDownLatch finished = new CountDownLatch(1);
   private final Thread hook;
   private final Job job;
   private volatile boolean signalled;
 
-  Interruption(Solver solver, Job job) {
+  InterruptHandler(Solver solver, Job job) {
     this.job = job;
     hook = new Thread(() -> cancelAndWait(solver));
     Runtime.getRuntime().addShutdownHook(hook);
