@@ -16,8 +16,8 @@ enum Budget {
   }
 
   /** At least 1, even if that is over the budget. */
-  long iterations(Setting setting, Method method) {
-    Design.Size size = setting.problem().size();
+  long iterations(PaperSetting setting, Method method) {
+    ExperimentSizes.Size size = setting.problem().size();
     long rows = size.iterations() * setting.rowsRead(Method.DRBSGT);
     long share = this == WORK && method != Method.DRBSGT ? size.blocks() : 1;
     return Math.max(1, rows / (share * setting.rowsRead(method)));

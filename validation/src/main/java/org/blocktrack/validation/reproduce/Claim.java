@@ -61,33 +61,39 @@ enum Claim {
     return compareTo(BLOCK_PROGRESS) < 0;
   }
 
-  List<Round> rounds() {
+  List<Comparison> comparisons() {
     return switch (this) {
-      case BLOCK_PROGRESS, LEAD_IS_THE_STEP -> List.of(Round.PAPER_ROWS);
-      case TUNING_HELPS -> List.of(Round.TUNED_ROWS);
-      default -> Round.COMPARISONS;
+      case BLOCK_PROGRESS, LEAD_IS_THE_STEP -> List.of(Comparison.PAPER_ROWS);
+      case TUNING_HELPS -> List.of(Comparison.TUNED_ROWS);
+      default -> Comparison.COMPARISONS;
     };
   }
 
-  Stream<Finding> judge(Round round, List<Results> all) {
+  Stream<ClaimResult> judge(Comparison comparison, List<SettingResults> all) {
     return switch (this) {
-      case CONVERGES -> each(round, all, r -> Judge.converges(r.onRing(round, Method.DRBSGT)));
-      case BEATS_DSGT -> each(round, all, r -> Judge.beats(r, round, Method.DSGT));
-      case BEATS_ATC -> each(round, all, r -> Judge.beats(r, round, Method.ATC));
-      case MORE_ATTRIBUTES -> pairs(round, all, true);
-      case MORE_AGENTS -> pairs(round, all, false);
-      case SAME_ON_BOTH_GRAPHS -> each(round, all, r -> Judge.sameOnBothGraphs(r, round));
-      case BLOCK_PROGRESS -> each(round, all, Judge::blockProgress);
-      case LEAD_IS_THE_STEP -> each(round, all, Judge::leadIsTheStep);
-      case TUNING_HELPS -> each(round, all, r -> Judge.improves(r, round, r, Round.PAPER_ROWS));
+      case CONVERGES ->
+          each(comparison, all, r -> ClaimChecks.converges(r.onRing(comparison, Method.DRBSGT)));
+      case BEATS_DSGT -> each(comparison, all, r -> ClaimChecks.beats(r, comparison, Method.DSGT));
+      case BEATS_ATC -> each(comparison, all, r -> ClaimChecks.beats(r, comparison, Method.ATC));
+      case MORE_ATTRIBUTES -> pairs(comparison, all, true);
+      case MORE_AGENTS -> pairs(comparison, all, false);
+      case SAME_ON_BOTH_GRAPHS ->
+          each(comparison, all, r -> ClaimChecks.sameOnBothGraphs(r, comparison));
+      case BLOCK_PROGRESS -> each(comparison, all, ClaimChecks::blockProgress);
+      case LEAD_IS_THE_STEP -> each(comparison, all, ClaimChecks::leadIsTheStep);
+      case TUNING_HELPS ->
+          each(comparison, all, r -> ClaimChecks.improves(r, comparison, r, Comparison.PAPER_ROWS));
     };
   }
 
-  private Stream<Finding> each(Round round, List<Results> all, Function<Results, Verdict> judge) {
-    return all.stream().map(r -> new Finding(this, round, r.setting().name(), judge.apply(r)));
+  private Stream<ClaimResult> each(
+      Comparison comparison, List<SettingResults> all, Function<SettingResults, Verdict> judge) {
+    return all.stream()
+        .map(r -> new ClaimResult(this, comparison, r.setting().name(), judge.apply(r)));
   }
 
-  private Stream<Finding> pairs(Round round, List<Results> all, boolean wider) {
+  private Stream<ClaimResult> pairs(
+      Comparison comparison, List<SettingResults> all, boolean wider) {
     return all.stream()
         .flatMap(
             more ->
@@ -95,15 +101,15 @@ enum Claim {
                     .filter(less -> exceeds(more.setting(), less.setting(), wider))
                     .map(
                         less ->
-                            new Finding(
+                            new ClaimResult(
                                 this,
-                                round,
+                                comparison,
                                 more.setting().name() + " against " + less.setting().name(),
-                                Judge.improves(more, round, less, round))));
+                                ClaimChecks.improves(more, comparison, less, comparison))));
   }
 
   /** Whether one setting has more attributes, or else more agents, and as many of the other. */
-  private static boolean exceeds(Setting more, Setting less, boolean wider) {
+  private static boolean exceeds(PaperSetting more, PaperSetting less, boolean wider) {
     int attributes = more.problem().size().features() - less.problem().size().features();
     int agents = more.agents() - less.agents();
     return wider ? attributes > 0 && agents == 0 : agents > 0 && attributes == 0;

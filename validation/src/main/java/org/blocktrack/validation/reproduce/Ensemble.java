@@ -8,15 +8,14 @@ import org.blocktrack.cli.report.Trace;
 import org.blocktrack.cli.report.Trace.Point;
 
 /** The sample paths of one trial. */
-record Ensemble(Ensemble.RunSpec trial, double optimum, List<Trace> paths) {
+record Ensemble(Ensemble.RunSpec spec, double optimum, List<Trace> paths) {
   boolean diverged() {
     return paths.stream()
-        .anyMatch(
-            path -> path.blewUp() || path.points().getLast().iteration() < trial.iterations());
+        .anyMatch(path -> path.blewUp() || path.points().getLast().iteration() < spec.iterations());
   }
 
   /** The interval at each iteration that every path measured. */
-  List<Interval> course(ToDoubleFunction<Point> quantity) {
+  List<Interval> intervals(ToDoubleFunction<Point> quantity) {
     int shortest = paths.stream().mapToInt(path -> path.points().size()).min().orElseThrow();
     return IntStream.range(0, shortest)
         .mapToObj(index -> paths.stream().map(path -> path.points().get(index)).toList())
@@ -26,7 +25,7 @@ record Ensemble(Ensemble.RunSpec trial, double optimum, List<Trace> paths) {
   }
 
   Interval last(ToDoubleFunction<Point> quantity) {
-    return diverged() ? Interval.DIVERGED : course(quantity).getLast();
+    return diverged() ? Interval.DIVERGED : intervals(quantity).getLast();
   }
 
   double gap(Point point) {
@@ -38,5 +37,5 @@ record Ensemble(Ensemble.RunSpec trial, double optimum, List<Trace> paths) {
   }
 
   /** All that fixes a run in a setting, but for the seed. */
-  record RunSpec(Method method, Graph graph, Step step, long iterations) {}
+  record RunSpec(Method method, Graph graph, StepSchedule step, long iterations) {}
 }

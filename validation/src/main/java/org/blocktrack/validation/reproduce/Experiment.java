@@ -21,22 +21,22 @@ final class Experiment {
   private static final long SEARCH_SEED = 0;
 
   /** A method with a number of iterations: what one search tunes. */
-  private record Task(Method method, long iterations) {}
+  private record TuningTask(Method method, long iterations) {}
 
-  private record Entry(Round round, Task task, Graph graph) {}
+  private record PlannedRun(Comparison comparison, TuningTask task, Graph graph) {}
 
-  private final Setting setting;
+  private final PaperSetting setting;
   private final Progress progress;
-  private final List<Entry> entries;
-  private final List<Task> tasks;
+  private final List<PlannedRun> plannedRuns;
+  private final List<TuningTask> tasks;
   private final long expectedRows;
   private final AtomicLong rowsRead = new AtomicLong();
 
-  Experiment(Setting setting, Progress progress) {
+  Experiment(PaperSetting setting, Progress progress) {
     this.setting = setting;
     this.progress = progress;
-    entries = Stream.of(Round.values()).flatMap(this::entriesOf).toList();
-    tasks = entries.stream().map(Entry::task).distinct().toList();
+    plannedRuns = Stream.of(Comparison.values()).flatMap(this::runsOf).toList();
+    tasks = plannedRuns.stream().map(PlannedRun::task).distinct().toList();
     // A task is searched once, and then run with two rules on two graphs.
     expectedRows =
         tasks.stream()
@@ -45,20 +45,26 @@ final class Experiment {
             + rows(tasks.getFirst()) * setting.paths(Method.DSGT);
   }
 
-  private Stream<Entry> entriesOf(Round round) {
-    return round.methods().stream()
-        .map(method -> new Task(method, round.budget.iterations(setting, method)))
-        .flatMap(task -> round.graphs().stream().map(graph -> new Entry(round, task, graph)));
+  private Stream<PlannedRun> runsOf(Comparison comparison) {
+    return comparison.methods().stream()
+        .map(method -> new TuningTask(method, comparison.budget.iterations(setting, method)))
+        .flatMap(
+            task ->
+                comparison.graphs().stream().map(graph -> new PlannedRun(comparison, task, graph)));
   }
 
-  Results run() {
-    Map<Task, Step> tuned = inParallel(tasks, this::tune);
-    List<RunSpec> trials = entries.stream().map(entry -> trial(entry, tuned)).distinct().toList();
-    Map<RunSpec, Ensemble> ensembles = inParallel(trials, this::sample);
-    return new Results(
+  SettingResults run() {
+    Map<TuningTask, StepSchedule> tuned = inParallel(tasks, this::tune);
+    List<RunSpec> specs =
+        plannedRuns.stream().map(planned -> spec(planned, tuned)).distinct().toList();
+    Map<RunSpec, Ensemble> ensembles = inParallel(specs, this::sample);
+    return new SettingResults(
         setting,
-        entries.stream()
-            .map(entry -> new Results.Run(entry.round(), known(ensembles, trial(entry, tuned))))
+        plannedRuns.stream()
+            .map(
+                planned ->
+                    new SettingResults.Run(
+                        planned.comparison(), known(ensembles, spec(planned, tuned))))
             .toList());
   }
 
@@ -70,48 +76,50 @@ final class Experiment {
     return Objects.requireNonNull(map.get(key));
   }
 
-  private RunSpec trial(Entry entry, Map<Task, Step> tuned) {
-    Step step =
-        switch (entry.round().rule) {
-          case PAPER -> Step.PAPER;
-          case TUNED -> known(tuned, entry.task());
+  private RunSpec spec(PlannedRun planned, Map<TuningTask, StepSchedule> tuned) {
+    StepSchedule step =
+        switch (planned.comparison().stepSource) {
+          case PAPER -> StepSchedule.PAPER;
+          case TUNED -> known(tuned, planned.task());
           case DIVIDED ->
-              new Step(Step.PAPER.gamma() / setting.problem().size().blocks(), Step.PAPER.offset());
+              new StepSchedule(
+                  StepSchedule.PAPER.gamma() / setting.problem().size().blocks(),
+                  StepSchedule.PAPER.offset());
         };
-    return new RunSpec(entry.task().method(), entry.graph(), step, entry.task().iterations());
+    return new RunSpec(planned.task().method(), planned.graph(), step, planned.task().iterations());
   }
 
-  private Step tune(Task task) {
+  private StepSchedule tune(TuningTask task) {
     return new StepSearch(
             task.iterations(),
             step -> {
-              RunSpec trial = new RunSpec(task.method(), Graph.RING, step, task.iterations());
-              double objective = setting.lateObjective(trial, SEARCH_SEED);
+              RunSpec spec = new RunSpec(task.method(), Graph.RING, step, task.iterations());
+              double objective = setting.lateObjective(spec, SEARCH_SEED);
               count(task, "tuning");
               return objective;
             })
         .best();
   }
 
-  private Ensemble sample(RunSpec trial) {
+  private Ensemble sample(RunSpec spec) {
     List<Trace> paths =
-        LongStream.rangeClosed(1, setting.paths(trial.method()))
+        LongStream.rangeClosed(1, setting.paths(spec.method()))
             .parallel()
             .mapToObj(
                 seed -> {
-                  Trace trace = setting.trace(trial, seed);
-                  count(new Task(trial.method(), trial.iterations()), "running");
+                  Trace trace = setting.trace(spec, seed);
+                  count(new TuningTask(spec.method(), spec.iterations()), "running");
                   return trace;
                 })
             .toList();
-    return new Ensemble(trial, setting.problem().optimum(), paths);
+    return new Ensemble(spec, setting.problem().optimum(), paths);
   }
 
-  private long rows(Task task) {
+  private long rows(TuningTask task) {
     return task.iterations() * setting.rowsRead(task.method());
   }
 
-  private void count(Task done, String activity) {
+  private void count(TuningTask done, String activity) {
     double share = (double) rowsRead.addAndGet(rows(done)) / expectedRows;
     progress.update(Math.min(share, 0.99), activity + " " + done.method());
   }

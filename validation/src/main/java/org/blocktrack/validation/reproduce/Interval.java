@@ -34,7 +34,7 @@ record Interval(double mean, double low, double high) {
   @Override
   public String toString() {
     return low == high
-        ? Digits.of(mean, 5)
-        : "[" + Digits.of(low, 5) + ", " + Digits.of(high, 5) + "]";
+        ? NumberText.of(mean, 5)
+        : "[" + NumberText.of(low, 5) + ", " + NumberText.of(high, 5) + "]";
   }
 }

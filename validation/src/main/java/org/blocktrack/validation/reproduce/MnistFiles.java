@@ -33,7 +33,7 @@ record MnistFiles(Path images, Path labels) {
   }
 
   /** The first rows, as pixels / 255, with even digits against odd ones. */
-  Dataset load(Design.Size size) {
+  Dataset load(ExperimentSizes.Size size) {
     Dataset data =
         DataRequest.of(images)
             .labels(labels)

@@ -17,7 +17,7 @@ import org.blocktrack.cli.report.Trace.Point;
 import org.blocktrack.validation.reproduce.Ensemble.RunSpec;
 
 /** The figures, each with a column for each setting as in the paper's Figure 1. */
-record Plots(List<Results> results) {
+record Plots(List<SettingResults> results) {
   private static final Style CONTROL = new Style("DSGT, ring, steps ÷ b", 5, 2);
 
   /** Equal float rows still differ from their mean, summed in double, by less than this. */
@@ -47,10 +47,10 @@ record Plots(List<Results> results) {
   /** The gap against iterations, with the paper's steps above and the tuned ones below. */
   Figure overview() {
     List<Chart> charts = new ArrayList<>();
-    for (Round round : List.of(Round.PAPER_ROWS, Round.TUNED_ROWS)) {
-      for (Results column : results) {
-        String title = column.setting().name() + ", " + round.rule.label;
-        charts.add(chart(title, column, round, Quantity.ITERATION, Measure.GAP));
+    for (Comparison comparison : List.of(Comparison.PAPER_ROWS, Comparison.TUNED_ROWS)) {
+      for (SettingResults column : results) {
+        String title = column.setting().name() + ", " + comparison.stepSource.label;
+        charts.add(chart(title, column, comparison, Quantity.ITERATION, Measure.GAP));
       }
     }
     return new Figure("The gap against iterations, at equal rows read", results.size(), charts);
@@ -59,43 +59,45 @@ record Plots(List<Results> results) {
   /** Every measure against every cost, by the names of their files. */
   Map<String, Figure> details() {
     Map<String, Figure> figures = new LinkedHashMap<>();
-    figures.put("paper-work", figure(Round.PAPER_WORK, Quantity.GRADIENT_WORK));
-    figures.put("tuned-work", figure(Round.TUNED_WORK, Quantity.GRADIENT_WORK));
-    figures.put("paper-iterations", figure(Round.PAPER_ROWS, Quantity.ITERATION));
-    figures.put("tuned-iterations", figure(Round.TUNED_ROWS, Quantity.ITERATION));
-    figures.put("paper-seconds", figure(Round.PAPER_ROWS, Quantity.SECONDS));
-    figures.put("tuned-seconds", figure(Round.TUNED_ROWS, Quantity.SECONDS));
+    figures.put("paper-work", figure(Comparison.PAPER_WORK, Quantity.GRADIENT_WORK));
+    figures.put("tuned-work", figure(Comparison.TUNED_WORK, Quantity.GRADIENT_WORK));
+    figures.put("paper-iterations", figure(Comparison.PAPER_ROWS, Quantity.ITERATION));
+    figures.put("tuned-iterations", figure(Comparison.TUNED_ROWS, Quantity.ITERATION));
+    figures.put("paper-seconds", figure(Comparison.PAPER_ROWS, Quantity.SECONDS));
+    figures.put("tuned-seconds", figure(Comparison.TUNED_ROWS, Quantity.SECONDS));
     return figures;
   }
 
-  private Figure figure(Round round, Quantity cost) {
+  private Figure figure(Comparison comparison, Quantity cost) {
     return new Figure(
-        "Against " + cost.label() + ": " + round.label(),
+        "Against " + cost.label() + ": " + comparison.label(),
         results.size(),
         Stream.of(Measure.values())
-            .flatMap(m -> results.stream().map(r -> chart(r.setting().name(), r, round, cost, m)))
+            .flatMap(
+                m -> results.stream().map(r -> chart(r.setting().name(), r, comparison, cost, m)))
             .toList());
   }
 
   private static Chart chart(
-      String title, Results column, Round round, Quantity cost, Measure measure) {
+      String title, SettingResults column, Comparison comparison, Quantity cost, Measure measure) {
     List<Series> lines =
         column.runs().stream()
             .filter(
                 run ->
-                    run.round() == round
-                        || (run.round() == Round.CONTROL && round == Round.PAPER_ROWS))
+                    run.comparison() == comparison
+                        || (run.comparison() == Comparison.CONTROL
+                            && comparison == Comparison.PAPER_ROWS))
             .map(run -> line(run, cost, measure))
             .toList();
     return new Chart(title, cost.label(), measure.label, lines);
   }
 
-  private static Series line(Results.Run run, Quantity cost, Measure measure) {
+  private static Series line(SettingResults.Run run, Quantity cost, Measure measure) {
     Ensemble ensemble = run.ensemble();
-    List<Interval> x = ensemble.course(cost::of);
-    List<Interval> y = ensemble.course(measure.in(ensemble));
+    List<Interval> x = ensemble.intervals(cost::of);
+    List<Interval> y = ensemble.intervals(measure.in(ensemble));
     return new Series(
-        run.round() == Round.CONTROL ? CONTROL : style(ensemble.trial()),
+        run.comparison() == Comparison.CONTROL ? CONTROL : style(ensemble.spec()),
         IntStream.range(0, x.size())
             .mapToObj(
                 i -> new Sample(x.get(i).mean(), y.get(i).mean(), y.get(i).low(), y.get(i).high()))
@@ -103,10 +105,10 @@ record Plots(List<Results> results) {
         ensemble.diverged());
   }
 
-  private static Style style(RunSpec trial) {
+  private static Style style(RunSpec spec) {
     return new Style(
-        trial.method() + ", " + trial.graph().id(),
-        Round.METHODS.indexOf(trial.method()),
-        trial.graph() == Graph.RING ? 0 : 1);
+        spec.method() + ", " + spec.graph().id(),
+        Comparison.METHODS.indexOf(spec.method()),
+        spec.graph() == Graph.RING ? 0 : 1);
   }
 }

@@ -15,15 +15,16 @@ import org.blocktrack.Stop;
  *
  * @param start the value of every coordinate of every agent at iteration 0
  */
-record Problem(String name, Design.Size size, Objective objective, double optimum, double start) {
+record Problem(
+    String name, ExperimentSizes.Size size, Objective objective, double optimum, double start) {
   /** The mean of |u·x| at the start: far from the optimum, and as far on data of any scale. */
   static final int START_MARGIN = 10;
 
   /** f* is known to this, which is far below any gap that a run reaches. */
   static final double CERTAINTY = 1e-12;
 
-  static Problem of(String name, Design.Size size, Samples samples) {
-    Objective objective = Objective.logistic(samples, Design.MU);
+  static Problem of(String name, ExperimentSizes.Size size, Samples samples) {
+    Objective objective = Objective.logistic(samples, ExperimentSizes.MU);
     double[] ones = filled(samples.features(), 1);
     double margin =
         IntStream.range(0, samples.rows())

@@ -49,7 +49,7 @@ record Report(Tables tables, Plots plots, List<String> notes) {
     evidence(page.heading("The evidence on the paper's insights"), true);
     evidence(page.heading("Why: three claims of our own"), false);
     page.heading("What the paper leaves open")
-        .facts(Choices.all())
+        .facts(Assumptions.all())
         .heading("Settings and tuned steps")
         .table(tables.settings())
         .table(tables.tunedSteps())

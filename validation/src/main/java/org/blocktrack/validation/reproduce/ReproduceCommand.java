@@ -63,13 +63,13 @@ public final class ReproduceCommand implements Callable<Integer> {
   @Option(names = "--json", description = "Print the results and verdicts as one JSON object.")
   private boolean json;
 
-  private final Design full;
+  private final ExperimentSizes full;
 
   public ReproduceCommand() {
-    this(Design.PAPER);
+    this(ExperimentSizes.PAPER);
   }
 
-  ReproduceCommand(Design full) {
+  ReproduceCommand(ExperimentSizes full) {
     this.full = full;
   }
 
@@ -81,10 +81,10 @@ public final class ReproduceCommand implements Callable<Integer> {
     List<String> notes = notes();
     notes.forEach(err::println);
     long started = System.nanoTime();
-    List<Results> results = runAll(quick ? Design.QUICK : full, files, err);
-    List<Finding> findings = Finding.all(results);
-    Records records = new Records(results, findings);
-    Tables tables = new Tables(results, findings);
+    List<SettingResults> results = runAll(quick ? ExperimentSizes.QUICK : full, files, err);
+    List<ClaimResult> claims = ClaimResult.all(results);
+    ResultRecords records = new ResultRecords(results, claims);
+    Tables tables = new Tables(results, claims);
     records.write(folder);
     new Report(tables, new Plots(results), notes).write(html);
 
@@ -130,12 +130,13 @@ public final class ReproduceCommand implements Callable<Integer> {
   }
 
   /** Runs every setting, holding one data set at a time. */
-  private static List<Results> runAll(Design design, @Nullable MnistFiles mnist, PrintWriter err) {
-    Design.Size size = design.gaussian();
-    int settings = size.agents().size() + (mnist == null ? 0 : design.mnist().agents().size());
-    List<Results> results = new ArrayList<>();
+  private static List<SettingResults> runAll(
+      ExperimentSizes sizes, @Nullable MnistFiles mnist, PrintWriter err) {
+    ExperimentSizes.Size size = sizes.gaussian();
+    int settings = size.agents().size() + (mnist == null ? 0 : sizes.mnist().agents().size());
+    List<SettingResults> results = new ArrayList<>();
     if (mnist != null) {
-      runOn("MNIST", design.mnist(), mnist.load(design.mnist()), results, settings, err);
+      runOn("MNIST", sizes.mnist(), mnist.load(sizes.mnist()), results, settings, err);
     }
     DataRequest gaussian = DataRequest.of(Synthetic.gaussian(size.rows(), size.features(), 5, 0.5));
     runOn("Gaussian", size, gaussian.load(new TargetRun(true, true, 1, 0)), results, settings, err);
@@ -144,16 +145,16 @@ public final class ReproduceCommand implements Callable<Integer> {
 
   private static void runOn(
       String name,
-      Design.Size size,
+      ExperimentSizes.Size size,
       Dataset data,
-      List<Results> results,
+      List<SettingResults> results,
       int settings,
       PrintWriter err) {
     try (data) {
       err.println(name + ": finding the minimum");
       Problem problem = Problem.of(name, size, data.samples());
       for (int agents : size.agents()) {
-        Setting setting = new Setting(problem, agents);
+        PaperSetting setting = new PaperSetting(problem, agents);
         String title = "%s (%s of %s)".formatted(setting.name(), results.size() + 1, settings);
         try (Progress progress = new Progress(err, title)) {
           results.add(new Experiment(setting, progress).run());

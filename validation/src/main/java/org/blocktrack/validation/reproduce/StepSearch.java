@@ -33,15 +33,15 @@ final class StepSearch {
   }
 
   private final long iterations;
-  private final ToDoubleFunction<Step> objective;
+  private final ToDoubleFunction<StepSchedule> objective;
   private final Map<Place, Double> scores = new HashMap<>();
 
-  StepSearch(long iterations, ToDoubleFunction<Step> objective) {
+  StepSearch(long iterations, ToDoubleFunction<StepSchedule> objective) {
     this.iterations = iterations;
     this.objective = objective;
   }
 
-  Step best() {
+  StepSchedule best() {
     Place best = bestOf(IntStream.rangeClosed(-5, 1).mapToObj(decade -> new Place(2 * decade, 0)));
     while (true) {
       Place next = bestOf(best.withNeighbours());
@@ -61,8 +61,8 @@ final class StepSearch {
     return scores.computeIfAbsent(place, _ -> objective.applyAsDouble(stepAt(place)));
   }
 
-  private Step stepAt(Place place) {
+  private StepSchedule stepAt(Place place) {
     double offset = iterations * StrictMath.pow(10, place.offsetDecades());
-    return new Step(StrictMath.pow(10, place.halfDecades() / 2.0) * offset, offset);
+    return new StepSchedule(StrictMath.pow(10, place.halfDecades() / 2.0) * offset, offset);
   }
 }

@@ -10,7 +10,7 @@ import org.blocktrack.cli.report.Trace.Point;
 import org.blocktrack.validation.reproduce.Ensemble.RunSpec;
 
 /** The results as tables for people, each with its header first. */
-record Tables(List<Results> results, List<Finding> findings) {
+record Tables(List<SettingResults> results, List<ClaimResult> claims) {
   private static <T> List<String> row(List<String> first, List<T> items, Function<T, String> cell) {
     return Stream.concat(first.stream(), items.stream().map(cell)).toList();
   }
@@ -18,9 +18,13 @@ record Tables(List<Results> results, List<Finding> findings) {
   /** The answers on the paper's claims in each round, counted over the settings. */
   List<List<String>> verdicts() {
     List<List<String>> table = new ArrayList<>();
-    table.add(row(List.of("claim"), Round.COMPARISONS, Round::label));
+    table.add(row(List.of("claim"), Comparison.COMPARISONS, Comparison::label));
     for (Claim claim : Stream.of(Claim.values()).filter(Claim::fromThePaper).toList()) {
-      table.add(row(List.of(claim.statement), Round.COMPARISONS, r -> Finding.tally(on(claim, r))));
+      table.add(
+          row(
+              List.of(claim.statement),
+              Comparison.COMPARISONS,
+              r -> ClaimResult.summary(on(claim, r))));
     }
     return table;
   }
@@ -38,17 +42,18 @@ record Tables(List<Results> results, List<Finding> findings) {
     return lines;
   }
 
-  private List<Finding> on(Claim claim, Round round) {
-    return findings.stream().filter(f -> f.claim() == claim && f.round() == round).toList();
+  private List<ClaimResult> on(Claim claim, Comparison comparison) {
+    return claims.stream().filter(f -> f.claim() == claim && f.comparison() == comparison).toList();
   }
 
   /** Empty if the claim could not be tested. */
   List<List<String>> evidence(Claim claim) {
-    List<Finding> cases = on(claim, claim.rounds().getFirst());
+    List<ClaimResult> cases = on(claim, claim.comparisons().getFirst());
     List<List<String>> table = new ArrayList<>();
-    table.add(row(List.of(""), cases, Finding::subject));
-    for (Round round : claim.rounds()) {
-      table.add(row(List.of(round.label()), on(claim, round), f -> f.verdict().toString()));
+    table.add(row(List.of(""), cases, ClaimResult::subject));
+    for (Comparison comparison : claim.comparisons()) {
+      table.add(
+          row(List.of(comparison.label()), on(claim, comparison), f -> f.verdict().toString()));
     }
     return cases.isEmpty() ? List.of() : table;
   }
@@ -56,17 +61,19 @@ record Tables(List<Results> results, List<Finding> findings) {
   /** The paper's Table 3 beside ours. */
   List<List<String>> objectives() {
     List<List<String>> table = new ArrayList<>();
-    table.add(row(List.of("setting", "method", "the paper"), Round.COMPARISONS, Round::label));
-    for (Results column : results) {
+    table.add(
+        row(List.of("setting", "method", "the paper"), Comparison.COMPARISONS, Comparison::label));
+    for (SettingResults column : results) {
       String name = column.setting().name();
-      for (Method method : Round.METHODS) {
+      for (Method method : Comparison.METHODS) {
         for (Graph graph : Graph.values()) {
-          String published = Published.objective(column.setting(), method, graph);
+          String published = PublishedTable.objective(column.setting(), method, graph);
           table.add(
               row(
                   List.of(name, method + ", " + graph.id(), published),
-                  Round.COMPARISONS,
-                  round -> column.of(round, method, graph).last(Point::objective).toString()));
+                  Comparison.COMPARISONS,
+                  comparison ->
+                      column.of(comparison, method, graph).last(Point::objective).toString()));
           name = "";
         }
       }
@@ -77,7 +84,7 @@ record Tables(List<Results> results, List<Finding> findings) {
   List<List<String>> settings() {
     List<List<String>> table = new ArrayList<>();
     table.add(List.of("setting", "rows", "attributes", "blocks", "paths", "start", "f*"));
-    for (Results column : results) {
+    for (SettingResults column : results) {
       Problem problem = column.setting().problem();
       table.add(
           List.of(
@@ -86,8 +93,8 @@ record Tables(List<Results> results, List<Finding> findings) {
               MessageText.number(problem.size().features()),
               MessageText.number(problem.size().blocks()),
               MessageText.number(problem.size().paths()),
-              Digits.of(problem.start()),
-              Digits.of(problem.optimum(), 9)));
+              NumberText.of(problem.start()),
+              NumberText.of(problem.optimum(), 9)));
     }
     return table;
   }
@@ -95,23 +102,23 @@ record Tables(List<Results> results, List<Finding> findings) {
   List<List<String>> tunedSteps() {
     List<List<String>> table = new ArrayList<>();
     table.add(row(List.of("method", "budget"), results, column -> column.setting().name()));
-    for (Method method : Round.METHODS) {
-      for (Round round : List.of(Round.TUNED_WORK, Round.TUNED_ROWS)) {
+    for (Method method : Comparison.METHODS) {
+      for (Comparison comparison : List.of(Comparison.TUNED_WORK, Comparison.TUNED_ROWS)) {
         table.add(
             row(
-                List.of(method.toString(), round.budget.label),
+                List.of(method.toString(), comparison.budget.label),
                 results,
-                column -> describe(column.onRing(round, method).trial())));
+                column -> describe(column.onRing(comparison, method).spec())));
       }
     }
     return table;
   }
 
-  private static String describe(RunSpec trial) {
+  private static String describe(RunSpec spec) {
     return "K = %s, γ/Γ = %s, Γ = %s"
         .formatted(
-            MessageText.number(trial.iterations()),
-            Digits.of(trial.step().first(), 2),
-            Digits.of(trial.step().offset()));
+            MessageText.number(spec.iterations()),
+            NumberText.of(spec.step().first(), 2),
+            NumberText.of(spec.step().offset()));
   }
 }

@@ -68,7 +68,7 @@ record Quadratic(double[][] curvature, double[][] centres, double sigma, boolean
 
   /** |G(X)|², the sum of the agents' squared gradients. */
   double squaredGradients(double[][] x) {
-    return IntStream.range(0, AGENTS).mapToDouble(i -> Errors.squared(gradient(i, x[i]))).sum();
+    return IntStream.range(0, AGENTS).mapToDouble(i -> PathErrors.squared(gradient(i, x[i]))).sum();
   }
 
   double noise(RandomGenerator random) {

@@ -16,11 +16,11 @@ public final class Theory {
   public static List<Finding> check(long seed) {
     RandomGenerator random = new SplittableRandom(seed);
     Map<String, Supplier<List<Finding>>> parts = new LinkedHashMap<>();
-    parts.put("Lemma 1", new BlockError(random)::check);
-    parts.put("Lemma 5", new GradientMaps(random)::check);
-    parts.put("Proposition 1", new Recursions(random)::check);
-    parts.put("Theorem 1", new Slopes(random)::check);
-    parts.put("Constant steps", new BlockNoise(random)::check);
+    parts.put("Lemma 1", new BlockErrorCheck(random)::check);
+    parts.put("Lemma 5", new TrackingCheck(random)::check);
+    parts.put("Proposition 1", new RecursionCheck(random)::check);
+    parts.put("Theorem 1", new RateCheck(random)::check);
+    parts.put("Constant steps", new BlockNoiseCheck(random)::check);
     List<Finding> findings = new ArrayList<>();
     parts.forEach(
         (name, part) -> {

@@ -23,10 +23,10 @@ import tools.jackson.databind.json.JsonMapper;
 
 class ReproduceCommandTest {
   private static final int IMAGES = 200;
-  private static final Design TINY =
-      new Design(
-          new Design.Size(IMAGES, 16, 4, List.of(5), 2, 16),
-          new Design.Size(200, 24, 4, List.of(5, 10), 2, 8));
+  private static final ExperimentSizes TINY =
+      new ExperimentSizes(
+          new ExperimentSizes.Size(IMAGES, 16, 4, List.of(5), 2, 16),
+          new ExperimentSizes.Size(200, 24, 4, List.of(5, 10), 2, 8));
 
   private final StringWriter out = new StringWriter();
   private final StringWriter err = new StringWriter();

@@ -20,7 +20,7 @@ class StatisticsTest {
 
   @Test
   void theSearchFindsTheBottomOfABowlBesideDivergence() {
-    Step best =
+    StepSchedule best =
         new StepSearch(
                 1000,
                 step ->
@@ -39,11 +39,14 @@ class StatisticsTest {
 
   @Test
   void budgetsAreEqualInWorkOrInRows() {
-    Problem mnist = new Problem("MNIST", Design.PAPER.mnist(), Objective.external(784), 0, 0);
-    Setting setting = new Setting(mnist, 5);
+    Problem mnist =
+        new Problem("MNIST", ExperimentSizes.PAPER.mnist(), Objective.external(784), 0, 0);
+    PaperSetting setting = new PaperSetting(mnist, 5);
     assertEquals(
         List.of(10_000L, 714L, 7L),
-        Round.METHODS.stream().map(method -> Budget.WORK.iterations(setting, method)).toList());
+        Comparison.METHODS.stream()
+            .map(method -> Budget.WORK.iterations(setting, method))
+            .toList());
     assertEquals(10_000, Budget.ROWS.iterations(setting, Method.DSGT));
     assertEquals(100, Budget.ROWS.iterations(setting, Method.ATC));
   }

@@ -19,7 +19,7 @@ import org.junit.jupiter.api.Test;
 /** Made-up runs, from a gap of 10, lead each claim to each of its answers. */
 class VerdictTest {
   private interface FinalGap {
-    double of(Round round, Method method, Graph graph);
+    double of(Comparison comparison, Method method, Graph graph);
   }
 
   private static Trace path(double gap) {
@@ -29,30 +29,31 @@ class VerdictTest {
     return trace;
   }
 
-  private static Results results(Design.Size size, int agents, FinalGap gaps) {
-    List<Results.Run> runs = new ArrayList<>();
-    for (Round round : Round.values()) {
-      for (Method method : round.methods()) {
-        for (Graph graph : round.graphs()) {
-          double gap = gaps.of(round, method, graph);
+  private static SettingResults results(ExperimentSizes.Size size, int agents, FinalGap gaps) {
+    List<SettingResults.Run> runs = new ArrayList<>();
+    for (Comparison comparison : Comparison.values()) {
+      for (Method method : comparison.methods()) {
+        for (Graph graph : comparison.graphs()) {
+          double gap = gaps.of(comparison, method, graph);
           List<Trace> paths = Stream.of(0.9, 1.0, 1.1).map(spread -> path(gap * spread)).toList();
-          RunSpec trial = new RunSpec(method, graph, Step.PAPER, 1);
-          runs.add(new Results.Run(round, new Ensemble(trial, 0, paths)));
+          RunSpec spec = new RunSpec(method, graph, StepSchedule.PAPER, 1);
+          runs.add(new SettingResults.Run(comparison, new Ensemble(spec, 0, paths)));
         }
       }
     }
-    return new Results(
-        new Setting(new Problem("data", size, Objective.external(1), 0, 0), agents), runs);
+    return new SettingResults(
+        new PaperSetting(new Problem("data", size, Objective.external(1), 0, 0), agents), runs);
   }
 
-  private static Answer answer(Claim claim, Results... results) {
-    List<Finding> findings = claim.judge(claim.rounds().getFirst(), List.of(results)).toList();
-    assertEquals(1, findings.size());
-    return findings.getFirst().verdict().answer();
+  private static Answer answer(Claim claim, SettingResults... results) {
+    List<ClaimResult> claims =
+        claim.judge(claim.comparisons().getFirst(), List.of(results)).toList();
+    assertEquals(1, claims.size());
+    return claims.getFirst().verdict().answer();
   }
 
   private static Answer answer(Claim claim, FinalGap gaps) {
-    return answer(claim, results(Design.PAPER.mnist(), 5, gaps));
+    return answer(claim, results(ExperimentSizes.PAPER.mnist(), 5, gaps));
   }
 
   @Test
@@ -77,10 +78,10 @@ class VerdictTest {
 
   @Test
   void settingsArePairedByOneDifference() {
-    Results[] all = {
-      results(Design.PAPER.mnist(), 5, (_, _, _) -> 1),
-      results(Design.PAPER.gaussian(), 5, (_, _, _) -> 4),
-      results(Design.PAPER.gaussian(), 10, (_, _, _) -> 2)
+    SettingResults[] all = {
+      results(ExperimentSizes.PAPER.mnist(), 5, (_, _, _) -> 1),
+      results(ExperimentSizes.PAPER.gaussian(), 5, (_, _, _) -> 4),
+      results(ExperimentSizes.PAPER.gaussian(), 10, (_, _, _) -> 2)
     };
     assertEquals(FAILS, answer(Claim.MORE_ATTRIBUTES, all));
     assertEquals(HOLDS, answer(Claim.MORE_AGENTS, all));
@@ -88,12 +89,14 @@ class VerdictTest {
 
   @Test
   void theControlExplainsALeadOnlyIfItClosesIt() {
-    FinalGap closed = (round, m, _) -> m == Method.DSGT && round != Round.CONTROL ? 4 : 1;
+    FinalGap closed =
+        (comparison, m, _) -> m == Method.DSGT && comparison != Comparison.CONTROL ? 4 : 1;
     FinalGap open = (_, m, _) -> m == Method.DSGT ? 4 : 1;
     assertEquals(HOLDS, answer(Claim.LEAD_IS_THE_STEP, closed));
     assertEquals(FAILS, answer(Claim.LEAD_IS_THE_STEP, open));
     assertEquals(HOLDS, answer(Claim.BLOCK_PROGRESS, closed));
     assertEquals(FAILS, answer(Claim.BLOCK_PROGRESS, open));
-    assertEquals(HOLDS, answer(Claim.TUNING_HELPS, (r, _, _) -> r == Round.TUNED_ROWS ? 1 : 2));
+    assertEquals(
+        HOLDS, answer(Claim.TUNING_HELPS, (r, _, _) -> r == Comparison.TUNED_ROWS ? 1 : 2));
   }
 }

@@ -31,14 +31,14 @@ class TheoryTest {
 
   @Test
   void lemmaOneHolds() {
-    assertEquals(List.of(), notHeld(new BlockError(random).check()));
+    assertEquals(List.of(), notHeld(new BlockErrorCheck(random).check()));
   }
 
   @Test
   void lemmaFiveFailsOnlyInPartGAmongUnlikeAgents() {
     assertEquals(
         List.of("paper-fails Lemma 5(g): unlike agents, exact gradients"),
-        notHeld(new GradientMaps(random).check()));
+        notHeld(new TrackingCheck(random).check()));
   }
 
   @Test
@@ -46,12 +46,12 @@ class TheoryTest {
     String setting = ": ring, b = 4, unlike agents, exact gradients, from x*";
     assertEquals(
         List.of("paper-fails Proposition 1(a)" + setting, "paper-fails Proposition 1(c)" + setting),
-        notHeld(new Recursions(random).check()));
+        notHeld(new RecursionCheck(random).check()));
   }
 
   @Test
   void blockChoiceIsANoiseThatBlockMemoryRemoves() {
-    List<Finding> findings = new BlockNoise(random).check();
+    List<Finding> findings = new BlockNoiseCheck(random).check();
     assertEquals(1, notHeld(findings).size());
     Finding plain = findings.get(2);
     assertEquals(Finding.Status.PAPER_FAILS, plain.status());
@@ -64,10 +64,10 @@ class TheoryTest {
   @Test
   void slopesHoldForThePapersStepsAndMissForAConstantStep() {
     Quadratic problem = Quadratic.draw(48, false, 1, random);
-    Slopes slopes = new Slopes(random);
-    Slopes.Fit right = slopes.fit(problem, Network.ring(5), 4, Steps::diminishing);
+    RateCheck slopes = new RateCheck(random);
+    RateCheck.Fit right = slopes.fit(problem, Network.ring(5), 4, Steps::diminishing);
     assertTrue(right.distanceHolds() && right.consensusHolds(), right.toString());
-    Slopes.Fit wrong =
+    RateCheck.Fit wrong =
         slopes.fit(problem, Network.ring(5), 4, (gamma, offset) -> Steps.constant(gamma / offset));
     assertFalse(wrong.distanceHolds() || wrong.consensusHolds(), wrong.toString());
   }

@@ -13,7 +13,7 @@ import org.blocktrack.Steps;
 import org.blocktrack.validation.reference.Matrices;
 
 /** Theorem 1's rates, as least-squares slopes of the logarithms of the mean errors on ln(k + Γ). */
-record Slopes(RandomGenerator random) {
+record RateCheck(RandomGenerator random) {
   static final double MARGIN = 0.15;
   private static final int FEATURES = 48;
   private static final int PATHS = 10;
@@ -119,7 +119,7 @@ record Slopes(RandomGenerator random) {
           while (solver.iteration() < iterations[p]) {
             solver.step();
           }
-          Errors errors = Errors.of(Errors.stateOf(solver), optimum);
+          PathErrors errors = PathErrors.of(PathErrors.stateOf(solver), optimum);
           distance[p] += errors.distance() / PATHS;
           consensus[p] += errors.consensus() / PATHS;
         }
@@ -136,7 +136,7 @@ record Slopes(RandomGenerator random) {
     double centre = Arrays.stream(time).map(Math::log).average().orElseThrow();
     double[] centred = Arrays.stream(time).map(t -> Math.log(t) - centre).toArray();
     return Matrices.dot(centred, Arrays.stream(values).map(Math::log).toArray())
-        / Errors.squared(centred);
+        / PathErrors.squared(centred);
   }
 
   private static String slope(double slope) {

@@ -11,7 +11,7 @@ import org.blocktrack.validation.reference.Matrices;
 import org.blocktrack.validation.reference.State;
 
 /** Lemma 5: the tracking identity of part (a), and the bound of part (g). */
-record GradientMaps(RandomGenerator random) {
+record TrackingCheck(RandomGenerator random) {
   private static final int BLOCKS = 4;
   private static final int FEATURES = 16;
   private static final int ITERATIONS = 2000;
@@ -28,7 +28,7 @@ record GradientMaps(RandomGenerator random) {
    */
   private Finding identity(Engine engine) {
     Quadratic problem = Quadratic.draw(FEATURES, false, 1, random);
-    Recording recording = new Recording(problem, BLOCKS);
+    RecordingGradient recording = new RecordingGradient(problem, BLOCKS);
     double worst = 0;
     try (Solver solver =
         problem
@@ -39,12 +39,12 @@ record GradientMaps(RandomGenerator random) {
             .build()) {
       for (int k = 0; k < ITERATIONS; k++) {
         int now = k;
-        State state = Errors.stateOf(solver);
+        State state = PathErrors.stateOf(solver);
         double[][] masked = Matrices.rows(M, i -> recording.masked(now, i, state.x()[i]));
         worst =
             Math.max(
                 worst,
-                Math.sqrt(Errors.squared(Matrices.mean(Matrices.plus(state.y(), -1, masked)))));
+                Math.sqrt(PathErrors.squared(Matrices.mean(Matrices.plus(state.y(), -1, masked)))));
         solver.step();
       }
     }
@@ -64,7 +64,7 @@ record GradientMaps(RandomGenerator random) {
     String claim = "Lemma 5(g): |G(X)|^2 is bounded by the distance and the consensus error";
     for (int point = 0; point < POINTS; point++) {
       double[][] x = problem.around((double) point / POINTS, random);
-      Errors errors = Errors.of(new State(x, x), problem.optimum());
+      PathErrors errors = PathErrors.of(new State(x, x), problem.optimum());
       double left = problem.squaredGradients(x);
       double right = 2 * Quadratic.L * Quadratic.L * (errors.consensus() + M * errors.distance());
       if (left > right + ROUNDING) {

@@ -12,9 +12,9 @@ import org.blocktrack.validation.reference.State;
  * @param consensus |X − 1x̄|²
  * @param tracking |Y − 1ȳ|²
  */
-record Errors(double distance, double consensus, double tracking) {
-  static Errors of(State state, double[] optimum) {
-    return new Errors(
+record PathErrors(double distance, double consensus, double tracking) {
+  static PathErrors of(State state, double[] optimum) {
+    return new PathErrors(
         squared(Matrices.plus(Matrices.mean(state.x()), -1, optimum)),
         spread(state.x()),
         spread(state.y()));

@@ -3,8 +3,8 @@ package org.blocktrack.validation.reproduce;
 import java.util.Locale;
 
 /** Numbers for people. */
-final class Digits {
-  private Digits() {}
+final class NumberText {
+  private NumberText() {}
 
   static String of(double value) {
     return of(value, 3);

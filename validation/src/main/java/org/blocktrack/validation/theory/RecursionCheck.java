@@ -14,7 +14,7 @@ import org.blocktrack.Steps;
  * Proposition 1's three recursions, with means over sample paths for the expectations. The
  * reference repeats every path, so a bound that fails can be told from a kernel that does.
  */
-record Recursions(RandomGenerator random) {
+record RecursionCheck(RandomGenerator random) {
   private static final int PATHS = 200;
   private static final int ITERATIONS = 40;
   private static final int FEATURES = 8;
@@ -44,29 +44,29 @@ record Recursions(RandomGenerator random) {
     double gamma =
         Math.min(0.1, StepConditions.of(Quadratic.MU, Quadratic.L, b, network.rho()).largestStep());
     Steps steps = Steps.constant(gamma);
-    Proposition proposition = Proposition.of(problem, network, b);
+    PropositionBounds proposition = PropositionBounds.of(problem, network, b);
     List<Recursion> recursions =
         List.of(
             new Recursion(
-                "Proposition 1(a): the recursion for the distance to x*", Errors::distance),
+                "Proposition 1(a): the recursion for the distance to x*", PathErrors::distance),
             new Recursion(
-                "Proposition 1(b): the recursion for the consensus error", Errors::consensus),
+                "Proposition 1(b): the recursion for the consensus error", PathErrors::consensus),
             new Recursion(
-                "Proposition 1(c): the recursion for the trackers' spread", Errors::tracking));
+                "Proposition 1(c): the recursion for the trackers' spread", PathErrors::tracking));
     double fromReference = 0;
     for (int path = 0; path < PATHS; path++) {
-      Recording recording = new Recording(problem, b);
+      RecordingGradient recording = new RecordingGradient(problem, b);
       try (Solver solver =
           problem
               .solver(recording, network, b, start)
               .steps(steps)
               .seed(random.nextLong())
               .build()) {
-        Errors errors = Errors.of(Errors.stateOf(solver), optimum);
+        PathErrors errors = PathErrors.of(PathErrors.stateOf(solver), optimum);
         for (int k = 0; k < ITERATIONS; k++) {
-          Errors bounds = proposition.bounds(errors, gamma);
+          PathErrors bounds = proposition.bounds(errors, gamma);
           solver.step();
-          errors = Errors.of(Errors.stateOf(solver), optimum);
+          errors = PathErrors.of(PathErrors.stateOf(solver), optimum);
           for (Recursion recursion : recursions) {
             recursion.add(k, errors, bounds);
           }
@@ -74,7 +74,7 @@ record Recursions(RandomGenerator random) {
         fromReference =
             Math.max(
                 fromReference,
-                Errors.stateOf(solver).differenceFrom(recording.replay(network, start, steps)));
+                PathErrors.stateOf(solver).differenceFrom(recording.replay(network, start, steps)));
       }
     }
     String setting = graph + ", b = " + b + ", " + problem + (distance == 0 ? ", from x*" : "");
@@ -85,17 +85,17 @@ record Recursions(RandomGenerator random) {
   /** One error against its bound, at each iteration. */
   private static final class Recursion {
     private final String claim;
-    private final ToDoubleFunction<Errors> part;
-    private final Mean[] error = Mean.array(ITERATIONS);
-    private final Mean[] bound = Mean.array(ITERATIONS);
-    private final Mean[] excess = Mean.array(ITERATIONS);
+    private final ToDoubleFunction<PathErrors> part;
+    private final RunningMean[] error = RunningMean.array(ITERATIONS);
+    private final RunningMean[] bound = RunningMean.array(ITERATIONS);
+    private final RunningMean[] excess = RunningMean.array(ITERATIONS);
 
-    Recursion(String claim, ToDoubleFunction<Errors> part) {
+    Recursion(String claim, ToDoubleFunction<PathErrors> part) {
       this.claim = claim;
       this.part = part;
     }
 
-    void add(int k, Errors errors, Errors bounds) {
+    void add(int k, PathErrors errors, PathErrors bounds) {
       error[k].add(part.applyAsDouble(errors));
       bound[k].add(part.applyAsDouble(bounds));
       excess[k].add(part.applyAsDouble(errors) - part.applyAsDouble(bounds));
@@ -115,7 +115,7 @@ record Recursions(RandomGenerator random) {
       }
       double ratio = 0;
       for (int k = 0; k < ITERATIONS; k++) {
-        if (excess[k].value() > Mean.SURE * excess[k].error() + ROUNDING) {
+        if (excess[k].value() > RunningMean.SURE * excess[k].error() + ROUNDING) {
           return new Finding(
               claim,
               setting,

@@ -4,13 +4,13 @@ import java.util.List;
 import org.blocktrack.Method;
 
 /** Table 3 of the paper, for display beside ours. No run or verdict depends on it. */
-final class Published {
+final class PublishedTable {
   private static final List<String> SETTINGS =
       List.of("MNIST, m = 5", "Gaussian, m = 5", "Gaussian, m = 10");
 
-  private Published() {}
+  private PublishedTable() {}
 
-  static String objective(Setting setting, Method method, Graph graph) {
+  static String objective(PaperSetting setting, Method method, Graph graph) {
     boolean ring = graph == Graph.RING;
     List<String> row =
         switch (method) {

@@ -5,35 +5,36 @@ import java.util.Locale;
 import org.blocktrack.Method;
 
 /** One comparison of the methods: where their steps come from, and their budget. */
-enum Round {
-  PAPER_WORK(Rule.PAPER, Budget.WORK),
-  PAPER_ROWS(Rule.PAPER, Budget.ROWS),
-  TUNED_WORK(Rule.TUNED, Budget.WORK),
-  TUNED_ROWS(Rule.TUNED, Budget.ROWS),
+enum Comparison {
+  PAPER_WORK(StepSource.PAPER, Budget.WORK),
+  PAPER_ROWS(StepSource.PAPER, Budget.ROWS),
+  TUNED_WORK(StepSource.TUNED, Budget.WORK),
+  TUNED_ROWS(StepSource.TUNED, Budget.ROWS),
   /** DSGT alone, on the ring, with the mean moving as far in an iteration as DRBSGT's does. */
-  CONTROL(Rule.DIVIDED, Budget.ROWS);
+  CONTROL(StepSource.DIVIDED, Budget.ROWS);
 
-  static final List<Round> COMPARISONS = List.of(PAPER_WORK, PAPER_ROWS, TUNED_WORK, TUNED_ROWS);
+  static final List<Comparison> COMPARISONS =
+      List.of(PAPER_WORK, PAPER_ROWS, TUNED_WORK, TUNED_ROWS);
   static final List<Method> METHODS = List.of(Method.DRBSGT, Method.DSGT, Method.ATC);
 
   /** Where the steps come from. */
-  enum Rule {
+  enum StepSource {
     PAPER("paper's steps"),
     TUNED("tuned steps"),
     DIVIDED("paper's steps ÷ b");
 
     final String label;
 
-    Rule(String label) {
+    StepSource(String label) {
       this.label = label;
     }
   }
 
-  final Rule rule;
+  final StepSource stepSource;
   final Budget budget;
 
-  Round(Rule rule, Budget budget) {
-    this.rule = rule;
+  Comparison(StepSource stepSource, Budget budget) {
+    this.stepSource = stepSource;
     this.budget = budget;
   }
 
@@ -46,7 +47,7 @@ enum Round {
   }
 
   String label() {
-    return rule.label + ", " + budget.label;
+    return stepSource.label + ", " + budget.label;
   }
 
   String id() {

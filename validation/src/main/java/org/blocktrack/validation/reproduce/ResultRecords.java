@@ -11,18 +11,18 @@ import org.blocktrack.cli.report.Trace;
 import org.blocktrack.cli.report.Trace.Point;
 
 /** The results for programs. The JSON keys and the CSV columns have the same names. */
-record Records(List<Results> results, List<Finding> findings) {
+record ResultRecords(List<SettingResults> results, List<ClaimResult> claims) {
   /** One record for each setting, round, method and graph, at the end of its runs. */
   List<Map<String, Object>> finals() {
     List<Map<String, Object>> records = new ArrayList<>();
-    for (Results column : results) {
-      for (Results.Run run : column.runs()) {
+    for (SettingResults column : results) {
+      for (SettingResults.Run run : column.runs()) {
         Ensemble ensemble = run.ensemble();
         Interval objective = ensemble.last(Point::objective);
         Map<String, Object> record = name(column, run);
-        record.put("gamma", ensemble.trial().step().gamma());
-        record.put("offset", ensemble.trial().step().offset());
-        record.put("iterations", ensemble.trial().iterations());
+        record.put("gamma", ensemble.spec().step().gamma());
+        record.put("offset", ensemble.spec().step().offset());
+        record.put("iterations", ensemble.spec().iterations());
         record.put("paths", ensemble.paths().size());
         record.put("diverged", ensemble.diverged());
         record.put("optimum", ensemble.optimum());
@@ -40,25 +40,25 @@ record Records(List<Results> results, List<Finding> findings) {
     return records;
   }
 
-  private static Map<String, Object> name(Results column, Results.Run run) {
+  private static Map<String, Object> name(SettingResults column, SettingResults.Run run) {
     Map<String, Object> record = new LinkedHashMap<>();
     record.put("data", column.setting().problem().name());
     record.put("agents", column.setting().agents());
-    record.put("round", run.round().id());
-    record.put("method", run.ensemble().trial().method().id());
-    record.put("graph", run.ensemble().trial().graph().id());
+    record.put("round", run.comparison().id());
+    record.put("method", run.ensemble().spec().method().id());
+    record.put("graph", run.ensemble().spec().graph().id());
     return record;
   }
 
   List<Map<String, Object>> verdicts() {
     List<Map<String, Object>> records = new ArrayList<>();
-    for (Finding finding : findings) {
+    for (ClaimResult result : claims) {
       Map<String, Object> record = new LinkedHashMap<>();
-      record.put("claim", finding.claim().id());
-      record.put("round", finding.round().id());
-      record.put("setting", finding.subject());
-      record.put("verdict", finding.verdict().answer().id());
-      record.put("evidence", finding.verdict().evidence());
+      record.put("claim", result.claim().id());
+      record.put("round", result.comparison().id());
+      record.put("setting", result.subject());
+      record.put("verdict", result.verdict().answer().id());
+      record.put("evidence", result.verdict().evidence());
       records.add(record);
     }
     return records;
@@ -67,8 +67,8 @@ record Records(List<Results> results, List<Finding> findings) {
   /** One record for each point of each path. */
   List<Map<String, Object>> points() {
     List<Map<String, Object>> records = new ArrayList<>();
-    for (Results column : results) {
-      for (Results.Run run : column.runs()) {
+    for (SettingResults column : results) {
+      for (SettingResults.Run run : column.runs()) {
         List<Trace> paths = run.ensemble().paths();
         for (int path = 0; path < paths.size(); path++) {
           for (Point point : paths.get(path).points()) {

@@ -8,17 +8,17 @@ import org.blocktrack.cli.report.Trace;
 import org.blocktrack.validation.reproduce.Ensemble.RunSpec;
 
 /** A problem shared among a number of agents: a column of the paper's figure and table. */
-record Setting(Problem problem, int agents) {
+record PaperSetting(Problem problem, int agents) {
   String name() {
     return problem.name() + ", m = " + agents;
   }
 
   /** Measures at iterations 0, 1, 3, 7, 15 and so on, since that costs more than the steps. */
-  Trace trace(RunSpec trial, long seed) {
+  Trace trace(RunSpec spec, long seed) {
     Trace trace = new Trace();
-    try (Solver solver = solver(trial, seed)) {
+    try (Solver solver = solver(spec, seed)) {
       solver.run(
-          trial.iterations(),
+          spec.iterations(),
           0,
           running -> {
             trace.record(running);
@@ -30,31 +30,33 @@ record Setting(Problem problem, int agents) {
   }
 
   /** The worst objective at four points late in a run, so that one lucky landing does not count. */
-  double lateObjective(RunSpec trial, long seed) {
-    long spacing = trial.iterations() / 20;
-    try (Solver solver = solver(trial, seed)) {
+  double lateObjective(RunSpec spec, long seed) {
+    long spacing = spec.iterations() / 20;
+    try (Solver solver = solver(spec, seed)) {
       double worst = 0;
       for (int left = 3; left >= 0; left--) {
-        solver.run(trial.iterations() - left * spacing - solver.iteration());
+        solver.run(spec.iterations() - left * spacing - solver.iteration());
         worst = Math.max(worst, solver.metrics().objective());
       }
       return worst;
     }
   }
 
-  private Solver solver(RunSpec trial, long seed) {
+  private Solver solver(RunSpec spec, long seed) {
     double[] start = problem.startingPoint();
     SolverBuilder builder =
-        Solver.builder(problem.objective(), trial.graph().of(agents))
-            .method(trial.method())
-            .steps(trial.step().schedule())
+        Solver.builder(problem.objective(), spec.graph().of(agents))
+            .method(spec.method())
+            .steps(spec.step().schedule())
             .start(_ -> start)
             .precision(Precision.FLOAT)
             .seed(seed);
-    if (trial.method().usesBlocks()) {
+    if (spec.method().usesBlocks()) {
       builder.blocks(problem.size().blocks());
     }
-    return (trial.method() == Method.ATC ? builder.fullBatch() : builder.batch(Design.BATCH))
+    return (spec.method() == Method.ATC
+            ? builder.fullBatch()
+            : builder.batch(ExperimentSizes.BATCH))
         .build();
   }
 
@@ -65,6 +67,6 @@ record Setting(Problem problem, int agents) {
 
   /** The rows that all agents together read in an iteration. */
   long rowsRead(Method method) {
-    return method == Method.ATC ? problem.size().rows() : (long) agents * Design.BATCH;
+    return method == Method.ATC ? problem.size().rows() : (long) agents * ExperimentSizes.BATCH;
   }
 }

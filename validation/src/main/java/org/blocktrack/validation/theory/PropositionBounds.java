@@ -6,25 +6,25 @@ import org.blocktrack.Network;
 /**
  * The right sides of Proposition 1 as printed, with Theorem 1's η and the Frobenius norm of W − I.
  */
-record Proposition(double b, double rho, double shiftSquared, double nuSquared) {
+record PropositionBounds(double b, double rho, double shiftSquared, double nuSquared) {
   private static final double M = Quadratic.AGENTS;
   private static final double MU = Quadratic.MU;
   private static final double L2 = Quadratic.L * Quadratic.L;
 
-  static Proposition of(Quadratic problem, Network network, int blocks) {
+  static PropositionBounds of(Quadratic problem, Network network, int blocks) {
     double[][] shift = network.weights(0);
     for (int i = 0; i < shift.length; i++) {
       shift[i][i] -= 1;
     }
-    return new Proposition(
+    return new PropositionBounds(
         blocks,
         network.rho(),
-        Stream.of(shift).mapToDouble(Errors::squared).sum(),
+        Stream.of(shift).mapToDouble(PathErrors::squared).sum(),
         problem.nuSquared());
   }
 
   /** The bounds on the next iteration's errors. They are affine, so they commute with the mean. */
-  Errors bounds(Errors now, double gamma) {
+  PathErrors bounds(PathErrors now, double gamma) {
     double gamma2 = gamma * gamma;
     double rho2 = rho * rho;
     double eta = b / 2 * (1 - rho2) / rho2;
@@ -33,7 +33,7 @@ record Proposition(double b, double rho, double shiftSquared, double nuSquared) 
     double pull = gamma * L2 / b * (1 / MU + (2 * b - 1) * gamma / b);
     double small = L2 * gamma2 / (b * b);
     double noise = (1 / M + b - 1) * nuSquared;
-    return new Errors(
+    return new PathErrors(
         (1 - MU * gamma / (2 * b)) * now.distance()
             + pull / M * now.consensus()
             + gamma2 / (b * b) * noise,

@@ -13,7 +13,7 @@ import org.blocktrack.Steps;
  * With exact gradients ν is 0, and Proposition 1 promises that a small constant step reaches x*.
  * Among unlike agents the choice of block is a noise of its own, which block memory removes.
  */
-record BlockNoise(RandomGenerator random) {
+record BlockNoiseCheck(RandomGenerator random) {
   private static final int BLOCKS = 4;
   private static final int FEATURES = 16;
   private static final int ITERATIONS = 30_000;
@@ -39,7 +39,7 @@ record BlockNoise(RandomGenerator random) {
     Steps steps =
         Steps.constant(firstStep(StepConditions.of(Quadratic.MU, Quadratic.L, b, ring.rho())));
     double[][] start = problem.around(1, random);
-    Recording recording = new Recording(problem, b);
+    RecordingGradient recording = new RecordingGradient(problem, b);
     try (Solver solver =
         problem
             .solver(recording, ring, b, start)
@@ -60,7 +60,7 @@ record BlockNoise(RandomGenerator random) {
               ITERATIONS);
       if (last > ROUNDING
           && method == Method.DRBSGT
-          && Errors.stateOf(solver).differenceFrom(recording.replay(ring, start, steps))
+          && PathErrors.stateOf(solver).differenceFrom(recording.replay(ring, start, steps))
               <= AGREEMENT) {
         return new Finding(
             CLAIM, setting, Finding.Status.PAPER_FAILS, last, detail + ", in the reference too");
@@ -77,7 +77,7 @@ record BlockNoise(RandomGenerator random) {
     while (solver.iteration() < iteration) {
       solver.step();
     }
-    Errors errors = Errors.of(Errors.stateOf(solver), problem.optimum());
+    PathErrors errors = PathErrors.of(PathErrors.stateOf(solver), problem.optimum());
     return Quadratic.AGENTS * errors.distance() + errors.consensus();
   }
 }

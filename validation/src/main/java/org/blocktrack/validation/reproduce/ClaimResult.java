@@ -5,16 +5,19 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** A claim's verdict in one round and one case, which is a setting or a pair of them. */
-record Finding(Claim claim, Round round, String subject, Verdict verdict) {
-  static List<Finding> all(List<Results> results) {
+record ClaimResult(Claim claim, Comparison comparison, String subject, Verdict verdict) {
+  static List<ClaimResult> all(List<SettingResults> results) {
     return Stream.of(Claim.values())
-        .flatMap(claim -> claim.rounds().stream().flatMap(round -> claim.judge(round, results)))
+        .flatMap(
+            claim ->
+                claim.comparisons().stream()
+                    .flatMap(comparison -> claim.judge(comparison, results)))
         .toList();
   }
 
   /** Such as "holds" or "holds 2, fails 1". */
-  static String tally(List<Finding> findings) {
-    List<Verdict.Answer> answers = findings.stream().map(f -> f.verdict().answer()).toList();
+  static String summary(List<ClaimResult> claims) {
+    List<Verdict.Answer> answers = claims.stream().map(f -> f.verdict().answer()).toList();
     List<Verdict.Answer> different = answers.stream().distinct().sorted().toList();
     return switch (different.size()) {
       case 0 -> "not tested";

@@ -21,7 +21,7 @@ import org.blocktrack.validation.reference.Matrices;
  * Lemma 1, on the error e_i = ∇f_i(x_i, ξ) − b g_i of drawing a block. The step is 0 and the agents
  * agree, so X stands still and the kernel's draws are independent samples at one point.
  */
-record BlockError(RandomGenerator random) {
+record BlockErrorCheck(RandomGenerator random) {
   private static final int DRAWS = 10_000;
   private static final int FEATURES = 16;
   private static final int BATCH = 3;
@@ -42,9 +42,9 @@ record BlockError(RandomGenerator random) {
     Quadratic problem = Quadratic.draw(FEATURES, shared, 0.5, random);
     double[] x = problem.around(1, random)[0];
     double[][] start = Matrices.rows(M, _ -> x);
-    Recording recording = new Recording(problem, b);
+    RecordingGradient recording = new RecordingGradient(problem, b);
     Moments moments = new Moments();
-    Mean ofAverage = new Mean();
+    RunningMean ofAverage = new RunningMean();
     try (Solver solver =
         problem
             .solver(recording, Network.ring(M), b, start)
@@ -56,14 +56,15 @@ record BlockError(RandomGenerator random) {
         double[][] errors =
             Matrices.rows(M, i -> Matrices.plus(recording.sampled(now, i, x), -b, solver.g(i)));
         moments.add(errors);
-        ofAverage.add(Errors.squared(Matrices.mean(errors)));
+        ofAverage.add(PathErrors.squared(Matrices.mean(errors)));
         solver.step();
       }
     }
     String setting = problem + ", b = " + b;
     List<Finding> findings =
         moments.findings(
-            setting, i -> (b - 1) * (problem.nuSquared() + Errors.squared(problem.gradient(i, x))));
+            setting,
+            i -> (b - 1) * (problem.nuSquared() + PathErrors.squared(problem.gradient(i, x))));
     // Agents that draw independently come to exactly 1/m of the bound.
     double bound = (b - 1) * (problem.nuSquared() + problem.squaredGradients(start) / M);
     double share = ofAverage.value() / bound;
@@ -71,7 +72,7 @@ record BlockError(RandomGenerator random) {
         Finding.ofKernel(
             "Lemma 1(c): the mean square of the agents' average error",
             setting,
-            ofAverage.errorsFrom(bound / M) <= Mean.SURE,
+            ofAverage.errorsFrom(bound / M) <= RunningMean.SURE,
             share,
             String.format(
                 Locale.ROOT,
@@ -118,7 +119,7 @@ record BlockError(RandomGenerator random) {
             Arrays.stream(problem.rowsOf(i))
                     .mapToDouble(
                         row ->
-                            Errors.squared(
+                            PathErrors.squared(
                                 Matrices.plus(
                                     problem.gradient(i, x, new int[] {row}), -1, exact[i])))
                     .average()
@@ -127,17 +128,17 @@ record BlockError(RandomGenerator random) {
     // Measured from the exact gradient, the error also has the batch's own ν².
     return moments.findings(
         "the kernel's own batches, b = " + b,
-        i -> b * nuSquared.applyAsDouble(i) + (b - 1) * Errors.squared(exact[i]));
+        i -> b * nuSquared.applyAsDouble(i) + (b - 1) * PathErrors.squared(exact[i]));
   }
 
   /** The mean of each entry of the errors, and of each agent's squared error. */
   private static final class Moments {
-    private final Mean[] entries = Mean.array(M * FEATURES);
-    private final Mean[] squares = Mean.array(M);
+    private final RunningMean[] entries = RunningMean.array(M * FEATURES);
+    private final RunningMean[] squares = RunningMean.array(M);
 
     void add(double[][] errors) {
       for (int i = 0; i < M; i++) {
-        squares[i].add(Errors.squared(errors[i]));
+        squares[i].add(PathErrors.squared(errors[i]));
         for (int c = 0; c < FEATURES; c++) {
           entries[i * FEATURES + c].add(errors[i][c]);
         }
@@ -160,7 +161,7 @@ record BlockError(RandomGenerator random) {
       return Finding.ofKernel(
           claim,
           setting,
-          worst <= Mean.SURE,
+          worst <= RunningMean.SURE,
           worst,
           String.format(Locale.ROOT, "off by at most %.1f standard errors", worst));
     }

@@ -15,7 +15,7 @@ import org.blocktrack.validation.reference.Matrices;
 import org.blocktrack.validation.reference.State;
 
 /** A gradient callback that keeps the kernel's blocks and noise, so that both can be used again. */
-final class Recording implements BlockGradient {
+final class RecordingGradient implements BlockGradient {
   private record Draw(int block, double[] noise) {}
 
   private final Quadratic problem;
@@ -24,7 +24,7 @@ final class Recording implements BlockGradient {
       Stream.<List<Draw>>generate(ArrayList::new).limit(Quadratic.AGENTS).toList();
 
   /** The blocks must divide the features. */
-  Recording(Quadratic problem, int blocks) {
+  RecordingGradient(Quadratic problem, int blocks) {
     this.problem = problem;
     this.blocks = blocks;
   }

@@ -3,7 +3,7 @@ package org.blocktrack.validation.theory;
 import java.util.stream.Stream;
 
 /** A running mean of independent values, with its standard error. */
-final class Mean {
+final class RunningMean {
   /** Chance alone passes this many standard errors less than once in a million tries. */
   static final double SURE = 5;
 
@@ -11,8 +11,8 @@ final class Mean {
   private double mean;
   private double squares;
 
-  static Mean[] array(int length) {
-    return Stream.generate(Mean::new).limit(length).toArray(Mean[]::new);
+  static RunningMean[] array(int length) {
+    return Stream.generate(RunningMean::new).limit(length).toArray(RunningMean[]::new);
   }
 
   void add(double value) {

@@ -4,8 +4,8 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 
 /** What the paper leaves open, and what we chose. */
-final class Choices {
-  private Choices() {}
+final class Assumptions {
+  private Assumptions() {}
 
   static Map<String, String> all() {
     Map<String, String> choices = new LinkedHashMap<>();
@@ -47,7 +47,7 @@ final class Choices {
         "Measures",
         "The objective is f at the agents' mean, and the gap is its distance from f*, found by"
             + " L-BFGS to within "
-            + Digits.of(Problem.CERTAINTY, 1)
+            + NumberText.of(Problem.CERTAINTY, 1)
             + ". The consensus error is the Frobenius norm of the agents' distances from their"
             + " mean. The state is float and the measures are double.");
     choices.put(

@@ -10,32 +10,41 @@ import org.blocktrack.cli.report.Trace.Point;
 import org.blocktrack.validation.reproduce.Verdict.Answer;
 
 /** The tests that each {@link Claim} describes. */
-final class Judge {
-  private Judge() {}
+final class ClaimChecks {
+  private ClaimChecks() {}
 
   static Verdict converges(Ensemble run) {
-    double start = run.course(run::gap).getFirst().mean();
+    double start = run.intervals(run::gap).getFirst().mean();
     double end = run.finalGap().mean();
     double peak =
-        run.course(Point::consensus).stream().mapToDouble(Interval::mean).max().orElseThrow();
+        run.intervals(Point::consensus).stream().mapToDouble(Interval::mean).max().orElseThrow();
     double consensus = run.last(Point::consensus).mean();
     boolean shown = end < 0.01 * start && consensus <= peak / 2;
     return new Verdict(
         shown ? Answer.HOLDS : end < start ? Answer.UNDECIDED : Answer.FAILS,
         "gap %s to %s, consensus %s to %s"
-            .formatted(Digits.of(start), Digits.of(end), Digits.of(peak), Digits.of(consensus)));
+            .formatted(
+                NumberText.of(start),
+                NumberText.of(end),
+                NumberText.of(peak),
+                NumberText.of(consensus)));
   }
 
-  static Verdict beats(Results results, Round round, Method rival) {
+  static Verdict beats(SettingResults results, Comparison comparison, Method rival) {
     return lower(
-        graph -> results.of(round, Method.DRBSGT, graph), graph -> results.of(round, rival, graph));
+        graph -> results.of(comparison, Method.DRBSGT, graph),
+        graph -> results.of(comparison, rival, graph));
   }
 
   /** Whether DRBSGT does better in the first setting and round than in the second. */
-  static Verdict improves(Results first, Round firstRound, Results second, Round secondRound) {
+  static Verdict improves(
+      SettingResults first,
+      Comparison firstComparison,
+      SettingResults second,
+      Comparison secondComparison) {
     return lower(
-        graph -> first.of(firstRound, Method.DRBSGT, graph),
-        graph -> second.of(secondRound, Method.DRBSGT, graph));
+        graph -> first.of(firstComparison, Method.DRBSGT, graph),
+        graph -> second.of(secondComparison, Method.DRBSGT, graph));
   }
 
   private static Verdict lower(Function<Graph, Ensemble> first, Function<Graph, Ensemble> second) {
@@ -48,16 +57,18 @@ final class Judge {
   }
 
   private static String gaps(Ensemble first, Ensemble second) {
-    return Digits.of(first.finalGap().mean()) + " against " + Digits.of(second.finalGap().mean());
+    return NumberText.of(first.finalGap().mean())
+        + " against "
+        + NumberText.of(second.finalGap().mean());
   }
 
-  static Verdict sameOnBothGraphs(Results results, Round round) {
+  static Verdict sameOnBothGraphs(SettingResults results, Comparison comparison) {
     List<String> differences =
-        Round.METHODS.stream()
+        Comparison.METHODS.stream()
             .flatMap(
                 method -> {
-                  Ensemble ring = results.onRing(round, method);
-                  Ensemble complete = results.of(round, method, Graph.COMPLETE);
+                  Ensemble ring = results.onRing(comparison, method);
+                  Ensemble complete = results.of(comparison, method, Graph.COMPLETE);
                   return differ(ring.finalGap(), complete.finalGap())
                       ? Stream.of(method + " on the ring " + gaps(ring, complete))
                       : Stream.empty();
@@ -72,13 +83,13 @@ final class Judge {
     return Answer.lower(one, other) == Answer.HOLDS || Answer.lower(other, one) == Answer.HOLDS;
   }
 
-  static Verdict blockProgress(Results results) {
-    Ensemble blocks = results.onRing(Round.PAPER_ROWS, Method.DRBSGT);
-    Ensemble control = results.onRing(Round.CONTROL, Method.DSGT);
+  static Verdict blockProgress(SettingResults results) {
+    Ensemble blocks = results.onRing(Comparison.PAPER_ROWS, Method.DRBSGT);
+    Ensemble control = results.onRing(Comparison.CONTROL, Method.DSGT);
     if (blocks.diverged() || control.diverged()) {
       return new Verdict(Answer.UNDECIDED, "a run diverged");
     }
-    List<Interval> gaps = blocks.course(blocks::gap);
+    List<Interval> gaps = blocks.intervals(blocks::gap);
     double start = gaps.getFirst().mean();
     int index =
         IntStream.range(0, gaps.size())
@@ -86,25 +97,25 @@ final class Judge {
             .findFirst()
             .orElse(gaps.size() - 1);
     double fall = start - gaps.get(index).mean();
-    double controlFall = start - control.course(control::gap).get(index).mean();
+    double controlFall = start - control.intervals(control::gap).get(index).mean();
     return new Verdict(
         Answer.of(Math.abs(fall - controlFall) <= 0.1 * controlFall),
         "fell by %s against %s in %s iterations"
             .formatted(
-                Digits.of(fall),
-                Digits.of(controlFall),
+                NumberText.of(fall),
+                NumberText.of(controlFall),
                 MessageText.number(blocks.paths().getFirst().points().get(index).iteration())));
   }
 
-  static Verdict leadIsTheStep(Results results) {
-    Ensemble blocks = results.onRing(Round.PAPER_ROWS, Method.DRBSGT);
-    Ensemble whole = results.onRing(Round.PAPER_ROWS, Method.DSGT);
-    Ensemble control = results.onRing(Round.CONTROL, Method.DSGT);
+  static Verdict leadIsTheStep(SettingResults results) {
+    Ensemble blocks = results.onRing(Comparison.PAPER_ROWS, Method.DRBSGT);
+    Ensemble whole = results.onRing(Comparison.PAPER_ROWS, Method.DSGT);
+    Ensemble control = results.onRing(Comparison.CONTROL, Method.DSGT);
     if (Answer.lower(blocks.finalGap(), whole.finalGap()) != Answer.HOLDS) {
       return new Verdict(Answer.UNDECIDED, "there is no lead, " + gaps(blocks, whole));
     }
     return new Verdict(
         Answer.of(Answer.lower(blocks.finalGap(), control.finalGap()) != Answer.HOLDS),
-        gaps(blocks, whole) + ", then against " + Digits.of(control.finalGap().mean()));
+        gaps(blocks, whole) + ", then against " + NumberText.of(control.finalGap().mean()));
   }
 }
