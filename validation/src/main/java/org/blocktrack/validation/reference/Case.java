@@ -15,7 +15,7 @@ public record Case(
     double[][] x0,
     double[] steps,
     Choices choices,
-    Tuning tuning) {
+    MethodParameters tuning) {
   public int iterations() {
     return steps.length;
   }

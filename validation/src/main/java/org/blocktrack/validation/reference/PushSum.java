@@ -47,7 +47,7 @@ final class PushSum {
   }
 
   private double[][] proximalStep(int k) {
-    Tuning tuning = run.tuning();
+    MethodParameters tuning = run.tuning();
     double tau = tuning.damping();
     return entries(
         (i, c) -> {

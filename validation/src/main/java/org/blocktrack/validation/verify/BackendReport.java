@@ -11,7 +11,8 @@ import java.util.Map;
  * @param seen how often each trait came up in the cases
  * @param error why the checks could not be run, or empty
  */
-record BackendReport(String backend, List<Agreement> checks, Map<String, Long> seen, String error) {
+record BackendReport(
+    String backend, List<WorstDifference> checks, Map<String, Long> seen, String error) {
   static BackendReport broken(String backend, String error) {
     return new BackendReport(backend, List.of(), Map.of(), error);
   }
@@ -22,7 +23,7 @@ record BackendReport(String backend, List<Agreement> checks, Map<String, Long> s
     if (!error.isEmpty()) {
       failures.add(error);
     }
-    for (Agreement check : checks) {
+    for (WorstDifference check : checks) {
       if (!check.passed()) {
         failures.add(
             String.format(
@@ -36,7 +37,7 @@ record BackendReport(String backend, List<Agreement> checks, Map<String, Long> s
     }
     seen.forEach(
         (trait, times) -> {
-          if (times == 0 && trait.startsWith(Suite.BRANCH)) {
+          if (times == 0 && trait.startsWith(RandomChecks.BRANCH)) {
             failures.add(trait + " never came up. Raise --cases.");
           }
         });

@@ -14,8 +14,8 @@ import org.blocktrack.cli.BadInputException;
 import org.blocktrack.validation.reference.Case;
 import org.blocktrack.validation.reference.Graphs;
 import org.blocktrack.validation.reference.LinearProblem;
+import org.blocktrack.validation.reference.MethodParameters;
 import org.blocktrack.validation.reference.Mixing;
-import org.blocktrack.validation.reference.Tuning;
 import tools.jackson.core.JacksonException;
 import tools.jackson.core.StreamReadFeature;
 import tools.jackson.databind.JsonNode;
@@ -49,16 +49,16 @@ final class CaseFile {
           "expected");
   private static final int MOST_ITERATIONS = 10_000_000;
 
-  private final Field root;
+  private final CaseField root;
   private final Method method;
   private final Mixing mixing;
   private final LinearProblem problem;
   private final int agents;
   private final int iterations;
 
-  private CaseFile(Field root) {
+  private CaseFile(CaseField root) {
     this.root = root;
-    Field version = root.get("version");
+    CaseField version = root.get("version");
     version.require(version.numberOr(1) == 1, "1, the only version that this release reads");
     method = Method.of(root.get("method").text());
     mixing = readMixing();
@@ -81,7 +81,7 @@ final class CaseFile {
         throw new BadInputException(
             "A case must be one JSON object. See 'blocktrack replay --help'.");
       }
-      return new CaseFile(new Field(node, ""));
+      return new CaseFile(new CaseField(node, ""));
     } catch (JacksonException e) {
       String where =
           e.getLocation() == null
@@ -117,7 +117,7 @@ final class CaseFile {
 
   /** The matrices given under "expected": x, y, both or neither. */
   Map<String, double[][]> expected() {
-    Field expected = root.get("expected");
+    CaseField expected = root.get("expected");
     Map<String, double[][]> matrices = new LinkedHashMap<>();
     for (String key : List.of("x", "y")) {
       if (expected.get(key).present()) {
@@ -128,16 +128,16 @@ final class CaseFile {
     return matrices;
   }
 
-  private double[][] perAgent(Field field) {
+  private double[][] perAgent(CaseField field) {
     return field.matrix(agents, "agent", problem.width(), "feature");
   }
 
   private Mixing readMixing() {
-    Field weights = root.get("weights");
-    Field tracker = root.get("trackerWeights");
+    CaseField weights = root.get("weights");
+    CaseField tracker = root.get("trackerWeights");
     boolean listed = weights.node().path(0).path(0).isArray();
-    List<Field> matrices = listed ? weights.items(Field.ANY, "round") : List.of(weights);
-    int size = matrices.getFirst().items(Field.ANY, "agent").size();
+    List<CaseField> matrices = listed ? weights.items(CaseField.ANY, "round") : List.of(weights);
+    int size = matrices.getFirst().items(CaseField.ANY, "agent").size();
     List<double[][]> rounds =
         matrices.stream().map(matrix -> matrix.matrix(size, "agent", size, "agent")).toList();
     if (rounds.size() > 1) {
@@ -155,10 +155,10 @@ final class CaseFile {
   }
 
   private LinearProblem readProblem() {
-    Field loss = root.get("loss");
+    CaseField loss = root.get("loss");
     loss.require(List.of("logistic", "squared").contains(loss.text()), "logistic or squared");
-    List<Field> rows = root.get("features").items(Field.ANY, "row");
-    int width = rows.getFirst().items(Field.ANY, "feature").size();
+    List<CaseField> rows = root.get("features").items(CaseField.ANY, "row");
+    int width = rows.getFirst().items(CaseField.ANY, "feature").size();
     return new LinearProblem(
         loss.text().equals("logistic"),
         root.get("mu").notNegative(),
@@ -169,25 +169,27 @@ final class CaseFile {
   }
 
   private double[] steps() {
-    Field steps = root.get("steps");
+    CaseField steps = root.get("steps");
     if (method == Method.NETWORK_DANE) {
       steps.require(!steps.present(), "left out, as network-dane takes 'damping' instead");
       return new double[iterations];
     }
-    return steps.items(iterations, "iteration").stream().mapToDouble(Field::notNegative).toArray();
+    return steps.items(iterations, "iteration").stream()
+        .mapToDouble(CaseField::notNegative)
+        .toArray();
   }
 
-  private Tuning tuning() {
-    Field damping = root.get("damping");
-    Field rounds = root.get("mixingRounds");
-    double lower = Tuning.NONE.lower();
-    double upper = Tuning.NONE.upper();
+  private MethodParameters tuning() {
+    CaseField damping = root.get("damping");
+    CaseField rounds = root.get("mixingRounds");
+    double lower = MethodParameters.NONE.lower();
+    double upper = MethodParameters.NONE.upper();
     if (root.get("box").present()) {
-      List<Field> ends = root.get("box").items(2, "end");
+      List<CaseField> ends = root.get("box").items(2, "end");
       lower = ends.getFirst().numberOr(lower);
       upper = ends.getLast().numberOr(upper);
     }
-    return new Tuning(
+    return new MethodParameters(
         Families.DAMPED.contains(method) ? damping.notNegative() : damping.numberOr(Double.NaN),
         rounds.present() ? rounds.whole(1, MOST_ITERATIONS) : 1,
         root.get("l1").numberOr(0),

@@ -9,7 +9,7 @@ import org.blocktrack.validation.reference.Mixing;
 
 /** Reads a case's blocks, batches and contacts, and refuses one that leaves any to chance. */
 record ChoicesReader(
-    Field root, Method method, LinearProblem problem, Mixing mixing, int iterations) {
+    CaseField root, Method method, LinearProblem problem, Mixing mixing, int iterations) {
   private static final String EACH_GRADIENT = "k from 0 to 'iterations'";
 
   Choices read() {
@@ -18,12 +18,12 @@ record ChoicesReader(
   }
 
   private int[] blockSizes() {
-    Field field = root.get("blockSizes");
+    CaseField field = root.get("blockSizes");
     int width = problem.width();
     if (!field.present()) {
       return new int[] {width};
     }
-    int[] sizes = field.wholes(Field.ANY, "block", 1, width);
+    int[] sizes = field.wholes(CaseField.ANY, "block", 1, width);
     field.require(
         Arrays.stream(sizes).asLongStream().sum() == width,
         "sizes that sum to the " + width + " features");
@@ -33,7 +33,7 @@ record ChoicesReader(
   }
 
   private int[][] blocks(int count) {
-    Field field = root.get("blocks");
+    CaseField field = root.get("blocks");
     boolean pushSum = Families.PUSH_SUM.contains(method);
     if (!field.present() && (count == 1 || pushSum)) {
       return new int[0][];
@@ -46,7 +46,7 @@ record ChoicesReader(
   }
 
   private int[][][] batches() {
-    Field field = root.get("batches");
+    CaseField field = root.get("batches");
     if (!field.present()) {
       return new int[0][][];
     }
@@ -60,14 +60,14 @@ record ChoicesReader(
         .toArray(int[][][]::new);
   }
 
-  private int[] batch(Field field, int agent) {
+  private int[] batch(CaseField field, int agent) {
     if (field.node().isArray() && field.node().isEmpty()) {
       field.require(problem.rowsOf(agent).length == 0, "one or more of agent " + agent + "'s rows");
       return new int[0];
     }
     int[] owners = problem.owners();
-    int[] rows = field.wholes(Field.ANY, "row drawn", 0, owners.length - 1);
-    for (Field row : field.items(Field.ANY, "row drawn")) {
+    int[] rows = field.wholes(CaseField.ANY, "row drawn", 0, owners.length - 1);
+    for (CaseField row : field.items(CaseField.ANY, "row drawn")) {
       row.require(
           owners[(int) row.number()] == agent,
           "a row that agent " + agent + " owns, counted from 0 over all rows");
@@ -76,7 +76,7 @@ record ChoicesReader(
   }
 
   private int[][] contacts() {
-    Field field = root.get("contacts");
+    CaseField field = root.get("contacts");
     if (!Families.GOSSIP.contains(method)) {
       field.require(!field.present(), "left out, as " + method.id() + " does not gossip");
       return new int[0][];
@@ -84,7 +84,7 @@ record ChoicesReader(
     return field.items(iterations, "iteration").stream().map(this::contact).toArray(int[][]::new);
   }
 
-  private int[] contact(Field field) {
+  private int[] contact(CaseField field) {
     int last = problem.agents() - 1;
     if (method == Method.GSGT) {
       int[] pair = field.wholes(2, "of the caller and the agent called", 0, last);

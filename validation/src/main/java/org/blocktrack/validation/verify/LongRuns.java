@@ -12,7 +12,7 @@ import org.blocktrack.validation.reference.Reference;
 import org.blocktrack.validation.reference.State;
 
 /** Runs long enough for the deferred engine's powers to underflow and its step sums to cancel. */
-record LongRuns(Tally tally, RandomGenerator random) {
+record LongRuns(CheckCollector collector, RandomGenerator random) {
   /** The check whose tolerance comes from the eager engine. */
   static final String RELATIVE = "1e6 iterations, deferred";
 
@@ -30,57 +30,61 @@ record LongRuns(Tally tally, RandomGenerator random) {
    * Networks whose eigenvalues are hard on the closed form. The weights are exact in binary, or the
    * reference's own rows would not sum to 1 and it would drift further than the kernel.
    */
-  static List<Topology> spectra() {
+  static List<NetworkPair> spectra() {
     return List.of(
-        Topology.cycle("eigenvalues 1, 1/4, 1/4, -1/2", 4, 0.375, 0.375),
-        Topology.cycle("eigenvalues 1, 1/2, 1/2, 0", 4, 0.25, 0.25),
-        Topology.cycle("eigenvalues 1, -0.9999", 2, 0.5 - 0x1p-15, 0.5 - 0x1p-15),
-        Topology.cycle("eigenvalues 1, 0.9999", 2, 0x1p-15, 0x1p-15),
-        Topology.cycle("eigenvalue 1 alone", 1, 0, 0));
+        NetworkPair.cycle("eigenvalues 1, 1/4, 1/4, -1/2", 4, 0.375, 0.375),
+        NetworkPair.cycle("eigenvalues 1, 1/2, 1/2, 0", 4, 0.25, 0.25),
+        NetworkPair.cycle("eigenvalues 1, -0.9999", 2, 0.5 - 0x1p-15, 0.5 - 0x1p-15),
+        NetworkPair.cycle("eigenvalues 1, 0.9999", 2, 0x1p-15, 0x1p-15),
+        NetworkPair.cycle("eigenvalue 1 alone", 1, 0, 0));
   }
 
   void idleBlocks() {
-    Setup setup = Setup.deferred(Precision.DOUBLE);
+    KernelSettings settings = KernelSettings.deferred(Precision.DOUBLE);
     int turn = 0;
-    for (Topology topology : spectra()) {
+    for (NetworkPair topology : spectra()) {
       Method method = turn == 1 ? Method.DRBSGT_MEMORY : Method.DRBSGT;
-      Trial trial = stretched(method, topology, turn++, IDLE + 2 * BUSY, true);
-      tally.compare(
+      KernelCase kernelCase = stretched(method, topology, turn++, IDLE + 2 * BUSY, true);
+      collector.compare(
           "blocks idle for 1e5 iterations",
-          setup,
+          settings,
           method.id() + " with " + topology.name(),
-          () -> trial.builtIn(setup).state().differenceFrom(Reference.run(trial.run())));
+          () ->
+              kernelCase.builtIn(settings).state().differenceFrom(Reference.run(kernelCase.run())));
     }
   }
 
   /** The deferred engine may end ten times as far from the reference as the eager one. */
   void million() {
-    Trial trial = stretched(Method.DRBSGT, spectra().getFirst(), 2, MILLION, false);
-    State expected = Reference.run(trial.run());
-    Setup eager = Setup.eager(Precision.DOUBLE);
-    tally.compare(
+    KernelCase kernelCase = stretched(Method.DRBSGT, spectra().getFirst(), 2, MILLION, false);
+    State expected = Reference.run(kernelCase.run());
+    KernelSettings eager = KernelSettings.eager(Precision.DOUBLE);
+    collector.compare(
         "1e6 iterations, eager",
         eager,
         "drbsgt",
         () -> {
-          double distance = trial.builtIn(eager).state().differenceFrom(expected);
-          tally.compare(
+          double distance = kernelCase.builtIn(eager).state().differenceFrom(expected);
+          collector.compare(
               RELATIVE,
               Precision.DOUBLE,
               10 * distance,
               "drbsgt",
               () ->
-                  trial.builtIn(Setup.deferred(Precision.DOUBLE)).state().differenceFrom(expected));
+                  kernelCase
+                      .builtIn(KernelSettings.deferred(Precision.DOUBLE))
+                      .state()
+                      .differenceFrom(expected));
           return distance;
         });
   }
 
-  private Trial stretched(
-      Method method, Topology topology, int turn, int iterations, boolean idle) {
+  private KernelCase stretched(
+      Method method, NetworkPair topology, int turn, int iterations, boolean idle) {
     int agents = topology.network().agents();
-    Trial pool =
-        new RandomTrials(random)
-            .draw(method, new Shape(agents, 9, 4 * agents, BLOCKS, 1, POOL), topology, turn);
+    KernelCase pool =
+        new RandomCases(random)
+            .draw(method, new CaseSize(agents, 9, 4 * agents, BLOCKS, 1, POOL), topology, turn);
     Case run = pool.run();
     Choices drawn = run.choices();
     int[][] sparingLast =
@@ -99,7 +103,7 @@ record LongRuns(Tally tally, RandomGenerator random) {
         .forEach(k -> blocks[k] = IntStream.range(0, agents).map(_ -> BLOCKS - 1).toArray());
     double[] steps = IntStream.range(0, iterations).mapToDouble(k -> 2.0 / (k + 20)).toArray();
     Choices choices = new Choices(drawn.blockSizes(), blocks, batches, drawn.contacts());
-    return new Trial(
+    return new KernelCase(
         new Case(run.method(), run.problem(), run.mixing(), run.x0(), steps, choices, run.tuning()),
         pool.network(),
         pool.layout());

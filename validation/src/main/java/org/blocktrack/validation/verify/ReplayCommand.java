@@ -88,14 +88,14 @@ public final class ReplayCommand implements Callable<Integer> {
         .unknownKeys()
         .forEach(key -> err.println("Warning: the key '" + key + "' is unknown, and is ignored."));
     Map<String, double[][]> expected = given.expected();
-    Layout layout =
-        new Layout(
+    RowStorage layout =
+        new RowStorage(
             precision == Precision.FLOAT ? Storage.FLOAT : Storage.DOUBLE,
             storage == RowForm.SPARSE,
             1);
-    Trial.Result result =
-        new Trial(given.run(), given.network(), layout)
-            .builtIn(new Setup(precision, engine, threads));
+    KernelCase.Result result =
+        new KernelCase(given.run(), given.network(), layout)
+            .builtIn(new KernelSettings(precision, engine, threads));
     State state = result.state();
     if (!Double.isFinite(state.largestEntry())) {
       throw new ArithmeticException("The case diverged. Give it smaller steps.");
@@ -109,7 +109,7 @@ public final class ReplayCommand implements Callable<Integer> {
           state.differenceFrom(
               new State(
                   expected.getOrDefault("x", state.x()), expected.getOrDefault("y", state.y())));
-      double tolerance = result.setup().tolerance();
+      double tolerance = result.settings().tolerance();
       passed = difference <= tolerance;
       report.put("difference", difference);
       report.put("tolerance", tolerance);

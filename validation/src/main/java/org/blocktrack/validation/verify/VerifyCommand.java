@@ -77,7 +77,7 @@ public final class VerifyCommand implements Callable<Integer> {
               + String.join(", ", BACKENDS)
               + ".");
     }
-    Verdict verdict = check(BACKENDS.stream().filter(backends::contains).toList());
+    VerifyReport verdict = check(BACKENDS.stream().filter(backends::contains).toList());
     PrintWriter out = spec.commandLine().getOut();
     if (json) {
       Json.print(out, verdict.json());
@@ -87,7 +87,7 @@ public final class VerifyCommand implements Callable<Integer> {
     return verdict.passed() ? 0 : Failures.FAILED;
   }
 
-  private Verdict check(List<String> chosen) throws InterruptedException, ExecutionException {
+  private VerifyReport check(List<String> chosen) throws InterruptedException, ExecutionException {
     // The million iterations are made once, on the backend that this machine really uses.
     String own = Integer.toString(Backend.current().vectorBits());
     String longest = chosen.contains(own) ? own : chosen.getLast();
@@ -99,7 +99,8 @@ public final class VerifyCommand implements Callable<Integer> {
               .map(
                   backend ->
                       pool.submit(
-                          () -> Worker.launch(backend, seed, cases, backend.equals(longest))))
+                          () ->
+                              BackendProcess.launch(backend, seed, cases, backend.equals(longest))))
               .toList();
       Future<List<Finding>> findings =
           pool.submit(() -> theory ? Theory.check(seed) : List.<Finding>of());
@@ -111,7 +112,7 @@ public final class VerifyCommand implements Callable<Integer> {
         progress.update((double) done / jobs.size(), done + " of " + jobs.size() + " parts done");
         Thread.sleep(100);
       }
-      return new Verdict(
+      return new VerifyReport(
           seed, cases, launched.stream().map(Future::resultNow).toList(), findings.get());
     }
   }

@@ -50,7 +50,7 @@ class VerifyTest {
             "m = 1",
             "b = n",
             "batch over 100",
-            Suite.BRANCH + "old only")) {
+            RandomChecks.BRANCH + "old only")) {
       assertTrue(backend.get("seen").get(trait).asLong() > 0, trait);
     }
   }
@@ -63,17 +63,17 @@ class VerifyTest {
 
   @Test
   void aKernelThatThrowsFailsAndTheTableSaysWhere() {
-    Tally tally = new Tally();
-    Setup setup = Setup.eager(Precision.DOUBLE);
-    tally.compare(
+    CheckCollector collector = new CheckCollector();
+    KernelSettings settings = KernelSettings.eager(Precision.DOUBLE);
+    collector.compare(
         "dsgt",
-        setup,
+        settings,
         "case 1",
         () -> {
           throw new IllegalStateException("broken");
         });
-    tally.compare("dsgt", setup, "case 2", () -> 0);
-    Verdict verdict = new Verdict(0, 1, List.of(tally.report("scalar")), List.of());
+    collector.compare("dsgt", settings, "case 2", () -> 0);
+    VerifyReport verdict = new VerifyReport(0, 1, List.of(collector.report("scalar")), List.of());
     StringWriter out = new StringWriter();
     verdict.print(new PrintWriter(out));
     assertFalse(verdict.passed());
@@ -85,8 +85,9 @@ class VerifyTest {
   @Test
   void onlyAFaultOfTheKernelFailsTheTheory() {
     for (Finding.Status status : Finding.Status.values()) {
-      Verdict verdict =
-          new Verdict(0, 1, List.of(), List.of(new Finding("claim", "setting", status, 0, "")));
+      VerifyReport verdict =
+          new VerifyReport(
+              0, 1, List.of(), List.of(new Finding("claim", "setting", status, 0, "")));
       assertEquals(status != Finding.Status.KERNEL_FAULT, verdict.passed());
     }
   }

@@ -13,9 +13,9 @@ import org.blocktrack.validation.reference.Graphs;
 import org.blocktrack.validation.reference.Mixing;
 
 /** One network twice: as the kernel builds it, and as weights worked out apart from it. */
-record Topology(String name, Network network, Mixing mixing) {
+record NetworkPair(String name, Network network, Mixing mixing) {
   /** The networks with symmetric weights, which every method and engine takes. */
-  static List<Supplier<Topology>> symmetric(int m, RandomGenerator random) {
+  static List<Supplier<NetworkPair>> symmetric(int m, RandomGenerator random) {
     int columns = (int) Math.ceil(Math.sqrt(m));
     return List.of(
         () -> undirected("ring", Network.ring(m), (i, j) -> j == (i + 1) % m),
@@ -36,8 +36,8 @@ record Topology(String name, Network network, Mixing mixing) {
         () -> cycle("given symmetric", m, 0.48, 0.48));
   }
 
-  static List<Supplier<Topology>> suiting(Method method, int m, RandomGenerator random) {
-    List<Supplier<Topology>> all = new ArrayList<>();
+  static List<Supplier<NetworkPair>> suiting(Method method, int m, RandomGenerator random) {
+    List<Supplier<NetworkPair>> all = new ArrayList<>();
     if (Families.DIRECTED.contains(method)) {
       all.add(() -> unbalanced(m, random));
       all.add(() -> directed("directed ring", Network.directedRing(m), (i, j) -> j == (i + 1) % m));
@@ -48,7 +48,7 @@ record Topology(String name, Network network, Mixing mixing) {
       all.add(
           () -> {
             List<double[][]> rounds = List.of(cycleWeights(m, 0.4, 0), cycleWeights(m, 0.1, 0.3));
-            return new Topology(
+            return new NetworkPair(
                 "given time-varying", Network.varying(rounds), new Mixing(rounds, rounds));
           });
     }
@@ -61,9 +61,9 @@ record Topology(String name, Network network, Mixing mixing) {
   }
 
   /** A ring whose eigenvalues are 1 − 2w(1 − cos 2πj/m) when both weights are w. */
-  static Topology cycle(String name, int m, double ahead, double behind) {
+  static NetworkPair cycle(String name, int m, double ahead, double behind) {
     double[][] w = cycleWeights(m, ahead, behind);
-    return new Topology(name, Network.of(w), Mixing.of(w, w));
+    return new NetworkPair(name, Network.of(w), Mixing.of(w, w));
   }
 
   private static double[][] cycleWeights(int m, double ahead, double behind) {
@@ -76,7 +76,7 @@ record Topology(String name, Network network, Mixing mixing) {
     return w;
   }
 
-  private static Topology unbalanced(int m, RandomGenerator random) {
+  private static NetworkPair unbalanced(int m, RandomGenerator random) {
     int[] extra = random.ints(m, 0, Math.ceilDiv(m, 2)).toArray();
     int[][] arcs =
         IntStream.range(0, m)
@@ -90,7 +90,7 @@ record Topology(String name, Network network, Mixing mixing) {
   }
 
   /** Which links fall in which round is the kernel's choice. Their weights are not. */
-  private static Topology alternating(String name, Network fixed, int period) {
+  private static NetworkPair alternating(String name, Network fixed, int period) {
     Network network = fixed.alternating(period);
     double[][] all = fixed.weights(0);
     int m = all.length;
@@ -102,7 +102,7 @@ record Topology(String name, Network network, Mixing mixing) {
       BiPredicate<Integer, Integer> sends = (i, j) -> links[j][i] > 0;
       rounds.add(oneWay ? Graphs.byDegree(m, sends) : Graphs.metropolis(m, sends));
     }
-    return new Topology(
+    return new NetworkPair(
         name,
         network,
         new Mixing(
@@ -114,13 +114,13 @@ record Topology(String name, Network network, Mixing mixing) {
     return (i, j) -> Integer.bitCount(Math.floorMod(j - i, m)) == 1;
   }
 
-  private static Topology undirected(
+  private static NetworkPair undirected(
       String name, Network network, BiPredicate<Integer, Integer> edge) {
-    return new Topology(name, network, Graphs.metropolis(network.agents(), edge));
+    return new NetworkPair(name, network, Graphs.metropolis(network.agents(), edge));
   }
 
-  private static Topology directed(
+  private static NetworkPair directed(
       String name, Network network, BiPredicate<Integer, Integer> sends) {
-    return new Topology(name, network, Graphs.byDegree(network.agents(), sends));
+    return new NetworkPair(name, network, Graphs.byDegree(network.agents(), sends));
   }
 }

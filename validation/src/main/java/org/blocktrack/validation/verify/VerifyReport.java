@@ -8,7 +8,7 @@ import java.util.Map;
 import org.blocktrack.validation.theory.Finding;
 
 /** All that verify found, as a table or as JSON. */
-record Verdict(long seed, int cases, List<BackendReport> backends, List<Finding> theory) {
+record VerifyReport(long seed, int cases, List<BackendReport> backends, List<Finding> theory) {
   boolean passed() {
     return backends.stream().allMatch(backend -> backend.failures().isEmpty())
         && theory.stream().noneMatch(finding -> finding.status() == Finding.Status.KERNEL_FAULT);
@@ -24,9 +24,9 @@ record Verdict(long seed, int cases, List<BackendReport> backends, List<Finding>
             "cases",
             cases,
             "backends",
-            backends.stream().map(Verdict::json).toList());
+            backends.stream().map(VerifyReport::json).toList());
     if (!theory.isEmpty()) {
-      json.put("theory", theory.stream().map(Verdict::json).toList());
+      json.put("theory", theory.stream().map(VerifyReport::json).toList());
     }
     return json;
   }
@@ -40,12 +40,12 @@ record Verdict(long seed, int cases, List<BackendReport> backends, List<Finding>
         "failures",
         report.failures(),
         "checks",
-        report.checks().stream().map(Verdict::json).toList(),
+        report.checks().stream().map(VerifyReport::json).toList(),
         "seen",
         report.seen());
   }
 
-  private static Map<String, Object> json(Agreement check) {
+  private static Map<String, Object> json(WorstDifference check) {
     return ordered(
         "check",
         check.check(),
@@ -113,7 +113,7 @@ record Verdict(long seed, int cases, List<BackendReport> backends, List<Finding>
     out.printf(Locale.ROOT, "%-38s %5s %9s", "check", "runs", "tolerance");
     backends.forEach(backend -> out.printf(Locale.ROOT, " %9s", backend.backend()));
     out.println();
-    Map<String, Agreement> rows = new LinkedHashMap<>();
+    Map<String, WorstDifference> rows = new LinkedHashMap<>();
     backends.forEach(
         backend -> backend.checks().forEach(row -> rows.putIfAbsent(row.title(), row)));
     rows.forEach(

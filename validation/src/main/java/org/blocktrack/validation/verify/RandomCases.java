@@ -11,19 +11,19 @@ import org.blocktrack.validation.reference.Case;
 import org.blocktrack.validation.reference.Choices;
 import org.blocktrack.validation.reference.LinearProblem;
 import org.blocktrack.validation.reference.Matrices;
+import org.blocktrack.validation.reference.MethodParameters;
 import org.blocktrack.validation.reference.Mixing;
-import org.blocktrack.validation.reference.Tuning;
 
 /** Draws cases whose states stay near 1 in size, so that an absolute tolerance means something. */
-record RandomTrials(RandomGenerator random) {
-  Trial draw(Method method, Shape wanted, Topology topology, int turn) {
-    Shape shape = wanted.fitting(method);
+record RandomCases(RandomGenerator random) {
+  KernelCase draw(Method method, CaseSize wanted, NetworkPair topology, int turn) {
+    CaseSize shape = wanted.fitting(method);
     Storage storage = List.of(Storage.UNSIGNED_BYTE, Storage.FLOAT, Storage.DOUBLE).get(turn % 3);
     boolean sparse = turn % 2 == 1;
     double density = sparse ? random.nextDouble(0.05, 0.6) : 1;
     double size = storage == Storage.UNSIGNED_BYTE ? 128 : 1;
-    Layout layout =
-        new Layout(storage, sparse, 1 / size / Math.sqrt(1 + density * shape.features()));
+    RowStorage layout =
+        new RowStorage(storage, sparse, 1 / size / Math.sqrt(1 + density * shape.features()));
     LinearProblem problem = problem(shape, layout, density);
     Choices choices =
         new Choices(
@@ -40,10 +40,10 @@ record RandomTrials(RandomGenerator random) {
             random.doubles(shape.iterations(), 0.05, 0.5).toArray(),
             choices,
             tuning(method));
-    return new Trial(run, topology.network(), layout);
+    return new KernelCase(run, topology.network(), layout);
   }
 
-  private LinearProblem problem(Shape shape, Layout layout, double density) {
+  private LinearProblem problem(CaseSize shape, RowStorage layout, double density) {
     boolean logistic = random.nextBoolean();
     double[][] features = new double[shape.rows()][shape.features()];
     for (double[] row : features) {
@@ -75,7 +75,7 @@ record RandomTrials(RandomGenerator random) {
     };
   }
 
-  private int[] blockSizes(Shape shape) {
+  private int[] blockSizes(CaseSize shape) {
     int[] cuts =
         IntStream.concat(
                 IntStream.of(0, shape.features()),
@@ -87,14 +87,14 @@ record RandomTrials(RandomGenerator random) {
     return IntStream.range(0, shape.blocks()).map(l -> cuts[l + 1] - cuts[l]).toArray();
   }
 
-  private int[][] blocks(Method method, Shape shape) {
+  private int[][] blocks(Method method, CaseSize shape) {
     boolean cyclic = Families.PUSH_SUM.contains(method) && random.nextBoolean();
     return Stream.generate(() -> random.ints(shape.agents(), 0, shape.blocks()).toArray())
         .limit(method.usesBlocks() && !cyclic ? shape.iterations() + 1 : 0)
         .toArray(int[][]::new);
   }
 
-  private int[][][] batches(Shape shape, LinearProblem problem) {
+  private int[][][] batches(CaseSize shape, LinearProblem problem) {
     List<int[]> shards = IntStream.range(0, shape.agents()).mapToObj(problem::rowsOf).toList();
     return Stream.generate(
             () -> shards.stream().map(rows -> batch(rows, shape.batch())).toArray(int[][]::new))
@@ -106,7 +106,7 @@ record RandomTrials(RandomGenerator random) {
     return rows.length == 0 ? rows : random.ints(size, 0, rows.length).map(r -> rows[r]).toArray();
   }
 
-  private int[][] contacts(Method method, Shape shape, Mixing mixing) {
+  private int[][] contacts(Method method, CaseSize shape, Mixing mixing) {
     return random
         .ints(Families.GOSSIP.contains(method) ? shape.iterations() : 0, 0, shape.agents())
         .mapToObj(
@@ -124,13 +124,14 @@ record RandomTrials(RandomGenerator random) {
     return picked == caller ? nobody : picked;
   }
 
-  private Tuning tuning(Method method) {
-    Tuning none = Tuning.NONE;
+  private MethodParameters tuning(Method method) {
+    MethodParameters none = MethodParameters.NONE;
     return switch (method) {
       case NETWORK_DANE ->
-          new Tuning(random.nextDouble(1, 3), random.nextInt(1, 4), 0, none.lower(), none.upper());
+          new MethodParameters(
+              random.nextDouble(1, 3), random.nextInt(1, 4), 0, none.lower(), none.upper());
       case BLOCK_SONATA ->
-          new Tuning(
+          new MethodParameters(
               random.nextDouble(1, 3),
               1,
               random.nextBoolean() ? random.nextDouble(0.5) : 0,

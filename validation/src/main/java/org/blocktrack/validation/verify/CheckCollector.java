@@ -12,12 +12,13 @@ import org.blocktrack.Method;
 import org.blocktrack.Precision;
 
 /** Collects comparisons, and counts what the cases held. */
-final class Tally {
-  private final Map<String, Agreement> agreements = new LinkedHashMap<>();
+final class CheckCollector {
+  private final Map<String, WorstDifference> agreements = new LinkedHashMap<>();
   private final Map<String, Long> seen = new TreeMap<>();
 
-  void compare(String check, Setup setup, String description, DoubleSupplier difference) {
-    compare(check, setup.precision(), setup.tolerance(), description, difference);
+  void compare(
+      String check, KernelSettings settings, String description, DoubleSupplier difference) {
+    compare(check, settings.precision(), settings.tolerance(), description, difference);
   }
 
   /** A kernel that throws fails the check, and the other checks go on. */
@@ -28,15 +29,16 @@ final class Tally {
       String description,
       DoubleSupplier difference) {
     String type = precision.name().toLowerCase(Locale.ROOT);
-    Agreement agreement;
+    WorstDifference agreement;
     try {
-      agreement = new Agreement(check, type, 1, difference.getAsDouble(), tolerance, description);
+      agreement =
+          new WorstDifference(check, type, 1, difference.getAsDouble(), tolerance, description);
     } catch (RuntimeException e) {
       agreement =
-          new Agreement(
+          new WorstDifference(
               check, type, 1, Double.POSITIVE_INFINITY, tolerance, description + ": " + e);
     }
-    agreements.merge(agreement.title(), agreement, Agreement::merged);
+    agreements.merge(agreement.title(), agreement, WorstDifference::merged);
   }
 
   void saw(String trait, long times) {
@@ -48,14 +50,14 @@ final class Tally {
   }
 
   boolean passed() {
-    return agreements.values().stream().allMatch(Agreement::passed);
+    return agreements.values().stream().allMatch(WorstDifference::passed);
   }
 
   BackendReport report(String backend) {
     // The methods' own rows first, each group in the order in which it ran.
     List<String> methods = Stream.of(Method.values()).map(Method::id).toList();
     List<String> checks =
-        Stream.concat(methods.stream(), agreements.values().stream().map(Agreement::check))
+        Stream.concat(methods.stream(), agreements.values().stream().map(WorstDifference::check))
             .distinct()
             .toList();
     return new BackendReport(

@@ -15,7 +15,7 @@ import org.blocktrack.validation.reference.Reference;
 import org.blocktrack.validation.reference.State;
 
 /** The seeded random cases, run on this JVM's backend. */
-final class Suite {
+final class RandomChecks {
   static final String BRANCH = "Algorithm 1 case: ";
   private static final int THREADS = 3;
 
@@ -27,32 +27,33 @@ final class Suite {
 
   private static final double SMALLEST_WEIGHT = 0.005;
 
-  private final Tally tally;
+  private final CheckCollector collector;
   private final RandomGenerator random;
   private int drawn;
 
-  Suite(Tally tally, RandomGenerator random) {
-    this.tally = tally;
+  RandomChecks(CheckCollector collector, RandomGenerator random) {
+    this.collector = collector;
     this.random = random;
   }
 
   /** A case, and where the reference says that it ends. */
-  private record Solved(Trial trial, State expected, String description) {}
+  private record Solved(KernelCase kernelCase, State expected, String description) {}
 
   void run(int cases) {
     for (Method method : Method.values()) {
       for (int turn = 0; turn < cases; turn++) {
-        Solved solved = solve(method, Shape.small(turn, random), turn);
+        Solved solved = solve(method, CaseSize.small(turn, random), turn);
         onEngine(method.id(), solved, Engine.EAGER);
         if (turn % 4 == 0) {
           onHosts(solved, Engine.EAGER);
         }
       }
-      onThreads("long rows", solve(method, Shape.wide(random), random.nextInt(1000)), Engine.EAGER);
+      onThreads(
+          "long rows", solve(method, CaseSize.wide(random), random.nextInt(1000)), Engine.EAGER);
       for (boolean sampled : List.of(true, false)) {
         onEngine(
             "many rows",
-            solve(method, Shape.tall(sampled, random), random.nextInt(1000)),
+            solve(method, CaseSize.tall(sampled, random), random.nextInt(1000)),
             Engine.EAGER);
       }
     }
@@ -63,55 +64,56 @@ final class Suite {
 
   private void deferred(Method method, int cases) {
     for (int turn = 0; turn < cases; turn++) {
-      Solved solved = solveSymmetric(method, Shape.small(turn, random), turn);
+      Solved solved = solveSymmetric(method, CaseSize.small(turn, random), turn);
       onEngine("deferred engine", solved, Engine.DEFERRED);
       if (turn % 4 == 0) {
         onHosts(solved, Engine.DEFERRED);
       }
     }
-    for (Topology topology : LongRuns.spectra()) {
-      Shape shape = Shape.small(0, random).withAgents(topology.network().agents());
+    for (NetworkPair topology : LongRuns.spectra()) {
+      CaseSize size = CaseSize.small(0, random).withAgents(topology.network().agents());
       onEngine(
-          "deferred engine", solve(method, shape, topology, random.nextInt(1000)), Engine.DEFERRED);
+          "deferred engine", solve(method, size, topology, random.nextInt(1000)), Engine.DEFERRED);
     }
     onEngine(
         "deferred engine",
-        solveSymmetric(method, Shape.tall(true, random), random.nextInt(1000)),
+        solveSymmetric(method, CaseSize.tall(true, random), random.nextInt(1000)),
         Engine.DEFERRED);
     onThreads(
         "deferred engine",
-        solveSymmetric(method, Shape.wide(random), random.nextInt(1000)),
+        solveSymmetric(method, CaseSize.wide(random), random.nextInt(1000)),
         Engine.DEFERRED);
   }
 
-  private Solved solveSymmetric(Method method, Shape shape, int turn) {
-    return solve(method, shape, inTurn(Topology.symmetric(shape.agents(), random), turn), turn);
+  private Solved solveSymmetric(Method method, CaseSize size, int turn) {
+    return solve(method, size, inTurn(NetworkPair.symmetric(size.agents(), random), turn), turn);
   }
 
-  private Solved solve(Method method, Shape shape, int turn) {
+  private Solved solve(Method method, CaseSize size, int turn) {
     return solve(
-        method, shape, inTurn(Topology.suiting(method, shape.agents(), random), turn), turn);
+        method, size, inTurn(NetworkPair.suiting(method, size.agents(), random), turn), turn);
   }
 
-  private Solved solve(Method method, Shape shape, Topology topology, int turn) {
-    Trial trial = new RandomTrials(random).draw(method, shape, topology, turn);
+  private Solved solve(Method method, CaseSize size, NetworkPair topology, int turn) {
+    KernelCase kernelCase = new RandomCases(random).draw(method, size, topology, turn);
     if (Families.PUSH_SUM.contains(method)) {
-      trial = new Trial(whileModest(trial.run()), trial.network(), trial.layout());
+      kernelCase =
+          new KernelCase(whileModest(kernelCase.run()), kernelCase.network(), kernelCase.layout());
     }
-    Case run = trial.run();
+    Case run = kernelCase.run();
     if (method == Method.DRBSGT) {
       countBranches(run);
     }
     int blocks = run.choices().blockSizes().length;
-    int batch = shape.fitting(method).batch();
-    tally.saw("network: " + topology.name(), 1);
-    tally.saw("storage: " + trial.layout(), 1);
-    tally.sawIf(shape.agents() == 1, "m = 1");
-    tally.sawIf(method.usesBlocks() && blocks == 1, "b = 1");
-    tally.sawIf(blocks > 1 && blocks == shape.features(), "b = n");
-    tally.sawIf(batch > 100, "batch over 100");
-    tally.sawIf(
-        Arrays.stream(run.problem().owners()).distinct().count() < shape.agents(),
+    int batch = size.fitting(method).batch();
+    collector.saw("network: " + topology.name(), 1);
+    collector.saw("storage: " + kernelCase.layout(), 1);
+    collector.sawIf(size.agents() == 1, "m = 1");
+    collector.sawIf(method.usesBlocks() && blocks == 1, "b = 1");
+    collector.sawIf(blocks > 1 && blocks == size.features(), "b = n");
+    collector.sawIf(batch > 100, "batch over 100");
+    collector.sawIf(
+        Arrays.stream(run.problem().owners()).distinct().count() < size.agents(),
         "an agent without rows");
     String description =
         String.format(
@@ -120,14 +122,14 @@ final class Suite {
             drawn++,
             method.id(),
             topology.name(),
-            shape.agents(),
-            shape.features(),
-            shape.rows(),
+            size.agents(),
+            size.features(),
+            size.rows(),
             blocks,
             batch == 0 ? "all" : batch,
             run.problem().logistic() ? "logistic" : "squared",
-            trial.layout());
-    return new Solved(trial, Reference.run(run), description);
+            kernelCase.layout());
+    return new Solved(kernelCase, Reference.run(run), description);
   }
 
   /** Only the reference decides where a case is cut, so no fault of the kernel can hide here. */
@@ -136,7 +138,7 @@ final class Suite {
       Case start = run.first(k);
       if (Reference.smallestPushSumWeight(start) < SMALLEST_WEIGHT
           || Reference.run(start).largestEntry() > LARGEST_ENTRY) {
-        tally.saw("push-sum cut short as ill-conditioned", 1);
+        collector.saw("push-sum cut short as ill-conditioned", 1);
         return run.first(k - 1);
       }
     }
@@ -144,14 +146,14 @@ final class Suite {
   }
 
   /** Shifts by one each time round, so that a network does not always meet the same storage. */
-  private static Topology inTurn(List<Supplier<Topology>> choices, int turn) {
+  private static NetworkPair inTurn(List<Supplier<NetworkPair>> choices, int turn) {
     return choices.get((turn + turn / choices.size()) % choices.size()).get();
   }
 
   private void countBranches(Case run) {
     Drbsgt algorithm = Reference.drbsgt(run);
     for (Drbsgt.Branch branch : Drbsgt.Branch.values()) {
-      tally.saw(
+      collector.saw(
           BRANCH + branch.name().toLowerCase(Locale.ROOT).replace('_', ' '),
           algorithm.taken(branch));
     }
@@ -159,28 +161,28 @@ final class Suite {
 
   private void onEngine(String check, Solved solved, Engine engine) {
     for (Precision precision : Precision.values()) {
-      Setup setup = new Setup(precision, engine, 1);
-      compare(check, setup, solved, () -> solved.trial.builtIn(setup).state());
+      KernelSettings settings = new KernelSettings(precision, engine, 1);
+      compare(check, settings, solved, () -> solved.kernelCase.builtIn(settings).state());
     }
   }
 
   private void onHosts(Solved solved, Engine engine) {
-    Method method = Method.of(solved.trial.run().method());
+    Method method = Method.of(solved.kernelCase.run().method());
     if (method == Method.S_DIGING) {
       return; // Its table needs the rows.
     }
     String suffix = engine == Engine.DEFERRED ? ", deferred" : "";
     for (Precision precision : Precision.values()) {
-      Setup setup = new Setup(precision, engine, 1);
-      Hosts hosts = new Hosts(solved.trial, setup);
-      compare("host callback" + suffix, setup, solved, hosts::byCallback);
+      KernelSettings settings = new KernelSettings(precision, engine, 1);
+      EmbeddedRuns hosts = new EmbeddedRuns(solved.kernelCase, settings);
+      compare("host callback" + suffix, settings, solved, hosts::byCallback);
       if (method != Method.NETWORK_DANE) {
-        compare("ask and tell" + suffix, setup, solved, hosts::byAskAndTell);
+        compare("ask and tell" + suffix, settings, solved, hosts::byAskAndTell);
       }
       if (method == Method.DSGT && engine == Engine.EAGER) {
-        tally.compare(
+        collector.compare(
             "tracking pass",
-            setup,
+            settings,
             solved.description,
             () -> Matrices.largestDifference(hosts.byPass(), solved.expected.x()));
       }
@@ -190,16 +192,17 @@ final class Suite {
   /** One thread must agree with the reference, and more threads must change no bit. */
   private void onThreads(String check, Solved solved, Engine engine) {
     for (Precision precision : Precision.values()) {
-      Setup setup = new Setup(precision, engine, 1);
+      KernelSettings settings = new KernelSettings(precision, engine, 1);
       compare(
           check,
-          setup,
+          settings,
           solved,
           () -> {
-            State alone = solved.trial.builtIn(setup).state();
-            Trial.Result shared = solved.trial.builtIn(new Setup(precision, engine, THREADS));
-            tally.sawIf(shared.setup().threads() > 1, "more than one thread");
-            tally.compare(
+            State alone = solved.kernelCase.builtIn(settings).state();
+            KernelCase.Result shared =
+                solved.kernelCase.builtIn(new KernelSettings(precision, engine, THREADS));
+            collector.sawIf(shared.settings().threads() > 1, "more than one thread");
+            collector.compare(
                 "threads against one",
                 precision,
                 0,
@@ -210,8 +213,9 @@ final class Suite {
     }
   }
 
-  private void compare(String check, Setup setup, Solved solved, Supplier<State> kernel) {
-    tally.compare(
-        check, setup, solved.description, () -> kernel.get().differenceFrom(solved.expected));
+  private void compare(
+      String check, KernelSettings settings, Solved solved, Supplier<State> kernel) {
+    collector.compare(
+        check, settings, solved.description, () -> kernel.get().differenceFrom(solved.expected));
   }
 }

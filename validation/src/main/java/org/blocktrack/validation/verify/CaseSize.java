@@ -8,14 +8,14 @@ import org.blocktrack.Method;
  *
  * @param batch ε, or 0 for all of an agent's rows
  */
-record Shape(int agents, int features, int rows, int blocks, int batch, int iterations) {
+record CaseSize(int agents, int features, int rows, int blocks, int batch, int iterations) {
   /** Around each multiple of the lanes, and of the lanes unrolled. */
   private static final int[] AWKWARD = {
     1, 2, 3, 5, 7, 8, 9, 15, 16, 17, 31, 32, 33, 47, 63, 64, 65, 97, 127, 129, 257
   };
 
   /** Small and awkward. The turn makes the extremes of m and b come up in the first few cases. */
-  static Shape small(int turn, RandomGenerator random) {
+  static CaseSize small(int turn, RandomGenerator random) {
     int agents =
         switch (turn % 11) {
           case 1 -> 1;
@@ -31,7 +31,7 @@ record Shape(int agents, int features, int rows, int blocks, int batch, int iter
           default -> Math.min(features, random.nextInt(2, 8));
         };
     int batch = random.nextInt(3) == 0 ? 0 : random.nextInt(1, 14);
-    return new Shape(
+    return new CaseSize(
         agents,
         features,
         random.nextInt(agents, 6 * agents + 4),
@@ -41,22 +41,23 @@ record Shape(int agents, int features, int rows, int blocks, int batch, int iter
   }
 
   /** Spans several mixing tiles, with enough work for threads to pay. */
-  static Shape wide(RandomGenerator random) {
-    return new Shape(5, random.nextInt(5_000, 6_000) | 1, 15, 3, 5, 3);
+  static CaseSize wide(RandomGenerator random) {
+    return new CaseSize(5, random.nextInt(5_000, 6_000) | 1, 15, 3, 5, 3);
   }
 
   /** Batches and shards of over 100 rows. */
-  static Shape tall(boolean sampled, RandomGenerator random) {
-    return new Shape(3, random.nextInt(17, 48), 700, 4, sampled ? random.nextInt(101, 300) : 0, 4);
+  static CaseSize tall(boolean sampled, RandomGenerator random) {
+    return new CaseSize(
+        3, random.nextInt(17, 48), 700, 4, sampled ? random.nextInt(101, 300) : 0, 4);
   }
 
-  Shape withAgents(int count) {
-    return new Shape(count, features, rows, blocks, batch, iterations);
+  CaseSize withAgents(int count) {
+    return new CaseSize(count, features, rows, blocks, batch, iterations);
   }
 
   /** Leaves out what the method does not take. */
-  Shape fitting(Method method) {
-    return new Shape(
+  CaseSize fitting(Method method) {
+    return new CaseSize(
         agents,
         features,
         rows,

@@ -17,7 +17,7 @@ import org.blocktrack.Storage;
 import org.blocktrack.validation.reference.LinearProblem;
 
 /** How a case's rows are handed to the kernel: stored as feature / scale, dense or sparse. */
-record Layout(Storage storage, boolean sparse, double scale) {
+record RowStorage(Storage storage, boolean sparse, double scale) {
   Samples samples(LinearProblem problem, Arena arena) {
     int width = problem.width();
     double[][] rows = problem.features();

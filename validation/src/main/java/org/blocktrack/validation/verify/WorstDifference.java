@@ -6,7 +6,7 @@ package org.blocktrack.validation.verify;
  * @param difference the largest in any entry of X or Y; infinite if a run threw
  * @param worstCase describes the run that gave it
  */
-record Agreement(
+record WorstDifference(
     String check,
     String precision,
     int runs,
@@ -17,9 +17,9 @@ record Agreement(
     return difference <= tolerance;
   }
 
-  Agreement merged(Agreement other) {
-    Agreement worse = other.difference > difference ? other : this;
-    return new Agreement(
+  WorstDifference merged(WorstDifference other) {
+    WorstDifference worse = other.difference > difference ? other : this;
+    return new WorstDifference(
         check, precision, runs + other.runs, worse.difference, worse.tolerance, worse.worstCase);
   }
 

@@ -15,7 +15,7 @@ import org.blocktrack.Backend;
 import tools.jackson.databind.json.JsonMapper;
 
 /** The checks on one backend. A JVM keeps its backend for life, so each gets a JVM of its own. */
-final class Worker {
+final class BackendProcess {
   private static final String MARK = "report ";
 
   /**
@@ -30,7 +30,7 @@ final class Worker {
           "-XX:LoopUnrollLimit=0",
           "-XX:-UseSuperWord");
 
-  private Worker() {}
+  private BackendProcess() {}
 
   /** Takes the seed, the number of cases and whether to make the longest run. Prints one line. */
   public static void main(String[] args) {
@@ -39,12 +39,12 @@ final class Worker {
         ProcessHandle.current()
             .parent()
             .map(parent -> parent.onExit().thenRun(() -> System.exit(1)));
-    Tally tally = new Tally();
+    CheckCollector collector = new CheckCollector();
     RandomGenerator random = new SplittableRandom(Long.parseLong(args[0]));
-    LongRuns longRuns = new LongRuns(tally, new SplittableRandom(random.nextLong()));
-    new Suite(tally, random).run(Integer.parseInt(args[1]));
+    LongRuns longRuns = new LongRuns(collector, new SplittableRandom(random.nextLong()));
+    new RandomChecks(collector, random).run(Integer.parseInt(args[1]));
     // Once short runs differ, long ones would only keep the user waiting.
-    if (tally.passed()) {
+    if (collector.passed()) {
       longRuns.idleBlocks();
       if (Boolean.parseBoolean(args[2])) {
         longRuns.million();
@@ -52,7 +52,7 @@ final class Worker {
     }
     PrintWriter out = new PrintWriter(System.out, true, StandardCharsets.UTF_8);
     out.println(
-        MARK + JsonMapper.shared().writeValueAsString(tally.report(Backend.current().name())));
+        MARK + JsonMapper.shared().writeValueAsString(collector.report(Backend.current().name())));
   }
 
   static BackendReport launch(String backend, long seed, int cases, boolean longest)
@@ -97,7 +97,7 @@ final class Worker {
         "-Dblocktrack.fma=" + Backend.current().fma(),
         "-cp",
         System.getProperty("java.class.path"),
-        Worker.class.getName(),
+        BackendProcess.class.getName(),
         Long.toString(seed),
         Integer.toString(cases),
         Boolean.toString(longest));

@@ -6,12 +6,12 @@ import org.blocktrack.cli.BadInputException;
 import tools.jackson.databind.JsonNode;
 
 /** A value of a case file, with the name by which an error points to it. */
-record Field(JsonNode node, String name) {
+record CaseField(JsonNode node, String name) {
   /** Any length from 1. */
   static final int ANY = -1;
 
-  Field get(String key) {
-    return new Field(node.path(key), name.isEmpty() ? key : name + "." + key);
+  CaseField get(String key) {
+    return new CaseField(node.path(key), name.isEmpty() ? key : name + "." + key);
   }
 
   boolean present() {
@@ -46,17 +46,17 @@ record Field(JsonNode node, String name) {
   }
 
   /** The items of a list, of which there must be one for each of so many things. */
-  List<Field> items(int length, String each) {
+  List<CaseField> items(int length, String each) {
     require(
         node.isArray() && (length == ANY ? !node.isEmpty() : node.size() == length),
         "a list" + (length == ANY ? "" : " of " + length) + ", with an entry for each " + each);
     return IntStream.range(0, node.size())
-        .mapToObj(index -> new Field(node.get(index), name + "[" + index + "]"))
+        .mapToObj(index -> new CaseField(node.get(index), name + "[" + index + "]"))
         .toList();
   }
 
   double[] numbers(int length, String each) {
-    return items(length, each).stream().mapToDouble(Field::number).toArray();
+    return items(length, each).stream().mapToDouble(CaseField::number).toArray();
   }
 
   int[] wholes(int length, String each, int least, int most) {

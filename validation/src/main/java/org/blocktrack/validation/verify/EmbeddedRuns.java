@@ -21,43 +21,47 @@ import org.blocktrack.validation.reference.Matrices;
 import org.blocktrack.validation.reference.State;
 
 /** Runs a case in each way that a host can embed the kernel, with the reference's gradients. */
-record Hosts(Trial trial, Setup setup) {
+record EmbeddedRuns(KernelCase kernelCase, KernelSettings settings) {
   /** The kernel calls the host, which reads x a coordinate at a time. */
   State byCallback() {
     AtomicInteger k = new AtomicInteger();
-    int width = trial.run().problem().width();
+    int width = kernelCase.run().problem().width();
     Objective objective =
         Objective.of(
             width,
             request -> {
               double[] x = IntStream.range(0, width).mapToDouble(request::x).toArray();
-              double[] gradient = trial.run().gradients().at(k.get(), request.agent(), x);
+              double[] gradient = kernelCase.run().gradients().at(k.get(), request.agent(), x);
               for (int c = request.from(); c < request.to(); c++) {
                 request.set(c, gradient[c]);
               }
             });
-    try (Solver solver = trial.builder(objective, setup).script(trial.script(false)).build()) {
-      while (k.incrementAndGet() <= trial.run().iterations()) {
+    try (Solver solver =
+        kernelCase.builder(objective, settings).script(kernelCase.script(false)).build()) {
+      while (k.incrementAndGet() <= kernelCase.run().iterations()) {
         solver.step();
       }
-      return trial.result(solver, setup).state();
+      return kernelCase.result(solver, settings).state();
     }
   }
 
   /** The host asks and tells, reading and writing whole segments. */
   State byAskAndTell() {
-    int width = trial.run().problem().width();
+    int width = kernelCase.run().problem().width();
     try (Solver solver =
-        trial.builder(Objective.external(width), setup).script(trial.script(false)).build()) {
-      for (int k = 0; k <= trial.run().iterations(); k++) {
+        kernelCase
+            .builder(Objective.external(width), settings)
+            .script(kernelCase.script(false))
+            .build()) {
+      for (int k = 0; k <= kernelCase.run().iterations(); k++) {
         for (GradientRequest request : solver.ask()) {
           double[] gradient =
-              trial.run().gradients().at(k, request.agent(), read(request.point(), 0, width));
+              kernelCase.run().gradients().at(k, request.agent(), read(request.point(), 0, width));
           write(request.gradient(), Arrays.copyOfRange(gradient, request.from(), request.to()));
         }
         solver.tell();
       }
-      return trial.result(solver, setup).state();
+      return kernelCase.result(solver, settings).state();
     }
   }
 
@@ -65,7 +69,7 @@ record Hosts(Trial trial, Setup setup) {
    * X of DSGT from the host's own loop over the fused pass, whose Y is half an iteration behind.
    */
   double[][] byPass() {
-    Case run = trial.run();
+    Case run = kernelCase.run();
     int agents = run.x0().length;
     int width = run.problem().width();
     long bytes = (long) agents * width * (isFloat() ? Float.BYTES : Double.BYTES);
@@ -77,7 +81,11 @@ record Hosts(Trial trial, Setup setup) {
       Supplier<double[][]> points = () -> Matrices.rows(agents, i -> read(x, i * width, width));
       try (TrackingPass pass =
           TrackingPass.over(
-              trial.network(), setup.precision(), width, x, OffHeap.allocate(arena, bytes))) {
+              kernelCase.network(),
+              settings.precision(),
+              width,
+              x,
+              OffHeap.allocate(arena, bytes))) {
         for (int k = 0; k < run.iterations(); k++) {
           write(gradient, flat(run.gradients().at(k, points.get())));
           pass.apply(gradient, previous, run.steps()[k]);
@@ -110,6 +118,6 @@ record Hosts(Trial trial, Setup setup) {
   }
 
   private boolean isFloat() {
-    return setup.precision() == Precision.FLOAT;
+    return settings.precision() == Precision.FLOAT;
   }
 }

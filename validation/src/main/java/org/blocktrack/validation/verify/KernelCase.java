@@ -14,45 +14,45 @@ import org.blocktrack.validation.reference.Case;
 import org.blocktrack.validation.reference.Choices;
 import org.blocktrack.validation.reference.LinearProblem;
 import org.blocktrack.validation.reference.Matrices;
+import org.blocktrack.validation.reference.MethodParameters;
 import org.blocktrack.validation.reference.State;
-import org.blocktrack.validation.reference.Tuning;
 
 /** A case in the kernel's terms, run through its public API. */
-record Trial(Case run, Network network, Layout layout) {
+record KernelCase(Case run, Network network, RowStorage layout) {
   /** Where the kernel ended, and what it really used. */
-  record Result(State state, Setup setup) {}
+  record Result(State state, KernelSettings settings) {}
 
   /** Runs the built-in objective on the case's choices. */
-  Result builtIn(Setup setup) {
+  Result builtIn(KernelSettings settings) {
     try (Arena arena = Arena.ofShared();
-        Solver solver = builtIn(setup, arena).script(script(run.sampled())).build()) {
+        Solver solver = builtIn(settings, arena).script(script(run.sampled())).build()) {
       for (int k = 0; k < run.iterations(); k++) {
         solver.step();
       }
-      return result(solver, setup);
+      return result(solver, settings);
     }
   }
 
-  SolverBuilder builtIn(Setup setup, Arena arena) {
+  SolverBuilder builtIn(KernelSettings settings, Arena arena) {
     LinearProblem problem = run.problem();
     Samples samples = layout.samples(problem, arena);
     Objective objective =
         problem.logistic()
             ? Objective.logistic(samples, problem.mu())
             : Objective.squared(samples, problem.mu());
-    return builder(objective.withOwners(problem.owners()), setup);
+    return builder(objective.withOwners(problem.owners()), settings);
   }
 
   /** Every setting but the script. */
-  SolverBuilder builder(Objective smooth, Setup setup) {
-    Tuning tuning = run.tuning();
+  SolverBuilder builder(Objective smooth, KernelSettings settings) {
+    MethodParameters tuning = run.tuning();
     Method method = Method.of(run.method());
     SolverBuilder builder =
         Solver.builder(smooth.withL1(tuning.l1()).withBox(tuning.lower(), tuning.upper()), network)
             .method(method)
-            .precision(setup.precision())
-            .engine(setup.engine())
-            .threads(setup.threads())
+            .precision(settings.precision())
+            .engine(settings.engine())
+            .threads(settings.threads())
             .mixingRounds(tuning.mixingRounds())
             .start(agent -> run.x0()[agent]);
     if (method.usesBlocks()) {
@@ -84,10 +84,10 @@ record Trial(Case run, Network network, Layout layout) {
     return choices.contacts().length > 0 ? script.withContacts(choices.contacts()) : script;
   }
 
-  Result result(Solver solver, Setup asked) {
+  Result result(Solver solver, KernelSettings asked) {
     int agents = network.agents();
     return new Result(
         new State(Matrices.rows(agents, solver::x), Matrices.rows(agents, solver::y)),
-        new Setup(asked.precision(), solver.engine(), solver.threads()));
+        new KernelSettings(asked.precision(), solver.engine(), solver.threads()));
   }
 }

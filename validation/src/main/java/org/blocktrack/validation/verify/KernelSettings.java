@@ -4,13 +4,13 @@ import org.blocktrack.Engine;
 import org.blocktrack.Precision;
 
 /** How the kernel is asked to run a case. None of it may change the result beyond rounding. */
-record Setup(Precision precision, Engine engine, int threads) {
-  static Setup eager(Precision precision) {
-    return new Setup(precision, Engine.EAGER, 1);
+record KernelSettings(Precision precision, Engine engine, int threads) {
+  static KernelSettings eager(Precision precision) {
+    return new KernelSettings(precision, Engine.EAGER, 1);
   }
 
-  static Setup deferred(Precision precision) {
-    return new Setup(precision, Engine.DEFERRED, 1);
+  static KernelSettings deferred(Precision precision) {
+    return new KernelSettings(precision, Engine.DEFERRED, 1);
   }
 
   /** The largest difference allowed in any entry of X or Y. */
