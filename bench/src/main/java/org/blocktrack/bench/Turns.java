@@ -2,9 +2,9 @@ package org.blocktrack.bench;
 
 import java.nio.file.Path;
 import java.util.List;
-import org.blocktrack.bench.rig.Contender;
-import org.blocktrack.bench.rig.Heat;
-import org.blocktrack.bench.rig.Pace;
+import org.blocktrack.bench.harness.Contender;
+import org.blocktrack.bench.harness.Heat;
+import org.blocktrack.bench.harness.Pace;
 import org.blocktrack.bench.suite.Catalogue;
 import org.blocktrack.bench.workload.DataStore;
 import org.openjdk.jmh.annotations.Benchmark;

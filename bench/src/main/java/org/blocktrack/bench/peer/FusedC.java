@@ -14,7 +14,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.blocktrack.OffHeap;
-import org.blocktrack.bench.rig.Pace;
+import org.blocktrack.bench.harness.Pace;
 
 /** Calls fused.c once an iteration, on the very rows that the kernel reads. */
 final class FusedC implements Peer {

@@ -3,7 +3,7 @@ package org.blocktrack.bench.peer;
 import java.lang.foreign.Arena;
 import java.util.Optional;
 import org.blocktrack.Precision;
-import org.blocktrack.bench.rig.Contender;
+import org.blocktrack.bench.harness.Contender;
 import org.blocktrack.bench.workload.DataStore;
 import org.blocktrack.bench.workload.Workload;
 

@@ -1,6 +1,6 @@
 package org.blocktrack.bench.report;
 
-import org.blocktrack.bench.rig.Target;
+import org.blocktrack.bench.harness.Target;
 import org.jspecify.annotations.Nullable;
 
 /**

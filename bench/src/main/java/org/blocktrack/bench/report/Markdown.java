@@ -6,8 +6,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
-import org.blocktrack.bench.rig.Suite;
-import org.blocktrack.bench.rig.Target;
+import org.blocktrack.bench.harness.Suite;
+import org.blocktrack.bench.harness.Target;
 
 /** Tables as Markdown, padded so that they read well on a terminal too. */
 public final class Markdown {

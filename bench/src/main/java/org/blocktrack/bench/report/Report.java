@@ -10,9 +10,9 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.blocktrack.Backend;
-import org.blocktrack.bench.rig.Proc;
-import org.blocktrack.bench.rig.Suite;
-import org.blocktrack.bench.rig.Target;
+import org.blocktrack.bench.harness.Proc;
+import org.blocktrack.bench.harness.Suite;
+import org.blocktrack.bench.harness.Target;
 
 /** The tables of one run, and the machine that it ran on. */
 public final class Report {

@@ -3,9 +3,9 @@ package org.blocktrack.bench.report;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.blocktrack.bench.rig.Entry;
-import org.blocktrack.bench.rig.Heat;
-import org.blocktrack.bench.rig.Suite;
+import org.blocktrack.bench.harness.Entry;
+import org.blocktrack.bench.harness.Heat;
+import org.blocktrack.bench.harness.Suite;
 import org.jspecify.annotations.Nullable;
 
 /** A suite's rows with their ratios. */

@@ -2,7 +2,7 @@ package org.blocktrack.bench.report;
 
 import java.util.List;
 import java.util.stream.DoubleStream;
-import org.blocktrack.bench.rig.Contender;
+import org.blocktrack.bench.harness.Contender;
 
 /**
  * What was measured of one row.

@@ -3,7 +3,7 @@ package org.blocktrack.bench.suite;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
-import org.blocktrack.bench.rig.Suite;
+import org.blocktrack.bench.harness.Suite;
 import org.blocktrack.cli.BadInputException;
 
 /** Every suite, in the order of the report. */

@@ -11,11 +11,11 @@ import org.blocktrack.Engine;
 import org.blocktrack.GradientRequest;
 import org.blocktrack.Objective;
 import org.blocktrack.Solver;
-import org.blocktrack.bench.rig.Contender;
-import org.blocktrack.bench.rig.Entry;
-import org.blocktrack.bench.rig.Heat;
-import org.blocktrack.bench.rig.Suite;
-import org.blocktrack.bench.rig.Target;
+import org.blocktrack.bench.harness.Contender;
+import org.blocktrack.bench.harness.Entry;
+import org.blocktrack.bench.harness.Heat;
+import org.blocktrack.bench.harness.Suite;
+import org.blocktrack.bench.harness.Target;
 import org.blocktrack.bench.workload.DataStore;
 import org.blocktrack.bench.workload.Workload;
 

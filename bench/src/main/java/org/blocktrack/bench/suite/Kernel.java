@@ -3,8 +3,8 @@ package org.blocktrack.bench.suite;
 import java.util.Locale;
 import org.blocktrack.Engine;
 import org.blocktrack.Solver;
-import org.blocktrack.bench.rig.Contender;
-import org.blocktrack.bench.rig.Entry;
+import org.blocktrack.bench.harness.Contender;
+import org.blocktrack.bench.harness.Entry;
 import org.blocktrack.bench.workload.DataStore;
 import org.blocktrack.bench.workload.Workload;
 

@@ -20,7 +20,7 @@ import org.blocktrack.Precision;
 import org.blocktrack.Samples;
 import org.blocktrack.Solver;
 import org.blocktrack.Storage;
-import org.blocktrack.bench.rig.Pace;
+import org.blocktrack.bench.harness.Pace;
 import org.blocktrack.bench.workload.Data;
 import org.blocktrack.bench.workload.DataStore;
 import org.blocktrack.bench.workload.Internals;

@@ -12,11 +12,11 @@ import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import javax.xml.parsers.DocumentBuilderFactory;
-import org.blocktrack.bench.rig.Contender;
-import org.blocktrack.bench.rig.Entry;
-import org.blocktrack.bench.rig.Heat;
-import org.blocktrack.bench.rig.Suite;
-import org.blocktrack.bench.rig.Target;
+import org.blocktrack.bench.harness.Contender;
+import org.blocktrack.bench.harness.Entry;
+import org.blocktrack.bench.harness.Heat;
+import org.blocktrack.bench.harness.Suite;
+import org.blocktrack.bench.harness.Target;
 import org.junit.jupiter.api.Test;
 
 class TableTest {

@@ -1,4 +1,4 @@
-package org.blocktrack.bench.race;
+package org.blocktrack.bench.accuracy;
 
 import java.util.Arrays;
 import java.util.List;
@@ -10,8 +10,8 @@ import org.blocktrack.Precision;
 import org.blocktrack.Samples;
 import org.blocktrack.Solver;
 import org.blocktrack.Stop;
-import org.blocktrack.bench.rig.Contender;
-import org.blocktrack.bench.rig.Pace;
+import org.blocktrack.bench.harness.Contender;
+import org.blocktrack.bench.harness.Pace;
 import org.blocktrack.bench.workload.Data;
 import org.blocktrack.bench.workload.DataStore;
 import org.blocktrack.bench.workload.Workload;

@@ -1,4 +1,4 @@
-package org.blocktrack.bench.rig;
+package org.blocktrack.bench.harness;
 
 /** A bound on a ratio. */
 public record Target(boolean upper, double bound) {

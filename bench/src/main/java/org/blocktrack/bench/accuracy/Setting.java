@@ -1,4 +1,4 @@
-package org.blocktrack.bench.race;
+package org.blocktrack.bench.accuracy;
 
 import java.util.Locale;
 import org.blocktrack.Method;

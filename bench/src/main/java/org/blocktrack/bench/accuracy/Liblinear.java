@@ -1,4 +1,4 @@
-package org.blocktrack.bench.race;
+package org.blocktrack.bench.accuracy;
 
 import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
 
@@ -15,8 +15,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import org.blocktrack.bench.rig.Contender;
-import org.blocktrack.bench.rig.Pace;
+import org.blocktrack.bench.harness.Contender;
+import org.blocktrack.bench.harness.Pace;
 import org.blocktrack.bench.workload.Internals;
 import org.blocktrack.bench.workload.Workload;
 import org.blocktrack.internal.memory.Rows;

@@ -1,4 +1,4 @@
-package org.blocktrack.bench.race;
+package org.blocktrack.bench.accuracy;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;

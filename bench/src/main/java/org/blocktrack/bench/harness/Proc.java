@@ -1,4 +1,4 @@
-package org.blocktrack.bench.rig;
+package org.blocktrack.bench.harness;
 
 import java.io.IOException;
 import java.nio.file.Files;

@@ -1,4 +1,4 @@
-package org.blocktrack.bench.race;
+package org.blocktrack.bench.accuracy;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -8,8 +8,8 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.blocktrack.Method;
 import org.blocktrack.Precision;
-import org.blocktrack.bench.rig.Contender;
-import org.blocktrack.bench.rig.Pace;
+import org.blocktrack.bench.harness.Contender;
+import org.blocktrack.bench.harness.Pace;
 
 /** The few settings that met a gap soonest, of all that can meet a small one. */
 public record Shortlist(Course course, List<Course.Finish> finishes) {
