@@ -11,12 +11,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
-import org.blocktrack.bench.harness.Heat;
+import org.blocktrack.bench.harness.RowGroup;
 import org.blocktrack.bench.harness.Suite;
 import org.blocktrack.bench.report.Markdown;
 import org.blocktrack.bench.report.Report;
 import org.blocktrack.bench.report.Table;
-import org.blocktrack.bench.suite.Catalogue;
+import org.blocktrack.bench.suite.Suites;
 import org.blocktrack.cli.BadInputException;
 import org.blocktrack.cli.Failures;
 import org.blocktrack.cli.Json;
@@ -139,7 +139,7 @@ public final class BenchCommand implements Callable<Integer> {
     }
     Path dataFolder = data == null ? Path.of("") : data.toAbsolutePath();
     JmhArguments arguments =
-        new JmhArguments(forJmh, quick, quick && suiteNames.isEmpty() ? Catalogue.QUICK : "");
+        new JmhArguments(forJmh, quick, quick && suiteNames.isEmpty() ? Suites.QUICK : "");
     List<Suite> suites = chosen(arguments, dataFolder);
     if (list) {
       list(suites);
@@ -148,8 +148,8 @@ public final class BenchCommand implements Callable<Integer> {
     Files.createDirectories(folder);
     try (var log = new PrintStream(folder.resolve("jmh.log").toFile(), StandardCharsets.UTF_8);
         var progress = new Progress(err, "bench")) {
-      var runner = new HeatRunner(arguments, dataFolder, log);
-      return measure(new Session(runner, suites, progress, err), suites, progress);
+      var runner = new GroupRunner(arguments, dataFolder, log);
+      return measure(new SuiteRunner(runner, suites, progress, err), suites, progress);
     } catch (RunnerException e) {
       err.println("JMH could not start: " + e.getMessage());
       return Failures.FAILED;
@@ -159,9 +159,9 @@ public final class BenchCommand implements Callable<Integer> {
   private List<Suite> chosen(JmhArguments arguments, Path dataFolder) {
     Stream<Suite> whole =
         suiteNames.isEmpty()
-            ? Catalogue.suites(dataFolder).stream()
-            : suiteNames.stream().distinct().map(name -> Catalogue.named(name, dataFolder));
-    List<Suite> suites = whole.map(arguments::narrow).filter(s -> !s.heats().isEmpty()).toList();
+            ? Suites.suites(dataFolder).stream()
+            : suiteNames.stream().distinct().map(name -> Suites.named(name, dataFolder));
+    List<Suite> suites = whole.map(arguments::narrow).filter(s -> !s.groups().isEmpty()).toList();
     if (suites.isEmpty()) {
       throw new BadInputException("The patterns pick no row. --list without them names every row.");
     }
@@ -171,9 +171,8 @@ public final class BenchCommand implements Callable<Integer> {
   private void list(List<Suite> suites) {
     List<String> rows = new ArrayList<>();
     for (Suite suite : suites) {
-      for (Heat heat : suite.heats()) {
-        heat.entries()
-            .forEach(entry -> rows.add(suite.name() + "/" + Table.key(heat, entry.name())));
+      for (RowGroup group : suite.groups()) {
+        group.specs().forEach(spec -> rows.add(suite.name() + "/" + Table.key(group, spec.name())));
       }
     }
     if (json) {
@@ -184,16 +183,17 @@ public final class BenchCommand implements Callable<Integer> {
   }
 
   /** The files are written after every suite, so that a run that is cut short leaves its work. */
-  private int measure(Session session, List<Suite> suites, Progress progress) throws IOException {
+  private int measure(SuiteRunner suiteRunner, List<Suite> suites, Progress progress)
+      throws IOException {
     Report report = new Report();
     if (!json) {
       out.println(report.heading());
     }
     for (Suite suite : suites) {
-      Table table = session.run(suite);
+      Table table = suiteRunner.run(suite);
       report.add(table);
       report.write(folder);
-      session.writeJmhJson(folder.resolve("jmh.json"));
+      suiteRunner.writeJmhJson(folder.resolve("jmh.json"));
       progress.close();
       if (!json) {
         out.println(Markdown.of(table));
@@ -205,6 +205,6 @@ public final class BenchCommand implements Callable<Integer> {
       out.println(report.summary());
     }
     err.println("The results are in " + folder + ".");
-    return session.failed() ? Failures.FAILED : 0;
+    return suiteRunner.failed() ? Failures.FAILED : 0;
   }
 }

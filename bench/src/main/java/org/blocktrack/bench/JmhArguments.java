@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
-import org.blocktrack.bench.harness.Entry;
-import org.blocktrack.bench.harness.Heat;
+import org.blocktrack.bench.harness.RowGroup;
+import org.blocktrack.bench.harness.RowSpec;
 import org.blocktrack.bench.harness.Suite;
 import org.blocktrack.cli.BadInputException;
 import org.openjdk.jmh.runner.options.CommandLineOptionException;
@@ -63,14 +63,14 @@ final class JmhArguments {
 
   /** The suite with only the rows whose {@code suite/heat/row} the patterns pick. */
   Suite narrow(Suite suite) {
-    List<Heat> heats = new ArrayList<>();
-    for (Heat heat : suite.heats()) {
-      List<Entry> picked =
-          heat.entries().stream()
-              .filter(entry -> picks(suite.name() + "/" + heat.name() + "/" + entry.name()))
+    List<RowGroup> groups = new ArrayList<>();
+    for (RowGroup group : suite.groups()) {
+      List<RowSpec> picked =
+          group.specs().stream()
+              .filter(spec -> picks(suite.name() + "/" + group.name() + "/" + spec.name()))
               .toList();
       if (!picked.isEmpty()) {
-        heats.add(heat.withEntries(picked));
+        groups.add(group.withSpecs(picked));
       }
     }
     int forks = given.getForkCount().orElse(quick ? 1 : suite.forks());
@@ -78,7 +78,7 @@ final class JmhArguments {
         given
             .getMeasurementIterations()
             .orElse(quick ? Math.min(QUICK_ROUNDS, suite.rounds()) : suite.rounds());
-    return new Suite(suite.name(), suite.title(), suite.note(), forks, rounds, heats);
+    return new Suite(suite.name(), suite.title(), suite.note(), forks, rounds, groups);
   }
 
   private boolean picks(String row) {

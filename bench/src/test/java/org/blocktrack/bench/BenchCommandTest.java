@@ -13,12 +13,12 @@ import java.util.List;
 import java.util.Set;
 import org.blocktrack.Engine;
 import org.blocktrack.Solver;
-import org.blocktrack.bench.harness.Entry;
-import org.blocktrack.bench.harness.Heat;
+import org.blocktrack.bench.harness.RowGroup;
+import org.blocktrack.bench.harness.RowSpec;
 import org.blocktrack.bench.harness.Suite;
 import org.blocktrack.bench.report.Table;
-import org.blocktrack.bench.suite.Catalogue;
-import org.blocktrack.bench.workload.DataStore;
+import org.blocktrack.bench.suite.Suites;
+import org.blocktrack.bench.workload.DataCache;
 import org.blocktrack.bench.workload.Internals;
 import org.blocktrack.bench.workload.Workload;
 import org.junit.jupiter.api.Test;
@@ -35,15 +35,15 @@ class BenchCommandTest {
 
   @Test
   void everyRowHasANameOfItsOwnAndItsBaselinesExist() {
-    for (Suite suite : Catalogue.suites(Path.of(""))) {
+    for (Suite suite : Suites.suites(Path.of(""))) {
       List<String> rows = new ArrayList<>();
       List<String> baselines = new ArrayList<>();
-      for (Heat heat : suite.heats()) {
-        for (Entry entry : heat.entries()) {
-          assertFalse((heat.name() + entry.name()).contains("/"), entry.name());
-          assertTrue(entry.target() == null || !entry.baselines().isEmpty(), entry.name());
-          rows.add(Table.key(heat, entry.name()));
-          entry.baselines().forEach(name -> baselines.add(Table.key(heat, name)));
+      for (RowGroup group : suite.groups()) {
+        for (RowSpec spec : group.specs()) {
+          assertFalse((group.name() + spec.name()).contains("/"), spec.name());
+          assertTrue(spec.target() == null || !spec.baselines().isEmpty(), spec.name());
+          rows.add(Table.key(group, spec.name()));
+          spec.baselines().forEach(name -> baselines.add(Table.key(group, name)));
         }
       }
       assertEquals(rows.size(), Set.copyOf(rows).size(), suite.name());
@@ -53,7 +53,7 @@ class BenchCommandTest {
 
   @Test
   void iterationsAreDealtOutInTurn() {
-    assertEquals(List.of(1, 4), HeatRunner.turnsOf(List.of(0, 1, 2, 3, 4, 5), 1, 3));
+    assertEquals(List.of(1, 4), GroupRunner.turnsOf(List.of(0, 1, 2, 3, 4, 5), 1, 3));
   }
 
   @Test
@@ -85,9 +85,9 @@ class BenchCommandTest {
 
   @Test
   void everyPhaseRunsOnTheKernelAsItIs() {
-    try (DataStore store = new DataStore();
-        Solver phased = Workload.C.on(Engine.EAGER).build(store);
-        Solver whole = Workload.C.on(Engine.EAGER).build(store)) {
+    try (DataCache cache = new DataCache();
+        Solver phased = Workload.C.on(Engine.EAGER).build(cache);
+        Solver whole = Workload.C.on(Engine.EAGER).build(cache)) {
       Internals.mixing(phased).run();
       Internals.gradient(phased).run();
       Internals.tracking(phased).run();

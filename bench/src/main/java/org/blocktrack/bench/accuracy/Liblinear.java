@@ -15,8 +15,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import org.blocktrack.bench.harness.Contender;
-import org.blocktrack.bench.harness.Pace;
+import org.blocktrack.bench.harness.Calibration;
+import org.blocktrack.bench.harness.TimedStep;
 import org.blocktrack.bench.workload.Internals;
 import org.blocktrack.bench.workload.Workload;
 import org.blocktrack.internal.memory.Rows;
@@ -27,15 +27,15 @@ public final class Liblinear {
   private static final double TIGHTEST = 1e-9;
   private static final int HALVINGS = 2;
 
-  private final Course course;
+  private final SolvedProblem solved;
   private final Problem problem = new Problem();
 
   record Choice(SolverType solver, double eps) {}
 
-  Liblinear(Course course) {
-    this.course = course;
+  Liblinear(SolvedProblem solved) {
+    this.solved = solved;
     Linear.disableDebugOutput();
-    Rows rows = Internals.rows(course.samples());
+    Rows rows = Internals.rows(solved.samples());
     problem.l = rows.count();
     problem.n = rows.features();
     problem.bias = -1;
@@ -57,24 +57,24 @@ public final class Liblinear {
   }
 
   /** The faster of its primal and dual solvers, each at its loosest eps that meets the gap. */
-  public static Contender best(Course course, double gap) {
-    Liblinear liblinear = new Liblinear(course);
+  public static TimedStep best(SolvedProblem solved, double gap) {
+    Liblinear liblinear = new Liblinear(solved);
     List<Choice> choices =
         Stream.of(SolverType.L2R_LR, SolverType.L2R_LR_DUAL)
             .flatMap(solver -> liblinear.loosest(solver, gap).stream())
             .toList();
     if (choices.isEmpty()) {
-      return Contender.unable("no eps met the gap");
+      return TimedStep.untimed("no eps met the gap");
     }
-    Choice best = Pace.fastest(choices, liblinear::train);
-    return Contender.of(() -> liblinear.train(best))
-        .noting(
-            "%s, eps %.2g, gap %.1e", best.solver(), best.eps(), course.gap(liblinear.train(best)));
+    Choice best = Calibration.fastest(choices, liblinear::train);
+    return TimedStep.of(() -> liblinear.train(best))
+        .withNote(
+            "%s, eps %.2g, gap %.1e", best.solver(), best.eps(), solved.gap(liblinear.train(best)));
   }
 
   /** Tightens eps eightfold until it is enough, then halves the last step's logarithm twice. */
   Optional<Choice> loosest(SolverType solver, double gap) {
-    Predicate<Double> enough = eps -> course.gap(train(new Choice(solver, eps))) <= gap;
+    Predicate<Double> enough = eps -> solved.gap(train(new Choice(solver, eps))) <= gap;
     double eps = solver == SolverType.L2R_LR ? LOOSEST / 64 : LOOSEST;
     double factor = 8;
     while (!enough.test(eps)) {

@@ -23,22 +23,22 @@ final class ArrayPeer extends JavaPeer {
   private final float[] firstY;
   private final float[] margins = new float[4];
 
-  ArrayPeer(Task task) {
-    super(task);
-    data = new float[task.rows().sparse() ? 0 : task.rows().count()][features];
+  ArrayPeer(PeerInput input) {
+    super(input);
+    data = new float[input.rows().sparse() ? 0 : input.rows().count()][features];
     for (int row = 0; row < data.length; row++) {
-      long at = task.rows().start(row) * Float.BYTES;
-      MemorySegment.copy(task.rows().values(), JAVA_FLOAT, at, data[row], 0, features);
+      long at = input.rows().start(row) * Float.BYTES;
+      MemorySegment.copy(input.rows().values(), JAVA_FLOAT, at, data[row], 0, features);
     }
-    x = new float[task.agents()][features];
-    y = new float[task.agents()][features];
-    g = new float[task.agents()][features];
+    x = new float[input.agents()][features];
+    y = new float[input.agents()][features];
+    g = new float[input.agents()][features];
     lastZ = new float[features];
     lastY = new float[features];
     firstX = new float[features];
     firstY = new float[features];
     for (int agent = 0; agent < x.length; agent++) {
-      double[] point = task.start(agent);
+      double[] point = input.start(agent);
       for (int j = 0; j < features; j++) {
         x[agent][j] = (float) point[j];
       }
@@ -98,8 +98,8 @@ final class ArrayPeer extends JavaPeer {
 
   @Override
   void addDense(int agent, int[] rows, int from, int to) {
-    int last = (agent + 1) * task.batch() - 1;
-    for (int slot = agent * task.batch(); slot <= last; slot += margins.length) {
+    int last = (agent + 1) * input.batch() - 1;
+    for (int slot = agent * input.batch(); slot <= last; slot += margins.length) {
       takeMargins(
           x[agent],
           data[rows[slot]],

@@ -18,25 +18,25 @@ final class BlasPeer extends JavaPeer {
   private final int windowY;
   private final int thirds;
 
-  BlasPeer(Task task, IntFunction<Blas> library) {
-    super(task);
-    stride = task.stride();
-    int matrix = task.agents() * stride;
-    x = task.rows().sparse() ? 0 : Math.ceilDiv(Math.toIntExact(task.rows().entries()), 16) * 16;
+  BlasPeer(PeerInput input, IntFunction<Blas> library) {
+    super(input);
+    stride = input.stride();
+    int matrix = input.agents() * stride;
+    x = input.rows().sparse() ? 0 : Math.ceilDiv(Math.toIntExact(input.rows().entries()), 16) * 16;
     y = x + matrix;
     g = y + matrix;
     windowZ = g + matrix;
     windowY = windowZ + (WINDOW + 1) * stride;
     thirds = windowY + (WINDOW + 1) * stride;
     blas = library.apply(thirds + WINDOW);
-    if (!task.rows().sparse()) {
-      blas.load(task.rows().values());
+    if (!input.rows().sparse()) {
+      blas.load(input.rows().values());
     }
     for (int slot = 0; slot < WINDOW; slot++) {
       blas.set(thirds + slot, THIRD);
     }
-    for (int agent = 0; agent < task.agents(); agent++) {
-      double[] point = task.start(agent);
+    for (int agent = 0; agent < input.agents(); agent++) {
+      double[] point = input.start(agent);
       for (int j = 0; j < features; j++) {
         blas.set(x + agent * stride + j, (float) point[j]);
       }
@@ -45,7 +45,7 @@ final class BlasPeer extends JavaPeer {
 
   @Override
   void mix(int agent) {
-    int last = task.agents() - 1;
+    int last = input.agents() - 1;
     if (agent == 0) {
       admit(last, WINDOW - 1);
       admit(0, 0);
@@ -84,7 +84,7 @@ final class BlasPeer extends JavaPeer {
 
   @Override
   void addDense(int agent, int[] rows, int from, int to) {
-    for (int slot = agent * task.batch(); slot < (agent + 1) * task.batch(); slot++) {
+    for (int slot = agent * input.batch(); slot < (agent + 1) * input.batch(); slot++) {
       int at = rows[slot] * features;
       float slope = slope(rows[slot], blas.dot(features, at, x + agent * stride));
       blas.axpy(to - from, slope, at + from, g + agent * stride);

@@ -24,7 +24,7 @@ final class CLibrary {
   private CLibrary() {}
 
   static Optional<String> missing() {
-    return Programs.works(COMPILER, "--version")
+    return ExternalPrograms.works(COMPILER, "--version")
         ? Optional.empty()
         : Optional.of("needs a C compiler: install gcc, or set CC");
   }
@@ -37,7 +37,8 @@ final class CLibrary {
   private static SymbolLookup build(Precision precision) {
     try {
       Path folder = Files.createTempDirectory("blocktrack-c");
-      Path source = Files.writeString(folder.resolve("fused.c"), Programs.source("fused.c"));
+      Path source =
+          Files.writeString(folder.resolve("fused.c"), ExternalPrograms.source("fused.c"));
       Path object = folder.resolve("fused.o");
       Path library = folder.resolve(System.mapLibraryName("fused"));
       Stream.of(folder, source, object, library).forEach(path -> path.toFile().deleteOnExit());
@@ -48,9 +49,9 @@ final class CLibrary {
       }
       compile.add("-DREAL=" + precision.name().toLowerCase(Locale.ROOT));
       compile.addAll(List.of(source.toString(), "-o", object.toString()));
-      Programs.run(compile);
+      ExternalPrograms.run(compile);
       // Linked without -ffast-math, which would switch subnormals off for the kernel too.
-      Programs.run(
+      ExternalPrograms.run(
           List.of(COMPILER, "-shared", object.toString(), "-o", library.toString(), "-lm"));
       return SymbolLookup.libraryLookup(library, Arena.global());
     } catch (IOException e) {

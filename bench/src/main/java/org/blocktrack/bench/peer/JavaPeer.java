@@ -10,7 +10,7 @@ import static java.lang.foreign.ValueLayout.JAVA_INT;
 abstract class JavaPeer implements Peer {
   static final float THIRD = 1f / 3;
 
-  final Task task;
+  final PeerInput input;
   final int features;
   final float gamma;
   final float ridge;
@@ -22,20 +22,20 @@ abstract class JavaPeer implements Peer {
   private final int[] held;
   private boolean started;
 
-  JavaPeer(Task task) {
-    this.task = task;
-    features = task.features();
-    gamma = (float) task.workload().step();
-    ridge = (float) task.ridge();
-    weight = (float) task.weight();
-    entries = task.entries();
-    labels = new float[task.rows().count()];
+  JavaPeer(PeerInput input) {
+    this.input = input;
+    features = input.features();
+    gamma = (float) input.workload().step();
+    ridge = (float) input.ridge();
+    weight = (float) input.weight();
+    entries = input.entries();
+    labels = new float[input.rows().count()];
     for (int row = 0; row < labels.length; row++) {
-      labels[row] = (float) task.rows().label(row);
+      labels[row] = (float) input.rows().label(row);
     }
-    values = entries == 0 ? new float[0] : task.rows().values().toArray(JAVA_FLOAT);
-    columns = task.rows().columns().toArray(JAVA_INT);
-    held = new int[task.agents()];
+    values = entries == 0 ? new float[0] : input.rows().values().toArray(JAVA_FLOAT);
+    columns = input.rows().columns().toArray(JAVA_INT);
+    held = new int[input.agents()];
   }
 
   /** Mixes one agent in place. Called for each in order, from 0. */
@@ -57,20 +57,20 @@ abstract class JavaPeer implements Peer {
   abstract float y(int agent, int column);
 
   @Override
-  public final void step(Draw draw) {
+  public final void step(RandomChoices choices) {
     for (int agent = 0; agent < held.length; agent++) {
       if (started) {
         mix(agent);
-        track(agent, -1, task.blockStart(held[agent]), task.blockStart(held[agent] + 1));
+        track(agent, -1, input.blockStart(held[agent]), input.blockStart(held[agent] + 1));
       }
-      held[agent] = draw.blocks[agent];
-      int from = task.blockStart(held[agent]);
-      int to = task.blockStart(held[agent] + 1);
+      held[agent] = choices.blocks[agent];
+      int from = input.blockStart(held[agent]);
+      int to = input.blockStart(held[agent] + 1);
       startGradient(agent, from, to);
       if (entries == 0) {
-        addDense(agent, draw.rows, from, to);
+        addDense(agent, choices.rows, from, to);
       } else {
-        addSparse(agent, draw.rows, from, to);
+        addSparse(agent, choices.rows, from, to);
       }
       track(agent, 1, from, to);
     }
@@ -82,7 +82,7 @@ abstract class JavaPeer implements Peer {
   }
 
   private void addSparse(int agent, int[] rows, int from, int to) {
-    for (int slot = agent * task.batch(); slot < (agent + 1) * task.batch(); slot++) {
+    for (int slot = agent * input.batch(); slot < (agent + 1) * input.batch(); slot++) {
       int first = rows[slot] * entries;
       float margin = 0;
       for (int k = first; k < first + entries; k++) {

@@ -20,28 +20,30 @@ final class NumpyPeer implements Peer {
   /** A bunch covers about so many entries of rows or state, which takes some milliseconds. */
   private static final long ENTRIES_A_BUNCH = 8_000_000;
 
-  private final Task task;
+  private final PeerInput input;
   private final Process python;
   private final ByteBuffer bunch;
   private final IntBuffer numbers;
   private int waiting;
 
-  NumpyPeer(Task task) {
-    this.task = task;
-    long entries = (long) task.agents() * task.features() * (task.entries() > 0 ? 1 : task.batch());
+  NumpyPeer(PeerInput input) {
+    this.input = input;
+    long entries =
+        (long) input.agents() * input.features() * (input.entries() > 0 ? 1 : input.batch());
     int steps = Math.clamp(ENTRIES_A_BUNCH / entries, 1, 50);
     bunch =
-        ByteBuffer.allocate(HEADER + steps * task.agents() * (1 + task.batch()) * Integer.BYTES);
+        ByteBuffer.allocate(HEADER + steps * input.agents() * (1 + input.batch()) * Integer.BYTES);
     numbers = bunch.order(ByteOrder.nativeOrder()).asIntBuffer();
     bunch.position(HEADER);
     try {
-      python = launch(task);
-      send(task.rows().values());
-      send(task.rows().columns());
-      send(task.rows().labels());
-      for (int agent = 0; agent < task.agents(); agent++) {
-        ByteBuffer point = ByteBuffer.allocate(task.features() * Double.BYTES).order(bunch.order());
-        point.asDoubleBuffer().put(task.start(agent));
+      python = launch(input);
+      send(input.rows().values());
+      send(input.rows().columns());
+      send(input.rows().labels());
+      for (int agent = 0; agent < input.agents(); agent++) {
+        ByteBuffer point =
+            ByteBuffer.allocate(input.features() * Double.BYTES).order(bunch.order());
+        point.asDoubleBuffer().put(input.start(agent));
         python.getOutputStream().write(point.array());
       }
     } catch (IOException e) {
@@ -60,26 +62,26 @@ final class NumpyPeer implements Peer {
         Stream.concat(
                 Stream.ofNullable(System.getenv("PYTHON")),
                 Stream.of("python3", "/usr/bin/python3"))
-            .filter(python -> Programs.works(python, "-c", "import numpy"))
+            .filter(python -> ExternalPrograms.works(python, "-c", "import numpy"))
             .findFirst();
   }
 
-  private static Process launch(Task task) throws IOException {
+  private static Process launch(PeerInput input) throws IOException {
     List<String> command =
         Stream.<Object>of(
                 Interpreter.FOUND.orElseThrow(),
                 "-c",
-                Programs.source("drbsgt.py"),
-                "float" + Byte.SIZE * task.workload().realBytes(),
-                task.rows().count(),
-                task.features(),
-                task.entries(),
-                task.agents(),
-                task.workload().blocks(),
-                task.batch(),
-                task.workload().step(),
-                task.ridge(),
-                task.weight())
+                ExternalPrograms.source("drbsgt.py"),
+                "float" + Byte.SIZE * input.workload().realBytes(),
+                input.rows().count(),
+                input.features(),
+                input.entries(),
+                input.agents(),
+                input.workload().blocks(),
+                input.batch(),
+                input.workload().step(),
+                input.ridge(),
+                input.weight())
             .map(String::valueOf)
             .toList();
     var builder = new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT);
@@ -100,8 +102,8 @@ final class NumpyPeer implements Peer {
   }
 
   @Override
-  public void step(Draw draw) {
-    numbers.position(bunch.position() / Integer.BYTES).put(draw.blocks).put(draw.rows);
+  public void step(RandomChoices choices) {
+    numbers.position(bunch.position() / Integer.BYTES).put(choices.blocks).put(choices.rows);
     bunch.position(numbers.position() * Integer.BYTES);
     waiting++;
     if (!bunch.hasRemaining()) {
@@ -111,7 +113,7 @@ final class NumpyPeer implements Peer {
 
   @Override
   public double[] state() {
-    double[] state = new double[2 * task.agents() * task.features()];
+    double[] state = new double[2 * input.agents() * input.features()];
     ByteBuffer.wrap(exchange(true)).order(bunch.order()).asDoubleBuffer().get(state);
     return state;
   }
@@ -119,7 +121,7 @@ final class NumpyPeer implements Peer {
   /** Has the waiting steps made. The answer is the state if that is wanted, or else one byte. */
   private byte[] exchange(boolean wantsState) {
     bunch.putInt(0, waiting).putInt(Integer.BYTES, wantsState ? 1 : 0);
-    int length = wantsState ? 2 * task.agents() * task.features() * Double.BYTES : 1;
+    int length = wantsState ? 2 * input.agents() * input.features() * Double.BYTES : 1;
     try {
       python.getOutputStream().write(bunch.array(), 0, bunch.position());
       python.getOutputStream().flush();

@@ -60,7 +60,7 @@ final class OpenBlas implements Blas {
                 JAVA_INT));
 
     private static MethodHandle link(String name, FunctionDescriptor signature) {
-      return Programs.downcall(signature).bindTo(LIBRARY.orElseThrow().findOrThrow(name));
+      return ExternalPrograms.downcall(signature).bindTo(LIBRARY.orElseThrow().findOrThrow(name));
     }
   }
 
@@ -70,7 +70,7 @@ final class OpenBlas implements Blas {
     try {
       Calls.THREADS.invokeExact(1);
     } catch (Throwable e) {
-      throw Programs.failed(e);
+      throw ExternalPrograms.failed(e);
     }
   }
 
@@ -123,7 +123,7 @@ final class OpenBlas implements Blas {
     try {
       return (float) Calls.DOT.invokeExact(length, base + bytes(first), 1, base + bytes(second), 1);
     } catch (Throwable e) {
-      throw Programs.failed(e);
+      throw ExternalPrograms.failed(e);
     }
   }
 
@@ -132,7 +132,7 @@ final class OpenBlas implements Blas {
     try {
       Calls.AXPY.invokeExact(length, factor, base + bytes(from), 1, base + bytes(to), 1);
     } catch (Throwable e) {
-      throw Programs.failed(e);
+      throw ExternalPrograms.failed(e);
     }
   }
 
@@ -153,7 +153,7 @@ final class OpenBlas implements Blas {
           base + bytes(to),
           1);
     } catch (Throwable e) {
-      throw Programs.failed(e);
+      throw ExternalPrograms.failed(e);
     }
   }
 }

@@ -13,28 +13,28 @@ import org.blocktrack.bench.harness.Target;
 public final class Markdown {
   private static final int WIDTH = 100;
 
-  private record Column(String title, boolean numeric, Function<Line, String> cell) {}
+  private record Column(String title, boolean numeric, Function<RowResult, String> cell) {}
 
   private static final List<Column> COLUMNS =
       List.of(
-          new Column("heat", false, Line::heat),
-          new Column("row", false, Line::row),
+          new Column("heat", false, RowResult::group),
+          new Column("row", false, RowResult::row),
           new Column("time", true, timed(timing -> duration(timing.time()))),
           new Column("ratio", true, compared(ratio -> withError(ratio.time(), 1, ""))),
-          new Column("to", false, compared(Line.Comparison::baseline)),
+          new Column("to", false, compared(RowResult.Comparison::baseline)),
           new Column("target", false, Markdown::target),
           new Column("GB/s", true, timed(timing -> digits(timing.gigabytesASecond()))),
           new Column("allocated", true, timed(timing -> bytes(timing.allocated()))),
           new Column("memory", true, timed(Markdown::memory)),
           new Column("memory ratio", true, compared(ratio -> digits(ratio.memory()))),
-          new Column("note", false, Line::note));
+          new Column("note", false, RowResult::note));
 
   private Markdown() {}
 
   public static String of(Table table) {
     List<List<String>> columns = new ArrayList<>();
     for (Column column : COLUMNS) {
-      List<String> cells = table.lines().stream().map(column.cell()).toList();
+      List<String> cells = table.results().stream().map(column.cell()).toList();
       if (cells.stream().anyMatch(cell -> !cell.isEmpty())) {
         columns.add(padded(column, cells));
       }
@@ -68,21 +68,21 @@ public final class Markdown {
     return paragraph.replaceAll("(.{1," + WIDTH + "})(?: |$)", "$1\n").strip();
   }
 
-  private static Function<Line, String> timed(Function<Timing, String> cell) {
-    return line -> line.timing() == null ? "" : cell.apply(line.timing());
+  private static Function<RowResult, String> timed(Function<Timing, String> cell) {
+    return result -> result.timing() == null ? "" : cell.apply(result.timing());
   }
 
-  private static Function<Line, String> compared(Function<Line.Comparison, String> cell) {
-    return line -> line.comparison() == null ? "" : cell.apply(line.comparison());
+  private static Function<RowResult, String> compared(Function<RowResult.Comparison, String> cell) {
+    return result -> result.comparison() == null ? "" : cell.apply(result.comparison());
   }
 
-  static String target(Line line) {
-    Target target = line.target();
+  static String target(RowResult result) {
+    Target target = result.target();
     if (target == null) {
       return "";
     }
     String verdict =
-        switch (line.verdict(target)) {
+        switch (result.verdict(target)) {
           case MET -> "met";
           case MISSED -> "MISSED";
           case NOT_MEASURED -> "not measured";
@@ -92,7 +92,7 @@ public final class Markdown {
         + bound
         + " "
         + verdict
-        + (line.withinError(target) ? "?" : "");
+        + (result.withinError(target) ? "?" : "");
   }
 
   static String duration(Estimate seconds) {
@@ -111,7 +111,7 @@ public final class Markdown {
   }
 
   private static String memory(Timing timing) {
-    return timing.facts().memory() > 0 ? bytes(timing.facts().memory()) : "";
+    return timing.details().memory() > 0 ? bytes(timing.details().memory()) : "";
   }
 
   private static String bytes(double count) {

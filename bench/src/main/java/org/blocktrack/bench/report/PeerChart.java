@@ -27,19 +27,19 @@ final class PeerChart {
           "C", "C: 5 agents, 128 features, in cache",
           "D", "D: 256 agents, 32,768 features, sparse rows");
 
-  private record Bar(String name, Estimate time, Line.@Nullable Comparison comparison) {}
+  private record Bar(String name, Estimate time, RowResult.@Nullable Comparison comparison) {}
 
   private final Map<String, List<Bar>> panels = new LinkedHashMap<>();
   private final StringBuilder text = new StringBuilder();
 
   PeerChart(Table table) {
-    for (Line line : table.lines()) {
-      String title = TITLES.get(line.heat().replace(SINGLE, ""));
-      Timing timing = line.timing();
+    for (RowResult result : table.results()) {
+      String title = TITLES.get(result.group().replace(SINGLE, ""));
+      Timing timing = result.timing();
       if (title != null && timing != null) {
         panels
             .computeIfAbsent(title, _ -> new ArrayList<>())
-            .add(new Bar(line.row(), timing.time(), line.comparison()));
+            .add(new Bar(result.row(), timing.time(), result.comparison()));
       }
     }
   }
@@ -103,7 +103,7 @@ final class PeerChart {
             "<path d=\"M%.1f %d.5H%.1f\" stroke=\"#222\"/>",
             LABEL_WIDTH + time.low() * scale, y + 7, LABEL_WIDTH + time.high() * scale);
       }
-      Line.Comparison comparison = bar.comparison();
+      RowResult.Comparison comparison = bar.comparison();
       add(
           "<text x=\"%.1f\" y=\"%d\">%s%s</text>",
           LABEL_WIDTH + reach(time) * scale + 6,

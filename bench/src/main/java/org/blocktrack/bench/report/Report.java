@@ -10,7 +10,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.blocktrack.Backend;
-import org.blocktrack.bench.harness.Proc;
+import org.blocktrack.bench.harness.ProcFiles;
 import org.blocktrack.bench.harness.Suite;
 import org.blocktrack.bench.harness.Target;
 
@@ -34,7 +34,7 @@ public final class Report {
     return String.format(
         Locale.ROOT,
         "%s, %d cores, %s, %s %s, backend %s",
-        Proc.field("cpuinfo", "model name").orElse(System.getProperty("os.arch")),
+        ProcFiles.field("cpuinfo", "model name").orElse(System.getProperty("os.arch")),
         Runtime.getRuntime().availableProcessors(),
         System.getProperty("os.name"),
         System.getProperty("java.vm.name"),
@@ -56,24 +56,24 @@ public final class Report {
     int met = 0;
     int targets = 0;
     for (Table table : tables) {
-      for (Line line : table.lines()) {
-        Target target = line.target();
-        Line.Comparison comparison = line.comparison();
+      for (RowResult result : table.results()) {
+        Target target = result.target();
+        RowResult.Comparison comparison = result.comparison();
         targets += target == null ? 0 : 1;
         if (target == null || comparison == null) {
           continue;
         }
-        if (line.verdict(target) == Line.Verdict.MET) {
+        if (result.verdict(target) == RowResult.Verdict.MET) {
           met++;
         } else {
           missed.add(
               "\n- %s/%s/%s: %s, %s"
                   .formatted(
                       table.suite().name(),
-                      line.heat(),
-                      line.row(),
+                      result.group(),
+                      result.row(),
                       Markdown.withError(comparison.time(), 1, ""),
-                      Markdown.target(line)));
+                      Markdown.target(result)));
         }
       }
     }
@@ -105,7 +105,8 @@ public final class Report {
 
   public Map<String, Object> json() {
     List<Map<String, Object>> rows = new ArrayList<>();
-    tables.forEach(table -> table.lines().forEach(line -> rows.add(json(table.suite(), line))));
+    tables.forEach(
+        table -> table.results().forEach(result -> rows.add(json(table.suite(), result))));
     Map<String, Object> object = new LinkedHashMap<>();
     object.put("version", FORMAT_VERSION);
     object.put("machine", machine);
@@ -114,33 +115,33 @@ public final class Report {
     return object;
   }
 
-  private static Map<String, Object> json(Suite suite, Line line) {
+  private static Map<String, Object> json(Suite suite, RowResult result) {
     Map<String, Object> row = new LinkedHashMap<>();
     row.put("suite", suite.name());
-    row.put("heat", line.heat());
-    row.put("row", line.row());
-    Timing timing = line.timing();
+    row.put("heat", result.group());
+    row.put("row", result.row());
+    Timing timing = result.timing();
     if (timing != null) {
       put(row, "seconds", timing.time());
       row.put("gigabytesPerSecond", timing.gigabytesASecond());
       row.put("allocatedBytes", timing.allocated());
-      if (timing.facts().memory() > 0) {
-        row.put("memoryBytes", timing.facts().memory());
+      if (timing.details().memory() > 0) {
+        row.put("memoryBytes", timing.details().memory());
       }
     }
-    Line.Comparison comparison = line.comparison();
+    RowResult.Comparison comparison = result.comparison();
     if (comparison != null) {
       row.put("baseline", comparison.baseline());
       put(row, "ratio", comparison.time());
     }
-    Target target = line.target();
+    Target target = result.target();
     if (target != null) {
       row.put(target.upper() ? "atMost" : "atLeast", target.bound());
       if (comparison != null) {
-        row.put("met", line.verdict(target) == Line.Verdict.MET);
+        row.put("met", result.verdict(target) == RowResult.Verdict.MET);
       }
     }
-    row.put("note", line.note());
+    row.put("note", result.note());
     return row;
   }
 

@@ -3,50 +3,54 @@ package org.blocktrack.bench.report;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.blocktrack.bench.harness.Entry;
-import org.blocktrack.bench.harness.Heat;
+import org.blocktrack.bench.harness.RowGroup;
+import org.blocktrack.bench.harness.RowSpec;
 import org.blocktrack.bench.harness.Suite;
 import org.jspecify.annotations.Nullable;
 
 /** A suite's rows with their ratios. */
-public record Table(Suite suite, List<Line> lines) {
-  public static String key(Heat heat, String row) {
-    return row.contains("/") ? row : heat.name() + "/" + row;
+public record Table(Suite suite, List<RowResult> results) {
+  public static String key(RowGroup group, String row) {
+    return row.contains("/") ? row : group.name() + "/" + row;
   }
 
   /** Both maps go by {@link #key}. {@code skipped} says why a row has no timing. */
   public static Table of(Suite suite, Map<String, Timing> timings, Map<String, String> skipped) {
-    List<Line> lines = new ArrayList<>();
-    for (Heat heat : suite.heats()) {
-      for (Entry entry : heat.entries()) {
-        String key = key(heat, entry.name());
+    List<RowResult> results = new ArrayList<>();
+    for (RowGroup group : suite.groups()) {
+      for (RowSpec spec : group.specs()) {
+        String key = key(group, spec.name());
         Timing timing = timings.get(key);
-        lines.add(
-            new Line(
-                heat.name(),
-                entry.name(),
+        results.add(
+            new RowResult(
+                group.name(),
+                spec.name(),
                 timing,
-                timing == null ? null : compare(timing, heat, entry.baselines(), timings),
-                entry.target(),
-                timing == null ? skipped.getOrDefault(key, "") : timing.facts().note()));
+                timing == null ? null : compare(timing, group, spec.baselines(), timings),
+                spec.target(),
+                timing == null ? skipped.getOrDefault(key, "") : timing.details().note()));
       }
     }
-    return new Table(suite, lines);
+    return new Table(suite, results);
   }
 
-  private static Line.@Nullable Comparison compare(
-      Timing timing, Heat heat, List<String> baselines, Map<String, Timing> timings) {
-    Line.Comparison largest = null;
+  private static RowResult.@Nullable Comparison compare(
+      Timing timing, RowGroup group, List<String> baselines, Map<String, Timing> timings) {
+    RowResult.Comparison largest = null;
     for (String name : baselines) {
-      Timing baseline = timings.get(key(heat, name));
+      Timing baseline = timings.get(key(group, name));
       if (baseline == null) {
         return null;
       }
       Estimate ratio = Estimate.ratio(timing.seconds(), baseline.seconds());
       if (largest == null || ratio.value() > largest.time().value()) {
-        boolean weighed = timing.facts().memory() > 0 && baseline.facts().memory() > 0;
-        double memory = weighed ? timing.facts().memory() / baseline.facts().memory() : Double.NaN;
-        largest = new Line.Comparison(name, ratio, memory);
+        boolean withMeasuredMemory =
+            timing.details().memory() > 0 && baseline.details().memory() > 0;
+        double memory =
+            withMeasuredMemory
+                ? timing.details().memory() / baseline.details().memory()
+                : Double.NaN;
+        largest = new RowResult.Comparison(name, ratio, memory);
       }
     }
     return largest;

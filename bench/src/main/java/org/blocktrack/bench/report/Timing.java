@@ -2,14 +2,14 @@ package org.blocktrack.bench.report;
 
 import java.util.List;
 import java.util.stream.DoubleStream;
-import org.blocktrack.bench.harness.Contender;
+import org.blocktrack.bench.harness.TimedStep;
 
 /**
  * What was measured of one row.
  *
  * @param harnessBytes what JMH itself allocates in a turn
  */
-public record Timing(List<Turn> turns, double harnessBytes, Contender.Details facts) {
+public record Timing(List<Turn> turns, double harnessBytes, TimedStep.Details details) {
   /**
    * One JMH iteration.
    *
@@ -27,7 +27,7 @@ public record Timing(List<Turn> turns, double harnessBytes, Contender.Details fa
   }
 
   double gigabytesASecond() {
-    return facts.bytes() > 0 ? facts.bytes() / time().value() / 1e9 : Double.NaN;
+    return details.bytes() > 0 ? details.bytes() / time().value() / 1e9 : Double.NaN;
   }
 
   /** Bytes a step, in the median turn: the JIT's late work allocates in a few. */

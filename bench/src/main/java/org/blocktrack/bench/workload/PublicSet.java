@@ -10,7 +10,7 @@ import org.blocktrack.cli.data.DataRequest;
 import org.blocktrack.cli.data.TargetRun;
 
 /** A public data set, in the folder that {@code --data} names. */
-public record PublicSet(String name, Path folder, String file, boolean digits) implements Data {
+public record PublicSet(String name, Path folder, String file, boolean digits) implements DataSpec {
   private static final String DIGIT_LABELS = "mnist/train-labels-idx1-ubyte.gz";
 
   /** A little over a quarter of the mean squared length of MNIST's and farm-ads' rows. */
@@ -42,7 +42,7 @@ public record PublicSet(String name, Path folder, String file, boolean digits) i
   }
 
   @Override
-  public Samples load(DataStore store) {
+  public Samples load(DataCache cache) {
     DataRequest request = DataRequest.of(folder.resolve(file));
     if (digits) {
       request
@@ -50,7 +50,7 @@ public record PublicSet(String name, Path folder, String file, boolean digits) i
           .rows(50_000)
           .positive(List.of("0", "2", "4", "6", "8"));
     }
-    return store.keep(request.load(new TargetRun(true, false, 1, 0))).samples();
+    return cache.keep(request.load(new TargetRun(true, false, 1, 0))).samples();
   }
 
   @Override

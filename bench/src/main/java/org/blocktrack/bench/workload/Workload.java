@@ -21,7 +21,7 @@ import org.blocktrack.internal.memory.Rows;
  * @param settings applied to the solver's builder last
  */
 public record Workload(
-    Data data,
+    DataSpec data,
     Network network,
     int blocks,
     int batch,
@@ -50,20 +50,20 @@ public record Workload(
   }
 
   public static Workload sparse(int agents, int features, int rows, int entries, int blocks) {
-    Data data = new Data.Gaussian(rows, features, entries, Storage.FLOAT);
+    DataSpec data = new DataSpec.Gaussian(rows, features, entries, Storage.FLOAT);
     return new Workload(data, Network.ring(agents), blocks, 100, Precision.FLOAT, same -> same);
   }
 
   /** Generated rows follow the state into the other precision. */
   public Workload in(Precision other) {
-    Data stored =
-        data instanceof Data.Gaussian(int rows, int features, int entries, _)
-            ? new Data.Gaussian(rows, features, entries, Storage.valueOf(other.name()))
+    DataSpec stored =
+        data instanceof DataSpec.Gaussian(int rows, int features, int entries, _)
+            ? new DataSpec.Gaussian(rows, features, entries, Storage.valueOf(other.name()))
             : data;
     return new Workload(stored, network, blocks, batch, other, settings);
   }
 
-  public Workload over(Data other) {
+  public Workload over(DataSpec other) {
     return new Workload(other, network, blocks, batch, precision, settings);
   }
 
@@ -112,8 +112,8 @@ public record Workload(
     return point;
   }
 
-  public Solver build(DataStore store) {
-    Samples samples = store.samples(data);
+  public Solver build(DataCache cache) {
+    Samples samples = cache.samples(data);
     return build(Objective.logistic(samples, MU), samples.features());
   }
 
@@ -132,15 +132,15 @@ public record Workload(
   }
 
   /** The bytes of the rows that an iteration draws. */
-  public double rowBytes(DataStore store) {
-    Rows rows = Internals.rows(store.samples(data));
+  public double rowBytes(DataCache cache) {
+    Rows rows = Internals.rows(cache.samples(data));
     double entry = rows.element().bytes() + (rows.sparse() ? Integer.BYTES : 0);
     return entry * rows.entries() / rows.count() * agents() * batch;
   }
 
   /** The bytes of reading and writing X and Y once. */
-  public double stateBytes(DataStore store) {
-    return 4.0 * agents() * store.samples(data).features() * realBytes();
+  public double stateBytes(DataCache cache) {
+    return 4.0 * agents() * cache.samples(data).features() * realBytes();
   }
 
   public int realBytes() {

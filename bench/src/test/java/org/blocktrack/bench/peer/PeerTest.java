@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 import org.blocktrack.Precision;
 import org.blocktrack.Samples;
 import org.blocktrack.Steps;
-import org.blocktrack.bench.workload.DataStore;
+import org.blocktrack.bench.workload.DataCache;
 import org.blocktrack.bench.workload.Workload;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -24,20 +24,20 @@ class PeerTest {
 
   private static final Workload SPARSE = Workload.sparse(35, 301, 140, 9, 4).withBatch(7);
 
-  private static Task task(Workload workload, DataStore store, Rival rival) {
-    assumeTrue(rival.missing().isEmpty(), rival + " is not installed");
-    return Task.of(workload, store);
+  private static PeerInput input(Workload workload, DataCache cache, PeerKind kind) {
+    assumeTrue(kind.missing().isEmpty(), kind + " is not installed");
+    return PeerInput.of(workload, cache);
   }
 
   static Stream<Arguments> cases() {
     List<Arguments> cases = new ArrayList<>();
     Workload shortBlocks = Workload.dense(3, 32, 30, 11).withBatch(4);
     Workload longRows = Workload.dense(4, 20_001, 32, 2).withBatch(23);
-    for (Rival rival : Rival.values()) {
+    for (PeerKind kind : PeerKind.values()) {
       for (Workload workload : List.of(DENSE, SPARSE, shortBlocks, longRows)) {
         Stream.of(Precision.values())
-            .filter(rival::takes)
-            .forEach(precision -> cases.add(Arguments.of(rival, workload.in(precision))));
+            .filter(kind::takes)
+            .forEach(precision -> cases.add(Arguments.of(kind, workload.in(precision))));
       }
     }
     return cases.stream();
@@ -45,40 +45,40 @@ class PeerTest {
 
   @ParameterizedTest
   @MethodSource("cases")
-  void givesTheKernelsIterate(Rival rival, Workload workload) {
-    try (DataStore store = new DataStore()) {
-      Task task = task(workload, store, rival);
-      try (Peer peer = rival.create(task, store.arena())) {
-        Agreement.require(peer, task, store);
+  void givesTheKernelsIterate(PeerKind kind, Workload workload) {
+    try (DataCache cache = new DataCache()) {
+      PeerInput input = input(workload, cache, kind);
+      try (Peer peer = kind.create(input, cache.arena())) {
+        PeerCheck.require(peer, input, cache);
       }
     }
   }
 
   @Test
   void aPeerWithAnotherStepIsCaught() {
-    try (DataStore store = new DataStore()) {
-      Task task = Task.of(DENSE, store);
+    try (DataCache cache = new DataCache()) {
+      PeerInput input = PeerInput.of(DENSE, cache);
       Steps longer = Steps.constant(1.01 * DENSE.step());
-      Task other = Task.of(DENSE.with(builder -> builder.steps(longer)), store);
+      PeerInput other = PeerInput.of(DENSE.with(builder -> builder.steps(longer)), cache);
       assertThrows(
-          IllegalStateException.class, () -> Agreement.require(new ArrayPeer(task), other, store));
+          IllegalStateException.class, () -> PeerCheck.require(new ArrayPeer(input), other, cache));
     }
   }
 
   @Test
   void everyVariantOfTheCLoopIsRightAndTheLimitReadsEveryEntry() {
-    try (DataStore store = new DataStore()) {
-      Task task = task(DENSE.in(Precision.DOUBLE), store, Rival.C);
-      Draw draw = new Draw(task).next();
-      double[] ones = new double[task.features()];
+    try (DataCache cache = new DataCache()) {
+      PeerInput input = input(DENSE.in(Precision.DOUBLE), cache, PeerKind.C);
+      RandomChoices choices = new RandomChoices(input).next();
+      double[] ones = new double[input.features()];
       Arrays.fill(ones, 1);
-      Samples samples = store.samples(task.workload().data());
-      double sum = Arrays.stream(draw.rows).mapToDouble(row -> samples.margin(row, ones)).sum();
-      for (int variant : new FusedC(task, store.arena()).variants()) {
-        FusedC peer = new FusedC(task, store.arena());
+      Samples samples = cache.samples(input.workload().data());
+      double sum = Arrays.stream(choices.rows).mapToDouble(row -> samples.margin(row, ones)).sum();
+      for (int variant : new FusedC(input, cache.arena()).variants()) {
+        FusedC peer = new FusedC(input, cache.arena());
         peer.use(variant);
-        assertEquals(sum, peer.read(draw), 1e-10);
-        Agreement.require(peer, task, store);
+        assertEquals(sum, peer.read(choices), 1e-10);
+        PeerCheck.require(peer, input, cache);
       }
     }
   }

@@ -12,26 +12,27 @@ import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import javax.xml.parsers.DocumentBuilderFactory;
-import org.blocktrack.bench.harness.Contender;
-import org.blocktrack.bench.harness.Entry;
-import org.blocktrack.bench.harness.Heat;
+import org.blocktrack.bench.harness.RowGroup;
+import org.blocktrack.bench.harness.RowSpec;
 import org.blocktrack.bench.harness.Suite;
 import org.blocktrack.bench.harness.Target;
+import org.blocktrack.bench.harness.TimedStep;
 import org.junit.jupiter.api.Test;
 
 class TableTest {
   private static Timing timing(double memory, double... seconds) {
     List<Timing.Turn> turns =
         Arrays.stream(seconds).mapToObj(each -> new Timing.Turn(each, 100, 7_000)).toList();
-    return new Timing(turns, 7_000, new Contender.Details(4e6, memory, "", true));
+    return new Timing(turns, 7_000, new TimedStep.Details(4e6, memory, "", true));
   }
 
-  private static Entry entry(String name) {
-    return Entry.of(name, _ -> Contender.unable("unused"));
+  private static RowSpec spec(String name) {
+    return RowSpec.of(name, _ -> TimedStep.untimed("unused"));
   }
 
-  private static Table table(Map<String, Timing> timings, Entry... entries) {
-    Suite suite = new Suite("peers", "Title", "Note.", 1, 3, List.of(Heat.of("A float", entries)));
+  private static Table table(Map<String, Timing> timings, RowSpec... specs) {
+    Suite suite =
+        new Suite("peers", "Title", "Note.", 1, 3, List.of(RowGroup.of("A float", specs)));
     Map<String, Timing> keyed = new HashMap<>();
     timings.forEach((row, timing) -> keyed.put("A float/" + row, timing));
     return Table.of(suite, keyed, Map.of("A float/absent", "skipped: needs it"));
@@ -59,11 +60,11 @@ class TableTest {
     Table table =
         table(
             Map.of("slow", timing(0, 8, 8), "fast", timing(0, 2, 2), "auto", timing(0, 3, 3)),
-            entry("auto").over("slow", "fast").aiming(Target.atMost(1.15)));
-    Line line = table.lines().getFirst();
-    assertEquals("fast", line.comparison().baseline());
-    assertEquals(1.5, line.comparison().time().value(), 1e-12);
-    assertEquals("≤ 1.15 MISSED", Markdown.target(line));
+            spec("auto").over("slow", "fast").withTarget(Target.atMost(1.15)));
+    RowResult result = table.results().getFirst();
+    assertEquals("fast", result.comparison().baseline());
+    assertEquals(1.5, result.comparison().time().value(), 1e-12);
+    assertEquals("≤ 1.15 MISSED", Markdown.target(result));
   }
 
   @Test
@@ -75,14 +76,14 @@ class TableTest {
                 "close", timing(0, 3, 4, 5),
                 "heavy", timing(130, 9, 9, 9),
                 "light", timing(110, 9, 9, 9)),
-            entry("close").over("base").aiming(Target.atLeast(3.5)),
-            entry("heavy").over("base").aiming(Target.atMost(12)),
-            entry("light").over("base").aiming(Target.atMost(12)),
-            entry("base").over("absent").aiming(Target.atLeast(1)),
-            entry("absent"));
+            spec("close").over("base").withTarget(Target.atLeast(3.5)),
+            spec("heavy").over("base").withTarget(Target.atMost(12)),
+            spec("light").over("base").withTarget(Target.atMost(12)),
+            spec("base").over("absent").withTarget(Target.atLeast(1)),
+            spec("absent"));
     assertEquals(
         List.of("≥ 3.5 met?", "≤ 12 MISSED", "≤ 12 met", "≥ 1 not measured", ""),
-        table.lines().stream().map(Markdown::target).toList());
+        table.results().stream().map(Markdown::target).toList());
     assertTrue(Markdown.of(table).contains("skipped: needs it"));
     Report report = new Report();
     report.add(table);
@@ -97,7 +98,7 @@ class TableTest {
         DoubleStream.of(9_400, 900_000, 9_400)
             .mapToObj(all -> new Timing.Turn(1, 100, all))
             .toList();
-    assertEquals(24, new Timing(turns, 7_000, new Contender.Details(0, 0, "", true)).allocated());
+    assertEquals(24, new Timing(turns, 7_000, new TimedStep.Details(0, 0, "", true)).allocated());
   }
 
   @Test
@@ -105,9 +106,9 @@ class TableTest {
     Table table =
         table(
             Map.of("Blocktrack", timing(0, 1e-4, 1e-4), "NumPy", timing(0, 4e-4, 4e-4)),
-            entry("NumPy").over("Blocktrack"),
-            entry("Blocktrack"),
-            entry("absent"));
+            spec("NumPy").over("Blocktrack"),
+            spec("Blocktrack"),
+            spec("absent"));
     String svg = new PeerChart(table).svg();
     var bars =
         DocumentBuilderFactory.newInstance()

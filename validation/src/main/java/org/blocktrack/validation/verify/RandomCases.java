@@ -17,35 +17,36 @@ import org.blocktrack.validation.reference.Mixing;
 /** Draws cases whose states stay near 1 in size, so that an absolute tolerance means something. */
 record RandomCases(RandomGenerator random) {
   KernelCase draw(Method method, CaseSize wanted, NetworkPair topology, int turn) {
-    CaseSize shape = wanted.fitting(method);
+    CaseSize caseSize = wanted.fitting(method);
     Storage storage = List.of(Storage.UNSIGNED_BYTE, Storage.FLOAT, Storage.DOUBLE).get(turn % 3);
     boolean sparse = turn % 2 == 1;
     double density = sparse ? random.nextDouble(0.05, 0.6) : 1;
     double size = storage == Storage.UNSIGNED_BYTE ? 128 : 1;
     RowStorage layout =
-        new RowStorage(storage, sparse, 1 / size / Math.sqrt(1 + density * shape.features()));
-    LinearProblem problem = problem(shape, layout, density);
+        new RowStorage(storage, sparse, 1 / size / Math.sqrt(1 + density * caseSize.features()));
+    LinearProblem problem = problem(caseSize, layout, density);
     Choices choices =
         new Choices(
-            blockSizes(shape),
-            blocks(method, shape),
-            batches(shape, problem),
-            contacts(method, shape, topology.mixing()));
+            blockSizes(caseSize),
+            blocks(method, caseSize),
+            batches(caseSize, problem),
+            contacts(method, caseSize, topology.mixing()));
     Case run =
         new Case(
             method.id(),
             problem,
             topology.mixing(),
-            Matrices.rows(shape.agents(), _ -> random.doubles(shape.features(), -2, 2).toArray()),
-            random.doubles(shape.iterations(), 0.05, 0.5).toArray(),
+            Matrices.rows(
+                caseSize.agents(), _ -> random.doubles(caseSize.features(), -2, 2).toArray()),
+            random.doubles(caseSize.iterations(), 0.05, 0.5).toArray(),
             choices,
             tuning(method));
     return new KernelCase(run, topology.network(), layout);
   }
 
-  private LinearProblem problem(CaseSize shape, RowStorage layout, double density) {
+  private LinearProblem problem(CaseSize caseSize, RowStorage layout, double density) {
     boolean logistic = random.nextBoolean();
-    double[][] features = new double[shape.rows()][shape.features()];
+    double[][] features = new double[caseSize.rows()][caseSize.features()];
     for (double[] row : features) {
       Arrays.setAll(
           row,
@@ -53,18 +54,18 @@ record RandomCases(RandomGenerator random) {
     }
     double[] labels =
         random
-            .doubles(shape.rows(), -2, 2)
+            .doubles(caseSize.rows(), -2, 2)
             .map(label -> logistic ? Math.copySign(1, label) : label)
             .toArray();
     // Shards are unequal and now and then empty. Half the cases scatter them over the rows.
-    IntStream owners = random.ints(shape.rows(), 0, shape.agents());
+    IntStream owners = random.ints(caseSize.rows(), 0, caseSize.agents());
     return new LinearProblem(
         logistic,
         random.nextInt(5) == 0 ? 0 : random.nextDouble(0.01, 0.5),
         features,
         labels,
         (random.nextBoolean() ? owners.sorted() : owners).toArray(),
-        shape.agents());
+        caseSize.agents());
   }
 
   private double storable(Storage storage) {
@@ -75,30 +76,30 @@ record RandomCases(RandomGenerator random) {
     };
   }
 
-  private int[] blockSizes(CaseSize shape) {
+  private int[] blockSizes(CaseSize caseSize) {
     int[] cuts =
         IntStream.concat(
-                IntStream.of(0, shape.features()),
-                IntStream.generate(() -> random.nextInt(1, shape.features()))
+                IntStream.of(0, caseSize.features()),
+                IntStream.generate(() -> random.nextInt(1, caseSize.features()))
                     .distinct()
-                    .limit(shape.blocks() - 1L))
+                    .limit(caseSize.blocks() - 1L))
             .sorted()
             .toArray();
-    return IntStream.range(0, shape.blocks()).map(l -> cuts[l + 1] - cuts[l]).toArray();
+    return IntStream.range(0, caseSize.blocks()).map(l -> cuts[l + 1] - cuts[l]).toArray();
   }
 
-  private int[][] blocks(Method method, CaseSize shape) {
+  private int[][] blocks(Method method, CaseSize caseSize) {
     boolean cyclic = Families.PUSH_SUM.contains(method) && random.nextBoolean();
-    return Stream.generate(() -> random.ints(shape.agents(), 0, shape.blocks()).toArray())
-        .limit(method.usesBlocks() && !cyclic ? shape.iterations() + 1 : 0)
+    return Stream.generate(() -> random.ints(caseSize.agents(), 0, caseSize.blocks()).toArray())
+        .limit(method.usesBlocks() && !cyclic ? caseSize.iterations() + 1 : 0)
         .toArray(int[][]::new);
   }
 
-  private int[][][] batches(CaseSize shape, LinearProblem problem) {
-    List<int[]> shards = IntStream.range(0, shape.agents()).mapToObj(problem::rowsOf).toList();
+  private int[][][] batches(CaseSize caseSize, LinearProblem problem) {
+    List<int[]> shards = IntStream.range(0, caseSize.agents()).mapToObj(problem::rowsOf).toList();
     return Stream.generate(
-            () -> shards.stream().map(rows -> batch(rows, shape.batch())).toArray(int[][]::new))
-        .limit(shape.batch() > 0 ? shape.iterations() + 1 : 0)
+            () -> shards.stream().map(rows -> batch(rows, caseSize.batch())).toArray(int[][]::new))
+        .limit(caseSize.batch() > 0 ? caseSize.iterations() + 1 : 0)
         .toArray(int[][][]::new);
   }
 
@@ -106,9 +107,9 @@ record RandomCases(RandomGenerator random) {
     return rows.length == 0 ? rows : random.ints(size, 0, rows.length).map(r -> rows[r]).toArray();
   }
 
-  private int[][] contacts(Method method, CaseSize shape, Mixing mixing) {
+  private int[][] contacts(Method method, CaseSize caseSize, Mixing mixing) {
     return random
-        .ints(Families.GOSSIP.contains(method) ? shape.iterations() : 0, 0, shape.agents())
+        .ints(Families.GOSSIP.contains(method) ? caseSize.iterations() : 0, 0, caseSize.agents())
         .mapToObj(
             i ->
                 method == Method.GSGT

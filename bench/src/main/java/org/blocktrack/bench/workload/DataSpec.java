@@ -12,9 +12,9 @@ import org.blocktrack.Storage;
 import org.blocktrack.cli.data.Synthetic;
 import org.blocktrack.internal.memory.Rows;
 
-/** A recipe for samples. Equal recipes share their memory in a {@link DataStore}. */
-public interface Data {
-  Samples load(DataStore store);
+/** A recipe for samples. Equal recipes share their memory in a {@link DataCache}. */
+public interface DataSpec {
+  Samples load(DataCache cache);
 
   /**
    * About the largest curvature of the mean loss over a batch, from which a stable step follows.
@@ -22,10 +22,10 @@ public interface Data {
   double smoothness(int batch);
 
   /** Standard normal entries: dense rows, or sparse ones with so many entries each. */
-  record Gaussian(int rows, int features, int entries, Storage storage) implements Data {
+  record Gaussian(int rows, int features, int entries, Storage storage) implements DataSpec {
     @Override
-    public Samples load(DataStore store) {
-      return Synthetic.sparse(rows, features, entries).generate(store.arena(), storage, 1);
+    public Samples load(DataCache cache) {
+      return Synthetic.sparse(rows, features, entries).generate(cache.arena(), storage, 1);
     }
 
     @Override
@@ -35,13 +35,13 @@ public interface Data {
   }
 
   /** Bytes like MNIST's: most are 0, and a tenth of the columns always are. */
-  record Pixels(int rows, int features) implements Data {
+  record Pixels(int rows, int features) implements DataSpec {
     private static final double INKED = 0.2;
 
     @Override
-    public Samples load(DataStore store) {
-      MemorySegment values = OffHeap.allocate(store.arena(), (long) rows * features);
-      MemorySegment labels = store.arena().allocate(JAVA_DOUBLE, rows);
+    public Samples load(DataCache cache) {
+      MemorySegment values = OffHeap.allocate(cache.arena(), (long) rows * features);
+      MemorySegment labels = cache.arena().allocate(JAVA_DOUBLE, rows);
       SplittableRandom random = new SplittableRandom(1);
       for (long row = 0; row < rows; row++) {
         labels.setAtIndex(JAVA_DOUBLE, row, random.nextBoolean() ? 1 : -1);
@@ -60,13 +60,13 @@ public interface Data {
   }
 
   /** The same rows, dense and in another type. */
-  record Stored(Data source, Storage storage) implements Data {
+  record Stored(DataSpec source, Storage storage) implements DataSpec {
     @Override
-    public Samples load(DataStore store) {
-      Rows rows = Internals.rows(store.samples(source));
+    public Samples load(DataCache cache) {
+      Rows rows = Internals.rows(cache.samples(source));
       long width = rows.features();
       MemorySegment values =
-          OffHeap.allocate(store.arena(), rows.count() * width * storage.bytes());
+          OffHeap.allocate(cache.arena(), rows.count() * width * storage.bytes());
       for (int row = 0; row < rows.count(); row++) {
         long start = rows.start(row);
         for (long entry = start, end = rows.start(row + 1); entry < end; entry++) {

@@ -10,8 +10,8 @@ import java.util.List;
 import java.util.Objects;
 
 /** Finds and runs the programs that peers need. */
-final class Programs {
-  private Programs() {}
+final class ExternalPrograms {
+  private ExternalPrograms() {}
 
   /** Whether the command exists and ends well. */
   static boolean works(String... command) {
@@ -34,7 +34,8 @@ final class Programs {
   }
 
   static String source(String resource) throws IOException {
-    try (InputStream in = Objects.requireNonNull(Programs.class.getResourceAsStream(resource))) {
+    try (InputStream in =
+        Objects.requireNonNull(ExternalPrograms.class.getResourceAsStream(resource))) {
       return new String(in.readAllBytes(), StandardCharsets.UTF_8);
     }
   }

@@ -8,42 +8,43 @@ import org.blocktrack.Engine;
 import org.blocktrack.Solver;
 import org.blocktrack.Steps;
 import org.blocktrack.Storage;
-import org.blocktrack.bench.harness.Contender;
-import org.blocktrack.bench.harness.Entry;
-import org.blocktrack.bench.harness.Heat;
+import org.blocktrack.bench.harness.RowGroup;
+import org.blocktrack.bench.harness.RowSpec;
 import org.blocktrack.bench.harness.Suite;
-import org.blocktrack.bench.workload.Data;
-import org.blocktrack.bench.workload.DataStore;
+import org.blocktrack.bench.harness.TimedStep;
+import org.blocktrack.bench.workload.DataCache;
+import org.blocktrack.bench.workload.DataSpec;
 import org.blocktrack.bench.workload.Workload;
 
 /** What a long life does to a step: a state that has converged, and a JVM that has seen it all. */
-final class Wear {
+final class LongRunSuites {
   /** By e to this power, a coordinate that only the ridge moves is below the least normal float. */
   private static final double DECAY = 100;
 
-  private Wear() {}
+  private LongRunSuites() {}
 
   static Suite converged() {
-    Workload dense = Workload.C.over(new Data.Stored(new Data.Pixels(1_000, 128), Storage.FLOAT));
+    Workload dense =
+        Workload.C.over(new DataSpec.Stored(new DataSpec.Pixels(1_000, 128), Storage.FLOAT));
     Workload sparse = Workload.sparse(5, 4_096, 1_000, 8, 4).on(Engine.EAGER).withBatch(16);
     String note =
         "Float DSGT on data with empty columns, whose coordinates decay towards subnormals: pixels"
             + " of workload C's shape, and sparse rows with n 4,096 and batch 16. The fresh state"
             + " is kept so by a tiny step.";
-    List<Heat> heats = List.of(ages("dense", dense.dsgt()), ages("sparse", sparse.dsgt()));
-    return new Suite("converged", "A fresh state and a converged one", note, 1, 6, heats);
+    List<RowGroup> groups = List.of(ages("dense", dense.dsgt()), ages("sparse", sparse.dsgt()));
+    return new Suite("converged", "A fresh state and a converged one", note, 1, 6, groups);
   }
 
-  private static Heat ages(String name, Workload workload) {
+  private static RowGroup ages(String name, Workload workload) {
     Steps tiny = Steps.constant(workload.step() * 1e-6);
-    return Heat.of(
+    return RowGroup.of(
         name,
-        Kernel.entry("fresh", workload.with(builder -> builder.steps(tiny))),
-        Entry.of("converged", store -> aged(workload, store)).over("fresh"));
+        KernelRows.spec("fresh", workload.with(builder -> builder.steps(tiny))),
+        RowSpec.of("converged", cache -> aged(workload, cache)).over("fresh"));
   }
 
-  private static Contender aged(Workload workload, DataStore store) {
-    Solver solver = workload.build(store);
+  private static TimedStep aged(Workload workload, DataCache cache) {
+    Solver solver = workload.build(cache);
     solver.run((long) (DECAY * workload.agents() / (workload.step() * Workload.MU)));
     double[] state =
         IntStream.range(0, workload.agents())
@@ -53,8 +54,8 @@ final class Wear {
             .toArray();
     long subnormal =
         Arrays.stream(state).filter(v -> v != 0 && Math.abs(v) < Float.MIN_NORMAL).count();
-    return Kernel.stepping(solver, workload, store)
-        .noting(
+    return KernelRows.stepping(solver, workload, cache)
+        .withNote(
             "at iteration %,d, %.1f%% of X and Y are below 1e-20 and %.1f%% subnormal",
             solver.iteration(),
             100.0 * Arrays.stream(state).filter(v -> Math.abs(v) < 1e-20).count() / state.length,
@@ -62,14 +63,16 @@ final class Wear {
   }
 
   static Suite polluted() {
-    List<Entry> clean = List.of(Kernel.entry("A", Workload.A), Kernel.entry("C", Workload.C));
-    List<Entry> used = clean.stream().map(entry -> entry.over("clean/" + entry.name())).toList();
+    List<RowSpec> clean =
+        List.of(KernelRows.spec("A", Workload.A), KernelRows.spec("C", Workload.C));
+    List<RowSpec> used = clean.stream().map(spec -> spec.over("clean/" + spec.name())).toList();
     String note =
         "The used JVM first ran both precisions on bytes, floats and doubles, sparse rows on both"
             + " engines, mapped and confined segments, and a host's vector loop over heap segments."
             + " The two JVMs alternate.";
-    List<Heat> heats =
-        List.of(Heat.of("clean", clean), Heat.of("used", used).after(Pollution::run));
-    return new Suite("polluted", "A clean JVM and a used one", note, 2, 4, heats);
+    List<RowGroup> groups =
+        List.of(
+            RowGroup.of("clean", clean), RowGroup.of("used", used).after(ProfilePollution::run));
+    return new Suite("polluted", "A clean JVM and a used one", note, 2, 4, groups);
   }
 }

@@ -7,11 +7,11 @@ import org.blocktrack.bench.harness.Suite;
 import org.blocktrack.cli.BadInputException;
 
 /** Every suite, in the order of the report. */
-public final class Catalogue {
+public final class Suites {
   /** The rows of a quick run, as a pattern. */
   public static final String QUICK = "^steps/(A|B5|B10) |^peers/(A|B5|C|D) float/";
 
-  private Catalogue() {}
+  private Suites() {}
 
   /**
    * Describes the suites, and makes no data yet.
@@ -20,21 +20,21 @@ public final class Catalogue {
    */
   public static List<Suite> suites(Path data) {
     return List.of(
-        Headline.steps(),
-        Headline.peers(),
-        Headline.threads(),
-        Headline.phases(),
-        Sweeps.bytes(data),
-        Sweeps.sweeps(),
-        Sweeps.backends(),
-        Scaling.suite(),
-        Wear.converged(),
-        Wear.polluted(),
-        Engines.deferred(),
-        Engines.auto(),
-        Sweeps.methods(),
-        Accuracy.blocks(data),
-        Accuracy.liblinear(data));
+        WorkloadSuites.steps(),
+        WorkloadSuites.peers(),
+        WorkloadSuites.threads(),
+        WorkloadSuites.phases(),
+        SweepSuites.bytes(data),
+        SweepSuites.sweeps(),
+        SweepSuites.backends(),
+        ScalingSuite.suite(),
+        LongRunSuites.converged(),
+        LongRunSuites.polluted(),
+        EngineSuites.deferred(),
+        EngineSuites.auto(),
+        SweepSuites.methods(),
+        AccuracySuites.blocks(data),
+        AccuracySuites.liblinear(data));
   }
 
   public static Suite named(String name, Path data) {

@@ -9,10 +9,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.blocktrack.bench.harness.Contender;
-import org.blocktrack.bench.harness.Entry;
-import org.blocktrack.bench.harness.Heat;
+import org.blocktrack.bench.harness.RowGroup;
+import org.blocktrack.bench.harness.RowSpec;
 import org.blocktrack.bench.harness.Suite;
+import org.blocktrack.bench.harness.TimedStep;
 import org.blocktrack.bench.report.Table;
 import org.blocktrack.bench.report.Timing;
 import org.blocktrack.cli.Progress;
@@ -23,9 +23,9 @@ import org.openjdk.jmh.results.format.ResultFormatFactory;
 import org.openjdk.jmh.results.format.ResultFormatType;
 import org.openjdk.jmh.runner.RunnerException;
 
-/** Runs suites one after the other. A heat that fails is reported, and the others still run. */
-final class Session {
-  private final HeatRunner runner;
+/** Runs suites one after the other. A group that fails is reported, and the others still run. */
+final class SuiteRunner {
+  private final GroupRunner runner;
   private final Progress progress;
   private final PrintWriter err;
   private final int totalRows;
@@ -34,14 +34,14 @@ final class Session {
   private int doneRows;
   private boolean failed;
 
-  Session(HeatRunner runner, List<Suite> suites, Progress progress, PrintWriter err)
+  SuiteRunner(GroupRunner runner, List<Suite> suites, Progress progress, PrintWriter err)
       throws RunnerException {
     this.runner = runner;
     this.progress = progress;
     this.err = err;
     totalRows =
         suites.stream()
-            .mapToInt(s -> s.forks() * s.heats().stream().mapToInt(h -> h.entries().size()).sum())
+            .mapToInt(s -> s.forks() * s.groups().stream().mapToInt(h -> h.specs().size()).sum())
             .sum();
     harnessBytes =
         Timing.median(
@@ -51,21 +51,24 @@ final class Session {
 
   Table run(Suite suite) throws IOException {
     Map<String, String> skipped = new HashMap<>();
-    Map<String, List<HeatRunner.Share>> shares = new LinkedHashMap<>();
+    Map<String, List<GroupRunner.RowIterations>> shares = new LinkedHashMap<>();
     // Forks are outermost, so that rows which need different JVMs still alternate.
     for (int fork = 0; fork < suite.forks(); fork++) {
-      for (Heat heat : suite.heats()) {
-        progress.update((double) doneRows / totalRows, suite.name() + "/" + heat.name());
-        doneRows += heat.entries().size();
-        runFork(suite, heat, shares, skipped);
+      for (RowGroup group : suite.groups()) {
+        progress.update((double) doneRows / totalRows, suite.name() + "/" + group.name());
+        doneRows += group.specs().size();
+        runFork(suite, group, shares, skipped);
       }
     }
     Map<String, Timing> timings = new HashMap<>();
     shares.forEach(
         (key, forks) -> {
-          Optional<Contender.Details> unable =
-              forks.stream().map(HeatRunner.Share::facts).filter(each -> !each.timed()).findFirst();
-          unable.ifPresent(facts -> skipped.put(key, facts.note()));
+          Optional<TimedStep.Details> untimed =
+              forks.stream()
+                  .map(GroupRunner.RowIterations::details)
+                  .filter(each -> !each.timed())
+                  .findFirst();
+          untimed.ifPresent(details -> skipped.put(key, details.note()));
           if (!skipped.containsKey(key)) {
             timings.put(key, record(forks));
           }
@@ -75,33 +78,32 @@ final class Session {
 
   private void runFork(
       Suite suite,
-      Heat heat,
-      Map<String, List<HeatRunner.Share>> shares,
+      RowGroup group,
+      Map<String, List<GroupRunner.RowIterations>> shares,
       Map<String, String> skipped)
       throws IOException {
-    List<Entry> present = new ArrayList<>();
-    for (Entry entry : heat.entries()) {
-      entry
-          .missing()
+    List<RowSpec> present = new ArrayList<>();
+    for (RowSpec spec : group.specs()) {
+      spec.missing()
           .get()
           .ifPresentOrElse(
-              why -> skipped.put(Table.key(heat, entry.name()), "skipped: " + why),
-              () -> present.add(entry));
+              why -> skipped.put(Table.key(group, spec.name()), "skipped: " + why),
+              () -> present.add(spec));
     }
     if (present.isEmpty()) {
       return;
     }
     try {
-      List<HeatRunner.Share> fork = runner.run(suite, heat.withEntries(present));
+      List<GroupRunner.RowIterations> fork = runner.run(suite, group.withSpecs(present));
       for (int row = 0; row < present.size(); row++) {
-        String key = Table.key(heat, present.get(row).name());
+        String key = Table.key(group, present.get(row).name());
         shares.computeIfAbsent(key, _ -> new ArrayList<>()).add(fork.get(row));
       }
     } catch (RunnerException e) {
       failed = true;
-      err.println(suite.name() + "/" + heat.name() + " failed: " + rootCause(e));
+      err.println(suite.name() + "/" + group.name() + " failed: " + rootCause(e));
       err.flush();
-      present.forEach(entry -> skipped.put(Table.key(heat, entry.name()), "failed: see jmh.log"));
+      present.forEach(spec -> skipped.put(Table.key(group, spec.name()), "failed: see jmh.log"));
     }
   }
 
@@ -112,15 +114,15 @@ final class Session {
     return failure.getCause() == null ? failure : rootCause(failure.getCause());
   }
 
-  private Timing record(List<HeatRunner.Share> forks) {
-    List<BenchmarkResult> parts = forks.stream().map(HeatRunner.Share::result).toList();
+  private Timing record(List<GroupRunner.RowIterations> forks) {
+    List<BenchmarkResult> parts = forks.stream().map(GroupRunner.RowIterations::result).toList();
     results.add(new RunResult(parts.getFirst().getParams(), parts));
     List<Timing.Turn> turns =
         parts.stream()
             .flatMap(part -> part.getIterationResults().stream())
-            .map(Session::turnOf)
+            .map(SuiteRunner::turnOf)
             .toList();
-    return new Timing(turns, harnessBytes, forks.getFirst().facts());
+    return new Timing(turns, harnessBytes, forks.getFirst().details());
   }
 
   private static Timing.Turn turnOf(IterationResult turn) {

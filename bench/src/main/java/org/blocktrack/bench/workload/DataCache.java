@@ -11,12 +11,12 @@ import org.blocktrack.Samples;
 import org.blocktrack.cli.data.Dataset;
 
 /** Makes each set of samples, and each thing worked out from them, once for a JVM's rows. */
-public final class DataStore implements AutoCloseable {
+public final class DataCache implements AutoCloseable {
   private final Arena arena = Arena.ofShared();
   private final Map<Object, Object> made = new HashMap<>();
   private final List<Dataset> loaded = new ArrayList<>();
 
-  public Samples samples(Data data) {
+  public Samples samples(DataSpec data) {
     return once(data, Samples.class, () -> data.load(this));
   }
 

@@ -15,7 +15,7 @@ import org.blocktrack.bench.workload.Workload;
  *
  * @param batch 0 for all rows
  */
-public record Setting(Method method, int blocks, int batch, Precision precision) {
+public record SolverSettings(Method method, int blocks, int batch, Precision precision) {
   Solver build(Samples samples, int threads) {
     SolverBuilder builder =
         Solver.builder(Objective.logistic(samples, Workload.MU), Network.ring(5))

@@ -10,14 +10,14 @@ import org.blocktrack.Precision;
 import org.blocktrack.Samples;
 import org.blocktrack.Solver;
 import org.blocktrack.Stop;
-import org.blocktrack.bench.harness.Contender;
-import org.blocktrack.bench.harness.Pace;
-import org.blocktrack.bench.workload.Data;
-import org.blocktrack.bench.workload.DataStore;
+import org.blocktrack.bench.harness.Calibration;
+import org.blocktrack.bench.harness.TimedStep;
+import org.blocktrack.bench.workload.DataCache;
+import org.blocktrack.bench.workload.DataSpec;
 import org.blocktrack.bench.workload.Workload;
 
 /** A problem with its optimum, on which runs are measured by their true gap. */
-public final class Course {
+public final class SolvedProblem {
   /** The gradient certifies f* to this, far inside any gap that is asked for. */
   private static final double CERTIFIED = 1e-10;
 
@@ -34,11 +34,12 @@ public final class Course {
    * @param before an earlier iteration, at which it had not
    * @param nanos its rough time, with building and without checks
    */
-  public record Finish(Setting setting, double gap, long before, long iterations, double nanos) {}
+  public record SuccessfulRun(
+      SolverSettings setting, double gap, long before, long iterations, double nanos) {}
 
-  private Course(Samples samples) {
+  private SolvedProblem(Samples samples) {
     this.samples = samples;
-    Setting reference = new Setting(Method.S_DIGING, 1, 100, Precision.DOUBLE);
+    SolverSettings reference = new SolverSettings(Method.S_DIGING, 1, 100, Precision.DOUBLE);
     try (Solver solver = reference.build(samples, Runtime.getRuntime().availableProcessors())) {
       Outcome outcome = solver.run(1_000_000, CERTIFIED);
       if (outcome.stop() != Stop.CONVERGED) {
@@ -48,8 +49,9 @@ public final class Course {
     }
   }
 
-  public static Course of(Data data, DataStore store) {
-    return store.once(List.of(data), Course.class, () -> new Course(store.samples(data)));
+  public static SolvedProblem of(DataSpec data, DataCache cache) {
+    return cache.once(
+        List.of(data), SolvedProblem.class, () -> new SolvedProblem(cache.samples(data)));
   }
 
   Samples samples() {
@@ -75,23 +77,23 @@ public final class Course {
   }
 
   /** So that a search does not charge a setting for the JIT's work. */
-  public void warmUp(Setting setting) {
+  public void warmUp(SolverSettings setting) {
     try (Solver solver = setting.build(samples, 1)) {
-      Pace.settle(List.of(solver::step));
+      Calibration.warmUp(List.of(solver::step));
     }
   }
 
   /** The gap after about so long, with building. */
-  double gapAfter(Setting setting, long nanos) {
+  double gapAfter(SolverSettings setting, long nanos) {
     long end = System.nanoTime() + nanos;
     try (Solver solver = setting.build(samples, 1)) {
-      Pace.run(solver::step, end - System.nanoTime());
+      Calibration.run(solver::step, end - System.nanoTime());
       return solver.metrics().objective() - optimum;
     }
   }
 
   /** Runs a setting, with ever rarer checks, until it meets the gap or has used up its time. */
-  public Optional<Finish> find(Setting setting, double gap, double budgetNanos) {
+  public Optional<SuccessfulRun> find(SolverSettings setting, double gap, double budgetNanos) {
     long start = System.nanoTime();
     try (Solver solver = setting.build(samples, 1)) {
       double building = (double) (System.nanoTime() - start);
@@ -100,11 +102,11 @@ public final class Course {
         long before = solver.iteration();
         double stretch =
             Math.max(Math.max(FIRST_CHECK_NANOS, building / 2), stepping * (GROWTH - 1));
-        double each = Pace.run(solver::step, (long) stretch);
+        double each = Calibration.run(solver::step, (long) stretch);
         stepping += each * (solver.iteration() - before);
         if (within(solver, gap)) {
           return Optional.of(
-              new Finish(setting, gap, before, solver.iteration(), building + stepping));
+              new SuccessfulRun(setting, gap, before, solver.iteration(), building + stepping));
         }
       }
       return Optional.empty();
@@ -112,7 +114,7 @@ public final class Course {
   }
 
   /** Repeats the run, which the seed fixes, with close checks over its last stretch. */
-  public Finish refine(Finish rough) {
+  public SuccessfulRun refine(SuccessfulRun rough) {
     long stride = Math.ceilDiv(rough.iterations() - rough.before(), FINE_CHECKS);
     try (Solver solver = rough.setting().build(samples, 1)) {
       advance(solver, rough.before());
@@ -121,7 +123,8 @@ public final class Course {
         before = solver.iteration();
         advance(solver, Math.min(before + stride, rough.iterations()));
       } while (solver.iteration() < rough.iterations() && !within(solver, rough.gap()));
-      return new Finish(rough.setting(), rough.gap(), before, solver.iteration(), rough.nanos());
+      return new SuccessfulRun(
+          rough.setting(), rough.gap(), before, solver.iteration(), rough.nanos());
     }
   }
 
@@ -137,21 +140,20 @@ public final class Course {
   }
 
   /** What is timed: build, iterate with no checks, take the model and close. */
-  double[] solve(Finish finish, int threads) {
-    try (Solver solver = finish.setting().build(samples, threads)) {
-      advance(solver, finish.iterations());
+  double[] solve(SuccessfulRun run, int threads) {
+    try (Solver solver = run.setting().build(samples, threads)) {
+      advance(solver, run.iterations());
       return solver.mean();
     }
   }
 
-  public Contender contender(Finish finish, int threads) {
-    double reached = gap(solve(finish, threads));
-    if (reached > finish.gap()) {
+  public TimedStep timedStep(SuccessfulRun run, int threads) {
+    double reached = gap(solve(run, threads));
+    if (reached > run.gap()) {
       throw new IllegalStateException("A repeated run ended at the gap " + reached + ".");
     }
-    return Contender.of(() -> solve(finish, threads))
-        .noting(
-            "%s, %,d iterations, gap %.1e",
-            finish.setting().describe(), finish.iterations(), reached);
+    return TimedStep.of(() -> solve(run, threads))
+        .withNote(
+            "%s, %,d iterations, gap %.1e", run.setting().describe(), run.iterations(), reached);
   }
 }

@@ -2,11 +2,11 @@ package org.blocktrack.bench;
 
 import java.nio.file.Path;
 import java.util.List;
-import org.blocktrack.bench.harness.Contender;
-import org.blocktrack.bench.harness.Heat;
-import org.blocktrack.bench.harness.Pace;
-import org.blocktrack.bench.suite.Catalogue;
-import org.blocktrack.bench.workload.DataStore;
+import org.blocktrack.bench.harness.Calibration;
+import org.blocktrack.bench.harness.RowGroup;
+import org.blocktrack.bench.harness.TimedStep;
+import org.blocktrack.bench.suite.Suites;
+import org.blocktrack.bench.workload.DataCache;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.CompilerControl;
 import org.openjdk.jmh.annotations.Level;
@@ -18,11 +18,11 @@ import org.openjdk.jmh.annotations.TearDown;
 import tools.jackson.databind.json.JsonMapper;
 
 /**
- * The one JMH benchmark. A fork opens the rows of a heat, and each JMH iteration is the next row's
- * turn. {@link HeatRunner} deals the iterations back out to the rows.
+ * The one JMH benchmark. A fork opens the rows of a group, and each JMH iteration is the next row's
+ * turn. {@link GroupRunner} deals the iterations back out to the rows.
  */
 @State(Scope.Thread)
-public class Turns {
+public class InterleavedBenchmark {
   /** Brings a row's data back into the caches that the row before it used. */
   private static final long LEAD_IN_NANOS = 20_000_000;
 
@@ -30,7 +30,7 @@ public class Turns {
   public String suite = "";
 
   @Param("")
-  public String heat = "";
+  public String group = "";
 
   /** The names of the rows, separated by slashes. With none, the fork times doing nothing. */
   @Param("")
@@ -39,12 +39,12 @@ public class Turns {
   @Param("")
   public String data = "";
 
-  /** The file in which the rows' facts are left. */
+  /** The file in which the rows' details are left. */
   @Param("")
-  public String facts = "";
+  public String details = "";
 
-  private final DataStore store = new DataStore();
-  private List<Contender> contenders = List.of(Contender.of(() -> {}));
+  private final DataCache cache = new DataCache();
+  private List<TimedStep> timedSteps = List.of(TimedStep.of(() -> {}));
   private double[] stepNanos = {0};
   private Runnable current = () -> {};
   private int turn;
@@ -54,30 +54,30 @@ public class Turns {
     if (rows.isEmpty()) {
       return;
     }
-    Heat chosen =
-        Catalogue.named(suite, Path.of(data)).heats().stream()
-            .filter(each -> each.name().equals(heat))
+    RowGroup chosen =
+        Suites.named(suite, Path.of(data)).groups().stream()
+            .filter(each -> each.name().equals(group))
             .findFirst()
             .orElseThrow();
     chosen.prelude().run();
     List<String> names = List.of(rows.split("/", -1));
-    contenders =
-        chosen.entries().stream()
-            .filter(entry -> names.contains(entry.name()))
-            .map(entry -> entry.opener().apply(store))
+    timedSteps =
+        chosen.specs().stream()
+            .filter(spec -> names.contains(spec.name()))
+            .map(spec -> spec.opener().apply(cache))
             .toList();
     JsonMapper.shared()
-        .writeValue(Path.of(facts), contenders.stream().map(Contender::facts).toList());
+        .writeValue(Path.of(details), timedSteps.stream().map(TimedStep::details).toList());
     System.gc();
-    stepNanos = Pace.settle(contenders.stream().map(Contender::step).toList());
+    stepNanos = Calibration.warmUp(timedSteps.stream().map(TimedStep::step).toList());
   }
 
   @Setup(Level.Iteration)
   public void nextTurn() {
-    int index = turn++ % contenders.size();
-    current = contenders.get(index).step();
+    int index = turn++ % timedSteps.size();
+    current = timedSteps.get(index).step();
     if (stepNanos[index] < LEAD_IN_NANOS / 2.0) {
-      Pace.run(current, LEAD_IN_NANOS);
+      Calibration.run(current, LEAD_IN_NANOS);
     }
   }
 
@@ -89,7 +89,7 @@ public class Turns {
 
   @TearDown(Level.Trial)
   public void close() {
-    contenders.forEach(contender -> contender.release().run());
-    store.close();
+    timedSteps.forEach(timedStep -> timedStep.release().run());
+    cache.close();
   }
 }

@@ -20,36 +20,36 @@ import org.blocktrack.Precision;
 import org.blocktrack.Samples;
 import org.blocktrack.Solver;
 import org.blocktrack.Storage;
-import org.blocktrack.bench.harness.Pace;
-import org.blocktrack.bench.workload.Data;
-import org.blocktrack.bench.workload.DataStore;
+import org.blocktrack.bench.harness.Calibration;
+import org.blocktrack.bench.workload.DataCache;
+import org.blocktrack.bench.workload.DataSpec;
 import org.blocktrack.bench.workload.Internals;
 import org.blocktrack.bench.workload.Workload;
 
 /** Fills the JIT's type profiles as a busy host would. */
-final class Pollution {
+final class ProfilePollution {
   private static final int ROWS = 100;
   private static final int FEATURES = 96;
 
-  private Pollution() {}
+  private ProfilePollution() {}
 
   static void run() {
     List<Solver> solvers = new ArrayList<>();
-    try (DataStore store = new DataStore();
+    try (DataCache cache = new DataCache();
         Arena confined = Arena.ofConfined()) {
       Workload small = Workload.dense(5, FEATURES, ROWS, 3).withBatch(12);
-      Data pixels = new Data.Pixels(ROWS, FEATURES);
-      MemorySegment mapped = mapped(confined, store.samples(small.data()));
+      DataSpec pixels = new DataSpec.Pixels(ROWS, FEATURES);
+      MemorySegment mapped = mapped(confined, cache.samples(small.data()));
       Samples hosted =
           Samples.dense(
-              mapped, Storage.FLOAT, FEATURES, Internals.rows(store.samples(pixels)).labels());
+              mapped, Storage.FLOAT, FEATURES, Internals.rows(cache.samples(pixels)).labels());
       for (Precision precision : Precision.values()) {
         Workload workload = small.in(precision);
         for (Storage storage : Storage.values()) {
-          solvers.add(workload.over(new Data.Stored(pixels, storage)).build(store));
+          solvers.add(workload.over(new DataSpec.Stored(pixels, storage)).build(cache));
         }
         for (Engine engine : List.of(Engine.EAGER, Engine.DEFERRED)) {
-          solvers.add(Workload.sparse(5, 999, ROWS, 8, 9).in(precision).on(engine).build(store));
+          solvers.add(Workload.sparse(5, 999, ROWS, 8, 9).in(precision).on(engine).build(cache));
         }
         solvers.add(workload.build(Objective.logistic(hosted, Workload.MU), FEATURES));
       }
@@ -59,10 +59,10 @@ final class Pollution {
               MemorySegment.ofArray(new byte[FEATURES * Float.BYTES]),
               mapped.asSlice(0, FEATURES * Float.BYTES),
               confined.allocate(JAVA_FLOAT, FEATURES));
-      Pace.settle(
+      Calibration.warmUp(
           List.of(
               () -> {
-                kinds.forEach(Pollution::rewrite);
+                kinds.forEach(ProfilePollution::rewrite);
                 solvers.forEach(Solver::step);
               }));
       solvers.forEach(Solver::close);

@@ -5,7 +5,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.simple.RandomSource;
 
 /** One iteration's random choices. Every peer gets them from here, inside its timed step. */
-public final class Draw {
+public final class RandomChoices {
   final int[] blocks;
 
   /** Each agent's batch, one after the other. */
@@ -16,15 +16,15 @@ public final class Draw {
   private final int shard;
   private final UniformRandomProvider random = RandomSource.XO_SHI_RO_256_PP.create(1L);
 
-  public Draw(Task task) {
-    blockCount = task.workload().blocks();
-    batch = task.batch();
-    shard = task.rows().count() / task.agents();
-    blocks = new int[task.agents()];
-    rows = new int[task.agents() * batch];
+  public RandomChoices(PeerInput input) {
+    blockCount = input.workload().blocks();
+    batch = input.batch();
+    shard = input.rows().count() / input.agents();
+    blocks = new int[input.agents()];
+    rows = new int[input.agents() * batch];
   }
 
-  public Draw next() {
+  public RandomChoices next() {
     for (int agent = 0; agent < blocks.length; agent++) {
       blocks[agent] = random.nextInt(blockCount);
       for (int slot = agent * batch; slot < (agent + 1) * batch; slot++) {

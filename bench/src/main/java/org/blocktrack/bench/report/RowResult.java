@@ -9,8 +9,8 @@ import org.jspecify.annotations.Nullable;
  * @param timing null if the row was not measured
  * @param comparison null if it has no baseline, or one was not measured
  */
-public record Line(
-    String heat,
+public record RowResult(
+    String group,
     String row,
     @Nullable Timing timing,
     @Nullable Comparison comparison,

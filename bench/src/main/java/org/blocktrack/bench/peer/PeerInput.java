@@ -1,20 +1,20 @@
 package org.blocktrack.bench.peer;
 
-import org.blocktrack.bench.workload.DataStore;
+import org.blocktrack.bench.workload.DataCache;
 import org.blocktrack.bench.workload.Internals;
 import org.blocktrack.bench.workload.Workload;
 import org.blocktrack.internal.memory.Rows;
 
 /** A workload as a peer sees it: raw rows in equal shards, on a ring whose weights are thirds. */
-public record Task(Workload workload, Rows rows) {
-  public Task {
+public record PeerInput(Workload workload, Rows rows) {
+  public PeerInput {
     if (workload.agents() < 3 || rows.count() % workload.agents() != 0) {
       throw new IllegalArgumentException("Peers need three agents or more, with equal shards.");
     }
   }
 
-  public static Task of(Workload workload, DataStore store) {
-    return new Task(workload, Internals.rows(store.samples(workload.data())));
+  public static PeerInput of(Workload workload, DataCache cache) {
+    return new PeerInput(workload, Internals.rows(cache.samples(workload.data())));
   }
 
   int agents() {

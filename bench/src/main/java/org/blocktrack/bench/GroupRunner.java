@@ -11,10 +11,10 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.blocktrack.bench.harness.Contender;
-import org.blocktrack.bench.harness.Entry;
-import org.blocktrack.bench.harness.Heat;
+import org.blocktrack.bench.harness.RowGroup;
+import org.blocktrack.bench.harness.RowSpec;
 import org.blocktrack.bench.harness.Suite;
+import org.blocktrack.bench.harness.TimedStep;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.infra.BenchmarkParams;
 import org.openjdk.jmh.infra.IterationParams;
@@ -31,8 +31,8 @@ import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.VerboseMode;
 import tools.jackson.databind.json.JsonMapper;
 
-/** Runs one fork of a heat under JMH, and gives each row its own iterations. */
-final class HeatRunner {
+/** Runs one fork of a group under JMH, and gives each row its own iterations. */
+final class GroupRunner {
   /** The JIT's thresholds are lowered so that it finishes within the warm-up of a slow step. */
   private static final List<String> FLAGS =
       List.of(
@@ -45,9 +45,9 @@ final class HeatRunner {
   private final PrintStream log;
 
   /** One row's share of a fork. */
-  record Share(BenchmarkResult result, Contender.Details facts) {}
+  record RowIterations(BenchmarkResult result, TimedStep.Details details) {}
 
-  HeatRunner(JmhArguments arguments, Path data, PrintStream log) {
+  GroupRunner(JmhArguments arguments, Path data, PrintStream log) {
     this.arguments = arguments;
     this.data = data;
     this.log = log;
@@ -58,29 +58,29 @@ final class HeatRunner {
     return fork(options(List.of(), 1, 5));
   }
 
-  List<Share> run(Suite suite, Heat heat) throws IOException, RunnerException {
-    List<String> names = heat.entries().stream().map(Entry::name).toList();
-    Path factsFile = Files.createTempFile("blocktrack-bench", ".json");
+  List<RowIterations> run(Suite suite, RowGroup group) throws IOException, RunnerException {
+    List<String> names = group.specs().stream().map(RowSpec::name).toList();
+    Path detailsFile = Files.createTempFile("blocktrack-bench", ".json");
     try {
       BenchmarkResult whole =
           fork(
-              options(heat.flags(), names.size(), suite.rounds())
+              options(group.flags(), names.size(), suite.rounds())
                   .param("suite", suite.name())
-                  .param("heat", heat.name())
+                  .param("group", group.name())
                   .param("rows", String.join("/", names))
                   .param("data", data.toString())
-                  .param("facts", factsFile.toString()));
-      Contender.Details[] facts =
-          JsonMapper.shared().readValue(factsFile, Contender.Details[].class);
-      List<Share> shares = new ArrayList<>();
+                  .param("details", detailsFile.toString()));
+      TimedStep.Details[] details =
+          JsonMapper.shared().readValue(detailsFile, TimedStep.Details[].class);
+      List<RowIterations> shares = new ArrayList<>();
       for (int row = 0; row < names.size(); row++) {
-        BenchmarkParams params = paramsOfRow(whole.getParams(), suite, heat, names.get(row));
+        BenchmarkParams params = paramsOfRow(whole.getParams(), suite, group, names.get(row));
         List<IterationResult> turns = turnsOf(whole.getIterationResults(), row, names.size());
-        shares.add(new Share(new BenchmarkResult(params, turns), facts[row]));
+        shares.add(new RowIterations(new BenchmarkResult(params, turns), details[row]));
       }
       return shares;
     } finally {
-      Files.delete(factsFile);
+      Files.delete(detailsFile);
     }
   }
 
@@ -91,15 +91,15 @@ final class HeatRunner {
         .toList();
   }
 
-  private ChainedOptionsBuilder options(List<String> heatFlags, int rows, int rounds) {
+  private ChainedOptionsBuilder options(List<String> groupFlags, int rows, int rounds) {
     Options given = arguments.options();
     List<String> flags = new ArrayList<>(FLAGS);
     flags.addAll(given.getJvmArgsAppend().orElse(List.of()));
-    flags.addAll(heatFlags);
+    flags.addAll(groupFlags);
     ChainedOptionsBuilder options =
         new OptionsBuilder()
             .parent(given)
-            .include(Pattern.quote(Turns.class.getName()))
+            .include(Pattern.quote(InterleavedBenchmark.class.getName()))
             .mode(Mode.AverageTime)
             .timeUnit(TimeUnit.MICROSECONDS)
             .forks(1)
@@ -134,10 +134,10 @@ final class HeatRunner {
 
   /** So that JMH's JSON has a record for each row, as tools that read it expect. */
   private static BenchmarkParams paramsOfRow(
-      BenchmarkParams fork, Suite suite, Heat heat, String row) {
+      BenchmarkParams fork, Suite suite, RowGroup group, String row) {
     WorkloadParams names = new WorkloadParams();
     names.put("suite", suite.name(), 0);
-    names.put("heat", heat.name(), 0);
+    names.put("heat", group.name(), 0);
     names.put("row", row, 0);
     return new BenchmarkParams(
         fork.getBenchmark(),
@@ -148,8 +148,8 @@ final class HeatRunner {
         fork.getThreadGroupLabels(),
         suite.forks(),
         fork.getWarmupForks(),
-        shareOf(fork.getWarmup(), heat),
-        shareOf(fork.getMeasurement(), heat),
+        shareOf(fork.getWarmup(), group),
+        shareOf(fork.getMeasurement(), group),
         fork.getMode(),
         names,
         fork.getTimeUnit(),
@@ -163,8 +163,8 @@ final class HeatRunner {
         fork.getTimeout());
   }
 
-  private static IterationParams shareOf(IterationParams all, Heat heat) {
+  private static IterationParams shareOf(IterationParams all, RowGroup group) {
     return new IterationParams(
-        all.getType(), all.getCount() / heat.entries().size(), all.getTime(), all.getBatchSize());
+        all.getType(), all.getCount() / group.specs().size(), all.getTime(), all.getBatchSize());
   }
 }

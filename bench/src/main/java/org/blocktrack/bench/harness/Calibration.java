@@ -10,7 +10,7 @@ import javax.management.JMException;
 import javax.management.ObjectName;
 
 /** Untimed running: to warm up, and to choose among settings. */
-public final class Pace {
+public final class Calibration {
   private static final long TURN_NANOS = 50_000_000;
   private static final long QUIET_NANOS = 400_000_000;
   private static final long LONGEST_WARM_UP_NANOS = 30_000_000_000L;
@@ -18,7 +18,7 @@ public final class Pace {
   private static final int TRIALS = 2;
   private static final long TRIAL_NANOS = 10_000_000;
 
-  private Pace() {}
+  private Calibration() {}
 
   /** Makes steps for about so long, at least one, and returns the nanoseconds that each took. */
   public static double run(Runnable step, long nanos) {
@@ -34,7 +34,7 @@ public final class Pace {
   }
 
   /** Runs the steps in turn until the JIT has been idle for a while. Returns their last times. */
-  public static double[] settle(List<Runnable> steps) {
+  public static double[] warmUp(List<Runnable> steps) {
     double[] nanos = new double[steps.size()];
     long start = System.nanoTime();
     long quietSince = start;

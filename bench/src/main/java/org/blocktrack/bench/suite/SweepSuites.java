@@ -18,36 +18,36 @@ import org.blocktrack.Precision;
 import org.blocktrack.Samples;
 import org.blocktrack.Solver;
 import org.blocktrack.Storage;
-import org.blocktrack.bench.harness.Contender;
-import org.blocktrack.bench.harness.Entry;
-import org.blocktrack.bench.harness.Heat;
+import org.blocktrack.bench.harness.RowGroup;
+import org.blocktrack.bench.harness.RowSpec;
 import org.blocktrack.bench.harness.Suite;
 import org.blocktrack.bench.harness.Target;
-import org.blocktrack.bench.workload.Data;
+import org.blocktrack.bench.harness.TimedStep;
+import org.blocktrack.bench.workload.DataSpec;
 import org.blocktrack.bench.workload.PublicSet;
 import org.blocktrack.bench.workload.Workload;
 
 /** One setting at a time, about workload A. */
-final class Sweeps {
+final class SweepSuites {
   /** A with fewer rows, so that the widest still fit. */
   private static final Workload BASE = Workload.dense(5, 784, 10_000, 14);
 
-  private Sweeps() {}
+  private SweepSuites() {}
 
   /** A row for each value, over the first. */
-  private static <T> List<Entry> sweep(
+  private static <T> List<RowSpec> sweep(
       String name, List<T> values, Function<T, Workload> workload) {
-    List<Entry> entries = new ArrayList<>();
+    List<RowSpec> specs = new ArrayList<>();
     for (T value : values) {
-      Entry entry = Kernel.entry((name + " " + value).strip(), workload.apply(value));
-      entries.add(entries.isEmpty() ? entry : entry.over(entries.getFirst().name()));
+      RowSpec spec = KernelRows.spec((name + " " + value).strip(), workload.apply(value));
+      specs.add(specs.isEmpty() ? spec : spec.over(specs.getFirst().name()));
     }
-    return entries;
+    return specs;
   }
 
-  private static Heat named(String heat, Map<String, Workload> workloads) {
-    return Heat.of(
-        heat,
+  private static RowGroup named(String group, Map<String, Workload> workloads) {
+    return RowGroup.of(
+        group,
         sweep(
             "",
             List.copyOf(workloads.keySet()),
@@ -66,11 +66,11 @@ final class Sweeps {
     for (Precision precision : Precision.values()) {
       for (Storage storage : List.of(Storage.FLOAT, Storage.DOUBLE)) {
         types.put(
-            Kernel.lower(precision) + " on " + Kernel.lower(storage) + "s",
-            BASE.in(precision).over(new Data.Stored(BASE.data(), storage)));
+            KernelRows.lower(precision) + " on " + KernelRows.lower(storage) + "s",
+            BASE.in(precision).over(new DataSpec.Stored(BASE.data(), storage)));
       }
     }
-    List<Entry> dense =
+    List<RowSpec> dense =
         Stream.of(
                 sweep("n", List.of(100, 1_000, 10_000), n -> Workload.dense(5, n, 10_000, 14)),
                 sweep("b", List.of(1, 4, 14, 98, 784), BASE::withBlocks),
@@ -79,77 +79,78 @@ final class Sweeps {
                 sweep("threads", List.of(1, 2, 4), BASE::withThreads))
             .flatMap(List::stream)
             .toList();
-    List<Heat> heats =
-        List.of(Heat.of("dense", dense), named("graph", graphs), named("precision", types));
+    List<RowGroup> groups =
+        List.of(RowGroup.of("dense", dense), named("graph", graphs), named("precision", types));
     String note =
         "DRBSGT in float from m 5, n 784, N 10,000, b 14, batch 100, a ring and one thread. The"
             + " graphs have m 64, n 8,192, b 32 and batches of 8 sparse rows, so that mixing"
             + " counts.";
-    return new Suite("sweeps", "One setting at a time", note, 1, 5, heats);
+    return new Suite("sweeps", "One setting at a time", note, 1, 5, groups);
   }
 
   static Suite backends() {
     int widest = Backend.current().vectorBits();
     String best = widest == 0 ? "scalar" : String.valueOf(widest);
-    List<Heat> heats = new ArrayList<>();
+    List<RowGroup> groups = new ArrayList<>();
     for (int bits : List.of(512, 256, 128, 0)) {
       String backend = bits == 0 ? "scalar" : String.valueOf(bits);
-      List<Entry> entries =
-          Stream.of(Kernel.entry("A", Workload.A), Kernel.entry("C", Workload.C))
-              .map(entry -> bits == widest ? entry : entry.over(best + "/" + entry.name()))
+      List<RowSpec> specs =
+          Stream.of(KernelRows.spec("A", Workload.A), KernelRows.spec("C", Workload.C))
+              .map(spec -> bits == widest ? spec : spec.over(best + "/" + spec.name()))
               .toList();
-      heats.add(
-          Heat.of(backend, entries)
+      groups.add(
+          RowGroup.of(backend, specs)
               .withFlags("-Dblocktrack.backend=" + backend)
               .unless(() -> Optional.of("needs wider vectors").filter(_ -> bits > widest)));
     }
     String note =
         "Each has a JVM of its own, so a ratio also holds the machine's drift between them.";
-    return new Suite("backends", "Vector widths and the scalar backend", note, 1, 6, heats);
+    return new Suite("backends", "Vector widths and the scalar backend", note, 1, 6, groups);
   }
 
   static Suite bytes(Path data) {
     PublicSet mnist = PublicSet.mnist(data);
-    List<Heat> heats =
+    List<RowGroup> groups =
         List.of(
-            storages("generated", new Data.Pixels(50_000, 784)),
+            storages("generated", new DataSpec.Pixels(50_000, 784)),
             storages(mnist.name(), mnist).unless(mnist::missing));
     String note =
         "Workload A in float on pixels: generated ones of MNIST's shape, and MNIST itself.";
-    return new Suite("bytes", "Rows kept as bytes and as floats", note, 1, 10, heats);
+    return new Suite("bytes", "Rows kept as bytes and as floats", note, 1, 10, groups);
   }
 
-  private static Heat storages(String name, Data pixels) {
-    return Heat.of(
+  private static RowGroup storages(String name, DataSpec pixels) {
+    return RowGroup.of(
         name,
-        Kernel.entry("bytes", Workload.A.over(new Data.Stored(pixels, Storage.UNSIGNED_BYTE))),
-        Kernel.entry("floats", Workload.A.over(new Data.Stored(pixels, Storage.FLOAT)))
+        KernelRows.spec(
+            "bytes", Workload.A.over(new DataSpec.Stored(pixels, Storage.UNSIGNED_BYTE))),
+        KernelRows.spec("floats", Workload.A.over(new DataSpec.Stored(pixels, Storage.FLOAT)))
             .over("bytes")
-            .aiming(Target.atLeast(1)));
+            .withTarget(Target.atLeast(1)));
   }
 
   static Suite methods() {
-    Data data = new Data.Gaussian(2_000, 784, 0, Storage.FLOAT);
-    List<Entry> entries = new ArrayList<>();
+    DataSpec data = new DataSpec.Gaussian(2_000, 784, 0, Storage.FLOAT);
+    List<RowSpec> specs = new ArrayList<>();
     for (Method method : Method.values()) {
-      Entry entry = Entry.of(method.id(), store -> byDefault(method, store.samples(data)));
-      entries.add(method == Method.DRBSGT ? entry : entry.over(Method.DRBSGT.id()));
+      RowSpec spec = RowSpec.of(method.id(), cache -> byDefault(method, cache.samples(data)));
+      specs.add(method == Method.DRBSGT ? spec : spec.over(Method.DRBSGT.id()));
     }
     String note =
         "Float, m 5, n 784, N 2,000, a ring, and each method's defaults. An iteration means"
             + " different work in each, so this ranks no methods; Network-DANE's shrinks as it"
             + " converges.";
     return new Suite(
-        "methods", "An iteration of every method", note, 1, 5, List.of(Heat.of("all", entries)));
+        "methods", "An iteration of every method", note, 1, 5, List.of(RowGroup.of("all", specs)));
   }
 
-  private static Contender byDefault(Method method, Samples samples) {
+  private static TimedStep byDefault(Method method, Samples samples) {
     Solver solver =
         Solver.builder(Objective.logistic(samples, Workload.MU), Network.ring(5))
             .method(method)
             .precision(Precision.FLOAT)
             .build();
     String rows = solver.batch() == 0 ? "all rows" : "batch " + solver.batch();
-    return Kernel.stepping(solver).noting("%s, b %d", rows, solver.blocks());
+    return KernelRows.stepping(solver).withNote("%s, b %d", rows, solver.blocks());
   }
 }

@@ -7,8 +7,8 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** What Linux tells about the machine and this process. Other systems tell nothing. */
-public final class Proc {
-  private Proc() {}
+public final class ProcFiles {
+  private ProcFiles() {}
 
   /** The value of the first line {@code name: value} of a file under /proc. */
   public static Optional<String> field(String file, String name) {
