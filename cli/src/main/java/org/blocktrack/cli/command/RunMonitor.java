@@ -58,7 +58,7 @@ final class RunMonitor implements RunObserver {
   /**
    * Runs to the options' budget or tolerance. The observers must not mind extra calls.
    *
-   * @param closely whether to check the tolerance at every glance, off the clock, so that counts of
+   * @param closely whether to check the tolerance at every update, off the clock, so that counts of
    *     iterations can be compared
    */
   static RunResult run(

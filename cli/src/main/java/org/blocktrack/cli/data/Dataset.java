@@ -97,7 +97,7 @@ public final class Dataset implements AutoCloseable {
    * How the input was read.
    *
    * @param rows the rows of the whole data set, over all ranks
-   * @param lines the account for the summary, one fact a line
+   * @param lines one fact a line
    * @param warnings what the user should check, for standard error
    */
   public record Summary(

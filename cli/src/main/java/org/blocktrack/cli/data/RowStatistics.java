@@ -43,7 +43,7 @@ record RowStatistics(
     return counts;
   }
 
-  /** The tally of all the ranks' files together. */
+  /** The statistics of all the ranks' files together. */
   RowStatistics gather(Ranks ranks, String name) {
     JsonMapper json = JsonMapper.shared();
     List<byte[]> parts = ranks.allGather(json.writeValueAsBytes(this));

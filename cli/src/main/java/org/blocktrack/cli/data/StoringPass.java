@@ -13,7 +13,7 @@ import org.blocktrack.cli.data.input.MessageText;
 import org.blocktrack.cli.data.input.ReadLog;
 
 /**
- * The second pass, which stores the rows and gives the account of them.
+ * The second pass, which stores the rows and sums up how they were read.
  *
  * @param statistics of the whole data set, so that every rank chooses the same layout
  * @param base the index of the first feature in the source's rows

@@ -11,8 +11,9 @@ import org.blocktrack.RunObserver;
 import org.blocktrack.Solver;
 
 /**
- * The course of one run. Measuring costs a pass over the data, so as an observer it takes six
- * points for each power of ten, at iterations that are the same in every run and on every rank.
+ * The measures of one run as it goes. Measuring costs a pass over the data, so as an observer it
+ * takes six points for each power of ten, at iterations that are the same in every run and on every
+ * rank.
  */
 public final class Trace implements RunObserver {
   /** The state at one iteration. The seconds are those inside the steps. */

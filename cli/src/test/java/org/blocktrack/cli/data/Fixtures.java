@@ -68,7 +68,7 @@ public final class Fixtures {
     return table;
   }
 
-  /** Checks the samples, closes them and returns their account. */
+  /** Checks the samples, closes them and returns their summary. */
   public static Dataset.Summary assertTable(double[][] expected, Dataset data) {
     try (data) {
       assertArrayEquals(expected, table(data));

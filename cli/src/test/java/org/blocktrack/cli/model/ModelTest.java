@@ -137,8 +137,8 @@ public class ModelTest {
       rows[row] = x;
       text.append("%s 1:%s 2:%s 3:%s\n".formatted(row % 2 * 2 + 2, x[0], x[1], x[2]));
     }
-    TargetRun purpose = loss.equals("logistic") ? CLASSIFY : REGRESS;
-    try (Dataset data = load(purpose, file(folder, text.toString()), option)) {
+    TargetRun target = loss.equals("logistic") ? CLASSIFY : REGRESS;
+    try (Dataset data = load(target, file(folder, text.toString()), option)) {
       double[] weights = random.doubles(data.samples().features(), -1, 1).toArray();
       Path export = folder.resolve("export");
       new Model(loss, 0.1, data.preprocessing(), weights).writeLiblinear(export);

@@ -30,13 +30,13 @@ final class ClaimChecks {
                 NumberText.of(consensus)));
   }
 
-  static Verdict beats(SettingResults results, Comparison comparison, Method rival) {
+  static Verdict beats(SettingResults results, Comparison comparison, Method opponent) {
     return lower(
         graph -> results.of(comparison, Method.DRBSGT, graph),
-        graph -> results.of(comparison, rival, graph));
+        graph -> results.of(comparison, opponent, graph));
   }
 
-  /** Whether DRBSGT does better in the first setting and round than in the second. */
+  /** Whether DRBSGT does better in the first setting and comparison than in the second. */
   static Verdict improves(
       SettingResults first,
       Comparison firstComparison,

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** A claim's verdict in one round and one case, which is a setting or a pair of them. */
+/** A claim's verdict in one comparison and one case, which is a setting or a pair of them. */
 record ClaimResult(Claim claim, Comparison comparison, String subject, Verdict verdict) {
   static List<ClaimResult> all(List<SettingResults> results) {
     return Stream.of(Claim.values())

@@ -4,7 +4,10 @@ import java.util.List;
 import java.util.Locale;
 import org.blocktrack.Method;
 
-/** One comparison of the methods: where their steps come from, and their budget. */
+/**
+ * One comparison of the methods: where their steps come from, and their budget. The reports call it
+ * a round.
+ */
 enum Comparison {
   PAPER_WORK(StepSource.PAPER, Budget.WORK),
   PAPER_ROWS(StepSource.PAPER, Budget.ROWS),

@@ -7,7 +7,7 @@ import org.blocktrack.Method;
 import org.blocktrack.cli.report.Trace;
 import org.blocktrack.cli.report.Trace.Point;
 
-/** The sample paths of one trial. */
+/** The sample paths of one {@link RunSpec}. */
 record Ensemble(Ensemble.RunSpec spec, double optimum, List<Trace> paths) {
   boolean diverged() {
     return paths.stream()

@@ -14,7 +14,8 @@ import org.blocktrack.cli.report.Trace;
 import org.blocktrack.validation.reproduce.Ensemble.RunSpec;
 
 /**
- * Tunes and runs every round in one setting. Each run takes one thread, and they share the cores.
+ * Tunes and runs every comparison in one setting. Each run takes one thread, and they share the
+ * cores.
  */
 final class Experiment {
   /** The paths' seeds count from 1, so a step is never judged on the draws that chose it. */

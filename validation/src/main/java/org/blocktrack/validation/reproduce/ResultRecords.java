@@ -12,7 +12,7 @@ import org.blocktrack.cli.report.Trace.Point;
 
 /** The results for programs. The JSON keys and the CSV columns have the same names. */
 record ResultRecords(List<SettingResults> results, List<ClaimResult> claims) {
-  /** One record for each setting, round, method and graph, at the end of its runs. */
+  /** One record for each setting, comparison, method and graph, at the end of its runs. */
   List<Map<String, Object>> finals() {
     List<Map<String, Object>> records = new ArrayList<>();
     for (SettingResults column : results) {

@@ -15,7 +15,7 @@ record Tables(List<SettingResults> results, List<ClaimResult> claims) {
     return Stream.concat(first.stream(), items.stream().map(cell)).toList();
   }
 
-  /** The answers on the paper's claims in each round, counted over the settings. */
+  /** The answers on the paper's claims in each comparison, counted over the settings. */
   List<List<String>> verdicts() {
     List<List<String>> table = new ArrayList<>();
     table.add(row(List.of("claim"), Comparison.COMPARISONS, Comparison::label));

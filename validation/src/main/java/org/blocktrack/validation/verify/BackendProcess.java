@@ -34,7 +34,7 @@ final class BackendProcess {
 
   /** Takes the seed, the number of cases and whether to make the longest run. Prints one line. */
   public static void main(String[] args) {
-    // A verify that is killed must not leave its workers running.
+    // A verify that is killed must not leave these processes running.
     var _ =
         ProcessHandle.current()
             .parent()
