@@ -7,7 +7,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
-import org.blocktrack.cli.Child;
 
 /** An MPI launcher, confined to loopback in a network namespace of its own. */
 enum MpiLauncher {
@@ -15,12 +14,12 @@ enum MpiLauncher {
       "mpirun.openmpi --allow-run-as-root --oversubscribe --bind-to none --mca pml ob1",
       "--mca btl self,vader --mca oob_tcp_if_include lo",
       "--mca btl self,tcp --mca btl_tcp_if_include link --mca oob_tcp_if_include link --host"
-          + " 192.0.2.1,192.0.2.2 --mca plm_rsh_agent"),
+          + " 192.0.2.1,192.0.2.2 --mca plm_rsh_agent /run/on-second-host"),
   MPICH(
       "mpiexec.mpich",
       "-launcher fork -iface lo -genv UCX_TLS self,sm",
       "-iface link -genv UCX_TLS self,tcp -genv UCX_NET_DEVICES link -hosts 192.0.2.1,192.0.2.2"
-          + " -launcher rsh -launcher-exec");
+          + " -launcher rsh -launcher-exec /run/on-second-host");
 
   private final String program;
   private final String oneHost;
@@ -41,10 +40,8 @@ enum MpiLauncher {
 
   /** One rank on each of two test hosts; the bytes that the first received go to link-bytes. */
   List<Object> acrossTwoHosts(List<?> command) throws IOException, InterruptedException {
-    Path scripts = Path.of("src/test/sh").toAbsolutePath();
-    List<Object> rest =
-        Child.join(List.of(scripts.resolve("on-second-host"), "-n", 2), command.toArray());
-    return isolated(List.of("sh", scripts.resolve("two-hosts")), program + " " + twoHosts, rest);
+    Path script = Path.of("src/test/sh/two-hosts").toAbsolutePath();
+    return isolated(List.of("sh", script), program + " " + twoHosts + " -n 2", command);
   }
 
   private List<Object> isolated(List<?> setUp, String launcher, List<?> command)
