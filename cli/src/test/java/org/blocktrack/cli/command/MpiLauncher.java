@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.blocktrack.cli.Child;
 
 /** An MPI launcher, confined to loopback in a network namespace of its own. */
 enum MpiLauncher {
@@ -20,6 +21,9 @@ enum MpiLauncher {
       "-launcher fork -iface lo -genv UCX_TLS self,sm",
       "-iface link -genv UCX_TLS self,tcp -genv UCX_NET_DEVICES link -hosts 192.0.2.1,192.0.2.2"
           + " -launcher rsh -launcher-exec /run/on-second-host");
+
+  private static final List<String> UNSHARE =
+      List.of("unshare", System.getProperty("user.name").equals("root") ? "-nmu" : "-rnmu");
 
   private final String program;
   private final String oneHost;
@@ -44,20 +48,24 @@ enum MpiLauncher {
     return isolated(List.of("sh", script), program + " " + twoHosts + " -n 2", command);
   }
 
+  boolean isPresent() throws IOException, InterruptedException {
+    return Child.run(Path.of("target"), List.of("sh", "-c", probe())).status() == 0;
+  }
+
+  private String probe() {
+    return String.join(" ", UNSHARE)
+        + " ip link set lo up && command -v "
+        + program.split(" ", 2)[0];
+  }
+
   private List<Object> isolated(List<?> setUp, String launcher, List<?> command)
       throws IOException, InterruptedException {
-    List<String> unshare =
-        System.getProperty("user.name").equals("root")
-            ? List.of("unshare", "-nmu")
-            : List.of("unshare", "-rnmu");
-    String probe =
-        String.join(" ", unshare) + " ip link set lo up && command -v " + program.split(" ", 2)[0];
-    boolean present = new ProcessBuilder("sh", "-c", probe).start().waitFor() == 0;
+    boolean present = isPresent();
     assertTrue(
         present || !Boolean.getBoolean("blocktrack.requireMpi"),
-        "MPI tests are required, but this fails: " + probe);
+        "MPI tests are required, but this fails: " + probe());
     assumeTrue(present, "needs " + this + " and network namespaces");
-    return Stream.of(unshare, setUp, List.of(launcher.split(" ")), command)
+    return Stream.of(UNSHARE, setUp, List.of(launcher.split(" ")), command)
         .<Object>flatMap(List::stream)
         .toList();
   }

@@ -16,9 +16,11 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.concurrent.FutureTask;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.blocktrack.cli.Child;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -236,7 +238,7 @@ class TextFormatsTest {
   @EnabledOnOs({OS.LINUX, OS.MAC})
   void aPipeIsRead() throws Exception {
     Path pipe = folder.resolve("pipe");
-    assertEquals(0, new ProcessBuilder("mkfifo", pipe.toString()).start().waitFor());
+    assertEquals(0, Child.run(folder, List.of("mkfifo", pipe)).status());
     var writing = new FutureTask<>(() -> Files.writeString(pipe, CSV));
     Thread.ofPlatform().daemon().start(writing);
     assertTable(ROWS, load(CLASSIFY, pipe));

@@ -18,10 +18,11 @@ import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.blocktrack.Solver;
+import org.blocktrack.cli.Child;
+import org.blocktrack.cli.Run;
 import org.blocktrack.validation.ValidationMain;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -111,23 +112,20 @@ class PlantedFaultTest {
   }
 
   private JsonNode failingVerify(String... options) throws Exception {
-    List<String> command =
-        new ArrayList<>(
-            List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-Dblocktrack.backend=scalar",
-                "-cp",
-                mutants + File.pathSeparator + System.getProperty("java.class.path"),
-                ValidationMain.class.getName(),
-                "verify",
-                "--json",
-                "--cases",
-                "2"));
-    command.addAll(List.of(options));
-    Path err = mutants.resolve("err.txt");
-    Process process = new ProcessBuilder(command).redirectError(err.toFile()).start();
-    JsonNode report = JsonMapper.shared().readTree(process.getInputStream());
-    assertEquals(1, process.waitFor(), Files.readString(err));
+    List<Object> verify =
+        List.of(
+            Child.JAVA,
+            "-Dblocktrack.backend=scalar",
+            "-cp",
+            mutants + File.pathSeparator + System.getProperty("java.class.path"),
+            ValidationMain.class.getName(),
+            "verify",
+            "--json",
+            "--cases",
+            2);
+    Run run = Child.run(mutants, Child.join(verify, (Object[]) options));
+    assertEquals(1, run.status(), run.err());
+    JsonNode report = JsonMapper.shared().readTree(run.out());
     assertFalse(report.get("passed").asBoolean());
     return report;
   }

@@ -7,32 +7,38 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
 import org.blocktrack.Backend;
 import org.blocktrack.Method;
 import org.blocktrack.Precision;
+import org.blocktrack.cli.Child;
 import org.blocktrack.cli.Run;
+import org.blocktrack.validation.ValidationMain;
 import org.blocktrack.validation.theory.Finding;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import tools.jackson.databind.JsonNode;
 
 class VerifyTest {
   @Test
-  void passesOnThisMachinesBackend() {
+  void passesOnThisMachinesBackend(@TempDir Path folder) throws Exception {
     int bits = Backend.current().vectorBits();
     JsonNode backend =
-        Run.with(
-                COMMANDS,
-                "verify",
-                "--json",
-                "--cases",
-                6,
-                "--seed",
-                3,
-                "--backends",
-                bits == 0 ? "scalar" : bits)
+        Child.run(
+                folder,
+                Child.java(
+                    ValidationMain.class,
+                    "verify",
+                    "--json",
+                    "--cases",
+                    6,
+                    "--seed",
+                    3,
+                    "--backends",
+                    bits == 0 ? "scalar" : bits))
             .json()
             .get("backends")
             .get(0);
