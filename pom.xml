@@ -24,6 +24,7 @@
     <tools.dir>${maven.multiModuleProjectDirectory}/tools</tools.dir>
     <javac>jdk.compiler/com.sun.tools.javac</javac>
     <test.jvm.flags>--add-modules jdk.incubator.vector --enable-native-access=ALL-UNNAMED</test.jvm.flags>
+    <test.excludedTags>slow</test.excludedTags>
     <format.mode>check</format.mode>
     <nullaway>-XepOpt:NullAway:OnlyNullMarked=true -XepOpt:NullAway:JSpecifyMode=true -Xep:NullAway:ERROR -Xep:RequireExplicitNullMarking:ERROR</nullaway>
   </properties>
@@ -129,6 +130,7 @@
           <configuration>
             <useModulePath>false</useModulePath>
             <argLine>${test.jvm.flags}</argLine>
+            <excludedGroups>${test.excludedTags}</excludedGroups>
             <systemPropertyVariables>
               <blocktrack.root>${maven.multiModuleProjectDirectory}</blocktrack.root>
               <jqwik.database>${project.build.directory}/jqwik-database</jqwik.database>
@@ -184,6 +186,13 @@
   </build>
 
   <profiles>
+    <profile>
+      <!-- Also runs the long sweeps, which have the tag slow. -->
+      <id>slow</id>
+      <properties>
+        <test.excludedTags/>
+      </properties>
+    </profile>
     <profile>
       <!-- The formatter, the linters and NullAway. -Dquick leaves them out. -->
       <id>checks</id>

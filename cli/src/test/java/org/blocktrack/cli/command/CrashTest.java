@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Random;
 import org.blocktrack.cli.Child;
 import org.blocktrack.cli.Run;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -67,6 +68,7 @@ class CrashTest {
   }
 
   @Test
+  @Tag("slow")
   void killedRunsResumeToTheSameBits() throws Exception {
     Random random = new Random(1);
     for (int kill = 0; kill < KILLS; kill++) {

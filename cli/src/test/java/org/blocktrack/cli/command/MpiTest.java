@@ -12,6 +12,7 @@ import java.util.Random;
 import java.util.stream.Stream;
 import org.blocktrack.cli.Child;
 import org.blocktrack.cli.Run;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -36,6 +37,15 @@ class MpiTest {
         .asDouble();
   }
 
+  @Test
+  void twoRanksReachTheObjectiveOfOneProcess() throws Exception {
+    MpiLauncher launcher =
+        MpiLauncher.OPEN_MPI.isPresent() ? MpiLauncher.OPEN_MPI : MpiLauncher.MPICH;
+    var json = Child.run(folder, launcher.on(2, fit("--iterations", 30))).json();
+    assertEquals(2, json.get("ranks").asInt());
+    assertEquals(aloneAfter(30), json.get("objective").asDouble(), 1e-12);
+  }
+
   static Stream<Object[]> jobs() {
     return Stream.of(MpiLauncher.values())
         .flatMap(launcher -> Stream.of(1, 2, 3, 5).map(ranks -> new Object[] {launcher, ranks}));
@@ -43,6 +53,7 @@ class MpiTest {
 
   @ParameterizedTest
   @MethodSource("jobs")
+  @Tag("slow")
   void ranksMakeTheBitsOfOneProcess(MpiLauncher launcher, int ranks) throws Exception {
     Run run =
         Child.run(
@@ -54,6 +65,7 @@ class MpiTest {
 
   @ParameterizedTest
   @EnumSource
+  @Tag("slow")
   void aJobRunsOverTcpBetweenTwoHosts(MpiLauncher launcher) throws Exception {
     var json =
         Child.run(folder, launcher.acrossTwoHosts(fit("--iterations", 200, "--threads", 2))).json();
@@ -66,6 +78,7 @@ class MpiTest {
 
   @ParameterizedTest
   @EnumSource
+  @Tag("slow")
   void aKilledRankEndsTheJobAndResumeFinishesIt(MpiLauncher launcher) throws Exception {
     Object[] saving = {
       "--iterations", 1500, "--checkpoint", "run", "--resume", "--checkpoint-every"
@@ -94,6 +107,7 @@ class MpiTest {
 
   @ParameterizedTest
   @EnumSource
+  @Tag("slow")
   void ranksReadTheirOwnFilesAndOnesErrorEndsAll(MpiLauncher launcher) throws Exception {
     Files.writeString(folder.resolve("part0"), "1 1:1 2:1\n1 2:3\n");
     Files.writeString(folder.resolve("part1"), "0 0:1 5:1\n0 1:2\n");
@@ -124,6 +138,7 @@ class MpiTest {
 
   @ParameterizedTest
   @EnumSource
+  @Tag("slow")
   void aCallbacksExceptionEndsTheJob(MpiLauncher launcher) throws Exception {
     Run run = Child.run(folder, launcher.on(2, Child.java(RankProbe.class, "failing")));
     assertEquals(1, run.status());
@@ -133,6 +148,7 @@ class MpiTest {
   }
 
   @Test
+  @Tag("slow")
   void theWrongLauncherIsRefused() throws Exception {
     MpiLauncher.MPICH.on(1, List.of());
     List<Object> command =

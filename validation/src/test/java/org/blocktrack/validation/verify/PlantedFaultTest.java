@@ -24,12 +24,14 @@ import org.blocktrack.Solver;
 import org.blocktrack.cli.Child;
 import org.blocktrack.cli.Run;
 import org.blocktrack.validation.ValidationMain;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
 /** Puts mutated copies of kernel classes ahead on the class path, and runs verify on them. */
+@Tag("slow")
 class PlantedFaultTest {
   @TempDir Path mutants;
 
