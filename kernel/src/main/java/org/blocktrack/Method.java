@@ -1,13 +1,24 @@
 package org.blocktrack;
 
-import java.util.Locale;
-import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.blocktrack.internal.method.Recipe;
-import org.blocktrack.internal.method.Recipe.Estimate;
-import org.blocktrack.internal.method.Recipe.Update;
-import org.blocktrack.internal.method.Recipe.Weights;
+import org.blocktrack.internal.method.Atc;
+import org.blocktrack.internal.method.AugDgm;
+import org.blocktrack.internal.method.BlockSonata;
+import org.blocktrack.internal.method.Diging;
+import org.blocktrack.internal.method.Drbsgt;
+import org.blocktrack.internal.method.DrbsgtMemory;
+import org.blocktrack.internal.method.Dsgd;
+import org.blocktrack.internal.method.Dsgt;
+import org.blocktrack.internal.method.GPushPull;
+import org.blocktrack.internal.method.Gnsd;
+import org.blocktrack.internal.method.Gsgt;
+import org.blocktrack.internal.method.NetworkDane;
+import org.blocktrack.internal.method.PushPull;
+import org.blocktrack.internal.method.SAb;
+import org.blocktrack.internal.method.SDiging;
+import org.blocktrack.internal.rule.Definition;
+import org.blocktrack.internal.rule.Definitions;
+import org.blocktrack.internal.rule.Feature;
 
 /**
  * An update rule. Row i of G is agent i's gradient estimate, D is G' − G, and Y starts as G. W is
@@ -16,44 +27,41 @@ import org.blocktrack.internal.method.Recipe.Weights;
  */
 public enum Method {
   /** X' = W(X − γY), Y' = WY + D, with G sampled on one random block and zero elsewhere. */
-  DRBSGT(Update.STEP_THEN_MIX, Estimate.BLOCK, Weights.UNDIRECTED),
+  DRBSGT(new Drbsgt()),
   /** DRBSGT with one block: the whole sampled gradient. */
-  DSGT(Update.STEP_THEN_MIX, Estimate.SAMPLED, Weights.UNDIRECTED),
+  DSGT(new Dsgt()),
   /** Adapt, then combine by block-wise push-sum: every block steps, and one is sent. */
-  ATC(Update.PUSH_SUM, Estimate.EXACT, Weights.DIRECTED_VARYING),
+  ATC(new Atc()),
   /** DRBSGT in which G keeps the latest gradient of every block. */
-  DRBSGT_MEMORY(Update.STEP_THEN_MIX, Estimate.BLOCK_MEMORY, Weights.UNDIRECTED),
+  DRBSGT_MEMORY(new DrbsgtMemory()),
   /** Gossip: one agent wakes, and averages x and y with one neighbour. O(n) an iteration. */
-  GSGT(Update.PAIR_GOSSIP, Estimate.SAMPLED, Weights.UNDIRECTED),
+  GSGT(new Gsgt()),
   /** X' = R(X − γY), Y' = C(Y + D). */
-  PUSH_PULL(Update.MIX_TRACKER_LAST, Estimate.EXACT, Weights.DIRECTED),
+  PUSH_PULL(new PushPull()),
   /** Gossip: one agent wakes, and shares x with one neighbour and y with another. */
-  G_PUSH_PULL(Update.PUSH_PULL_GOSSIP, Estimate.EXACT, Weights.DIRECTED),
+  G_PUSH_PULL(new GPushPull()),
   /** ATC with a proximal step on the block sent. It alone takes an L1 term or a box. */
-  BLOCK_SONATA(Update.PROXIMAL_PUSH_SUM, Estimate.EXACT, Weights.DIRECTED_VARYING),
+  BLOCK_SONATA(new BlockSonata()),
   /** X' = RX − γY, Y' = CY + D, with sampled gradients. */
-  S_AB(Update.MIX_THEN_STEP, Estimate.SAMPLED, Weights.DIRECTED),
+  S_AB(new SAb()),
   /** Mixes, tracks, then minimises a damped local model. It takes a damping instead of steps. */
-  NETWORK_DANE(Update.LOCAL_SOLVE, Estimate.EXACT, Weights.UNDIRECTED),
+  NETWORK_DANE(new NetworkDane()),
   /** DIGing with the SAGA estimate, which reaches the optimum from batches with a constant step. */
-  S_DIGING(Update.MIX_THEN_STEP, Estimate.SAGA, Weights.UNDIRECTED),
+  S_DIGING(new SDiging()),
   /** X' = WX − γY, Y' = WY + D, with sampled gradients. */
-  GNSD(Update.MIX_THEN_STEP, Estimate.SAMPLED, Weights.UNDIRECTED),
+  GNSD(new Gnsd()),
   /** X' = WX − γY, Y' = WY + D. */
-  DIGING(Update.MIX_THEN_STEP, Estimate.EXACT, Weights.DOUBLY_STOCHASTIC),
+  DIGING(new Diging()),
   /** X' = W(X − γY), Y' = W(Y + D). */
-  AUG_DGM(Update.MIX_TRACKER_LAST, Estimate.EXACT, Weights.UNDIRECTED),
+  AUG_DGM(new AugDgm()),
   /** X' = WX − γG, with no tracking: Y is G. */
-  DSGD(Update.UNTRACKED, Estimate.SAMPLED, Weights.DOUBLY_STOCHASTIC);
+  DSGD(new Dsgd());
 
-  private final Update update;
-  private final Estimate estimate;
-  private final Weights weights;
+  @SuppressWarnings("ImmutableEnumChecker") // A definition has no state.
+  private final Definition definition;
 
-  Method(Update update, Estimate estimate, Weights weights) {
-    this.update = update;
-    this.estimate = estimate;
-    this.weights = weights;
+  Method(Definition definition) {
+    this.definition = Definitions.register(definition);
   }
 
   /**
@@ -68,32 +76,24 @@ public enum Method {
         .orElseThrow(
             () ->
                 new IllegalArgumentException(
-                    "There is no method '" + id + "'. Use one of " + list(_ -> true) + "."));
+                    "There is no method '"
+                        + id
+                        + "'. Use one of "
+                        + Definitions.ids(_ -> true)
+                        + "."));
   }
 
   /** {@return the name on the command line: lower case, with hyphens} */
   public String id() {
-    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    return definition.id();
   }
 
   /** {@return whether the method splits the coordinates into blocks} */
   public boolean usesBlocks() {
-    return recipe().gradientBlocks() || recipe().pushSum();
+    return definition.takes(Feature.BLOCKS);
   }
 
-  Recipe recipe() {
-    return new Recipe(update, estimate, weights);
-  }
-
-  /** Refuses this method for a setting, naming the methods that take it. */
-  void requireFor(String setting, Predicate<Method> suits) {
-    if (!suits.test(this)) {
-      throw new IllegalArgumentException(
-          id() + " cannot " + setting + ". These can: " + list(suits) + ".");
-    }
-  }
-
-  private static String list(Predicate<Method> wanted) {
-    return Stream.of(values()).filter(wanted).map(Method::id).collect(Collectors.joining(", "));
+  Definition definition() {
+    return definition;
   }
 }

@@ -3,12 +3,12 @@ package org.blocktrack;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.core.source64.SplitMix64;
+import org.blocktrack.internal.Require;
 import org.blocktrack.internal.graph.Connectivity;
 import org.blocktrack.internal.graph.Edges;
 import org.blocktrack.internal.graph.Links;
-import org.blocktrack.internal.graph.Spectrum;
+import org.blocktrack.internal.graph.Topology;
 import org.blocktrack.internal.graph.Weighting;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Who talks to whom, and with what weights. W_ij is the weight that agent i gives to what it hears
@@ -20,12 +20,10 @@ import org.jspecify.annotations.Nullable;
 public final class Network {
   private static final int RANDOM_TRIES = 100;
 
-  private final List<Links> rounds;
-  private volatile @Nullable Spectrum spectrum;
+  private final Topology topology;
 
   private Network(List<Links> rounds) {
-    Connectivity.fault(rounds).ifPresent(fault -> Require.that(false, fault));
-    this.rounds = rounds;
+    topology = new Topology(rounds);
   }
 
   /**
@@ -194,6 +192,7 @@ public final class Network {
   public Network alternating(int period) {
     Require.that(
         period >= 1 && period <= 1024, "The period must be from 1 to 1,024, not " + period + ".");
+    List<Links> rounds = topology.rounds();
     Require.that(rounds.size() == 1, "This network varies already. Start from a fixed one.");
     boolean undirected = rounds.getFirst().oneWayLink().isEmpty();
     int[][] edges = Edges.of(rounds.getFirst(), undirected);
@@ -221,7 +220,7 @@ public final class Network {
 
   /** {@return m} */
   public int agents() {
-    return rounds.getFirst().agents();
+    return topology.agents();
   }
 
   /**
@@ -229,7 +228,7 @@ public final class Network {
    * stochastic W, it is an estimate of the factor by which disagreement shrinks each iteration.
    */
   public double rho() {
-    return spectrum().rho();
+    return topology.spectrum().rho();
   }
 
   /**
@@ -238,23 +237,11 @@ public final class Network {
    * @param iteration matters only if the network varies
    */
   public double[][] weights(long iteration) {
+    List<Links> rounds = topology.rounds();
     return rounds.get(Math.floorMod(iteration, rounds.size())).dense(false);
   }
 
-  List<Links> rounds() {
-    return rounds;
-  }
-
-  boolean symmetric() {
-    return rounds.size() == 1 && rounds.getFirst().symmetric();
-  }
-
-  Spectrum spectrum() {
-    Spectrum known = spectrum;
-    if (known == null) {
-      known = Spectrum.of(rounds);
-      spectrum = known;
-    }
-    return known;
+  Topology topology() {
+    return topology;
   }
 }

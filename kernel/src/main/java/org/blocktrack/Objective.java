@@ -2,9 +2,15 @@ package org.blocktrack;
 
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.function.Function;
+import org.blocktrack.internal.Require;
 import org.blocktrack.internal.gradient.Curvature;
 import org.blocktrack.internal.gradient.Loss;
-import org.blocktrack.internal.method.Proximal;
+import org.blocktrack.internal.objective.HostObjective;
+import org.blocktrack.internal.objective.HostRequest;
+import org.blocktrack.internal.objective.LinearObjective;
+import org.blocktrack.internal.objective.Proximal;
+import org.blocktrack.internal.objective.SmoothObjective;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,11 +22,11 @@ import org.jspecify.annotations.Nullable;
  * ⌊(i + 1)N/m⌋.
  */
 public final class Objective {
-  private final Source source;
+  private final SmoothObjective smooth;
   private final Proximal proximal;
 
-  private Objective(Source source, Proximal proximal) {
-    this.source = source;
+  private Objective(SmoothObjective smooth, Proximal proximal) {
+    this.smooth = smooth;
     this.proximal = proximal;
   }
 
@@ -56,7 +62,7 @@ public final class Objective {
 
   private static Objective linear(Samples samples, Loss loss, double mu) {
     return new Objective(
-        new LinearSource(samples.data(), loss, Require.notNegative(mu, "μ"), null, null),
+        new LinearObjective(samples.data(), loss, Require.notNegative(mu, "μ"), null, null),
         Proximal.NONE);
   }
 
@@ -67,7 +73,13 @@ public final class Objective {
    * @param gradient computes a block of an agent's gradient
    */
   public static Objective of(int features, BlockGradient gradient) {
-    return hosted(features, Objects.requireNonNull(gradient));
+    Objects.requireNonNull(gradient);
+    return hosted(
+        features,
+        request -> {
+          GradientRequest exported = new GradientRequest(request);
+          return () -> gradient.compute(exported);
+        });
   }
 
   /**
@@ -79,9 +91,11 @@ public final class Objective {
     return hosted(features, null);
   }
 
-  private static Objective hosted(int features, @Nullable BlockGradient gradient) {
+  private static Objective hosted(
+      int features, @Nullable Function<HostRequest, Runnable> gradient) {
     Require.atLeast(1, features, "The number of features");
-    return new Objective(new HostSource(features, gradient, null, null, features), Proximal.NONE);
+    return new Objective(
+        new HostObjective(features, gradient, null, null, features), Proximal.NONE);
   }
 
   /**
@@ -90,7 +104,7 @@ public final class Objective {
    * @param owners the agent of each row, in any order; an agent may own none
    */
   public Objective withOwners(int[] owners) {
-    LinearSource linear = builtIn("withOwners");
+    LinearObjective linear = builtIn("withOwners");
     Require.that(
         owners.length == linear.data().count(),
         "There are "
@@ -99,7 +113,7 @@ public final class Objective {
             + linear.data().count()
             + ", one for each row.");
     return new Objective(
-        new LinearSource(linear.data(), linear.loss(), linear.mu(), owners.clone(), null),
+        new LinearObjective(linear.data(), linear.loss(), linear.mu(), owners.clone(), null),
         proximal);
   }
 
@@ -109,7 +123,7 @@ public final class Objective {
    * @param sizes the number of rows of each agent that this process holds
    */
   public Objective withShardSizes(int... sizes) {
-    LinearSource linear = builtIn("withShardSizes");
+    LinearObjective linear = builtIn("withShardSizes");
     Require.that(
         Arrays.stream(sizes).allMatch(size -> size >= 0)
             && Arrays.stream(sizes).asLongStream().sum() == linear.data().count(),
@@ -117,7 +131,8 @@ public final class Objective {
             + linear.data().count()
             + " rows.");
     return new Objective(
-        new LinearSource(linear.data(), linear.loss(), linear.mu(), null, sizes.clone()), proximal);
+        new LinearObjective(linear.data(), linear.loss(), linear.mu(), null, sizes.clone()),
+        proximal);
   }
 
   /**
@@ -127,13 +142,13 @@ public final class Objective {
    * @param smoothness a bound on the smoothness of each f_i and of its estimates
    */
   public Objective withCurvature(double convexity, double smoothness) {
-    HostSource host = hostOwned("withCurvature");
+    HostObjective host = hostOwned("withCurvature");
     Require.that(
         Require.notNegative(convexity, "The convexity")
             <= Require.positive(smoothness, "The smoothness"),
         "The convexity must be at most the smoothness.");
     return new Objective(
-        new HostSource(
+        new HostObjective(
             host.features(),
             host.callback(),
             host.exact(),
@@ -148,9 +163,14 @@ public final class Objective {
    * @param exact evaluates f_i and its whole gradient
    */
   public Objective withExact(ExactObjective exact) {
-    HostSource host = hostOwned("withExact");
+    HostObjective host = hostOwned("withExact");
     return new Objective(
-        new HostSource(host.features(), host.callback(), exact, host.curvature(), host.reads()),
+        new HostObjective(
+            host.features(),
+            host.callback(),
+            exact == null ? null : exact::evaluate,
+            host.curvature(),
+            host.reads()),
         proximal);
   }
 
@@ -163,10 +183,10 @@ public final class Objective {
    * @return the host's objective
    */
   public Objective withReadsOutsideBlock(int coordinates) {
-    HostSource host = hostOwned("withReadsOutsideBlock");
+    HostObjective host = hostOwned("withReadsOutsideBlock");
     Require.atLeast(0, coordinates, "The number of coordinates");
     return new Objective(
-        new HostSource(
+        new HostObjective(
             host.features(), host.callback(), host.exact(), host.curvature(), coordinates),
         proximal);
   }
@@ -178,7 +198,7 @@ public final class Objective {
    */
   public Objective withL1(double lambda) {
     return new Objective(
-        source,
+        smooth,
         new Proximal(
             Require.notNegative(lambda, "The L1 weight"), proximal.lower(), proximal.upper()));
   }
@@ -194,25 +214,25 @@ public final class Objective {
     Require.that(
         lower < upper,
         "The box's lower end must be below its upper end, not " + lower + " and " + upper + ".");
-    return new Objective(source, new Proximal(proximal.l1(), lower, upper));
+    return new Objective(smooth, new Proximal(proximal.l1(), lower, upper));
   }
 
-  private LinearSource builtIn(String setting) {
+  private LinearObjective builtIn(String setting) {
     Require.that(
-        source instanceof LinearSource,
+        smooth instanceof LinearObjective,
         setting + " is for the built-in objectives. The host's own deals out its data itself.");
-    return (LinearSource) source;
+    return (LinearObjective) smooth;
   }
 
-  private HostSource hostOwned(String setting) {
+  private HostObjective hostOwned(String setting) {
     Require.that(
-        source instanceof HostSource,
+        smooth instanceof HostObjective,
         setting + " is for the host's objectives. The built-in ones work it out from their data.");
-    return (HostSource) source;
+    return (HostObjective) smooth;
   }
 
-  Source source() {
-    return source;
+  SmoothObjective smooth() {
+    return smooth;
   }
 
   Proximal proximal() {

@@ -2,6 +2,7 @@ package org.blocktrack;
 
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
+import org.blocktrack.internal.Require;
 import org.blocktrack.internal.memory.MemoryBudget;
 import org.blocktrack.internal.memory.NativeMemory;
 

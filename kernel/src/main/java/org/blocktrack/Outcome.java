@@ -1,13 +1,15 @@
 package org.blocktrack;
 
+import org.blocktrack.internal.solver.Ending;
+
 /** How a run ended. */
 public final class Outcome {
   private final Stop stop;
   private final String message;
 
-  Outcome(Stop stop, String message) {
-    this.stop = stop;
-    this.message = message;
+  Outcome(Ending ending) {
+    stop = Stop.valueOf(ending.reason().name());
+    message = ending.message();
   }
 
   /** {@return the reason} */

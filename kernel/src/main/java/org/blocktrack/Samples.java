@@ -6,6 +6,7 @@ import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
 import java.util.Objects;
+import org.blocktrack.internal.Require;
 import org.blocktrack.internal.memory.NativeMemory;
 import org.blocktrack.internal.memory.Rows;
 
@@ -77,7 +78,7 @@ public final class Samples {
     return checked(
         MemorySegment.NULL,
         MemorySegment.NULL,
-        Require.offHeap(values, bytes, "The values"),
+        NativeMemory.ofHost(values, bytes, "The values"),
         storage,
         features,
         labels);
@@ -103,12 +104,12 @@ public final class Samples {
       int features,
       MemorySegment labels) {
     MemorySegment starts =
-        Require.offHeap(rowStarts, (count(labels) + 1) * Long.BYTES, "The row starts");
+        NativeMemory.ofHost(rowStarts, (count(labels) + 1) * Long.BYTES, "The row starts");
     long entries = starts.getAtIndex(ValueLayout.JAVA_LONG_UNALIGNED, count(labels));
     return checked(
         starts,
-        Require.offHeap(columns, entries * Integer.BYTES, "The columns"),
-        Require.offHeap(values, entries * storage.bytes(), "The values"),
+        NativeMemory.ofHost(columns, entries * Integer.BYTES, "The columns"),
+        NativeMemory.ofHost(values, entries * storage.bytes(), "The values"),
         storage,
         Require.atLeast(1, features, "The number of features"),
         labels);
@@ -129,7 +130,8 @@ public final class Samples {
       Storage storage,
       int features,
       MemorySegment labels) {
-    MemorySegment plainLabels = Require.offHeap(labels, count(labels) * Double.BYTES, "The labels");
+    MemorySegment plainLabels =
+        NativeMemory.ofHost(labels, count(labels) * Double.BYTES, "The labels");
     Rows rows = new Rows(starts, columns, values, storage.element(), features, plainLabels, 1);
     Require.that(rows.start(0) == 0, "The first row must start at entry 0.");
     for (int row = 0; row < rows.count(); row++) {

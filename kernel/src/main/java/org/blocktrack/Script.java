@@ -1,9 +1,6 @@
 package org.blocktrack;
 
-import java.util.Arrays;
-import java.util.stream.Stream;
-import org.blocktrack.internal.gradient.Draws;
-import org.blocktrack.internal.gradient.Shards;
+import org.blocktrack.internal.gradient.ScriptedChoices;
 
 /**
  * Choices to use in place of the random ones, so that a run can be compared with another
@@ -11,11 +8,11 @@ import org.blocktrack.internal.gradient.Shards;
  * unchanged while a solver uses them.
  */
 public final class Script {
-  static final Script NONE = new Script(Draws.Scripted.NONE);
+  static final Script NONE = new Script(ScriptedChoices.NONE);
 
-  private final Draws.Scripted choices;
+  private final ScriptedChoices choices;
 
-  private Script(Draws.Scripted choices) {
+  private Script(ScriptedChoices choices) {
     this.choices = choices;
   }
 
@@ -31,7 +28,7 @@ public final class Script {
    *     ATC and Block-SONATA it is the block that i sends on the way from X_k
    */
   public Script withBlocks(int[][] blocks) {
-    return new Script(new Draws.Scripted(blocks, choices.batches(), choices.contacts()));
+    return new Script(new ScriptedChoices(blocks, choices.batches(), choices.contacts()));
   }
 
   /**
@@ -40,7 +37,7 @@ public final class Script {
    * @param batches batches[k][i] lists agent i's rows for G_k, repeats allowed
    */
   public Script withBatches(int[][][] batches) {
-    return new Script(new Draws.Scripted(choices.blocks(), batches, choices.contacts()));
+    return new Script(new ScriptedChoices(choices.blocks(), batches, choices.contacts()));
   }
 
   /**
@@ -51,69 +48,10 @@ public final class Script {
    *     with −1 for nobody
    */
   public Script withContacts(int[][] contacts) {
-    return new Script(new Draws.Scripted(choices.blocks(), choices.batches(), contacts));
+    return new Script(new ScriptedChoices(choices.blocks(), choices.batches(), contacts));
   }
 
-  Draws.Scripted choices() {
+  ScriptedChoices choices() {
     return choices;
-  }
-
-  /** The largest scripted batch, or 0. */
-  int longestBatch() {
-    int[][][] batches = choices.batches();
-    return batches == null
-        ? 0
-        : Stream.of(batches).flatMap(Stream::of).mapToInt(batch -> batch.length).max().orElse(0);
-  }
-
-  void check(Method method, int agents, int blockCount) {
-    int[][] blocks = choices.blocks();
-    for (int k = 0; blocks != null && k < blocks.length; k++) {
-      if (blocks[k].length != agents || !within(blocks[k], 0, blockCount)) {
-        throw badEntry(
-            "blocks",
-            k,
-            "a block from 0 to " + (blockCount - 1) + " for each of " + agents + " agents");
-      }
-    }
-    int[][] contacts = choices.contacts();
-    if (contacts != null) {
-      method.requireFor("take scripted contacts", other -> other.recipe().gossip());
-      boolean pair = method == Method.GSGT;
-      for (int k = 0; k < contacts.length; k++) {
-        int[] contact = contacts[k];
-        if (contact.length != (pair ? 2 : 3)
-            || contact[0] < 0
-            || !within(contact, pair ? 0 : -1, agents)
-            || (!pair && (contact[1] == contact[0] || contact[2] == contact[0]))) {
-          throw badEntry("contacts", k, pair ? "two agents" : "an agent, then two others or −1");
-        }
-      }
-    }
-  }
-
-  void checkBatches(Shards shards, int first, int agents) {
-    int[][][] batches = choices.batches();
-    for (int k = 0; batches != null && k < batches.length; k++) {
-      boolean valid = batches[k].length == agents;
-      for (int agent = 0; valid && agent < shards.start().length - 1; agent++) {
-        valid = batches[k][first + agent].length > 0 || shards.size(agent) == 0;
-        for (int row : batches[k][first + agent]) {
-          valid &= shards.owns(agent, row);
-        }
-      }
-      if (!valid) {
-        throw badEntry("batches", k, "some of its own rows for each of " + agents + " agents");
-      }
-    }
-  }
-
-  private static boolean within(int[] values, int least, int bound) {
-    return Arrays.stream(values).allMatch(value -> value >= least && value < bound);
-  }
-
-  private static IllegalArgumentException badEntry(String name, int entry, String wanted) {
-    return new IllegalArgumentException(
-        "Entry " + entry + " of the " + name + " must give " + wanted + ".");
   }
 }

@@ -1,17 +1,23 @@
 package org.blocktrack;
 
-import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
 import java.nio.file.Path;
+import java.util.AbstractList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
-import org.blocktrack.internal.engine.Held;
+import org.blocktrack.internal.Require;
 import org.blocktrack.internal.engine.Resources;
-import org.blocktrack.internal.memory.Archive;
-import org.blocktrack.internal.method.Iteration;
-import org.blocktrack.internal.store.RankCheckpoints;
+import org.blocktrack.internal.engine.StoredGradients;
+import org.blocktrack.internal.objective.HostOracle;
+import org.blocktrack.internal.solver.Assembly;
+import org.blocktrack.internal.solver.Iteration;
+import org.blocktrack.internal.solver.Monitor;
+import org.blocktrack.internal.solver.RunLoop;
+import org.blocktrack.internal.solver.Settings;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A run of a gradient tracking {@link Method}.
@@ -30,14 +36,14 @@ import org.blocktrack.internal.store.RankCheckpoints;
  * same calls to step, run, measure, count work, take the mean and save.
  */
 public final class Solver implements AutoCloseable {
+  private final Assembly parts;
   private final Resources resources;
-  private final Plan plan;
   private final Iteration iteration;
   private final Monitor monitor;
-  private final Schedule schedule;
-  private final RunIdentity identity;
+  private final RunLoop loop;
+  private final Steps steps;
   private final boolean external;
-  private final Runner runner;
+  private final List<GradientRequest> openRequests;
   private boolean closed;
 
   /** True from the start of an iteration to its end, so also after an exception in one. */
@@ -45,22 +51,31 @@ public final class Solver implements AutoCloseable {
 
   private boolean asked;
 
-  Solver(
-      Resources resources,
-      Plan plan,
-      Iteration iteration,
-      Monitor monitor,
-      Schedule schedule,
-      RunIdentity identity,
-      boolean external) {
-    this.resources = resources;
-    this.plan = plan;
-    this.iteration = iteration;
-    this.monitor = monitor;
-    this.schedule = schedule;
-    this.identity = identity;
-    this.external = external;
-    runner = new Runner(resources.exchange(), plan, iteration, monitor, this::perform);
+  Solver(Settings settings, @Nullable Steps givenSteps) {
+    parts = Assembly.of(settings);
+    resources = parts.resources();
+    iteration = parts.iteration();
+    monitor = parts.monitor();
+    loop = new RunLoop(parts, this::perform);
+    steps = givenSteps == null ? new Steps(parts.steps().steps()) : givenSteps;
+    external = settings.asksAndTells();
+    openRequests = external ? openRequests((HostOracle) iteration.oracle()) : List.of();
+  }
+
+  /** A live view, so that asking allocates nothing. */
+  private static List<GradientRequest> openRequests(HostOracle oracle) {
+    List<GradientRequest> all = oracle.requests().stream().map(GradientRequest::new).toList();
+    return new AbstractList<>() {
+      @Override
+      public GradientRequest get(int index) {
+        return all.get(oracle.awake(Objects.checkIndex(index, size())));
+      }
+
+      @Override
+      public int size() {
+        return oracle.awakeCount();
+      }
+    };
   }
 
   /**
@@ -82,7 +97,7 @@ public final class Solver implements AutoCloseable {
   public void step() {
     requireOwnGradients();
     perform();
-    requireFinite();
+    monitor.requireFinite();
   }
 
   private void perform() {
@@ -124,20 +139,15 @@ public final class Solver implements AutoCloseable {
   public Outcome run(long iterations, double tolerance, RunObserver observer) {
     requireOwnGradients();
     Require.atLeast(0, iterations, "The number of iterations");
-    return runner.run(
-        iterations,
-        Require.notNegative(tolerance, "The tolerance"),
-        () -> {
-          long gap = observer.observe(this);
-          requireUsable();
-          return gap;
-        });
-  }
-
-  private void requireFinite() {
-    if (monitor.overflowedAlone()) {
-      throw new ArithmeticException(monitor.divergence());
-    }
+    return new Outcome(
+        loop.run(
+            iterations,
+            Require.notNegative(tolerance, "The tolerance"),
+            () -> {
+              long gap = observer.observe(this);
+              requireUsable();
+              return gap;
+            }));
   }
 
   /**
@@ -156,7 +166,7 @@ public final class Solver implements AutoCloseable {
     midway = true;
     iteration.begin();
     asked = true;
-    return ((HostOracle) iteration.oracle()).openRequests();
+    return openRequests;
   }
 
   /**
@@ -170,18 +180,15 @@ public final class Solver implements AutoCloseable {
       throw new IllegalStateException("No request is open. Call ask first.");
     }
     asked = false;
-    HostOracle oracle = (HostOracle) iteration.oracle();
-    for (int index = 0; index < oracle.awakeCount(); index++) {
-      oracle.inspect(index);
-    }
+    ((HostOracle) iteration.oracle()).inspectAll();
     iteration.finish();
     midway = false;
-    requireFinite();
+    monitor.requireFinite();
   }
 
   /** Stops the run in progress, or else the next one, after the current iteration. */
   public void cancel() {
-    runner.cancel();
+    loop.cancel();
   }
 
   /** {@return k, the number of iterations made, counting those before a checkpoint} */
@@ -220,9 +227,13 @@ public final class Solver implements AutoCloseable {
    * @param agent i, which this process must hold
    */
   public double[] g(int agent) {
-    Held held = iteration.held();
+    StoredGradients stored = iteration.gradients();
     int local = local(agent);
-    return copy(held.row(local), held.from(local), held.to(local));
+    return copy(stored.row(local), stored.from(local), stored.to(local));
+  }
+
+  int agents() {
+    return resources.agents();
   }
 
   private int local(int agent) {
@@ -251,12 +262,12 @@ public final class Solver implements AutoCloseable {
   /** {@return the metrics now, at the cost of a pass over the data} */
   public Metrics metrics() {
     requireUsable();
-    return monitor.metrics();
+    return new Metrics(monitor.metrics());
   }
 
   /** {@return the metrics last computed, by the host or by a check of the tolerance; free} */
   public Optional<Metrics> latestMetrics() {
-    return monitor.latest();
+    return monitor.latest().map(Metrics::new);
   }
 
   /**
@@ -271,19 +282,19 @@ public final class Solver implements AutoCloseable {
   /** {@return the numbers that agents have so far sent to each other} */
   public double numbersSent() {
     requireUsable();
-    return resources.exchange().sum(iteration.numbersSent());
+    return resources.exchange().sum(iteration.rule().numbersSent());
   }
 
   /**
    * {@return the time that this solver's runs spent inside iterations, without checks or observers}
    */
   public double stepSeconds() {
-    return runner.stepSeconds();
+    return loop.stepSeconds();
   }
 
   /** {@return the engine in use, never {@link Engine#AUTO}} */
   public Engine engine() {
-    return plan.engine();
+    return parts.resolved().deferred() ? Engine.DEFERRED : Engine.EAGER;
   }
 
   /** {@return the threads in use, counting the caller's} */
@@ -293,22 +304,22 @@ public final class Solver implements AutoCloseable {
 
   /** {@return b} */
   public int blocks() {
-    return plan.blocks().count();
+    return parts.resolved().blocks().count();
   }
 
   /** {@return ε, or 0 for exact gradients} */
   public int batch() {
-    return plan.batch();
+    return parts.resolved().sampling().batch();
   }
 
   /** {@return the steps in use; Network-DANE has none, and reports a constant 1} */
   public Steps steps() {
-    return schedule.steps();
+    return steps;
   }
 
   /** {@return the damping in use, or 0 for a method without one} */
   public double damping() {
-    return schedule.damping();
+    return parts.steps().damping();
   }
 
   /**
@@ -322,26 +333,7 @@ public final class Solver implements AutoCloseable {
    */
   public void save(Path checkpoint) {
     requireUsable();
-    if (monitor.diverged()) {
-      throw new ArithmeticException(monitor.divergence());
-    }
-    try {
-      new RankCheckpoints(checkpoint, resources.exchange())
-          .write(iteration(), identity.settings(), this::persist);
-    } catch (IOException | UncheckedIOException e) {
-      throw new UncheckedIOException(
-          "The checkpoint "
-              + checkpoint
-              + " could not be written: "
-              + e.getMessage()
-              + ". Any earlier one is intact. Check the folder and its free space.",
-          e instanceof UncheckedIOException wrapped ? wrapped.getCause() : (IOException) e);
-    }
-  }
-
-  void persist(Archive archive) {
-    iteration.persist(archive);
-    monitor.persist(archive);
+    parts.save(checkpoint);
   }
 
   private void requireOwnGradients() {
@@ -369,10 +361,8 @@ public final class Solver implements AutoCloseable {
   @Override
   public void close() {
     if (!closed) {
-      iteration.state().quiesce();
+      parts.close();
       closed = true;
-      resources.team().close();
-      resources.space().close();
     }
   }
 }

@@ -4,10 +4,12 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.IntFunction;
+import org.blocktrack.internal.Require;
 import org.blocktrack.internal.engine.Blocks;
 import org.blocktrack.internal.exchange.Exchange;
 import org.blocktrack.internal.exchange.SingleProcess;
-import org.blocktrack.internal.gradient.LinearOracle;
+import org.blocktrack.internal.gradient.Sampling;
+import org.blocktrack.internal.solver.Settings;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,22 +17,22 @@ import org.jspecify.annotations.Nullable;
  * refused by {@link #build}. A builder is for one thread, and can build many solvers.
  */
 public final class SolverBuilder {
-  final Objective objective;
-  final Network network;
-  Method method = Method.DRBSGT;
-  Precision precision = Precision.DOUBLE;
-  Engine engine = Engine.AUTO;
-  int threads = 1;
-  long seed;
-  int mixingRounds = 1;
-  Script script = Script.NONE;
-  Exchange exchange = SingleProcess.INSTANCE;
-  @Nullable Blocks blocks;
-  @Nullable Integer batch;
-  @Nullable Steps steps;
-  @Nullable Double damping;
-  @Nullable IntFunction<double[]> start;
-  @Nullable Path checkpoint;
+  private final Objective objective;
+  private final Network network;
+  private Method method = Method.DRBSGT;
+  private Precision precision = Precision.DOUBLE;
+  private Engine engine = Engine.AUTO;
+  private int threads = 1;
+  private long seed;
+  private int mixingRounds = 1;
+  private Script script = Script.NONE;
+  private Exchange exchange = SingleProcess.INSTANCE;
+  private @Nullable Blocks blocks;
+  private @Nullable Integer batch;
+  private @Nullable Steps steps;
+  private @Nullable Double damping;
+  private @Nullable IntFunction<double[]> start;
+  private @Nullable Path checkpoint;
 
   SolverBuilder(Objective objective, Network network) {
     this.objective = Objects.requireNonNull(objective);
@@ -55,7 +57,7 @@ public final class SolverBuilder {
    * @return this builder
    */
   public SolverBuilder blocks(int count) {
-    int features = objective.source().features();
+    int features = objective.smooth().features();
     Require.that(
         count >= 1 && count <= features,
         "The number of blocks must be from 1 to the " + features + " features, not " + count + ".");
@@ -70,7 +72,7 @@ public final class SolverBuilder {
    * @return this builder
    */
   public SolverBuilder blockSizes(int... sizes) {
-    int features = objective.source().features();
+    int features = objective.smooth().features();
     Require.that(
         Arrays.stream(sizes).allMatch(size -> size > 0)
             && Arrays.stream(sizes).asLongStream().sum() == features,
@@ -97,7 +99,7 @@ public final class SolverBuilder {
    * @return this builder
    */
   public SolverBuilder fullBatch() {
-    batch = LinearOracle.ALL;
+    batch = Sampling.ALL;
     return this;
   }
 
@@ -241,6 +243,25 @@ public final class SolverBuilder {
    * @throws java.io.UncheckedIOException if a checkpoint cannot be read
    */
   public Solver build() {
-    return Assembly.build(this);
+    return new Solver(
+        new Settings(
+            objective.smooth(),
+            objective.proximal(),
+            network.topology(),
+            method.definition(),
+            precision.element(),
+            engine == Engine.AUTO ? null : Boolean.valueOf(engine == Engine.DEFERRED),
+            threads,
+            seed,
+            mixingRounds,
+            script.choices(),
+            exchange,
+            blocks,
+            batch,
+            steps == null ? null : steps.schedule(),
+            damping,
+            start,
+            checkpoint),
+        steps);
   }
 }

@@ -1,5 +1,7 @@
 package org.blocktrack;
 
+import org.blocktrack.internal.Require;
+
 /**
  * The conditions that Theorem 1 of the DRBSGT paper puts on γ_k = γ / (k + Γ), with its η = b(1 −
  * ρ²) / 2ρ². They are sufficient, and far stricter than the default steps. Part (b) of the theorem

@@ -1,17 +1,15 @@
 package org.blocktrack;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.function.LongToDoubleFunction;
+import org.blocktrack.internal.Require;
+import org.blocktrack.internal.rule.StepSchedule;
 
 /** The step sizes γ_k, for k from 0. */
 public final class Steps {
-  private final LongToDoubleFunction schedule;
-  private final String description;
+  private final StepSchedule schedule;
 
-  private Steps(LongToDoubleFunction schedule, String description) {
+  Steps(StepSchedule schedule) {
     this.schedule = schedule;
-    this.description = description;
   }
 
   /**
@@ -20,8 +18,7 @@ public final class Steps {
    * @param gamma positive
    */
   public static Steps constant(double gamma) {
-    Require.positive(gamma, "The step");
-    return new Steps(_ -> gamma, brief(gamma));
+    return new Steps(StepSchedule.constant(gamma));
   }
 
   /**
@@ -31,9 +28,7 @@ public final class Steps {
    * @param offset Γ, positive
    */
   public static Steps diminishing(double gamma, double offset) {
-    Require.positive(gamma, "The step's γ");
-    Require.positive(offset, "The step's Γ");
-    return new Steps(k -> gamma / (k + offset), brief(gamma) + "/(k + " + brief(offset) + ")");
+    return new Steps(StepSchedule.diminishing(gamma, offset));
   }
 
   /**
@@ -42,7 +37,9 @@ public final class Steps {
    * @param schedule gives γ_k, finite and not negative, and the same whenever it is asked for a k
    */
   public static Steps of(LongToDoubleFunction schedule) {
-    return new Steps(k -> Require.notNegative(schedule.applyAsDouble(k), "Every step"), "custom");
+    return new Steps(
+        new StepSchedule(
+            k -> Require.notNegative(schedule.applyAsDouble(k), "Every step"), "custom"));
   }
 
   /**
@@ -51,23 +48,16 @@ public final class Steps {
    * @param iteration k
    */
   public double at(long iteration) {
-    return schedule.applyAsDouble(iteration);
+    return schedule.at(iteration);
   }
 
-  /** Enough of the steps, in full, to tell one schedule from another in a checkpoint. */
-  String identity() {
-    return at(0) + ", " + at(1) + ", …";
-  }
-
-  /** Three significant digits, with no exponent unless the number is tiny. */
-  static String brief(double value) {
-    BigDecimal rounded = new BigDecimal(value, new MathContext(3)).stripTrailingZeros();
-    return value > 1 ? rounded.toPlainString() : rounded.toString();
+  StepSchedule schedule() {
+    return schedule;
   }
 
   /** {@return the schedule, rounded, for people} */
   @Override
   public String toString() {
-    return description;
+    return schedule.description();
   }
 }

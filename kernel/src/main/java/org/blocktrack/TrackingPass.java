@@ -3,15 +3,14 @@ package org.blocktrack;
 import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
 import java.util.List;
+import org.blocktrack.internal.Require;
 import org.blocktrack.internal.engine.Mixer;
 import org.blocktrack.internal.engine.MixingPass;
 import org.blocktrack.internal.engine.Resources;
 import org.blocktrack.internal.engine.SharedRows;
 import org.blocktrack.internal.exchange.SingleProcess;
-import org.blocktrack.internal.exchange.ThreadTeam;
 import org.blocktrack.internal.memory.Element;
-import org.blocktrack.internal.memory.Workspace;
-import org.blocktrack.internal.simd.Kernels;
+import org.blocktrack.internal.memory.NativeMemory;
 
 /**
  * The fused pass of gradient tracking, for a host that keeps X, Y and G itself and runs its own
@@ -30,16 +29,9 @@ public final class TrackingPass implements AutoCloseable {
 
   private TrackingPass(
       Network network, Element element, int features, MemorySegment x, MemorySegment y) {
-    resources =
-        new Resources(
-            new Workspace(element),
-            Kernels.vectors(element),
-            new ThreadTeam(1),
-            SingleProcess.INSTANCE,
-            network.agents(),
-            features);
+    resources = Resources.open(element, 1, SingleProcess.INSTANCE, network.agents(), features);
     this.y = y;
-    mixer = Mixer.of(resources, network.rounds().getFirst(), rowsOf(x), rowsOf(y));
+    mixer = Mixer.of(resources, network.topology().rounds().getFirst(), rowsOf(x), rowsOf(y));
     mixer.before(this::track);
   }
 
@@ -55,7 +47,7 @@ public final class TrackingPass implements AutoCloseable {
   public static TrackingPass over(
       Network network, Precision precision, int features, MemorySegment x, MemorySegment y) {
     Require.that(
-        network.rounds().size() == 1,
+        network.topology().rounds().size() == 1,
         "A pass needs a fixed network. Make one pass for each set of weights.");
     long bytes =
         (long) network.agents()
@@ -68,8 +60,8 @@ public final class TrackingPass implements AutoCloseable {
         network,
         precision.element(),
         features,
-        Require.offHeap(x, bytes, "The rows of X"),
-        Require.offHeap(y, bytes, "The rows of Y"));
+        NativeMemory.ofHost(x, bytes, "The rows of X"),
+        NativeMemory.ofHost(y, bytes, "The rows of Y"));
   }
 
   private SharedRows rowsOf(MemorySegment matrix) {
@@ -115,7 +107,7 @@ public final class TrackingPass implements AutoCloseable {
   public void close() {
     if (!closed) {
       closed = true;
-      resources.space().close();
+      resources.close();
     }
   }
 }

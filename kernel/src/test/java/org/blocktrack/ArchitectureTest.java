@@ -1,5 +1,6 @@
 package org.blocktrack;
 
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
@@ -8,6 +9,7 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -16,18 +18,21 @@ import org.junit.jupiter.api.Test;
 class ArchitectureTest {
   /** Each may use only those after it. */
   private static final List<String> LAYERS =
-      Stream.concat(
-              Stream.of("org.blocktrack"),
-              Stream.of(
-                      "method",
-                      "store",
-                      "gradient",
-                      "engine",
-                      "graph",
-                      "exchange",
-                      "simd",
-                      "memory")
-                  .map(name -> "org.blocktrack.internal." + name))
+      Stream.of(
+              "",
+              ".internal.solver",
+              ".internal.method",
+              ".internal.rule",
+              ".internal.objective",
+              ".internal.store",
+              ".internal.gradient",
+              ".internal.engine",
+              ".internal.graph",
+              ".internal.exchange",
+              ".internal.simd",
+              ".internal.memory",
+              ".internal")
+          .map(name -> "org.blocktrack" + name)
           .toList();
 
   private static final JavaClasses CLASSES =
@@ -48,6 +53,36 @@ class ArchitectureTest {
           .dependOnClassesThat()
           .resideInAnyPackage(LAYERS.subList(0, layer).toArray(String[]::new))
           .check(CLASSES);
+    }
+  }
+
+  @Test
+  void theExportedPackageHidesNothing() {
+    classes()
+        .that()
+        .resideInAPackage("org.blocktrack")
+        .and()
+        .areTopLevelClasses()
+        .and()
+        .doNotHaveSimpleName("package-info")
+        .should()
+        .bePublic()
+        .check(CLASSES);
+  }
+
+  @Test
+  void onlyItsConstantNamesAMethodsDefinition() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("..method")
+        .and()
+        .doNotBelongToAnyOf(Method.class)
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("..internal.method")
+        .check(CLASSES);
+    for (Method method : Method.values()) {
+      assertEquals(method.name().toLowerCase(Locale.ROOT).replace('_', '-'), method.id());
     }
   }
 

@@ -38,7 +38,7 @@ class ConvergenceTest {
   void defaultStepsConvergeOnEveryNetworkThatTheMethodTakes(Method method) {
     double tolerance = method == Method.DRBSGT || method == Method.DSGD ? 1e-3 : 1e-9;
     for (Network network : NETWORKS) {
-      if (method.recipe().weights().objection(network.rounds()).isEmpty()) {
+      if (method.definition().networks().objection(network.topology()).isEmpty()) {
         try (Solver solver = Solver.builder(LOGISTIC, network).method(method).fullBatch().build()) {
           assertEquals(
               Stop.CONVERGED,

@@ -40,7 +40,7 @@ class NetworkTest {
             Network.grid(m),
             Network.exponential(m),
             Network.star(m))) {
-      Modes modes = Modes.of(network.rounds().getFirst());
+      Modes modes = Modes.of(network.topology().rounds().getFirst());
       double[][] weights = network.weights(0);
       for (int at = 0; at < m * m; at++) {
         int i = at / m;

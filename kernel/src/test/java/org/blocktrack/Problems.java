@@ -103,7 +103,7 @@ final class Problems {
   static double[] stateAfter(SolverBuilder builder, long iterations) {
     try (Solver solver = builder.build()) {
       assertEquals(Stop.BUDGET, solver.run(iterations).stop());
-      return state(solver, builder.network.agents());
+      return state(solver, solver.agents());
     }
   }
 

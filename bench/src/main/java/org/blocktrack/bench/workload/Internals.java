@@ -2,9 +2,8 @@ package org.blocktrack.bench.workload;
 
 import org.blocktrack.Samples;
 import org.blocktrack.Solver;
-import org.blocktrack.internal.gradient.Ledger;
 import org.blocktrack.internal.memory.Rows;
-import org.blocktrack.internal.method.Iteration;
+import org.blocktrack.internal.solver.Iteration;
 
 /** The only place that reaches past the kernel's API: for the raw rows, and for single phases. */
 public final class Internals {

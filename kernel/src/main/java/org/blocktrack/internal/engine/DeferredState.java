@@ -58,7 +58,7 @@ public final class DeferredState implements State {
   }
 
   @Override
-  public void advance(long iteration, double step) {
+  public void mix(long iteration, MixingPass pass, double step) {
     clock.tick(step);
   }
 
@@ -110,14 +110,14 @@ public final class DeferredState implements State {
 
   /** The mean of Y is rebuilt from the gradients themselves, so the invariant cannot drift. */
   @Override
-  public void settle(long iteration, Held held) {
+  public void settle(long iteration, StoredGradients stored) {
     for (; touchedCount > 0; touchedCount--) {
       int block = touched[touchedCount - 1];
       int from = blocks.from(block);
       ops.clear(y[0], from, blocks.length(block));
       driven[block] = false;
       for (int agent = 0; agent < y.length; agent++) {
-        if (held.from(agent) <= from && from < held.to(agent)) {
+        if (stored.from(agent) <= from && from < stored.to(agent)) {
           ops.combine(
               y[0],
               from,
@@ -125,8 +125,8 @@ public final class DeferredState implements State {
               y[0],
               from,
               1.0 / y.length,
-              held.row(agent),
-              from - held.from(agent),
+              stored.row(agent),
+              from - stored.from(agent),
               blocks.length(block));
           driven[block] = true;
         }

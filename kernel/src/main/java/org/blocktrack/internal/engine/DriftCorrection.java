@@ -47,7 +47,7 @@ public final class DriftCorrection {
     period = PERIOD * resources.agents();
   }
 
-  void restoreIfDue(long iteration, Held held) {
+  void restoreIfDue(long iteration, StoredGradients stored) {
     if (drift == null || (iteration + 1) % period != 0) {
       return;
     }
@@ -68,12 +68,12 @@ public final class DriftCorrection {
       add(
           Element.DOUBLE,
           drift,
-          held.from(agent),
+          stored.from(agent),
           -1,
           Element.FLOAT,
-          held.row(agent),
+          stored.row(agent),
           0,
-          held.to(agent) - held.from(agent));
+          stored.to(agent) - stored.from(agent));
     }
     resources.exchange().sum(drift, resources.features());
     for (int agent = 0; agent < resources.local(); agent++) {

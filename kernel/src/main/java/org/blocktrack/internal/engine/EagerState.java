@@ -71,8 +71,8 @@ public final class EagerState implements State {
   }
 
   /**
-   * Has every later {@link #move} hand each agent to the sequel as soon as its x is ready, if that
-   * pays. Returns whether it will.
+   * Has every later {@link #mix} of X hand each agent to the sequel as soon as its x is ready, if
+   * that pays. Returns whether it will.
    */
   public boolean followEachMove(ThreadTeam.Task sequel) {
     byRows =
@@ -82,19 +82,17 @@ public final class EagerState implements State {
     return byRows != null;
   }
 
-  /** Mixes, and sends the new X on its way while gradients are computed. */
-  public void move(long iteration, MixingPass pass, double step) {
-    if (byRows != null) {
+  /** Sends a new X on its way, while gradients are computed. */
+  @Override
+  public void mix(long iteration, MixingPass pass, double step) {
+    if (byRows != null && pass.mixesX) {
       byRows.mix(pass, step);
     } else {
       mixer(iteration).mix(pass, step);
     }
-    x.publish();
-  }
-
-  @Override
-  public void advance(long iteration, double step) {
-    move(iteration, MixingPass.STEP_THEN_MIX, step);
+    if (pass.mixesX) {
+      x.publish();
+    }
   }
 
   @Override
@@ -108,8 +106,8 @@ public final class EagerState implements State {
   }
 
   @Override
-  public void settle(long iteration, Held held) {
-    driftCorrection.restoreIfDue(iteration, held);
+  public void settle(long iteration, StoredGradients stored) {
+    driftCorrection.restoreIfDue(iteration, stored);
     y.publish();
   }
 

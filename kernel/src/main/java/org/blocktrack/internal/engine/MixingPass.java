@@ -22,4 +22,9 @@ public enum MixingPass {
     this.mixesY = mixesY;
     this.stepsFirst = stepsFirst;
   }
+
+  /** How many of the two matrices travel. */
+  public int matrices() {
+    return mixesX && mixesY ? 2 : 1;
+  }
 }

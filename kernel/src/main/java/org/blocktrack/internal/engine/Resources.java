@@ -4,11 +4,12 @@ import org.blocktrack.internal.exchange.Exchange;
 import org.blocktrack.internal.exchange.ThreadTeam;
 import org.blocktrack.internal.memory.Element;
 import org.blocktrack.internal.memory.Workspace;
+import org.blocktrack.internal.simd.Kernels;
 import org.blocktrack.internal.simd.VectorKernels;
 
 /**
- * What every part of one solver shares. Parts number this process's agents from 0; adding {@code
- * first} gives the number in the network.
+ * The memory, kernels, threads and ranks that the parts of one solver share. Parts number this
+ * process's agents from 0; adding {@code first} gives the number in the network.
  */
 public record Resources(
     Workspace space,
@@ -17,6 +18,23 @@ public record Resources(
     Exchange exchange,
     int agents,
     int features) {
+
+  public static Resources open(
+      Element precision, int threads, Exchange exchange, int agents, int features) {
+    return new Resources(
+        new Workspace(precision),
+        Kernels.vectors(precision),
+        new ThreadTeam(threads),
+        exchange,
+        agents,
+        features);
+  }
+
+  /** Ends the threads and frees the memory. */
+  public void close() {
+    team.close();
+    space.close();
+  }
 
   public int first() {
     return exchange.firstAgent(exchange.rank(), agents);

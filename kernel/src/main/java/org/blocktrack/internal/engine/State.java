@@ -5,8 +5,8 @@ import org.blocktrack.internal.memory.Archive;
 
 /** X and Y, however an engine keeps them. */
 public interface State extends Points {
-  /** X ← W(X − γY) and Y ← WY. */
-  void advance(long iteration, double step);
+  /** One round of mixing. The deferred engine takes {@link MixingPass#STEP_THEN_MIX} alone. */
+  void mix(long iteration, MixingPass pass, double step);
 
   /** y_i[block] += fresh − stale[staleAt…]. */
   void track(int agent, int block, MemorySegment fresh, MemorySegment stale, long staleAt);
@@ -15,7 +15,7 @@ public interface State extends Points {
   boolean tracksInParallel();
 
   /** Ends an iteration: holds the column sums of Y to those of G. */
-  void settle(long iteration, Held held);
+  void settle(long iteration, StoredGradients stored);
 
   /** Sets x_i before the first iteration. */
   void place(int agent, MemorySegment point);

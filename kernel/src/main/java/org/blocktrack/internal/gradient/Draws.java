@@ -17,17 +17,11 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Draws {
   private final int first;
-  private final Scripted script;
+  private final ScriptedChoices script;
   private final XoShiRo256PlusPlus gossip;
   private final XoShiRo256PlusPlus[] streams;
 
-  /** Choices by iteration and by agent in the network. */
-  public record Scripted(
-      int @Nullable [][] blocks, int @Nullable [][][] batches, int @Nullable [][] contacts) {
-    public static final Scripted NONE = new Scripted(null, null, null);
-  }
-
-  public Draws(Resources resources, long seed, Scripted script) {
+  public Draws(Resources resources, long seed, ScriptedChoices script) {
     first = resources.first();
     this.script = script;
     XoShiRo256PlusPlus source = new XoShiRo256PlusPlus(new SplitMix64(seed).longs(4).toArray());
@@ -37,6 +31,10 @@ public final class Draws {
     }
     streams = new XoShiRo256PlusPlus[resources.local()];
     Arrays.setAll(streams, _ -> (XoShiRo256PlusPlus) source.jump());
+  }
+
+  public ScriptedChoices script() {
+    return script;
   }
 
   public UniformRandomProvider stream(int agent) {
@@ -52,8 +50,8 @@ public final class Draws {
     if (blocks == 1) {
       return 0;
     }
-    return script.blocks != null
-        ? at(script.blocks, iteration)[first + agent]
+    return script.blocks() != null
+        ? at(script.blocks(), iteration)[first + agent]
         : streams[agent].nextInt(blocks);
   }
 
@@ -62,15 +60,15 @@ public final class Draws {
    * network's whole period, or a block could miss some links for ever.
    */
   public int turn(long iteration, int period, int networkAgent, int blocks) {
-    return script.blocks != null
-        ? at(script.blocks, iteration)[networkAgent]
+    return script.blocks() != null
+        ? at(script.blocks(), iteration)[networkAgent]
         : (int) ((iteration / period + networkAgent) % blocks);
   }
 
   /** Fills and returns {@code batch} with rows drawn with replacement, or returns the script's. */
   int[] batch(long iteration, int agent, Shards shards, int[] batch) {
-    if (script.batches != null) {
-      return at(script.batches, iteration)[first + agent];
+    if (script.batches() != null) {
+      return at(script.batches(), iteration)[first + agent];
     }
     XoShiRo256PlusPlus stream = streams[agent];
     int size = shards.size(agent);
@@ -93,7 +91,7 @@ public final class Draws {
   }
 
   public int @Nullable [] contact(long iteration) {
-    return script.contacts == null ? null : at(script.contacts, iteration);
+    return script.contacts() == null ? null : at(script.contacts(), iteration);
   }
 
   private static <T> T at(T[] choices, long iteration) {

@@ -20,8 +20,6 @@ import org.jspecify.annotations.Nullable;
  * number of parts depends on the problem alone, which keeps the bits the same for any team.
  */
 public sealed class LinearOracle extends Oracle permits SagaOracle {
-  /** The batch size that means every row. */
-  public static final int ALL = 0;
 
   private static final int ROWS_A_PART = 48;
   private static final int MOST_PARTS = 8;
@@ -54,7 +52,7 @@ public sealed class LinearOracle extends Oracle permits SagaOracle {
     super(resources, blocks, draws);
     this.model = model;
     ops = resources.ops();
-    sampled = batch != ALL;
+    sampled = batch != Sampling.ALL;
     groups = RowGroup.forTeam(resources, model.data(), resources.element(), blocks.longest());
     batches = new int[resources.local()][];
     drawn = new int[resources.local()][];

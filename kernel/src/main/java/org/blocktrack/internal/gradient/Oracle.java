@@ -68,6 +68,15 @@ public abstract class Oracle {
     return fresh[agent];
   }
 
+  /** Gives the memory for an agent's next estimate, once the last one has been taken away. */
+  public final void recycle(int agent, MemorySegment spare) {
+    fresh[agent] = spare;
+  }
+
+  public final Blocks blocks() {
+    return blocks;
+  }
+
   /** Chooses the block and the sample of each agent that is awake, for G at this iteration. */
   public final void draw(long iteration) {
     for (int index = 0; index < awakeCount; index++) {

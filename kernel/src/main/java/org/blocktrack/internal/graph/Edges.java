@@ -78,6 +78,17 @@ public final class Edges {
     return arcs.toArray(int[][]::new);
   }
 
+  /** For each agent, those who hear it with a positive weight. */
+  public static int[][] listeners(Links links, double[] weights) {
+    int[][] arcs = of(links, false);
+    List<IntStream.Builder> lists =
+        Stream.generate(IntStream::builder).limit(links.agents()).toList();
+    IntStream.range(0, arcs.length)
+        .filter(e -> weights[e] > 0)
+        .forEach(e -> lists.get(arcs[e][0]).add(arcs[e][1]));
+    return lists.stream().map(list -> list.build().toArray()).toArray(int[][]::new);
+  }
+
   private static int[][] each(int from, int to, IntUnaryOperator target) {
     return IntStream.range(from, to)
         .mapToObj(i -> new int[] {i, target.applyAsInt(i)})

@@ -10,6 +10,7 @@ import java.lang.foreign.MemoryLayout;
 import java.lang.foreign.MemorySegment;
 import java.lang.invoke.MethodHandle;
 import java.util.Set;
+import org.blocktrack.internal.Require;
 
 /** Zeroed, cache-aligned native memory, on huge pages where Linux offers them. */
 public final class NativeMemory {
@@ -34,10 +35,21 @@ public final class NativeMemory {
         : arena.allocate(bytes, CACHE_LINE);
   }
 
-  /** The same memory and lifetime as a plain native segment, so that kernels see one class. */
+  /** A host's segment of exactly so many bytes, as plain native memory: kernels see one class. */
   @SuppressWarnings("restricted")
-  public static MemorySegment plain(MemorySegment segment) {
-    return NATIVE_ACCESS && segment.isMapped() ? segment.reinterpret(segment.byteSize()) : segment;
+  public static MemorySegment ofHost(MemorySegment segment, long bytes, String name) {
+    Require.that(
+        segment.isNative(),
+        name + " must be native or mapped memory. Copy them to a segment from OffHeap.allocate.");
+    Require.that(
+        segment.byteSize() == bytes,
+        name
+            + " must take "
+            + bytes
+            + " bytes, not "
+            + segment.byteSize()
+            + ". Pass a slice of that size.");
+    return NATIVE_ACCESS && segment.isMapped() ? segment.reinterpret(bytes) : segment;
   }
 
   @SuppressWarnings("restricted")

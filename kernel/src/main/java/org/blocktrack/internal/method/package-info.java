@@ -1,4 +1,4 @@
-/** Update rules. They know nothing of lanes or precision. */
+/** One file for each method. They know nothing of lanes or precision. */
 @NullMarked
 package org.blocktrack.internal.method;
 

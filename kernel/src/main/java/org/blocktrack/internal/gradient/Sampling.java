@@ -1,0 +1,14 @@
+package org.blocktrack.internal.gradient;
+
+import org.blocktrack.internal.engine.Blocks;
+
+/**
+ * How gradients are estimated.
+ *
+ * @param blocks one block, unless the estimate is in blocks
+ * @param batch the rows that an agent draws, or {@link #ALL}
+ */
+public record Sampling(Estimate estimate, Blocks blocks, int batch) {
+  /** The batch size that means every row. */
+  public static final int ALL = 0;
+}

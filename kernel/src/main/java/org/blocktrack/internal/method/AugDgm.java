@@ -1,0 +1,45 @@
+package org.blocktrack.internal.method;
+
+import static org.blocktrack.internal.rule.Conditioning.SAFETY;
+
+import org.blocktrack.internal.engine.MixingPass;
+import org.blocktrack.internal.gradient.Estimate;
+import org.blocktrack.internal.graph.NetworkKind;
+import org.blocktrack.internal.rule.Conditioning;
+import org.blocktrack.internal.rule.DefaultSteps;
+import org.blocktrack.internal.rule.Definition;
+import org.blocktrack.internal.rule.MixingRule;
+import org.blocktrack.internal.rule.Rule;
+import org.blocktrack.internal.rule.Scope;
+
+/** Aug-DGM: X′ = W(X − γY), Y′ = W(Y + D), with exact gradients. */
+public class AugDgm extends Definition {
+  public AugDgm() {
+    this("aug-dgm", NetworkKind.UNDIRECTED);
+  }
+
+  AugDgm(String id, NetworkKind networks) {
+    super(id, Scope.of(networks, Estimate.EXACT));
+  }
+
+  @Override
+  public final Rule rule(Rule.Parts parts) {
+    return new MixingRule(parts, MixingPass.STEP_THEN_MIX_X) {
+      @Override
+      public void absorb(long k) {
+        track();
+        eager().y().publish();
+        mix(k, MixingPass.MIX_Y, 0);
+        settle(k);
+      }
+    };
+  }
+
+  @Override
+  public final DefaultSteps defaultSteps(Conditioning problem) {
+    double lowest = problem.spectrum().lowest();
+    return problem.steps(
+        SAFETY
+            * (lowest < 0 ? Math.min(2, (1 + lowest) * (1 + lowest) / (2 * lowest * lowest)) : 2));
+  }
+}

@@ -1,0 +1,68 @@
+package org.blocktrack.internal.method;
+
+import static org.blocktrack.internal.rule.Conditioning.SAFETY;
+
+import java.lang.foreign.MemorySegment;
+import org.blocktrack.internal.Require;
+import org.blocktrack.internal.gradient.Estimate;
+import org.blocktrack.internal.graph.NetworkKind;
+import org.blocktrack.internal.memory.Element;
+import org.blocktrack.internal.rule.Conditioning;
+import org.blocktrack.internal.rule.DefaultSteps;
+import org.blocktrack.internal.rule.Definition;
+import org.blocktrack.internal.rule.Feature;
+import org.blocktrack.internal.rule.PushSumRule;
+import org.blocktrack.internal.rule.Rule;
+import org.blocktrack.internal.rule.Scope;
+import org.blocktrack.internal.rule.StepSchedule;
+
+/**
+ * Block-SONATA: the block to be sent moves a fraction γ toward prox(x − my/τ), and is then mixed by
+ * push-sum.
+ */
+public final class BlockSonata extends Definition {
+  public BlockSonata() {
+    super(
+        "block-sonata",
+        Scope.of(NetworkKind.DIRECTED_VARYING, Estimate.EXACT)
+            .with(Feature.BLOCKS, Feature.DAMPING, Feature.PROXIMAL_TERM));
+  }
+
+  @Override
+  public Rule rule(Rule.Parts parts) {
+    Element element = parts.resources().element();
+    double tau = parts.damping();
+    double gain = parts.resources().agents() / tau;
+    return new PushSumRule(parts) {
+      @Override
+      protected void adapt(MemorySegment x, MemorySegment y, int from, int length, double step) {
+        for (int j = from; j < from + length; j++) {
+          double old = element.get(x, j);
+          double target = parts.proximal().apply(old - gain * element.get(y, j), 1 / tau);
+          element.set(x, j, old + step * (target - old));
+        }
+      }
+    };
+  }
+
+  /** τ carries the size of the step, so that γ starts at 1. */
+  @Override
+  public DefaultSteps defaultSteps(Conditioning problem) {
+    double gain = SAFETY * problem.spectrum().leastMass();
+    double first = problem.firstStep(gain);
+    DefaultSteps sizes = problem.steps(gain, 1.0 / problem.blocks());
+    return new DefaultSteps(sizes.gamma() / first, sizes.offset(), problem.agents() / first);
+  }
+
+  @Override
+  public void checkSteps(StepSchedule steps) {
+    Require.that(
+        steps.at(0) <= 1,
+        "Block-SONATA's step is a fraction, at most 1. Lower the damping to move further.");
+  }
+
+  @Override
+  public void checkDamping(double damping) {
+    Require.that(damping > 0, "Block-SONATA's damping must be positive.");
+  }
+}

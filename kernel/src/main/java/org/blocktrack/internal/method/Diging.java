@@ -1,0 +1,36 @@
+package org.blocktrack.internal.method;
+
+import org.blocktrack.internal.engine.MixingPass;
+import org.blocktrack.internal.gradient.Estimate;
+import org.blocktrack.internal.graph.NetworkKind;
+import org.blocktrack.internal.rule.Conditioning;
+import org.blocktrack.internal.rule.DefaultSteps;
+import org.blocktrack.internal.rule.Definition;
+import org.blocktrack.internal.rule.MixingRule;
+import org.blocktrack.internal.rule.Rule;
+import org.blocktrack.internal.rule.Scope;
+
+/** DIGing: X′ = WX − γY, Y′ = WY + D, with exact gradients. */
+public class Diging extends Definition {
+  /** The limit is so low that it comes from the network, and holds for unlike agents too. */
+  private static final double SAFETY = 0.75;
+
+  public Diging() {
+    this("diging", NetworkKind.DOUBLY_STOCHASTIC, Estimate.EXACT);
+  }
+
+  Diging(String id, NetworkKind networks, Estimate estimate) {
+    super(id, Scope.of(networks, estimate));
+  }
+
+  @Override
+  public final Rule rule(Rule.Parts parts) {
+    return new MixingRule(parts, MixingPass.MIX_THEN_STEP);
+  }
+
+  @Override
+  public final DefaultSteps defaultSteps(Conditioning problem) {
+    double lowest = problem.spectrum().lowest();
+    return problem.steps(SAFETY * ((1 + lowest) * (1 + lowest) / 2));
+  }
+}

@@ -1,0 +1,10 @@
+package org.blocktrack.internal.method;
+
+import org.blocktrack.internal.gradient.Estimate;
+
+/** DSGT: {@link Drbsgt} with one block, so that G is the whole sampled gradient. */
+public final class Dsgt extends Drbsgt {
+  public Dsgt() {
+    super("dsgt", Estimate.SAMPLED);
+  }
+}

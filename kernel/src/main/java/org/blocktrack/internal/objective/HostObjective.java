@@ -1,0 +1,125 @@
+package org.blocktrack.internal.objective;
+
+import java.lang.foreign.MemorySegment;
+import java.lang.foreign.ValueLayout;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import org.blocktrack.internal.engine.Resources;
+import org.blocktrack.internal.engine.State;
+import org.blocktrack.internal.exchange.Exchange;
+import org.blocktrack.internal.gradient.Curvature;
+import org.blocktrack.internal.gradient.Draws;
+import org.blocktrack.internal.gradient.Evaluator;
+import org.blocktrack.internal.gradient.Oracle;
+import org.blocktrack.internal.gradient.Sampling;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The host's objective.
+ *
+ * @param callback gives, once for each agent's request, the call that answers it; null if the
+ *     host's own loop supplies the gradients
+ * @param reads about how many coordinates a gradient reads outside its block
+ */
+public record HostObjective(
+    int features,
+    @Nullable Function<HostRequest, Runnable> callback,
+    @Nullable Exact exact,
+    @Nullable Curvature curvature,
+    int reads)
+    implements SmoothObjective {
+
+  /** Returns f_i(x), and fills in its gradient. */
+  @FunctionalInterface
+  public interface Exact {
+    double evaluate(int agent, double[] x, double[] gradient);
+  }
+
+  /** The host's costs are unknown; it is taken to spend this long on a coordinate. */
+  private static final double COORDINATE_NANOS = 2;
+
+  @Override
+  public String kind() {
+    return "the host's"
+        + (callback == null ? "" : ", with a callback")
+        + (exact == null ? "" : ", exact")
+        + (curvature == null ? "" : ", with curvature");
+  }
+
+  @Override
+  public Problem bind(Exchange exchange, int agents) {
+    // Ranks may work these out from their own data, yet must make the same choices from them.
+    Curvature agreed =
+        curvature == null
+            ? null
+            : new Curvature(
+                -exchange.max(-curvature.convexity()), exchange.max(curvature.smoothness()), 0);
+    return new Bound(
+        new HostObjective(features, callback, exact, agreed, (int) exchange.max(reads)), agents);
+  }
+
+  private record Bound(HostObjective host, int agents) implements Problem {
+    @Override
+    public double mu() {
+      return host.curvature == null ? 0 : host.curvature.convexity() * agents;
+    }
+
+    @Override
+    public double radius() {
+      return Double.POSITIVE_INFINITY;
+    }
+
+    @Override
+    public double gradientNanos(int batch) {
+      return COORDINATE_NANOS * host.reads;
+    }
+
+    @Override
+    public double reads(int batch) {
+      return host.reads;
+    }
+
+    @Override
+    public double evaluationNanos() {
+      return 2 * COORDINATE_NANOS * host.features * agents;
+    }
+
+    @Override
+    public Optional<Curvature> curvature(Resources resources) {
+      return Optional.ofNullable(host.curvature);
+    }
+
+    @Override
+    public Optional<Evaluator> evaluator(Resources resources) {
+      return Optional.ofNullable(host.exact)
+          .map(exact -> (x, gradient) -> evaluate(resources, exact, x, gradient));
+    }
+
+    private static Evaluator.Value evaluate(
+        Resources resources, Exact exact, MemorySegment x, MemorySegment gradient) {
+      double[] point = x.toArray(ValueLayout.JAVA_DOUBLE);
+      double[] own = new double[point.length];
+      double[] total = new double[point.length];
+      double value = 0;
+      for (int agent = resources.first(); agent < resources.first() + resources.local(); agent++) {
+        Arrays.fill(own, 0);
+        value += exact.evaluate(agent, point, own);
+        Arrays.setAll(total, j -> total[j] + own[j]);
+      }
+      gradient.copyFrom(MemorySegment.ofArray(total));
+      return new Evaluator.Value(value, Double.NaN);
+    }
+
+    @Override
+    public Oracle oracle(Resources resources, Sampling sampling, Draws draws, State state) {
+      return new HostOracle(resources, sampling, draws, state, host.callback);
+    }
+
+    @Override
+    public Map<String, String> identity() {
+      return Map.of("loss", "the host's");
+    }
+  }
+}

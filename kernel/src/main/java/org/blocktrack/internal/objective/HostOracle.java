@@ -1,0 +1,85 @@
+package org.blocktrack.internal.objective;
+
+import java.lang.foreign.MemorySegment;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.blocktrack.internal.engine.Points;
+import org.blocktrack.internal.engine.Resources;
+import org.blocktrack.internal.exchange.ThreadTeam;
+import org.blocktrack.internal.gradient.Draws;
+import org.blocktrack.internal.gradient.Oracle;
+import org.blocktrack.internal.gradient.Sampling;
+import org.jspecify.annotations.Nullable;
+
+/** Takes gradients from the host: by its callback, or by leaving requests open for it. */
+public final class HostOracle extends Oracle {
+  private final int batch;
+  private final List<HostRequest> requests;
+  private final List<Runnable> answers;
+  private final ThreadTeam.Task task = this::compute;
+
+  HostOracle(
+      Resources resources,
+      Sampling sampling,
+      Draws draws,
+      Points points,
+      @Nullable Function<HostRequest, Runnable> callback) {
+    super(resources, sampling.blocks(), draws);
+    batch = sampling.batch();
+    MemorySegment[] copies = resources.space().rows(resources.local(), blocks.longest());
+    requests =
+        IntStream.range(0, resources.local())
+            .mapToObj(
+                agent ->
+                    new HostRequest(
+                        this,
+                        resources,
+                        points,
+                        agent,
+                        copies[agent],
+                        draws.stream(agent)::nextLong))
+            .toList();
+    answers = callback == null ? List.of() : requests.stream().map(callback).toList();
+  }
+
+  int batch() {
+    return batch;
+  }
+
+  /** One for each local agent; those of the agents that are awake are open. */
+  public List<HostRequest> requests() {
+    return requests;
+  }
+
+  @Override
+  protected int drawSample(long iteration, int agent) {
+    requests.get(agent).open(blocks.from(block(agent)), blocks.length(block(agent)));
+    return Math.max(1, batch);
+  }
+
+  @Override
+  public void evaluate(Points points) {
+    // The callback's cost is unknown, so a host that asked for threads gets them.
+    resources.team().run(task, awakeCount(), Double.POSITIVE_INFINITY);
+  }
+
+  private void compute(int index, int member) {
+    answers.get(awake(index)).run();
+    inspect(index);
+  }
+
+  /** Flags any answer of the host's own loop that is not finite. */
+  public void inspectAll() {
+    for (int index = 0; index < awakeCount(); index++) {
+      inspect(index);
+    }
+  }
+
+  private void inspect(int index) {
+    int agent = awake(index);
+    if (!Double.isFinite(resources.ops().norm(fresh(agent), blocks.length(block(agent))))) {
+      reportOverflow();
+    }
+  }
+}

@@ -1,0 +1,157 @@
+package org.blocktrack.internal.objective;
+
+import java.lang.foreign.MemorySegment;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.blocktrack.internal.Require;
+import org.blocktrack.internal.engine.Blocks;
+import org.blocktrack.internal.engine.Costs;
+import org.blocktrack.internal.engine.EagerState;
+import org.blocktrack.internal.engine.Resources;
+import org.blocktrack.internal.engine.State;
+import org.blocktrack.internal.exchange.Exchange;
+import org.blocktrack.internal.gradient.Curvature;
+import org.blocktrack.internal.gradient.Draws;
+import org.blocktrack.internal.gradient.Estimate;
+import org.blocktrack.internal.gradient.Evaluator;
+import org.blocktrack.internal.gradient.LinearEvaluator;
+import org.blocktrack.internal.gradient.LinearModel;
+import org.blocktrack.internal.gradient.LinearOracle;
+import org.blocktrack.internal.gradient.Loss;
+import org.blocktrack.internal.gradient.Oracle;
+import org.blocktrack.internal.gradient.SagaOracle;
+import org.blocktrack.internal.gradient.Sampling;
+import org.blocktrack.internal.gradient.Shards;
+import org.blocktrack.internal.memory.Rows;
+import org.blocktrack.internal.store.Checksums;
+import org.jspecify.annotations.Nullable;
+
+/** A built-in linear model, with the rows dealt out by owners, by sizes, or else evenly. */
+public record LinearObjective(
+    Rows data, Loss loss, double mu, int @Nullable [] owners, int @Nullable [] sizes)
+    implements SmoothObjective {
+  @Override
+  public int features() {
+    return data.features();
+  }
+
+  @Override
+  public String kind() {
+    return loss.name().toLowerCase(Locale.ROOT) + " with mu " + mu + " and scale " + data.scale();
+  }
+
+  @Override
+  public Problem bind(Exchange exchange, int agents) {
+    int first = exchange.firstAgent(exchange.rank(), agents);
+    int local = exchange.firstAgent(exchange.rank() + 1, agents) - first;
+    double totalRows = exchange.sum(data.count());
+    Require.that(totalRows > 0, "There are no rows. Give at least one.");
+    double lossAtZero =
+        exchange.sum(
+                IntStream.range(0, data.count())
+                    .mapToDouble(row -> loss.value(0, data.label(row)))
+                    .sum())
+            / totalRows;
+    // Taken over all ranks, so that all make the same choices from them.
+    double rowNanos = exchange.sum(Costs.rows(data, data.count())) / totalRows;
+    double rowEntries = exchange.sum((double) data.entries()) / totalRows;
+    LinearModel model = new LinearModel(data, loss, mu, shards(first, local), totalRows);
+    return new Bound(model, agents, Math.sqrt(2 * lossAtZero / mu), rowNanos, rowEntries);
+  }
+
+  private Shards shards(int first, int local) {
+    if (owners != null) {
+      return Shards.ofOwners(owners, first, local);
+    }
+    if (sizes != null) {
+      Require.that(
+          sizes.length == local,
+          "There are "
+              + sizes.length
+              + " shard sizes. Give "
+              + local
+              + ", one for each agent here.");
+      return Shards.ofSizes(sizes);
+    }
+    Blocks even = Blocks.even(data.count(), local);
+    return Shards.ofSizes(IntStream.range(0, local).map(even::length).toArray());
+  }
+
+  private record Bound(
+      LinearModel model, int agents, double radius, double rowNanos, double rowEntries)
+      implements Problem {
+    @Override
+    public double mu() {
+      return model.mu();
+    }
+
+    @Override
+    public double gradientNanos(int batch) {
+      return rows(batch) * rowNanos;
+    }
+
+    @Override
+    public double reads(int batch) {
+      return rows(batch) * rowEntries;
+    }
+
+    private double rows(int batch) {
+      return batch == Sampling.ALL ? model.totalRows() / agents : batch;
+    }
+
+    @Override
+    public double evaluationNanos() {
+      return 2 * model.totalRows() * rowNanos;
+    }
+
+    @Override
+    public Optional<Curvature> curvature(Resources resources) {
+      return Optional.of(Curvature.of(resources, model));
+    }
+
+    @Override
+    public Optional<Evaluator> evaluator(Resources resources) {
+      return Optional.of(new LinearEvaluator(resources, model));
+    }
+
+    @Override
+    public Oracle oracle(Resources resources, Sampling sampling, Draws draws, State state) {
+      Thread stranger = Thread.ofPlatform().unstarted(() -> {});
+      Require.that(
+          resources.team().size() == 1
+              || model.data().segments().stream()
+                  .allMatch(segment -> segment.isAccessibleBy(stranger)),
+          "The samples are confined to one thread. Allocate them in Arena.ofShared(), or use one"
+              + " thread.");
+      draws.script().checkBatches(model.shards(), resources.first(), agents);
+      return sampling.estimate() == Estimate.SAGA && sampling.batch() != Sampling.ALL
+          ? new SagaOracle(resources, sampling.blocks(), draws, model, sampling.batch())
+          : new LinearOracle(
+              resources,
+              sampling.blocks(),
+              draws,
+              model,
+              sampling.batch(),
+              state instanceof EagerState);
+    }
+
+    @Override
+    public Map<String, String> identity() {
+      int[] order = Objects.requireNonNullElse(model.shards().order(), new int[0]);
+      return Map.of(
+          "loss", model.loss().name().toLowerCase(Locale.ROOT),
+          "mu", Double.toString(model.mu()),
+          "scale", Double.toString(model.data().scale()),
+          "data", Checksums.text(model.data().segments()),
+          "split",
+              Checksums.text(
+                  List.of(
+                      MemorySegment.ofArray(model.shards().start()),
+                      MemorySegment.ofArray(order))));
+    }
+  }
+}

@@ -1,0 +1,39 @@
+package org.blocktrack.internal.objective;
+
+import java.util.Map;
+import java.util.Optional;
+import org.blocktrack.internal.engine.Resources;
+import org.blocktrack.internal.engine.State;
+import org.blocktrack.internal.gradient.Curvature;
+import org.blocktrack.internal.gradient.Draws;
+import org.blocktrack.internal.gradient.Evaluator;
+import org.blocktrack.internal.gradient.Oracle;
+import org.blocktrack.internal.gradient.Sampling;
+
+/** A smooth objective that has been dealt out to its agents. */
+public interface Problem {
+  /** The strong convexity of f, or 0 if there is none or it is unknown. */
+  double mu();
+
+  /** A bound on |x*|, or infinity. */
+  double radius();
+
+  /** The rough time of one agent's gradient; a batch of 0 is exact. */
+  double gradientNanos(int batch);
+
+  /** The coordinates that one agent's gradient reads. */
+  double reads(int batch);
+
+  /** The rough time of the exact objective. */
+  double evaluationNanos();
+
+  /** Collective. */
+  Optional<Curvature> curvature(Resources resources);
+
+  Optional<Evaluator> evaluator(Resources resources);
+
+  Oracle oracle(Resources resources, Sampling sampling, Draws draws, State state);
+
+  /** What tells this problem from another in a checkpoint. */
+  Map<String, String> identity();
+}

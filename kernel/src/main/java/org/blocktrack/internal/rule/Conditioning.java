@@ -1,0 +1,74 @@
+package org.blocktrack.internal.rule;
+
+import org.blocktrack.internal.gradient.Curvature;
+import org.blocktrack.internal.gradient.Estimate;
+import org.blocktrack.internal.graph.NetworkKind;
+import org.blocktrack.internal.graph.Spectrum;
+import org.blocktrack.internal.graph.Topology;
+
+/**
+ * The problem as the default steps see it. A method's <i>gain</i> is its first step times the
+ * smoothness.
+ *
+ * @param batch 0 for exact gradients
+ */
+public record Conditioning(
+    Curvature curvature, Topology network, Estimate estimate, int blocks, int batch) {
+  /** The share of the stability limit for like agents that leaves room for unlike ones. */
+  public static final double SAFETY = 0.4;
+
+  /** Without strong convexity no rate fixes Γ; the step halves after this many sweeps. */
+  private static final double SWEEPS_TO_HALVE = 10_000;
+
+  public int agents() {
+    return network.agents();
+  }
+
+  public Spectrum spectrum() {
+    return network.spectrum();
+  }
+
+  /** Of an agent's estimate, with what sampling adds. */
+  public double smoothness() {
+    double sampling = batch == 0 ? 0 : curvature.ofOneRow() / batch;
+    return curvature.smoothness() + (estimate == Estimate.SAGA ? 2 : 1) * sampling;
+  }
+
+  /** The step for a gain that is stable, or a smaller one if the network is slow. */
+  public double firstStep(double stableGain) {
+    double smoothness = smoothness();
+    double gap = 1 - spectrum().rho();
+    double convexity = curvature.convexity();
+    // On a slow network a larger step would only slow the agreement. Where eigenvalues are
+    // complex it would spin the disagreement up instead.
+    double networkGain =
+        NetworkKind.UNDIRECTED.objection(network).isEmpty()
+            ? gap * Math.sqrt(convexity > 0 ? smoothness / convexity : 1e4)
+            : 0.7 * gap * Math.sqrt(gap) / Math.max(1, spectrum().drift());
+    return Math.min(stableGain, networkGain) / (smoothness > 0 ? smoothness : 1);
+  }
+
+  /** For a rule whose mean moves by whole steps along the mean gradient. */
+  public DefaultSteps steps(double stableGain) {
+    return steps(stableGain, spectrum().drift());
+  }
+
+  /**
+   * Constant steps, or diminishing ones if the estimate is noisy at the optimum.
+   *
+   * @param progress how far an iteration moves the mean, against one step along the mean gradient
+   */
+  public DefaultSteps steps(double stableGain, double progress) {
+    boolean noisy =
+        (batch != 0 && !estimate.remembersRows()) || (estimate == Estimate.BLOCK && blocks > 1);
+    return noisy ? diminishing(stableGain, progress) : DefaultSteps.constant(firstStep(stableGain));
+  }
+
+  /** γ makes the mean's step along the flattest direction 1/k, the fastest that noise allows. */
+  public DefaultSteps diminishing(double stableGain, double progress) {
+    double first = firstStep(stableGain);
+    double rate = curvature.convexity() * progress;
+    double offset = rate > 0 ? Math.max(1, 1 / (rate * first)) : SWEEPS_TO_HALVE / progress;
+    return new DefaultSteps(first * offset, offset, 0);
+  }
+}

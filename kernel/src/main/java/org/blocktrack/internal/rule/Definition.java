@@ -1,0 +1,75 @@
+package org.blocktrack.internal.rule;
+
+import org.blocktrack.internal.engine.Costs;
+import org.blocktrack.internal.gradient.Estimate;
+import org.blocktrack.internal.graph.Links;
+import org.blocktrack.internal.graph.NetworkKind;
+import org.blocktrack.internal.memory.Element;
+
+/**
+ * All that there is to know of one method. The solver, the commands, {@code verify} and {@code
+ * bench} ask it, and none of them names a method to learn what it can do.
+ */
+public abstract class Definition {
+  private final String id;
+  private final Scope scope;
+
+  protected Definition(String id, Scope scope) {
+    this.id = id;
+    this.scope = scope;
+  }
+
+  /** The update rule, on one solver's state. */
+  public abstract Rule rule(Rule.Parts parts);
+
+  public abstract DefaultSteps defaultSteps(Conditioning problem);
+
+  /** The rows of n numbers that the rule itself keeps, in a process with so many agents. */
+  public double extraRows(int agents) {
+    return 0;
+  }
+
+  /** How many agents' gradients an iteration takes. */
+  public double gradients(int agents) {
+    return contactSize() > 0 ? 2 : agents;
+  }
+
+  /** The rough time of the rest of an iteration on the eager engine. */
+  public double mixingNanos(Links links, int features, Element element) {
+    return contactSize() > 0
+        ? 5 * Costs.pass(features, element)
+        : Costs.eager(links, features, element);
+  }
+
+  /** In a gossip method, how many agents take part in an iteration; 0 if all do. */
+  public int contactSize() {
+    return 0;
+  }
+
+  /** Refuses steps that are positive, but that the rule cannot use. */
+  public void checkSteps(StepSchedule steps) {}
+
+  /** Refuses a damping that is not negative, but that the rule cannot use. */
+  public void checkDamping(double damping) {}
+
+  public final String id() {
+    return id;
+  }
+
+  public final NetworkKind networks() {
+    return scope.networks();
+  }
+
+  public final Estimate estimate() {
+    return scope.estimate();
+  }
+
+  public final boolean takes(Feature feature) {
+    return scope.features().contains(feature);
+  }
+
+  /** Whether its blocks are those of its messages, while its gradients are whole. */
+  public final boolean sendsBlocks() {
+    return takes(Feature.BLOCKS) && !estimate().inBlocks();
+  }
+}

@@ -1,0 +1,26 @@
+package org.blocktrack.internal.rule;
+
+/** What only some methods can do. */
+public enum Feature {
+  BLOCKS("work in blocks"),
+  PROXIMAL_TERM("take an L1 term or a box"),
+  DAMPING("take a damping"),
+  MIXING_ROUNDS("mix several times an iteration"),
+  STEPS("take steps: it has a damping instead"),
+  BATCHES("use sampled batches"),
+  HOST_OBJECTIVE("use the host's objective, which has no rows to remember"),
+  ASK_AND_TELL("use ask and tell, as it needs gradients on demand"),
+  MPI("run over MPI: it wakes one agent at a time"),
+  DEFERRED_ENGINE("run on the deferred engine");
+
+  private final String ability;
+
+  Feature(String ability) {
+    this.ability = ability;
+  }
+
+  /** Completes the sentence "This method cannot …". */
+  public String ability() {
+    return ability;
+  }
+}

@@ -1,0 +1,164 @@
+package org.blocktrack.internal.rule;
+
+import java.lang.foreign.MemorySegment;
+import java.util.List;
+import org.blocktrack.internal.engine.Blocks;
+import org.blocktrack.internal.engine.EagerState;
+import org.blocktrack.internal.engine.MixingPass;
+import org.blocktrack.internal.engine.Resources;
+import org.blocktrack.internal.engine.State;
+import org.blocktrack.internal.engine.StoredGradients;
+import org.blocktrack.internal.exchange.ThreadTeam;
+import org.blocktrack.internal.gradient.Draws;
+import org.blocktrack.internal.gradient.Oracle;
+import org.blocktrack.internal.graph.Links;
+import org.blocktrack.internal.graph.Topology;
+import org.blocktrack.internal.memory.Archive;
+import org.blocktrack.internal.objective.Proximal;
+import org.blocktrack.internal.simd.VectorKernels;
+
+/**
+ * One iteration in two halves, between which the gradients that the first half drew are computed:
+ * by the solver, or by a host that asks and tells. G is the stored gradients, and D is G′ − G.
+ */
+public abstract class Rule {
+  protected final Resources resources;
+  protected final VectorKernels ops;
+  protected final Oracle oracle;
+  protected final StoredGradients g;
+
+  /** The number of features. */
+  protected final int n;
+
+  private final State state;
+  private final List<Links> rounds;
+  private final int[] localLinks;
+  private final ThreadTeam.Task trackTask = this::trackAwake;
+  private double numbersSent;
+
+  /**
+   * What a rule works on.
+   *
+   * @param blocks those that the method draws or sends
+   */
+  public record Parts(
+      Resources resources,
+      Topology network,
+      State state,
+      Oracle oracle,
+      StoredGradients gradients,
+      Draws draws,
+      Blocks blocks,
+      Proximal proximal,
+      double damping,
+      int mixingRounds) {}
+
+  protected Rule(Parts parts) {
+    resources = parts.resources();
+    ops = resources.ops();
+    oracle = parts.oracle();
+    g = parts.gradients();
+    n = resources.features();
+    state = parts.state();
+    rounds = parts.network().rounds();
+    int first = resources.first();
+    localLinks =
+        rounds.stream()
+            .mapToInt(links -> links.start()[first + resources.local()] - links.start()[first])
+            .toArray();
+  }
+
+  /** Takes in the gradients at X_0: Y_0 = G_0. */
+  public void start() {
+    track();
+    settle(0);
+  }
+
+  /** Makes X_{k+1}, and draws the gradients that are wanted there. */
+  public abstract void move(long k, double step);
+
+  /** Takes in those gradients. Unless a rule says otherwise, Y ← Y + D. */
+  public void absorb(long k) {
+    track();
+    settle(k);
+  }
+
+  /** Whether {@link #move} ends with its only mixing, so that each x is final as it is mixed. */
+  public boolean endsWithMixing() {
+    return false;
+  }
+
+  /** Every agent draws its block and its samples for G_k. */
+  protected final void drawAll(long k) {
+    oracle.wakeAll();
+    oracle.draw(k);
+  }
+
+  /** One round of mixing X, Y or both with iteration k's weights. */
+  protected final void mix(long k, MixingPass pass, double step) {
+    state.mix(k, pass, step);
+    countRows(k, pass.matrices());
+  }
+
+  /** Y ← Y + D and G ← G′, for the agents that are awake. */
+  public final void track() {
+    int count = oracle.awakeCount();
+    resources
+        .team()
+        .run(
+            trackTask,
+            count,
+            state.tracksInParallel()
+                ? count * 2 * resources.passNanos(oracle.blocks().longest())
+                : 0);
+  }
+
+  private void trackAwake(int index, int member) {
+    int agent = oracle.awake(index);
+    oracle.recycle(agent, g.track(state, agent, oracle.block(agent), oracle.fresh(agent)));
+  }
+
+  /** g_i ← g′_i alone. */
+  protected final void store(int agent) {
+    oracle.recycle(agent, g.replace(agent, oracle.block(agent), oracle.fresh(agent)));
+  }
+
+  /** Ends iteration k: holds the column sums of Y to those of G, and sends Y on its way. */
+  protected final void settle(long k) {
+    state.settle(k, g);
+  }
+
+  /** X and Y as plain rows, for every method that does not take the deferred engine. */
+  protected final EagerState eager() {
+    return (EagerState) state;
+  }
+
+  protected final MemorySegment x(int agent) {
+    return eager().x().row(agent);
+  }
+
+  protected final MemorySegment y(int agent) {
+    return eager().y().row(agent);
+  }
+
+  protected final Links links(long k) {
+    return rounds.get((int) (k % localLinks.length));
+  }
+
+  /** Counts so many whole rows over each link into this process's agents. */
+  protected final void countRows(long k, int rows) {
+    countNumbers((double) rows * localLinks[(int) (k % localLinks.length)] * n);
+  }
+
+  protected final void countNumbers(double numbers) {
+    numbersSent += numbers;
+  }
+
+  public final double numbersSent() {
+    return numbersSent;
+  }
+
+  public void persist(Archive archive) {
+    numbersSent = archive.value(numbersSent);
+  }
+}

@@ -1,0 +1,214 @@
+package org.blocktrack.internal.solver;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.lang.foreign.MemorySegment;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.IntFunction;
+import org.blocktrack.internal.Require;
+import org.blocktrack.internal.engine.DeferredState;
+import org.blocktrack.internal.engine.EagerState;
+import org.blocktrack.internal.engine.Resources;
+import org.blocktrack.internal.engine.State;
+import org.blocktrack.internal.engine.StoredGradients;
+import org.blocktrack.internal.exchange.Exchange;
+import org.blocktrack.internal.exchange.ThreadTeam;
+import org.blocktrack.internal.gradient.Draws;
+import org.blocktrack.internal.gradient.Estimate;
+import org.blocktrack.internal.gradient.Sampling;
+import org.blocktrack.internal.graph.Links;
+import org.blocktrack.internal.memory.Archive;
+import org.blocktrack.internal.memory.Workspace;
+import org.blocktrack.internal.objective.HostObjective;
+import org.blocktrack.internal.objective.Problem;
+import org.blocktrack.internal.objective.Proximal;
+import org.blocktrack.internal.rule.Rule;
+import org.blocktrack.internal.store.CheckpointFile;
+import org.blocktrack.internal.store.RankCheckpoints;
+
+/** The parts of one solver, put together from its settings. Closing it frees them. */
+public final class Assembly implements AutoCloseable {
+  private final ResolvedSettings resolved;
+  private final Resources resources;
+  private final StepChoice steps;
+  private final RunIdentity identity;
+  private final Iteration iteration;
+  private final Monitor monitor;
+
+  /** Computes Y_0 = G_0, or restores a checkpoint. If it fails, nothing is left allocated. */
+  public static Assembly of(Settings settings) {
+    try {
+      return new Assembly(settings);
+    } catch (IOException e) {
+      throw new UncheckedIOException(
+          "The checkpoint " + settings.checkpoint() + " cannot be read: " + e, e);
+    }
+  }
+
+  private Assembly(Settings settings) throws IOException {
+    new SettingsCheck(settings).run();
+    RunIdentity.requireAgreement(settings);
+    Exchange exchange = settings.exchange();
+    CheckpointFile saved =
+        settings.checkpoint() == null
+            ? null
+            : new RankCheckpoints(settings.checkpoint(), exchange).open();
+    Problem problem = settings.objective().bind(exchange, settings.agents());
+    resolved =
+        ResolvedSettings.of(
+            settings,
+            problem,
+            saved == null
+                ? settings.deferred()
+                : Boolean.valueOf(RunIdentity.resumesDeferred(settings, saved)));
+    int threads = threadsThatPay(settings, resolved);
+    new MemoryCheck(settings, resolved, threads).run();
+    resources =
+        Resources.open(
+            settings.precision(), threads, exchange, settings.agents(), settings.features());
+    boolean built = false;
+    try {
+      steps = new StepChoice(settings, resolved, resources, problem, saved);
+      identity = new RunIdentity(settings, resolved, problem, steps);
+      iteration = new Iteration(settings.method(), ruleParts(settings, problem), steps.steps());
+      monitor = new Monitor(resources, iteration, problem, settings.proximal(), steps);
+      if (saved == null) {
+        start(settings);
+      } else {
+        saved.require(identity.entries());
+        saved.read(this::persist);
+        iteration.state().publish();
+      }
+      built = true;
+    } finally {
+      if (!built) {
+        resources.close();
+      }
+    }
+  }
+
+  /** A host's callback has an unknown cost, so it gets all the threads that it asks for. */
+  private static int threadsThatPay(Settings settings, ResolvedSettings resolved) {
+    return settings.objective() instanceof HostObjective
+        ? settings.threads()
+        : ThreadTeam.sizeFor(
+            Math.min(settings.threads(), Runtime.getRuntime().availableProcessors()),
+            resolved.stepNanos() / settings.exchange().size());
+  }
+
+  private Rule.Parts ruleParts(Settings settings, Problem problem) {
+    List<Links> rounds = settings.network().rounds();
+    Sampling sampling = resolved.sampling();
+    State state =
+        resolved.deferred()
+            ? new DeferredState(resources, rounds.getFirst(), sampling.blocks())
+            : new EagerState(
+                resources, rounds, sampling.blocks(), !settings.method().sendsBlocks());
+    Draws draws = new Draws(resources, settings.seed(), settings.script());
+    return new Rule.Parts(
+        resources,
+        settings.network(),
+        state,
+        problem.oracle(resources, sampling, draws, state),
+        new StoredGradients(
+            resources, sampling.blocks(), sampling.estimate() == Estimate.BLOCK_MEMORY),
+        draws,
+        resolved.blocks(),
+        settings.proximal(),
+        steps.damping(),
+        settings.mixingRounds());
+  }
+
+  private void start(Settings settings) {
+    if (settings.start() != null || settings.proximal().confine(0) != 0) {
+      place(
+          Objects.requireNonNullElse(settings.start(), _ -> new double[settings.features()]),
+          settings.proximal());
+    }
+    monitor.noteStart();
+    if (!settings.asksAndTells()) {
+      iteration.perform();
+    }
+  }
+
+  private void place(IntFunction<double[]> start, Proximal box) {
+    int features = resources.features();
+    try (Workspace scratch = new Workspace(resources.element())) {
+      MemorySegment row = scratch.row(features);
+      for (int local = 0; local < resources.local(); local++) {
+        int agent = resources.first() + local;
+        double[] point = start.apply(agent);
+        Require.that(
+            point.length == features,
+            "The start of agent "
+                + agent
+                + " has "
+                + point.length
+                + " values. Give "
+                + features
+                + ".");
+        for (int j = 0; j < features; j++) {
+          resources.element().set(row, j, box.confine(point[j]));
+        }
+        Require.that(
+            Double.isFinite(resources.ops().norm(row, features)),
+            "The start of agent "
+                + agent
+                + " is not finite in this precision. Give smaller values.");
+        iteration.state().place(local, row);
+      }
+    }
+  }
+
+  public ResolvedSettings resolved() {
+    return resolved;
+  }
+
+  public Resources resources() {
+    return resources;
+  }
+
+  public StepChoice steps() {
+    return steps;
+  }
+
+  public Iteration iteration() {
+    return iteration;
+  }
+
+  public Monitor monitor() {
+    return monitor;
+  }
+
+  /** Collective. */
+  public void save(Path checkpoint) {
+    if (monitor.diverged()) {
+      throw new ArithmeticException(monitor.divergence());
+    }
+    try {
+      new RankCheckpoints(checkpoint, resources.exchange())
+          .write(iteration.completed(), identity.entries(), this::persist);
+    } catch (IOException | UncheckedIOException e) {
+      throw new UncheckedIOException(
+          "The checkpoint "
+              + checkpoint
+              + " could not be written: "
+              + e.getMessage()
+              + ". Any earlier one is intact. Check the folder and its free space.",
+          e instanceof UncheckedIOException wrapped ? wrapped.getCause() : (IOException) e);
+    }
+  }
+
+  private void persist(Archive archive) {
+    iteration.persist(archive);
+    monitor.persist(archive);
+  }
+
+  @Override
+  public void close() {
+    iteration.state().quiesce();
+    resources.close();
+  }
+}

@@ -1,0 +1,96 @@
+package org.blocktrack.internal.solver;
+
+import java.util.concurrent.atomic.AtomicLong;
+import org.blocktrack.internal.engine.EagerState;
+import org.blocktrack.internal.engine.State;
+import org.blocktrack.internal.engine.StoredGradients;
+import org.blocktrack.internal.gradient.Oracle;
+import org.blocktrack.internal.memory.Archive;
+import org.blocktrack.internal.rule.Definition;
+import org.blocktrack.internal.rule.Rule;
+import org.blocktrack.internal.rule.StepSchedule;
+
+/**
+ * Drives a rule. The first round of gradients only sets Y_0 = G_0; each later one is an iteration.
+ */
+public final class Iteration {
+  private final Rule rule;
+  private final Rule.Parts parts;
+  private final Oracle oracle;
+  private final StepSchedule steps;
+
+  /** Whether moving X evaluates the gradients on the way. */
+  private final boolean fused;
+
+  private final AtomicLong completed = new AtomicLong();
+  private boolean started;
+
+  Iteration(Definition method, Rule.Parts parts, StepSchedule steps) {
+    this.parts = parts;
+    this.steps = steps;
+    rule = method.rule(parts);
+    oracle = parts.oracle();
+    fused =
+        rule.endsWithMixing()
+            && parts.state() instanceof EagerState eager
+            && oracle.agentByAgent(eager).filter(eager::followEachMove).isPresent();
+  }
+
+  public void perform() {
+    begin();
+    if (!fused || !started) {
+      oracle.evaluate(parts.state());
+    }
+    finish();
+  }
+
+  /** Moves X and says which gradients are wanted. */
+  public void begin() {
+    if (started) {
+      rule.move(completed(), steps.at(completed()));
+    } else {
+      oracle.wakeAll();
+      oracle.draw(0);
+    }
+  }
+
+  public void finish() {
+    if (started) {
+      rule.absorb(completed());
+      completed.lazySet(completed() + 1);
+    } else {
+      rule.start();
+      parts.state().publish();
+      started = true;
+    }
+  }
+
+  public long completed() {
+    return completed.get();
+  }
+
+  public Rule rule() {
+    return rule;
+  }
+
+  public State state() {
+    return parts.state();
+  }
+
+  public Oracle oracle() {
+    return oracle;
+  }
+
+  public StoredGradients gradients() {
+    return parts.gradients();
+  }
+
+  void persist(Archive archive) {
+    started = archive.value(started ? 1L : 0L) == 1;
+    completed.set(archive.value(completed()));
+    parts.state().persist(archive);
+    oracle.persist(archive);
+    parts.gradients().persist(archive);
+    rule.persist(archive);
+  }
+}

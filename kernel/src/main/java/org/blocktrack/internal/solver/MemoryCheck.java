@@ -1,0 +1,57 @@
+package org.blocktrack.internal.solver;
+
+import java.util.Arrays;
+import org.blocktrack.internal.Require;
+import org.blocktrack.internal.exchange.Exchange;
+import org.blocktrack.internal.memory.MemoryBudget;
+import org.blocktrack.internal.memory.Rows;
+import org.blocktrack.internal.objective.LinearObjective;
+import org.blocktrack.internal.rule.Definition;
+
+/** Refuses a solver that would not fit in this process's memory, before any is taken. */
+record MemoryCheck(Settings settings, ResolvedSettings resolved, int threads) {
+  void run() {
+    int agents = Math.ceilDiv(settings.agents(), settings.exchange().size());
+    int batch = resolved.sampling().batch();
+    int bytesADraw = settings.method().estimate().remembersRows() ? 12 : 4;
+    Require.that(
+        (double) agents * batch * bytesADraw < Runtime.getRuntime().maxMemory() / 2.0,
+        "Batches of "
+            + batch
+            + " rows do not fit in the Java heap. Use a smaller batch, or all rows.");
+    MemoryBudget.require(
+        offHeapBytes(agents),
+        "The state of " + settings.agents() + " agents with " + settings.features() + " features",
+        "Use float, fewer agents or features, or more machines.");
+  }
+
+  /** With what metrics and default steps take. */
+  private double offHeapBytes(int agents) {
+    Definition method = settings.method();
+    int features = settings.features();
+    Rows data = settings.objective() instanceof LinearObjective linear ? linear.data() : null;
+    boolean expands = resolved.deferred() && data != null && !data.sparse();
+    int matrices = 2 + method.estimate().extraRows() + (expands ? 1 : 0);
+    double rows = (double) agents * matrices + 2.0 * heardRows() + 1 + method.extraRows(agents);
+    double doubles =
+        (settings.steps() == null ? Math.max(3.0, 2.0 * threads) : 3.0) * features
+            + (method.estimate().remembersRows() && data != null ? data.count() : 0);
+    return settings.precision().bytes()
+            * (rows * features + 2.0 * agents * resolved.sampling().blocks().longest())
+        + Double.BYTES * doubles;
+  }
+
+  /** The other ranks' agents of whose rows this one keeps copies. */
+  private long heardRows() {
+    Exchange exchange = settings.exchange();
+    int first = exchange.firstAgent(exchange.rank(), settings.agents());
+    int end = exchange.firstAgent(exchange.rank() + 1, settings.agents());
+    return settings.network().rounds().stream()
+        .filter(links -> settings.method().sendsBlocks() || !links.uniform())
+        .flatMapToInt(
+            links -> Arrays.stream(links.source(), links.start()[first], links.start()[end]))
+        .filter(source -> source < first || source >= end)
+        .distinct()
+        .count();
+  }
+}

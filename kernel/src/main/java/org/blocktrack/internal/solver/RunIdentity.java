@@ -1,0 +1,122 @@
+package org.blocktrack.internal.solver;
+
+import java.lang.foreign.MemorySegment;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.blocktrack.internal.Require;
+import org.blocktrack.internal.engine.Blocks;
+import org.blocktrack.internal.exchange.Exchange;
+import org.blocktrack.internal.gradient.Sampling;
+import org.blocktrack.internal.graph.Links;
+import org.blocktrack.internal.objective.Problem;
+import org.blocktrack.internal.objective.Proximal;
+import org.blocktrack.internal.store.CheckpointFile;
+import org.blocktrack.internal.store.Checksums;
+
+/** The settings that make a run what it is. Ranks must agree on them, and so must a checkpoint. */
+final class RunIdentity {
+  private final Map<String, String> entries;
+  private final Problem problem;
+  private final StepChoice steps;
+  private boolean complete;
+
+  RunIdentity(Settings settings, ResolvedSettings resolved, Problem problem, StepChoice steps) {
+    this.problem = problem;
+    this.steps = steps;
+    entries = asked(settings);
+    int batch = resolved.sampling().batch();
+    entries.put("blocks", describe(resolved.blocks()));
+    entries.put("batch", batch == Sampling.ALL ? "all" : Integer.toString(batch));
+    entries.put("engine", engine(resolved.deferred()));
+  }
+
+  private static Map<String, String> asked(Settings settings) {
+    Proximal proximal = settings.proximal();
+    Map<String, String> asked = new TreeMap<>();
+    asked.put("method", settings.method().id());
+    asked.put("precision", settings.precision().name().toLowerCase(Locale.ROOT));
+    asked.put("features", Integer.toString(settings.features()));
+    asked.put("agents", Integer.toString(settings.agents()));
+    asked.put("ranks", Integer.toString(settings.exchange().size()));
+    asked.put("seed", Long.toString(settings.seed()));
+    asked.put("step", settings.steps() == null ? "default" : settings.steps().identity());
+    asked.put("damping", Objects.toString(settings.damping(), "default"));
+    asked.put("mixing rounds", Integer.toString(settings.mixingRounds()));
+    asked.put("l1", Double.toString(proximal.l1()));
+    asked.put("box", proximal.lower() + "," + proximal.upper());
+    asked.put("byte order", ByteOrder.nativeOrder().toString());
+    asked.put(
+        "network",
+        Checksums.text(settings.network().rounds().stream().flatMap(RunIdentity::arrays).toList()));
+    return asked;
+  }
+
+  private static Stream<MemorySegment> arrays(Links links) {
+    return Stream.of(
+        MemorySegment.ofArray(links.start()),
+        MemorySegment.ofArray(links.source()),
+        MemorySegment.ofArray(links.pull()),
+        MemorySegment.ofArray(links.push()));
+  }
+
+  private static String describe(Blocks blocks) {
+    return blocks.count() + " with " + Checksums.text(List.of(blocks.boundaries()));
+  }
+
+  private static String engine(boolean deferred) {
+    return deferred ? "deferred" : "eager";
+  }
+
+  /** Ranks with different settings would wait for each other for ever. Collective. */
+  static void requireAgreement(Settings settings) {
+    Exchange exchange = settings.exchange();
+    if (exchange.size() == 1) {
+      return;
+    }
+    Map<String, String> mine = asked(settings);
+    mine.put("blocks", settings.blocks() == null ? "default" : describe(settings.blocks()));
+    mine.put("batch", Objects.toString(settings.batch(), "default"));
+    mine.put("resume", Boolean.toString(settings.checkpoint() != null));
+    mine.put("the objective", settings.objective().kind());
+    mine.put("engine", settings.deferred() == null ? "auto" : engine(settings.deferred()));
+    mine.forEach(
+        (key, value) -> {
+          String first =
+              new String(
+                  exchange.allGather(value.getBytes(StandardCharsets.UTF_8)).getFirst(),
+                  StandardCharsets.UTF_8);
+          Require.that(
+              first.equals(value),
+              "The ranks disagree: "
+                  + key
+                  + " is "
+                  + value
+                  + " here and "
+                  + first
+                  + " on rank 0. Give all the same settings.");
+        });
+  }
+
+  /** The engine to resume on: the one asked for, or if that is left open, the one that was used. */
+  static boolean resumesDeferred(Settings settings, CheckpointFile saved) {
+    saved.require(asked(settings));
+    return Objects.requireNonNullElse(
+        settings.deferred(), saved.setting("engine").equals(engine(true)));
+  }
+
+  /** The data's checksum takes a pass over it, so it waits until a checkpoint needs it. */
+  Map<String, String> entries() {
+    if (!complete) {
+      entries.putAll(problem.identity());
+      entries.putAll(steps.record());
+      complete = true;
+    }
+    return entries;
+  }
+}

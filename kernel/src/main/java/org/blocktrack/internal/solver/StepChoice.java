@@ -1,0 +1,129 @@
+package org.blocktrack.internal.solver;
+
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.blocktrack.internal.Require;
+import org.blocktrack.internal.engine.Resources;
+import org.blocktrack.internal.gradient.Curvature;
+import org.blocktrack.internal.objective.Problem;
+import org.blocktrack.internal.rule.Conditioning;
+import org.blocktrack.internal.rule.DefaultSteps;
+import org.blocktrack.internal.rule.Definition;
+import org.blocktrack.internal.rule.Feature;
+import org.blocktrack.internal.rule.StepSchedule;
+import org.blocktrack.internal.store.CheckpointFile;
+import org.jspecify.annotations.Nullable;
+
+/** The steps and damping in force: the host's, a checkpoint's, or the method's defaults. */
+public final class StepChoice {
+  private static final String CHECKPOINT_KEY = "tuning";
+
+  private final Settings settings;
+  private final ResolvedSettings resolved;
+  private final Resources resources;
+  private final Problem problem;
+  private final @Nullable DefaultSteps chosen;
+  private final StepSchedule steps;
+  private final double damping;
+  private @Nullable Curvature curvature;
+
+  StepChoice(
+      Settings settings,
+      ResolvedSettings resolved,
+      Resources resources,
+      Problem problem,
+      @Nullable CheckpointFile saved) {
+    this.settings = settings;
+    this.resolved = resolved;
+    this.resources = resources;
+    this.problem = problem;
+    boolean damped = settings.method().takes(Feature.DAMPING);
+    StepSchedule given =
+        settings.method().takes(Feature.STEPS) ? settings.steps() : StepSchedule.constant(1);
+    if (given != null && (settings.damping() != null || !damped)) {
+      chosen = null;
+      steps = given;
+      damping = Objects.requireNonNullElse(settings.damping(), 0.0);
+      return;
+    }
+    // A resumed run keeps its steps, even if a later release would choose others.
+    chosen =
+        Optional.ofNullable(saved)
+            .flatMap(StepChoice::recordedIn)
+            .or(this::defaults)
+            .orElseThrow(
+                () ->
+                    new IllegalArgumentException(
+                        "Default steps need the objective's curvature. Add withCurvature, or give "
+                            + (damped ? "a damping, and steps for Block-SONATA." : "steps.")));
+    steps = given == null ? chosen.schedule() : given;
+    damping = Objects.requireNonNullElse(settings.damping(), chosen.damping());
+  }
+
+  public StepSchedule steps() {
+    return steps;
+  }
+
+  public double damping() {
+    return damping;
+  }
+
+  /** Collective the first time. */
+  Optional<Curvature> curvature() {
+    if (curvature == null) {
+      curvature = problem.curvature(resources).orElse(null);
+      Require.that(
+          curvature == null || Double.isFinite(curvature.ofOneRow() + curvature.smoothness()),
+          "The features are so large that their squares overflow. Scale them down.");
+    }
+    return Optional.ofNullable(curvature);
+  }
+
+  private Optional<DefaultSteps> defaults() {
+    Definition method = settings.method();
+    return curvature()
+        .map(
+            known ->
+                method.defaultSteps(
+                    new Conditioning(
+                        known,
+                        settings.network(),
+                        method.estimate(),
+                        resolved.blocks().count(),
+                        resolved.sampling().batch())));
+  }
+
+  /** What to try after divergence. Collective. */
+  String advice() {
+    Optional<DefaultSteps> safe = defaults();
+    if (settings.method().takes(Feature.DAMPING)) {
+      double larger = Math.max(10 * damping, safe.map(DefaultSteps::damping).orElse(1.0));
+      return "Try a damping of " + StepSchedule.brief(larger) + ".";
+    }
+    double first = steps.at(0);
+    return safe.filter(found -> settings.steps() != null && found.schedule().at(0) < first / 2)
+        .map(
+            found ->
+                "Try the default step, "
+                    + StepSchedule.brief(found.gamma())
+                    + (found.offset() == 0 ? "" : "," + StepSchedule.brief(found.offset()))
+                    + ".")
+        .orElse("Try a first step of " + StepSchedule.brief(first / 10) + ", a tenth of this one.");
+  }
+
+  /** The defaults that were used, for a checkpoint. */
+  Map<String, String> record() {
+    return chosen == null
+        ? Map.of()
+        : Map.of(CHECKPOINT_KEY, chosen.gamma() + "," + chosen.offset() + "," + chosen.damping());
+  }
+
+  private static Optional<DefaultSteps> recordedIn(CheckpointFile saved) {
+    return Optional.of(saved.setting(CHECKPOINT_KEY))
+        .filter(text -> !text.isEmpty())
+        .map(text -> Stream.of(text.split(",")).mapToDouble(Double::parseDouble).toArray())
+        .map(values -> new DefaultSteps(values[0], values[1], values[2]));
+  }
+}
