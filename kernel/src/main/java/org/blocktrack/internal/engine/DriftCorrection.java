@@ -47,7 +47,7 @@ public final class DriftCorrection {
     period = PERIOD * resources.agents();
   }
 
-  void restoreIfDue(long iteration, StoredGradients stored) {
+  public void restoreIfDue(long iteration, StoredGradients stored) {
     if (drift == null || (iteration + 1) % period != 0) {
       return;
     }

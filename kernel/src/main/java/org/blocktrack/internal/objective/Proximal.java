@@ -1,5 +1,8 @@
 package org.blocktrack.internal.objective;
 
+import java.lang.foreign.MemorySegment;
+import org.blocktrack.internal.memory.Element;
+
 /** The term l1 |x|₁ with every coordinate confined to [lower, upper]. */
 public record Proximal(double l1, double lower, double upper) {
   public static final Proximal NONE =
@@ -8,6 +11,17 @@ public record Proximal(double l1, double lower, double upper) {
   /** The proximal map of step × the term, for one coordinate. */
   public double apply(double value, double step) {
     return confine(Math.copySign(Math.max(Math.abs(value) - step * l1, 0), value));
+  }
+
+  /** The same for a whole row, in place. */
+  public void apply(Element type, MemorySegment row, int length, double step) {
+    for (int j = 0; j < length && !isNone(); j++) {
+      type.set(row, j, apply(type.get(row, j), step));
+    }
+  }
+
+  public boolean isNone() {
+    return l1 == 0 && lower == NONE.lower && upper == NONE.upper;
   }
 
   public double confine(double value) {

@@ -131,7 +131,7 @@ public final class Monitor {
     MemorySegment slope = gradient.fill((byte) 0);
     Evaluator.Value share = evaluator.get().evaluate(mean, slope);
     exchange.sum(slope, resources.features());
-    boolean smooth = proximal.equals(Proximal.NONE);
+    boolean smooth = proximal.isNone();
     double objective = exchange.sum(share.objective()) + (smooth ? 0 : l1Term());
     double norm = smooth ? doubles.norm(slope, resources.features()) : proximalMapNorm(slope);
     double bound = Double.NaN;

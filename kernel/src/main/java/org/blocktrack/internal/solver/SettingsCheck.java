@@ -5,7 +5,6 @@ import java.util.function.Predicate;
 import org.blocktrack.internal.Require;
 import org.blocktrack.internal.gradient.Sampling;
 import org.blocktrack.internal.objective.HostObjective;
-import org.blocktrack.internal.objective.Proximal;
 import org.blocktrack.internal.rule.Definition;
 import org.blocktrack.internal.rule.Definitions;
 import org.blocktrack.internal.rule.Feature;
@@ -23,7 +22,7 @@ record SettingsCheck(Settings settings) {
                     "use this network: " + why,
                     other -> other.networks().objection(settings.network()).isEmpty()));
     requireIf(settings.blocks() != null && settings.blocks().count() > 1, Feature.BLOCKS);
-    requireIf(!settings.proximal().equals(Proximal.NONE), Feature.PROXIMAL_TERM);
+    requireIf(!settings.proximal().isNone(), Feature.PROXIMAL_TERM);
     requireIf(settings.damping() != null, Feature.DAMPING);
     Optional.ofNullable(settings.damping()).ifPresent(method::checkDamping);
     requireIf(settings.mixingRounds() > 1, Feature.MIXING_ROUNDS);
