@@ -192,7 +192,7 @@ public final class Objective {
   }
 
   /**
-   * {@return f + λ|x|₁, for {@link Method#BLOCK_SONATA}}
+   * {@return f + λ|x|₁, for the methods with a proximal step}
    *
    * @param lambda λ, not negative
    */
@@ -204,8 +204,8 @@ public final class Objective {
   }
 
   /**
-   * {@return f with every coordinate confined, for {@link Method#BLOCK_SONATA}} The start is moved
-   * into the box.
+   * {@return f with every coordinate confined, for the methods with a proximal step} The start is
+   * moved into the box.
    *
    * @param lower may be −∞
    * @param upper may be +∞

@@ -11,9 +11,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.blocktrack.internal.rule.Feature;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -30,7 +30,8 @@ class CheckpointTest {
   static Stream<Object[]> runs() {
     return Stream.concat(
         Stream.of(Method.values()).map(method -> new Object[] {method, Engine.EAGER}),
-        Stream.of(Method.DRBSGT, Method.DRBSGT_MEMORY, Method.DSGT)
+        Stream.of(Method.values())
+            .filter(method -> method.definition().takes(Feature.DEFERRED_ENGINE))
             .map(method -> new Object[] {method, Engine.DEFERRED}));
   }
 
@@ -52,14 +53,19 @@ class CheckpointTest {
         unbroken, Problems.stateAfter(builder().method(method).threads(2).resume(path), 1093));
   }
 
+  static Stream<Path> releasedCheckpoints() throws IOException {
+    try (Stream<Path> files = Files.list(Path.of("src/test/resources/checkpoints-v1"))) {
+      return files.sorted().toList().stream();
+    }
+  }
+
   /** These files were written by release 1.0.0, and must stay readable. */
   @ParameterizedTest
-  @MethodSource("runs")
-  void versionOneCheckpointsStillOpen(Method method, Engine engine) {
-    Path fixture =
-        Path.of(
-            "src/test/resources/checkpoints-v1",
-            method.id() + "-" + engine.name().toLowerCase(Locale.ROOT) + ".ckpt");
+  @MethodSource("releasedCheckpoints")
+  void versionOneCheckpointsStillOpen(Path fixture) {
+    String name = fixture.getFileName().toString();
+    Method method = Method.of(name.substring(0, name.lastIndexOf('-')));
+    Engine engine = name.endsWith("-deferred.ckpt") ? Engine.DEFERRED : Engine.EAGER;
     SolverBuilder builder = builder().method(method).engine(engine);
     double[] unbroken = Problems.stateAfter(builder, 20);
     // Not to the bit, as this machine's vectors may have another width.

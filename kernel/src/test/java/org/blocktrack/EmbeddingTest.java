@@ -267,7 +267,7 @@ class EmbeddingTest {
         "These can: atc, push-pull, g-push-pull, block-sonata, s-ab, diging, dsgd.",
         Solver.builder(data, Network.directedRing(4))::build);
     assertRefused("varies in time", Solver.builder(data, RING.alternating(2))::build);
-    assertRefused("These can: block-sonata.", Solver.builder(data.withL1(1), RING)::build);
+    assertRefused("These can: block-sonata", Solver.builder(data.withL1(1), RING)::build);
     assertRefused(
         "cannot work in blocks", Solver.builder(data, RING).method(Method.DSGT).blocks(2)::build);
     assertRefused(

@@ -2,6 +2,7 @@ package org.blocktrack.bench.workload;
 
 import org.blocktrack.Samples;
 import org.blocktrack.Solver;
+import org.blocktrack.internal.engine.MixingPass;
 import org.blocktrack.internal.memory.Rows;
 import org.blocktrack.internal.solver.Iteration;
 
@@ -26,13 +27,12 @@ public final class Internals {
   public static Runnable mixing(Solver solver) {
     Iteration iteration = iterationOf(solver);
     double step = solver.steps().at(0);
-    return () -> iteration.state().advance(1, step);
+    return () -> iteration.state().mix(1, MixingPass.STEP_THEN_MIX, step);
   }
 
   /** Y ← Y + G′ − G, for the blocks last drawn. */
   public static Runnable tracking(Solver solver) {
-    Ledger ledger = (Ledger) iterationOf(solver).held();
-    return ledger::commit;
+    return iterationOf(solver).rule()::track;
   }
 
   private static Iteration iterationOf(Solver solver) {

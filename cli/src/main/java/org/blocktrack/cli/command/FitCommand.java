@@ -46,9 +46,7 @@ final class FitCommand implements Callable<Integer> {
   @Option(
       names = "--method",
       paramLabel = "NAME",
-      description =
-          "drbsgt (the default), dsgt, atc, drbsgt-memory, gsgt, push-pull, g-push-pull,"
-              + " block-sonata, s-ab, network-dane, s-diging, gnsd, diging, aug-dgm or dsgd.")
+      description = "drbsgt (the default), ${bundle:OTHERS}.")
   private String methodName = Method.DRBSGT.id();
 
   @Mixin private SolverOptions solverOptions = new SolverOptions();

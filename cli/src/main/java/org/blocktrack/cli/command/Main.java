@@ -60,6 +60,7 @@ public final class Main {
     moreCommands.forEach(commandLine::addSubcommand);
     int status =
         commandLine
+            .setResourceBundle(new MethodNames())
             .setOut(out)
             .setErr(err)
             .setExpandAtFiles(false)

@@ -30,13 +30,13 @@ final class ProblemOptions {
   @Option(
       names = "--l1",
       paramLabel = "W",
-      description = "The weight of an L1 term, for block-sonata.")
+      description = "The weight of an L1 term, for ${bundle:PROXIMAL_TERM}.")
   private double l1;
 
   @Option(
       names = "--box",
       paramLabel = "LOW,HIGH",
-      description = "Confine every weight, for block-sonata.")
+      description = "Confine every weight, for ${bundle:PROXIMAL_TERM}.")
   private @Nullable String box;
 
   @Mixin NetworkOptions network = new NetworkOptions();

@@ -11,6 +11,8 @@ import org.blocktrack.Outcome;
 import org.blocktrack.Solver;
 import org.blocktrack.Stop;
 import org.blocktrack.cli.data.input.MessageText;
+import org.blocktrack.internal.rule.Definitions;
+import org.blocktrack.internal.rule.Feature;
 
 /** One method's finished run, for people and for JSON. */
 record RunResult(
@@ -58,7 +60,7 @@ record RunResult(
       parts.add(MessageText.count(solver.blocks(), "block"));
     }
     parts.add(solver.batch() == 0 ? "all rows" : "batch " + solver.batch());
-    if (method != Method.NETWORK_DANE) {
+    if (Definitions.of(method.id()).takes(Feature.STEPS)) {
       parts.add("step " + solver.steps());
     }
     if (solver.damping() > 0) {

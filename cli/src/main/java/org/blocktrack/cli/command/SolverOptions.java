@@ -2,13 +2,15 @@ package org.blocktrack.cli.command;
 
 import java.util.Arrays;
 import java.util.Objects;
-import java.util.Set;
+import java.util.function.Predicate;
 import org.blocktrack.Engine;
 import org.blocktrack.Method;
 import org.blocktrack.Precision;
 import org.blocktrack.Solver;
 import org.blocktrack.SolverBuilder;
 import org.blocktrack.Steps;
+import org.blocktrack.internal.rule.Definitions;
+import org.blocktrack.internal.rule.Feature;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -16,8 +18,7 @@ import picocli.CommandLine.Option;
 final class SolverOptions {
   private static final double DEFAULT_TOLERANCE = 1e-3;
   private static final long DEFAULT_BUDGET = 10_000_000;
-  private static final Set<Method> DEFERRABLE =
-      Set.of(Method.DRBSGT, Method.DRBSGT_MEMORY, Method.DSGT);
+
   private static final String STEP_FORM = "a positive step G, or G,OFFSET for G/(k + OFFSET)";
 
   @Option(
@@ -42,13 +43,13 @@ final class SolverOptions {
   @Option(
       names = "--damping",
       paramLabel = "D",
-      description = "The damping of network-dane or block-sonata (chosen like the step).")
+      description = "The damping of ${bundle:DAMPING} (chosen like the step).")
   private @Nullable Double damping;
 
   @Option(
       names = "--mixing-rounds",
       paramLabel = "K",
-      description = "How often network-dane mixes in an iteration (1).")
+      description = "How often ${bundle:MIXING_ROUNDS} mixes in an iteration (1).")
   private int mixingRounds = 1;
 
   @Option(
@@ -138,13 +139,14 @@ final class SolverOptions {
    * @param among whether the options serve several methods, so that each takes only what applies
    */
   SolverBuilder builder(Problem problem, Method method, Job job, boolean among) {
+    Predicate<Feature> applies = feature -> !among || Definitions.of(method.id()).takes(feature);
     int cores = job.size() > 1 ? 1 : Runtime.getRuntime().availableProcessors();
     SolverBuilder builder =
         job.spread(Solver.builder(problem.objective(), problem.topology().network()))
             .method(method)
             .precision(precision)
             .engine(
-                among && engine == Engine.DEFERRED && !DEFERRABLE.contains(method)
+                engine == Engine.DEFERRED && !applies.test(Feature.DEFERRED_ENGINE)
                     ? Engine.EAGER
                     : engine)
             .threads(Objects.requireNonNullElse(threads, cores))
@@ -155,19 +157,19 @@ final class SolverOptions {
           "--blocks", blocks <= features, blocks, "at most the " + features + " features");
       builder.blocks(blocks);
     }
-    boolean dane = method == Method.NETWORK_DANE;
+
     if ("all".equals(batch)) {
       builder.fullBatch();
-    } else if (batch != null && !(among && dane)) {
+    } else if (batch != null && applies.test(Feature.BATCHES)) {
       builder.batch(Integer.parseInt(batch));
     }
     Steps steps = steps();
-    if (steps != null && !(among && dane)) {
+    if (steps != null && applies.test(Feature.STEPS)) {
       builder.steps(steps);
     }
-    if (damping != null && (!among || dane || method == Method.BLOCK_SONATA)) {
+    if (damping != null && applies.test(Feature.DAMPING)) {
       builder.damping(damping);
     }
-    return !among || dane ? builder.mixingRounds(mixingRounds) : builder;
+    return applies.test(Feature.MIXING_ROUNDS) ? builder.mixingRounds(mixingRounds) : builder;
   }
 }

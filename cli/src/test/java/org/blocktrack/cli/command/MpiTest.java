@@ -10,8 +10,11 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
+import org.blocktrack.Method;
 import org.blocktrack.cli.Child;
 import org.blocktrack.cli.Run;
+import org.blocktrack.internal.rule.Definitions;
+import org.blocktrack.internal.rule.Feature;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -60,7 +63,11 @@ class MpiTest {
             folder,
             launcher.on(ranks, Child.java(RankProbe.class, ranks == 3 ? "hosted" : "plain")));
     assertEquals(0, run.status(), run.err());
-    assertEquals("compared " + (ranks == 1 ? 112 : 98) + " on " + ranks, run.out().strip());
+    long able =
+        Stream.of(Method.values())
+            .filter(method -> ranks == 1 || Definitions.of(method.id()).takes(Feature.MPI))
+            .count();
+    assertEquals("compared " + able + " methods on " + ranks, run.out().strip());
   }
 
   @ParameterizedTest

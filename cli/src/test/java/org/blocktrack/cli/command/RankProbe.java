@@ -7,7 +7,9 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -22,6 +24,9 @@ import org.blocktrack.Samples;
 import org.blocktrack.Solver;
 import org.blocktrack.SolverBuilder;
 import org.blocktrack.internal.exchange.MpiExchange;
+import org.blocktrack.internal.rule.Definition;
+import org.blocktrack.internal.rule.Definitions;
+import org.blocktrack.internal.rule.Feature;
 
 /** Runs on every rank: holds a distributed solver to one that has all agents in this process. */
 final class RankProbe {
@@ -57,7 +62,7 @@ final class RankProbe {
   }
 
   private static void compare(Cluster cluster) {
-    int compared = 0;
+    Set<Method> compared = EnumSet.noneOf(Method.class);
     for (int m : new int[] {5, 7}) {
       for (Network network :
           List.of(
@@ -67,10 +72,9 @@ final class RankProbe {
               Network.ring(m).alternating(2),
               Network.complete(m))) {
         for (Method method : Method.values()) {
-          compared +=
-              compare(cluster, network, method, m == 5 ? Precision.DOUBLE : Precision.FLOAT)
-                  ? 1
-                  : 0;
+          if (compare(cluster, network, method, m == 5 ? Precision.DOUBLE : Precision.FLOAT)) {
+            compared.add(method);
+          }
         }
       }
     }
@@ -78,7 +82,7 @@ final class RankProbe {
       assertStepsAllocateNothing(cluster);
     }
     if (cluster.rank() == 0) {
-      System.out.println("compared " + compared + " on " + cluster.size());
+      System.out.println("compared " + compared.size() + " methods on " + cluster.size());
     }
   }
 
@@ -101,13 +105,14 @@ final class RankProbe {
   private static boolean compare(
       Cluster cluster, Network network, Method method, Precision precision) {
     int m = network.agents();
+    Definition definition = Definitions.of(method.id());
     UnaryOperator<SolverBuilder> settings =
         builder ->
-            method == Method.NETWORK_DANE
+            definition.takes(Feature.MIXING_ROUNDS)
                 ? builder.method(method).precision(precision).mixingRounds(2)
                 : builder.method(method).precision(precision).batch(3);
     SolverBuilder distributed = settings.apply(spread(cluster, network));
-    if (cluster.size() > 1 && (method == Method.GSGT || method == Method.G_PUSH_PULL)) {
+    if (cluster.size() > 1 && !definition.takes(Feature.MPI)) {
       assertThrows(IllegalArgumentException.class, distributed::build);
       return false;
     }

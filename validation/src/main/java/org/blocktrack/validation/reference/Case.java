@@ -15,14 +15,15 @@ public record Case(
     double[][] x0,
     double[] steps,
     Choices choices,
-    MethodParameters tuning) {
+    MethodParameters parameters) {
   public int iterations() {
     return steps.length;
   }
 
   /** The same case, stopped early. */
   public Case first(int iterations) {
-    return new Case(method, problem, mixing, x0, Arrays.copyOf(steps, iterations), choices, tuning);
+    return new Case(
+        method, problem, mixing, x0, Arrays.copyOf(steps, iterations), choices, parameters);
   }
 
   public boolean sampled() {

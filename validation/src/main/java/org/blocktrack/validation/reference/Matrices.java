@@ -1,6 +1,7 @@
 package org.blocktrack.validation.reference;
 
 import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
 
 /** Arithmetic on vectors, and on matrices with one row an agent. Every result is a new array. */
@@ -35,6 +36,11 @@ public final class Matrices {
     for (int c = 0; c < sum.length; c++) {
       sum[c] += s * b[c];
     }
+  }
+
+  /** A function of each entry. */
+  static double[][] map(double[][] a, DoubleUnaryOperator function) {
+    return rows(a.length, i -> Arrays.stream(a[i]).map(function).toArray());
   }
 
   public static double dot(double[] a, double[] b) {

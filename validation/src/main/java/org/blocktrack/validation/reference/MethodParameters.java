@@ -1,7 +1,7 @@
 package org.blocktrack.validation.reference;
 
 /**
- * The settings that only Block-SONATA and Network-DANE take.
+ * The settings that only some methods take.
  *
  * @param damping τ or ρ; NaN for the other methods
  */
@@ -9,6 +9,11 @@ public record MethodParameters(
     double damping, int mixingRounds, double l1, double lower, double upper) {
   public static final MethodParameters NONE =
       new MethodParameters(Double.NaN, 1, 0, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+
+  /** The proximal map of step × the L1 term, in the box. */
+  double prox(double value, double step) {
+    return intoBox(Math.signum(value) * Math.max(Math.abs(value) - step * l1, 0));
+  }
 
   double intoBox(double value) {
     return Math.clamp(value, lower, upper);

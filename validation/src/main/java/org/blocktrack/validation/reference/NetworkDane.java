@@ -1,19 +1,18 @@
 package org.blocktrack.validation.reference;
 
 /** Mix, track, then minimise a damped local model. */
-final class NetworkDane {
+final class NetworkDane implements Twin {
   /** e^−40 is below the rounding of a double. */
   private static final int E_FOLDINGS = 40;
 
-  private NetworkDane() {}
-
-  static State run(Case run) {
+  @Override
+  public State run(Case run) {
     double[][] x = run.x0();
     double[][] g = run.gradients().at(0, x);
     double[][] y = g;
     for (int k = 0; k < run.iterations(); k++) {
       double[][] z = x;
-      for (int round = 0; round < run.tuning().mixingRounds(); round++) {
+      for (int round = 0; round < run.parameters().mixingRounds(); round++) {
         z = Matrices.times(run.mixing().x(k), z);
         y = Matrices.times(run.mixing().y(k), y);
       }
@@ -31,7 +30,7 @@ final class NetworkDane {
   /** Minimises f_i(u) − shift·u + (ρ/2)|u − z|² by gradient descent, so ρ + μ must be positive. */
   private static double[] minimise(Case run, int agent, double[] z, double[] shift) {
     LinearProblem problem = run.problem();
-    double rho = run.tuning().damping();
+    double rho = run.parameters().damping();
     double smoothness = problem.smoothness(agent) + rho;
     double contraction = 1 - (problem.mu() / problem.agents() + rho) / smoothness;
     double[] u = z;

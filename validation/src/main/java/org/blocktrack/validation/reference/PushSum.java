@@ -20,7 +20,7 @@ final class PushSum {
     this.run = run;
     agents = run.x0().length;
     blockOf = run.choices().blockOfCoordinate();
-    x = entries((i, c) -> run.tuning().intoBox(run.x0()[i][c]));
+    x = entries((i, c) -> run.parameters().intoBox(run.x0()[i][c]));
     g = run.gradients().at(0, x);
     y = g;
     p = entries((_, _) -> 1);
@@ -47,13 +47,12 @@ final class PushSum {
   }
 
   private double[][] proximalStep(int k) {
-    MethodParameters tuning = run.tuning();
-    double tau = tuning.damping();
+    MethodParameters parameters = run.parameters();
+    double tau = parameters.damping();
     return entries(
         (i, c) -> {
           double free = x[i][c] - agents * y[i][c] / tau;
-          double z =
-              tuning.intoBox(Math.signum(free) * Math.max(Math.abs(free) - tuning.l1() / tau, 0));
+          double z = parameters.prox(free, 1 / tau);
           return sends(k, i, c) ? x[i][c] + run.steps()[k] * (z - x[i][c]) : x[i][c];
         });
   }

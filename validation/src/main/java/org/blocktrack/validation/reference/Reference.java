@@ -1,9 +1,13 @@
 package org.blocktrack.validation.reference;
 
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
 /** Runs a case by the plain twin of its method. */
 public final class Reference {
   private Reference() {}
 
+  /** The methods of a family share one twin, and any other has a {@link Twin} of its own name. */
   public static State run(Case run) {
     Gradients plain = run.gradients();
     return switch (run.method()) {
@@ -18,9 +22,23 @@ public final class Reference {
       case "g-push-pull" -> new Gossip(run).pushPull();
       case "atc" -> new PushSum(run).atc();
       case "block-sonata" -> new PushSum(run).blockSonata();
-      case "network-dane" -> NetworkDane.run(run);
-      default -> throw new IllegalArgumentException("The reference has no " + run.method() + ".");
+      default -> twinOf(run.method()).run(run);
     };
+  }
+
+  private static Twin twinOf(String method) {
+    String name =
+        Stream.of(method.split("-"))
+            .map(word -> Character.toUpperCase(word.charAt(0)) + word.substring(1))
+            .collect(Collectors.joining());
+    try {
+      return Class.forName(Twin.class.getPackageName() + "." + name)
+          .asSubclass(Twin.class)
+          .getDeclaredConstructor()
+          .newInstance();
+    } catch (ReflectiveOperationException e) {
+      throw new IllegalArgumentException("The reference has no " + method + ".", e);
+    }
   }
 
   /** The smallest weight that ATC or Block-SONATA divides by in the case's last iteration. */

@@ -8,9 +8,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.blocktrack.Method;
 import org.blocktrack.Network;
 import org.blocktrack.cli.BadInputException;
+import org.blocktrack.internal.rule.Definition;
+import org.blocktrack.internal.rule.Feature;
 import org.blocktrack.validation.reference.Case;
 import org.blocktrack.validation.reference.Graphs;
 import org.blocktrack.validation.reference.LinearProblem;
@@ -50,7 +51,7 @@ final class CaseFile {
   private static final int MOST_ITERATIONS = 10_000_000;
 
   private final CaseField root;
-  private final Method method;
+  private final Definition method;
   private final Mixing mixing;
   private final LinearProblem problem;
   private final int agents;
@@ -60,7 +61,7 @@ final class CaseFile {
     this.root = root;
     CaseField version = root.get("version");
     version.require(version.numberOr(1) == 1, "1, the only version that this release reads");
-    method = Method.of(root.get("method").text());
+    method = KernelCase.definition(root.get("method").text());
     mixing = readMixing();
     agents = mixing.x(0).length;
     problem = readProblem();
@@ -106,7 +107,7 @@ final class CaseFile {
         perAgent(root.get("x0")),
         steps(),
         new ChoicesReader(root, method, problem, mixing, iterations).read(),
-        tuning());
+        parameters());
   }
 
   Network network() {
@@ -150,8 +151,7 @@ final class CaseFile {
     }
     // Push-sum never reads R, but a network needs one on the same links.
     return Mixing.of(
-        Families.PUSH_SUM.contains(method) ? Graphs.byDegree(size, (i, j) -> w[j][i] > 0).x(0) : w,
-        w);
+        method.sendsBlocks() ? Graphs.byDegree(size, (i, j) -> w[j][i] > 0).x(0) : w, w);
   }
 
   private LinearProblem readProblem() {
@@ -170,8 +170,8 @@ final class CaseFile {
 
   private double[] steps() {
     CaseField steps = root.get("steps");
-    if (method == Method.NETWORK_DANE) {
-      steps.require(!steps.present(), "left out, as network-dane takes 'damping' instead");
+    if (!method.takes(Feature.STEPS)) {
+      steps.require(!steps.present(), "left out, as " + method.id() + " takes 'damping' instead");
       return new double[iterations];
     }
     return steps.items(iterations, "iteration").stream()
@@ -179,7 +179,7 @@ final class CaseFile {
         .toArray();
   }
 
-  private MethodParameters tuning() {
+  private MethodParameters parameters() {
     CaseField damping = root.get("damping");
     CaseField rounds = root.get("mixingRounds");
     double lower = MethodParameters.NONE.lower();
@@ -190,7 +190,7 @@ final class CaseFile {
       upper = ends.getLast().numberOr(upper);
     }
     return new MethodParameters(
-        Families.DAMPED.contains(method) ? damping.notNegative() : damping.numberOr(Double.NaN),
+        method.takes(Feature.DAMPING) ? damping.notNegative() : damping.numberOr(Double.NaN),
         rounds.present() ? rounds.whole(1, MOST_ITERATIONS) : 1,
         root.get("l1").numberOr(0),
         lower,

@@ -1,7 +1,8 @@
 package org.blocktrack.validation.verify;
 
 import java.util.random.RandomGenerator;
-import org.blocktrack.Method;
+import org.blocktrack.internal.rule.Definition;
+import org.blocktrack.internal.rule.Feature;
 
 /**
  * The sizes of a random case.
@@ -56,13 +57,13 @@ record CaseSize(int agents, int features, int rows, int blocks, int batch, int i
   }
 
   /** Leaves out what the method does not take. */
-  CaseSize fitting(Method method) {
+  CaseSize fitting(Definition method) {
     return new CaseSize(
         agents,
         features,
         rows,
-        method.usesBlocks() ? blocks : 1,
-        method == Method.NETWORK_DANE ? 0 : batch,
+        method.takes(Feature.BLOCKS) ? blocks : 1,
+        method.takes(Feature.BATCHES) ? batch : 0,
         iterations);
   }
 }

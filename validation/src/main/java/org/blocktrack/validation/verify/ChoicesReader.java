@@ -2,14 +2,15 @@ package org.blocktrack.validation.verify;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.blocktrack.Method;
+import org.blocktrack.internal.rule.Definition;
+import org.blocktrack.internal.rule.Feature;
 import org.blocktrack.validation.reference.Choices;
 import org.blocktrack.validation.reference.LinearProblem;
 import org.blocktrack.validation.reference.Mixing;
 
 /** Reads a case's blocks, batches and contacts, and refuses one that leaves any to chance. */
 record ChoicesReader(
-    CaseField root, Method method, LinearProblem problem, Mixing mixing, int iterations) {
+    CaseField root, Definition method, LinearProblem problem, Mixing mixing, int iterations) {
   private static final String EACH_GRADIENT = "k from 0 to 'iterations'";
 
   Choices read() {
@@ -28,13 +29,14 @@ record ChoicesReader(
         Arrays.stream(sizes).asLongStream().sum() == width,
         "sizes that sum to the " + width + " features");
     field.require(
-        sizes.length == 1 || method.usesBlocks(), "left out, as " + method.id() + " has no blocks");
+        sizes.length == 1 || method.takes(Feature.BLOCKS),
+        "left out, as " + method.id() + " has no blocks");
     return sizes;
   }
 
   private int[][] blocks(int count) {
     CaseField field = root.get("blocks");
-    boolean pushSum = Families.PUSH_SUM.contains(method);
+    boolean pushSum = method.sendsBlocks();
     if (!field.present() && (count == 1 || pushSum)) {
       return new int[0][];
     }
@@ -77,7 +79,7 @@ record ChoicesReader(
 
   private int[][] contacts() {
     CaseField field = root.get("contacts");
-    if (!Families.GOSSIP.contains(method)) {
+    if (method.contactSize() == 0) {
       field.require(!field.present(), "left out, as " + method.id() + " does not gossip");
       return new int[0][];
     }
@@ -86,7 +88,7 @@ record ChoicesReader(
 
   private int[] contact(CaseField field) {
     int last = problem.agents() - 1;
-    if (method == Method.GSGT) {
+    if (method.contactSize() == 2) {
       int[] pair = field.wholes(2, "of the caller and the agent called", 0, last);
       field.require(mixing.x(0)[pair[0]][pair[1]] > 0, "two neighbours, or one agent twice");
       return pair;

@@ -10,6 +10,9 @@ import org.blocktrack.Script;
 import org.blocktrack.Solver;
 import org.blocktrack.SolverBuilder;
 import org.blocktrack.Steps;
+import org.blocktrack.internal.rule.Definition;
+import org.blocktrack.internal.rule.Definitions;
+import org.blocktrack.internal.rule.Feature;
 import org.blocktrack.validation.reference.Case;
 import org.blocktrack.validation.reference.Choices;
 import org.blocktrack.validation.reference.LinearProblem;
@@ -21,6 +24,11 @@ import org.blocktrack.validation.reference.State;
 record KernelCase(Case run, Network network, RowStorage layout) {
   /** Where the kernel ended, and what it really used. */
   record Result(State state, KernelSettings settings) {}
+
+  /** Refuses an unknown name. */
+  static Definition definition(String method) {
+    return Definitions.of(Method.of(method).id());
+  }
 
   /** Runs the built-in objective on the case's choices. */
   Result builtIn(KernelSettings settings) {
@@ -45,25 +53,27 @@ record KernelCase(Case run, Network network, RowStorage layout) {
 
   /** Every setting but the script. */
   SolverBuilder builder(Objective smooth, KernelSettings settings) {
-    MethodParameters tuning = run.tuning();
-    Method method = Method.of(run.method());
+    MethodParameters parameters = run.parameters();
+    Definition method = definition(run.method());
     SolverBuilder builder =
-        Solver.builder(smooth.withL1(tuning.l1()).withBox(tuning.lower(), tuning.upper()), network)
-            .method(method)
+        Solver.builder(
+                smooth.withL1(parameters.l1()).withBox(parameters.lower(), parameters.upper()),
+                network)
+            .method(Method.of(method.id()))
             .precision(settings.precision())
             .engine(settings.engine())
             .threads(settings.threads())
-            .mixingRounds(tuning.mixingRounds())
+            .mixingRounds(parameters.mixingRounds())
             .start(agent -> run.x0()[agent]);
-    if (method.usesBlocks()) {
+    if (method.takes(Feature.BLOCKS)) {
       builder.blockSizes(run.choices().blockSizes());
     }
-    if (method != Method.NETWORK_DANE) {
+    if (method.takes(Feature.STEPS)) {
       // The kernel may ask for a step beyond the last, which then moves nothing that is reported.
       builder.steps(Steps.of(k -> k < run.iterations() ? run.steps()[(int) k] : 0));
     }
-    if (!Double.isNaN(tuning.damping())) {
-      builder.damping(tuning.damping());
+    if (!Double.isNaN(parameters.damping())) {
+      builder.damping(parameters.damping());
     }
     return run.sampled() ? builder.batch(longestBatch()) : builder.fullBatch();
   }

@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.blocktrack.Method;
 import org.blocktrack.Precision;
+import org.blocktrack.internal.rule.Definition;
 import org.blocktrack.validation.reference.Case;
 import org.blocktrack.validation.reference.Choices;
 import org.blocktrack.validation.reference.Reference;
@@ -43,7 +43,7 @@ record LongRuns(CheckCollector collector, RandomGenerator random) {
     KernelSettings settings = KernelSettings.deferred(Precision.DOUBLE);
     int turn = 0;
     for (NetworkPair topology : spectra()) {
-      Method method = turn == 1 ? Method.DRBSGT_MEMORY : Method.DRBSGT;
+      Definition method = KernelCase.definition(turn == 1 ? "drbsgt-memory" : "drbsgt");
       KernelCase kernelCase = stretched(method, topology, turn++, IDLE + 2 * BUSY, true);
       collector.compare(
           "blocks idle for 1e5 iterations",
@@ -56,7 +56,8 @@ record LongRuns(CheckCollector collector, RandomGenerator random) {
 
   /** The deferred engine may end ten times as far from the reference as the eager one. */
   void million() {
-    KernelCase kernelCase = stretched(Method.DRBSGT, spectra().getFirst(), 2, MILLION, false);
+    KernelCase kernelCase =
+        stretched(KernelCase.definition("drbsgt"), spectra().getFirst(), 2, MILLION, false);
     State expected = Reference.run(kernelCase.run());
     KernelSettings eager = KernelSettings.eager(Precision.DOUBLE);
     collector.compare(
@@ -80,7 +81,7 @@ record LongRuns(CheckCollector collector, RandomGenerator random) {
   }
 
   private KernelCase stretched(
-      Method method, NetworkPair topology, int turn, int iterations, boolean idle) {
+      Definition method, NetworkPair topology, int turn, int iterations, boolean idle) {
     int agents = topology.network().agents();
     KernelCase pool =
         new RandomCases(random)
@@ -104,7 +105,8 @@ record LongRuns(CheckCollector collector, RandomGenerator random) {
     double[] steps = IntStream.range(0, iterations).mapToDouble(k -> 2.0 / (k + 20)).toArray();
     Choices choices = new Choices(drawn.blockSizes(), blocks, batches, drawn.contacts());
     return new KernelCase(
-        new Case(run.method(), run.problem(), run.mixing(), run.x0(), steps, choices, run.tuning()),
+        new Case(
+            run.method(), run.problem(), run.mixing(), run.x0(), steps, choices, run.parameters()),
         pool.network(),
         pool.layout());
   }

@@ -7,8 +7,8 @@ import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.blocktrack.Method;
 import org.blocktrack.Network;
+import org.blocktrack.internal.rule.Definition;
 import org.blocktrack.validation.reference.Graphs;
 import org.blocktrack.validation.reference.Mixing;
 
@@ -36,14 +36,14 @@ record NetworkPair(String name, Network network, Mixing mixing) {
         () -> cycle("given symmetric", m, 0.48, 0.48));
   }
 
-  static List<Supplier<NetworkPair>> suiting(Method method, int m, RandomGenerator random) {
+  static List<Supplier<NetworkPair>> suiting(Definition method, int m, RandomGenerator random) {
     List<Supplier<NetworkPair>> all = new ArrayList<>();
-    if (Families.DIRECTED.contains(method)) {
+    if (method.networks().mayBeUnbalanced()) {
       all.add(() -> unbalanced(m, random));
       all.add(() -> directed("directed ring", Network.directedRing(m), (i, j) -> j == (i + 1) % m));
       all.add(() -> directed("directed exponential", Network.directedExponential(m), doubling(m)));
     }
-    if (Families.VARYING.contains(method)) {
+    if (method.networks().mayVary()) {
       all.add(() -> alternating("time-varying", Network.exponential(m), 3));
       all.add(
           () -> {
@@ -52,7 +52,7 @@ record NetworkPair(String name, Network network, Mixing mixing) {
                 "given time-varying", Network.varying(rounds), new Mixing(rounds, rounds));
           });
     }
-    if (Families.PUSH_SUM.contains(method)) {
+    if (method.sendsBlocks()) {
       all.add(() -> alternating("directed time-varying", unbalanced(m, random).network, 2));
     }
     all.add(() -> cycle("given asymmetric", m, 0.35, 0.15));

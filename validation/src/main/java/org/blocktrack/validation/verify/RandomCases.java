@@ -5,8 +5,9 @@ import java.util.List;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.blocktrack.Method;
 import org.blocktrack.Storage;
+import org.blocktrack.internal.rule.Definition;
+import org.blocktrack.internal.rule.Feature;
 import org.blocktrack.validation.reference.Case;
 import org.blocktrack.validation.reference.Choices;
 import org.blocktrack.validation.reference.LinearProblem;
@@ -16,7 +17,7 @@ import org.blocktrack.validation.reference.Mixing;
 
 /** Draws cases whose states stay near 1 in size, so that an absolute tolerance means something. */
 record RandomCases(RandomGenerator random) {
-  KernelCase draw(Method method, CaseSize wanted, NetworkPair topology, int turn) {
+  KernelCase draw(Definition method, CaseSize wanted, NetworkPair topology, int turn) {
     CaseSize caseSize = wanted.fitting(method);
     Storage storage = List.of(Storage.UNSIGNED_BYTE, Storage.FLOAT, Storage.DOUBLE).get(turn % 3);
     boolean sparse = turn % 2 == 1;
@@ -40,7 +41,7 @@ record RandomCases(RandomGenerator random) {
                 caseSize.agents(), _ -> random.doubles(caseSize.features(), -2, 2).toArray()),
             random.doubles(caseSize.iterations(), 0.05, 0.5).toArray(),
             choices,
-            tuning(method));
+            parameters(method));
     return new KernelCase(run, topology.network(), layout);
   }
 
@@ -88,10 +89,10 @@ record RandomCases(RandomGenerator random) {
     return IntStream.range(0, caseSize.blocks()).map(l -> cuts[l + 1] - cuts[l]).toArray();
   }
 
-  private int[][] blocks(Method method, CaseSize caseSize) {
-    boolean cyclic = Families.PUSH_SUM.contains(method) && random.nextBoolean();
+  private int[][] blocks(Definition method, CaseSize caseSize) {
+    boolean cyclic = method.sendsBlocks() && random.nextBoolean();
     return Stream.generate(() -> random.ints(caseSize.agents(), 0, caseSize.blocks()).toArray())
-        .limit(method.usesBlocks() && !cyclic ? caseSize.iterations() + 1 : 0)
+        .limit(method.takes(Feature.BLOCKS) && !cyclic ? caseSize.iterations() + 1 : 0)
         .toArray(int[][]::new);
   }
 
@@ -107,12 +108,12 @@ record RandomCases(RandomGenerator random) {
     return rows.length == 0 ? rows : random.ints(size, 0, rows.length).map(r -> rows[r]).toArray();
   }
 
-  private int[][] contacts(Method method, CaseSize caseSize, Mixing mixing) {
+  private int[][] contacts(Definition method, CaseSize caseSize, Mixing mixing) {
     return random
-        .ints(Families.GOSSIP.contains(method) ? caseSize.iterations() : 0, 0, caseSize.agents())
+        .ints(method.contactSize() > 0 ? caseSize.iterations() : 0, 0, caseSize.agents())
         .mapToObj(
             i ->
-                method == Method.GSGT
+                method.contactSize() == 2
                     ? new int[] {i, listener(mixing.x(0), i, i)}
                     : new int[] {i, listener(mixing.x(0), i, -1), listener(mixing.y(0), i, -1)})
         .toArray(int[][]::new);
@@ -125,20 +126,16 @@ record RandomCases(RandomGenerator random) {
     return picked == caller ? nobody : picked;
   }
 
-  private MethodParameters tuning(Method method) {
+  private MethodParameters parameters(Definition method) {
     MethodParameters none = MethodParameters.NONE;
-    return switch (method) {
-      case NETWORK_DANE ->
-          new MethodParameters(
-              random.nextDouble(1, 3), random.nextInt(1, 4), 0, none.lower(), none.upper());
-      case BLOCK_SONATA ->
-          new MethodParameters(
-              random.nextDouble(1, 3),
-              1,
-              random.nextBoolean() ? random.nextDouble(0.5) : 0,
-              random.nextBoolean() ? random.nextDouble(-1.5, 0.2) : none.lower(),
-              random.nextBoolean() ? random.nextDouble(0.3, 1.5) : none.upper());
-      default -> none;
-    };
+    double damping = method.takes(Feature.DAMPING) ? random.nextDouble(1, 3) : none.damping();
+    int mixingRounds = method.takes(Feature.MIXING_ROUNDS) ? random.nextInt(1, 4) : 1;
+    boolean proximal = method.takes(Feature.PROXIMAL_TERM);
+    return new MethodParameters(
+        damping,
+        mixingRounds,
+        proximal && random.nextBoolean() ? random.nextDouble(0.5) : 0,
+        proximal && random.nextBoolean() ? random.nextDouble(-1.5, 0.2) : none.lower(),
+        proximal && random.nextBoolean() ? random.nextDouble(0.3, 1.5) : none.upper());
   }
 }

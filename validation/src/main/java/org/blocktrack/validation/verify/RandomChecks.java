@@ -5,9 +5,13 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
+import java.util.stream.Stream;
 import org.blocktrack.Engine;
 import org.blocktrack.Method;
 import org.blocktrack.Precision;
+import org.blocktrack.internal.rule.Definition;
+import org.blocktrack.internal.rule.Definitions;
+import org.blocktrack.internal.rule.Feature;
 import org.blocktrack.validation.reference.Case;
 import org.blocktrack.validation.reference.Drbsgt;
 import org.blocktrack.validation.reference.Matrices;
@@ -40,7 +44,9 @@ final class RandomChecks {
   private record Solved(KernelCase kernelCase, State expected, String description) {}
 
   void run(int cases) {
-    for (Method method : Method.values()) {
+    List<Definition> methods =
+        Stream.of(Method.values()).map(Method::id).map(Definitions::of).toList();
+    for (Definition method : methods) {
       for (int turn = 0; turn < cases; turn++) {
         Solved solved = solve(method, CaseSize.small(turn, random), turn);
         onEngine(method.id(), solved, Engine.EAGER);
@@ -57,12 +63,14 @@ final class RandomChecks {
             Engine.EAGER);
       }
     }
-    for (Method method : Families.DEFERRED) {
-      deferred(method, cases);
+    for (Definition method : methods) {
+      if (method.takes(Feature.DEFERRED_ENGINE)) {
+        deferred(method, cases);
+      }
     }
   }
 
-  private void deferred(Method method, int cases) {
+  private void deferred(Definition method, int cases) {
     for (int turn = 0; turn < cases; turn++) {
       Solved solved = solveSymmetric(method, CaseSize.small(turn, random), turn);
       onEngine("deferred engine", solved, Engine.DEFERRED);
@@ -85,23 +93,23 @@ final class RandomChecks {
         Engine.DEFERRED);
   }
 
-  private Solved solveSymmetric(Method method, CaseSize size, int turn) {
+  private Solved solveSymmetric(Definition method, CaseSize size, int turn) {
     return solve(method, size, inTurn(NetworkPair.symmetric(size.agents(), random), turn), turn);
   }
 
-  private Solved solve(Method method, CaseSize size, int turn) {
+  private Solved solve(Definition method, CaseSize size, int turn) {
     return solve(
         method, size, inTurn(NetworkPair.suiting(method, size.agents(), random), turn), turn);
   }
 
-  private Solved solve(Method method, CaseSize size, NetworkPair topology, int turn) {
+  private Solved solve(Definition method, CaseSize size, NetworkPair topology, int turn) {
     KernelCase kernelCase = new RandomCases(random).draw(method, size, topology, turn);
-    if (Families.PUSH_SUM.contains(method)) {
+    if (method.sendsBlocks()) {
       kernelCase =
           new KernelCase(whileModest(kernelCase.run()), kernelCase.network(), kernelCase.layout());
     }
     Case run = kernelCase.run();
-    if (method == Method.DRBSGT) {
+    if (method.id().equals(Method.DRBSGT.id())) {
       countBranches(run);
     }
     int blocks = run.choices().blockSizes().length;
@@ -109,7 +117,7 @@ final class RandomChecks {
     collector.saw("network: " + topology.name(), 1);
     collector.saw("storage: " + kernelCase.layout(), 1);
     collector.sawIf(size.agents() == 1, "m = 1");
-    collector.sawIf(method.usesBlocks() && blocks == 1, "b = 1");
+    collector.sawIf(method.takes(Feature.BLOCKS) && blocks == 1, "b = 1");
     collector.sawIf(blocks > 1 && blocks == size.features(), "b = n");
     collector.sawIf(batch > 100, "batch over 100");
     collector.sawIf(
@@ -167,19 +175,19 @@ final class RandomChecks {
   }
 
   private void onHosts(Solved solved, Engine engine) {
-    Method method = Method.of(solved.kernelCase.run().method());
-    if (method == Method.S_DIGING) {
-      return; // Its table needs the rows.
+    Definition method = KernelCase.definition(solved.kernelCase.run().method());
+    if (!method.takes(Feature.HOST_OBJECTIVE)) {
+      return;
     }
     String suffix = engine == Engine.DEFERRED ? ", deferred" : "";
     for (Precision precision : Precision.values()) {
       KernelSettings settings = new KernelSettings(precision, engine, 1);
       EmbeddedRuns hosts = new EmbeddedRuns(solved.kernelCase, settings);
       compare("host callback" + suffix, settings, solved, hosts::byCallback);
-      if (method != Method.NETWORK_DANE) {
+      if (method.takes(Feature.ASK_AND_TELL)) {
         compare("ask and tell" + suffix, settings, solved, hosts::byAskAndTell);
       }
-      if (method == Method.DSGT && engine == Engine.EAGER) {
+      if (method.id().equals(Method.DSGT.id()) && engine == Engine.EAGER) {
         collector.compare(
             "tracking pass",
             settings,

@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.blocktrack.Method;
 import org.blocktrack.cli.Run;
 import org.blocktrack.cli.SharedFiles;
 import org.blocktrack.validation.reference.Reference;
@@ -19,6 +20,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -41,10 +43,19 @@ class ReplayTest {
     return Files.writeString(folder.resolve("case.json"), node.toString());
   }
 
+  /** The folder of baselines also has methods and settings that Blocktrack lacks. */
+  private static boolean isSupported(Path file) {
+    JsonNode given = JsonMapper.shared().readTree(file);
+    return !given.has("chebyshevRounds")
+        && Stream.of(Method.values())
+            .anyMatch(method -> method.id().equals(given.get("method").asString()));
+  }
+
   @Test
   void everySharedCaseReplaysOnTheKernelAndOnTheReference() throws IOException {
-    try (Stream<Path> files = Files.list(SharedFiles.path("cases"))) {
-      List<Path> cases = files.toList();
+    try (Stream<Path> files = Files.list(SharedFiles.path("cases"));
+        Stream<Path> baselines = Files.list(SharedFiles.path("baseline-cases"))) {
+      List<Path> cases = Stream.concat(files, baselines.filter(ReplayTest::isSupported)).toList();
       assertFalse(cases.isEmpty());
       for (Path file : cases) {
         for (String storage : List.of("dense", "sparse")) {
