@@ -9,6 +9,7 @@ import org.blocktrack.internal.method.Drbsgt;
 import org.blocktrack.internal.method.DrbsgtMemory;
 import org.blocktrack.internal.method.Dsgd;
 import org.blocktrack.internal.method.Dsgt;
+import org.blocktrack.internal.method.Extra;
 import org.blocktrack.internal.method.GPushPull;
 import org.blocktrack.internal.method.Gnsd;
 import org.blocktrack.internal.method.Gsgt;
@@ -40,7 +41,7 @@ public enum Method {
   PUSH_PULL(new PushPull()),
   /** Gossip: one agent wakes, and shares x with one neighbour and y with another. */
   G_PUSH_PULL(new GPushPull()),
-  /** ATC with a proximal step on the block sent. It alone takes an L1 term or a box. */
+  /** ATC with a proximal step on the block sent. It takes an L1 term or a box. */
   BLOCK_SONATA(new BlockSonata()),
   /** X' = RX − γY, Y' = CY + D, with sampled gradients. */
   S_AB(new SAb()),
@@ -55,7 +56,10 @@ public enum Method {
   /** X' = W(X − γY), Y' = W(Y + D). */
   AUG_DGM(new AugDgm()),
   /** X' = WX − γG, with no tracking: Y is G. */
-  DSGD(new Dsgd());
+  DSGD(new Dsgd()),
+
+  /** X' = prox(WX − γY), Y' = Y + (X − WX)/2γ + D: only X is sent. It takes an L1 term or a box. */
+  EXTRA(new Extra());
 
   @SuppressWarnings("ImmutableEnumChecker") // A definition has no state.
   private final Definition definition;
