@@ -14,6 +14,7 @@ import org.blocktrack.Method;
 import org.blocktrack.cli.Child;
 import org.blocktrack.cli.Run;
 import org.blocktrack.cli.SharedFiles;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -209,6 +210,7 @@ class FitCommandTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"float", "double"})
+  @Tag("slow")
   void mnistReachesItsOptimum(String precision) {
     var json =
         Run.of(
@@ -235,6 +237,7 @@ class FitCommandTest {
     "libsvm/news20-small.binary.gz,0.6732110718260331",
     "libsvm/a9a,0.4698475453372924"
   })
+  @Tag("slow")
   void sparseSetsReachTheirOptima(String file, double optimum) {
     assertEquals(
         optimum,
