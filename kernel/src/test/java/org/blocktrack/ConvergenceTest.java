@@ -12,6 +12,7 @@ import java.util.Random;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -118,6 +119,7 @@ class ConvergenceTest {
 
   @ParameterizedTest
   @EnumSource(names = {"EAGER", "DEFERRED"})
+  @Tag("slow")
   void aMillionFloatIterationsKeepTheInvariantAndTheObjective(Engine engine) {
     SolverBuilder builder =
         Solver.builder(LOGISTIC, Network.ring(5)).engine(engine).blocks(3).batch(2);

@@ -1,17 +1,22 @@
 package org.blocktrack;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
 
 /** Runs a class or a source file in a JVM of its own. */
 final class Jvm {
   static final List<String> SIMD =
       List.of("--add-modules=jdk.incubator.vector", "--enable-native-access=ALL-UNNAMED");
+
+  /** Only a bound on a hang. */
+  private static final long PATIENCE_MINUTES = 5;
 
   private Jvm() {}
 
@@ -23,9 +28,18 @@ final class Jvm {
     command.addAll(flags);
     command.addAll(List.of("-cp", System.getProperty("java.class.path"), main));
     command.addAll(List.of(args));
-    Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
-    String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-    assertEquals(0, process.waitFor(), output);
-    return output;
+    Path log = Files.createTempFile("blocktrack", ".log");
+    Process process =
+        new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(log.toFile()).start();
+    try {
+      boolean ended = process.waitFor(PATIENCE_MINUTES, TimeUnit.MINUTES);
+      String output = Files.readString(log);
+      assertTrue(ended, "It hangs: " + output);
+      assertEquals(0, process.exitValue(), output);
+      return output;
+    } finally {
+      process.destroyForcibly();
+      Files.delete(log);
+    }
   }
 }
