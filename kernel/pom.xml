@@ -157,7 +157,12 @@
               <parameter>
                 <excludes>
                   <exclude>org.blocktrack.internal</exclude>
+                  <!-- Public in the class file, but nested in a type that no host could name. -->
+                  <exclude>org.blocktrack.Source$Problem</exclude>
                 </excludes>
+                <ignoreMissingClassesByRegularExpressions>
+                  <ignoreMissingClassesByRegularExpression>org.blocktrack.Source.Problem</ignoreMissingClassesByRegularExpression>
+                </ignoreMissingClassesByRegularExpressions>
                 <onlyModified>true</onlyModified>
                 <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
                 <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
