@@ -267,6 +267,32 @@ final class FloatDenseRows implements DenseKernels {
   }
 
   @Override
+  public double dot(MemorySegment p, MemorySegment q, int length) {
+    int i = 0;
+    float total = 0;
+    if (SIMD) {
+      FloatVector sum = splat(0);
+      for (int end = vectorEnd(length); i < end; i += Lanes.COUNT) {
+        sum = mulAdd(entries(p, i * STORED), entries(q, i * STORED), sum);
+      }
+      FloatVector lanes = fresh(sum);
+      // C2 boxes a vector whose lane number is not a constant. Only doubles come here: at most
+      // eight.
+      total = lanes.lane(0) + lanes.lane(1);
+      if (Lanes.COUNT > 2) {
+        total += lanes.lane(2) + lanes.lane(3);
+      }
+      if (Lanes.COUNT > 4) {
+        total += (lanes.lane(4) + lanes.lane(5)) + (lanes.lane(6) + lanes.lane(7));
+      }
+    }
+    for (; i < length; i++) {
+      total = Platform.mulAdd(entry(p, i * STORED), entry(q, i * STORED), total);
+    }
+    return total;
+  }
+
+  @Override
   public void addConverted(
       MemorySegment out,
       long outAt,

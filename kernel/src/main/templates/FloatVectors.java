@@ -9,6 +9,7 @@ import java.lang.foreign.MemorySegment;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorShape;
 import jdk.incubator.vector.VectorSpecies;
+import org.blocktrack.internal.memory.Element;
 
 /**
  * Elementwise kernels, as a template for src/build/Specialise.java. Body and tail round alike, so a
@@ -21,6 +22,8 @@ final class FloatVectors implements VectorKernels {
 
   /** Adding and removing this rounds decaying values to zero before they turn subnormal. */
   private static final float FLUSH = Float.MIN_NORMAL * 0x1p46f;
+
+  private final DenseKernels inDouble = Kernels.dense(Element.DOUBLE, Element.FLOAT);
 
   private static final class Lanes {
     static final VectorSpecies<Float> SPECIES =
@@ -72,6 +75,101 @@ final class FloatVectors implements VectorKernels {
       float first = read(p, pBase + i * SIZE) * (float) a;
       float sum = Platform.mulAdd(read(q, qBase + i * SIZE), (float) b, first);
       out.set(JAVA_FLOAT_UNALIGNED, outBase + i * SIZE, sum);
+    }
+  }
+
+  @Override
+  public void combine(
+      MemorySegment out,
+      double a,
+      MemorySegment p,
+      double b,
+      MemorySegment q,
+      double c,
+      MemorySegment r,
+      long at,
+      int length) {
+    long start = at * SIZE;
+    int i = 0;
+    if (SIMD) {
+      FloatVector va = splat((float) a);
+      FloatVector vb = splat((float) b);
+      FloatVector vc = splat((float) c);
+      for (int end = length & -Lanes.COUNT; i < end; i += Lanes.COUNT) {
+        FloatVector sum = load(p, start + i * SIZE).mul(va);
+        sum = mulAdd(load(q, start + i * SIZE), vb, sum);
+        mulAdd(load(r, start + i * SIZE), vc, sum)
+            .intoMemorySegment(NATIVE.cast(out), start + i * SIZE, ORDER);
+      }
+    }
+    for (; i < length; i++) {
+      float sum = read(p, start + i * SIZE) * (float) a;
+      sum = Platform.mulAdd(read(q, start + i * SIZE), (float) b, sum);
+      out.set(
+          JAVA_FLOAT_UNALIGNED,
+          start + i * SIZE,
+          Platform.mulAdd(read(r, start + i * SIZE), (float) c, sum));
+    }
+  }
+
+  @Override
+  public void blend(
+      MemorySegment out,
+      MemorySegment base,
+      MemorySegment self,
+      double a,
+      MemorySegment p,
+      double b,
+      MemorySegment q,
+      double c,
+      MemorySegment r,
+      long at,
+      int length) {
+    long start = at * SIZE;
+    int i = 0;
+    if (SIMD) {
+      FloatVector va = splat((float) a);
+      FloatVector vb = splat((float) b);
+      FloatVector vc = splat((float) c);
+      FloatVector flush = splat(FLUSH);
+      for (int end = length & -Lanes.COUNT; i < end; i += Lanes.COUNT) {
+        FloatVector own = load(self, start + i * SIZE);
+        FloatVector sum = load(p, start + i * SIZE).sub(own).mul(va);
+        sum = mulAdd(load(q, start + i * SIZE).sub(own), vb, sum);
+        sum = mulAdd(load(r, start + i * SIZE).sub(own), vc, sum);
+        load(base, start + i * SIZE)
+            .add(sum)
+            .add(flush)
+            .sub(flush)
+            .intoMemorySegment(NATIVE.cast(out), start + i * SIZE, ORDER);
+      }
+    }
+    for (; i < length; i++) {
+      float own = read(self, start + i * SIZE);
+      float sum = (read(p, start + i * SIZE) - own) * (float) a;
+      sum = Platform.mulAdd(read(q, start + i * SIZE) - own, (float) b, sum);
+      sum = Platform.mulAdd(read(r, start + i * SIZE) - own, (float) c, sum);
+      out.set(
+          JAVA_FLOAT_UNALIGNED,
+          start + i * SIZE,
+          read(base, start + i * SIZE) + sum + FLUSH - FLUSH);
+    }
+  }
+
+  @Override
+  public void multiply(
+      MemorySegment out, MemorySegment p, MemorySegment factors, long factorsAt, int length) {
+    long start = factorsAt * SIZE;
+    int i = 0;
+    if (SIMD) {
+      for (int end = length & -Lanes.COUNT; i < end; i += Lanes.COUNT) {
+        load(p, i * SIZE)
+            .mul(load(factors, start + i * SIZE))
+            .intoMemorySegment(NATIVE.cast(out), i * SIZE, ORDER);
+      }
+    }
+    for (; i < length; i++) {
+      out.set(JAVA_FLOAT_UNALIGNED, i * SIZE, read(p, i * SIZE) * read(factors, start + i * SIZE));
     }
   }
 
@@ -237,10 +335,6 @@ final class FloatVectors implements VectorKernels {
 
   @Override
   public double dot(MemorySegment p, MemorySegment q, int length) {
-    double sum = 0;
-    for (int i = 0; i < length; i++) {
-      sum += (double) read(p, i * SIZE) * read(q, i * SIZE);
-    }
-    return sum;
+    return inDouble.dot(p, q, length);
   }
 }

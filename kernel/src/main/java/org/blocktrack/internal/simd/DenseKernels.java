@@ -12,4 +12,9 @@ public interface DenseKernels extends RowKernels {
       MemorySegment values,
       long valuesAt,
       int length);
+
+  /**
+   * p·q for two runs of stored values, by a kernel of double precision. Any thread may call this.
+   */
+  double dot(MemorySegment p, MemorySegment q, int length);
 }

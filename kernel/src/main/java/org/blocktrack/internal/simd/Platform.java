@@ -27,7 +27,7 @@ public final class Platform {
     return FMA ? Math.fma(a, b, c) : a * b + c;
   }
 
-  static double mulAdd(double a, double b, double c) {
+  public static double mulAdd(double a, double b, double c) {
     return FMA ? Math.fma(a, b, c) : a * b + c;
   }
 }

@@ -31,6 +31,39 @@ public interface VectorKernels {
     combine(out, outAt, a, p, pAt, 0, p, pAt, length);
   }
 
+  /** out = a p + b q + c r, from the same offset in each. */
+  void combine(
+      MemorySegment out,
+      double a,
+      MemorySegment p,
+      double b,
+      MemorySegment q,
+      double c,
+      MemorySegment r,
+      long at,
+      int length);
+
+  /**
+   * out = base + a (p − self) + b (q − self) + c (r − self), from the same offset in each. Where
+   * all agree, base comes back exactly, however the weights round.
+   */
+  void blend(
+      MemorySegment out,
+      MemorySegment base,
+      MemorySegment self,
+      double a,
+      MemorySegment p,
+      double b,
+      MemorySegment q,
+      double c,
+      MemorySegment r,
+      long at,
+      int length);
+
+  /** out[j] = p[j] factors[factorsAt + j]. */
+  void multiply(
+      MemorySegment out, MemorySegment p, MemorySegment factors, long factorsAt, int length);
+
   /** y += factor (fresh − stale). */
   void track(
       MemorySegment y,
