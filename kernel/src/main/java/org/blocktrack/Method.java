@@ -1,6 +1,8 @@
 package org.blocktrack;
 
+import java.util.Objects;
 import java.util.stream.Stream;
+import org.blocktrack.internal.method.AccVr;
 import org.blocktrack.internal.method.Atc;
 import org.blocktrack.internal.method.AugDgm;
 import org.blocktrack.internal.method.BlockSonata;
@@ -20,6 +22,7 @@ import org.blocktrack.internal.method.SDiging;
 import org.blocktrack.internal.rule.Definition;
 import org.blocktrack.internal.rule.Definitions;
 import org.blocktrack.internal.rule.Feature;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An update rule. Row i of G is agent i's gradient estimate, D is G' − G, and Y starts as G. W is
@@ -59,10 +62,26 @@ public enum Method {
   DSGD(new Dsgd()),
 
   /** X' = prox(WX − γY), Y' = Y + (X − WX)/2γ + D: only X is sent. It takes an L1 term or a box. */
-  EXTRA(new Extra());
+  EXTRA(new Extra()),
+
+  /**
+   * Accelerated, variance-reduced tracking with Chebyshev mixing. With default steps it plans its
+   * steps and batches as it goes. On the host's objective it needs exact gradients.
+   */
+  ACC_VR(new AccVr()),
+
+  /**
+   * Whichever method fits the objective, the network and the settings, and should reach a tolerance
+   * soonest. {@link Solver#method} tells which, and later releases may choose otherwise.
+   */
+  AUTO;
 
   @SuppressWarnings("ImmutableEnumChecker") // A definition has no state.
-  private final Definition definition;
+  private final @Nullable Definition definition;
+
+  Method() {
+    definition = null;
+  }
 
   Method(Definition definition) {
     this.definition = Definitions.register(definition);
@@ -84,20 +103,21 @@ public enum Method {
                         + id
                         + "'. Use one of "
                         + Definitions.ids(_ -> true)
-                        + "."));
+                        + ", auto."));
   }
 
   /** {@return the name on the command line: lower case, with hyphens} */
   public String id() {
-    return definition.id();
+    return definition == null ? "auto" : definition.id();
   }
 
   /** {@return whether the method splits the coordinates into blocks} */
   public boolean usesBlocks() {
-    return definition.takes(Feature.BLOCKS);
+    return definition != null && definition.takes(Feature.BLOCKS);
   }
 
+  /** For any method but {@link #AUTO}. */
   Definition definition() {
-    return definition;
+    return Objects.requireNonNull(definition);
   }
 }

@@ -152,7 +152,36 @@ public final class Objective {
             host.features(),
             host.callback(),
             host.exact(),
-            new Curvature(convexity, smoothness, 0),
+            Curvature.stated(convexity, smoothness, smoothness),
+            host.reads()),
+        proximal);
+  }
+
+  /**
+   * Says how smooth each f_i is along any one block, which may be up to b times less than as a
+   * whole. DRBSGT's default steps are larger by that ratio. Call it after {@link #withCurvature}.
+   *
+   * @param smoothness a bound for each f_i and its estimates, on the blocks that the solver will
+   *     use
+   * @return the host's objective
+   */
+  public Objective withBlockSmoothness(double smoothness) {
+    HostObjective host = hostOwned("withBlockSmoothness");
+    Curvature whole = host.curvature();
+    if (whole == null) {
+      throw new IllegalArgumentException(
+          "withBlockSmoothness refines withCurvature. Call that first.");
+    }
+    Require.that(
+        Require.positive(smoothness, "The block smoothness") <= whole.smoothness()
+            && smoothness >= whole.convexity(),
+        "The block smoothness must lie between the convexity and the smoothness.");
+    return new Objective(
+        new HostObjective(
+            host.features(),
+            host.callback(),
+            host.exact(),
+            Curvature.stated(whole.convexity(), whole.smoothness(), smoothness),
             host.reads()),
         proximal);
   }

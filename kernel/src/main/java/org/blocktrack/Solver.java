@@ -5,12 +5,16 @@ import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
 import java.nio.file.Path;
 import java.util.AbstractList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import org.blocktrack.internal.Require;
 import org.blocktrack.internal.engine.Resources;
 import org.blocktrack.internal.engine.StoredGradients;
+import org.blocktrack.internal.gradient.FeatureScaling;
+import org.blocktrack.internal.graph.Chebyshev;
 import org.blocktrack.internal.objective.HostOracle;
 import org.blocktrack.internal.solver.Assembly;
 import org.blocktrack.internal.solver.Iteration;
@@ -41,6 +45,8 @@ public final class Solver implements AutoCloseable {
   private final Iteration iteration;
   private final Monitor monitor;
   private final RunLoop loop;
+  private final Method method;
+  private final String methodReason;
   private final Steps steps;
   private final boolean external;
   private final List<GradientRequest> openRequests;
@@ -51,7 +57,9 @@ public final class Solver implements AutoCloseable {
 
   private boolean asked;
 
-  Solver(Settings settings, @Nullable Steps givenSteps) {
+  Solver(Settings settings, @Nullable Steps givenSteps, String methodReason) {
+    method = Method.of(settings.method().id());
+    this.methodReason = methodReason;
     parts = Assembly.of(settings);
     resources = parts.resources();
     iteration = parts.iteration();
@@ -137,12 +145,34 @@ public final class Solver implements AutoCloseable {
    * @return why the run ended
    */
   public Outcome run(long iterations, double tolerance, RunObserver observer) {
+    return runUntil(
+        iterations,
+        Require.notNegative(tolerance, "The tolerance") == 0 ? null : _ -> tolerance,
+        observer);
+  }
+
+  /**
+   * Runs to a tolerance that depends on the objective. For example, {@code f -> 1e-6 * f} is a
+   * relative one.
+   *
+   * @param iterations the most to make
+   * @param tolerance gives the bound to reach when f(x̄) has this value; it must not fall as f
+   *     rises
+   * @param observer for progress, traces and checkpoints
+   * @return why the run ended
+   */
+  public Outcome run(long iterations, DoubleUnaryOperator tolerance, RunObserver observer) {
+    return runUntil(iterations, Objects.requireNonNull(tolerance), observer);
+  }
+
+  private Outcome runUntil(
+      long iterations, @Nullable DoubleUnaryOperator tolerance, RunObserver observer) {
     requireOwnGradients();
     Require.atLeast(0, iterations, "The number of iterations");
     return new Outcome(
         loop.run(
             iterations,
-            Require.notNegative(tolerance, "The tolerance"),
+            tolerance,
             () -> {
               long gap = observer.observe(this);
               requireUsable();
@@ -217,7 +247,7 @@ public final class Solver implements AutoCloseable {
    * @param agent i, which this process must hold
    */
   public double[] y(int agent) {
-    return copy(iteration.state().tracker(local(agent)), 0, resources.features());
+    return unscaled(copy(iteration.state().tracker(local(agent)), 0, resources.features()));
   }
 
   /**
@@ -229,7 +259,13 @@ public final class Solver implements AutoCloseable {
   public double[] g(int agent) {
     StoredGradients stored = iteration.gradients();
     int local = local(agent);
-    return copy(stored.row(local), stored.from(local), stored.to(local));
+    return unscaled(copy(stored.row(local), stored.from(local), stored.to(local)));
+  }
+
+  private double[] unscaled(double[] gradient) {
+    FeatureScaling scaling = parts.resolved().sampling().scaling();
+    Arrays.setAll(gradient, j -> gradient[j] / scaling.at(j));
+    return gradient;
   }
 
   int agents() {
@@ -285,6 +321,32 @@ public final class Solver implements AutoCloseable {
     return resources.exchange().sum(iteration.rule().numbersSent());
   }
 
+  /** {@return the rounds of messages so far} Messages that can travel together count as one. */
+  public long rounds() {
+    return iteration.rule().rounds(iteration());
+  }
+
+  /** {@return the method in use, never {@link Method#AUTO}} */
+  public Method method() {
+    return method;
+  }
+
+  /** {@return why that method is in use, as a clause for people} */
+  public String methodReason() {
+    return methodReason;
+  }
+
+  /** {@return K, the exchanges in each Chebyshev mixing, or 0 if W is used as it is} */
+  public int chebyshevRounds() {
+    Chebyshev polynomial = parts.resolved().chebyshev();
+    return polynomial.equals(Chebyshev.PLAIN) ? 0 : polynomial.rounds();
+  }
+
+  /** {@return whether features in small units get larger steps than {@link #steps}} */
+  public boolean scalesFeatures() {
+    return !parts.resolved().sampling().scaling().isNone();
+  }
+
   /**
    * {@return the time that this solver's runs spent inside iterations, without checks or observers}
    */
@@ -307,12 +369,15 @@ public final class Solver implements AutoCloseable {
     return parts.resolved().blocks().count();
   }
 
-  /** {@return ε, or 0 for exact gradients} */
+  /** {@return ε, or 0 for exact gradients} Where it is planned, this is the agents' mean now. */
   public int batch() {
-    return parts.resolved().sampling().batch();
+    return iteration.rule().plannedBatch().orElse(parts.resolved().sampling().batch());
   }
 
-  /** {@return the steps in use; Network-DANE has none, and reports a constant 1} */
+  /**
+   * {@return the steps in use} Network-DANE has none, and reports a constant 1. Where {@link
+   * Method#ACC_VR} plans its own, these are the steps for the worst case.
+   */
   public Steps steps() {
     return steps;
   }

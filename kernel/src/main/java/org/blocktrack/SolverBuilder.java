@@ -3,12 +3,17 @@ package org.blocktrack;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import org.blocktrack.internal.Require;
 import org.blocktrack.internal.engine.Blocks;
 import org.blocktrack.internal.exchange.Exchange;
 import org.blocktrack.internal.exchange.SingleProcess;
 import org.blocktrack.internal.gradient.Sampling;
+import org.blocktrack.internal.graph.Chebyshev;
+import org.blocktrack.internal.graph.Spectrum;
+import org.blocktrack.internal.rule.Definition;
+import org.blocktrack.internal.solver.AutoMethod;
 import org.blocktrack.internal.solver.Settings;
 import org.jspecify.annotations.Nullable;
 
@@ -27,6 +32,8 @@ public final class SolverBuilder {
   private int mixingRounds = 1;
   private Script script = Script.NONE;
   private Exchange exchange = SingleProcess.INSTANCE;
+  private boolean evenBlocks;
+  private @Nullable Function<Spectrum, Chebyshev> chebyshev;
   private @Nullable Blocks blocks;
   private @Nullable Integer batch;
   private @Nullable Steps steps;
@@ -53,7 +60,8 @@ public final class SolverBuilder {
   /**
    * Splits the coordinates evenly: block l is ⌊ln/b⌋ up to ⌊(l + 1)n/b⌋.
    *
-   * @param count b, from 1 to n; by default √n / 2, rounded
+   * @param count b, from 1 to n. By default it is √n / 2, rounded. With a built-in objective and
+   *     default steps, DRBSGT takes fewer if they make an iteration nearly as cheap.
    * @return this builder
    */
   public SolverBuilder blocks(int count) {
@@ -82,8 +90,19 @@ public final class SolverBuilder {
   }
 
   /**
+   * Keeps the number of blocks, but moves their boundaries so that each holds an equal share of the
+   * data's squares. The most curved block sets DRBSGT's default step, so this makes it larger.
+   *
+   * @return this builder
+   */
+  public SolverBuilder evenBlocks() {
+    evenBlocks = true;
+    return this;
+  }
+
+  /**
    * Sets how many rows an agent draws for each gradient. By default the stochastic methods draw 100
-   * and the others use all.
+   * and the others use all, but {@link Method#ACC_VR} plans its own.
    *
    * @param rows ε, from 1; for all rows, use {@link #fullBatch}
    * @return this builder
@@ -105,7 +124,8 @@ public final class SolverBuilder {
 
   /**
    * Sets the step sizes. By default they are worked out from the objective's curvature, the network
-   * and the method, which takes a few passes over the data.
+   * and the method, which takes a few passes over the data. Features in very different units then
+   * get steps of different sizes. Given steps turn that off, and run the plain rule.
    *
    * @param steps for Block-SONATA, fractions up to 1
    * @return this builder
@@ -135,6 +155,58 @@ public final class SolverBuilder {
   public SolverBuilder mixingRounds(int rounds) {
     mixingRounds = Require.atLeast(1, rounds, "The number of mixing rounds");
     return this;
+  }
+
+  /**
+   * Mixes by a Chebyshev polynomial in W, whose degree is chosen from W's spectrum. On a slow
+   * network, it takes about the root of the exchanges that plain mixing needs. W must be fixed and
+   * symmetric.
+   *
+   * @return this builder
+   */
+  public SolverBuilder chebyshev() {
+    chebyshev = Chebyshev::automatic;
+    return this;
+  }
+
+  /**
+   * Mixes by the Chebyshev polynomial of this degree that is fitted to both ends of W's spectrum.
+   *
+   * @param rounds K, the exchanges in each mixing
+   * @return this builder
+   */
+  public SolverBuilder chebyshev(int rounds) {
+    requireRounds(rounds);
+    chebyshev = spectrum -> Chebyshev.fitted(rounds, spectrum);
+    return this;
+  }
+
+  /**
+   * Mixes by the Chebyshev polynomial for an interval, such as the [−ρ, ρ] that other libraries
+   * use.
+   *
+   * @param rounds K, the exchanges in each mixing
+   * @param lowest at most W's lowest eigenvalue, and from −1
+   * @param highest at least W's second eigenvalue, and below 1
+   * @return this builder
+   */
+  public SolverBuilder chebyshev(int rounds, double lowest, double highest) {
+    requireRounds(rounds);
+    Require.that(
+        -1 <= lowest && lowest <= highest && highest < 1,
+        "The interval must lie from −1 to below 1, with its lower end first, not from "
+            + lowest
+            + " to "
+            + highest
+            + ".");
+    chebyshev = _ -> new Chebyshev(rounds, lowest, highest);
+    return this;
+  }
+
+  private static void requireRounds(int rounds) {
+    Require.that(
+        rounds >= 1 && rounds <= Chebyshev.MOST_ROUNDS,
+        "The Chebyshev rounds must be from 1 to 1,048,576, not " + rounds + ".");
   }
 
   /**
@@ -243,25 +315,47 @@ public final class SolverBuilder {
    * @throws java.io.UncheckedIOException if a checkpoint cannot be read
    */
   public Solver build() {
-    return new Solver(
-        new Settings(
-            objective.smooth(),
-            objective.proximal(),
-            network.topology(),
-            method.definition(),
-            precision.element(),
-            engine == Engine.AUTO ? null : Boolean.valueOf(engine == Engine.DEFERRED),
-            threads,
-            seed,
-            mixingRounds,
-            script.choices(),
-            exchange,
-            blocks,
-            batch,
-            steps == null ? null : steps.schedule(),
-            damping,
-            start,
-            checkpoint),
-        steps);
+    if (method != Method.AUTO) {
+      return new Solver(settingsFor(method.definition()), steps, "it was asked for");
+    }
+    AutoMethod chosen = AutoMethod.of(this::settingsFor);
+    return new Solver(settingsFor(chosen.method()), steps, chosen.reason());
+  }
+
+  /**
+   * {@return the method that {@link Method#AUTO} would pick with these settings} It reads no data.
+   *
+   * @throws IllegalArgumentException if no method takes them all
+   */
+  public Method autoMethod() {
+    return Method.of(AutoMethod.of(this::settingsFor).method().id());
+  }
+
+  private Settings settingsFor(Definition definition) {
+    // Sending in blocks only slows a run down, so a method picked for speed sends all.
+    Blocks inUse =
+        blocks == null && method == Method.AUTO && definition.sendsBlocks()
+            ? Blocks.even(objective.smooth().features(), 1)
+            : blocks;
+    return new Settings(
+        objective.smooth(),
+        objective.proximal(),
+        network.topology(),
+        definition,
+        precision.element(),
+        engine == Engine.AUTO ? null : Boolean.valueOf(engine == Engine.DEFERRED),
+        threads,
+        seed,
+        mixingRounds,
+        chebyshev,
+        script.choices(),
+        exchange,
+        inUse,
+        evenBlocks,
+        batch,
+        steps == null ? null : steps.schedule(),
+        damping,
+        start,
+        checkpoint);
   }
 }

@@ -9,5 +9,7 @@ public enum Stop {
   /** The iterates overflowed, or grew far beyond where the optimum can be. */
   DIVERGED,
   /** {@link Solver#cancel} was called, or the thread was interrupted. The run can be continued. */
-  CANCELLED
+  CANCELLED,
+  /** Rounding in this {@link Precision} keeps {@link Metrics#gapBound} above the tolerance. */
+  STALLED
 }

@@ -2,6 +2,7 @@ package org.blocktrack.internal.engine;
 
 import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** A partition of the coordinates into consecutive blocks. */
@@ -25,6 +26,27 @@ public final class Blocks {
         IntStream.range(0, count)
             .map(l -> (int) ((l + 1L) * features / count - (long) l * features / count))
             .toArray());
+  }
+
+  /** Blocks of about equal weight. Each has at least one coordinate. */
+  public static Blocks balanced(int features, int count, IntToDoubleFunction weight) {
+    double left = IntStream.range(0, features).mapToDouble(weight).sum();
+    if (!(left > 0 && Double.isFinite(left))) {
+      return even(features, count);
+    }
+    int[] sizes = new int[count];
+    int next = 0;
+    for (int block = 0; block < count; block++) {
+      int later = count - 1 - block;
+      double share = left / (later + 1);
+      do {
+        double taken = weight.applyAsDouble(next++);
+        share -= taken;
+        left -= taken;
+        sizes[block]++;
+      } while (next < features - later && (later == 0 || share > weight.applyAsDouble(next) / 2));
+    }
+    return new Blocks(sizes);
   }
 
   public int count() {

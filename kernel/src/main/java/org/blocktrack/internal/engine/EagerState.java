@@ -3,6 +3,7 @@ package org.blocktrack.internal.engine;
 import java.lang.foreign.MemorySegment;
 import java.util.List;
 import org.blocktrack.internal.exchange.ThreadTeam;
+import org.blocktrack.internal.graph.Chebyshev;
 import org.blocktrack.internal.graph.Links;
 import org.blocktrack.internal.memory.Archive;
 import org.blocktrack.internal.memory.Element;
@@ -20,35 +21,47 @@ public final class EagerState implements State {
   private final Blocks blocks;
   private final SharedRows x;
   private final SharedRows y;
-  private final Mixer[] mixers;
+  private final boolean byMean;
+  private final Chebyshev polynomial;
+
+  /** Made at their first use, which never comes in a rule that mixes other matrices. */
+  private final @Nullable Mixer[] mixers;
+
   private final DriftCorrection driftCorrection;
   private final List<Links> rounds;
   private @Nullable RowMixer byRows;
   private final DenseKernels widen;
+  private final VectorKernels doubles = Kernels.vectors(Element.DOUBLE);
+  private @Nullable MemorySegment gaps;
 
   /**
    * @param byMean whether uniform weights may be applied as a mean, with no rows exchanged
    */
-  public EagerState(Resources resources, List<Links> rounds, Blocks blocks, boolean byMean) {
+  public EagerState(
+      Resources resources,
+      List<Links> rounds,
+      Blocks blocks,
+      Chebyshev polynomial,
+      boolean byMean) {
+    this.polynomial = polynomial;
+    this.byMean = byMean;
     this.resources = resources;
     this.blocks = blocks;
     this.rounds = rounds;
     ops = resources.ops();
-    List<Links> exchanged = rounds.stream().filter(links -> !byMean || !links.uniform()).toList();
+    List<Links> exchanged =
+        byMean
+            ? rounds.stream()
+                .flatMap(links -> MatrixMixer.exchanged(links, polynomial).stream())
+                .toList()
+            : rounds;
     x =
         new SharedRows(
             resources, resources.space().rows(resources.local(), resources.features()), exchanged);
     y =
         new SharedRows(
             resources, resources.space().rows(resources.local(), resources.features()), exchanged);
-    mixers =
-        rounds.stream()
-            .map(
-                links ->
-                    byMean
-                        ? Mixer.of(resources, links, x, y)
-                        : new NeighbourMixer(resources, links, x, y))
-            .toArray(Mixer[]::new);
+    mixers = new Mixer[rounds.size()];
     driftCorrection = new DriftCorrection(resources, y);
     widen = Kernels.dense(Element.DOUBLE, resources.element());
   }
@@ -67,7 +80,20 @@ public final class EagerState implements State {
 
   /** The mixer for this iteration's weights. */
   public Mixer mixer(long iteration) {
-    return mixers[(int) (iteration % mixers.length)];
+    int round = (int) (iteration % mixers.length);
+    Mixer mixer = mixers[round];
+    if (mixer == null) {
+      mixer = mixerFor(rounds.get(round));
+      mixers[round] = mixer;
+    }
+    return mixer;
+  }
+
+  private Mixer mixerFor(Links links) {
+    if (!polynomial.equals(Chebyshev.PLAIN)) {
+      return new ChebyshevMixer(resources, links, polynomial, x, y);
+    }
+    return byMean ? Mixer.of(resources, links, x, y) : new NeighbourMixer(resources, links, x, y);
   }
 
   /**
@@ -77,7 +103,7 @@ public final class EagerState implements State {
   public boolean followEachMove(ThreadTeam.Task sequel) {
     byRows =
         rounds.size() == 1
-            ? RowMixer.of(resources, rounds.getFirst(), mixers[0], sequel).orElse(null)
+            ? RowMixer.of(resources, rounds.getFirst(), mixer(0), sequel).orElse(null)
             : null;
     return byRows != null;
   }
@@ -160,23 +186,22 @@ public final class EagerState implements State {
   }
 
   @Override
-  public void addMean(MemorySegment doubles) {
+  public void addMean(MemorySegment sums) {
     for (int agent = 0; agent < resources.local(); agent++) {
-      widen.addConverted(
-          doubles, 0, 1.0 / resources.agents(), x.row(agent), 0, resources.features());
+      widen.addConverted(sums, 0, 1.0 / resources.agents(), x.row(agent), 0, resources.features());
     }
   }
 
   @Override
   public double disagreement(MemorySegment mean) {
-    Element element = resources.element();
+    int n = resources.features();
+    if (gaps == null) {
+      gaps = resources.space().doubles(n);
+    }
     double sum = 0;
     for (int agent = 0; agent < resources.local(); agent++) {
-      MemorySegment row = x.row(agent);
-      for (int j = 0; j < resources.features(); j++) {
-        double gap = element.get(row, j) - Element.DOUBLE.get(mean, j);
-        sum += gap * gap;
-      }
+      widen.addConverted(gaps.copyFrom(mean), 0, -1, x.row(agent), 0, n);
+      sum += doubles.dot(gaps, gaps, n);
     }
     return sum;
   }

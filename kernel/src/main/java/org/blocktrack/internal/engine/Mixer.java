@@ -7,7 +7,7 @@ import org.blocktrack.internal.simd.VectorKernels;
 import org.jspecify.annotations.Nullable;
 
 /** Mixes X and Y in place, a tile of columns at a time. Threads share out the tiles. */
-public abstract sealed class Mixer permits NeighbourMixer, MeanMixer {
+public abstract sealed class Mixer permits NeighbourMixer, MeanMixer, ChebyshevMixer {
   private static final int TILE_ALIGNMENT = 64;
 
   final Resources resources;

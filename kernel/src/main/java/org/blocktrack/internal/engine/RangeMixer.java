@@ -61,8 +61,8 @@ final class RangeMixer {
     slotOf = new int[to - from];
     slots = assignSlots();
     rowSums = IntStream.range(first + from, first + to).mapToDouble(links::pushRowSum).toArray();
-    heardX = sources().mapToObj(x::heard).toArray(MemorySegment[]::new);
-    heardY = sources().mapToObj(y::heard).toArray(MemorySegment[]::new);
+    heardX = x.heardBy(links, from, to);
+    heardY = y.heardBy(links, from, to);
   }
 
   private IntStream sources() {

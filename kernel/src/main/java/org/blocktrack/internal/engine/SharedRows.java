@@ -2,6 +2,7 @@ package org.blocktrack.internal.engine;
 
 import java.lang.foreign.MemorySegment;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -12,16 +13,24 @@ import org.blocktrack.internal.exchange.Exchange;
 import org.blocktrack.internal.graph.Edges;
 import org.blocktrack.internal.graph.Links;
 import org.blocktrack.internal.memory.Archive;
+import org.blocktrack.internal.memory.Element;
 
-/** This process's rows of X or Y, and copies of the rows that its agents hear from other ranks. */
+/**
+ * This process's rows of a matrix, and copies of the rows that its agents hear from other ranks.
+ */
 public final class SharedRows {
   private final int first;
   private final MemorySegment[] own;
   private final Map<Integer, MemorySegment> copies = new TreeMap<>();
   private final Exchange.Transfer transfer;
 
-  /** With no rounds, nothing is shared. */
+  /** Rows of n numbers in the solver's precision. With no rounds, nothing is shared. */
   public SharedRows(Resources resources, MemorySegment[] own, List<Links> rounds) {
+    this(resources, own, resources.element(), rounds);
+  }
+
+  SharedRows(Resources resources, MemorySegment[] own, Element element, List<Links> rounds) {
+    long length = own[0].byteSize() / element.bytes();
     first = resources.first();
     this.own = own;
     Exchange exchange = resources.exchange();
@@ -30,7 +39,7 @@ public final class SharedRows {
     for (Links links : exchange.size() > 1 ? rounds : List.<Links>of()) {
       for (int[] arc : Edges.of(links, false)) {
         if (isOwn(arc[1]) && !isOwn(arc[0])) {
-          copies.computeIfAbsent(arc[0], _ -> resources.space().row(resources.features()));
+          copies.computeIfAbsent(arc[0], _ -> resources.space().rows(1, length, element)[0]);
         } else if (isOwn(arc[0]) && !isOwn(arc[1])) {
           listeners
               .computeIfAbsent(arc[0], _ -> new TreeSet<>())
@@ -46,7 +55,7 @@ public final class SharedRows {
     copies.forEach(
         (agent, row) ->
             receives.add(new Exchange.Message(row, exchange.rankOf(agent, resources.agents()))));
-    transfer = exchange.connect(sends, receives, resources.element());
+    transfer = exchange.connect(sends, receives, element);
   }
 
   private boolean isOwn(int agent) {
@@ -60,6 +69,13 @@ public final class SharedRows {
   /** The row of an agent numbered in the network: own or heard. */
   MemorySegment heard(int agent) {
     return isOwn(agent) ? own[agent - first] : Objects.requireNonNull(copies.get(agent));
+  }
+
+  /** For each link into a range of local agents, in order, its source's row. */
+  MemorySegment[] heardBy(Links links, int from, int to) {
+    return Arrays.stream(links.source(), links.start()[first + from], links.start()[first + to])
+        .mapToObj(this::heard)
+        .toArray(MemorySegment[]::new);
   }
 
   /** Starts sending. The rows may be read, but not written, until {@link #await}. */

@@ -10,6 +10,8 @@ public enum Estimate {
   SAMPLED,
   /** A batch's gradient, corrected by a table of remembered slopes. */
   SAGA,
+  /** A batch's gradient, corrected by the whole gradient at a recent snapshot. */
+  SNAPSHOT,
   /** The gradient of all rows, unless the host asks for batches. */
   EXACT;
 
@@ -19,11 +21,11 @@ public enum Estimate {
 
   /** Whether it keeps a slope for each row, which only the built-in objectives have. */
   public boolean remembersRows() {
-    return this == SAGA;
+    return this == SAGA || this == SNAPSHOT;
   }
 
   /** The rows of n numbers that an agent keeps for it, beyond the old and the new gradient. */
   public int extraRows() {
-    return this == SAGA || this == BLOCK_MEMORY ? 1 : 0;
+    return remembersRows() || this == BLOCK_MEMORY ? 1 : 0;
   }
 }

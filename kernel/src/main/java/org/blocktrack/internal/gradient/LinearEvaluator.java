@@ -66,11 +66,13 @@ public final class LinearEvaluator implements Evaluator {
     for (int position = from; position < to; position += group.capacity) {
       int count = group.select(null, position, to);
       group.margins(x, count);
+      model.loss().values(group.values, group.labels, count, scale, group.spare);
+      double sum = 0;
       for (int r = 0; r < count; r++) {
-        double margin = group.values[r] * scale;
-        losses.accept(model.loss().value(margin, group.labels[r]));
-        right += (margin > 0) == (group.labels[r] > 0) ? 1 : 0;
+        sum += group.spare[r];
+        right += (group.values[r] * scale > 0) == (group.labels[r] > 0) ? 1 : 0;
       }
+      losses.accept(sum);
       group.toSlopes(model.loss(), scale / model.totalRows(), count);
       group.accumulate(count, 0, resources.features(), gradient);
     }

@@ -4,7 +4,6 @@ import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;
-import org.blocktrack.internal.engine.Blocks;
 import org.blocktrack.internal.engine.Costs;
 import org.blocktrack.internal.engine.Points;
 import org.blocktrack.internal.engine.Resources;
@@ -19,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * <p>A dense batch is summed in a few parts, so that threads can share five agents evenly. The
  * number of parts depends on the problem alone, which keeps the bits the same for any team.
  */
-public sealed class LinearOracle extends Oracle permits SagaOracle {
+public sealed class LinearOracle extends Oracle permits SagaOracle, SnapshotOracle {
 
   private static final int ROWS_A_PART = 48;
   private static final int MOST_PARTS = 8;
@@ -36,20 +35,18 @@ public sealed class LinearOracle extends Oracle permits SagaOracle {
   private final int[][] drawn;
   private final int parts;
   private final MemorySegment[] partials;
-  private final double nanosAnAgent;
+  private final @Nullable MemorySegment factors;
+  private final double rowNanos;
   private final ThreadTeam.Task partTask = this::runPart;
   private final ThreadTeam.Task sumTask = this::sumParts;
   private final boolean sampled;
   private @Nullable Points points;
 
   public LinearOracle(
-      Resources resources,
-      Blocks blocks,
-      Draws draws,
-      LinearModel model,
-      int batch,
-      boolean split) {
-    super(resources, blocks, draws);
+      Resources resources, Sampling sampling, Draws draws, LinearModel model, boolean split) {
+    super(resources, sampling.blocks(), draws);
+    int batch = sampling.batch();
+    factors = sampling.scaling().row(resources.space(), resources.element(), false);
     this.model = model;
     ops = resources.ops();
     sampled = batch != Sampling.ALL;
@@ -58,7 +55,7 @@ public sealed class LinearOracle extends Oracle permits SagaOracle {
     drawn = new int[resources.local()][];
     Arrays.setAll(drawn, agent -> new int[model.shards().size(agent) == 0 ? 0 : batch]);
     double rows = sampled ? batch : model.totalRows() / resources.agents();
-    nanosAnAgent = Costs.rows(model.data(), rows) + resources.passNanos(blocks.longest());
+    rowNanos = Costs.rows(model.data(), 1);
     double worthwhile =
         Math.min(rows / ROWS_A_PART, rows * resources.features() * 0.1 / SHORTEST_PART_NANOS);
     int most = Math.min(MOST_PARTS, Math.ceilDiv(ENOUGH_TASKS, resources.agents()));
@@ -74,10 +71,20 @@ public sealed class LinearOracle extends Oracle permits SagaOracle {
   }
 
   @Override
+  public long nextExact(long iteration) {
+    return sampled || blocks.count() > 1 ? Long.MAX_VALUE : iteration;
+  }
+
+  @Override
   public final void evaluate(Points at) {
     points = at;
     int count = awakeCount();
-    resources.team().run(partTask, count * parts, count * nanosAnAgent);
+    resources
+        .team()
+        .run(
+            partTask,
+            count * parts,
+            rowsDrawn() * rowNanos + count * resources.passNanos(blocks.longest()));
     if (parts > 1) {
       resources
           .team()
@@ -103,6 +110,20 @@ public sealed class LinearOracle extends Oracle permits SagaOracle {
       ops.clear(out, 0, blocks.length(block(agent)));
     }
     addRows(at, agent, part, groups[member], out);
+    if (parts == 1) {
+      scale(agent);
+    }
+  }
+
+  private void scale(int agent) {
+    if (factors != null) {
+      ops.multiply(
+          fresh[agent],
+          fresh[agent],
+          factors,
+          blocks.from(block(agent)),
+          blocks.length(block(agent)));
+    }
   }
 
   void addRows(Points at, int agent, int part, RowGroup group, MemorySegment out) {
@@ -112,10 +133,31 @@ public sealed class LinearOracle extends Oracle permits SagaOracle {
     int offset = batch == null ? shards.start()[agent] : 0;
     int size = batch == null ? shards.size(agent) : batch.length;
     double weight = shards.size(agent) / (model.totalRows() * size) * model.data().scale();
-    int end = offset + cut(size, part + 1);
-    for (int position = offset + cut(size, part); position < end; position += group.capacity) {
+    addRows(
+        at,
+        agent,
+        list,
+        offset + cut(size, part),
+        offset + cut(size, part + 1),
+        weight,
+        group,
+        out);
+  }
+
+  /** Adds weight × the gradient of each row at the positions [from, end) of the list. */
+  final void addRows(
+      Points at,
+      int agent,
+      int @Nullable [] list,
+      int from,
+      int end,
+      double weight,
+      RowGroup group,
+      MemorySegment out) {
+    for (int position = from; position < end; position += group.capacity) {
       int count = group.select(list, position, end);
       group.margins(at, agent, count);
+      observe(group, count, agent);
       if (!group.toSlopes(model.loss(), weight, count)) {
         reportOverflow();
       }
@@ -123,6 +165,9 @@ public sealed class LinearOracle extends Oracle permits SagaOracle {
       group.accumulate(count, blocks.from(block(agent)), blocks.length(block(agent)), out);
     }
   }
+
+  /** Shows the rows' margins, before they turn into slopes. */
+  void observe(RowGroup group, int count, int agent) {}
 
   /** Lets a variance-reduced estimate change the rows' weights. */
   void adjust(RowGroup group, int count, int agent, int position, double weight) {}
@@ -144,5 +189,6 @@ public sealed class LinearOracle extends Oracle permits SagaOracle {
           partials[agent * (parts - 1) + part],
           blocks.length(block(agent)));
     }
+    scale(agent);
   }
 }

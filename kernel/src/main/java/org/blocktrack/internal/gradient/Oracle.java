@@ -21,6 +21,7 @@ public abstract class Oracle {
   private final int[] awake;
   private int awakeCount;
   private double work;
+  private double rowsDrawn;
   private volatile boolean overflowed;
 
   protected Oracle(Resources resources, Blocks blocks, Draws draws) {
@@ -79,14 +80,24 @@ public abstract class Oracle {
 
   /** Chooses the block and the sample of each agent that is awake, for G at this iteration. */
   public final void draw(long iteration) {
+    rowsDrawn = 0;
     for (int index = 0; index < awakeCount; index++) {
       int agent = awake[index];
       blockOf[agent] = draws.block(iteration, agent, blocks.count());
-      work +=
-          (double) drawSample(iteration, agent)
-              * blocks.length(blockOf[agent])
-              / resources.features();
+      double rows = drawSample(iteration, agent);
+      rowsDrawn += rows;
+      work += rows * blocks.length(blockOf[agent]) / resources.features();
     }
+  }
+
+  /** By all agents together, in the last draw. */
+  protected final double rowsDrawn() {
+    return rowsDrawn;
+  }
+
+  /** The first iteration from this one on at which G is known to be whole and exact, if any. */
+  public long nextExact(long iteration) {
+    return Long.MAX_VALUE;
   }
 
   /** Returns the number of rows in the sample. */

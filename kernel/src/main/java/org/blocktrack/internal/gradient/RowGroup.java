@@ -22,6 +22,7 @@ final class RowGroup {
   final int[] rows = new int[MOST_ROWS + Platform.PADDING];
   final double[] labels = new double[MOST_ROWS + Platform.PADDING];
   final double[] values = new double[MOST_ROWS + Platform.PADDING];
+  final double[] spare = new double[MOST_ROWS + Platform.PADDING];
   final int capacity;
 
   private final Rows data;

@@ -1,7 +1,6 @@
 package org.blocktrack.internal.gradient;
 
 import java.lang.foreign.MemorySegment;
-import org.blocktrack.internal.engine.Blocks;
 import org.blocktrack.internal.engine.Points;
 import org.blocktrack.internal.engine.Resources;
 import org.blocktrack.internal.memory.Archive;
@@ -21,8 +20,9 @@ public final class SagaOracle extends LinearOracle {
   private final long refreshPeriod;
   private long iteration;
 
-  public SagaOracle(Resources resources, Blocks blocks, Draws draws, LinearModel model, int batch) {
-    super(resources, blocks, draws, model, batch, false);
+  public SagaOracle(Resources resources, Sampling sampling, Draws draws, LinearModel model) {
+    super(resources, sampling, draws, model, false);
+    int batch = sampling.batch();
     table = resources.space().doubles(model.data().count());
     means = resources.space().rows(resources.local(), resources.features());
     slopes = new double[resources.local()][batch];

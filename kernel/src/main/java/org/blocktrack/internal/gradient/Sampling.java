@@ -7,8 +7,10 @@ import org.blocktrack.internal.engine.Blocks;
  *
  * @param blocks one block, unless the estimate is in blocks
  * @param batch the rows that an agent draws, or {@link #ALL}
+ * @param adaptive whether rows are drawn by their curvature, in epochs that are planned on the way
  */
-public record Sampling(Estimate estimate, Blocks blocks, int batch) {
+public record Sampling(
+    Estimate estimate, Blocks blocks, int batch, FeatureScaling scaling, boolean adaptive) {
   /** The batch size that means every row. */
   public static final int ALL = 0;
 }

@@ -5,6 +5,7 @@ import java.util.Optional;
 
 /** The widest kind of network that a method can use. */
 public enum NetworkKind {
+  SYMMETRIC,
   UNDIRECTED,
   DOUBLY_STOCHASTIC,
   DIRECTED,
@@ -30,13 +31,17 @@ public enum NetworkKind {
     return rounds
         .getFirst()
         .oneWayLink()
-        .filter(_ -> this == UNDIRECTED)
+        .filter(_ -> !mayVary())
         .map(link -> "it needs an undirected network, and here " + link)
         .or(
             () ->
                 rounds.stream()
                     .flatMap(links -> links.imbalance().stream())
                     .findFirst()
-                    .map(sum -> "it needs doubly stochastic weights, but " + sum));
+                    .map(sum -> "it needs doubly stochastic weights, but " + sum))
+        .or(
+            () ->
+                Optional.of("it needs symmetric weights, and these are not")
+                    .filter(_ -> this == SYMMETRIC && !network.symmetric()));
   }
 }

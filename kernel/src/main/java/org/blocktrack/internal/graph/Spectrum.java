@@ -10,11 +10,12 @@ import java.util.stream.IntStream;
  *
  * @param rho the norm of W − 11ᵀ/m; without one doubly stochastic W, the rate of mixing a round
  * @param lowest the lowest eigenvalue of the weights' symmetric part, or a bound on it
+ * @param highest the highest eigenvalue but the 1 of symmetric weights; else ρ
  * @param drift m u·v for the Perron vectors u and v: how far a step moves the agents' weighted
  *     mean, against 1 on a doubly stochastic network
  * @param leastMass the least entry of m v, to which push-sum weights tend
  */
-public record Spectrum(double rho, double lowest, double drift, double leastMass) {
+public record Spectrum(double rho, double lowest, double highest, double drift, double leastMass) {
   /** Power iteration stops after about this many operations. */
   private static final long MOST_WORK = 100_000_000;
 
@@ -22,7 +23,7 @@ public record Spectrum(double rho, double lowest, double drift, double leastMass
     Links first = rounds.getFirst();
     int agents = first.agents();
     if (agents == 1 || (rounds.size() == 1 && first.uniform())) {
-      return new Spectrum(0, 0, 1, 1);
+      return new Spectrum(0, 0, 0, 1, 1);
     }
     if (rounds.size() > 1 || first.imbalance().isPresent()) {
       return byPowerIteration(rounds);
@@ -31,7 +32,11 @@ public record Spectrum(double rho, double lowest, double drift, double leastMass
     Spectrum pushed =
         Arrays.equals(first.pull(), first.push()) ? pulled : doublyStochastic(first, true);
     return new Spectrum(
-        Math.max(pulled.rho, pushed.rho), Math.min(pulled.lowest, pushed.lowest), 1, 1);
+        Math.max(pulled.rho, pushed.rho),
+        Math.min(pulled.lowest, pushed.lowest),
+        Math.max(pulled.highest, pushed.highest),
+        1,
+        1);
   }
 
   private static Spectrum doublyStochastic(Links links, boolean pushed) {
@@ -39,12 +44,14 @@ public record Spectrum(double rho, double lowest, double drift, double leastMass
     UnaryOperator<double[]> backward = v -> links.times(v, pushed, true);
     if (links.symmetric()) {
       Lanczos range = Lanczos.of(links.agents(), forward);
-      return new Spectrum(Math.max(range.highest(), -range.lowest()), range.lowest(), 1, 1);
+      return new Spectrum(
+          Math.max(range.highest(), -range.lowest()), range.lowest(), range.highest(), 1, 1);
     }
     Lanczos squared = Lanczos.of(links.agents(), v -> backward.apply(forward.apply(v)));
     Lanczos part =
         Lanczos.of(links.agents(), v -> Lanczos.sum(0.5, forward.apply(v), 0.5, backward.apply(v)));
-    return new Spectrum(Math.sqrt(Math.max(0, squared.highest())), part.lowest(), 1, 1);
+    double rho = Math.sqrt(Math.max(0, squared.highest()));
+    return new Spectrum(rho, part.lowest(), rho, 1, 1);
   }
 
   private static Spectrum byPowerIteration(List<Links> rounds) {
@@ -70,6 +77,7 @@ public record Spectrum(double rho, double lowest, double drift, double leastMass
     return new Spectrum(
         rate,
         2 * leastSelf - 1,
+        rate,
         Lanczos.dot(left, right) / agents,
         Arrays.stream(right).min().orElseThrow());
   }

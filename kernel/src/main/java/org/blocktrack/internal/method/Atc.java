@@ -18,7 +18,11 @@ import org.blocktrack.internal.rule.Scope;
  */
 public final class Atc extends Definition {
   public Atc() {
-    super("atc", Scope.of(NetworkKind.DIRECTED_VARYING, Estimate.EXACT).with(Feature.BLOCKS));
+    super(
+        "atc",
+        Scope.of(NetworkKind.DIRECTED_VARYING, Estimate.EXACT)
+            .with(Feature.BLOCKS)
+            .without(Feature.CHEBYSHEV));
   }
 
   @Override

@@ -32,6 +32,11 @@ public class AugDgm extends Definition {
         mix(k, MixingPass.MIX_Y, 0);
         settle(k);
       }
+
+      @Override
+      protected int exchanges() {
+        return 2;
+      }
     };
   }
 

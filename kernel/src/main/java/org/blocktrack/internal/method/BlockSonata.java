@@ -3,8 +3,10 @@ package org.blocktrack.internal.method;
 import static org.blocktrack.internal.rule.Conditioning.SAFETY;
 
 import java.lang.foreign.MemorySegment;
+import java.util.Optional;
 import org.blocktrack.internal.Require;
 import org.blocktrack.internal.gradient.Estimate;
+import org.blocktrack.internal.gradient.FeatureScaling;
 import org.blocktrack.internal.graph.NetworkKind;
 import org.blocktrack.internal.memory.Element;
 import org.blocktrack.internal.rule.Conditioning;
@@ -25,12 +27,14 @@ public final class BlockSonata extends Definition {
     super(
         "block-sonata",
         Scope.of(NetworkKind.DIRECTED_VARYING, Estimate.EXACT)
-            .with(Feature.BLOCKS, Feature.DAMPING, Feature.PROXIMAL_TERM));
+            .with(Feature.BLOCKS, Feature.DAMPING, Feature.PROXIMAL_TERM)
+            .without(Feature.CHEBYSHEV));
   }
 
   @Override
   public Rule rule(Rule.Parts parts) {
     Element element = parts.resources().element();
+    FeatureScaling scaling = parts.sampling().scaling();
     double tau = parts.damping();
     double gain = parts.resources().agents() / tau;
     return new PushSumRule(parts) {
@@ -38,7 +42,8 @@ public final class BlockSonata extends Definition {
       protected void adapt(MemorySegment x, MemorySegment y, int from, int length, double step) {
         for (int j = from; j < from + length; j++) {
           double old = element.get(x, j);
-          double target = parts.proximal().apply(old - gain * element.get(y, j), 1 / tau);
+          double target =
+              parts.proximal().apply(old - gain * element.get(y, j), scaling.at(j) / tau);
           element.set(x, j, old + step * (target - old));
         }
       }
@@ -52,6 +57,11 @@ public final class BlockSonata extends Definition {
     double first = problem.firstStep(gain);
     DefaultSteps sizes = problem.steps(gain, 1.0 / problem.blocks());
     return new DefaultSteps(sizes.gamma() / first, sizes.offset(), problem.agents() / first);
+  }
+
+  @Override
+  public Optional<Recommendation> recommendation() {
+    return Optional.of(new Recommendation(6, "it takes an L1 term or a box on any network"));
   }
 
   @Override

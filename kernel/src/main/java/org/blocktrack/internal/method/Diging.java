@@ -1,5 +1,6 @@
 package org.blocktrack.internal.method;
 
+import java.util.Optional;
 import org.blocktrack.internal.engine.MixingPass;
 import org.blocktrack.internal.gradient.Estimate;
 import org.blocktrack.internal.graph.NetworkKind;
@@ -32,5 +33,11 @@ public class Diging extends Definition {
   public final DefaultSteps defaultSteps(Conditioning problem) {
     double lowest = problem.spectrum().lowest();
     return problem.steps(SAFETY * ((1 + lowest) * (1 + lowest) / 2));
+  }
+
+  @Override
+  public Optional<Recommendation> recommendation() {
+    return Optional.of(new Recommendation(5, "it takes constant steps on a network that varies"))
+        .filter(_ -> estimate() == Estimate.EXACT);
   }
 }

@@ -17,6 +17,9 @@ import org.blocktrack.internal.rule.Scope;
  * of G_k is ∇f_i(x_{i,k}, ξ_{i,k}) on the block ℓ_{i,k}, and zero elsewhere.
  */
 public class Drbsgt extends Definition {
+  /** The most curved block is drawn only now and then, so it needs less room than a whole step. */
+  private static final double BLOCK_BOLDNESS = 1.5;
+
   public Drbsgt() {
     this("drbsgt", Estimate.BLOCK);
   }
@@ -58,10 +61,11 @@ public class Drbsgt extends Definition {
     };
   }
 
-  /** A block moves the mean by 1/b of a whole step. */
+  /** A block's own smoothness bounds the step, and it moves the mean by 1/b of a whole one. */
   @Override
   public DefaultSteps defaultSteps(Conditioning problem) {
-    return problem.steps(stableGain(problem), 1.0 / problem.blocks());
+    double boldness = problem.blocks() > 1 ? BLOCK_BOLDNESS : 1;
+    return problem.alongOneBlock().steps(boldness * stableGain(problem), 1.0 / problem.blocks());
   }
 
   /** For any rule that steps, mixes and then tracks. */

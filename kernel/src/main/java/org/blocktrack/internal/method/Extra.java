@@ -2,7 +2,8 @@ package org.blocktrack.internal.method;
 
 import static org.blocktrack.internal.rule.Conditioning.SAFETY;
 
-import org.blocktrack.internal.engine.Disagreement;
+import java.util.Optional;
+import org.blocktrack.internal.engine.MatrixMixer;
 import org.blocktrack.internal.gradient.Estimate;
 import org.blocktrack.internal.graph.NetworkKind;
 import org.blocktrack.internal.rule.Conditioning;
@@ -20,25 +21,33 @@ import org.blocktrack.internal.rule.Scope;
  */
 public final class Extra extends Definition {
   public Extra() {
-    super("extra", Scope.of(NetworkKind.UNDIRECTED, Estimate.EXACT).with(Feature.PROXIMAL_TERM));
+    super("extra", Scope.of(NetworkKind.SYMMETRIC, Estimate.EXACT).with(Feature.PROXIMAL_TERM));
   }
 
   @Override
   public Rule rule(Rule.Parts parts) {
     return new Rule(parts) {
-      private final Disagreement disagreement = new Disagreement(resources, links(0), eager().x());
+      private final MatrixMixer mixer =
+          new MatrixMixer(resources, links(0), parts.chebyshev(), eager().x());
 
       @Override
       public void move(long k, double step) {
         drawAll(k + 1);
-        disagreement.compute();
+        mixer.mix();
         countRows(k, 1);
         eager().y().await();
         for (int i = 0; i < resources.local(); i++) {
-          ops.combine(x(i), 1, x(i), 1, disagreement.row(i), n);
-          ops.combine(x(i), 1, x(i), -step, y(i), n);
-          parts.proximal().apply(resources.element(), x(i), n, step / resources.agents());
-          ops.combine(y(i), 1, y(i), step > 0 ? -0.5 / step : 0, disagreement.row(i), n);
+          ops.track(y(i), 0, step > 0 ? 0.5 / step : 0, x(i), 0, mixer.row(i), 0, n);
+          // With that Y, WX − γY has become W̃X − γY.
+          ops.combine(x(i), 0.5, x(i), 0.5, mixer.row(i), -step, y(i), 0, n);
+          parts
+              .proximal()
+              .apply(
+                  resources.element(),
+                  x(i),
+                  n,
+                  step / resources.agents(),
+                  parts.sampling().scaling());
         }
         eager().x().publish();
       }
@@ -57,7 +66,12 @@ public final class Extra extends Definition {
   }
 
   @Override
+  public Optional<Recommendation> recommendation() {
+    return Optional.of(new Recommendation(2, "it takes large constant steps, and sends only X"));
+  }
+
+  @Override
   public double extraRows(int agents) {
-    return agents + 2;
+    return 2.0 * agents;
   }
 }

@@ -22,7 +22,9 @@ public final class GPushPull extends Definition {
   private static final double SHARE = 0.5;
 
   public GPushPull() {
-    super("g-push-pull", Scope.of(NetworkKind.DIRECTED, Estimate.EXACT).without(Feature.MPI));
+    super(
+        "g-push-pull",
+        Scope.of(NetworkKind.DIRECTED, Estimate.EXACT).without(Feature.MPI, Feature.CHEBYSHEV));
   }
 
   @Override

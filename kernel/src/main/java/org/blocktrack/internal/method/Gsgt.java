@@ -19,7 +19,9 @@ import org.blocktrack.internal.rule.Scope;
  */
 public final class Gsgt extends Definition {
   public Gsgt() {
-    super("gsgt", Scope.of(NetworkKind.UNDIRECTED, Estimate.SAMPLED).without(Feature.MPI));
+    super(
+        "gsgt",
+        Scope.of(NetworkKind.UNDIRECTED, Estimate.SAMPLED).without(Feature.MPI, Feature.CHEBYSHEV));
   }
 
   @Override

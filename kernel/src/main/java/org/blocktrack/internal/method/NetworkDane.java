@@ -25,7 +25,7 @@ public final class NetworkDane extends Definition {
         "network-dane",
         Scope.of(NetworkKind.UNDIRECTED, Estimate.EXACT)
             .with(Feature.DAMPING, Feature.MIXING_ROUNDS)
-            .without(Feature.STEPS, Feature.BATCHES, Feature.ASK_AND_TELL));
+            .without(Feature.STEPS, Feature.BATCHES, Feature.ASK_AND_TELL, Feature.SCALING));
   }
 
   @Override
@@ -73,6 +73,11 @@ public final class NetworkDane extends Definition {
         eager().mixer(k).mix(MixingPass.STEP_THEN_MIX, 0);
         countRows(k, 2);
       }
+    }
+
+    @Override
+    protected int exchanges() {
+      return mixingRounds;
     }
 
     @Override

@@ -1,5 +1,6 @@
 package org.blocktrack.internal.method;
 
+import java.util.Optional;
 import org.blocktrack.internal.gradient.Estimate;
 import org.blocktrack.internal.graph.NetworkKind;
 
@@ -7,5 +8,11 @@ import org.blocktrack.internal.graph.NetworkKind;
 public final class SDiging extends Diging {
   public SDiging() {
     super("s-diging", NetworkKind.UNDIRECTED, Estimate.SAGA);
+  }
+
+  @Override
+  public Optional<Recommendation> recommendation() {
+    return Optional.of(
+        new Recommendation(3, "it reaches the optimum from small batches with a constant step"));
   }
 }

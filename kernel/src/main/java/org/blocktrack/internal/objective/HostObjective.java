@@ -9,6 +9,7 @@ import java.util.function.Function;
 import org.blocktrack.internal.engine.Resources;
 import org.blocktrack.internal.engine.State;
 import org.blocktrack.internal.exchange.Exchange;
+import org.blocktrack.internal.gradient.ColumnSizes;
 import org.blocktrack.internal.gradient.Curvature;
 import org.blocktrack.internal.gradient.Draws;
 import org.blocktrack.internal.gradient.Evaluator;
@@ -54,8 +55,10 @@ public record HostObjective(
     Curvature agreed =
         curvature == null
             ? null
-            : new Curvature(
-                -exchange.max(-curvature.convexity()), exchange.max(curvature.smoothness()), 0);
+            : Curvature.stated(
+                -exchange.max(-curvature.convexity()),
+                exchange.max(curvature.smoothness()),
+                exchange.max(curvature.ofOneBlock()));
     return new Bound(
         new HostObjective(features, callback, exact, agreed, (int) exchange.max(reads)), agents);
   }
@@ -87,8 +90,30 @@ public record HostObjective(
     }
 
     @Override
-    public Optional<Curvature> curvature(Resources resources) {
-      return Optional.ofNullable(host.curvature);
+    public double rows() {
+      return 0;
+    }
+
+    @Override
+    public double valueAtZero() {
+      return Double.POSITIVE_INFINITY;
+    }
+
+    @Override
+    public Optional<ColumnSizes> columnSizes(Exchange exchange) {
+      return Optional.empty();
+    }
+
+    /** What the host states of one block does not hold for the whole. */
+    @Override
+    public Optional<Curvature> curvature(Resources resources, Sampling sampling) {
+      return Optional.ofNullable(host.curvature)
+          .map(
+              known ->
+                  sampling.blocks().count() > 1
+                      ? known
+                      : Curvature.stated(
+                          known.convexity(), known.smoothness(), known.smoothness()));
     }
 
     @Override

@@ -59,6 +59,11 @@ public final class HostOracle extends Oracle {
   }
 
   @Override
+  public long nextExact(long iteration) {
+    return batch == Sampling.ALL && blocks.count() == 1 ? iteration : Long.MAX_VALUE;
+  }
+
+  @Override
   public void evaluate(Points points) {
     // The callback's cost is unknown, so a host that asked for threads gets them.
     resources.team().run(task, awakeCount(), Double.POSITIVE_INFINITY);

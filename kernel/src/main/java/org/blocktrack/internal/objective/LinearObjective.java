@@ -14,10 +14,12 @@ import org.blocktrack.internal.engine.EagerState;
 import org.blocktrack.internal.engine.Resources;
 import org.blocktrack.internal.engine.State;
 import org.blocktrack.internal.exchange.Exchange;
+import org.blocktrack.internal.gradient.ColumnSizes;
 import org.blocktrack.internal.gradient.Curvature;
 import org.blocktrack.internal.gradient.Draws;
 import org.blocktrack.internal.gradient.Estimate;
 import org.blocktrack.internal.gradient.Evaluator;
+import org.blocktrack.internal.gradient.LinearCurvature;
 import org.blocktrack.internal.gradient.LinearEvaluator;
 import org.blocktrack.internal.gradient.LinearModel;
 import org.blocktrack.internal.gradient.LinearOracle;
@@ -26,6 +28,7 @@ import org.blocktrack.internal.gradient.Oracle;
 import org.blocktrack.internal.gradient.SagaOracle;
 import org.blocktrack.internal.gradient.Sampling;
 import org.blocktrack.internal.gradient.Shards;
+import org.blocktrack.internal.gradient.SnapshotOracle;
 import org.blocktrack.internal.memory.Rows;
 import org.blocktrack.internal.store.Checksums;
 import org.jspecify.annotations.Nullable;
@@ -53,14 +56,14 @@ public record LinearObjective(
     double lossAtZero =
         exchange.sum(
                 IntStream.range(0, data.count())
-                    .mapToDouble(row -> loss.value(0, data.label(row)))
+                    .mapToDouble(row -> loss.atZero(data.label(row)))
                     .sum())
             / totalRows;
     // Taken over all ranks, so that all make the same choices from them.
     double rowNanos = exchange.sum(Costs.rows(data, data.count())) / totalRows;
     double rowEntries = exchange.sum((double) data.entries()) / totalRows;
     LinearModel model = new LinearModel(data, loss, mu, shards(first, local), totalRows);
-    return new Bound(model, agents, Math.sqrt(2 * lossAtZero / mu), rowNanos, rowEntries);
+    return new Bound(model, agents, lossAtZero, rowNanos, rowEntries);
   }
 
   private Shards shards(int first, int local) {
@@ -81,9 +84,42 @@ public record LinearObjective(
     return Shards.ofSizes(IntStream.range(0, local).map(even::length).toArray());
   }
 
-  private record Bound(
-      LinearModel model, int agents, double radius, double rowNanos, double rowEntries)
-      implements Problem {
+  private static final class Bound implements Problem {
+    private final LinearModel model;
+    private final int agents;
+    private final double lossAtZero;
+    private final double rowNanos;
+    private final double rowEntries;
+    private @Nullable LinearCurvature curvature;
+
+    Bound(LinearModel model, int agents, double lossAtZero, double rowNanos, double rowEntries) {
+      this.model = model;
+      this.agents = agents;
+      this.lossAtZero = lossAtZero;
+      this.rowNanos = rowNanos;
+      this.rowEntries = rowEntries;
+    }
+
+    @Override
+    public double radius() {
+      return Math.sqrt(2 * lossAtZero / model.mu());
+    }
+
+    @Override
+    public double valueAtZero() {
+      return lossAtZero;
+    }
+
+    @Override
+    public double rows() {
+      return model.totalRows();
+    }
+
+    @Override
+    public Optional<ColumnSizes> columnSizes(Exchange exchange) {
+      return Optional.of(new ColumnSizes(model, exchange));
+    }
+
     @Override
     public double mu() {
       return model.mu();
@@ -109,8 +145,16 @@ public record LinearObjective(
     }
 
     @Override
-    public Optional<Curvature> curvature(Resources resources) {
-      return Optional.of(Curvature.of(resources, model));
+    public Optional<Curvature> curvature(Resources resources, Sampling sampling) {
+      return Optional.of(measured(resources, sampling).worst());
+    }
+
+    private LinearCurvature measured(Resources resources, Sampling sampling) {
+      if (curvature == null) {
+        requireShared(resources);
+        curvature = new LinearCurvature(resources, model, sampling);
+      }
+      return curvature;
     }
 
     @Override
@@ -120,6 +164,19 @@ public record LinearObjective(
 
     @Override
     public Oracle oracle(Resources resources, Sampling sampling, Draws draws, State state) {
+      requireShared(resources);
+      draws.script().checkBatches(model.shards(), resources.first(), agents);
+      if (sampling.adaptive()) {
+        return new SnapshotOracle(resources, sampling, draws, model, measured(resources, sampling));
+      }
+      return switch (sampling.batch() == Sampling.ALL ? Estimate.EXACT : sampling.estimate()) {
+        case SAGA -> new SagaOracle(resources, sampling, draws, model);
+        case SNAPSHOT -> new SnapshotOracle(resources, sampling, draws, model, null);
+        default -> new LinearOracle(resources, sampling, draws, model, state instanceof EagerState);
+      };
+    }
+
+    private void requireShared(Resources resources) {
       Thread stranger = Thread.ofPlatform().unstarted(() -> {});
       Require.that(
           resources.team().size() == 1
@@ -127,16 +184,6 @@ public record LinearObjective(
                   .allMatch(segment -> segment.isAccessibleBy(stranger)),
           "The samples are confined to one thread. Allocate them in Arena.ofShared(), or use one"
               + " thread.");
-      draws.script().checkBatches(model.shards(), resources.first(), agents);
-      return sampling.estimate() == Estimate.SAGA && sampling.batch() != Sampling.ALL
-          ? new SagaOracle(resources, sampling.blocks(), draws, model, sampling.batch())
-          : new LinearOracle(
-              resources,
-              sampling.blocks(),
-              draws,
-              model,
-              sampling.batch(),
-              state instanceof EagerState);
     }
 
     @Override

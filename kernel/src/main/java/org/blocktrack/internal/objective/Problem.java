@@ -4,6 +4,8 @@ import java.util.Map;
 import java.util.Optional;
 import org.blocktrack.internal.engine.Resources;
 import org.blocktrack.internal.engine.State;
+import org.blocktrack.internal.exchange.Exchange;
+import org.blocktrack.internal.gradient.ColumnSizes;
 import org.blocktrack.internal.gradient.Curvature;
 import org.blocktrack.internal.gradient.Draws;
 import org.blocktrack.internal.gradient.Evaluator;
@@ -27,8 +29,17 @@ public interface Problem {
   /** The rough time of the exact objective. */
   double evaluationNanos();
 
-  /** Collective. */
-  Optional<Curvature> curvature(Resources resources);
+  /** N over all ranks, or 0 if the objective has no rows that the solver knows of. */
+  double rows();
+
+  /** A bound on f*, or infinity. */
+  double valueAtZero();
+
+  /** The caller closes it. Collective. */
+  Optional<ColumnSizes> columnSizes(Exchange exchange);
+
+  /** Collective the first time. */
+  Optional<Curvature> curvature(Resources resources, Sampling sampling);
 
   Optional<Evaluator> evaluator(Resources resources);
 

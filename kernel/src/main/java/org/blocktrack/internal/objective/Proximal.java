@@ -1,6 +1,7 @@
 package org.blocktrack.internal.objective;
 
 import java.lang.foreign.MemorySegment;
+import org.blocktrack.internal.gradient.FeatureScaling;
 import org.blocktrack.internal.memory.Element;
 
 /** The term l1 |x|₁ with every coordinate confined to [lower, upper]. */
@@ -14,9 +15,10 @@ public record Proximal(double l1, double lower, double upper) {
   }
 
   /** The same for a whole row, in place. */
-  public void apply(Element type, MemorySegment row, int length, double step) {
+  public void apply(
+      Element type, MemorySegment row, int length, double step, FeatureScaling scaling) {
     for (int j = 0; j < length && !isNone(); j++) {
-      type.set(row, j, apply(type.get(row, j), step));
+      type.set(row, j, apply(type.get(row, j), step * scaling.at(j)));
     }
   }
 

@@ -10,10 +10,16 @@ import org.blocktrack.internal.graph.Topology;
  * The problem as the default steps see it. A method's <i>gain</i> is its first step times the
  * smoothness.
  *
+ * @param spectrum of the mixing in use, which may be a polynomial in the network's weights
  * @param batch 0 for exact gradients
  */
 public record Conditioning(
-    Curvature curvature, Topology network, Estimate estimate, int blocks, int batch) {
+    Curvature curvature,
+    Topology network,
+    Spectrum spectrum,
+    Estimate estimate,
+    int blocks,
+    int batch) {
   /** The share of the stability limit for like agents that leaves room for unlike ones. */
   public static final double SAFETY = 0.4;
 
@@ -24,14 +30,27 @@ public record Conditioning(
     return network.agents();
   }
 
-  public Spectrum spectrum() {
-    return network.spectrum();
+  /** The same problem, for a method that moves along one block at a time. */
+  public Conditioning alongOneBlock() {
+    Curvature block =
+        new Curvature(
+            curvature.convexity(),
+            curvature.ofOneBlock(),
+            curvature.ofOneRowAndBlock(),
+            curvature.ofOneBlock(),
+            curvature.ofOneRowAndBlock());
+    return new Conditioning(block, network, spectrum, estimate, blocks, batch);
   }
 
   /** Of an agent's estimate, with what sampling adds. */
   public double smoothness() {
     double sampling = batch == 0 ? 0 : curvature.ofOneRow() / batch;
     return curvature.smoothness() + (estimate == Estimate.SAGA ? 2 : 1) * sampling;
+  }
+
+  /** Any step suits an objective that is flat. */
+  public double positiveSmoothness() {
+    return smoothness() > 0 ? smoothness() : 1;
   }
 
   /** The step for a gain that is stable, or a smaller one if the network is slow. */
@@ -45,7 +64,7 @@ public record Conditioning(
         NetworkKind.UNDIRECTED.objection(network).isEmpty()
             ? gap * Math.sqrt(convexity > 0 ? smoothness / convexity : 1e4)
             : 0.7 * gap * Math.sqrt(gap) / Math.max(1, spectrum().drift());
-    return Math.min(stableGain, networkGain) / (smoothness > 0 ? smoothness : 1);
+    return Math.min(stableGain, networkGain) / positiveSmoothness();
   }
 
   /** For a rule whose mean moves by whole steps along the mean gradient. */

@@ -1,5 +1,6 @@
 package org.blocktrack.internal.rule;
 
+import java.util.Optional;
 import org.blocktrack.internal.engine.Costs;
 import org.blocktrack.internal.gradient.Estimate;
 import org.blocktrack.internal.graph.Links;
@@ -34,11 +35,29 @@ public abstract class Definition {
     return contactSize() > 0 ? 2 : agents;
   }
 
-  /** The rough time of the rest of an iteration on the eager engine. */
-  public double mixingNanos(Links links, int features, Element element) {
+  /**
+   * The rough time of the rest of an iteration on the eager engine, with so many rounds a mixing.
+   */
+  public double mixingNanos(Links links, int features, Element element, int rounds) {
     return contactSize() > 0
         ? 5 * Costs.pass(features, element)
-        : Costs.eager(links, features, element);
+        : rounds * Costs.eager(links, features, element);
+  }
+
+  /**
+   * When {@code auto} should pick a method.
+   *
+   * @param rank of the methods that fit, the lowest is picked
+   */
+  public record Recommendation(int rank, String reason) {}
+
+  public Optional<Recommendation> recommendation() {
+    return Optional.empty();
+  }
+
+  /** Whether it uses Chebyshev mixing without being asked to. */
+  public boolean needsFastMixing() {
+    return false;
   }
 
   /** In a gossip method, how many agents take part in an iteration; 0 if all do. */

@@ -11,6 +11,8 @@ public enum Feature {
   HOST_OBJECTIVE("use the host's objective, which has no rows to remember"),
   ASK_AND_TELL("use ask and tell, as it needs gradients on demand"),
   MPI("run over MPI: it wakes one agent at a time"),
+  CHEBYSHEV("use Chebyshev mixing: its agents must all exchange whole rows together"),
+  SCALING("scale its gradients"),
   DEFERRED_ENGINE("run on the deferred engine");
 
   private final String ability;

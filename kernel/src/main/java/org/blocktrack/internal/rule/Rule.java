@@ -2,6 +2,7 @@ package org.blocktrack.internal.rule;
 
 import java.lang.foreign.MemorySegment;
 import java.util.List;
+import java.util.OptionalInt;
 import org.blocktrack.internal.engine.Blocks;
 import org.blocktrack.internal.engine.EagerState;
 import org.blocktrack.internal.engine.MixingPass;
@@ -11,9 +12,13 @@ import org.blocktrack.internal.engine.StoredGradients;
 import org.blocktrack.internal.exchange.ThreadTeam;
 import org.blocktrack.internal.gradient.Draws;
 import org.blocktrack.internal.gradient.Oracle;
+import org.blocktrack.internal.gradient.Sampling;
+import org.blocktrack.internal.graph.Chebyshev;
 import org.blocktrack.internal.graph.Links;
+import org.blocktrack.internal.graph.Spectrum;
 import org.blocktrack.internal.graph.Topology;
 import org.blocktrack.internal.memory.Archive;
+import org.blocktrack.internal.objective.Problem;
 import org.blocktrack.internal.objective.Proximal;
 import org.blocktrack.internal.simd.VectorKernels;
 
@@ -34,24 +39,36 @@ public abstract class Rule {
   private final List<Links> rounds;
   private final int[] localLinks;
   private final ThreadTeam.Task trackTask = this::trackAwake;
+  private final int roundsAMixing;
   private double numbersSent;
 
   /**
    * What a rule works on.
    *
    * @param blocks those that the method draws or sends
+   * @param batchGiven whether the host chose the batch
+   * @param mixingInRows the rough time of an iteration without its gradients, over that of one row
    */
   public record Parts(
       Resources resources,
       Topology network,
+      Chebyshev chebyshev,
+      Problem problem,
+      Proximal proximal,
       State state,
       Oracle oracle,
       StoredGradients gradients,
       Draws draws,
       Blocks blocks,
-      Proximal proximal,
+      Sampling sampling,
+      boolean batchGiven,
+      double mixingInRows,
       double damping,
-      int mixingRounds) {}
+      int mixingRounds) {
+    public Spectrum mixedSpectrum() {
+      return chebyshev.applyTo(network.spectrum());
+    }
+  }
 
   protected Rule(Parts parts) {
     resources = parts.resources();
@@ -60,6 +77,7 @@ public abstract class Rule {
     g = parts.gradients();
     n = resources.features();
     state = parts.state();
+    roundsAMixing = parts.chebyshev().rounds();
     rounds = parts.network().rounds();
     int first = resources.first();
     localLinks =
@@ -145,16 +163,31 @@ public abstract class Rule {
     return rounds.get((int) (k % localLinks.length));
   }
 
-  /** Counts so many whole rows over each link into this process's agents. */
+  /** How many mixings in an iteration must wait for the one before. */
+  protected int exchanges() {
+    return 1;
+  }
+
+  /** The rounds of messages in so many iterations. */
+  public long rounds(long iterations) {
+    return iterations * exchanges() * roundsAMixing;
+  }
+
+  /** The batch in use, if the rule chooses it as it goes. */
+  public OptionalInt plannedBatch() {
+    return OptionalInt.empty();
+  }
+
+  /** Counts one mixing of so many matrices, over each link into this process's agents. */
   protected final void countRows(long k, int rows) {
-    countNumbers((double) rows * localLinks[(int) (k % localLinks.length)] * n);
+    countNumbers((double) rows * roundsAMixing * localLinks[(int) (k % localLinks.length)] * n);
   }
 
   protected final void countNumbers(double numbers) {
     numbersSent += numbers;
   }
 
-  public final double numbersSent() {
+  public double numbersSent() {
     return numbersSent;
   }
 

@@ -11,7 +11,8 @@ import org.blocktrack.internal.graph.NetworkKind;
 public record Scope(NetworkKind networks, Estimate estimate, Set<Feature> features) {
   /** With the features that most methods have, and those that follow from the estimate. */
   public static Scope of(NetworkKind networks, Estimate estimate) {
-    Set<Feature> usual = EnumSet.of(Feature.STEPS, Feature.BATCHES, Feature.MPI);
+    Set<Feature> usual =
+        EnumSet.of(Feature.STEPS, Feature.BATCHES, Feature.MPI, Feature.CHEBYSHEV, Feature.SCALING);
     if (estimate.inBlocks()) {
       usual.add(Feature.BLOCKS);
     }

@@ -6,6 +6,7 @@ import java.lang.foreign.MemorySegment;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import org.blocktrack.internal.Require;
 import org.blocktrack.internal.engine.DeferredState;
@@ -21,7 +22,6 @@ import org.blocktrack.internal.gradient.Sampling;
 import org.blocktrack.internal.graph.Links;
 import org.blocktrack.internal.memory.Archive;
 import org.blocktrack.internal.memory.Workspace;
-import org.blocktrack.internal.objective.HostObjective;
 import org.blocktrack.internal.objective.Problem;
 import org.blocktrack.internal.objective.Proximal;
 import org.blocktrack.internal.rule.Rule;
@@ -42,28 +42,37 @@ public final class Assembly implements AutoCloseable {
     try {
       return new Assembly(settings);
     } catch (IOException e) {
-      throw new UncheckedIOException(
-          "The checkpoint " + settings.checkpoint() + " cannot be read: " + e, e);
+      throw unreadable(settings, e);
     }
+  }
+
+  /** The checkpoint to resume from, if there is to be one. Collective. */
+  static Optional<CheckpointFile> savedRun(Settings settings) {
+    try {
+      return settings.checkpoint() == null
+          ? Optional.empty()
+          : Optional.of(new RankCheckpoints(settings.checkpoint(), settings.exchange()).open());
+    } catch (IOException e) {
+      throw unreadable(settings, e);
+    }
+  }
+
+  private static UncheckedIOException unreadable(Settings settings, IOException cause) {
+    return new UncheckedIOException(
+        "The checkpoint " + settings.checkpoint() + " cannot be read: " + cause, cause);
   }
 
   private Assembly(Settings settings) throws IOException {
     new SettingsCheck(settings).run();
     RunIdentity.requireAgreement(settings);
     Exchange exchange = settings.exchange();
-    CheckpointFile saved =
-        settings.checkpoint() == null
-            ? null
-            : new RankCheckpoints(settings.checkpoint(), exchange).open();
+    CheckpointFile saved = savedRun(settings).orElse(null);
+    if (saved != null) {
+      RunIdentity.requireAsked(settings, saved);
+    }
     Problem problem = settings.objective().bind(exchange, settings.agents());
-    resolved =
-        ResolvedSettings.of(
-            settings,
-            problem,
-            saved == null
-                ? settings.deferred()
-                : Boolean.valueOf(RunIdentity.resumesDeferred(settings, saved)));
-    int threads = threadsThatPay(settings, resolved);
+    resolved = ResolvedSettings.of(settings, problem, saved);
+    int threads = threadsThatPay(settings, resolved, problem);
     new MemoryCheck(settings, resolved, threads).run();
     resources =
         Resources.open(
@@ -73,7 +82,14 @@ public final class Assembly implements AutoCloseable {
       steps = new StepChoice(settings, resolved, resources, problem, saved);
       identity = new RunIdentity(settings, resolved, problem, steps);
       iteration = new Iteration(settings.method(), ruleParts(settings, problem), steps.steps());
-      monitor = new Monitor(resources, iteration, problem, settings.proximal(), steps);
+      monitor =
+          new Monitor(
+              resources,
+              iteration,
+              problem,
+              settings.proximal(),
+              steps,
+              resolved.sampling().scaling());
       if (saved == null) {
         start(settings);
       } else {
@@ -90,12 +106,17 @@ public final class Assembly implements AutoCloseable {
   }
 
   /** A host's callback has an unknown cost, so it gets all the threads that it asks for. */
-  private static int threadsThatPay(Settings settings, ResolvedSettings resolved) {
-    return settings.objective() instanceof HostObjective
+  private static int threadsThatPay(Settings settings, ResolvedSettings resolved, Problem problem) {
+    double longestStep =
+        resolved.stepNanos()
+            + (resolved.sampling().estimate() == Estimate.SNAPSHOT
+                ? problem.evaluationNanos() / 8
+                : 0);
+    return settings.hosted()
         ? settings.threads()
         : ThreadTeam.sizeFor(
             Math.min(settings.threads(), Runtime.getRuntime().availableProcessors()),
-            resolved.stepNanos() / settings.exchange().size());
+            longestStep / settings.exchange().size());
   }
 
   private Rule.Parts ruleParts(Settings settings, Problem problem) {
@@ -105,18 +126,27 @@ public final class Assembly implements AutoCloseable {
         resolved.deferred()
             ? new DeferredState(resources, rounds.getFirst(), sampling.blocks())
             : new EagerState(
-                resources, rounds, sampling.blocks(), !settings.method().sendsBlocks());
+                resources,
+                rounds,
+                sampling.blocks(),
+                resolved.chebyshev(),
+                !settings.method().sendsBlocks());
     Draws draws = new Draws(resources, settings.seed(), settings.script());
     return new Rule.Parts(
         resources,
         settings.network(),
+        resolved.chebyshev(),
+        problem,
+        settings.proximal(),
         state,
         problem.oracle(resources, sampling, draws, state),
         new StoredGradients(
             resources, sampling.blocks(), sampling.estimate() == Estimate.BLOCK_MEMORY),
         draws,
         resolved.blocks(),
-        settings.proximal(),
+        sampling,
+        settings.batch() != null,
+        resolved.mixingNanos() / problem.gradientNanos(1),
         steps.damping(),
         settings.mixingRounds());
   }

@@ -5,7 +5,7 @@ package org.blocktrack.internal.solver;
  * alone, so a resumed run stops where an unbroken one would, on any number of threads.
  */
 record CheckSchedule(long interval) {
-  /** Checks take at most about this share of the time, and less as the run goes on. */
+  /** Checks take at most this share of the time, at costs that are reckoned on the high side. */
   private static final double SHARE = 1 / 8.0;
 
   /** Late in a run, the gap between checks is this share of the iterations so far. */

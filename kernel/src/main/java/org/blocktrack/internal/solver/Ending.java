@@ -7,6 +7,7 @@ public record Ending(Reason reason, String message) {
     BUDGET,
     CONVERGED,
     DIVERGED,
-    CANCELLED
+    CANCELLED,
+    STALLED
   }
 }

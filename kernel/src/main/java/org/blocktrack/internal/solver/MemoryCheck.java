@@ -3,6 +3,7 @@ package org.blocktrack.internal.solver;
 import java.util.Arrays;
 import org.blocktrack.internal.Require;
 import org.blocktrack.internal.exchange.Exchange;
+import org.blocktrack.internal.gradient.Estimate;
 import org.blocktrack.internal.memory.MemoryBudget;
 import org.blocktrack.internal.memory.Rows;
 import org.blocktrack.internal.objective.LinearObjective;
@@ -10,6 +11,8 @@ import org.blocktrack.internal.rule.Definition;
 
 /** Refuses a solver that would not fit in this process's memory, before any is taken. */
 record MemoryCheck(Settings settings, ResolvedSettings resolved, int threads) {
+  private static final double SNAPSHOT_BYTES_A_ROW = 28;
+
   void run() {
     int agents = Math.ceilDiv(settings.agents(), settings.exchange().size());
     int batch = resolved.sampling().batch();
@@ -19,6 +22,17 @@ record MemoryCheck(Settings settings, ResolvedSettings resolved, int threads) {
         "Batches of "
             + batch
             + " rows do not fit in the Java heap. Use a smaller batch, or all rows.");
+    if (settings.method().estimate() == Estimate.SNAPSHOT
+        && settings.objective() instanceof LinearObjective linear) {
+      Require.that(
+          SNAPSHOT_BYTES_A_ROW * linear.data().count() < 0.8 * Runtime.getRuntime().maxMemory(),
+          settings.method().id()
+              + " keeps "
+              + (int) SNAPSHOT_BYTES_A_ROW
+              + " bytes a row on the Java heap, and "
+              + linear.data().count()
+              + " rows do not fit. Raise -Xmx.");
+    }
     MemoryBudget.require(
         offHeapBytes(agents),
         "The state of " + settings.agents() + " agents with " + settings.features() + " features",
@@ -31,11 +45,16 @@ record MemoryCheck(Settings settings, ResolvedSettings resolved, int threads) {
     int features = settings.features();
     Rows data = settings.objective() instanceof LinearObjective linear ? linear.data() : null;
     boolean expands = resolved.deferred() && data != null && !data.sparse();
-    int matrices = 2 + method.estimate().extraRows() + (expands ? 1 : 0);
-    double rows = (double) agents * matrices + 2.0 * heardRows() + 1 + method.extraRows(agents);
+    int forChebyshev = settings.chebyshev() == null || method.needsFastMixing() ? 0 : 4;
+    int matrices = 2 + method.estimate().extraRows() + (expands ? 1 : 0) + forChebyshev;
+    double rows =
+        (double) agents * matrices
+            + (resolved.chebyshev().rounds() > 1 ? 6.0 : 2.0) * heardRows()
+            + 1
+            + method.extraRows(agents);
     double doubles =
         (settings.steps() == null ? Math.max(3.0, 2.0 * threads) : 3.0) * features
-            + (method.estimate().remembersRows() && data != null ? data.count() : 0);
+            + (data != null ? 2.0 * data.count() : 0);
     return settings.precision().bytes()
             * (rows * features + 2.0 * agents * resolved.sampling().blocks().longest())
         + Double.BYTES * doubles;

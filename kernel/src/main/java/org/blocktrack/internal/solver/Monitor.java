@@ -2,16 +2,18 @@ package org.blocktrack.internal.solver;
 
 import java.lang.foreign.MemorySegment;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.blocktrack.internal.Require;
 import org.blocktrack.internal.engine.DeferredState;
 import org.blocktrack.internal.engine.Resources;
+import org.blocktrack.internal.engine.StoredGradients;
 import org.blocktrack.internal.exchange.Exchange;
 import org.blocktrack.internal.gradient.Evaluator;
+import org.blocktrack.internal.gradient.FeatureScaling;
 import org.blocktrack.internal.memory.Archive;
 import org.blocktrack.internal.memory.Element;
 import org.blocktrack.internal.objective.Problem;
 import org.blocktrack.internal.objective.Proximal;
+import org.blocktrack.internal.simd.DenseKernels;
 import org.blocktrack.internal.simd.Kernels;
 import org.blocktrack.internal.simd.VectorKernels;
 import org.jspecify.annotations.Nullable;
@@ -24,7 +26,8 @@ public final class Monitor {
   private final Resources resources;
   private final Iteration iteration;
   private final Problem problem;
-  private final Proximal proximal;
+  private final GapBound gap;
+  private final @Nullable MemorySegment unscale;
   private final StepChoice steps;
   private final VectorKernels doubles = Kernels.vectors(Element.DOUBLE);
   private final Optional<Evaluator> evaluator;
@@ -38,11 +41,13 @@ public final class Monitor {
       Iteration iteration,
       Problem problem,
       Proximal proximal,
-      StepChoice steps) {
+      StepChoice steps,
+      FeatureScaling scaling) {
     this.resources = resources;
     this.iteration = iteration;
     this.problem = problem;
-    this.proximal = proximal;
+    gap = new GapBound(resources.features(), problem.mu(), proximal);
+    unscale = scaling.row(resources.space(), Element.DOUBLE, true);
     this.steps = steps;
     evaluator = problem.evaluator(resources);
     mean = resources.space().doubles(resources.features());
@@ -93,7 +98,7 @@ public final class Monitor {
   /** The rough time of a check on the run. */
   double checkNanos(boolean withMetrics) {
     double rows = iteration.state() instanceof DeferredState ? 2 : 2.0 * resources.agents();
-    // Sums in double are scalar: about a nanosecond an element.
+
     return 2000
         + rows * resources.features()
         + (withMetrics ? problem.evaluationNanos() + (rows + 4) * resources.features() : 0);
@@ -125,64 +130,73 @@ public final class Monitor {
       return new Measurement(
           iteration.completed(), Double.NaN, Double.NaN, Double.NaN, Double.NaN, consensus);
     }
+    MemorySegment slope = zeroedGradient();
+    Evaluator.Value share = evaluator.get().evaluate(mean, slope);
+    exchange.sum(slope, resources.features());
+    return new Measurement(
+        iteration.completed(),
+        exchange.sum(share.objective()) + gap.l1Term(mean),
+        exchange.sum(share.accuracy()),
+        gap.norm(mean, slope, this::proximalStep),
+        gap.at(mean, slope),
+        consensus);
+  }
+
+  private double proximalStep() {
+    return 1
+        / steps
+            .curvature()
+            .map(known -> known.smoothness() * resources.agents())
+            .orElse(steps.damping());
+  }
+
+  private MemorySegment zeroedGradient() {
     if (gradient == null) {
       gradient = resources.space().doubles(resources.features());
     }
-    MemorySegment slope = gradient.fill((byte) 0);
-    Evaluator.Value share = evaluator.get().evaluate(mean, slope);
-    exchange.sum(slope, resources.features());
-    boolean smooth = proximal.isNone();
-    double objective = exchange.sum(share.objective()) + (smooth ? 0 : l1Term());
-    double norm = smooth ? doubles.norm(slope, resources.features()) : proximalMapNorm(slope);
-    double bound = Double.NaN;
-    if (problem.mu() > 0) {
-      bound = smooth ? norm * norm / (2 * problem.mu()) : proximalGap(slope);
-    }
-    return new Measurement(
-        iteration.completed(), objective, exchange.sum(share.accuracy()), norm, bound, consensus);
-  }
-
-  private double l1Term() {
-    return proximal.l1()
-        * IntStream.range(0, resources.features())
-            .mapToDouble(j -> Math.abs(Element.DOUBLE.get(mean, j)))
-            .sum();
+    return gradient.fill((byte) 0);
   }
 
   /**
-   * How far the lower model that strong convexity gives can fall. Without the term it is |∇f|²/2μ.
+   * The bound as the sum of the stored gradients gives it, if they are exact. It takes no pass over
+   * the data, but it is only a guess, since each was taken at its agent's own point.
    */
-  private double proximalGap(MemorySegment slope) {
-    double mu = problem.mu();
-    double gap = 0;
-    for (int j = 0; j < resources.features(); j++) {
-      double x = Element.DOUBLE.get(mean, j);
-      double g = Element.DOUBLE.get(slope, j);
-      double best = proximal.apply(x - g / mu, 1 / mu);
-      gap +=
-          Math.max(
-              0,
-              (g - mu * (x - best) / 2) * (x - best)
-                  + proximal.l1() * (Math.abs(x) - Math.abs(best)));
+  double guessGapBound() {
+    MemorySegment slope = zeroedGradient();
+    DenseKernels widen = Kernels.dense(Element.DOUBLE, resources.element());
+    for (int agent = 0; agent < resources.local(); agent++) {
+      widen.addConverted(slope, 0, 1, iteration.gradients().row(agent), 0, resources.features());
     }
-    return gap;
+    resources.exchange().sum(slope, resources.features());
+    return gap.at(gap.proximal().isNone() ? mean : mean(), unscaled(slope));
   }
 
-  /** The norm of the proximal gradient map at step 1/L. */
-  private double proximalMapNorm(MemorySegment slope) {
-    double step =
-        1
-            / steps
-                .curvature()
-                .map(known -> known.smoothness() * resources.agents())
-                .orElse(steps.damping());
-    double sum = 0;
-    for (int j = 0; j < resources.features(); j++) {
-      double x = Element.DOUBLE.get(mean, j);
-      double move = x - proximal.apply(x - step * Element.DOUBLE.get(slope, j), step);
-      sum += move * move;
+  private MemorySegment unscaled(MemorySegment values) {
+    if (unscale != null) {
+      doubles.multiply(values, values, unscale, 0, resources.features());
     }
-    return Math.sqrt(sum) / step;
+    return values;
+  }
+
+  /** About the gradient at which a step, or the gradient itself, is lost to rounding. */
+  double roundingFloor() {
+    double step = steps.steps().at(iteration.completed()) / Math.max(1, steps.damping());
+    double lostSteps = doubles.norm(unscaled(mean()), resources.features()) / step;
+    double longest = 0;
+    StoredGradients stored = iteration.gradients();
+    for (int agent = 0; agent < resources.local(); agent++) {
+      longest =
+          Math.max(
+              longest,
+              resources.ops().norm(stored.row(agent), stored.to(agent) - stored.from(agent)));
+    }
+    return resources.element().epsilon()
+        * resources.agents()
+        * (lostSteps + resources.exchange().max(longest));
+  }
+
+  double valueAtZero() {
+    return problem.valueAtZero();
   }
 
   void persist(Archive archive) {

@@ -1,83 +1,121 @@
 package org.blocktrack.internal.solver;
 
-import java.util.Optional;
-import org.blocktrack.internal.Require;
+import java.util.stream.Stream;
 import org.blocktrack.internal.engine.Blocks;
-import org.blocktrack.internal.engine.Costs;
-import org.blocktrack.internal.engine.DeferredState;
+import org.blocktrack.internal.gradient.ColumnSizes;
+import org.blocktrack.internal.gradient.Estimate;
+import org.blocktrack.internal.gradient.FeatureScaling;
 import org.blocktrack.internal.gradient.Sampling;
-import org.blocktrack.internal.graph.Links;
-import org.blocktrack.internal.memory.Element;
+import org.blocktrack.internal.graph.Chebyshev;
 import org.blocktrack.internal.objective.Problem;
 import org.blocktrack.internal.rule.Definition;
-import org.blocktrack.internal.rule.Definitions;
 import org.blocktrack.internal.rule.Feature;
+import org.blocktrack.internal.store.CheckpointFile;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The blocks, the batch and the engine that a solver uses, with the defaults filled in.
+ * The blocks, sampling, mixing and engine that a solver uses: the host's, a checkpoint's, or the
+ * defaults. A resumed run keeps what it had, even if a later release would choose otherwise.
  *
  * @param blocks those that the method draws or sends
  * @param stepNanos the rough time of an iteration over all ranks
+ * @param mixingNanos the part of that which is not gradients
  */
 public record ResolvedSettings(
-    Blocks blocks, Sampling sampling, boolean deferred, double stepNanos) {
+    Blocks blocks,
+    Sampling sampling,
+    Chebyshev chebyshev,
+    boolean deferred,
+    double stepNanos,
+    double mixingNanos) {
+  static final String SCALING = "scaling";
+  static final String POLYNOMIAL = "mixing polynomial";
+  static final String BLOCK_SIZES = "block sizes";
 
-  /** The engine wanted is null if either will do. */
-  static ResolvedSettings of(Settings settings, Problem problem, @Nullable Boolean deferredWanted) {
+  /** Collective. */
+  static ResolvedSettings of(Settings settings, Problem problem, @Nullable CheckpointFile saved) {
     Definition method = settings.method();
-    int features = settings.features();
-    Blocks whole = Blocks.even(features, 1);
-    Blocks blocks = settings.blocks();
-    if (blocks == null) {
-      blocks =
-          method.takes(Feature.BLOCKS)
-              ? Blocks.even(features, (int) Math.max(1, Math.round(Math.sqrt(features) / 2)))
-              : whole;
+    Chebyshev chebyshev = chebyshev(settings, saved);
+    EngineCosts costs =
+        new EngineCosts(
+            settings,
+            problem,
+            chebyshev,
+            saved == null
+                ? settings.deferred()
+                : Boolean.valueOf(RunIdentity.resumesDeferred(settings, saved)));
+    Blocks blocks = blocks(settings, costs, saved);
+    FeatureScaling scaling =
+        saved == null ? FeatureScaling.NONE : FeatureScaling.parse(saved.setting(SCALING));
+    boolean scales = settings.tunesItself() && method.takes(Feature.SCALING);
+    if (saved == null && (scales || settings.evenBlocks())) {
+      try (ColumnSizes columns = problem.columnSizes(settings.exchange()).orElseThrow()) {
+        FeatureScaling found = scales ? FeatureScaling.of(columns) : FeatureScaling.NONE;
+        if (settings.evenBlocks()) {
+          blocks =
+              Blocks.balanced(
+                  settings.features(), blocks.count(), j -> columns.meanSquare(j) * found.at(j));
+        }
+        scaling = found;
+      }
     }
     settings.script().checkBlocks(settings.agents(), blocks.count());
-    int batch = settings.batchInForce();
+    Estimate estimate = method.estimate();
+    boolean adaptive =
+        estimate == Estimate.SNAPSHOT
+            && settings.tunesItself()
+            && settings.script().longestBatch() == 0;
     Sampling sampling =
-        new Sampling(method.estimate(), method.estimate().inBlocks() ? blocks : whole, batch);
-
-    Element element = settings.precision();
-    Links links = settings.network().rounds().getFirst();
-    boolean insists = Boolean.TRUE.equals(deferredWanted);
-    Optional<String> obstacle = obstacleToDeferring(settings);
-    Require.that(
-        !insists || obstacle.isEmpty(),
-        "The deferred engine cannot be used: "
-            + obstacle.orElse("")
-            + ". Use the eager or the automatic engine.");
-    double eager = method.mixingNanos(links, features, element);
-    double deferred =
-        obstacle.isPresent() || Boolean.FALSE.equals(deferredWanted)
-            ? Double.POSITIVE_INFINITY
-            : Costs.deferred(
-                links, settings.network().spectrum().rho(), blocks, problem.reads(batch), element);
-    boolean defer = insists || deferred < eager;
-    double gradient =
-        problem.gradientNanos(batch) + 3 * Costs.pass(sampling.blocks().longest(), element);
+        new Sampling(
+            estimate,
+            estimate.inBlocks() ? blocks : Blocks.even(settings.features(), 1),
+            settings.batchInForce(),
+            scaling,
+            adaptive);
     return new ResolvedSettings(
         blocks,
         sampling,
-        defer,
-        (defer ? deferred : eager) + method.gradients(settings.agents()) * gradient);
+        chebyshev,
+        costs.defers(blocks),
+        costs.stepNanos(blocks),
+        costs.mixingNanos(blocks));
   }
 
-  private static Optional<String> obstacleToDeferring(Settings settings) {
-    if (!settings.method().takes(Feature.DEFERRED_ENGINE)) {
-      String able = Definitions.ids(method -> method.takes(Feature.DEFERRED_ENGINE));
-      return Optional.of("it runs " + able + ", not " + settings.method().id());
+  private static Chebyshev chebyshev(Settings settings, @Nullable CheckpointFile saved) {
+    if (saved != null) {
+      return saved.setting(POLYNOMIAL).isEmpty()
+          ? Chebyshev.PLAIN
+          : Chebyshev.parse(saved.setting(POLYNOMIAL));
     }
-    if (!settings.network().symmetric()) {
-      return Optional.of("it needs one symmetric weight matrix");
+    if (settings.chebyshev() != null) {
+      return settings.chebyshev().apply(settings.network().spectrum());
     }
-    if (settings.exchange().size() > 1) {
-      return Optional.of("it keeps all agents in one process, so it cannot run over MPI");
+    return settings.method().needsFastMixing()
+        ? Chebyshev.automatic(settings.network().spectrum())
+        : Chebyshev.PLAIN;
+  }
+
+  private static Blocks blocks(
+      Settings settings, EngineCosts costs, @Nullable CheckpointFile saved) {
+    int features = settings.features();
+    if (saved != null && settings.evenBlocks()) {
+      return new Blocks(
+          Stream.of(saved.setting(BLOCK_SIZES).split(",")).mapToInt(Integer::parseInt).toArray());
     }
-    return settings.agents() > DeferredState.MOST_AGENTS
-        ? Optional.of("it takes at most " + DeferredState.MOST_AGENTS + " agents")
-        : Optional.empty();
+    if (settings.blocks() != null) {
+      return settings.blocks();
+    }
+    if (saved != null) {
+      return Blocks.even(features, RunIdentity.blockCount(saved));
+    }
+    if (!settings.method().takes(Feature.BLOCKS)) {
+      return Blocks.even(features, 1);
+    }
+    Blocks many = Blocks.even(features, (int) Math.max(1, Math.round(Math.sqrt(features) / 2)));
+    boolean free =
+        settings.tunesItself()
+            && settings.script().blocks() == null
+            && settings.method().estimate().inBlocks();
+    return free ? costs.fewestThatPay(many) : many;
   }
 }

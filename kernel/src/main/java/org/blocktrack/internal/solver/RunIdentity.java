@@ -8,11 +8,14 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.blocktrack.internal.Require;
 import org.blocktrack.internal.engine.Blocks;
 import org.blocktrack.internal.exchange.Exchange;
 import org.blocktrack.internal.gradient.Sampling;
+import org.blocktrack.internal.graph.Chebyshev;
 import org.blocktrack.internal.graph.Links;
 import org.blocktrack.internal.objective.Problem;
 import org.blocktrack.internal.objective.Proximal;
@@ -34,6 +37,21 @@ final class RunIdentity {
     entries.put("blocks", describe(resolved.blocks()));
     entries.put("batch", batch == Sampling.ALL ? "all" : Integer.toString(batch));
     entries.put("engine", engine(resolved.deferred()));
+    entries.put(ResolvedSettings.SCALING, resolved.sampling().scaling().toString());
+    if (!resolved.chebyshev().equals(Chebyshev.PLAIN)) {
+      entries.put(ResolvedSettings.POLYNOMIAL, resolved.chebyshev().toString());
+    }
+    if (settings.evenBlocks()) {
+      Blocks blocks = resolved.blocks();
+      entries.put(
+          ResolvedSettings.BLOCK_SIZES,
+          IntStream.range(0, blocks.count())
+              .mapToObj(block -> Integer.toString(blocks.length(block)))
+              .collect(Collectors.joining(",")));
+    }
+    if (resolved.sampling().adaptive() && settings.batch() == null) {
+      entries.put("batch", "planned");
+    }
   }
 
   private static Map<String, String> asked(Settings settings) {
@@ -48,6 +66,16 @@ final class RunIdentity {
     asked.put("step", settings.steps() == null ? "default" : settings.steps().identity());
     asked.put("damping", Objects.toString(settings.damping(), "default"));
     asked.put("mixing rounds", Integer.toString(settings.mixingRounds()));
+    asked.put(
+        "chebyshev",
+        settings.chebyshev() == null
+            ? ""
+            : Integer.toString(settings.chebyshev().apply(settings.network().spectrum()).rounds()));
+    asked.put(
+        "even blocks",
+        !settings.evenBlocks()
+            ? ""
+            : settings.blocks() == null ? "default" : Integer.toString(settings.blocks().count()));
     asked.put("l1", Double.toString(proximal.l1()));
     asked.put("box", proximal.lower() + "," + proximal.upper());
     asked.put("byte order", ByteOrder.nativeOrder().toString());
@@ -67,6 +95,10 @@ final class RunIdentity {
 
   private static String describe(Blocks blocks) {
     return blocks.count() + " with " + Checksums.text(List.of(blocks.boundaries()));
+  }
+
+  static int blockCount(CheckpointFile saved) {
+    return Integer.parseInt(saved.setting("blocks").split(" ", 2)[0]);
   }
 
   private static String engine(boolean deferred) {
@@ -103,9 +135,13 @@ final class RunIdentity {
         });
   }
 
+  /** Refuses another run's checkpoint, before any choice is taken from it. */
+  static void requireAsked(Settings settings, CheckpointFile saved) {
+    saved.require(asked(settings));
+  }
+
   /** The engine to resume on: the one asked for, or if that is left open, the one that was used. */
   static boolean resumesDeferred(Settings settings, CheckpointFile saved) {
-    saved.require(asked(settings));
     return Objects.requireNonNullElse(
         settings.deferred(), saved.setting("engine").equals(engine(true)));
   }

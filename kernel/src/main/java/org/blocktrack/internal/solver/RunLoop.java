@@ -1,14 +1,18 @@
 package org.blocktrack.internal.solver;
 
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.LongSupplier;
 import org.blocktrack.internal.exchange.Exchange;
+import org.jspecify.annotations.Nullable;
 
 /** The loop around the iterations: checks, observers, cancellation and the clock. */
 public final class RunLoop {
   /** Ranks agree about cancellation about this often. */
   private static final double POLL_NANOS = 2e7;
 
+  private final Assembly parts;
   private final Exchange exchange;
   private final double expectedStepNanos;
   private final Iteration iteration;
@@ -19,6 +23,7 @@ public final class RunLoop {
 
   /** The step makes one iteration. */
   public RunLoop(Assembly parts, Runnable step) {
+    this.parts = parts;
     exchange = parts.resources().exchange();
     expectedStepNanos = parts.resolved().stepNanos();
     iteration = parts.iteration();
@@ -26,32 +31,29 @@ public final class RunLoop {
     this.step = step;
   }
 
-  /** A tolerance of 0 is none. The observer returns the iterations until its next call. */
-  public Ending run(long iterations, double tolerance, LongSupplier observer) {
-    boolean seeking = tolerance > 0;
-    if (seeking) {
-      monitor.requireGapBound();
-    }
-    CheckSchedule checks = CheckSchedule.of(monitor.checkNanos(seeking), expectedStepNanos);
+  /**
+   * Makes at most so many iterations.
+   *
+   * @param tolerance as a function of the objective, or null for none
+   * @param observer returns the iterations until its next call
+   */
+  public Ending run(
+      long iterations, @Nullable DoubleUnaryOperator tolerance, LongSupplier observer) {
+    StoppingRule stopping = new StoppingRule(parts, tolerance);
     long end = after(iterations);
-    long nextCheck = checks.firstFrom(iteration.completed());
     long nextObservation = iteration.completed();
     while (true) {
       long now = iteration.completed();
-      if (now == nextCheck || now == end || monitor.overflowedAlone()) {
-        if (monitor.diverged()) {
-          return new Ending(Ending.Reason.DIVERGED, monitor.divergence());
-        }
-        if (seeking && monitor.metrics().gapBound() <= tolerance) {
-          return new Ending(
-              Ending.Reason.CONVERGED, "Reached the tolerance at iteration " + now + ".");
-        }
-        nextCheck = checks.firstFrom(now + 1);
+      Optional<Ending> ending = stopping.look(now == end);
+      if (ending.isPresent()) {
+        return ending.get();
       }
       if (now == end) {
         return new Ending(
             Ending.Reason.BUDGET,
-            "Stopped at iteration " + now + (seeking ? ", before reaching the tolerance." : "."));
+            "Stopped at iteration "
+                + now
+                + (tolerance != null ? ", before reaching the tolerance." : "."));
       }
       if (now == nextObservation) {
         nextObservation = after(Math.max(1, observer.getAsLong()));
@@ -60,7 +62,7 @@ public final class RunLoop {
         cancelled.set(false);
         return new Ending(Ending.Reason.CANCELLED, "Cancelled at iteration " + now + ".");
       }
-      advanceTo(Math.min(end, Math.min(nextCheck, nextObservation)));
+      advanceTo(Math.min(end, Math.min(stopping.next(), nextObservation)));
     }
   }
 

@@ -1,12 +1,15 @@
 package org.blocktrack.internal.solver;
 
 import java.nio.file.Path;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import org.blocktrack.internal.engine.Blocks;
 import org.blocktrack.internal.exchange.Exchange;
 import org.blocktrack.internal.gradient.Estimate;
 import org.blocktrack.internal.gradient.Sampling;
 import org.blocktrack.internal.gradient.ScriptedChoices;
+import org.blocktrack.internal.graph.Chebyshev;
+import org.blocktrack.internal.graph.Spectrum;
 import org.blocktrack.internal.graph.Topology;
 import org.blocktrack.internal.memory.Element;
 import org.blocktrack.internal.objective.HostObjective;
@@ -21,6 +24,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param deferred whether to use the deferred engine
  * @param threads the most to use
+ * @param chebyshev gives the polynomial to mix by, from the network's spectrum
+ * @param evenBlocks whether to move the blocks' boundaries, so that they hold equal shares of the
+ *     data
  * @param start gives each agent's first point
  * @param checkpoint to resume from
  */
@@ -34,9 +40,11 @@ public record Settings(
     int threads,
     long seed,
     int mixingRounds,
+    @Nullable Function<Spectrum, Chebyshev> chebyshev,
     ScriptedChoices script,
     Exchange exchange,
     @Nullable Blocks blocks,
+    boolean evenBlocks,
     @Nullable Integer batch,
     @Nullable StepSchedule steps,
     @Nullable Double damping,
@@ -52,9 +60,18 @@ public record Settings(
     return network.agents();
   }
 
+  boolean hosted() {
+    return objective instanceof HostObjective;
+  }
+
   /** Whether the host's own loop supplies the gradients. */
   public boolean asksAndTells() {
     return objective instanceof HostObjective host && host.callback() == null;
+  }
+
+  /** Whether the solver may depart from the plain rule, since the host fixed none of its sizes. */
+  boolean tunesItself() {
+    return steps == null && damping == null && !hosted();
   }
 
   int batchInForce() {
@@ -64,6 +81,9 @@ public record Settings(
     if (batch != null) {
       return batch;
     }
-    return method.estimate() == Estimate.EXACT ? Sampling.ALL : DEFAULT_BATCH;
+    Estimate estimate = method.estimate();
+    return estimate == Estimate.EXACT || (hosted() && estimate.remembersRows())
+        ? Sampling.ALL
+        : DEFAULT_BATCH;
   }
 }

@@ -1,43 +1,43 @@
 package org.blocktrack.internal.solver;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.blocktrack.internal.Require;
 import org.blocktrack.internal.gradient.Sampling;
-import org.blocktrack.internal.objective.HostObjective;
 import org.blocktrack.internal.rule.Definition;
 import org.blocktrack.internal.rule.Definitions;
 import org.blocktrack.internal.rule.Feature;
 
 /** Refuses what a method cannot do, naming the methods that can. */
 record SettingsCheck(Settings settings) {
+  /** Something that the settings ask of a method, which completes "This method cannot …". */
+  private record Demand(String ability, Predicate<Definition> able) {}
+
   void run() {
     Definition method = settings.method();
-    method
-        .networks()
-        .objection(settings.network())
-        .ifPresent(
-            why ->
-                require(
-                    "use this network: " + why,
-                    other -> other.networks().objection(settings.network()).isEmpty()));
-    requireIf(settings.blocks() != null && settings.blocks().count() > 1, Feature.BLOCKS);
-    requireIf(!settings.proximal().isNone(), Feature.PROXIMAL_TERM);
-    requireIf(settings.damping() != null, Feature.DAMPING);
-    Optional.ofNullable(settings.damping()).ifPresent(method::checkDamping);
-    requireIf(settings.mixingRounds() > 1, Feature.MIXING_ROUNDS);
-    requireIf(settings.steps() != null, Feature.STEPS);
-    Optional.ofNullable(settings.steps()).ifPresent(method::checkSteps);
-    requireIf(settings.batchInForce() != Sampling.ALL, Feature.BATCHES);
-    if (settings.objective() instanceof HostObjective) {
-      requireIf(true, Feature.HOST_OBJECTIVE);
-      requireIf(settings.asksAndTells(), Feature.ASK_AND_TELL);
-      Require.that(
-          settings.script().longestBatch() == 0,
-          "The host's objective draws its own samples. Script no batches.");
+    Optional<Demand> unmet = unmet();
+    if (unmet.isPresent()) {
+      throw new IllegalArgumentException(
+          cannot(unmet.get()) + ". These can: " + Definitions.ids(unmet.get().able) + ".");
     }
+    Optional.ofNullable(settings.damping()).ifPresent(method::checkDamping);
+    Optional.ofNullable(settings.steps()).ifPresent(method::checkSteps);
+    settings.script().checkContacts(settings.agents(), method.contactSize());
+    Require.that(
+        !settings.hosted() || settings.script().longestBatch() == 0,
+        "The host's objective draws its own samples. Script no batches.");
+    Require.that(
+        !settings.hosted() || !settings.evenBlocks(),
+        "Blocks are evened out by the data, which the host's objective keeps to itself. Give"
+            + " blockSizes.");
+    Require.that(
+        settings.chebyshev() == null || settings.network().symmetric(),
+        "Chebyshev mixing needs one symmetric weight matrix. Use a fixed undirected graph, or leave"
+            + " it out.");
     int ranks = settings.exchange().size();
-    requireIf(ranks > 1, Feature.MPI);
     Require.that(
         settings.agents() >= ranks,
         "There are "
@@ -45,27 +45,69 @@ record SettingsCheck(Settings settings) {
             + " ranks for "
             + settings.agents()
             + " agents. Start fewer ranks, or use more agents.");
+  }
+
+  /** Why the method does not fit, if it does not. */
+  Optional<String> obstacle() {
+    boolean lacksEngine =
+        Boolean.TRUE.equals(settings.deferred())
+            && !settings.method().takes(Feature.DEFERRED_ENGINE);
+    return unmet()
+        .or(() -> Optional.of(demand(Feature.DEFERRED_ENGINE)).filter(_ -> lacksEngine))
+        .map(this::cannot);
+  }
+
+  private String cannot(Demand demand) {
+    return settings.method().id() + " cannot " + demand.ability;
+  }
+
+  private Optional<Demand> unmet() {
+    List<Demand> demands = new ArrayList<>();
+    settings
+        .method()
+        .networks()
+        .objection(settings.network())
+        .ifPresent(
+            why ->
+                demands.add(
+                    new Demand(
+                        "use this network: " + why,
+                        other -> other.networks().objection(settings.network()).isEmpty())));
+    Stream.of(Feature.values())
+        .filter(this::asksFor)
+        .map(SettingsCheck::demand)
+        .forEach(demands::add);
+    if (settings.hosted() && settings.batchInForce() != Sampling.ALL) {
+      demands.add(
+          new Demand(
+              "use the host's sampled gradients, which have no rows to remember",
+              other -> other.takes(Feature.BATCHES) && !other.estimate().remembersRows()));
+    }
     if (settings.script().contacts() != null) {
-      require("take scripted contacts", other -> other.contactSize() > 0);
-      settings.script().checkContacts(settings.agents(), method.contactSize());
+      demands.add(new Demand("take scripted contacts", other -> other.contactSize() > 0));
     }
+    return demands.stream().filter(demand -> !demand.able.test(settings.method())).findFirst();
   }
 
-  private void requireIf(boolean asked, Feature feature) {
-    if (asked) {
-      require(feature.ability(), other -> other.takes(feature));
-    }
+  private static Demand demand(Feature feature) {
+    return new Demand(feature.ability(), method -> method.takes(feature));
   }
 
-  private void require(String ability, Predicate<Definition> able) {
-    if (!able.test(settings.method())) {
-      throw new IllegalArgumentException(
-          settings.method().id()
-              + " cannot "
-              + ability
-              + ". These can: "
-              + Definitions.ids(able)
-              + ".");
-    }
+  private boolean asksFor(Feature feature) {
+    return switch (feature) {
+      case BLOCKS ->
+          settings.evenBlocks() || (settings.blocks() != null && settings.blocks().count() > 1);
+      case PROXIMAL_TERM -> !settings.proximal().isNone();
+      case DAMPING -> settings.damping() != null;
+      case MIXING_ROUNDS -> settings.mixingRounds() > 1;
+      case STEPS -> settings.steps() != null;
+      case BATCHES -> settings.batchInForce() != Sampling.ALL;
+      case HOST_OBJECTIVE -> settings.hosted();
+      case ASK_AND_TELL -> settings.asksAndTells();
+      case MPI -> settings.exchange().size() > 1;
+      case CHEBYSHEV -> settings.chebyshev() != null;
+      // The solver decides on these, and the engine has a refusal of its own.
+      case SCALING, DEFERRED_ENGINE -> false;
+    };
   }
 }

@@ -73,7 +73,7 @@ public final class StepChoice {
   /** Collective the first time. */
   Optional<Curvature> curvature() {
     if (curvature == null) {
-      curvature = problem.curvature(resources).orElse(null);
+      curvature = problem.curvature(resources, resolved.sampling()).orElse(null);
       Require.that(
           curvature == null || Double.isFinite(curvature.ofOneRow() + curvature.smoothness()),
           "The features are so large that their squares overflow. Scale them down.");
@@ -90,6 +90,7 @@ public final class StepChoice {
                     new Conditioning(
                         known,
                         settings.network(),
+                        resolved.chebyshev().applyTo(settings.network().spectrum()),
                         method.estimate(),
                         resolved.blocks().count(),
                         resolved.sampling().batch())));

@@ -19,6 +19,7 @@ import java.nio.file.StandardCopyOption;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.zip.CRC32C;
@@ -30,7 +31,12 @@ import org.blocktrack.internal.memory.Archive;
  * as text, the state as sized sections, and a CRC-32C of all that.
  */
 public final class CheckpointFile {
-  private static final int VERSION = 1;
+  private static final int VERSION = 2;
+
+  /** A reader of version 1 would pass over these settings, and continue another run. */
+  private static final Set<String> SINCE_VERSION_2 =
+      Set.of("scaling", "mixing polynomial", "block sizes");
+
   private static final byte[] MAGIC = "BLKTRACK".getBytes(StandardCharsets.US_ASCII);
   private static final int HEAD_BYTES = MAGIC.length + 2 * Integer.BYTES;
   private static final int CHUNK = 1 << 16;
@@ -49,8 +55,13 @@ public final class CheckpointFile {
   public static void write(Path path, Map<String, String> settings, Consumer<Archive> state)
       throws IOException {
     Path partial = path.resolveSibling(path.getFileName() + ".partial");
+    int version =
+        SINCE_VERSION_2.stream().allMatch(name -> settings.getOrDefault(name, "").isEmpty())
+            ? 1
+            : VERSION;
     byte[] text =
         settings.entrySet().stream()
+            .filter(entry -> !entry.getValue().isEmpty())
             .map(entry -> entry.getKey() + "=" + entry.getValue())
             .collect(Collectors.joining("\n"))
             .getBytes(StandardCharsets.UTF_8);
@@ -61,7 +72,7 @@ public final class CheckpointFile {
             new DataOutputStream(
                 new BufferedOutputStream(new CheckedOutputStream(file, checksum), CHUNK));
         out.write(MAGIC);
-        out.writeInt(VERSION);
+        out.writeInt(version);
         out.writeInt(text.length);
         out.write(text);
         byte[] chunk = new byte[CHUNK];
@@ -117,12 +128,12 @@ public final class CheckpointFile {
             path, "is damaged: its checksum does not match. Restore a copy, or start again");
       }
       int version = file.get(bigEndian, MAGIC.length);
-      if (version != VERSION) {
+      if (version < 1 || version > VERSION) {
         throw refusal(
             path,
             "has format version "
                 + version
-                + ", and this release reads "
+                + ", and this release reads up to "
                 + VERSION
                 + ". Use a newer release");
       }
@@ -151,9 +162,9 @@ public final class CheckpointFile {
                 entry ->
                     entry.getKey()
                         + " was "
-                        + setting(entry.getKey())
+                        + orUnset(setting(entry.getKey()))
                         + " and is now "
-                        + entry.getValue())
+                        + orUnset(entry.getValue()))
             .collect(Collectors.joining("; "));
     if (!differences.isEmpty()) {
       throw refusal(
@@ -162,6 +173,10 @@ public final class CheckpointFile {
               + differences
               + ". Resume with the same data and settings, or use another path");
     }
+  }
+
+  private static String orUnset(String value) {
+    return value.isEmpty() ? "not set" : value;
   }
 
   public void read(Consumer<Archive> state) throws IOException {

@@ -1,0 +1,105 @@
+package org.blocktrack.internal.engine;
+
+import java.lang.foreign.MemorySegment;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.List;
+import org.blocktrack.internal.graph.Links;
+import org.blocktrack.internal.graph.Weighting;
+import org.blocktrack.internal.memory.Element;
+
+/**
+ * Sums a few numbers over all agents by messages between neighbours alone: up a spanning tree, and
+ * down again. Every agent ends with the same bits, on any number of ranks.
+ */
+public final class TreeSum {
+  private final Resources resources;
+  private final int count;
+  private final int[] parents;
+  private final int[] depths;
+  private final int height;
+  private final Links tree;
+  private final SharedRows values;
+  private final MemorySegment[] heard;
+
+  /** The links must be undirected. */
+  public TreeSum(Resources resources, Links links, int count) {
+    this.resources = resources;
+    this.count = count;
+    parents = new int[links.agents()];
+    depths = new int[links.agents()];
+    Arrays.fill(depths, 1, depths.length, -1);
+    List<int[]> edges = new ArrayList<>();
+    for (Deque<Integer> open = new ArrayDeque<>(List.of(0)); !open.isEmpty(); ) {
+      int parent = open.remove();
+      for (int link = links.start()[parent]; link < links.start()[parent + 1]; link++) {
+        int child = links.source()[link];
+        if (depths[child] < 0) {
+          parents[child] = parent;
+          depths[child] = depths[parent] + 1;
+          edges.add(new int[] {parent, child});
+          open.add(child);
+        }
+      }
+    }
+    height = Arrays.stream(depths).max().orElseThrow();
+    tree = Weighting.metropolis(links.agents(), edges.toArray(int[][]::new));
+    values =
+        new SharedRows(
+            resources,
+            resources.space().rows(resources.local(), count, Element.DOUBLE),
+            Element.DOUBLE,
+            List.of(tree));
+    heard = values.heardBy(tree, 0, resources.local());
+  }
+
+  public void put(int agent, int index, double value) {
+    Element.DOUBLE.set(values.row(agent), index, value);
+  }
+
+  /** Collective. */
+  public void sum() {
+    for (int depth = height - 1; depth >= 0; depth--) {
+      listen(depth, true);
+    }
+    for (int depth = 1; depth <= height; depth++) {
+      listen(depth, false);
+    }
+  }
+
+  public double total(int index) {
+    return Element.DOUBLE.get(values.row(0), index);
+  }
+
+  public int rounds() {
+    return 2 * height;
+  }
+
+  /** This process's share of the numbers that a sum sends: one message each way on each link. */
+  public double numbersSent() {
+    return (double) heard.length * count;
+  }
+
+  /** The agents at this depth add what their children hold, or take what their parent does. */
+  private void listen(int depth, boolean toChildren) {
+    values.publish();
+    values.await();
+    int first = resources.first();
+    for (int agent = first; agent < first + resources.local(); agent++) {
+      for (int link = tree.start()[agent];
+          depths[agent] == depth && link < tree.start()[agent + 1];
+          link++) {
+        if ((tree.source()[link] != parents[agent]) == toChildren) {
+          MemorySegment own = values.row(agent - first);
+          for (int index = 0; index < count; index++) {
+            double kept = toChildren ? Element.DOUBLE.get(own, index) : 0;
+            Element.DOUBLE.set(
+                own, index, kept + Element.DOUBLE.get(heard[link - tree.start()[first]], index));
+          }
+        }
+      }
+    }
+  }
+}

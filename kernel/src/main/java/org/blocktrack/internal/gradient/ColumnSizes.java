@@ -1,0 +1,75 @@
+package org.blocktrack.internal.gradient;
+
+import java.lang.foreign.MemorySegment;
+import org.blocktrack.internal.exchange.Exchange;
+import org.blocktrack.internal.memory.Element;
+import org.blocktrack.internal.memory.MemoryBudget;
+import org.blocktrack.internal.memory.Rows;
+import org.blocktrack.internal.memory.Workspace;
+
+/** How large each feature's values are, over all ranks. Many dense rows are only sampled. */
+public final class ColumnSizes implements AutoCloseable {
+  private static final int LEAST_ROWS = 128;
+  private static final int ENOUGH_ENTRIES = 1 << 16;
+
+  private final Workspace scratch = new Workspace(Element.DOUBLE);
+
+  private final LinearModel model;
+
+  /** For each feature, the mean square and the share of values that are not 0. */
+  private final MemorySegment means;
+
+  /** Collective. */
+  public ColumnSizes(LinearModel model, Exchange exchange) {
+    this.model = model;
+    Rows data = model.data();
+    MemoryBudget.require(
+        2.0 * Double.BYTES * data.features(),
+        "Measuring " + data.features() + " features",
+        "Use fewer features, or give the steps.");
+    means = scratch.doubles(2L * data.features());
+    int wanted = Math.max(LEAST_ROWS, ENOUGH_ENTRIES / data.features());
+    for (int agent = 0; agent < model.shards().start().length - 1; agent++) {
+      int size = model.shards().size(agent);
+      int taken = data.sparse() ? size : Math.min(size, wanted);
+      for (long index = 0; index < taken; index++) {
+        add(
+            data,
+            model.shards().row(agent, (int) (index * size / taken)),
+            size / (taken * model.totalRows()));
+      }
+    }
+    exchange.sum(means, 2L * data.features());
+  }
+
+  private void add(Rows data, int row, double weight) {
+    boolean sparse = data.sparse();
+    long start = data.start(row);
+    for (long entry = start, end = data.start(row + 1); entry < end; entry++) {
+      double value = data.value(entry) * data.scale();
+      if (value != 0) {
+        int column = sparse ? data.column(entry) : (int) (entry - start);
+        Element.DOUBLE.set(means, 2L * column, meanSquare(column) + weight * value * value);
+        Element.DOUBLE.set(means, 2L * column + 1, density(column) + weight);
+      }
+    }
+  }
+
+  LinearModel model() {
+    return model;
+  }
+
+  public double meanSquare(int column) {
+    return Element.DOUBLE.get(means, 2L * column);
+  }
+
+  /** The share of the rows in which the feature is not 0. */
+  double density(int column) {
+    return Element.DOUBLE.get(means, 2L * column + 1);
+  }
+
+  @Override
+  public void close() {
+    scratch.close();
+  }
+}

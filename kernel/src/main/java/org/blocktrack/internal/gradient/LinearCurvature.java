@@ -1,0 +1,117 @@
+package org.blocktrack.internal.gradient;
+
+import java.lang.foreign.MemorySegment;
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.blocktrack.internal.engine.Costs;
+import org.blocktrack.internal.engine.Resources;
+import org.blocktrack.internal.exchange.Exchange;
+import org.blocktrack.internal.memory.Element;
+import org.blocktrack.internal.memory.Workspace;
+
+/** How curved a linear model's losses can be, after scaling: by row, by agent and by block. */
+public final class LinearCurvature {
+  private final LinearModel model;
+  private final Sampling sampling;
+
+  /** Turns a square of stored values into the smoothness that it adds to an f_i. */
+  private final double factor;
+
+  private final MemorySegment squaredLengths;
+  private final OfAgent[] agents;
+  private final Curvature worst;
+
+  /** In squares of stored values. */
+  private record OfAgent(
+      double top, double sumOfRows, double longestRow, double blockTop, double longestRowBlock) {}
+
+  /** Collective. */
+  public LinearCurvature(Resources resources, LinearModel model, Sampling sampling) {
+    this.model = model;
+    this.sampling = sampling;
+    double scale = model.data().scale();
+    factor = model.loss().curvature() * scale * scale / model.totalRows();
+    squaredLengths = resources.space().doubles(model.data().count());
+    agents = new OfAgent[resources.local()];
+    try (Workspace scratch = new Workspace(Element.DOUBLE)) {
+      MemorySegment factors = sampling.scaling().row(scratch, Element.DOUBLE, false);
+      PowerIteration[] workers = new PowerIteration[resources.team().size()];
+      Arrays.setAll(workers, _ -> new PowerIteration(model.data(), factors, scratch));
+      resources
+          .team()
+          .run(
+              (agent, member) ->
+                  agents[agent] = measure(agent, resources.first() + agent, workers[member]),
+              agents.length,
+              Costs.rows(model.data(), model.data().count()));
+    }
+    double convexity = model.mu() / resources.agents();
+    double penalty = convexity * sampling.scaling().largest();
+    Exchange exchange = resources.exchange();
+    worst =
+        new Curvature(
+            convexity,
+            penalty + largest(exchange, agent -> agents[agent].top),
+            largest(exchange, agent -> agents[agent].longestRow * model.shards().size(agent)),
+            penalty + largest(exchange, agent -> agents[agent].blockTop),
+            largest(exchange, agent -> agents[agent].longestRowBlock * model.shards().size(agent)));
+  }
+
+  private double largest(Exchange exchange, IntToDoubleFunction ofAgent) {
+    return factor
+        * exchange.max(IntStream.range(0, agents.length).mapToDouble(ofAgent).max().orElseThrow());
+  }
+
+  private OfAgent measure(int agent, long seed, PowerIteration power) {
+    Shards shards = model.shards();
+    double sum = 0;
+    double longest = 0;
+    for (int position = 0; position < shards.size(agent); position++) {
+      double length = power.squaredLength(shards.row(agent, position));
+      Element.DOUBLE.set(squaredLengths, shards.row(agent, position), length);
+      sum += length;
+      longest = Math.max(longest, length);
+    }
+    WeightedRows sample = WeightedRows.sample(shards, agent, squaredLengths, sum);
+    // An adaptive run mends a rough value as it goes, and is over in a few passes.
+    double top =
+        Math.max(
+            longest,
+            sampling.adaptive()
+                ? power.top(sample.rows(), sample.weights(), 0, sample.rows().length, seed)
+                : power.top(
+                    shards.order(), null, shards.start()[agent], shards.start()[agent + 1], seed));
+    if (sampling.blocks().count() == 1) {
+      return new OfAgent(top, sum, longest, top, longest);
+    }
+    PowerIteration.OfBlocks block =
+        power.ofBlocks(sample, sampling.blocks(), sampling.scaling(), seed);
+    // The whole is at most the sum of its blocks, which guards against a sample that misleads.
+    int count = sampling.blocks().count();
+    return new OfAgent(
+        top,
+        sum,
+        longest,
+        Math.min(top, Math.max(block.top(), top / count)),
+        Math.max(block.longestRow(), longest / count));
+  }
+
+  public Curvature worst() {
+    return worst;
+  }
+
+  /** The most that a row can add to the smoothness of its f_i. */
+  double ofRow(int row) {
+    return factor * Element.DOUBLE.get(squaredLengths, row);
+  }
+
+  /**
+   * The smoothness of an agent's loss over the sum of its rows', which is 1 if they are parallel.
+   */
+  double alignment(int agent) {
+    return agents[agent].sumOfRows > 0
+        ? Math.min(1, agents[agent].top / agents[agent].sumOfRows)
+        : 0;
+  }
+}

@@ -1,0 +1,173 @@
+package org.blocktrack.internal.gradient;
+
+import java.lang.foreign.MemorySegment;
+import org.apache.commons.rng.core.source64.SplitMix64;
+import org.blocktrack.internal.engine.Blocks;
+import org.blocktrack.internal.memory.Element;
+import org.blocktrack.internal.memory.Rows;
+import org.blocktrack.internal.memory.Workspace;
+import org.blocktrack.internal.simd.DenseKernels;
+import org.blocktrack.internal.simd.Kernels;
+import org.blocktrack.internal.simd.VectorKernels;
+import org.jspecify.annotations.Nullable;
+
+/** One thread's means to find the top eigenvalue of an agent's UᵀU, after scaling. */
+final class PowerIteration {
+  private static final VectorKernels OPS = Kernels.vectors(Element.DOUBLE);
+  private static final int LEAST_ROUNDS = 3;
+  private static final int MOST_ROUNDS = 30;
+  private static final double SETTLED = 1.02;
+
+  /** Power iteration approaches from below. */
+  private static final double MARGIN = 1.1;
+
+  private final Rows data;
+  private final int n;
+  private final @Nullable MemorySegment factors;
+  private final RowGroup group;
+  private final DenseKernels widen;
+  private final MemorySegment vector;
+  private final MemorySegment image;
+
+  PowerIteration(Rows data, @Nullable MemorySegment factors, Workspace scratch) {
+    this.data = data;
+    this.factors = factors;
+    n = data.features();
+    group = new RowGroup(data, Element.DOUBLE, n);
+    widen = Kernels.dense(Element.DOUBLE, data.element());
+    vector = scratch.doubles(n);
+    image = scratch.doubles(n);
+  }
+
+  /** Of the row's stored values, after scaling. */
+  double squaredLength(int row) {
+    long start = data.start(row);
+    if (!data.sparse()) {
+      OPS.clear(image, 0, n);
+      widen.addConverted(image, 0, 1, data.values(), start, n);
+      return OPS.dot(image, scaled(image), n);
+    }
+    double sum = 0;
+    for (long entry = start, end = data.start(row + 1); entry < end; entry++) {
+      double value = data.value(entry);
+      sum +=
+          value * value * (factors == null ? 1 : Element.DOUBLE.get(factors, data.column(entry)));
+    }
+    return sum;
+  }
+
+  private MemorySegment scaled(MemorySegment values) {
+    if (factors == null) {
+      return values;
+    }
+    OPS.multiply(vector, values, factors, 0, n);
+    return vector;
+  }
+
+  /** Over positions [from, to) of a list of rows. The first mix of rows leans toward the top. */
+  double top(int @Nullable [] rows, double @Nullable [] weights, int from, int to, long seed) {
+    SplitMix64 random = new SplitMix64(seed);
+    double estimate = 0;
+    for (int round = 0; round <= MOST_ROUNDS; round++) {
+      OPS.clear(image, 0, n);
+      for (int position = from; position < to; position += group.capacity) {
+        int count = group.select(rows, position, to);
+        if (round > 0) {
+          group.margins(vector, count);
+        }
+        for (int r = 0; r < count; r++) {
+          double margin = round > 0 ? group.values[r] : random.nextDouble();
+          group.values[r] = weights == null ? margin : margin * weights[position + r];
+        }
+        group.accumulate(count, 0, n, image);
+      }
+      MemorySegment next = scaled(image);
+      double norm = Math.sqrt(OPS.dot(image, next, n));
+      if (settled(round, norm, estimate)) {
+        return MARGIN * norm;
+      }
+      estimate = norm;
+      OPS.scale(vector, 0, 1 / norm, next, 0, n);
+    }
+    return MARGIN * estimate;
+  }
+
+  private static boolean settled(int round, double norm, double before) {
+    return norm == 0 || (round >= LEAST_ROUNDS && norm < SETTLED * before);
+  }
+
+  /** The largest top eigenvalue of any block, and the largest squared length of a row in one. */
+  record OfBlocks(double top, double longestRow) {}
+
+  /** Iterates on all the blocks at once, since they do not meet. */
+  OfBlocks ofBlocks(WeightedRows sample, Blocks blocks, FeatureScaling scaling, long seed) {
+    SplitMix64 random = new SplitMix64(seed);
+    double estimate = 0;
+    double longestRow = 0;
+    for (int round = 0; round <= MOST_ROUNDS; round++) {
+      OPS.clear(image, 0, n);
+      for (int index = 0; index < sample.rows().length; index++) {
+        longestRow =
+            Math.max(
+                longestRow,
+                addByBlocks(
+                    sample.rows()[index],
+                    sample.weights()[index],
+                    blocks,
+                    scaling,
+                    round == 0 ? random.nextDouble() : Double.NaN));
+      }
+      double largest = normaliseBlocks(blocks);
+      if (settled(round, largest, estimate)) {
+        return new OfBlocks(MARGIN * largest, longestRow);
+      }
+      estimate = largest;
+    }
+    return new OfBlocks(MARGIN * estimate, longestRow);
+  }
+
+  /** Each block of the row is weighed by its own margin, unless one is given for all. */
+  private double addByBlocks(
+      int row, double weight, Blocks blocks, FeatureScaling scaling, double givenMargin) {
+    long start = data.start(row);
+    long end = data.start(row + 1);
+    double longest = 0;
+    for (long from = start, to; from < end; from = to) {
+      int block = blocks.containing(column(from, start));
+      int limit = blocks.from(block) + blocks.length(block);
+      double margin = 0;
+      double length = 0;
+      for (to = from; to < end && column(to, start) < limit; to++) {
+        margin += data.value(to) * Element.DOUBLE.get(vector, column(to, start));
+        length += data.value(to) * data.value(to) * scaling.at(column(to, start));
+      }
+      longest = Math.max(longest, length);
+      double factor = weight * (Double.isNaN(givenMargin) ? margin : givenMargin);
+      for (long entry = from; entry < to; entry++) {
+        int j = column(entry, start);
+        Element.DOUBLE.set(image, j, Element.DOUBLE.get(image, j) + factor * data.value(entry));
+      }
+    }
+    return longest;
+  }
+
+  private int column(long entry, long rowStart) {
+    return data.sparse() ? data.column(entry) : (int) (entry - rowStart);
+  }
+
+  /** Returns the largest norm that a block had. */
+  private double normaliseBlocks(Blocks blocks) {
+    MemorySegment next = scaled(image);
+    double largest = 0;
+    for (int block = 0; block < blocks.count(); block++) {
+      int from = blocks.from(block);
+      int length = blocks.length(block);
+      long bytes = (long) Double.BYTES * from;
+
+      double norm = Math.sqrt(OPS.dot(image.asSlice(bytes), next.asSlice(bytes), length));
+      OPS.scale(vector, from, norm > 0 ? 1 / norm : 0, next, from, length);
+      largest = Math.max(largest, norm);
+    }
+    return largest;
+  }
+}

@@ -1,0 +1,197 @@
+package org.blocktrack.internal.gradient;
+
+import java.lang.foreign.MemorySegment;
+import java.util.Objects;
+import java.util.Optional;
+import org.blocktrack.internal.engine.Points;
+import org.blocktrack.internal.engine.Resources;
+import org.blocktrack.internal.memory.Archive;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The SVRG estimate. An epoch starts with the whole gradient, at a point that becomes the snapshot.
+ * Until the next, a batch adds how its slopes have changed since, from one stored slope a row.
+ */
+public final class SnapshotOracle extends LinearOracle {
+  private final double[] slopes;
+  private final MemorySegment[] atSnapshot;
+  private final @Nullable ImportanceSampler sampler;
+  private final double[][] reach;
+
+  /** By agent: the rows to draw, or 0 for all, and Σ Δslope × Δmargin / N over the last epoch. */
+  private final int[] batchSizes;
+
+  private final double[] secants;
+  private long lastSnapshot;
+  private long snapshots = 1;
+  private long epochLength;
+  private long iteration;
+
+  /** With bounds on the rows' curvature, rows are drawn by importance, and epochs are planned. */
+  public SnapshotOracle(
+      Resources resources,
+      Sampling sampling,
+      Draws draws,
+      LinearModel model,
+      @Nullable LinearCurvature bounds) {
+    super(resources, sampling, draws, model, false);
+    slopes = new double[model.data().count()];
+    atSnapshot = resources.space().rows(resources.local(), resources.features());
+    sampler =
+        bounds == null ? null : new ImportanceSampler(model, bounds, draws, resources.local());
+    reach = new double[resources.local()][groups[0].spare.length];
+    batchSizes = new int[resources.local()];
+    secants = new double[resources.local()];
+    epochLength =
+        (long) Math.ceil(model.totalRows() / resources.agents() / Math.max(1, sampling.batch()))
+            + 1;
+  }
+
+  public Optional<ImportanceSampler> sampler() {
+    return Optional.ofNullable(sampler);
+  }
+
+  /** Whether the last gradients started an epoch. */
+  public boolean tookSnapshot() {
+    return iteration == lastSnapshot;
+  }
+
+  /** How many have been taken. */
+  public long snapshots() {
+    return snapshots;
+  }
+
+  /** The iterations from one snapshot to the next. */
+  public long epochLength() {
+    return epochLength;
+  }
+
+  /**
+   * How curved the agent's loss was between the last two snapshots, times their squared distance.
+   */
+  public double secant(int agent) {
+    return secants[agent];
+  }
+
+  /** Plans the epoch that has just started. */
+  public void plan(long iterations) {
+    epochLength = iterations;
+  }
+
+  /** An agent that would draw much of its shard reads all of it instead, which has no variance. */
+  public void plan(int agent, double batch) {
+    batchSizes[agent] =
+        batch > model.shards().size(agent) / 2.0
+            ? Sampling.ALL
+            : (int) Math.max(1, Math.round(batch));
+    if (model.shards().size(agent) < 2) {
+      batchSizes[agent] = Sampling.ALL;
+    }
+    Objects.requireNonNull(sampler).expect(agent, (epochLength - 1) * batchSizes[agent]);
+  }
+
+  @Override
+  public long nextExact(long from) {
+    return from <= lastSnapshot ? lastSnapshot : lastSnapshot + epochLength;
+  }
+
+  @Override
+  protected int drawSample(long k, int agent) {
+    iteration = k;
+    if (k == lastSnapshot + epochLength) {
+      lastSnapshot = k;
+      snapshots++;
+    }
+    if (!tookSnapshot() && sampler == null) {
+      return super.drawSample(k, agent);
+    }
+    batches[agent] = null;
+    return corrects(agent) ? batchSizes[agent] : model.shards().size(agent);
+  }
+
+  /** Whether this estimate is a correction to the gradient at the snapshot. */
+  private boolean corrects(int agent) {
+    return !tookSnapshot() && (sampler == null || batchSizes[agent] != Sampling.ALL);
+  }
+
+  @Override
+  void addRows(Points at, int agent, int part, RowGroup group, MemorySegment out) {
+    int n = resources.features();
+    if (tookSnapshot()) {
+      secants[agent] = 0;
+      if (sampler != null) {
+        sampler.startSnapshot(agent);
+      }
+      ops.clear(atSnapshot[agent], 0, n);
+      super.addRows(at, agent, part, group, atSnapshot[agent]);
+    } else if (sampler != null && corrects(agent)) {
+      double weight =
+          model.shards().size(agent)
+              / (model.totalRows() * batchSizes[agent])
+              * model.data().scale();
+      for (int left = batchSizes[agent], dealt; left > 0; left -= dealt) {
+        dealt = sampler.deal(agent, left);
+        addRows(
+            at,
+            agent,
+            sampler.decks(),
+            sampler.top(agent),
+            sampler.top(agent) + dealt,
+            weight,
+            group,
+            out);
+      }
+    } else {
+      super.addRows(at, agent, part, group, out);
+    }
+    if (tookSnapshot() || corrects(agent)) {
+      ops.combine(out, 1, out, 1, atSnapshot[agent], n);
+    }
+  }
+
+  @Override
+  void observe(RowGroup group, int count, int agent) {
+    if (sampler != null && tookSnapshot()) {
+      sampler.observe(group, count, agent, reach[agent]);
+    }
+  }
+
+  @Override
+  void adjust(RowGroup group, int count, int agent, int position, double weight) {
+    if (tookSnapshot()) {
+      remember(group, count, agent, 1 / weight);
+    } else if (corrects(agent)) {
+      double perCurvature = sampler == null ? 0 : sampler.perCurvature(agent);
+      for (int r = 0; r < count; r++) {
+        double change = group.values[r] - weight * slopes[group.rows[r]];
+        group.values[r] =
+            sampler == null ? change : change / sampler.relativeChance(group.rows[r], perCurvature);
+      }
+    }
+  }
+
+  private void remember(RowGroup group, int count, int agent, double unweigh) {
+    double secant = 0;
+    for (int r = 0; r < count; r++) {
+      double slope = group.values[r] * unweigh;
+      secant += (slope - slopes[group.rows[r]]) * group.spare[r];
+      slopes[group.rows[r]] = slope;
+    }
+    secants[agent] += secant / model.totalRows();
+  }
+
+  @Override
+  public void persist(Archive archive) {
+    super.persist(archive);
+    lastSnapshot = archive.value(lastSnapshot);
+    snapshots = archive.value(snapshots);
+    epochLength = archive.value(epochLength);
+    iteration = archive.value(iteration);
+    archive.segment(MemorySegment.ofArray(slopes));
+    archive.segment(MemorySegment.ofArray(batchSizes));
+    archive.rows(atSnapshot);
+    if (sampler != null) {
+      sampler.persist(archive);
+    }
+  }
+}

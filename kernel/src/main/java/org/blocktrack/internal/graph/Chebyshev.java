@@ -1,0 +1,75 @@
+package org.blocktrack.internal.graph;
+
+/**
+ * The polynomial of degree K in a symmetric W that is 1 at the consensus, and as small as can be on
+ * an interval that holds the other eigenvalues. Applying it takes K exchanges.
+ */
+public record Chebyshev(int rounds, double lowest, double highest) {
+  /** An automatic K shrinks disagreement to this share. Two rounds do so on a ring of five. */
+  private static final double AUTOMATIC_CONTRACTION = 0.12;
+
+  public static final int MOST_ROUNDS = 1 << 20;
+
+  /** W itself. */
+  public static final Chebyshev PLAIN = new Chebyshev(1, 0, 0);
+
+  /** Weights that agree in one round need no polynomial. */
+  public static Chebyshev fitted(int rounds, Spectrum spectrum) {
+    return spectrum.rho() == 0
+        ? PLAIN
+        : new Chebyshev(rounds, spectrum.lowest(), spectrum.highest());
+  }
+
+  public static Chebyshev automatic(Spectrum spectrum) {
+    double growth = fitted(1, spectrum).growth();
+    double rounds = Math.ceil(arcCosh(1 / AUTOMATIC_CONTRACTION) / growth);
+    return fitted((int) Math.clamp(rounds, 1, MOST_ROUNDS), spectrum);
+  }
+
+  /** The weight of W − I in the first round. */
+  public double stretch() {
+    return 1 / (1 - (lowest + highest) / 2);
+  }
+
+  /** The largest size of the first round's eigenvalues. */
+  private double radius() {
+    return (highest - lowest) / 2 * stretch();
+  }
+
+  private double growth() {
+    return arcCosh(1 / radius());
+  }
+
+  private static double arcCosh(double value) {
+    return StrictMath.log(value + Math.sqrt(value * value - 1));
+  }
+
+  /**
+   * ω for a round, from 0, given that of the round before. Each round is u′ = ω A u + (1 − ω)
+   * u_old, with A = I + stretch (W − I).
+   */
+  public double weight(int round, double previous) {
+    return round == 0 ? 1 : 1 / (1 - radius() * radius() * (round == 1 ? 0.5 : previous / 4));
+  }
+
+  /** The spectrum of this polynomial in weights that have the given one. */
+  public Spectrum applyTo(Spectrum weights) {
+    if (equals(PLAIN)) {
+      return weights;
+    }
+    double left = 1 / StrictMath.cosh(rounds * growth());
+    return new Spectrum(left, -left, left, 1, 1);
+  }
+
+  /** The inverse of {@link #toString}. */
+  public static Chebyshev parse(String text) {
+    String[] parts = text.split(",", -1);
+    return new Chebyshev(
+        Integer.parseInt(parts[0]), Double.parseDouble(parts[1]), Double.parseDouble(parts[2]));
+  }
+
+  @Override
+  public String toString() {
+    return rounds + "," + lowest + "," + highest;
+  }
+}

@@ -1,0 +1,168 @@
+package org.blocktrack.internal.method;
+
+import java.lang.foreign.MemorySegment;
+import java.util.Optional;
+import org.blocktrack.internal.engine.Costs;
+import org.blocktrack.internal.engine.MatrixMixer;
+import org.blocktrack.internal.engine.SharedRows;
+import org.blocktrack.internal.exchange.ThreadTeam;
+import org.blocktrack.internal.gradient.Estimate;
+import org.blocktrack.internal.graph.Links;
+import org.blocktrack.internal.graph.NetworkKind;
+import org.blocktrack.internal.memory.Archive;
+import org.blocktrack.internal.memory.Element;
+import org.blocktrack.internal.rule.Conditioning;
+import org.blocktrack.internal.rule.DefaultSteps;
+import org.blocktrack.internal.rule.Definition;
+import org.blocktrack.internal.rule.Feature;
+import org.blocktrack.internal.rule.Rule;
+import org.blocktrack.internal.rule.Scope;
+import org.blocktrack.internal.rule.SnapshotRule;
+
+/**
+ * Accelerated, variance-reduced tracking: Katyusha's momentum for the agents' mean, and exact
+ * diffusion for their agreement. G is the SVRG estimate at X, S its snapshot, and M a Chebyshev
+ * polynomial in W. Only V is sent.
+ *
+ * <pre>
+ * V  = (Z + βX − ηY) / (1 + β)           η = γ/θ₁, β = ημ
+ * Z′ = MV
+ * X′ = θ₁Z′ + θ₂S + (1 − θ₁ − θ₂)(X + θ₁(Z′ − Z))
+ * Y′ = Y + (V − Z′)(1 + β)/η + D
+ * </pre>
+ */
+public final class AccVr extends Definition {
+  /**
+   * The rule is unstable if M has an eigenvalue under −1/3, so M is blended with I to stay above
+   * this.
+   */
+  private static final double LOWEST_EIGENVALUE = -0.2;
+
+  /** Columns that stay in the first-level cache from one operation to the next. */
+  private static final int TILE = 512;
+
+  public AccVr() {
+    super(
+        "acc-vr",
+        Scope.of(NetworkKind.SYMMETRIC, Estimate.SNAPSHOT)
+            .with(Feature.HOST_OBJECTIVE, Feature.ASK_AND_TELL));
+  }
+
+  @Override
+  public Rule rule(Rule.Parts parts) {
+    return new Momentum(parts);
+  }
+
+  @Override
+  public DefaultSteps defaultSteps(Conditioning problem) {
+    double rho = problem.spectrum().rho();
+    return DefaultSteps.constant(Math.min(1, (1 - rho) / (2 * rho)) / problem.positiveSmoothness());
+  }
+
+  @Override
+  public Optional<Recommendation> recommendation() {
+    return Optional.of(
+        new Recommendation(1, "with momentum, it needs the fewest passes over the data"));
+  }
+
+  @Override
+  public boolean needsFastMixing() {
+    return true;
+  }
+
+  @Override
+  public double extraRows(int agents) {
+    return 5.0 * agents + 2;
+  }
+
+  @Override
+  public double mixingNanos(Links links, int features, Element element, int rounds) {
+    return rounds * Costs.eager(links, features, element) / 2
+        + 8.0 * links.agents() * Costs.pass(features, element);
+  }
+
+  private static final class Momentum extends SnapshotRule {
+    private final MemorySegment[] z = resources.space().rows(resources.local(), n);
+    private final SharedRows v;
+    private final MatrixMixer mixer;
+    private final double mixedShare;
+    private final ThreadTeam.Task descend = this::descend;
+    private final ThreadTeam.Task extrapolate = this::extrapolate;
+    private double theta1;
+    private double theta2;
+    private double eta;
+    private double beta;
+
+    Momentum(Parts parts) {
+      super(parts);
+      v =
+          new SharedRows(
+              resources,
+              resources.space().rows(z.length, n),
+              MatrixMixer.exchanged(links(0), parts.chebyshev()));
+      mixer = new MatrixMixer(resources, links(0), parts.chebyshev(), v);
+      mixedShare = Math.min(1, (1 - LOWEST_EIGENVALUE) / (1 - parts.mixedSpectrum().lowest()));
+    }
+
+    @Override
+    public void start() {
+      for (int i = 0; i < z.length; i++) {
+        z[i].copyFrom(x(i));
+      }
+      super.start();
+    }
+
+    @Override
+    public void move(long k, double scheduled) {
+      double step = step(scheduled);
+      theta2 = noiseShare() / 2;
+      double forConvexity = Math.sqrt(step * convexity() * Math.max(1, theta2 * epochLength()));
+      theta1 = Math.min(0.5, Math.max(forConvexity, 2.0 / (k + 4)));
+      eta = step / theta1;
+      beta = eta * convexity();
+      drawAll(k + 1);
+      eager().quiesce();
+      resources.team().run(descend, z.length, 2 * z.length * resources.passNanos(n));
+      v.publish();
+      mixer.mix();
+      countRows(k, 1);
+      resources.team().run(extrapolate, z.length, 4 * z.length * resources.passNanos(n));
+    }
+
+    private void descend(int i, int member) {
+      double shrink = 1 / (1 + beta);
+      ops.combine(v.row(i), shrink, z[i], beta * shrink, x(i), -eta * shrink, y(i), 0, n);
+    }
+
+    private void extrapolate(int i, int member) {
+      MemorySegment nextZ = mixer.row(i);
+      double carried = (1 - theta1 - theta2) * theta1;
+      for (int at = 0; at < n; at += TILE) {
+        int length = Math.min(TILE, n - at);
+        if (mixedShare < 1) {
+          ops.track(nextZ, at, 1 - mixedShare, v.row(i), at, nextZ, at, length);
+        }
+        ops.blend(
+            x(i),
+            x(i),
+            x(i),
+            theta1 + carried,
+            nextZ,
+            theta2,
+            snapshot(i),
+            -carried,
+            z[i],
+            at,
+            length);
+        ops.track(y(i), at, eta > 0 ? (1 + beta) / eta : 0, v.row(i), at, nextZ, at, length);
+        ops.scale(z[i], at, 1, nextZ, at, length);
+      }
+    }
+
+    @Override
+    public void persist(Archive archive) {
+      super.persist(archive);
+      archive.rows(z);
+    }
+  }
+}

@@ -1,0 +1,204 @@
+package org.blocktrack.internal.rule;
+
+import java.lang.foreign.MemorySegment;
+import org.blocktrack.internal.engine.Resources;
+import org.blocktrack.internal.engine.TreeSum;
+import org.blocktrack.internal.gradient.FeatureScaling;
+import org.blocktrack.internal.gradient.ImportanceSampler;
+import org.blocktrack.internal.gradient.Sampling;
+import org.blocktrack.internal.gradient.SnapshotOracle;
+import org.blocktrack.internal.memory.Archive;
+import org.blocktrack.internal.simd.VectorKernels;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Plans each epoch from the curvature that the agents meet at its snapshot, which near the optimum
+ * is often a small part of the worst case. They agree on it by a {@link TreeSum}.
+ */
+public final class EpochPlanner {
+  private static final int SHORTEST_EPOCH = 4;
+  private static final int LEAST_BATCH = 4;
+
+  /** The curvature along the last epoch's path is above the least, so only this share is used. */
+  private static final double CONVEXITY_SHARE = 0.5;
+
+  /** The condition number to assume until there is a path to measure. */
+  private static final double FIRST_CONDITION = 1000;
+
+  /** It is a setback if the trackers miss so many factors of e that were due, or grow this much. */
+  private static final double PATIENCE = 6;
+
+  private static final double RUNAWAY = 1e6;
+
+  /** Each setback shortens the step, up to a limit, and doubles the least curvature of a row. */
+  private static final double SLOWDOWN = 1.5;
+
+  private static final int MOST_SLOWDOWNS = 4;
+  private static final double FIRST_FLOOR = 0.01;
+
+  private static final int ROW_SMOOTHNESS = 0;
+  private static final int SMOOTHNESS = 1;
+  private static final int SQUARED_SMOOTHNESS = 2;
+  private static final int SECANT = 3;
+  private static final int DISTANCE = 4;
+  private static final int RESIDUAL = 5;
+
+  private final Resources resources;
+  private final Rule.Parts parts;
+  private final SnapshotOracle oracle;
+  private final ImportanceSampler sampler;
+  private final TreeSum sums;
+  private final MemorySegment path;
+  private final @Nullable MemorySegment unscale;
+  private final double mu;
+  private final double penalty;
+  private final double contraction;
+
+  private double step;
+  private double convexity;
+  private double noiseShare;
+  private double batch;
+  private double leastResidual = Double.POSITIVE_INFINITY;
+  private double overdue;
+  private long setbacks;
+  private long plans;
+
+  public EpochPlanner(Rule.Parts parts, SnapshotOracle oracle) {
+    this.parts = parts;
+    this.oracle = oracle;
+    resources = parts.resources();
+    sampler = oracle.sampler().orElseThrow();
+    sums = new TreeSum(resources, parts.network().rounds().getFirst(), RESIDUAL + 1);
+    path = resources.space().row(resources.features());
+    FeatureScaling scaling = parts.sampling().scaling();
+    unscale = scaling.row(resources.space(), resources.element(), true);
+    mu = parts.problem().mu();
+    penalty = mu * scaling.largest();
+    contraction = parts.mixedSpectrum().rho();
+  }
+
+  /** Tells of an agent's new snapshot, the one before, and its tracker. */
+  public void report(
+      int agent, MemorySegment snapshot, MemorySegment before, MemorySegment tracker) {
+    VectorKernels ops = resources.ops();
+    int n = resources.features();
+    sums.put(agent, ROW_SMOOTHNESS, sampler.total(agent));
+    sums.put(agent, SMOOTHNESS, sampler.smoothness(agent));
+    sums.put(agent, SQUARED_SMOOTHNESS, sampler.smoothness(agent) * sampler.smoothness(agent));
+    ops.combine(path, 1, snapshot, -1, before, n);
+    double distance = ops.dot(path, path, n);
+    sums.put(agent, SECANT, oracle.secant(agent) + mu / resources.agents() * distance);
+    if (unscale != null) {
+      ops.multiply(before, path, unscale, 0, n);
+      distance = ops.dot(path, before, n);
+    }
+    sums.put(agent, DISTANCE, distance);
+    sums.put(agent, RESIDUAL, ops.dot(tracker, tracker, n));
+  }
+
+  /** Once all agents have reported. Collective. */
+  public void plan() {
+    sums.sum();
+    watchProgress();
+    int agents = resources.agents();
+    // What mixing leaves of a disagreement meets the most curved agent, not their mean.
+    double unlike =
+        2 * contraction / (1 - contraction) * agents * Math.sqrt(sums.total(SQUARED_SMOOTHNESS));
+    double smoothness =
+        Math.max(Math.max(sums.total(SMOOTHNESS), unlike) + penalty, Double.MIN_NORMAL);
+    double met =
+        plans > 0 && sums.total(DISTANCE) > 0
+            ? CONVEXITY_SHARE * agents * sums.total(SECANT) / sums.total(DISTANCE)
+            : smoothness / FIRST_CONDITION;
+    double least = Math.max(mu, Math.min(met, smoothness));
+    double rows = parts.problem().rows();
+    double drawn = batchOfAll(smoothness / least);
+    boolean whole = drawn > rows / 2;
+    double noise = whole ? 0 : sums.total(ROW_SMOOTHNESS) / drawn;
+    step =
+        agents
+            / (smoothness + noise)
+            / StrictMath.pow(SLOWDOWN, (double) Math.min(setbacks, MOST_SLOWDOWNS));
+    convexity = least / agents;
+    noiseShare = noise / (smoothness + noise);
+    batch = whole ? 0 : drawn / agents;
+    oracle.plan(1 + Math.max(SHORTEST_EPOCH, (long) Math.ceil(rows / drawn)));
+    for (int agent = 0; agent < resources.local(); agent++) {
+      double share =
+          sums.total(ROW_SMOOTHNESS) > 0 ? sampler.total(agent) / sums.total(ROW_SMOOTHNESS) : 0;
+      oracle.plan(agent, whole ? Double.POSITIVE_INFINITY : drawn * share);
+    }
+    plans++;
+  }
+
+  /**
+   * A digit takes about √κ + N/B iterations, each of which costs its mixing and 2B rows, snapshots
+   * included. This B makes the product least.
+   */
+  private double batchOfAll(double condition) {
+    if (parts.batchGiven()) {
+      int given = parts.sampling().batch();
+      return given == Sampling.ALL ? Double.POSITIVE_INFINITY : (double) given * resources.agents();
+    }
+    double best =
+        Math.sqrt(parts.problem().rows() * parts.mixingInRows() / 2 / Math.sqrt(condition));
+    return Math.max(best, (double) LEAST_BATCH * resources.agents());
+  }
+
+  /** The curvature met is no bound on that to come. Each setback moves toward the worst case. */
+  private void watchProgress() {
+    double residual = sums.total(RESIDUAL);
+    // An epoch should shrink the error by e, or by less if it is short beside the momentum's
+    // memory.
+    overdue += Math.min(1, oracle.epochLength() * Math.sqrt(step * convexity));
+    boolean failing = overdue > PATIENCE || residual > RUNAWAY * leastResidual;
+    if (failing) {
+      setbacks++;
+    }
+    if (failing || residual < leastResidual) {
+      leastResidual = residual;
+      overdue = 0;
+    }
+    sampler.distrust(
+        setbacks == 0 ? 0 : Math.min(1, FIRST_FLOOR * StrictMath.pow(2, setbacks - 1.0)));
+  }
+
+  /** 1/L̂, where L̂ is the smoothness of an agent's estimate. */
+  public double step() {
+    return step;
+  }
+
+  /** Of one agent. */
+  public double convexity() {
+    return convexity;
+  }
+
+  /** The share of L̂ that comes from sampling. */
+  public double noiseShare() {
+    return noiseShare;
+  }
+
+  /** The mean rows that an agent draws, or 0 for all. */
+  public double batch() {
+    return batch;
+  }
+
+  public long rounds() {
+    return plans * sums.rounds();
+  }
+
+  public double numbersSent() {
+    return plans * sums.numbersSent();
+  }
+
+  public void persist(Archive archive) {
+    step = archive.value(step);
+    convexity = archive.value(convexity);
+    noiseShare = archive.value(noiseShare);
+    batch = archive.value(batch);
+    leastResidual = archive.value(leastResidual);
+    overdue = archive.value(overdue);
+    setbacks = archive.value(setbacks);
+    plans = archive.value(plans);
+  }
+}

@@ -1,0 +1,51 @@
+package org.blocktrack.internal.solver;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.blocktrack.internal.rule.Definition;
+import org.blocktrack.internal.rule.Definitions;
+
+/** The method that {@code auto} picks, and why. */
+public record AutoMethod(Definition method, String reason) {
+  /**
+   * Of the methods that take these settings, the one that is recommended most. A run that resumes
+   * keeps the method that it had.
+   */
+  public static AutoMethod of(Function<Definition, Settings> settingsFor) {
+    List<Definition> ranked =
+        Definitions.matching(_ -> true).stream()
+            .sorted(
+                Comparator.comparingInt(
+                    method ->
+                        method
+                            .recommendation()
+                            .map(Definition.Recommendation::rank)
+                            .orElse(Integer.MAX_VALUE)))
+            .toList();
+    Settings any = settingsFor.apply(ranked.getFirst());
+    String saved = Assembly.savedRun(any).map(file -> file.setting("method")).orElse("");
+    List<Definition> resumed = Definitions.matching(method -> method.id().equals(saved));
+    if (!resumed.isEmpty()) {
+      return new AutoMethod(resumed.getFirst(), "the checkpoint is of that method");
+    }
+    String passedOver = "";
+    for (Definition method : ranked) {
+      Optional<String> obstacle = new SettingsCheck(settingsFor.apply(method)).obstacle();
+      if (obstacle.isEmpty()) {
+        String reason =
+            method
+                .recommendation()
+                .map(Definition.Recommendation::reason)
+                .orElse("it takes these settings");
+        return new AutoMethod(method, reason + (passedOver.isEmpty() ? "" : ", and " + passedOver));
+      }
+      passedOver = passedOver.isEmpty() ? obstacle.get() : passedOver;
+    }
+    throw new IllegalArgumentException(
+        "No method takes all these settings: "
+            + passedOver
+            + ". Leave some out, or name a method to see what it refuses.");
+  }
+}

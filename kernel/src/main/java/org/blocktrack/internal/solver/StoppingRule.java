@@ -1,0 +1,121 @@
+package org.blocktrack.internal.solver;
+
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import org.blocktrack.internal.gradient.Oracle;
+import org.blocktrack.internal.gradient.SnapshotOracle;
+import org.blocktrack.internal.memory.Element;
+import org.blocktrack.internal.rule.StepSchedule;
+import org.jspecify.annotations.Nullable;
+
+/** Decides when a run looks at its state, and whether what it sees ends it. */
+final class StoppingRule {
+  /** A planned run's checks go by its epochs, since it has no fixed cost an iteration. */
+  private static final int EPOCHS_A_CHECK = 12;
+
+  /** A run has stalled if its bound has not fallen to this share since half its iterations. */
+  private static final double PROGRESS = 0.98;
+
+  private static final long EARLIEST_STALL = 2000;
+
+  /** Rounding explains a gradient up to so many times the estimate of its floor. */
+  private static final double NEAR_FLOOR = 16;
+
+  private final Iteration iteration;
+  private final Monitor monitor;
+  private final Element precision;
+  private final @Nullable DoubleUnaryOperator tolerance;
+  private final CheckSchedule checks;
+  private final CheckSchedule guesses;
+  private final @Nullable SnapshotOracle epochs;
+  private long nextCheck;
+  private long nextGuess;
+  private double leastBound = Double.POSITIVE_INFINITY;
+  private long improvedAt;
+
+  /** The tolerance is a function of the objective, or null for none. */
+  StoppingRule(Assembly parts, @Nullable DoubleUnaryOperator tolerance) {
+    iteration = parts.iteration();
+    monitor = parts.monitor();
+    precision = parts.resources().element();
+    this.tolerance = tolerance;
+    if (tolerance != null) {
+      monitor.requireGapBound();
+    }
+    double stepNanos = parts.resolved().stepNanos();
+    checks = CheckSchedule.of(monitor.checkNanos(tolerance != null), stepNanos);
+    guesses = CheckSchedule.of(2 * monitor.checkNanos(false) + stepNanos / 2, stepNanos);
+    epochs = iteration.oracle() instanceof SnapshotOracle oracle ? oracle : null;
+    scheduleFrom(iteration.completed());
+  }
+
+  private void scheduleFrom(long from) {
+    Oracle oracle = iteration.oracle();
+    nextCheck = epochs == null ? checks.firstFrom(from) : Long.MAX_VALUE;
+    nextGuess =
+        epochs != null
+            ? oracle.nextExact(from)
+            : tolerance != null ? oracle.nextExact(guesses.firstFrom(from)) : Long.MAX_VALUE;
+  }
+
+  /** The next iteration at which to call {@link #look}. */
+  long next() {
+    return Math.min(nextCheck, nextGuess);
+  }
+
+  /** Collective. */
+  Optional<Ending> look(boolean last) {
+    long now = iteration.completed();
+    boolean guessing = now == nextGuess;
+    boolean due =
+        last
+            || now == nextCheck
+            || monitor.overflowedAlone()
+            || (guessing && epochs != null && epochs.snapshots() % EPOCHS_A_CHECK == 0);
+    if (guessing || now == nextCheck) {
+      scheduleFrom(now + 1);
+    }
+    return due || (guessing && looksConverged()) ? check(now) : Optional.empty();
+  }
+
+  private boolean looksConverged() {
+    double loosest = tolerance == null ? 0 : tolerance.applyAsDouble(monitor.valueAtZero());
+    return loosest > 0 && Double.isFinite(loosest) && monitor.guessGapBound() <= loosest;
+  }
+
+  private Optional<Ending> check(long now) {
+    if (monitor.diverged()) {
+      return Optional.of(new Ending(Ending.Reason.DIVERGED, monitor.divergence()));
+    }
+    if (tolerance == null) {
+      return Optional.empty();
+    }
+    Measurement measured = monitor.metrics();
+    if (measured.gapBound() <= tolerance.applyAsDouble(measured.objective())) {
+      return Optional.of(
+          new Ending(Ending.Reason.CONVERGED, "Reached the tolerance at iteration " + now + "."));
+    }
+    if (measured.gapBound() < PROGRESS * leastBound) {
+      leastBound = measured.gapBound();
+      improvedAt = now;
+    }
+    boolean stuck = now >= Math.max(EARLIEST_STALL, 2 * improvedAt);
+    return stuck && measured.gradientNorm() <= NEAR_FLOOR * monitor.roundingFloor()
+        ? Optional.of(stalled(now))
+        : Optional.empty();
+  }
+
+  private Ending stalled(long now) {
+    boolean single = precision == Element.FLOAT;
+    return new Ending(
+        Ending.Reason.STALLED,
+        "Stopped at iteration "
+            + now
+            + ": "
+            + (single ? "float" : "double")
+            + " cannot reach the tolerance, since rounding holds the bound near "
+            + StepSchedule.brief(leastBound)
+            + ". "
+            + (single ? "Use double, or a wider tolerance." : "Use a wider tolerance."));
+  }
+}
