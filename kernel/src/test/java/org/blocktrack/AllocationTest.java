@@ -9,6 +9,7 @@ import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -94,6 +95,15 @@ class AllocationTest {
     List<String> flags =
         Stream.concat(Jvm.SIMD.stream(), Stream.of("-XX:TypeProfileWidth=0")).toList();
     assertFalse(Jvm.run(Unprofiled.class.getName(), flags).contains("Exception"));
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"DRBSGT", "ACC_VR"})
+  void chebyshevMixingAndScaling(Method method) {
+    Objective objective =
+        Problems.inUnits(300, 0.1, DoubleStream.iterate(1, unit -> 1.5 * unit).limit(19).toArray());
+    assertSettlesAtZeroBytes(
+        Solver.builder(objective, Network.ring(9)).method(method).chebyshev(3));
   }
 
   @Test

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -17,6 +18,7 @@ import org.blocktrack.internal.rule.Feature;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class CheckpointTest {
@@ -31,7 +33,9 @@ class CheckpointTest {
     return Stream.concat(
         Stream.of(Method.values()).map(method -> new Object[] {method, Engine.EAGER}),
         Stream.of(Method.values())
-            .filter(method -> method.definition().takes(Feature.DEFERRED_ENGINE))
+            .filter(
+                method ->
+                    method != Method.AUTO && method.definition().takes(Feature.DEFERRED_ENGINE))
             .map(method -> new Object[] {method, Engine.DEFERRED}));
   }
 
@@ -67,9 +71,54 @@ class CheckpointTest {
     Method method = Method.of(name.substring(0, name.lastIndexOf('-')));
     Engine engine = name.endsWith("-deferred.ckpt") ? Engine.DEFERRED : Engine.EAGER;
     SolverBuilder builder = builder().method(method).engine(engine);
-    double[] unbroken = Problems.stateAfter(builder, 20);
-    // Not to the bit, as this machine's vectors may have another width.
-    assertArrayEquals(unbroken, Problems.stateAfter(builder.resume(fixture), 13), 1e-5);
+    try (Solver resumed = builder.resume(fixture).build()) {
+      // The defaults may have changed since, so the unbroken run is given those that were saved.
+      SolverBuilder given = builder().method(method).engine(engine).blocks(resumed.blocks());
+      if (method.definition().takes(Feature.STEPS)) {
+        given.steps(resumed.steps());
+      }
+      if (method.definition().takes(Feature.DAMPING)) {
+        given.damping(resumed.damping());
+      }
+      assertEquals(method.usesBlocks() ? 3 : 1, resumed.blocks());
+      resumed.run(13);
+      // Not to the bit, as this machine's vectors may have another width.
+      assertArrayEquals(Problems.stateAfter(given, 20), Problems.state(resumed, 4), 1e-5);
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"DRBSGT", "ACC_VR", "AUTO"})
+  void scalingChebyshevMixingAndEvenedBlocksAreKept(Method method) throws IOException {
+    Supplier<SolverBuilder> builder =
+        () -> {
+          SolverBuilder mixed =
+              Solver.builder(Problems.inUnits(200, 0.1, 1, 30, 1e3, 0.01, 5), Network.ring(7))
+                  .method(method)
+                  .chebyshev(3);
+          return method.usesBlocks() ? mixed.blocks(2).evenBlocks() : mixed;
+        };
+    Path path = saved(builder.get(), 17);
+    assertEquals(2, ByteBuffer.wrap(Files.readAllBytes(path)).getInt(8));
+    assertArrayEquals(
+        Problems.stateAfter(builder.get(), 90),
+        Problems.stateAfter(builder.get().resume(path), 73));
+    assertRefused("chebyshev was 3 and is now 2", builder.get().chebyshev(2).resume(path)::build);
+  }
+
+  @Test
+  void anAutomaticRunResumesWithTheMethodThatWasSavedAndStopsAlike() {
+    try (Solver resumed =
+        builder().method(Method.AUTO).resume(saved(builder().method(Method.DIGING), 3)).build()) {
+      assertEquals(Method.DIGING, resumed.method());
+    }
+    try (Solver unbroken = builder().method(Method.AUTO).build();
+        Solver resumed =
+            builder().method(Method.AUTO).resume(saved(builder().method(Method.AUTO), 3)).build()) {
+      assertEquals(unbroken.run(10_000, 1e-9).message(), resumed.run(10_000, 1e-9).message());
+      assertEquals(unbroken.rounds(), resumed.rounds());
+      assertEquals(unbroken.numbersSent(), resumed.numbersSent());
+    }
   }
 
   @Test

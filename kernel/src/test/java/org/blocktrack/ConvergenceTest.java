@@ -39,7 +39,8 @@ class ConvergenceTest {
   void defaultStepsConvergeOnEveryNetworkThatTheMethodTakes(Method method) {
     double tolerance = method == Method.DRBSGT || method == Method.DSGD ? 1e-3 : 1e-9;
     for (Network network : NETWORKS) {
-      if (method.definition().networks().objection(network.topology()).isEmpty()) {
+      if (method == Method.AUTO
+          || method.definition().networks().objection(network.topology()).isEmpty()) {
         try (Solver solver = Solver.builder(LOGISTIC, network).method(method).fullBatch().build()) {
           assertEquals(
               Stop.CONVERGED,

@@ -77,6 +77,21 @@ final class Problems {
         samples(Arena.ofAuto(), rows(count, features, 0.5), Storage.FLOAT, false), 0.1);
   }
 
+  /** A regression whose features are alike but for their units. */
+  static Objective inUnits(int count, double mu, double... units) {
+    Random random = new Random(count);
+    double[][] rows = new double[count][units.length];
+    double[] labels = new double[count];
+    for (int r = 0; r < count; r++) {
+      for (int j = 0; j < units.length; j++) {
+        double value = random.nextGaussian();
+        rows[r][j] = value * units[j];
+        labels[r] += value + 0.1 * random.nextGaussian();
+      }
+    }
+    return Objective.squared(Samples.dense(rows, labels), mu);
+  }
+
   static Objective sparseLogistic(int count, int features, double density) {
     return Objective.logistic(
         samples(Arena.ofAuto(), rows(count, features, density), Storage.FLOAT, true), 0.1);
@@ -104,6 +119,13 @@ final class Problems {
     try (Solver solver = builder.build()) {
       assertEquals(Stop.BUDGET, solver.run(iterations).stop());
       return state(solver, solver.agents());
+    }
+  }
+
+  static long iterationsTo(double tolerance, SolverBuilder builder) {
+    try (Solver solver = builder.build()) {
+      assertEquals(Stop.CONVERGED, solver.run(1_000_000, tolerance).stop());
+      return solver.iteration();
     }
   }
 
