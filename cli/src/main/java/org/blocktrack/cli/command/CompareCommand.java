@@ -70,7 +70,11 @@ final class CompareCommand implements Callable<Integer> {
     try (Problem problem = problemOptions.load(solverOptions, job);
         TestSet test = outputs.loadTest(problemOptions, problem, job)) {
       // This also refuses a method that does not fit before any has been run in full.
-      methods.forEach(method -> warmUp(solverOptions.builder(problem, method, job, true)));
+      methods.forEach(
+          method ->
+              warmUp(
+                  solverOptions.builder(problem, method, job, true),
+                  solverOptions.tolerance(problem)));
       table.add(
           withTest(
               List.of(
@@ -89,7 +93,10 @@ final class CompareCommand implements Callable<Integer> {
         RunResult result = run(problem, method, test, job);
         facts.merge(
             "Methods",
-            method.id() + ": " + result.settings(),
+            method.id()
+                + (method == result.method() ? "" : ", which picks " + result.method().id())
+                + ": "
+                + result.settings(),
             (earlier, line) -> earlier + "\n" + line);
         succeeded &= result.succeeded();
       }
@@ -98,12 +105,12 @@ final class CompareCommand implements Callable<Integer> {
     }
   }
 
-  private void warmUp(SolverBuilder builder) {
+  private void warmUp(SolverBuilder builder, Tolerance tolerance) {
     long deadline = System.nanoTime() + WARM_UP_NANOS;
     try (Solver solver = builder.build()) {
-      solver.run(
+      tolerance.run(
+          solver,
           solverOptions.budget(),
-          solverOptions.tolerance(),
           running -> {
             if (System.nanoTime() > deadline) {
               running.cancel();
@@ -121,7 +128,7 @@ final class CompareCommand implements Callable<Integer> {
           RunMonitor.run(
               solver,
               method,
-              solverOptions,
+              solverOptions.advice(problem, job),
               job,
               started,
               outputs.traces() ? List.of(trace) : List.of(),

@@ -31,7 +31,7 @@ import picocli.CommandLine.Spec;
       "",
       "Examples:",
       "  blocktrack fit",
-      "  blocktrack fit train.svm --method s-diging --tolerance 1e-9 --test test.svm --model"
+      "  blocktrack fit train.svm --method auto --mu 1/N --tolerance 1e-6 --test test.svm --model"
           + " model.json",
       "  blocktrack fit table.csv --label-column class --standardize --intercept --graph links.txt",
       "  blocktrack fit --synthetic 100000x1000000:64 --batch 16 --iterations 20000 --report"
@@ -46,7 +46,8 @@ final class FitCommand implements Callable<Integer> {
   @Option(
       names = "--method",
       paramLabel = "NAME",
-      description = "drbsgt (the default), ${bundle:OTHERS}.")
+      description =
+          "drbsgt (the default), ${bundle:OTHERS}, which picks the one that should be soonest.")
   private String methodName = Method.DRBSGT.id();
 
   @Mixin private SolverOptions solverOptions = new SolverOptions();
@@ -74,7 +75,10 @@ final class FitCommand implements Callable<Integer> {
     }
     boolean resuming = checkpoints.resumes(job);
     if (solverOptions.blocks != null && solverOptions.blocks > 1 && !method.usesBlocks()) {
-      job.warn("--blocks is ignored, since " + method.id() + " takes whole gradients");
+      job.warn(
+          "--blocks is ignored, since "
+              + method.id()
+              + (method == Method.AUTO ? " chooses for itself" : " takes whole gradients"));
     }
     try (Problem problem = problemOptions.load(solverOptions, job);
         TestSet test = job.leads() ? outputs.loadTest(problemOptions, problem, job) : null) {
@@ -106,11 +110,12 @@ final class FitCommand implements Callable<Integer> {
     show(job, facts);
     Trace trace = new Trace();
     RunObserver saving = running -> checkpoints.saveIfDue(running, job);
+    Advice advice = solverOptions.advice(problem, job);
     RunResult result =
         RunMonitor.run(
             solver,
             method,
-            solverOptions,
+            advice,
             job,
             started,
             outputs.traces() ? List.of(saving, trace) : List.of(saving),
@@ -119,23 +124,29 @@ final class FitCommand implements Callable<Integer> {
     double[] weights = solver.mean();
     facts.putAll(summarise(job, problem, result, test, weights));
     Stop stop = result.outcome().stop();
+    if (!result.succeeded() && stop != Stop.CANCELLED) {
+      job.err()
+          .println(
+              result.outcome().message()
+                  + (stop == Stop.BUDGET ? " Raise --iterations. " + advice.sentence(solver) : ""));
+    }
     try {
       if (stop != Stop.DIVERGED) {
         checkpoints.save(solver);
       }
     } finally {
-      if (job.leads() && (stop == Stop.CONVERGED || stop == Stop.BUDGET)) {
+      if (job.leads() && (stop != Stop.DIVERGED && stop != Stop.CANCELLED)) {
         models.write(
             () ->
                 new Model(
                     problemOptions.lossName(),
-                    problemOptions.mu,
+                    problem.mu(),
                     problem.dataset().preprocessing(),
                     weights));
       }
       // Resuming a finished run must not replace its trace by a single point.
       if (job.leads() && (first == 0 || solver.iteration() > first)) {
-        writeTraceAndReport(method, trace, facts);
+        writeTraceAndReport(solver.method(), trace, facts);
       }
     }
     if (stop == Stop.CANCELLED && checkpoints.path != null) {
@@ -159,13 +170,6 @@ final class FitCommand implements Callable<Integer> {
     show(job, facts);
     if (outputs.json) {
       Json.print(job.out(), json);
-    }
-    Stop stop = result.outcome().stop();
-    if (!result.succeeded() && stop != Stop.CANCELLED) {
-      job.err()
-          .println(
-              result.outcome().message()
-                  + (stop == Stop.BUDGET ? " Raise --iterations. " + RunMonitor.ADVICE : ""));
     }
     return facts;
   }

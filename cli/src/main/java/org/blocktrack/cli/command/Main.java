@@ -28,7 +28,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       "",
       "Examples:",
       "  blocktrack fit",
-      "  blocktrack fit train.svm --method s-diging --tolerance 1e-9 --model model.json",
+      "  blocktrack fit train.svm --method auto --mu 1/N --tolerance 1e-6 --model model.json",
       "  blocktrack fit --help",
       "",
       "Exit status: 0 done; 1 diverged, out of budget or a check failed; 2 bad input."

@@ -18,7 +18,11 @@ final class MethodNames extends ListResourceBundle {
                 .map(
                     feature ->
                         new Object[] {
-                          feature.name(), list(method -> Definitions.of(method.id()).takes(feature))
+                          feature.name(),
+                          list(
+                              method ->
+                                  method != Method.AUTO
+                                      && Definitions.of(method.id()).takes(feature))
                         }))
         .toArray(Object[][]::new);
   }

@@ -8,7 +8,8 @@ import org.blocktrack.cli.data.Dataset;
 import org.blocktrack.cli.data.network.Topology;
 
 /** Loaded data on a network. Closing it frees the data. */
-record Problem(Dataset dataset, Topology topology, Objective objective, String description)
+record Problem(
+    Dataset dataset, Topology topology, Objective objective, double mu, String description)
     implements AutoCloseable {
   /** How the input was read, for people. */
   Map<String, String> facts() {
@@ -25,6 +26,7 @@ record Problem(Dataset dataset, Topology topology, Objective objective, String d
     json.put("rows", dataset.summary().rows());
     json.put("skippedRows", dataset.summary().skippedRows());
     json.put("features", dataset.samples().features());
+    json.put("mu", mu);
     json.put("agents", topology.network().agents());
     json.put("rho", topology.network().rho());
     json.put("backend", Backend.current().name());

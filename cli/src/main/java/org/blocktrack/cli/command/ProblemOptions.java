@@ -2,6 +2,7 @@ package org.blocktrack.cli.command;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.Stream;
 import org.blocktrack.Objective;
 import org.blocktrack.Precision;
@@ -24,8 +25,11 @@ final class ProblemOptions {
   @Option(names = "--loss", paramLabel = "L", description = "logistic or squared (logistic).")
   Loss loss = Loss.LOGISTIC;
 
-  @Option(names = "--mu", paramLabel = "M", description = "The weight of the L2 term (0.1).")
-  double mu = 0.1;
+  @Option(
+      names = "--mu",
+      paramLabel = "M",
+      description = "The weight of the L2 term, or 1/N for one over the rows (0.1).")
+  private String mu = "0.1";
 
   @Option(
       names = "--l1",
@@ -42,10 +46,10 @@ final class ProblemOptions {
   @Mixin NetworkOptions network = new NetworkOptions();
 
   Problem load(SolverOptions solverOptions, Job job) {
-    Arguments.check("--mu", mu >= 0 && Double.isFinite(mu), mu, "a number from 0");
+    double givenMu = givenMu();
     Arguments.check("--l1", l1 >= 0 && Double.isFinite(l1), l1, "a number from 0");
     double[] ends = box == null ? null : Arguments.numbers("--box", box, 2, "LOW,HIGH");
-    solverOptions.check(mu);
+    solverOptions.check(givenMu);
     Topology topology = network.load(solverOptions.seed);
     boolean classify = loss == Loss.LOGISTIC;
     Dataset dataset =
@@ -58,24 +62,46 @@ final class ProblemOptions {
                 job));
     Stream.concat(topology.warnings().stream(), dataset.summary().warnings().stream())
         .forEach(job::warn);
+    double weight = perRow() ? givenMu / dataset.summary().rows() : givenMu;
     Objective objective =
         dataset
             .shard(
                 classify
-                    ? Objective.logistic(dataset.samples(), mu)
-                    : Objective.squared(dataset.samples(), mu))
+                    ? Objective.logistic(dataset.samples(), weight)
+                    : Objective.squared(dataset.samples(), weight))
             .withL1(l1);
     String description =
         lossName()
             + " loss, mu "
-            + mu
+            + (perRow() ? mu + " = " + RunResult.brief(weight) : Double.toString(weight))
             + (l1 > 0 ? ", L1 " + l1 : "")
             + (box == null ? "" : ", box " + box);
     return new Problem(
         dataset,
         topology,
         ends == null ? objective : objective.withBox(ends[0], ends[1]),
+        weight,
         description);
+  }
+
+  private boolean perRow() {
+    return mu.toUpperCase(Locale.ROOT).endsWith("/N");
+  }
+
+  /** Before any division by the rows. */
+  private double givenMu() {
+    double given;
+    try {
+      given = Double.parseDouble(perRow() ? mu.substring(0, mu.length() - 2) : mu);
+    } catch (NumberFormatException e) {
+      given = Double.NaN;
+    }
+    Arguments.check(
+        "--mu",
+        given >= 0 && Double.isFinite(given),
+        Double.isNaN(given) ? mu : given,
+        "a number from 0, or 1/N");
+    return given;
   }
 
   String lossName() {

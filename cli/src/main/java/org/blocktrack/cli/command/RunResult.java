@@ -5,18 +5,21 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import org.blocktrack.Method;
 import org.blocktrack.Metrics;
 import org.blocktrack.Outcome;
 import org.blocktrack.Solver;
-import org.blocktrack.Stop;
 import org.blocktrack.cli.data.input.MessageText;
+import org.blocktrack.internal.gradient.Estimate;
+import org.blocktrack.internal.rule.Definition;
 import org.blocktrack.internal.rule.Definitions;
 import org.blocktrack.internal.rule.Feature;
 
 /** One method's finished run, for people and for JSON. */
 record RunResult(
     Method method,
+    Optional<String> reason,
     Outcome outcome,
     boolean succeeded,
     Metrics metrics,
@@ -24,44 +27,62 @@ record RunResult(
     Map<String, Object> setup,
     double gradientWork,
     double numbersSent,
+    long rounds,
     double seconds,
     double secondsPerIteration) {
 
   static RunResult of(
       Solver solver,
-      Method method,
+      Method asked,
+      SolverOptions options,
       Outcome outcome,
-      double tolerance,
+      boolean succeeded,
       double seconds,
       double secondsPerIteration) {
     Map<String, Object> setup = new LinkedHashMap<>();
+    Method method = solver.method();
+    Optional<String> reason = Optional.of(solver.methodReason()).filter(_ -> asked == Method.AUTO);
     setup.put("method", method.id());
+    reason.ifPresent(why -> setup.put("methodReason", why));
     setup.put("engine", Arguments.name(solver.engine()));
     setup.put("threads", solver.threads());
     setup.put("blocks", solver.blocks());
-    boolean succeeded =
-        outcome.stop() == Stop.CONVERGED || (outcome.stop() == Stop.BUDGET && tolerance == 0);
+    setup.put("batch", solver.batch());
+    setup.put("chebyshev", solver.chebyshevRounds());
+    setup.put("scaled", solver.scalesFeatures());
     return new RunResult(
         method,
+        reason,
         outcome,
         succeeded,
         solver.metrics(),
-        describe(solver, method),
+        describe(solver, options),
         setup,
         solver.gradientWork(),
         solver.numbersSent(),
+        solver.rounds(),
         seconds,
         secondsPerIteration);
   }
 
-  private static String describe(Solver solver, Method method) {
+  private static String describe(Solver solver, SolverOptions options) {
+    Method method = solver.method();
+    Definition definition = Definitions.of(method.id());
     List<String> parts = new ArrayList<>();
     if (method.usesBlocks()) {
       parts.add(MessageText.count(solver.blocks(), "block"));
     }
     parts.add(solver.batch() == 0 ? "all rows" : "batch " + solver.batch());
-    if (Definitions.of(method.id()).takes(Feature.STEPS)) {
+    if (definition.estimate() == Estimate.SNAPSHOT && !options.givesSteps()) {
+      parts.add("steps planned each epoch");
+    } else if (definition.takes(Feature.STEPS)) {
       parts.add("step " + solver.steps());
+    }
+    if (solver.scalesFeatures()) {
+      parts.add("larger steps for features in small units");
+    }
+    if (solver.chebyshevRounds() > 0) {
+      parts.add("Chebyshev mixing in " + MessageText.count(solver.chebyshevRounds(), "round"));
     }
     if (solver.damping() > 0) {
       parts.add("damping " + brief(solver.damping()));
@@ -85,7 +106,9 @@ record RunResult(
 
   Map<String, String> facts() {
     Map<String, String> facts = new LinkedHashMap<>();
-    facts.put("Method", method.id() + ": " + settings);
+    facts.put(
+        "Method",
+        method.id() + ": " + settings + reason.map(why -> "\nchosen because " + why).orElse(""));
     facts.put("Stop", outcome.message());
     boolean bounded = Double.isFinite(metrics.gapBound());
     facts.put(
@@ -117,6 +140,7 @@ record RunResult(
     json.put("accuracy", metrics.accuracy());
     json.put("gradientWork", gradientWork);
     json.put("numbersSent", numbersSent);
+    json.put("rounds", rounds);
     json.put("seconds", seconds);
     json.put("secondsPerIteration", secondsPerIteration);
     return json;

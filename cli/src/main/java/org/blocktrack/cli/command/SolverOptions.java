@@ -16,7 +16,7 @@ import picocli.CommandLine.Option;
 
 /** The options that say how to solve, whatever the method. */
 final class SolverOptions {
-  private static final double DEFAULT_TOLERANCE = 1e-3;
+
   private static final long DEFAULT_BUDGET = 10_000_000;
 
   private static final String STEP_FORM = "a positive step G, or G,OFFSET for G/(k + OFFSET)";
@@ -24,13 +24,20 @@ final class SolverOptions {
   @Option(
       names = "--blocks",
       paramLabel = "B",
-      description = "The number of blocks (half the root of the features).")
+      description = "The number of blocks (at most half the root of the features).")
   @Nullable Integer blocks;
+
+  @Option(
+      names = "--even-blocks",
+      description = "Move the blocks' boundaries so that they hold equal shares of the data.")
+  private boolean evenBlocks;
 
   @Option(
       names = "--batch",
       paramLabel = "E|all",
-      description = "The rows that an agent draws (100; all for the exact-gradient methods).")
+      description =
+          "The rows that an agent draws (100; all for the exact-gradient methods; planned by"
+              + " acc-vr).")
   private @Nullable String batch;
 
   @Option(
@@ -53,6 +60,13 @@ final class SolverOptions {
   private int mixingRounds = 1;
 
   @Option(
+      names = "--chebyshev",
+      paramLabel = "K|auto",
+      description =
+          "Accelerate each mixing with K exchanges, on an undirected graph (auto for acc-vr).")
+  private @Nullable String chebyshev;
+
+  @Option(
       names = "--iterations",
       paramLabel = "K",
       description = "Alone: make exactly K. With --tolerance: the budget (10,000,000).")
@@ -61,8 +75,16 @@ final class SolverOptions {
   @Option(
       names = "--tolerance",
       paramLabel = "T",
-      description = "Stop once a bound on the gap to the optimum is at most T (1e-3).")
+      description =
+          "Stop once a bound on the gap to the optimum is at most T (1e-3, and in a regression also"
+              + " at most 1%% of the objective).")
   private @Nullable Double tolerance;
+
+  @Option(
+      names = "--relative-tolerance",
+      paramLabel = "R",
+      description = "Stop once that bound is at most R times the objective.")
+  private @Nullable Double relativeTolerance;
 
   @Option(names = "--precision", paramLabel = "P", description = "float or double (double).")
   Precision precision = Precision.DOUBLE;
@@ -95,11 +117,13 @@ final class SolverOptions {
         "a number from 0");
     Arguments.check("--mixing-rounds", mixingRounds >= 1, mixingRounds, "at least 1");
     Arguments.check("--iterations", budget() >= 0, budget(), "a number from 0");
+    checkPositive("--tolerance", tolerance);
+    checkPositive("--relative-tolerance", relativeTolerance);
     Arguments.check(
-        "--tolerance",
-        tolerance == null || (tolerance > 0 && Double.isFinite(tolerance)),
-        tolerance(),
-        "a number above 0");
+        "--chebyshev",
+        chebyshev == null || chebyshev.matches("auto|[1-9]\\d{0,5}"),
+        String.valueOf(chebyshev),
+        "a number of rounds from 1 to 999999, or auto");
     Arguments.check(
         "--threads",
         threads == null || (threads >= 1 && threads <= 1024),
@@ -107,10 +131,26 @@ final class SolverOptions {
         "from 1 to 1024");
     Arguments.check(
         "--mu",
-        mu > 0 || tolerance() == 0,
+        mu > 0 || tolerance(false).isNone(),
         mu,
         "more, since the tolerance divides by it, or give --iterations alone");
     steps();
+  }
+
+  private static void checkPositive(String option, @Nullable Double value) {
+    Arguments.check(
+        option,
+        value == null || (value > 0 && Double.isFinite(value)),
+        String.valueOf(value),
+        "a number above 0");
+  }
+
+  boolean givesSteps() {
+    return step != null;
+  }
+
+  boolean givesRelativeTolerance() {
+    return relativeTolerance != null;
   }
 
   private @Nullable Steps steps() {
@@ -130,16 +170,31 @@ final class SolverOptions {
     return Objects.requireNonNullElse(iterations, DEFAULT_BUDGET);
   }
 
-  /** 0 if there is none. */
-  double tolerance() {
-    return Objects.requireNonNullElse(tolerance, iterations == null ? DEFAULT_TOLERANCE : 0);
+  Tolerance tolerance(Problem problem) {
+    return tolerance(problem.dataset().preprocessing().labels() == null);
+  }
+
+  private Tolerance tolerance(boolean regression) {
+    if (tolerance == null && relativeTolerance == null) {
+      return iterations == null ? Tolerance.byDefault(regression) : Tolerance.NONE;
+    }
+    return new Tolerance(
+        Objects.requireNonNullElse(tolerance, 0.0),
+        Objects.requireNonNullElse(relativeTolerance, 0.0),
+        false);
+  }
+
+  /** What to suggest to a run of these options that is slow. */
+  Advice advice(Problem problem, Job job) {
+    return new Advice(this, builder(problem, Method.AUTO, job, true).autoMethod(), problem);
   }
 
   /**
    * @param among whether the options serve several methods, so that each takes only what applies
    */
   SolverBuilder builder(Problem problem, Method method, Job job, boolean among) {
-    Predicate<Feature> applies = feature -> !among || Definitions.of(method.id()).takes(feature);
+    Predicate<Feature> applies =
+        feature -> !among || (method != Method.AUTO && Definitions.of(method.id()).takes(feature));
     int cores = job.size() > 1 ? 1 : Runtime.getRuntime().availableProcessors();
     SolverBuilder builder =
         job.spread(Solver.builder(problem.objective(), problem.topology().network()))
@@ -158,7 +213,16 @@ final class SolverOptions {
       builder.blocks(blocks);
     }
 
-    if ("all".equals(batch)) {
+    if (evenBlocks && method.usesBlocks()) {
+      builder.evenBlocks();
+    }
+    if (chebyshev != null && applies.test(Feature.CHEBYSHEV)) {
+      builder =
+          chebyshev.equals("auto")
+              ? builder.chebyshev()
+              : builder.chebyshev(Integer.parseInt(chebyshev));
+    }
+    if ("all".equals(batch) && applies.test(Feature.BATCHES)) {
       builder.fullBatch();
     } else if (batch != null && applies.test(Feature.BATCHES)) {
       builder.batch(Integer.parseInt(batch));

@@ -65,7 +65,11 @@ class MpiTest {
     assertEquals(0, run.status(), run.err());
     long able =
         Stream.of(Method.values())
-            .filter(method -> ranks == 1 || Definitions.of(method.id()).takes(Feature.MPI))
+            .filter(
+                method ->
+                    ranks == 1
+                        || method == Method.AUTO
+                        || Definitions.of(method.id()).takes(Feature.MPI))
             .count();
     assertEquals("compared " + able + " methods on " + ranks, run.out().strip());
   }

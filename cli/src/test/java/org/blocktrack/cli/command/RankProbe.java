@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
+import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
@@ -105,12 +106,22 @@ final class RankProbe {
   private static boolean compare(
       Cluster cluster, Network network, Method method, Precision precision) {
     int m = network.agents();
-    Definition definition = Definitions.of(method.id());
+    Definition definition = Definitions.of((method == Method.AUTO ? Method.ACC_VR : method).id());
+    boolean accelerated =
+        m == 7
+            && method == Method.AUG_DGM
+            && Arrays.deepEquals(network.weights(0), Network.star(m).weights(0));
     UnaryOperator<SolverBuilder> settings =
-        builder ->
-            definition.takes(Feature.MIXING_ROUNDS)
-                ? builder.method(method).precision(precision).mixingRounds(2)
-                : builder.method(method).precision(precision).batch(3);
+        builder -> {
+          builder.method(method).precision(precision);
+          if (accelerated) {
+            builder.chebyshev(3);
+          }
+          if (definition.takes(Feature.MIXING_ROUNDS)) {
+            return builder.mixingRounds(2);
+          }
+          return method == Method.AUTO ? builder : builder.batch(3);
+        };
     SolverBuilder distributed = settings.apply(spread(cluster, network));
     if (cluster.size() > 1 && !definition.takes(Feature.MPI)) {
       assertThrows(IllegalArgumentException.class, distributed::build);
@@ -137,6 +148,7 @@ final class RankProbe {
       assertEquals(whole.metrics().objective(), part.metrics().objective(), 1e-12);
       assertEquals(whole.metrics().consensus(), part.metrics().consensus(), 1e-12);
       assertEquals(whole.numbersSent(), part.numbersSent());
+      assertEquals(whole.rounds(), part.rounds());
     }
     return true;
   }

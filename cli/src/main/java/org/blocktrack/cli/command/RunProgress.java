@@ -1,0 +1,115 @@
+package org.blocktrack.cli.command;
+
+import java.util.Locale;
+import java.util.Optional;
+import org.blocktrack.Method;
+import org.blocktrack.Metrics;
+import org.blocktrack.Solver;
+import org.blocktrack.cli.Progress;
+import org.blocktrack.cli.data.input.MessageText;
+
+/** Tells the user how far a run has come, how long it should take, and what would be far sooner. */
+final class RunProgress implements AutoCloseable {
+  private static final double ADVISE_AFTER_SECONDS = 2;
+  private static final double LONG_WAIT_SECONDS = 5;
+
+  /** The automatic choice needs a few dozen passes over the data, and seldom hundreds. */
+  private static final double MANY_PASSES = 500;
+
+  /** If the run's own checks are rarer than this, it is measured in between. */
+  private static final long BLIND_NANOS = 1_000_000_000;
+
+  /** Those measurements take at most one part in so many of the time. */
+  private static final int MEASURING_PARTS = 30;
+
+  private final Job job;
+  private final Solver solver;
+  private final Advice advice;
+  private final Tolerance tolerance;
+  private final Progress progress;
+  private final Forecast forecast;
+  private final long startNanos = System.nanoTime();
+  private boolean mayAdvise;
+  private long lastMeasured = -1;
+  private long measureAtNanos = startNanos + BLIND_NANOS;
+  private long measuringNanos;
+  private double firstBound = Double.NaN;
+
+  RunProgress(Job job, Solver solver, Advice advice, boolean mayAdvise) {
+    this.job = job;
+    this.solver = solver;
+    this.advice = advice;
+    this.mayAdvise = mayAdvise;
+    tolerance = advice.options().tolerance(advice.problem());
+    progress = new Progress(job.err(), solver.method().id());
+    forecast = new Forecast(solver.steps().at(1) < solver.steps().at(0));
+  }
+
+  /** Collective. */
+  void update(double secondsPerIteration) {
+    long now = solver.iteration();
+    double fraction = (double) now / advice.options().budget();
+    double left = (double) (advice.options().budget() - now);
+    String note = "iteration " + MessageText.number(now);
+    if (!tolerance.isNone()) {
+      Metrics metrics = recentMetrics().orElse(null);
+      double work = solver.gradientWork();
+      left = Double.NaN;
+      if (metrics != null && metrics.gapBound() > 0) {
+        double bound = metrics.gapBound();
+        double wanted = tolerance.applyAsDouble(metrics.objective());
+        firstBound = Double.isNaN(firstBound) ? bound : firstBound;
+        fraction = Math.max(fraction, Math.log(firstBound / bound) / Math.log(firstBound / wanted));
+        note += String.format(Locale.ROOT, ", gap <= %.1e", bound);
+        forecast.add(metrics.iteration(), bound);
+        left = forecast.iterationsLeft(wanted, now).orElse(Double.NaN);
+        // A block's gradient counts as its share of the work, but reads whole rows.
+        double passes = work * solver.blocks() / advice.problem().dataset().summary().rows();
+        adviseIfSlow(left * secondsPerIteration, left * passes / now);
+      }
+    }
+    double seconds = left * secondsPerIteration;
+    progress.update(
+        fraction,
+        Double.isNaN(seconds) ? note : note + ", " + Forecast.duration(seconds) + " left");
+  }
+
+  private Optional<Metrics> recentMetrics() {
+    long before = System.nanoTime();
+    boolean fresh = solver.latestMetrics().map(Metrics::iteration).orElse(-1L) > lastMeasured;
+    if (job.agree(!fresh && before > measureAtNanos ? 1 : 0) == 1) {
+      solver.metrics();
+      measuringNanos = System.nanoTime() - before;
+      fresh = true;
+    }
+    if (fresh) {
+      lastMeasured = solver.latestMetrics().orElseThrow().iteration();
+      measureAtNanos = System.nanoTime() + Math.max(BLIND_NANOS, MEASURING_PARTS * measuringNanos);
+    }
+    return solver.latestMetrics();
+  }
+
+  private void adviseIfSlow(double secondsLeft, double passesLeft) {
+    if (mayAdvise
+        && System.nanoTime() - startNanos > ADVISE_AFTER_SECONDS * 1e9
+        && secondsLeft > LONG_WAIT_SECONDS
+        && passesLeft > MANY_PASSES) {
+      mayAdvise = false;
+      progress.close();
+      job.warn(
+          "at this rate the tolerance is "
+              + Forecast.duration(secondsLeft)
+              + " away. "
+              + advice
+                  .automaticOptions(solver)
+                  .filter(_ -> advice.automatic() == Method.ACC_VR)
+                  .map(options -> "It should be far sooner with " + options + ".")
+                  .orElseGet(() -> advice.sentence(solver)));
+    }
+  }
+
+  @Override
+  public void close() {
+    progress.close();
+  }
+}
