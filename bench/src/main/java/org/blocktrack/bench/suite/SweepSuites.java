@@ -2,6 +2,7 @@ package org.blocktrack.bench.suite;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -132,7 +133,7 @@ final class SweepSuites {
   static Suite methods() {
     DataSpec data = new DataSpec.Gaussian(2_000, 784, 0, Storage.FLOAT);
     List<RowSpec> specs = new ArrayList<>();
-    for (Method method : Method.values()) {
+    for (Method method : EnumSet.complementOf(EnumSet.of(Method.AUTO))) {
       RowSpec spec = RowSpec.of(method.id(), cache -> byDefault(method, cache.samples(data)));
       specs.add(method == Method.DRBSGT ? spec : spec.over(Method.DRBSGT.id()));
     }

@@ -26,6 +26,15 @@ public record Case(
         method, problem, mixing, x0, Arrays.copyOf(steps, iterations), choices, parameters);
   }
 
+  /** The same case, with any Chebyshev polynomial in place of the weights. */
+  Case mixingByPolynomial() {
+    if (parameters.chebyshev().equals(Polynomial.NONE)) {
+      return this;
+    }
+    double[][] weights = parameters.chebyshev().of(mixing.x(0));
+    return new Case(method, problem, Mixing.of(weights, weights), x0, steps, choices, parameters);
+  }
+
   public boolean sampled() {
     return choices.batches().length > 0;
   }

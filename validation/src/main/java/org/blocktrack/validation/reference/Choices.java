@@ -1,6 +1,7 @@
 package org.blocktrack.validation.reference;
 
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Everything that a run would otherwise draw. An empty array means that there is no such choice.
@@ -13,6 +14,14 @@ import java.util.stream.IntStream;
 public record Choices(int[] blockSizes, int[][] blocks, int[][][] batches, int[][] contacts) {
   public int block(int k, int agent) {
     return blockSizes.length == 1 ? 0 : blocks[k][agent];
+  }
+
+  /** ε, or 1 if no row is drawn. */
+  public int longestBatch() {
+    return Stream.of(batches)
+        .flatMap(Stream::of)
+        .mapToInt(batch -> batch.length)
+        .reduce(1, Math::max);
   }
 
   /** The block that each coordinate is in. */

@@ -6,9 +6,10 @@ package org.blocktrack.validation.reference;
  * @param damping τ or ρ; NaN for the other methods
  */
 public record MethodParameters(
-    double damping, int mixingRounds, double l1, double lower, double upper) {
+    double damping, int mixingRounds, double l1, double lower, double upper, Polynomial chebyshev) {
   public static final MethodParameters NONE =
-      new MethodParameters(Double.NaN, 1, 0, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+      new MethodParameters(
+          Double.NaN, 1, 0, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, Polynomial.NONE);
 
   /** The proximal map of step × the L1 term, in the box. */
   double prox(double value, double step) {

@@ -8,7 +8,8 @@ public final class Reference {
   private Reference() {}
 
   /** The methods of a family share one twin, and any other has a {@link Twin} of its own name. */
-  public static State run(Case run) {
+  public static State run(Case given) {
+    Case run = given.mixingByPolynomial();
     Gradients plain = run.gradients();
     return switch (run.method()) {
       case "drbsgt" -> drbsgt(run).state();

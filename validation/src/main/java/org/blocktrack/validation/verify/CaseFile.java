@@ -17,6 +17,7 @@ import org.blocktrack.validation.reference.Graphs;
 import org.blocktrack.validation.reference.LinearProblem;
 import org.blocktrack.validation.reference.MethodParameters;
 import org.blocktrack.validation.reference.Mixing;
+import org.blocktrack.validation.reference.Polynomial;
 import tools.jackson.core.JacksonException;
 import tools.jackson.core.StreamReadFeature;
 import tools.jackson.databind.JsonNode;
@@ -47,7 +48,9 @@ final class CaseFile {
           "box",
           "damping",
           "mixingRounds",
+          "chebyshevRounds",
           "expected");
+  private static final int MOST_CHEBYSHEV_ROUNDS = 1000;
   private static final int MOST_ITERATIONS = 10_000_000;
 
   private final CaseField root;
@@ -194,6 +197,17 @@ final class CaseFile {
         rounds.present() ? rounds.whole(1, MOST_ITERATIONS) : 1,
         root.get("l1").numberOr(0),
         lower,
-        upper);
+        upper,
+        chebyshev());
+  }
+
+  /** For [−ρ, ρ], as other libraries have it, and not for both ends of the spectrum. */
+  private Polynomial chebyshev() {
+    CaseField rounds = root.get("chebyshevRounds");
+    if (!rounds.present() && !method.needsFastMixing()) {
+      return Polynomial.NONE;
+    }
+    double rho = network().rho();
+    return new Polynomial(rounds.whole(1, MOST_CHEBYSHEV_ROUNDS), -rho, rho);
   }
 }

@@ -17,6 +17,7 @@ import org.blocktrack.Precision;
 import org.blocktrack.Solver;
 import org.blocktrack.TrackingPass;
 import org.blocktrack.validation.reference.Case;
+import org.blocktrack.validation.reference.LinearProblem;
 import org.blocktrack.validation.reference.Matrices;
 import org.blocktrack.validation.reference.State;
 
@@ -37,7 +38,10 @@ record EmbeddedRuns(KernelCase kernelCase, KernelSettings settings) {
               }
             });
     try (Solver solver =
-        kernelCase.builder(objective, settings).script(kernelCase.script(false)).build()) {
+        kernelCase
+            .builder(withCurvature(objective), settings)
+            .script(kernelCase.script(false))
+            .build()) {
       while (k.incrementAndGet() <= kernelCase.run().iterations()) {
         solver.step();
       }
@@ -50,7 +54,7 @@ record EmbeddedRuns(KernelCase kernelCase, KernelSettings settings) {
     int width = kernelCase.run().problem().width();
     try (Solver solver =
         kernelCase
-            .builder(Objective.external(width), settings)
+            .builder(withCurvature(Objective.external(width)), settings)
             .script(kernelCase.script(false))
             .build()) {
       for (int k = 0; k <= kernelCase.run().iterations(); k++) {
@@ -94,6 +98,12 @@ record EmbeddedRuns(KernelCase kernelCase, KernelSettings settings) {
       }
       return points.get();
     }
+  }
+
+  /** Momentum needs the convexity. The steps are given, so the smoothness is not used. */
+  private Objective withCurvature(Objective objective) {
+    LinearProblem problem = kernelCase.run().problem();
+    return objective.withCurvature(problem.mu() / problem.agents(), 1 + problem.mu());
   }
 
   private static double[] flat(double[][] matrix) {

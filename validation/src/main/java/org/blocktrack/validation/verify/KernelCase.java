@@ -1,6 +1,7 @@
 package org.blocktrack.validation.verify;
 
 import java.lang.foreign.Arena;
+import java.util.List;
 import java.util.stream.Stream;
 import org.blocktrack.Method;
 import org.blocktrack.Network;
@@ -10,6 +11,7 @@ import org.blocktrack.Script;
 import org.blocktrack.Solver;
 import org.blocktrack.SolverBuilder;
 import org.blocktrack.Steps;
+import org.blocktrack.cli.BadInputException;
 import org.blocktrack.internal.rule.Definition;
 import org.blocktrack.internal.rule.Definitions;
 import org.blocktrack.internal.rule.Feature;
@@ -18,6 +20,7 @@ import org.blocktrack.validation.reference.Choices;
 import org.blocktrack.validation.reference.LinearProblem;
 import org.blocktrack.validation.reference.Matrices;
 import org.blocktrack.validation.reference.MethodParameters;
+import org.blocktrack.validation.reference.Polynomial;
 import org.blocktrack.validation.reference.State;
 
 /** A case in the kernel's terms, run through its public API. */
@@ -27,7 +30,20 @@ record KernelCase(Case run, Network network, RowStorage layout) {
 
   /** Refuses an unknown name. */
   static Definition definition(String method) {
+    if (Method.of(method) == Method.AUTO) {
+      throw new BadInputException(
+          "A case leaves nothing to choose, so its method cannot be auto. Name one.");
+    }
     return Definitions.of(Method.of(method).id());
+  }
+
+  /** Every method that has a rule of its own. */
+  static List<Definition> definitions() {
+    return Stream.of(Method.values())
+        .filter(method -> method != Method.AUTO)
+        .map(Method::id)
+        .map(Definitions::of)
+        .toList();
   }
 
   /** Runs the built-in objective on the case's choices. */
@@ -72,17 +88,14 @@ record KernelCase(Case run, Network network, RowStorage layout) {
       // The kernel may ask for a step beyond the last, which then moves nothing that is reported.
       builder.steps(Steps.of(k -> k < run.iterations() ? run.steps()[(int) k] : 0));
     }
+    Polynomial chebyshev = parameters.chebyshev();
+    if (!chebyshev.equals(Polynomial.NONE)) {
+      builder.chebyshev(chebyshev.rounds(), chebyshev.lowest(), chebyshev.highest());
+    }
     if (!Double.isNaN(parameters.damping())) {
       builder.damping(parameters.damping());
     }
-    return run.sampled() ? builder.batch(longestBatch()) : builder.fullBatch();
-  }
-
-  private int longestBatch() {
-    return Stream.of(run.choices().batches())
-        .flatMap(Stream::of)
-        .mapToInt(batch -> batch.length)
-        .reduce(1, Math::max);
+    return run.sampled() ? builder.batch(run.choices().longestBatch()) : builder.fullBatch();
   }
 
   Script script(boolean withBatches) {

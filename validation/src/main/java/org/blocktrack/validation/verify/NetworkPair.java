@@ -1,6 +1,7 @@
 package org.blocktrack.validation.verify;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiPredicate;
 import java.util.function.Supplier;
@@ -8,6 +9,7 @@ import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.blocktrack.Network;
+import org.blocktrack.internal.graph.NetworkKind;
 import org.blocktrack.internal.rule.Definition;
 import org.blocktrack.validation.reference.Graphs;
 import org.blocktrack.validation.reference.Mixing;
@@ -55,9 +57,19 @@ record NetworkPair(String name, Network network, Mixing mixing) {
     if (method.sendsBlocks()) {
       all.add(() -> alternating("directed time-varying", unbalanced(m, random).network, 2));
     }
-    all.add(() -> cycle("given asymmetric", m, 0.35, 0.15));
+    if (method.networks() != NetworkKind.SYMMETRIC) {
+      all.add(() -> cycle("given asymmetric", m, 0.35, 0.15));
+    }
     all.addAll(symmetric(m, random));
     return all;
+  }
+
+  boolean symmetric() {
+    double[][] w = mixing.x(0);
+    return mixing.period() == 1
+        && Arrays.deepEquals(w, mixing.y(0))
+        && IntStream.range(0, w.length * w.length)
+            .allMatch(e -> w[e / w.length][e % w.length] == w[e % w.length][e / w.length]);
   }
 
   /** A ring whose eigenvalues are 1 − 2w(1 − cos 2πj/m) when both weights are w. */

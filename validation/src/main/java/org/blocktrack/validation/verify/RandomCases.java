@@ -14,9 +14,10 @@ import org.blocktrack.validation.reference.LinearProblem;
 import org.blocktrack.validation.reference.Matrices;
 import org.blocktrack.validation.reference.MethodParameters;
 import org.blocktrack.validation.reference.Mixing;
+import org.blocktrack.validation.reference.Polynomial;
 
 /** Draws cases whose states stay near 1 in size, so that an absolute tolerance means something. */
-record RandomCases(RandomGenerator random) {
+record RandomCases(RandomGenerator random, boolean withChebyshev) {
   KernelCase draw(Definition method, CaseSize wanted, NetworkPair topology, int turn) {
     CaseSize caseSize = wanted.fitting(method);
     Storage storage = List.of(Storage.UNSIGNED_BYTE, Storage.FLOAT, Storage.DOUBLE).get(turn % 3);
@@ -41,7 +42,7 @@ record RandomCases(RandomGenerator random) {
                 caseSize.agents(), _ -> random.doubles(caseSize.features(), -2, 2).toArray()),
             random.doubles(caseSize.iterations(), 0.05, 0.5).toArray(),
             choices,
-            parameters(method));
+            parameters(method, topology));
     return new KernelCase(run, topology.network(), layout);
   }
 
@@ -126,7 +127,7 @@ record RandomCases(RandomGenerator random) {
     return picked == caller ? nobody : picked;
   }
 
-  private MethodParameters parameters(Definition method) {
+  private MethodParameters parameters(Definition method, NetworkPair topology) {
     MethodParameters none = MethodParameters.NONE;
     double damping = method.takes(Feature.DAMPING) ? random.nextDouble(1, 3) : none.damping();
     int mixingRounds = method.takes(Feature.MIXING_ROUNDS) ? random.nextInt(1, 4) : 1;
@@ -136,6 +137,17 @@ record RandomCases(RandomGenerator random) {
         mixingRounds,
         proximal && random.nextBoolean() ? random.nextDouble(0.5) : 0,
         proximal && random.nextBoolean() ? random.nextDouble(-1.5, 0.2) : none.lower(),
-        proximal && random.nextBoolean() ? random.nextDouble(0.3, 1.5) : none.upper());
+        proximal && random.nextBoolean() ? random.nextDouble(0.3, 1.5) : none.upper(),
+        chebyshev(method, topology));
+  }
+
+  private Polynomial chebyshev(Definition method, NetworkPair topology) {
+    boolean possible = withChebyshev && method.takes(Feature.CHEBYSHEV) && topology.symmetric();
+    if (!possible || (!method.needsFastMixing() && random.nextInt(3) > 0)) {
+      return Polynomial.NONE;
+    }
+    double rho = topology.network().rho();
+    return new Polynomial(
+        random.nextInt(1, 6), -random.nextDouble(rho, 1), random.nextDouble(rho, (1 + rho) / 2));
   }
 }

@@ -5,16 +5,15 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
-import java.util.stream.Stream;
 import org.blocktrack.Engine;
 import org.blocktrack.Method;
 import org.blocktrack.Precision;
 import org.blocktrack.internal.rule.Definition;
-import org.blocktrack.internal.rule.Definitions;
 import org.blocktrack.internal.rule.Feature;
 import org.blocktrack.validation.reference.Case;
 import org.blocktrack.validation.reference.Drbsgt;
 import org.blocktrack.validation.reference.Matrices;
+import org.blocktrack.validation.reference.Polynomial;
 import org.blocktrack.validation.reference.Reference;
 import org.blocktrack.validation.reference.State;
 
@@ -44,8 +43,7 @@ final class RandomChecks {
   private record Solved(KernelCase kernelCase, State expected, String description) {}
 
   void run(int cases) {
-    List<Definition> methods =
-        Stream.of(Method.values()).map(Method::id).map(Definitions::of).toList();
+    List<Definition> methods = KernelCase.definitions();
     for (Definition method : methods) {
       for (int turn = 0; turn < cases; turn++) {
         Solved solved = solve(method, CaseSize.small(turn, random), turn);
@@ -81,7 +79,9 @@ final class RandomChecks {
     for (NetworkPair topology : LongRuns.spectra()) {
       CaseSize size = CaseSize.small(0, random).withAgents(topology.network().agents());
       onEngine(
-          "deferred engine", solve(method, size, topology, random.nextInt(1000)), Engine.DEFERRED);
+          "deferred engine",
+          solve(method, size, topology, random.nextInt(1000), Engine.DEFERRED),
+          Engine.DEFERRED);
     }
     onEngine(
         "deferred engine",
@@ -94,16 +94,27 @@ final class RandomChecks {
   }
 
   private Solved solveSymmetric(Definition method, CaseSize size, int turn) {
-    return solve(method, size, inTurn(NetworkPair.symmetric(size.agents(), random), turn), turn);
+    return solve(
+        method,
+        size,
+        inTurn(NetworkPair.symmetric(size.agents(), random), turn),
+        turn,
+        Engine.DEFERRED);
   }
 
   private Solved solve(Definition method, CaseSize size, int turn) {
     return solve(
-        method, size, inTurn(NetworkPair.suiting(method, size.agents(), random), turn), turn);
+        method,
+        size,
+        inTurn(NetworkPair.suiting(method, size.agents(), random), turn),
+        turn,
+        Engine.EAGER);
   }
 
-  private Solved solve(Definition method, CaseSize size, NetworkPair topology, int turn) {
-    KernelCase kernelCase = new RandomCases(random).draw(method, size, topology, turn);
+  private Solved solve(
+      Definition method, CaseSize size, NetworkPair topology, int turn, Engine engine) {
+    KernelCase kernelCase =
+        new RandomCases(random, engine == Engine.EAGER).draw(method, size, topology, turn);
     if (method.sendsBlocks()) {
       kernelCase =
           new KernelCase(whileModest(kernelCase.run()), kernelCase.network(), kernelCase.layout());
@@ -120,6 +131,8 @@ final class RandomChecks {
     collector.sawIf(method.takes(Feature.BLOCKS) && blocks == 1, "b = 1");
     collector.sawIf(blocks > 1 && blocks == size.features(), "b = n");
     collector.sawIf(batch > 100, "batch over 100");
+    collector.sawIf(
+        run.parameters().chebyshev().rounds() > 2, "Chebyshev mixing in 3 or more rounds");
     collector.sawIf(
         Arrays.stream(run.problem().owners()).distinct().count() < size.agents(),
         "an agent without rows");
@@ -176,7 +189,8 @@ final class RandomChecks {
 
   private void onHosts(Solved solved, Engine engine) {
     Definition method = KernelCase.definition(solved.kernelCase.run().method());
-    if (!method.takes(Feature.HOST_OBJECTIVE)) {
+    if (!method.takes(Feature.HOST_OBJECTIVE)
+        || (method.estimate().remembersRows() && solved.kernelCase.run().sampled())) {
       return;
     }
     String suffix = engine == Engine.DEFERRED ? ", deferred" : "";
@@ -187,7 +201,9 @@ final class RandomChecks {
       if (method.takes(Feature.ASK_AND_TELL)) {
         compare("ask and tell" + suffix, settings, solved, hosts::byAskAndTell);
       }
-      if (method.id().equals(Method.DSGT.id()) && engine == Engine.EAGER) {
+      if (method.id().equals(Method.DSGT.id())
+          && engine == Engine.EAGER
+          && solved.kernelCase.run().parameters().chebyshev().equals(Polynomial.NONE)) {
         collector.compare(
             "tracking pass",
             settings,

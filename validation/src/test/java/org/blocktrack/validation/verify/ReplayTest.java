@@ -46,9 +46,8 @@ class ReplayTest {
   /** The folder of baselines also has methods and settings that Blocktrack lacks. */
   private static boolean isSupported(Path file) {
     JsonNode given = JsonMapper.shared().readTree(file);
-    return !given.has("chebyshevRounds")
-        && Stream.of(Method.values())
-            .anyMatch(method -> method.id().equals(given.get("method").asString()));
+    return Stream.of(Method.values())
+        .anyMatch(method -> method.id().equals(given.get("method").asString()));
   }
 
   @Test

@@ -12,10 +12,10 @@ import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
 import org.blocktrack.Backend;
-import org.blocktrack.Method;
 import org.blocktrack.Precision;
 import org.blocktrack.cli.Child;
 import org.blocktrack.cli.Run;
+import org.blocktrack.internal.rule.Definition;
 import org.blocktrack.validation.ValidationMain;
 import org.blocktrack.validation.theory.Finding;
 import org.junit.jupiter.api.Test;
@@ -46,7 +46,7 @@ class VerifyTest {
     List<String> checks =
         backend.get("checks").valueStream().map(check -> check.get("check").asString()).toList();
     Stream.concat(
-            Stream.of(Method.values()).map(Method::id),
+            KernelCase.definitions().stream().map(Definition::id),
             Stream.of("deferred engine", "host callback"))
         .forEach(check -> assertEquals(2, Collections.frequency(checks, check), check));
     assertTrue(checks.contains(LongRuns.RELATIVE));
