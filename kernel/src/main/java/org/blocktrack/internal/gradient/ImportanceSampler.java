@@ -66,7 +66,7 @@ public final class ImportanceSampler {
 
   /**
    * Takes in the margins of a group at a new snapshot, and leaves in its spare array how far each
-   * moved. A margin is expected to move as far again.
+   * moved. A margin is expected to move as far again. The reach is scratch memory.
    */
   void observe(RowGroup group, int count, int agent, double[] reach) {
     for (int r = 0; r < count; r++) {

@@ -33,7 +33,7 @@ public final class EpochPlanner {
   /** Each setback shortens the step, up to a limit, and doubles the least curvature of a row. */
   private static final double SLOWDOWN = 1.5;
 
-  private static final int MOST_SLOWDOWNS = 4;
+  private static final double MOST_SLOWDOWN = 5;
   private static final double FIRST_FLOOR = 0.01;
 
   private static final int ROW_SMOOTHNESS = 0;
@@ -60,7 +60,8 @@ public final class EpochPlanner {
   private double batch;
   private double leastResidual = Double.POSITIVE_INFINITY;
   private double overdue;
-  private long setbacks;
+  private double slowdown = 1;
+  private double floor;
   private long plans;
 
   public EpochPlanner(Rule.Parts parts, SnapshotOracle oracle) {
@@ -115,10 +116,7 @@ public final class EpochPlanner {
     double drawn = batchOfAll(smoothness / least);
     boolean whole = drawn > rows / 2;
     double noise = whole ? 0 : sums.total(ROW_SMOOTHNESS) / drawn;
-    step =
-        agents
-            / (smoothness + noise)
-            / StrictMath.pow(SLOWDOWN, (double) Math.min(setbacks, MOST_SLOWDOWNS));
+    step = agents / (smoothness + noise) / slowdown;
     convexity = least / agents;
     noiseShare = noise / (smoothness + noise);
     batch = whole ? 0 : drawn / agents;
@@ -153,14 +151,14 @@ public final class EpochPlanner {
     overdue += Math.min(1, oracle.epochLength() * Math.sqrt(step * convexity));
     boolean failing = overdue > PATIENCE || residual > RUNAWAY * leastResidual;
     if (failing) {
-      setbacks++;
+      slowdown = Math.min(MOST_SLOWDOWN, SLOWDOWN * slowdown);
+      floor = Math.clamp(2 * floor, FIRST_FLOOR, 1);
     }
     if (failing || residual < leastResidual) {
       leastResidual = residual;
       overdue = 0;
     }
-    sampler.distrust(
-        setbacks == 0 ? 0 : Math.min(1, FIRST_FLOOR * StrictMath.pow(2, setbacks - 1.0)));
+    sampler.distrust(floor);
   }
 
   /** 1/L̂, where L̂ is the smoothness of an agent's estimate. */
@@ -198,7 +196,8 @@ public final class EpochPlanner {
     batch = archive.value(batch);
     leastResidual = archive.value(leastResidual);
     overdue = archive.value(overdue);
-    setbacks = archive.value(setbacks);
+    slowdown = archive.value(slowdown);
+    floor = archive.value(floor);
     plans = archive.value(plans);
   }
 }
