@@ -18,7 +18,6 @@ import java.util.stream.Stream;
 import org.blocktrack.bench.harness.Calibration;
 import org.blocktrack.bench.harness.TimedStep;
 import org.blocktrack.bench.workload.Internals;
-import org.blocktrack.bench.workload.Workload;
 import org.blocktrack.internal.memory.Rows;
 
 /** liblinear-java on the same objective: it minimises |w|²/2 + C Σ loss, so C is 1/(μN). */
@@ -94,7 +93,7 @@ public final class Liblinear {
 
   /** A new parameter object starts the dual solver's shuffling anew, so runs repeat. */
   double[] train(Choice choice) {
-    double cost = 1 / (Workload.MU * problem.l);
+    double cost = 1 / (solved.mu() * problem.l);
     Model model = Linear.train(problem, new Parameter(choice.solver(), cost, choice.eps()));
     double sign = model.getLabels()[0];
     return Arrays.stream(model.getFeatureWeights()).map(weight -> sign * weight).toArray();

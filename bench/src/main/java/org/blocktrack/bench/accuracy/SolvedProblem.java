@@ -5,8 +5,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.blocktrack.Method;
+import org.blocktrack.Network;
+import org.blocktrack.Objective;
 import org.blocktrack.Outcome;
-import org.blocktrack.Precision;
 import org.blocktrack.Samples;
 import org.blocktrack.Solver;
 import org.blocktrack.Stop;
@@ -14,7 +15,6 @@ import org.blocktrack.bench.harness.Calibration;
 import org.blocktrack.bench.harness.TimedStep;
 import org.blocktrack.bench.workload.DataCache;
 import org.blocktrack.bench.workload.DataSpec;
-import org.blocktrack.bench.workload.Workload;
 
 /** A problem with its optimum, on which runs are measured by their true gap. */
 public final class SolvedProblem {
@@ -26,6 +26,7 @@ public final class SolvedProblem {
   private static final long FIRST_CHECK_NANOS = 1_000_000;
 
   private final Samples samples;
+  private final double mu;
   private final double optimum;
 
   /**
@@ -37,10 +38,13 @@ public final class SolvedProblem {
   public record SuccessfulRun(
       SolverSettings setting, double gap, long before, long iterations, double nanos) {}
 
-  private SolvedProblem(Samples samples) {
+  private SolvedProblem(Samples samples, double mu) {
     this.samples = samples;
-    SolverSettings reference = new SolverSettings(Method.S_DIGING, 1, 100, Precision.DOUBLE);
-    try (Solver solver = reference.build(samples, Runtime.getRuntime().availableProcessors())) {
+    this.mu = mu;
+    try (Solver solver =
+        Solver.builder(Objective.logistic(samples, mu), Network.ring(1))
+            .method(Method.AUTO)
+            .build()) {
       Outcome outcome = solver.run(1_000_000, CERTIFIED);
       if (outcome.stop() != Stop.CONVERGED) {
         throw new IllegalStateException("The optimum was not found. " + outcome.message());
@@ -49,9 +53,13 @@ public final class SolvedProblem {
     }
   }
 
-  public static SolvedProblem of(DataSpec data, DataCache cache) {
+  public static SolvedProblem of(DataSpec data, double mu, DataCache cache) {
     return cache.once(
-        List.of(data), SolvedProblem.class, () -> new SolvedProblem(cache.samples(data)));
+        List.of(data, mu), SolvedProblem.class, () -> new SolvedProblem(cache.samples(data), mu));
+  }
+
+  double mu() {
+    return mu;
   }
 
   Samples samples() {
@@ -73,29 +81,20 @@ public final class SolvedProblem {
             .mapToDouble(row -> -samples.label(row) * samples.margin(row, weights))
             .map(z -> Math.max(z, 0) + Math.log1p(Math.exp(-Math.abs(z))))
             .sum();
-    return loss / samples.rows() + Workload.MU / 2 * Arrays.stream(weights).map(w -> w * w).sum();
+    return loss / samples.rows() + mu / 2 * Arrays.stream(weights).map(w -> w * w).sum();
   }
 
   /** So that a search does not charge a setting for the JIT's work. */
   public void warmUp(SolverSettings setting) {
-    try (Solver solver = setting.build(samples, 1)) {
+    try (Solver solver = setting.build(samples, mu, 1)) {
       Calibration.warmUp(List.of(solver::step));
-    }
-  }
-
-  /** The gap after about so long, with building. */
-  double gapAfter(SolverSettings setting, long nanos) {
-    long end = System.nanoTime() + nanos;
-    try (Solver solver = setting.build(samples, 1)) {
-      Calibration.run(solver::step, end - System.nanoTime());
-      return solver.metrics().objective() - optimum;
     }
   }
 
   /** Runs a setting, with ever rarer checks, until it meets the gap or has used up its time. */
   public Optional<SuccessfulRun> find(SolverSettings setting, double gap, double budgetNanos) {
     long start = System.nanoTime();
-    try (Solver solver = setting.build(samples, 1)) {
+    try (Solver solver = setting.build(samples, mu, 1)) {
       double building = (double) (System.nanoTime() - start);
       double stepping = 0;
       while (building + stepping < budgetNanos) {
@@ -116,7 +115,7 @@ public final class SolvedProblem {
   /** Repeats the run, which the seed fixes, with close checks over its last stretch. */
   public SuccessfulRun refine(SuccessfulRun rough) {
     long stride = Math.ceilDiv(rough.iterations() - rough.before(), FINE_CHECKS);
-    try (Solver solver = rough.setting().build(samples, 1)) {
+    try (Solver solver = rough.setting().build(samples, mu, 1)) {
       advance(solver, rough.before());
       long before;
       do {
@@ -141,7 +140,7 @@ public final class SolvedProblem {
 
   /** What is timed: build, iterate with no checks, take the model and close. */
   double[] solve(SuccessfulRun run, int threads) {
-    try (Solver solver = run.setting().build(samples, threads)) {
+    try (Solver solver = run.setting().build(samples, mu, threads)) {
       advance(solver, run.iterations());
       return solver.mean();
     }

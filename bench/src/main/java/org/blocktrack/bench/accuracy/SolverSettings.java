@@ -8,7 +8,6 @@ import org.blocktrack.Precision;
 import org.blocktrack.Samples;
 import org.blocktrack.Solver;
 import org.blocktrack.SolverBuilder;
-import org.blocktrack.bench.workload.Workload;
 
 /**
  * A way to solve with five agents on a ring and default steps.
@@ -16,9 +15,9 @@ import org.blocktrack.bench.workload.Workload;
  * @param batch 0 for all rows
  */
 public record SolverSettings(Method method, int blocks, int batch, Precision precision) {
-  Solver build(Samples samples, int threads) {
+  Solver build(Samples samples, double mu, int threads) {
     SolverBuilder builder =
-        Solver.builder(Objective.logistic(samples, Workload.MU), Network.ring(5))
+        Solver.builder(Objective.logistic(samples, mu), Network.ring(5))
             .method(method)
             .blocks(blocks)
             .precision(precision)

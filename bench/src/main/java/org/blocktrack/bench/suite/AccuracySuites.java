@@ -7,7 +7,7 @@ import java.util.function.Function;
 import org.blocktrack.Method;
 import org.blocktrack.Precision;
 import org.blocktrack.Storage;
-import org.blocktrack.bench.accuracy.FastestSettings;
+import org.blocktrack.bench.accuracy.AutomaticRun;
 import org.blocktrack.bench.accuracy.Liblinear;
 import org.blocktrack.bench.accuracy.SolvedProblem;
 import org.blocktrack.bench.accuracy.SolverSettings;
@@ -19,6 +19,7 @@ import org.blocktrack.bench.harness.TimedStep;
 import org.blocktrack.bench.workload.DataCache;
 import org.blocktrack.bench.workload.DataSpec;
 import org.blocktrack.bench.workload.PublicSet;
+import org.blocktrack.bench.workload.Workload;
 
 /** Time to a true gap. One step of these rows is a whole solve, from samples in memory. */
 final class AccuracySuites {
@@ -51,7 +52,7 @@ final class AccuracySuites {
               blocks == 1 ? Method.DSGT : Method.DRBSGT, blocks, 100, Precision.FLOAT);
       Function<DataCache, TimedStep> opener =
           cache -> {
-            SolvedProblem solved = SolvedProblem.of(data, cache);
+            SolvedProblem solved = SolvedProblem.of(data, Workload.MU, cache);
             solved.warmUp(setting);
             return solved
                 .find(setting, COARSE, BUDGET_NANOS)
@@ -69,39 +70,40 @@ final class AccuracySuites {
   static Suite liblinear(Path data) {
     List<RowGroup> groups = new ArrayList<>();
     for (PublicSet set :
-        List.of(PublicSet.mnist(data), PublicSet.a9a(data), PublicSet.farmAds(data))) {
+        List.of(
+            PublicSet.a9a(data),
+            PublicSet.w8a(data),
+            PublicSet.mnist(data),
+            PublicSet.reuters(data),
+            PublicSet.farmAds(data))) {
+      Target target = Target.atMost(set.equals(PublicSet.farmAds(data)) ? 2 : 1);
       groups.add(
           RowGroup.of(
                   set.name(),
                   RowSpec.of(
-                      "liblinear-java",
-                      cache -> Liblinear.best(SolvedProblem.of(set, cache), FINE)),
-                  ours("1 thread", set, 1),
-                  ours("2 threads", set, 2).withTarget(Target.atMost(1)))
+                      "liblinear-java", cache -> Liblinear.best(atOneOverN(set, cache), FINE)),
+                  ours("1 thread", set, 1).withTarget(target),
+                  ours("2 threads", set, 2))
               .withFlags("-XX:+IgnoreUnrecognizedVMOptions", "-XX:+UseTransparentHugePages")
               .unless(set::missing));
     }
     String note =
-        "To f − f* ≤ 1e-6 at μ 0.1, from samples in memory in each tool's own form. Ours has five"
-            + " agents on a ring and default steps, and counts building the solver; its method,"
-            + " batch, precision and iterations are searched first. liblinear-java is centralised"
-            + " and on one thread; its solver and its loosest sufficient eps are searched first.";
+        "To f − f* ≤ 1e-6 at μ = 1/N, from samples in memory in each tool's own form. Ours is the"
+            + " automatic method in double, on a ring of five agents split by label. It counts"
+            + " building the solver, and runs until its own bound proves the gap. liblinear-java is"
+            + " centralised and on one thread; its solver and its loosest sufficient eps are"
+            + " searched first.";
     return new Suite(
         "liblinear", "Time to a gap of 1e-6, beside liblinear-java", note, 1, 3, groups);
   }
 
   private static RowSpec ours(String name, PublicSet set, int threads) {
     return RowSpec.of(
-            name,
-            cache -> {
-              SolvedProblem solved = SolvedProblem.of(set, cache);
-              return cache
-                  .once(
-                      List.of(set, FINE),
-                      FastestSettings.class,
-                      () -> FastestSettings.of(solved, FINE))
-                  .fastest(threads);
-            })
+            name, cache -> new AutomaticRun(atOneOverN(set, cache), FINE, threads).timedStep())
         .over("liblinear-java");
+  }
+
+  private static SolvedProblem atOneOverN(PublicSet set, DataCache cache) {
+    return SolvedProblem.of(set, 1.0 / cache.samples(set).rows(), cache);
   }
 }

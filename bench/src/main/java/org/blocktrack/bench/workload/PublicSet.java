@@ -25,6 +25,14 @@ public record PublicSet(String name, Path folder, String file, boolean digits) i
     return new PublicSet("a9a", folder, "libsvm/a9a", false);
   }
 
+  public static PublicSet w8a(Path folder) {
+    return new PublicSet("w8a", folder, "libsvm/w8a", false);
+  }
+
+  public static PublicSet reuters(Path folder) {
+    return new PublicSet("Reuters", folder, "libsvm/reuters.trn.bz2", false);
+  }
+
   public static PublicSet farmAds(Path folder) {
     return new PublicSet("farm-ads", folder, "derived/farm-ads.svm.xz", false);
   }

@@ -10,6 +10,7 @@ import java.util.List;
 import org.blocktrack.Method;
 import org.blocktrack.Precision;
 import org.blocktrack.Storage;
+import org.blocktrack.bench.harness.TimedStep;
 import org.blocktrack.bench.workload.DataCache;
 import org.blocktrack.bench.workload.DataSpec;
 import org.junit.jupiter.api.Test;
@@ -21,7 +22,7 @@ class AccuracyTest {
   @Test
   void liblinearMinimisesTheSameObjective() {
     try (DataCache cache = new DataCache()) {
-      SolvedProblem solved = SolvedProblem.of(DATA, cache);
+      SolvedProblem solved = SolvedProblem.of(DATA, 0.1, cache);
       Liblinear liblinear = new Liblinear(solved);
       assertEquals(Math.log(2), solved.optimum() + solved.gap(new double[30]), 1e-15);
       for (SolverType solver : List.of(SolverType.L2R_LR, SolverType.L2R_LR_DUAL)) {
@@ -34,9 +35,19 @@ class AccuracyTest {
   }
 
   @Test
+  void theAutomaticRunSaysWhatItTook() {
+    try (DataCache cache = new DataCache()) {
+      TimedStep timed =
+          new AutomaticRun(SolvedProblem.of(DATA, 1 / 200.0, cache), 1e-6, 1).timedStep();
+      assertTrue(
+          timed.details().note().matches("acc-vr, \\d+ passes, gap .*"), timed.details().note());
+    }
+  }
+
+  @Test
   void theTimedRunMeetsTheGapAndAShorterOneDoesNot() {
     try (DataCache cache = new DataCache()) {
-      SolvedProblem solved = SolvedProblem.of(DATA, cache);
+      SolvedProblem solved = SolvedProblem.of(DATA, 0.1, cache);
       SolverSettings setting = new SolverSettings(Method.S_DIGING, 1, 4, Precision.FLOAT);
       SolvedProblem.SuccessfulRun run =
           solved.refine(solved.find(setting, 1e-6, UNLIMITED).orElseThrow());
