@@ -48,7 +48,7 @@ class PlantedFaultTest {
   @Test
   void aSmallErrorAndAWrongStepRuleBothFail() throws Exception {
     plant("internal/simd/DoubleVectors", PlantedFaultTest::nudgeDoubleProducts);
-    plant("Steps.class", PlantedFaultTest::zeroForLongs);
+    plant("internal/rule/StepSchedule.class", PlantedFaultTest::zeroForLongs);
     JsonNode report = failingVerify("--backends", "scalar", "--theory");
     assertTrue(failed(report, "double").containsAll(List.of("drbsgt", "dsgt", "deferred engine")));
     assertFalse(failed(report, "float").contains("drbsgt"));
