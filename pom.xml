@@ -242,7 +242,7 @@
                 <id>default-compile</id>
                 <configuration>
                   <compilerArgs combine.children="append">
-                    <arg>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/annotations/.* -Xep:ArrayRecordComponent:OFF ${nullaway}</arg>
+                    <arg>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.* -Xep:ArrayRecordComponent:OFF ${nullaway}</arg>
                   </compilerArgs>
                 </configuration>
               </execution>

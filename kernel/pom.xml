@@ -67,11 +67,21 @@
             </goals>
             <configuration>
               <sources>
+                <source>src/main/templates</source>
                 <source>${kernels.dir}</source>
               </sources>
             </configuration>
           </execution>
         </executions>
+      </plugin>
+      <plugin>
+        <!-- The templates are compiled for the linters' sake. Only what is made from them runs. -->
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <excludes>
+            <exclude>%regex[.*/simd/(Simd[A-Za-z]+|PlainVectors|PlainDenseRows|SparseRows)([$].*)?[.]class]</exclude>
+          </excludes>
+        </configuration>
       </plugin>
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>

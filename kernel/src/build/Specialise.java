@@ -3,71 +3,71 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
- * Writes one class for each precision, stored type and backend from the float templates.
+ * Writes a class for each precision and stored type from the templates, which are the float ones.
  *
  * <p>Separate classes give each variant its own JIT profile and constant species. Double is derived
  * from float, not the other way, so that a sum meant to be double is never narrowed.
  */
 final class Specialise {
+  private static final String PACKAGE = "org/blocktrack/internal/simd";
+  private static final String GENERAL = "General";
   private static final Map<String, Integer> STORED =
       Map.of("OfBytes", 1, "OfFloats", 4, "OfDoubles", 8);
 
-  /** A one-expression helper that returns a vector. */
+  /**
+   * A static method that returns a vector in one expression, or takes one first and returns
+   * nothing.
+   */
   private static final Pattern HELPER =
       Pattern.compile(
-          "  private static \\w+Vector (\\w+)\\(([^)]*)\\) \\{\\s*return ([^;]*);\\s*}\\R");
+          "  private static (?:\\w+Vector|void(?= \\w+\\(\\s*\\w+Vector)) (\\w+)\\(([^)]*)\\) \\{"
+              + "\\s*(?:return ([^;]*);|((?s:.*?)))\\R  }\\R");
 
-  private Specialise() {}
+  private final Path templates;
+  private final Path out;
+
+  private Specialise(Path templates, Path out) {
+    this.templates = templates;
+    this.out = out;
+  }
 
   public static void main(String[] args) throws IOException {
-    Path templates = Path.of(args[0]);
-    Path out = Files.createDirectories(Path.of(args[1], "org/blocktrack/internal/simd"));
-    for (String backend : List.of("Simd", "Scalar")) {
-      write(templates, "DoubleLogistic", out, "Double", backend, 8);
-    }
+    Specialise writer =
+        new Specialise(
+            Path.of(args[0], PACKAGE), Files.createDirectories(Path.of(args[1], PACKAGE)));
+    writer.write("Double", "SimdLogistic", "", 8);
     for (String precision : List.of("Float", "Double")) {
-      for (String backend : List.of("Simd", "Scalar")) {
-        write(templates, "FloatVectors", out, precision, backend, 4);
-      }
+      writer.write(precision, "SimdVectors", "", 4);
+      writer.write(precision, "SimdVectors", GENERAL, 4);
+      writer.write(precision, "PlainVectors", "", 4);
+      writer.write(precision, "SparseRows", "OfOnes", 0);
       for (var stored : STORED.entrySet()) {
-        write(templates, "FloatSparseRows", out, precision, stored.getKey(), stored.getValue());
-        boolean narrows = precision.equals("Float") && stored.getValue() == 8;
-        for (String backend : narrows ? List.of("Scalar") : List.of("Simd", "Scalar")) {
-          write(
-              templates,
-              "FloatDenseRows",
-              out,
-              precision,
-              stored.getKey() + backend,
-              stored.getValue());
+        writer.write(precision, "SimdDenseRows", stored.getKey() + GENERAL, stored.getValue());
+        for (String template : List.of("SimdDenseRows", "PlainDenseRows", "SparseRows")) {
+          writer.write(precision, template, stored.getKey(), stored.getValue());
         }
       }
     }
   }
 
-  private static void write(
-      Path templates, String name, Path out, String precision, String suffix, int storedBytes)
+  private void write(String precision, String template, String suffix, int storedBytes)
       throws IOException {
-    String text = expandHelpers(Files.readString(templates.resolve(name + ".java")));
-    String base = name.replace("Float", precision);
+    String text = expandHelpers(Files.readString(templates.resolve(template + ".java")));
     if (precision.equals("Double")) {
       text = text.replace("float", "double").replace("Float", "Double").replace("FLOAT", "DOUBLE");
     }
-    String other = precision.equals("Float") ? "Double" : "Float";
+    String name = precision + template + suffix;
     text =
-        text.replace("OtherNumber", other)
-            .replace("otherNumber", other.toLowerCase(Locale.ROOT))
-            .replace(base, base + suffix)
-            .replace("SIMD = true", "SIMD = " + suffix.endsWith("Simd"))
+        text.replace("class " + template, "class " + name)
+            .replace("DIRECT = true", "DIRECT = " + !suffix.endsWith(GENERAL))
             .replace("STORED = 4", "STORED = " + storedBytes);
-    Path file = out.resolve(base + suffix + ".java");
+    Path file = out.resolve(name + ".java");
     if (!Files.exists(file) || !Files.readString(file).equals(text)) {
       Files.writeString(file, text);
     }
@@ -75,15 +75,19 @@ final class Specialise {
 
   /** C2 boxes a vector that crosses a call it did not inline, so no such call is left. */
   private static String expandHelpers(String source) {
-    String text = source;
+    String text = source.replaceAll("(?s)/\\*\\*.*?\\*/", "");
     for (Matcher helper = HELPER.matcher(text); helper.find(); helper = HELPER.matcher(text)) {
       text = text.replace(helper.group(), "");
+      boolean statement = helper.group(3) == null;
+      String body = statement ? helper.group(4) : "(" + helper.group(3) + ")";
       Pattern call = Pattern.compile("(?<![\\w.])" + helper.group(1) + "\\(");
       for (Matcher use = call.matcher(text); use.find(); use = call.matcher(text)) {
         List<String> arguments = new ArrayList<>();
         int end = readArguments(text, use.end(), arguments);
-        String body = substitute(helper.group(3), helper.group(2).split(","), arguments);
-        text = text.substring(0, use.start()) + "(" + body + ")" + text.substring(end);
+        text =
+            text.substring(0, use.start())
+                + substitute(body, helper.group(2).split(","), arguments)
+                + text.substring(statement ? end + 1 : end);
       }
     }
     return text;

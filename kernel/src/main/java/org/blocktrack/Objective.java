@@ -37,7 +37,7 @@ public final class Objective {
    * @param mu μ, not negative
    */
   public static Objective logistic(Samples samples, double mu) {
-    for (int row = 0; row < samples.rows(); row++) {
+    for (int row = 0; !samples.data().labels().areSigns() && row < samples.rows(); row++) {
       if (Math.abs(samples.label(row)) != 1) {
         throw new IllegalArgumentException(
             "Row "

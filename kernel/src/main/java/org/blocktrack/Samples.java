@@ -7,8 +7,11 @@ import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
 import java.util.Objects;
 import org.blocktrack.internal.Require;
+import org.blocktrack.internal.memory.Labels;
 import org.blocktrack.internal.memory.NativeMemory;
 import org.blocktrack.internal.memory.Rows;
+import org.blocktrack.internal.memory.RowsCheck;
+import org.blocktrack.internal.memory.Stride;
 
 /**
  * N labelled rows of n features, dense or sparse, off the heap.
@@ -132,47 +135,17 @@ public final class Samples {
       MemorySegment labels) {
     MemorySegment plainLabels =
         NativeMemory.ofHost(labels, count(labels) * Double.BYTES, "The labels");
-    Rows rows = new Rows(starts, columns, values, storage.element(), features, plainLabels, 1);
-    Require.that(rows.start(0) == 0, "The first row must start at entry 0.");
-    for (int row = 0; row < rows.count(); row++) {
-      if (rows.sparse()) {
-        checkColumns(rows, row);
-      }
-      if (!Double.isFinite(rows.label(row))
-          || (storage != Storage.UNSIGNED_BYTE && !finite(rows, row))) {
-        throw new IllegalArgumentException(
-            "Row " + row + " has a value or label that is not finite. Mend or drop it.");
-      }
-    }
-    return new Samples(rows);
-  }
-
-  private static boolean finite(Rows rows, int row) {
-    for (long entry = rows.start(row), end = rows.start(row + 1); entry < end; entry++) {
-      if (!Double.isFinite(rows.value(entry))) {
-        return false;
-      }
-    }
-    return true;
-  }
-
-  private static void checkColumns(Rows rows, int row) {
-    long end = rows.start(row + 1);
-    boolean valid = rows.start(row) <= end && end <= rows.entries();
-    int previous = -1;
-    for (long entry = rows.start(row); valid && entry < end; entry++) {
-      valid = previous < rows.column(entry) && rows.column(entry) < rows.features();
-      previous = rows.column(entry);
-    }
-    if (!valid) {
-      throw new IllegalArgumentException(
-          "Sparse row "
-              + row
-              + " is out of order. Row starts must not fall, and a row's columns must rise strictly"
-              + " from 0 to at most "
-              + (rows.features() - 1)
-              + ".");
-    }
+    Rows rows =
+        new Rows(
+            starts,
+            columns,
+            values,
+            storage.element(),
+            features,
+            new Labels(plainLabels),
+            1,
+            false);
+    return new Samples(RowsCheck.checked(rows));
   }
 
   /**
@@ -183,15 +156,7 @@ public final class Samples {
    */
   public Samples scaled(double factor) {
     Require.positive(Math.abs(factor), "The size of the scale");
-    return new Samples(
-        new Rows(
-            rows.starts(),
-            rows.columns(),
-            rows.values(),
-            rows.element(),
-            rows.features(),
-            rows.labels(),
-            rows.scale() * factor));
+    return new Samples(rows.with(rows.scale() * factor, rows.allOnes()));
   }
 
   /** {@return N} */
@@ -231,7 +196,9 @@ public final class Samples {
     }
     double sum = 0;
     long start = rows.start(row);
-    for (long entry = start, end = rows.start(row + 1); entry < end; entry++) {
+    for (long entry = start, end = rows.start(row + 1), one = Stride.of(1);
+        entry < end;
+        entry += one) {
       sum +=
           rows.value(entry) * weights[rows.sparse() ? rows.column(entry) : (int) (entry - start)];
     }

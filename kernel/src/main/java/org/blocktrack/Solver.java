@@ -15,6 +15,7 @@ import org.blocktrack.internal.engine.Resources;
 import org.blocktrack.internal.engine.StoredGradients;
 import org.blocktrack.internal.gradient.FeatureScaling;
 import org.blocktrack.internal.graph.Chebyshev;
+import org.blocktrack.internal.memory.Stride;
 import org.blocktrack.internal.objective.HostOracle;
 import org.blocktrack.internal.solver.Assembly;
 import org.blocktrack.internal.solver.Iteration;
@@ -289,7 +290,7 @@ public final class Solver implements AutoCloseable {
 
   private double[] copy(MemorySegment values, int from, int to) {
     double[] copy = new double[resources.features()];
-    for (int j = from; j < to; j++) {
+    for (int j = from, one = Stride.of(1); j < to; j += one) {
       copy[j] = resources.element().get(values, j - from);
     }
     return copy;

@@ -11,6 +11,7 @@ import org.blocktrack.internal.engine.SharedRows;
 import org.blocktrack.internal.exchange.SingleProcess;
 import org.blocktrack.internal.memory.Element;
 import org.blocktrack.internal.memory.NativeMemory;
+import org.blocktrack.internal.simd.Direct;
 
 /**
  * The fused pass of gradient tracking, for a host that keeps X, Y and G itself and runs its own
@@ -21,6 +22,7 @@ import org.blocktrack.internal.memory.NativeMemory;
  */
 public final class TrackingPass implements AutoCloseable {
   private final Resources resources;
+  private final Resources general;
   private final MemorySegment y;
   private final Mixer mixer;
   private MemorySegment gradient = MemorySegment.NULL;
@@ -29,7 +31,10 @@ public final class TrackingPass implements AutoCloseable {
 
   private TrackingPass(
       Network network, Element element, int features, MemorySegment x, MemorySegment y) {
-    resources = Resources.open(element, 1, SingleProcess.INSTANCE, network.agents(), features);
+    Resources opened =
+        Resources.open(element, 1, SingleProcess.INSTANCE, network.agents(), features);
+    general = opened.withGeneralKernels();
+    resources = isDirect(x) && isDirect(y) ? opened : general;
     this.y = y;
     mixer = Mixer.of(resources, network.topology().rounds().getFirst(), rowsOf(x), rowsOf(y));
     mixer.before(this::track);
@@ -62,6 +67,10 @@ public final class TrackingPass implements AutoCloseable {
         features,
         NativeMemory.ofHost(x, bytes, "The rows of X"),
         NativeMemory.ofHost(y, bytes, "The rows of Y"));
+  }
+
+  private static boolean isDirect(MemorySegment matrix) {
+    return Direct.canSlice(matrix) && Direct.isUnconfined(matrix);
   }
 
   private SharedRows rowsOf(MemorySegment matrix) {
@@ -99,7 +108,9 @@ public final class TrackingPass implements AutoCloseable {
 
   private void track(int agent, int from, int length) {
     long at = (long) agent * resources.features() + from;
-    resources.ops().track(y, at, 1, gradient, at, previous, at, length);
+    (Direct.isUnconfined(gradient) && Direct.isUnconfined(previous) ? resources : general)
+        .ops()
+        .track(y, at, 1, gradient, at, previous, at, length);
   }
 
   /** Frees the scratch memory. The host's matrices are left as they are. */

@@ -1,7 +1,9 @@
 package org.blocktrack;
 
+import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.sun.management.ThreadMXBean;
 import java.lang.foreign.Arena;
@@ -11,6 +13,7 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.blocktrack.internal.simd.WarmUp;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -26,7 +29,14 @@ class AllocationTest {
   /** Long enough to include the periodic work of a float run. */
   private static final int WINDOW = 1100;
 
-  private static void assertSettlesAtZeroBytes(Runnable step, int window) {
+  /** First in the plain loops, unless another test has been here, and then in the vector ones. */
+  static void assertSettlesAtZeroBytes(Runnable step, int window) {
+    assertWindowAtZeroBytes(step, window);
+    assertTrue(assertDoesNotThrow(WarmUp::finish), "A vector loop was never compiled.");
+    assertWindowAtZeroBytes(step, window);
+  }
+
+  private static void assertWindowAtZeroBytes(Runnable step, int window) {
     long deadline = System.nanoTime() + PATIENCE_NANOS;
     long bytes;
     do {
@@ -66,9 +76,11 @@ class AllocationTest {
   @EnumSource
   void everyStorageOnTheCompleteGraph(Storage storage) {
     Samples samples = Problems.samples(Arena.ofAuto(), Problems.rows(60, 70, 0.5), storage, false);
-    assertSettlesAtZeroBytes(
-        Solver.builder(Objective.squared(samples, 0.1), Network.complete(4))
-            .precision(Precision.FLOAT));
+    for (Precision precision : Precision.values()) {
+      assertSettlesAtZeroBytes(
+          Solver.builder(Objective.squared(samples, 0.1), Network.complete(4))
+              .precision(precision));
+    }
   }
 
   @ParameterizedTest

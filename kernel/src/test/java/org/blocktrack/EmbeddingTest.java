@@ -211,7 +211,7 @@ class EmbeddingTest {
       try (FileChannel channel = FileChannel.open(file)) {
         MemorySegment mapped = channel.map(FileChannel.MapMode.READ_ONLY, 0, channel.size(), arena);
         Samples inPlace =
-            Samples.dense(mapped, Storage.UNSIGNED_BYTE, N, samples.data().labels())
+            Samples.dense(mapped, Storage.UNSIGNED_BYTE, N, samples.data().labels().values())
                 .scaled(1 / 255.0);
         assertEquals(mapped.address(), inPlace.data().values().address());
         assertArrayEquals(

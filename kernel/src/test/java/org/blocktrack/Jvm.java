@@ -11,8 +11,8 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 
 /** Runs a class or a source file in a JVM of its own. */
-final class Jvm {
-  static final List<String> SIMD =
+public final class Jvm {
+  public static final List<String> SIMD =
       List.of("--add-modules=jdk.incubator.vector", "--enable-native-access=ALL-UNNAMED");
 
   /** Only a bound on a hang. */
@@ -21,7 +21,7 @@ final class Jvm {
   private Jvm() {}
 
   /** Returns all that it printed. */
-  static String run(String main, List<String> flags, String... args)
+  public static String run(String main, List<String> flags, String... args)
       throws IOException, InterruptedException {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());

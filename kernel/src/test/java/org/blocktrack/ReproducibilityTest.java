@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.blocktrack.internal.simd.WarmUp;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -18,13 +19,13 @@ import org.junit.jupiter.params.provider.EnumSource;
 class ReproducibilityTest {
   /** Prints the backend and a digest of the state after a short run, cold and then warm. */
   static final class Digest {
-    public static void main(String[] args) {
+    public static void main(String[] args) throws InterruptedException {
       for (Precision precision : Precision.values()) {
         SolverBuilder builder =
             Solver.builder(Problems.logistic(60, 70), Network.ring(5)).precision(precision).seed(7);
         System.out.println(
             "cold " + precision + " " + Arrays.hashCode(Problems.stateAfter(builder, 20)));
-        Problems.stateAfter(builder, Long.parseLong(args[0]));
+        assertTrue(args.length == 0 || WarmUp.finish());
         System.out.println(
             "warm " + precision + " " + Arrays.hashCode(Problems.stateAfter(builder, 20)));
       }
@@ -42,24 +43,23 @@ class ReproducibilityTest {
 
   @Test
   void coldWarmAndInterpretedJvmsGiveTheSameBits() throws Exception {
-    String compiled =
-        Jvm.run(
-            Digest.class.getName(),
-            Stream.concat(Jvm.SIMD.stream(), Stream.of("-Xbatch")).toList(),
-            "3000");
+    String compiled = Jvm.run(Digest.class.getName(), Jvm.SIMD, "warm");
     assertEquals(2, digests(compiled, "cold").size(), compiled);
     assertEquals(digests(compiled, "cold"), digests(compiled, "warm"));
     int bits = Backend.current().vectorBits();
-    List<String> flags = List.of("-Xint", "-Dblocktrack.backend=" + (bits == 0 ? "scalar" : bits));
+    List<String> flags =
+        List.of(
+            "-Xint",
+            "-Dblocktrack.loops=vector",
+            "-Dblocktrack.backend=" + (bits == 0 ? "scalar" : bits));
     String interpreted =
-        Jvm.run(
-            Digest.class.getName(), Stream.concat(Jvm.SIMD.stream(), flags.stream()).toList(), "0");
+        Jvm.run(Digest.class.getName(), Stream.concat(Jvm.SIMD.stream(), flags.stream()).toList());
     assertEquals(digests(compiled, "warm"), digests(interpreted, "cold"));
   }
 
   @Test
   void fallingBackToScalarIsNeverSilent() throws Exception {
-    String noModule = Jvm.run(Digest.class.getName(), List.of(), "0");
+    String noModule = Jvm.run(Digest.class.getName(), List.of());
     assertTrue(
         noModule.contains("slower scalar backend: the JVM was started without --add-modules"),
         noModule);
@@ -67,8 +67,7 @@ class ReproducibilityTest {
     String noJit =
         Jvm.run(
             Digest.class.getName(),
-            Stream.concat(Jvm.SIMD.stream(), Stream.of("-XX:TieredStopAtLevel=3")).toList(),
-            "0");
+            Stream.concat(Jvm.SIMD.stream(), Stream.of("-XX:TieredStopAtLevel=3")).toList());
     assertTrue(noJit.contains("slower scalar backend: the optimising JIT is off"), noJit);
   }
 

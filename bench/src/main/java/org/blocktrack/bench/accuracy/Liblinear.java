@@ -38,7 +38,7 @@ public final class Liblinear {
     problem.l = rows.count();
     problem.n = rows.features();
     problem.bias = -1;
-    problem.y = rows.labels().toArray(JAVA_DOUBLE);
+    problem.y = rows.labels().values().toArray(JAVA_DOUBLE);
     problem.x = new Feature[rows.count()][];
     Arrays.setAll(problem.x, row -> nonZeros(rows, row));
   }

@@ -8,6 +8,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import javax.management.JMException;
 import javax.management.ObjectName;
+import org.blocktrack.internal.simd.WarmUp;
 
 /** Untimed running: to warm up, and to choose among settings. */
 public final class Calibration {
@@ -44,7 +45,9 @@ public final class Calibration {
       long compiled = compiledNanos();
       Arrays.setAll(nanos, index -> run(steps.get(index), TURN_NANOS));
       now = System.nanoTime();
-      if (compiledNanos() - compiled > QUIET_SHARE * (now - before) || compiling()) {
+      if (compiledNanos() - compiled > QUIET_SHARE * (now - before)
+          || WarmUp.running()
+          || compiling()) {
         quietSince = now;
       }
     }

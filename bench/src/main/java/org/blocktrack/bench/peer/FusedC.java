@@ -64,7 +64,7 @@ final class FusedC implements Peer {
             Double.doubleToLongBits(input.weight()),
             input.rows().values().address(),
             input.rows().columns().address(),
-            input.rows().labels().address(),
+            input.rows().labels().values().address(),
             state.address(),
             state.address() + matrix,
             state.address() + 2 * matrix,

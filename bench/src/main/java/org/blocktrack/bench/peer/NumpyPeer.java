@@ -39,7 +39,7 @@ final class NumpyPeer implements Peer {
       python = launch(input);
       send(input.rows().values());
       send(input.rows().columns());
-      send(input.rows().labels());
+      send(input.rows().labels().values());
       for (int agent = 0; agent < input.agents(); agent++) {
         ByteBuffer point =
             ByteBuffer.allocate(input.features() * Double.BYTES).order(bunch.order());

@@ -42,7 +42,10 @@ final class ProfilePollution {
       MemorySegment mapped = mapped(confined, cache.samples(small.data()));
       Samples hosted =
           Samples.dense(
-              mapped, Storage.FLOAT, FEATURES, Internals.rows(cache.samples(pixels)).labels());
+              mapped,
+              Storage.FLOAT,
+              FEATURES,
+              Internals.rows(cache.samples(pixels)).labels().values());
       for (Precision precision : Precision.values()) {
         Workload workload = small.in(precision);
         for (Storage storage : Storage.values()) {

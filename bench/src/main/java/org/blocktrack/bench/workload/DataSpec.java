@@ -78,7 +78,8 @@ public interface DataSpec {
           }
         }
       }
-      return Samples.dense(values, storage, rows.features(), rows.labels()).scaled(rows.scale());
+      return Samples.dense(values, storage, rows.features(), rows.labels().values())
+          .scaled(rows.scale());
     }
 
     @Override

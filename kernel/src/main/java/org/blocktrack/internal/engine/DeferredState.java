@@ -6,6 +6,7 @@ import org.blocktrack.internal.graph.Modes;
 import org.blocktrack.internal.memory.Archive;
 import org.blocktrack.internal.memory.Element;
 import org.blocktrack.internal.memory.Rows;
+import org.blocktrack.internal.memory.Stride;
 import org.blocktrack.internal.simd.DenseKernels;
 import org.blocktrack.internal.simd.Kernels;
 import org.blocktrack.internal.simd.RowKernels;
@@ -208,7 +209,9 @@ public final class DeferredState implements State {
     kernels.margins(data, rows, count, x[0], out);
     for (int r = 0; r < count; r++) {
       double sum = 0;
-      for (long entry = data.start(rows[r]), end = data.start(rows[r] + 1); entry < end; entry++) {
+      for (long entry = data.start(rows[r]), end = data.start(rows[r] + 1), one = Stride.of(1);
+          entry < end;
+          entry += one) {
         int index = data.column(entry);
         int block = blocks.containing(index);
         if (hasPending(block)) {

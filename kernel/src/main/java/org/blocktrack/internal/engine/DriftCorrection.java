@@ -2,6 +2,7 @@ package org.blocktrack.internal.engine;
 
 import java.lang.foreign.MemorySegment;
 import org.blocktrack.internal.memory.Element;
+import org.blocktrack.internal.memory.Stride;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -99,7 +100,7 @@ public final class DriftCorrection {
       MemorySegment values,
       int at,
       int length) {
-    for (int j = 0; j < length; j++) {
+    for (int j = 0, one = Stride.of(1); j < length; j += one) {
       type.set(out, outAt + j, type.get(out, outAt + j) + factor * stored.get(values, at + j));
     }
   }

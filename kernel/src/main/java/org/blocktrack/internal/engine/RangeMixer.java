@@ -38,7 +38,7 @@ final class RangeMixer {
       MemorySegment z,
       MemorySegment y,
       int tile,
-      Operand out,
+      Operand self,
       Operand saved,
       Operand near,
       Operand far) {
@@ -132,18 +132,24 @@ final class RangeMixer {
     double step = pass.stepsFirst ? round.step : 0;
     long slot = (long) slotOf[agent - from] * own.tile;
     own.saved.point(own.z, own.y, slot, 0);
-    Operand self = own.out.point(x.row(agent), y.row(agent), start, step);
-    double kept = pass.mixesY && round.shares == null ? rowSums[agent - from] : 1;
+    Operand self = own.self.point(x.row(agent), y.row(agent), start, step);
     int end = firstLink(agent + 1);
     int link = firstLink(agent);
-    do {
-      Operand near = link < end ? neighbour(own.near, agent, link, round, start, own) : self;
-      Operand far = link + 1 < end ? neighbour(own.far, agent, link + 1, round, start, own) : self;
-      ops.mix(own.out, self, own.saved, near, far, kept, length);
-      self = own.saved;
-      kept = 1;
-      link += 2;
-    } while (link < end);
+    Operand near = link < end ? neighbour(own.near, agent, link, round, start, own) : self;
+    Operand far = link + 1 < end ? neighbour(own.far, agent, link + 1, round, start, own) : self;
+    ops.mix(
+        self,
+        own.saved,
+        near,
+        far,
+        pass.mixesY && round.shares == null ? rowSums[agent - from] : 1,
+        0,
+        length);
+    for (link += 2; link < end; link += 2) {
+      near = neighbour(own.near, agent, link, round, start, own);
+      far = link + 1 < end ? neighbour(own.far, agent, link + 1, round, start, own) : own.saved;
+      ops.mixMore(self, own.saved, near, far, 0, length);
+    }
     if (pass.mixesX && !pass.stepsFirst) {
       ops.combine(x.row(agent), start, 1, x.row(agent), start, -round.step, own.y, slot, length);
     }

@@ -5,6 +5,7 @@ import org.blocktrack.internal.exchange.Exchange;
 import org.blocktrack.internal.memory.Element;
 import org.blocktrack.internal.memory.MemoryBudget;
 import org.blocktrack.internal.memory.Rows;
+import org.blocktrack.internal.memory.Stride;
 import org.blocktrack.internal.memory.Workspace;
 
 /** How large each feature's values are, over all ranks. Many dense rows are only sampled. */
@@ -45,7 +46,9 @@ public final class ColumnSizes implements AutoCloseable {
   private void add(Rows data, int row, double weight) {
     boolean sparse = data.sparse();
     long start = data.start(row);
-    for (long entry = start, end = data.start(row + 1); entry < end; entry++) {
+    for (long entry = start, end = data.start(row + 1), one = Stride.of(1);
+        entry < end;
+        entry += one) {
       double value = data.value(entry) * data.scale();
       if (value != 0) {
         int column = sparse ? data.column(entry) : (int) (entry - start);

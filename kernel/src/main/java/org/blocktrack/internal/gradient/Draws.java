@@ -70,15 +70,24 @@ public final class Draws {
     if (script.batches() != null) {
       return at(script.batches(), iteration)[first + agent];
     }
-    XoShiRo256PlusPlus stream = streams[agent];
-    int size = shards.size(agent);
-    for (int slot = 0; slot < batch.length; slot += 2) {
-      long bits = stream.nextLong();
-      batch[Math.min(slot + 1, batch.length - 1)] = below(size, bits & 0xffffffffL, stream);
-      batch[slot] = below(size, bits >>> 32, stream);
-    }
-    shards.toRows(agent, batch);
+    fill(batch, shards.start()[agent], shards.size(agent), streams[agent]);
+    shards.toRows(batch);
     return batch;
+  }
+
+  /** Each draw gives two positions. The last of an odd number uses one of them. */
+  private static void fill(int[] positions, int first, int size, XoShiRo256PlusPlus stream) {
+    for (int slot = 0; slot < positions.length - 1; slot += 2) {
+      long bits = stream.nextLong();
+      positions[slot + 1] = first + below(size, bits & 0xffffffffL, stream);
+      positions[slot] = first + below(size, bits >>> 32, stream);
+    }
+    if (positions.length % 2 == 1) {
+      long bits = stream.nextLong();
+      // Drawn and dropped, so that a seed keeps its rows.
+      below(size, bits & 0xffffffffL, stream);
+      positions[positions.length - 1] = first + below(size, bits >>> 32, stream);
+    }
   }
 
   /** Lemire's multiply and shift, on half a draw; the few halves that would bias it are redrawn. */

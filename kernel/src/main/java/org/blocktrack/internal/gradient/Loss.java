@@ -20,8 +20,8 @@ public enum Loss {
     }
 
     @Override
-    void slopes(double[] margins, double[] labels, int count, double scale, double weight) {
-      KERNEL.slopes(margins, labels, count, scale, weight);
+    boolean slopes(double[] margins, double[] labels, int count, double scale, double weight) {
+      return KERNEL.slopes(margins, labels, count, scale, weight);
     }
 
     // With s = 1/(1 + exp|z|), ln(1 + exp(−|z|)) is 2 artanh(s/(2 − s)), whose series is short.
@@ -60,10 +60,13 @@ public enum Loss {
     }
 
     @Override
-    void slopes(double[] margins, double[] labels, int count, double scale, double weight) {
+    boolean slopes(double[] margins, double[] labels, int count, double scale, double weight) {
+      boolean finite = true;
       for (int r = 0; r < count; r++) {
+        finite &= Double.isFinite(margins[r]);
         margins[r] = weight * (margins[r] * scale - labels[r]);
       }
+      return finite;
     }
 
     @Override
@@ -101,8 +104,9 @@ public enum Loss {
   /** The loss at the margin 0. */
   public abstract double atZero(double label);
 
-  /** Replaces each margin by weight × the slope at scale × margin. */
-  abstract void slopes(double[] margins, double[] labels, int count, double scale, double weight);
+  /** Replaces each margin by weight × the slope at scale × margin. False if one is not finite. */
+  abstract boolean slopes(
+      double[] margins, double[] labels, int count, double scale, double weight);
 
   /** The loss at scale × each margin. */
   abstract void values(double[] margins, double[] labels, int count, double scale, double[] out);

@@ -5,6 +5,7 @@ import org.apache.commons.rng.core.source64.SplitMix64;
 import org.blocktrack.internal.engine.Blocks;
 import org.blocktrack.internal.memory.Element;
 import org.blocktrack.internal.memory.Rows;
+import org.blocktrack.internal.memory.Stride;
 import org.blocktrack.internal.memory.Workspace;
 import org.blocktrack.internal.simd.DenseKernels;
 import org.blocktrack.internal.simd.Kernels;
@@ -33,7 +34,7 @@ final class PowerIteration {
     this.data = data;
     this.factors = factors;
     n = data.features();
-    group = new RowGroup(data, Element.DOUBLE, n);
+    group = new RowGroup(data, Element.DOUBLE, n, scratch);
     widen = Kernels.dense(Element.DOUBLE, data.element());
     vector = scratch.doubles(n);
     image = scratch.doubles(n);
@@ -48,7 +49,9 @@ final class PowerIteration {
       return OPS.dot(image, scaled(image), n);
     }
     double sum = 0;
-    for (long entry = start, end = data.start(row + 1); entry < end; entry++) {
+    for (long entry = start, end = data.start(row + 1), one = Stride.of(1);
+        entry < end;
+        entry += one) {
       double value = data.value(entry);
       sum +=
           value * value * (factors == null ? 1 : Element.DOUBLE.get(factors, data.column(entry)));
@@ -143,7 +146,7 @@ final class PowerIteration {
       }
       longest = Math.max(longest, length);
       double factor = weight * (Double.isNaN(givenMargin) ? margin : givenMargin);
-      for (long entry = from; entry < to; entry++) {
+      for (long entry = from, one = Stride.of(1); entry < to; entry += one) {
         int j = column(entry, start);
         Element.DOUBLE.set(image, j, Element.DOUBLE.get(image, j) + factor * data.value(entry));
       }

@@ -6,6 +6,7 @@ import org.blocktrack.internal.engine.Points;
 import org.blocktrack.internal.engine.Resources;
 import org.blocktrack.internal.memory.Element;
 import org.blocktrack.internal.memory.Rows;
+import org.blocktrack.internal.memory.Workspace;
 import org.blocktrack.internal.simd.Kernels;
 import org.blocktrack.internal.simd.Platform;
 import org.blocktrack.internal.simd.RowKernels;
@@ -19,6 +20,14 @@ final class RowGroup {
   private static final int MOST_ROWS = RowKernels.MOST_ROWS;
   private static final int CACHED_BYTES = 24 << 10;
 
+  private static final int[] IN_ORDER = new int[MOST_ROWS];
+
+  static {
+    for (int r = 0; r < MOST_ROWS; r++) {
+      IN_ORDER[r] = r;
+    }
+  }
+
   final int[] rows = new int[MOST_ROWS + Platform.PADDING];
   final double[] labels = new double[MOST_ROWS + Platform.PADDING];
   final double[] values = new double[MOST_ROWS + Platform.PADDING];
@@ -28,11 +37,34 @@ final class RowGroup {
   private final Rows data;
   private final RowKernels kernels;
 
-  RowGroup(Rows data, Element precision, int gradientLength) {
+  /** Kernels would read past the end from these rows on, so a group with one is copied first. */
+  private final int firstLateRow;
+
+  private final Rows copies;
+
+  /** Where the kernels find the group. */
+  private Rows source;
+
+  private int[] sourceRows = rows;
+
+  RowGroup(Rows data, Element precision, int gradientLength, Workspace space) {
     this.data = data;
+    source = data;
+    int n = data.features();
+    boolean narrow = !data.sparse() && n < RowKernels.WIDEST;
+    firstLateRow = narrow ? data.count() - RowKernels.WIDEST / n : Integer.MAX_VALUE;
+    copies =
+        narrow
+            ? Rows.dense(
+                space.rows(1, (long) MOST_ROWS * n + RowKernels.WIDEST, data.element())[0],
+                data.element(),
+                n,
+                data.labels())
+            : data;
     kernels = Kernels.rows(precision, data);
     long fitting =
         data.sparse() ? MOST_ROWS : CACHED_BYTES / ((long) gradientLength * data.element().bytes());
+
     capacity =
         Math.clamp(fitting, RowKernels.TOGETHER, MOST_ROWS)
             / RowKernels.TOGETHER
@@ -41,43 +73,57 @@ final class RowGroup {
 
   static RowGroup[] forTeam(Resources resources, Rows data, Element precision, int gradientLength) {
     RowGroup[] groups = new RowGroup[resources.team().size()];
-    Arrays.setAll(groups, _ -> new RowGroup(data, precision, gradientLength));
+    Arrays.setAll(groups, _ -> new RowGroup(data, precision, gradientLength, resources.space()));
     return groups;
   }
 
   /** Takes the next rows from positions [from, to) of the list, and returns how many. */
   int select(int @Nullable [] list, int from, int to) {
     int count = Math.min(capacity, to - from);
-    for (int r = 0; r < count; r++) {
-      rows[r] = list == null ? from + r : list[from + r];
-      labels[r] = data.label(rows[r]);
+    if (list != null) {
+      System.arraycopy(list, from, rows, 0, count);
+    }
+    for (int r = 0; list == null && r < count; r++) {
+      rows[r] = from + r;
     }
     Arrays.fill(rows, count, count + RowKernels.TOGETHER - 1, rows[count - 1]);
+    data.labels().fetch(rows, count, labels);
+    if (firstLateRow < Integer.MAX_VALUE) {
+      stage(count);
+    }
+    kernels.select(source, sourceRows, count);
     return count;
   }
 
+  private void stage(int count) {
+    boolean late = false;
+    for (int r = 0; r < count; r++) {
+      late |= rows[r] >= firstLateRow;
+    }
+    source = late ? copies : data;
+    sourceRows = late ? IN_ORDER : rows;
+    long bytes = (long) data.features() * data.element().bytes();
+    for (int r = 0; late && r < count; r++) {
+      MemorySegment.copy(data.values(), rows[r] * bytes, copies.values(), r * bytes, bytes);
+    }
+  }
+
   void margins(Points points, int agent, int count) {
-    points.margins(agent, kernels, data, rows, count, values);
+    points.margins(agent, kernels, source, sourceRows, count, values);
   }
 
   void margins(MemorySegment x, int count) {
-    kernels.margins(data, rows, count, x, values);
+    kernels.margins(source, sourceRows, count, x, values);
   }
 
   /** Replaces the margins by weight × the loss's slope. False if a margin is not finite. */
   boolean toSlopes(Loss loss, double weight, int count) {
 
-    double total = 0;
-    for (int r = 0; r < count; r++) {
-      total += values[r];
-    }
-    loss.slopes(values, labels, count, data.scale(), weight);
-    return Double.isFinite(total);
+    return loss.slopes(values, labels, count, data.scale(), weight);
   }
 
   /** out += Σ values[r] × the stored entries [from, from + length) of row r. */
   void accumulate(int count, int from, int length, MemorySegment out) {
-    Arrays.fill(values, count, count + RowKernels.TOGETHER - 1, 0);
-    kernels.accumulate(data, rows, count, values, from, length, out);
+    kernels.accumulate(source, sourceRows, count, values, from, length, out);
   }
 }

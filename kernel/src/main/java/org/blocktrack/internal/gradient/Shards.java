@@ -55,10 +55,10 @@ public record Shards(int[] start, int @Nullable [] order) {
     return order == null ? start[agent] + position : order[start[agent] + position];
   }
 
-  /** Replaces positions in an agent's shard by rows. */
-  void toRows(int agent, int[] positions) {
-    for (int slot = 0; slot < positions.length; slot++) {
-      positions[slot] = row(agent, positions[slot]);
+  /** Replaces positions in the order by rows. */
+  void toRows(int[] positions) {
+    for (int slot = 0; order != null && slot < positions.length; slot++) {
+      positions[slot] = order[positions[slot]];
     }
   }
 

@@ -15,14 +15,29 @@ public enum Element {
     this.bytes = bytes;
   }
 
-  /** Reads at a byte offset. A constant width folds to one load. */
+  /**
+   * Reads native memory at a byte offset. C2 folds a constant width to one load. C1 finds the
+   * method too long to inline, so cold loops call its compiled form and skip the JDK's long chain
+   * of checks.
+   */
   public static double read(MemorySegment from, long offset, long width) {
+    MemorySegment memory = NativeMemory.NATIVE.cast(from);
     if (width == 1) {
-      return from.get(ValueLayout.JAVA_BYTE, offset) & 0xff;
+      return memory.get(ValueLayout.JAVA_BYTE, offset) & 0xff;
     }
     return width == 4
-        ? from.get(ValueLayout.JAVA_FLOAT_UNALIGNED, offset)
-        : from.get(ValueLayout.JAVA_DOUBLE_UNALIGNED, offset);
+        ? memory.get(ValueLayout.JAVA_FLOAT_UNALIGNED, offset)
+        : memory.get(ValueLayout.JAVA_DOUBLE_UNALIGNED, offset);
+  }
+
+  /** For floats and doubles only: bytes are data, which nothing here writes. */
+  public static void write(MemorySegment to, long offset, long width, double value) {
+    MemorySegment memory = NativeMemory.NATIVE.cast(to);
+    if (width == 4) {
+      memory.set(ValueLayout.JAVA_FLOAT_UNALIGNED, offset, (float) value);
+    } else {
+      memory.set(ValueLayout.JAVA_DOUBLE_UNALIGNED, offset, value);
+    }
   }
 
   public int bytes() {
@@ -38,12 +53,7 @@ public enum Element {
     return read(from, index * bytes, bytes);
   }
 
-  /** For FLOAT and DOUBLE only: bytes are data, which nothing here writes. */
   public void set(MemorySegment to, long index, double value) {
-    if (this == FLOAT) {
-      to.set(ValueLayout.JAVA_FLOAT_UNALIGNED, index * Float.BYTES, (float) value);
-    } else {
-      to.set(ValueLayout.JAVA_DOUBLE_UNALIGNED, index * Double.BYTES, value);
-    }
+    write(to, index * bytes, bytes, value);
   }
 }

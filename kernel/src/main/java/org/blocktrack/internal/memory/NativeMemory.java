@@ -15,6 +15,10 @@ import org.blocktrack.internal.Require;
 /** Zeroed, cache-aligned native memory, on huge pages where Linux offers them. */
 public final class NativeMemory {
   public static final int CACHE_LINE = 64;
+
+  /** A cast to this tells C2 that a segment is off the heap, whatever else the JVM has run. */
+  public static final Class<? extends MemorySegment> NATIVE = MemorySegment.NULL.getClass();
+
   private static final long HUGE_PAGE = 2 << 20;
 
   /** Without the host's permission restricted calls print warnings, so none is made. */

@@ -1,15 +1,17 @@
 package org.blocktrack.internal.memory;
 
-import static java.lang.foreign.ValueLayout.JAVA_DOUBLE_UNALIGNED;
 import static java.lang.foreign.ValueLayout.JAVA_INT_UNALIGNED;
 import static java.lang.foreign.ValueLayout.JAVA_LONG_UNALIGNED;
 
 import java.lang.foreign.MemorySegment;
+import java.nio.ByteOrder;
 import java.util.List;
 
 /**
  * Labelled data rows: row-major, or compressed sparse rows when {@code starts} is not empty. An
  * entry stands for its stored value times {@code scale}.
+ *
+ * @param allOnes whether the rows are sparse and every stored value is 1, so that none need be read
  */
 public record Rows(
     MemorySegment starts,
@@ -17,11 +19,36 @@ public record Rows(
     MemorySegment values,
     Element element,
     int features,
-    MemorySegment labels,
-    double scale) {
+    Labels labels,
+    double scale,
+    boolean allOnes) {
+  private static final boolean BIG_ENDIAN = ByteOrder.nativeOrder() == ByteOrder.BIG_ENDIAN;
+
+  public static Rows dense(MemorySegment values, Element element, int features, Labels labels) {
+    return new Rows(
+        MemorySegment.NULL, MemorySegment.NULL, values, element, features, labels, 1, false);
+  }
+
+  public Rows with(double otherScale, boolean ones) {
+    return new Rows(starts, columns, values, element, features, labels, otherScale, ones);
+  }
+
+  public static long start(MemorySegment starts, int row) {
+    return NativeMemory.NATIVE.cast(starts).get(JAVA_LONG_UNALIGNED, (long) row * Long.BYTES);
+  }
+
+  public static int column(MemorySegment columns, long entry) {
+    return NativeMemory.NATIVE.cast(columns).get(JAVA_INT_UNALIGNED, entry * Integer.BYTES);
+  }
+
+  /** The column of this entry in the low half, and that of the next in the high one. */
+  public static long twoColumns(MemorySegment columns, long entry) {
+    long pair = NativeMemory.NATIVE.cast(columns).get(JAVA_LONG_UNALIGNED, entry * Integer.BYTES);
+    return BIG_ENDIAN ? Long.rotateLeft(pair, Integer.SIZE) : pair;
+  }
 
   public int count() {
-    return (int) (labels.byteSize() / Double.BYTES);
+    return labels.count();
   }
 
   public boolean sparse() {
@@ -34,12 +61,12 @@ public record Rows(
 
   /** The index of the row's first entry. */
   public long start(int row) {
-    return sparse() ? starts.getAtIndex(JAVA_LONG_UNALIGNED, row) : (long) row * features;
+    return sparse() ? start(starts, row) : (long) row * features;
   }
 
   /** The column of a sparse entry. */
   public int column(long entry) {
-    return columns.getAtIndex(JAVA_INT_UNALIGNED, entry);
+    return column(columns, entry);
   }
 
   /** The stored value, before scaling. */
@@ -48,24 +75,10 @@ public record Rows(
   }
 
   public double label(int row) {
-    return labels.getAtIndex(JAVA_DOUBLE_UNALIGNED, row);
-  }
-
-  /** The first sparse entry in [start, end) at or after the column. */
-  public long seek(long start, long end, int column) {
-    long low = start;
-    for (long high = column == 0 ? start : end; low < high; ) {
-      long middle = (low + high) >>> 1;
-      if (column(middle) < column) {
-        low = middle + 1;
-      } else {
-        high = middle;
-      }
-    }
-    return low;
+    return labels.at(row);
   }
 
   public List<MemorySegment> segments() {
-    return List.of(starts, columns, values, labels);
+    return List.of(starts, columns, values, labels.values());
   }
 }

@@ -9,6 +9,7 @@ import org.blocktrack.internal.gradient.Estimate;
 import org.blocktrack.internal.gradient.FeatureScaling;
 import org.blocktrack.internal.graph.NetworkKind;
 import org.blocktrack.internal.memory.Element;
+import org.blocktrack.internal.memory.Stride;
 import org.blocktrack.internal.rule.Conditioning;
 import org.blocktrack.internal.rule.DefaultSteps;
 import org.blocktrack.internal.rule.Definition;
@@ -40,7 +41,7 @@ public final class BlockSonata extends Definition {
     return new PushSumRule(parts) {
       @Override
       protected void adapt(MemorySegment x, MemorySegment y, int from, int length, double step) {
-        for (int j = from; j < from + length; j++) {
+        for (int j = from, one = Stride.of(1); j < from + length; j += one) {
           double old = element.get(x, j);
           double target =
               parts.proximal().apply(old - gain * element.get(y, j), scaling.at(j) / tau);

@@ -30,6 +30,7 @@ import org.blocktrack.internal.gradient.Sampling;
 import org.blocktrack.internal.gradient.Shards;
 import org.blocktrack.internal.gradient.SnapshotOracle;
 import org.blocktrack.internal.memory.Rows;
+import org.blocktrack.internal.simd.Direct;
 import org.blocktrack.internal.store.Checksums;
 import org.jspecify.annotations.Nullable;
 
@@ -177,11 +178,10 @@ public record LinearObjective(
     }
 
     private void requireShared(Resources resources) {
-      Thread stranger = Thread.ofPlatform().unstarted(() -> {});
+
       Require.that(
           resources.team().size() == 1
-              || model.data().segments().stream()
-                  .allMatch(segment -> segment.isAccessibleBy(stranger)),
+              || model.data().segments().stream().allMatch(Direct::isUnconfined),
           "The samples are confined to one thread. Allocate them in Arena.ofShared(), or use one"
               + " thread.");
     }

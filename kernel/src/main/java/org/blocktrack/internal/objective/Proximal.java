@@ -3,6 +3,7 @@ package org.blocktrack.internal.objective;
 import java.lang.foreign.MemorySegment;
 import org.blocktrack.internal.gradient.FeatureScaling;
 import org.blocktrack.internal.memory.Element;
+import org.blocktrack.internal.memory.Stride;
 
 /** The term l1 |x|₁ with every coordinate confined to [lower, upper]. */
 public record Proximal(double l1, double lower, double upper) {
@@ -17,7 +18,7 @@ public record Proximal(double l1, double lower, double upper) {
   /** The same for a whole row, in place. */
   public void apply(
       Element type, MemorySegment row, int length, double step, FeatureScaling scaling) {
-    for (int j = 0; j < length && !isNone(); j++) {
+    for (int j = 0, one = Stride.of(1); j < length && !isNone(); j += one) {
       type.set(row, j, apply(type.get(row, j), step * scaling.at(j)));
     }
   }

@@ -1,6 +1,5 @@
 package org.blocktrack.internal.simd;
 
-import java.lang.foreign.MemorySegment;
 import java.nio.ByteOrder;
 
 /** This JVM's backend, decided once and held in constants that the JIT folds. */
@@ -13,15 +12,30 @@ public final class Platform {
   public static final boolean FMA = CHOICE.fma();
   public static final String REASON = CHOICE.reason();
 
+  /**
+   * {@code plain} and {@code vector} keep to one form of the loops, so that each can be checked.
+   */
+  private static final String LOOPS = System.getProperty("blocktrack.loops", "auto");
+
+  static final boolean VECTORS_AT_ONCE = BITS > 0 && LOOPS.equals("vector");
+
+  /** Whether the plain loops run until the vector ones are compiled. */
+  static final boolean WARMS_UP = BITS > 0 && !VECTORS_AT_ONCE && !LOOPS.equals("plain");
+
+  /** The vector loops count bytes in an int. A longer run is bound by memory in any form. */
+  static final int LONGEST_RUN = 1 << 27;
+
   /** Spare elements at the end of an array that one thread writes, against false sharing. */
   public static final int PADDING = 32;
-
-  /** A cast to this tells C2 that a segment is off the heap, whatever else the JVM has run. */
-  static final Class<? extends MemorySegment> NATIVE = MemorySegment.NULL.getClass();
 
   static final ByteOrder ORDER = ByteOrder.nativeOrder();
 
   private Platform() {}
+
+  /** How many numbers of this many bytes are summed side by side, on any backend. */
+  static int lanes(long bytes) {
+    return Math.max(1, (int) (BITS / Byte.SIZE / bytes));
+  }
 
   static float mulAdd(float a, float b, float c) {
     return FMA ? Math.fma(a, b, c) : a * b + c;

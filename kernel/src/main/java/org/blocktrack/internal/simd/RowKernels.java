@@ -7,12 +7,17 @@ import org.blocktrack.internal.memory.Rows;
  * Loops over a group of data rows, on their stored values. An instance serves one thread.
  *
  * <p>Dense kernels take rows {@link #TOGETHER} at a time, so the caller pads a group to a multiple
- * of that with a valid row of weight zero.
+ * of that with a valid row. They read whole vectors, so at least {@link #WIDEST} finite values must
+ * lie from a row's start on.
  */
 public interface RowKernels {
   int TOGETHER = 8;
 
-  int MOST_ROWS = 80;
+  int MOST_ROWS = 128;
+  int WIDEST = 16;
+
+  /** Names the rows that the next calls will take. */
+  default void select(Rows data, int[] rows, int count) {}
 
   /** out[r] = u·x for u the row numbered rows[r]. */
   void margins(Rows data, int[] rows, int count, MemorySegment x, double[] out);

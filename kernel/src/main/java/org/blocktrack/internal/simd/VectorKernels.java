@@ -1,14 +1,32 @@
 package org.blocktrack.internal.simd;
 
 import java.lang.foreign.MemorySegment;
+import org.blocktrack.internal.memory.Element;
 
-/**
- * Elementwise loops in one precision. Offsets count elements. An output may be one of the inputs,
- * at the same offset.
- */
-public interface VectorKernels {
-  /** out = a p + b q. */
-  void combine(
+/** The elementwise loops of one precision, each in the form that is the faster just now. */
+public final class VectorKernels implements VectorLoops {
+  private final VectorLoops plain;
+  private final VectorLoops simd;
+  private final Handover handover;
+  private final DenseKernels inDouble;
+  private final int lanes;
+
+  VectorKernels(Variant variant) {
+    plain = variant.plainVectors();
+    simd = Platform.BITS > 0 ? variant.simdVectors() : plain;
+    handover = Handover.of(variant);
+    inDouble = Kernels.dense(Element.DOUBLE, variant.precision());
+    lanes = variant.lanes();
+  }
+
+  private VectorLoops form(Loop loop, int length) {
+    return length >= lanes && length <= Platform.LONGEST_RUN && handover.vectors(loop, length)
+        ? simd
+        : plain;
+  }
+
+  @Override
+  public void combine(
       MemorySegment out,
       long outAt,
       double a,
@@ -17,22 +35,12 @@ public interface VectorKernels {
       double b,
       MemorySegment q,
       long qAt,
-      int length);
-
-  /** out = a p + b q, from the start of each. */
-  default void combine(
-      MemorySegment out, double a, MemorySegment p, double b, MemorySegment q, int length) {
-    combine(out, 0, a, p, 0, b, q, 0, length);
+      int length) {
+    form(Loop.COMBINE_TWO, length).combine(out, outAt, a, p, pAt, b, q, qAt, length);
   }
 
-  /** out = a p. */
-  default void scale(
-      MemorySegment out, long outAt, double a, MemorySegment p, long pAt, int length) {
-    combine(out, outAt, a, p, pAt, 0, p, pAt, length);
-  }
-
-  /** out = a p + b q + c r, from the same offset in each. */
-  void combine(
+  @Override
+  public void combine(
       MemorySegment out,
       double a,
       MemorySegment p,
@@ -41,13 +49,12 @@ public interface VectorKernels {
       double c,
       MemorySegment r,
       long at,
-      int length);
+      int length) {
+    form(Loop.COMBINE_THREE, length).combine(out, a, p, b, q, c, r, at, length);
+  }
 
-  /**
-   * out = base + a (p − self) + b (q − self) + c (r − self), from the same offset in each. Where
-   * all agree, base comes back exactly, however the weights round.
-   */
-  void blend(
+  @Override
+  public void blend(
       MemorySegment out,
       MemorySegment base,
       MemorySegment self,
@@ -58,14 +65,18 @@ public interface VectorKernels {
       double c,
       MemorySegment r,
       long at,
-      int length);
+      int length) {
+    form(Loop.BLEND, length).blend(out, base, self, a, p, b, q, c, r, at, length);
+  }
 
-  /** out[j] = p[j] factors[factorsAt + j]. */
-  void multiply(
-      MemorySegment out, MemorySegment p, MemorySegment factors, long factorsAt, int length);
+  @Override
+  public void multiply(
+      MemorySegment out, MemorySegment p, MemorySegment factors, long factorsAt, int length) {
+    form(Loop.MULTIPLY, length).multiply(out, p, factors, factorsAt, length);
+  }
 
-  /** y += factor (fresh − stale). */
-  void track(
+  @Override
+  public void track(
       MemorySegment y,
       long yAt,
       double factor,
@@ -73,25 +84,58 @@ public interface VectorKernels {
       long freshAt,
       MemorySegment stale,
       long staleAt,
-      int length);
+      int length) {
+    form(Loop.TRACK, length).track(y, yAt, factor, fresh, freshAt, stale, staleAt, length);
+  }
+
+  @Override
+  public void mix(
+      Operand self, Operand saved, Operand near, Operand far, double kept, int from, int to) {
+    int whole = endOfVectors(from, to);
+    if (from < whole) {
+      form(Loop.MIX, whole - from).mix(self, saved, near, far, kept, from, whole);
+    }
+    if (whole < to) {
+      plain.mix(self, saved, near, far, kept, whole, to);
+    }
+  }
+
+  @Override
+  public void mixMore(Operand self, Operand saved, Operand near, Operand far, int from, int to) {
+    int whole = endOfVectors(from, to);
+    if (from < whole) {
+      form(Loop.MIX_MORE, whole - from).mixMore(self, saved, near, far, from, whole);
+    }
+    if (whole < to) {
+      plain.mixMore(self, saved, near, far, whole, to);
+    }
+  }
 
   /**
-   * For z and for y alike: saved = self, and out = out + a (near − self) + b (far − self), with the
-   * weights of near and far. The old y of out is multiplied by {@code kept}, and out takes its step
-   * only if it is self. Mixing differences keeps a consensus fixed however the weights round.
+   * Mixing has four outputs, so an overlapping last vector would cost as much as the few elements
+   * left.
    */
-  void mix(
-      Operand out, Operand self, Operand saved, Operand near, Operand far, double kept, int length);
+  private int endOfVectors(int from, int to) {
+    return from + ((to - from) & -lanes);
+  }
 
-  /** x = power (x − steps y) and y = power y, from the same offset in both. */
-  void decay(MemorySegment x, MemorySegment y, long at, double power, double steps, int length);
+  @Override
+  public void decay(
+      MemorySegment x, MemorySegment y, long at, double power, double steps, int length) {
+    form(Loop.DECAY, length).decay(x, y, at, power, steps, length);
+  }
 
-  void clear(MemorySegment out, long at, int length);
-
-  default double norm(MemorySegment p, int length) {
-    return Math.sqrt(dot(p, p, length));
+  @Override
+  public void clear(MemorySegment out, long at, int length) {
+    form(Loop.CLEAR, length).clear(out, at, length);
   }
 
   /** p·q, summed in double. */
-  double dot(MemorySegment p, MemorySegment q, int length);
+  public double dot(MemorySegment p, MemorySegment q, int length) {
+    return inDouble.dot(p, q, length);
+  }
+
+  public double norm(MemorySegment p, int length) {
+    return Math.sqrt(dot(p, p, length));
+  }
 }

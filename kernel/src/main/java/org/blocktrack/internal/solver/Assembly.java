@@ -21,6 +21,7 @@ import org.blocktrack.internal.gradient.Estimate;
 import org.blocktrack.internal.gradient.Sampling;
 import org.blocktrack.internal.graph.Links;
 import org.blocktrack.internal.memory.Archive;
+import org.blocktrack.internal.memory.Stride;
 import org.blocktrack.internal.memory.Workspace;
 import org.blocktrack.internal.objective.Problem;
 import org.blocktrack.internal.objective.Proximal;
@@ -179,7 +180,7 @@ public final class Assembly implements AutoCloseable {
                 + " values. Give "
                 + features
                 + ".");
-        for (int j = 0; j < features; j++) {
+        for (int j = 0, one = Stride.of(1); j < features; j += one) {
           resources.element().set(row, j, box.confine(point[j]));
         }
         Require.that(

@@ -4,6 +4,7 @@ import java.lang.foreign.MemorySegment;
 import java.util.function.DoubleSupplier;
 import java.util.stream.IntStream;
 import org.blocktrack.internal.memory.Element;
+import org.blocktrack.internal.memory.Stride;
 import org.blocktrack.internal.objective.Proximal;
 import org.blocktrack.internal.simd.Kernels;
 import org.blocktrack.internal.simd.VectorKernels;
@@ -24,7 +25,7 @@ record GapBound(int features, double mu, Proximal proximal) {
       return norm * norm / (2 * mu);
     }
     double gap = 0;
-    for (int j = 0; j < features; j++) {
+    for (int j = 0, one = Stride.of(1); j < features; j += one) {
       double x = Element.DOUBLE.get(point, j);
       double g = Element.DOUBLE.get(slope, j);
       double best = proximal.apply(x - g / mu, 1 / mu);
@@ -53,7 +54,7 @@ record GapBound(int features, double mu, Proximal proximal) {
     }
     double step = proximalStep.getAsDouble();
     double sum = 0;
-    for (int j = 0; j < features; j++) {
+    for (int j = 0, one = Stride.of(1); j < features; j += one) {
       double x = Element.DOUBLE.get(point, j);
       double move = x - proximal.apply(x - step * Element.DOUBLE.get(slope, j), step);
       sum += move * move;

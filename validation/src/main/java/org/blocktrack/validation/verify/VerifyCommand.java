@@ -94,14 +94,15 @@ public final class VerifyCommand implements Callable<Integer> {
     try (Progress progress = new Progress(spec.commandLine().getErr(), "verify");
         ExecutorService pool =
             Executors.newFixedThreadPool(Runtime.getRuntime().availableProcessors())) {
-      List<Future<BackendReport>> launched =
-          chosen.stream()
-              .map(
-                  backend ->
-                      pool.submit(
-                          () ->
-                              BackendProcess.launch(backend, seed, cases, backend.equals(longest))))
-              .toList();
+      List<Future<BackendReport>> launched = new ArrayList<>();
+      for (String backend : chosen) {
+        launched.add(
+            pool.submit(
+                () -> BackendProcess.launch(backend, false, seed, cases, backend.equals(longest))));
+      }
+      if (chosen.contains(own)) {
+        launched.add(pool.submit(() -> BackendProcess.launch(own, true, seed, cases, false)));
+      }
       Future<List<Finding>> findings =
           pool.submit(() -> theory ? Theory.check(seed) : List.<Finding>of());
       List<Future<?>> jobs = new ArrayList<>(launched);

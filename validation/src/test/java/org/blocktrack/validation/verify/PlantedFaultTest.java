@@ -38,7 +38,7 @@ class PlantedFaultTest {
   /** A product of two float vectors that adds instead: wrong at one precision, on SIMD alone. */
   @Test
   void aFaultInTheFloatVectorLoopsFailsFloatAlone() throws Exception {
-    plant("internal/simd/Float", PlantedFaultTest::addForFloatProduct);
+    plant("internal/simd/FloatSimd", PlantedFaultTest::addForFloatProduct);
     JsonNode report = failingVerify("--backends", "128");
     assertTrue(failed(report, "float").containsAll(List.of("drbsgt", "dsgt", "deferred engine")));
     assertEquals(List.of(), failed(report, "double"));
@@ -47,7 +47,7 @@ class PlantedFaultTest {
   /** Products in the double vector loops are off by 1e-9, and the paper's schedule forgets k. */
   @Test
   void aSmallErrorAndAWrongStepRuleBothFail() throws Exception {
-    plant("internal/simd/DoubleVectors", PlantedFaultTest::nudgeDoubleProducts);
+    plant("internal/simd/DoublePlainVectors", PlantedFaultTest::nudgeDoubleProducts);
     plant("internal/rule/StepSchedule.class", PlantedFaultTest::zeroForLongs);
     JsonNode report = failingVerify("--backends", "scalar", "--theory");
     assertTrue(failed(report, "double").containsAll(List.of("drbsgt", "dsgt", "deferred engine")));
@@ -71,7 +71,7 @@ class PlantedFaultTest {
     code.with(element);
     boolean fused =
         element instanceof InvokeInstruction call
-            && call.name().equalsString("fma")
+            && call.name().equalsString("mulAdd")
             && call.type().equalsString("(DDD)D");
     if (fused
         || (element instanceof Instruction instruction && instruction.opcode() == Opcode.DMUL)) {

@@ -1,0 +1,54 @@
+package org.blocktrack.internal.memory;
+
+import java.lang.foreign.MemorySegment;
+import org.jspecify.annotations.Nullable;
+
+/** The label of each row. Labels that are all ±1 are also kept as bits, which stay in cache. */
+public final class Labels {
+  private static final long ONE = Double.doubleToRawLongBits(1);
+
+  private final MemorySegment values;
+  private final long @Nullable [] negatives;
+
+  /** From native doubles, which must not change. */
+  public Labels(MemorySegment values) {
+    this.values = values;
+    long[] bits = new long[Math.ceilDiv(count(), Long.SIZE)];
+    int row = 0;
+    for (int one = Stride.of(1); row < count() && Math.abs(at(row)) == 1; row += one) {
+      bits[row / Long.SIZE] |= at(row) < 0 ? 1L << row : 0;
+    }
+    negatives = row == count() ? bits : null;
+  }
+
+  public MemorySegment values() {
+    return values;
+  }
+
+  /** Whether every label is +1 or −1. */
+  public boolean areSigns() {
+    return negatives != null;
+  }
+
+  public int count() {
+    return (int) (values.byteSize() / Double.BYTES);
+  }
+
+  public double at(int row) {
+    return Element.read(values, (long) row * Double.BYTES, Double.BYTES);
+  }
+
+  /** out[r] = the label of rows[r]. */
+  public void fetch(int[] rows, int count, double[] out) {
+    long[] bits = negatives;
+    if (bits == null) {
+      for (int r = 0; r < count; r++) {
+        out[r] = at(rows[r]);
+      }
+      return;
+    }
+    for (int r = 0; r < count; r++) {
+      out[r] = Double.longBitsToDouble(ONE | bits[rows[r] >>> 6] >>> rows[r] << 63);
+    }
+  }
+}

@@ -1,0 +1,42 @@
+package org.blocktrack.internal.simd;
+
+import java.lang.foreign.MemorySegment;
+import org.blocktrack.internal.memory.NativeMemory;
+
+/**
+ * Checks that tell C2 what kind of segment a loop has. The JDK's own profile of that is shared by
+ * the whole JVM, and says nothing once a host has used several kinds. A loop that relies on these
+ * checks has a general variant too, for a host's other segments.
+ */
+public final class Direct {
+  private static final Thread STRANGER = new Thread(null, null, "never started", 0, false);
+
+  private Direct() {}
+
+  public static boolean isUnconfined(MemorySegment segment) {
+    return segment.isAccessibleBy(STRANGER);
+  }
+
+  /** False for a mapped segment, unless native access has turned it into a plain one. */
+  public static boolean canSlice(MemorySegment segment) {
+    return segment.getClass() == NativeMemory.NATIVE;
+  }
+
+  /** After this, no access in a loop has to ask which thread owns the segment. */
+  static void requireUnconfined(MemorySegment segment) {
+    if (!isUnconfined(segment)) {
+      throw new IllegalArgumentException("A confined segment needs the general loops.");
+    }
+  }
+
+  /**
+   * C2 allocates no slice of a segment whose exact class it knows. Slices of one length then share
+   * a bounds check, and each load takes one instruction in place of five.
+   */
+  static MemorySegment slice(MemorySegment segment, long start, long bytes) {
+    if (segment.getClass() != NativeMemory.NATIVE) {
+      throw new IllegalArgumentException("A mapped segment needs the general loops.");
+    }
+    return segment.asSlice(start, bytes);
+  }
+}

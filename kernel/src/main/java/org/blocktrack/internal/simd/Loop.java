@@ -1,0 +1,31 @@
+package org.blocktrack.internal.simd;
+
+/** The loops that exist in a plain and in a vector form. */
+enum Loop {
+  COMBINE_TWO(3),
+  COMBINE_THREE(4),
+  BLEND(6),
+  MULTIPLY(3),
+  TRACK(4),
+  MIX(10),
+  MIX_MORE(10),
+  DECAY(4),
+  CLEAR(1),
+  MARGINS(1),
+  ACCUMULATE(1),
+  DOT(2),
+  CONVERT(3),
+  SLOPES(10);
+
+  /** The rough time of the plain form, for each element. */
+  final int nanos;
+
+  Loop(int nanos) {
+    this.nanos = nanos;
+  }
+
+  @SuppressWarnings("EnumOrdinal")
+  int bit() {
+    return 1 << ordinal();
+  }
+}

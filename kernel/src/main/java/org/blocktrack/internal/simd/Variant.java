@@ -1,0 +1,78 @@
+package org.blocktrack.internal.simd;
+
+import org.blocktrack.internal.memory.Element;
+
+/**
+ * One of the generated forms of the loops.
+ *
+ * @param direct whether it is for the segments that {@link Direct} describes, or for any
+ */
+record Variant(Element precision, Element stored, boolean direct) {
+  int lanes() {
+    return Platform.lanes(Math.max(precision.bytes(), stored.bytes()));
+  }
+
+  private boolean single() {
+    return precision == Element.FLOAT;
+  }
+
+  VectorLoops plainVectors() {
+    return single() ? new FloatPlainVectors() : new DoublePlainVectors();
+  }
+
+  VectorLoops simdVectors() {
+    if (direct) {
+      return single() ? new FloatSimdVectors() : new DoubleSimdVectors();
+    }
+    return single() ? new FloatSimdVectorsGeneral() : new DoubleSimdVectorsGeneral();
+  }
+
+  DenseKernels plainDense() {
+    return switch (stored) {
+      case UNSIGNED_BYTE ->
+          single() ? new FloatPlainDenseRowsOfBytes() : new DoublePlainDenseRowsOfBytes();
+      case FLOAT ->
+          single() ? new FloatPlainDenseRowsOfFloats() : new DoublePlainDenseRowsOfFloats();
+      case DOUBLE ->
+          single() ? new FloatPlainDenseRowsOfDoubles() : new DoublePlainDenseRowsOfDoubles();
+    };
+  }
+
+  DenseKernels simdDense() {
+    if (direct) {
+      return switch (stored) {
+        case UNSIGNED_BYTE ->
+            single() ? new FloatSimdDenseRowsOfBytes() : new DoubleSimdDenseRowsOfBytes();
+        case FLOAT ->
+            single() ? new FloatSimdDenseRowsOfFloats() : new DoubleSimdDenseRowsOfFloats();
+        case DOUBLE ->
+            single() ? new FloatSimdDenseRowsOfDoubles() : new DoubleSimdDenseRowsOfDoubles();
+      };
+    }
+    return switch (stored) {
+      case UNSIGNED_BYTE ->
+          single()
+              ? new FloatSimdDenseRowsOfBytesGeneral()
+              : new DoubleSimdDenseRowsOfBytesGeneral();
+      case FLOAT ->
+          single()
+              ? new FloatSimdDenseRowsOfFloatsGeneral()
+              : new DoubleSimdDenseRowsOfFloatsGeneral();
+      case DOUBLE ->
+          single()
+              ? new FloatSimdDenseRowsOfDoublesGeneral()
+              : new DoubleSimdDenseRowsOfDoublesGeneral();
+    };
+  }
+
+  RowKernels sparse(boolean allOnes) {
+    if (allOnes) {
+      return single() ? new FloatSparseRowsOfOnes() : new DoubleSparseRowsOfOnes();
+    }
+    return switch (stored) {
+      case UNSIGNED_BYTE -> single() ? new FloatSparseRowsOfBytes() : new DoubleSparseRowsOfBytes();
+      case FLOAT -> single() ? new FloatSparseRowsOfFloats() : new DoubleSparseRowsOfFloats();
+      case DOUBLE -> single() ? new FloatSparseRowsOfDoubles() : new DoubleSparseRowsOfDoubles();
+    };
+  }
+}

@@ -1,0 +1,167 @@
+package org.blocktrack.internal.simd;
+
+import java.lang.foreign.MemorySegment;
+import org.blocktrack.internal.memory.Element;
+import org.blocktrack.internal.memory.Rows;
+import org.blocktrack.internal.memory.Stride;
+
+/**
+ * Loops on sparse rows of STORED bytes a value, or of 0 where every value is 1. They are scalar on
+ * every backend: the Vector API cannot gather from a segment.
+ */
+@SuppressWarnings({"cast", "ComplexBooleanConstant"})
+final class SparseRows implements RowKernels {
+  private static final long STORED = 4;
+  private static final long SIZE = Float.BYTES;
+
+  private final long[] starts = new long[MOST_ROWS + Platform.PADDING];
+  private final long[] inBlock = new long[MOST_ROWS + Platform.PADDING];
+  private final long[] ends = new long[MOST_ROWS + Platform.PADDING];
+
+  /** Kept only so that the JIT keeps the loads. */
+  @SuppressWarnings("UnusedVariable")
+  private float fetched;
+
+  private static float value(MemorySegment values, long entry) {
+    return STORED == 0 ? 1 : (float) Element.read(values, entry * STORED, STORED);
+  }
+
+  private static float get(MemorySegment row, long column) {
+    return (float) Element.read(row, column * SIZE, SIZE);
+  }
+
+  @Override
+  public void select(Rows data, int[] rows, int count) {
+    locate(data, rows, count);
+    if (rows[count - 1] - rows[0] != count - 1) {
+      fetch(data.columns(), data.values(), count);
+    }
+  }
+
+  private void locate(Rows data, int[] rows, int count) {
+    MemorySegment rowStarts = data.starts();
+    for (int r = 0, one = Stride.of(1); r < count; r += one) {
+      starts[r] = Rows.start(rowStarts, rows[r]);
+      ends[r] = Rows.start(rowStarts, rows[r] + 1);
+    }
+  }
+
+  @Override
+  public void margins(Rows data, int[] rows, int count, MemorySegment x, double[] out) {
+    dots(data.columns(), data.values(), count, x, out);
+  }
+
+  /**
+   * Touches the start, middle and end of each row. These cache misses overlap; row by row they
+   * would queue.
+   */
+  private void fetch(MemorySegment columns, MemorySegment values, int count) {
+    int someColumns = 0;
+    float someValues = 0;
+    for (int r = 0, one = Stride.of(1); r < count; r += one) {
+      long first = starts[r];
+      long last = ends[r] - 1;
+      if (first <= last) {
+        long middle = (first + last) >>> 1;
+        someColumns +=
+            Rows.column(columns, first) + Rows.column(columns, middle) + Rows.column(columns, last);
+        someValues += value(values, first) + value(values, middle) + value(values, last);
+      }
+    }
+    fetched = someValues + (float) someColumns;
+  }
+
+  private void dots(
+      MemorySegment columns, MemorySegment values, int count, MemorySegment x, double[] out) {
+    Direct.requireUnconfined(x);
+    long two = Stride.of(2);
+    for (int r = 0, one = Stride.of(1); r < count; r += one) {
+      long entry = starts[r];
+      long last = ends[r] - 1;
+      // With no branch on whether the length is odd, which could not be predicted.
+      float even =
+          entry > last
+              ? 0
+              : value(values, last)
+                  * get(x, Rows.column(columns, last))
+                  * (float) (~(last - entry) & 1);
+      float odd = 0;
+      for (; entry < last; entry += two) {
+        long pair = Rows.twoColumns(columns, entry);
+        even += value(values, entry) * get(x, pair & 0xffffffffL);
+        odd += value(values, entry + 1) * get(x, pair >>> 32);
+      }
+      out[r] = even + odd;
+    }
+  }
+
+  @Override
+  public void accumulate(
+      Rows data, int[] rows, int count, double[] weights, int from, int length, MemorySegment out) {
+    if (length == data.features()) {
+      scatter(data.columns(), data.values(), count, weights, out);
+    } else {
+      seekAll(data.columns(), count, from);
+      scatterBlock(data.columns(), data.values(), count, weights, from, length, out);
+    }
+  }
+
+  /**
+   * Finds each row's first entry from the column on. With no branch on the data, the searches
+   * overlap.
+   */
+  private void seekAll(MemorySegment columns, int count, int column) {
+    for (int r = 0, one = Stride.of(1); r < count; r += one) {
+      long low = starts[r];
+      for (long left = ends[r] - low; left > 0; left >>= 1) {
+        int below = (Rows.column(columns, low + (left >> 1)) - column) >> 31;
+        low += (left - (left >> 1)) & below;
+      }
+      inBlock[r] = low;
+    }
+  }
+
+  private static void add(MemorySegment out, long column, float term) {
+    Element.write(out, column * SIZE, SIZE, get(out, column) + term);
+  }
+
+  private void scatter(
+      MemorySegment columns, MemorySegment values, int count, double[] weights, MemorySegment out) {
+    Direct.requireUnconfined(out);
+    long two = Stride.of(2);
+    for (int r = 0, one = Stride.of(1); r < count; r += one) {
+      float weight = (float) weights[r];
+      long entry = starts[r];
+      long last = ends[r] - 1;
+      for (; entry < last; entry += two) {
+        long pair = Rows.twoColumns(columns, entry);
+        add(out, pair & 0xffffffffL, weight * value(values, entry));
+        add(out, pair >>> 32, weight * value(values, entry + 1));
+      }
+      if (entry == last) {
+        add(out, Rows.column(columns, last), weight * value(values, last));
+      }
+    }
+  }
+
+  private void scatterBlock(
+      MemorySegment columns,
+      MemorySegment values,
+      int count,
+      double[] weights,
+      int from,
+      int length,
+      MemorySegment out) {
+    Direct.requireUnconfined(out);
+    long one = Stride.of(1);
+    for (int r = 0; r < count; r += (int) one) {
+      for (long entry = inBlock[r], end = ends[r]; entry < end; entry += one) {
+        int index = Rows.column(columns, entry) - from;
+        if (index >= length) {
+          break;
+        }
+        add(out, index, (float) weights[r] * value(values, entry));
+      }
+    }
+  }
+}

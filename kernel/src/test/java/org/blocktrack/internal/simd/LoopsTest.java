@@ -1,0 +1,265 @@
+package org.blocktrack.internal.simd;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+import java.lang.foreign.ValueLayout;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.function.BiConsumer;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.blocktrack.Jvm;
+import org.blocktrack.internal.memory.Element;
+import org.blocktrack.internal.memory.Labels;
+import org.blocktrack.internal.memory.Rows;
+import org.blocktrack.internal.memory.Workspace;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/**
+ * The plain and the vector loops give the same bits, and the right sums, at every awkward length.
+ */
+class LoopsTest {
+  private static final List<Element> PRECISIONS = List.of(Element.FLOAT, Element.DOUBLE);
+  private static final int ROWS = 21;
+
+  private final SplittableRandom random = new SplittableRandom(1);
+  private final Arena arena = Arena.ofAuto();
+
+  public static void main(String[] args) {
+    new LoopsTest().checkElementwise();
+    new LoopsTest().checkDenseRows();
+    System.out.println("width " + Platform.BITS);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"128 false", "256 true"})
+  void atOtherWidths(String setting) throws Exception {
+    String[] words = setting.split(" ", -1);
+    List<String> flags = new ArrayList<>(Jvm.SIMD);
+    flags.addAll(
+        List.of(
+            "-XX:TieredStopAtLevel=1",
+            "-Dblocktrack.backend=" + words[0],
+            "-Dblocktrack.fma=" + words[1]));
+    assertTrue(Jvm.run(LoopsTest.class.getName(), flags).contains("width " + words[0]));
+  }
+
+  private static int[] lengths(int lanes) {
+    return IntStream.of(
+            1,
+            lanes - 1,
+            lanes,
+            lanes + 1,
+            2 * lanes,
+            3 * lanes - 1,
+            5 * lanes + 1,
+            9 * lanes,
+            10 * lanes + 1,
+            517)
+        .filter(length -> length > 0)
+        .distinct()
+        .toArray();
+  }
+
+  /** Exactly so long, so that a loop that reads too far throws. */
+  private MemorySegment numbers(Element type, long count) {
+    MemorySegment numbers = arena.allocate(count * type.bytes());
+    for (long j = 0; j < count; j++) {
+      if (type == Element.UNSIGNED_BYTE) {
+        numbers.set(ValueLayout.JAVA_BYTE, j, (byte) random.nextInt());
+      } else {
+        type.set(numbers, j, random.nextGaussian());
+      }
+    }
+    return numbers;
+  }
+
+  private MemorySegment copy(MemorySegment numbers) {
+    return arena.allocate(numbers.byteSize()).copyFrom(numbers);
+  }
+
+  @Test
+  void atThisWidth() {
+    checkElementwise();
+    checkDenseRows();
+  }
+
+  private void checkElementwise() {
+    for (Element precision : PRECISIONS) {
+      for (boolean direct : List.of(true, false)) {
+        Variant variant = new Variant(precision, precision, direct);
+        for (int n : lengths(variant.lanes())) {
+          if (n >= variant.lanes()) {
+            elementwise(variant, n);
+          }
+        }
+        // Long enough to be walked in several streams.
+        int n = 9 * Workspace.PAGE / precision.bytes();
+        alike(
+            variant,
+            n,
+            (ops, m) -> ops.mix(pair(m, 0), pair(m, 2), pair(m, 2), pair(m, 4), 0.9, 0, n));
+      }
+    }
+  }
+
+  private void elementwise(Variant variant, int n) {
+    int whole = n & -variant.lanes();
+    alike(variant, n, (ops, m) -> ops.combine(m[0], 1, 0.3, m[0], 1, -2, m[1], 2, n));
+    alike(variant, n, (ops, m) -> ops.combine(m[0], 0.3, m[1], -2, m[0], 7, m[2], 2, n));
+    alike(variant, n, (ops, m) -> ops.blend(m[0], m[0], m[1], 0.3, m[2], -2, m[0], 7, m[3], 2, n));
+    alike(variant, n, (ops, m) -> ops.multiply(m[0], m[0], m[1], 2, n));
+    alike(variant, n, (ops, m) -> ops.track(m[0], 1, 0.3, m[1], 2, m[0], 1, n));
+    alike(variant, n, (ops, m) -> ops.decay(m[0], m[1], 1, 0.7, 0.2, n));
+    alike(variant, n, (ops, m) -> ops.clear(m[0], 1, n));
+    alike(
+        variant,
+        n,
+        (ops, m) -> ops.mix(pair(m, 0), pair(m, 2), pair(m, 2), pair(m, 4), 0.9, 1, 1 + whole));
+    alike(
+        variant,
+        n,
+        (ops, m) -> ops.mixMore(pair(m, 0), pair(m, 2), pair(m, 4), pair(m, 2), 1, 1 + whole));
+  }
+
+  private static Operand pair(MemorySegment[] rows, int first) {
+    return new Operand()
+        .point(rows[first], rows[first + 1], 1, 0.1 * (first + 1))
+        .weigh(0.3 / (first + 1), 0.2);
+  }
+
+  private void alike(Variant variant, int length, BiConsumer<VectorLoops, MemorySegment[]> loop) {
+    MemorySegment[] plain = new MemorySegment[6];
+    Arrays.setAll(plain, _ -> numbers(variant.precision(), length + 2));
+    MemorySegment[] simd = Stream.of(plain).map(this::copy).toArray(MemorySegment[]::new);
+    MemorySegment before = copy(plain[0]);
+    loop.accept(variant.plainVectors(), plain);
+    loop.accept(variant.simdVectors(), simd);
+    assertNotEquals(-1, before.mismatch(plain[0]));
+    for (int row = 0; row < plain.length; row++) {
+      assertEquals(-1, plain[row].mismatch(simd[row]), variant + " at length " + length);
+    }
+  }
+
+  private void checkDenseRows() {
+    for (Element precision : PRECISIONS) {
+      for (Element stored : Element.values()) {
+        int turn = 0;
+        for (int n : lengths(new Variant(precision, stored, true).lanes())) {
+          Variant variant = new Variant(precision, stored, turn++ % 3 > 0);
+          int room = Math.max(0, RowKernels.WIDEST - n);
+          Rows data =
+              Rows.dense(
+                  numbers(stored, (long) ROWS * n + room),
+                  stored,
+                  n,
+                  new Labels(numbers(Element.DOUBLE, ROWS)));
+          List<RowKernels> forms = List.of(variant.plainDense(), variant.simdDense());
+          rowsAreRight(forms, precision, data, j -> j);
+          conversionsAreRight(variant, data);
+        }
+      }
+    }
+  }
+
+  @Test
+  void sparseRows() {
+    int n = 90;
+    for (Element precision : PRECISIONS) {
+      for (Element stored : Element.values()) {
+        long[] starts = new long[ROWS + 1];
+        IntStream.Builder columns = IntStream.builder();
+        for (int row = 0; row < ROWS; row++) {
+          int[] own = random.ints(0, n).distinct().limit(row * row / 6).sorted().toArray();
+          IntStream.of(own).forEach(columns);
+          starts[row + 1] = starts[row] + own.length;
+        }
+        Rows data =
+            new Rows(
+                arena.allocateFrom(ValueLayout.JAVA_LONG, starts),
+                arena.allocateFrom(ValueLayout.JAVA_INT, columns.build().toArray()),
+                numbers(stored, starts[ROWS]),
+                stored,
+                n,
+                new Labels(numbers(Element.DOUBLE, ROWS)),
+                1,
+                false);
+        rowsAreRight(List.of(Kernels.rows(precision, data)), precision, data, j -> j);
+        Rows ones = data.with(1, true);
+        rowsAreRight(List.of(Kernels.rows(precision, ones)), precision, ones, _ -> 1);
+      }
+    }
+  }
+
+  private void rowsAreRight(
+      List<RowKernels> forms, Element precision, Rows data, DoubleUnaryOperator meaning) {
+    int n = data.features();
+    int count = 13;
+    int[] rows = random.ints(2 * RowKernels.TOGETHER, 0, ROWS).toArray();
+    rows[0] = 0;
+    rows[1] = ROWS - 1;
+    double[] weights = random.doubles(rows.length, -1, 1).toArray();
+    int from = random.nextBoolean() ? 0 : random.nextInt(n);
+    int length = random.nextBoolean() ? n - from : 1 + random.nextInt(n - from);
+    MemorySegment x = numbers(precision, n);
+    MemorySegment start = numbers(precision, length);
+    double[] margins = new double[count];
+    double[] sums = IntStream.range(0, length).mapToDouble(j -> precision.get(start, j)).toArray();
+    for (int r = 0; r < count; r++) {
+      for (long entry = data.start(rows[r]); entry < data.start(rows[r] + 1); entry++) {
+        int j = data.sparse() ? data.column(entry) : (int) (entry % n);
+        margins[r] += meaning.applyAsDouble(data.value(entry)) * precision.get(x, j);
+        if (j >= from && j < from + length) {
+          sums[j - from] += weights[r] * meaning.applyAsDouble(data.value(entry));
+        }
+      }
+    }
+    double size = precision.epsilon() * (data.element() == Element.UNSIGNED_BYTE ? 255 : 1);
+    Set<String> results = new HashSet<>();
+    for (RowKernels form : forms) {
+      double[] found = new double[rows.length];
+      MemorySegment out = copy(start);
+      form.select(data, rows, count);
+      form.margins(data, rows, count, x, found);
+      form.accumulate(data, rows, count, weights, from, length, out);
+      double[] added = IntStream.range(0, length).mapToDouble(j -> precision.get(out, j)).toArray();
+      assertArrayEquals(margins, Arrays.copyOf(found, count), 4 * n * size);
+      assertArrayEquals(sums, added, 4 * count * size);
+      results.add(Arrays.toString(Arrays.copyOf(found, count)) + Arrays.toString(added));
+    }
+    assertEquals(1, results.size(), "The forms differ at width " + n);
+  }
+
+  private void conversionsAreRight(Variant variant, Rows data) {
+    int n = data.features();
+    MemorySegment p = numbers(variant.stored(), n);
+    MemorySegment q = numbers(variant.stored(), n);
+    double dot =
+        IntStream.range(0, n)
+            .mapToDouble(j -> variant.stored().get(p, j) * variant.stored().get(q, j))
+            .sum();
+    double found = variant.plainDense().dot(p, q, n);
+    assertEquals(
+        dot, found, 4 * variant.precision().epsilon() * (n + Math.abs(dot) * Math.sqrt(n)));
+    if (n >= variant.lanes()) {
+      assertEquals(found, variant.simdDense().dot(p, q, n));
+      MemorySegment plain = numbers(variant.precision(), n + 1);
+      MemorySegment simd = copy(plain);
+      variant.plainDense().addConverted(plain, 1, 0.3, data.values(), 2, n);
+      variant.simdDense().addConverted(simd, 1, 0.3, data.values(), 2, n);
+      assertEquals(-1, plain.mismatch(simd));
+    }
+  }
+}
