@@ -8,12 +8,21 @@ import org.blocktrack.internal.graph.Links;
 import org.blocktrack.internal.simd.VectorKernels;
 import org.jspecify.annotations.Nullable;
 
-/** MV for one matrix V, which is left as it is. M is W, or a Chebyshev polynomial in W. */
+/** MV for one matrix V. M is W, or a Chebyshev polynomial in W. */
 public final class MatrixMixer {
+  /**
+   * A tile of one matrix, over all agents. A rule has several, which should stay in cache together.
+   */
+  private static final int TILE_BYTES = 48 << 10;
+
+  private static final int SHORTEST_TILE = 256;
+  private static final Mixer.Stage NOTHING = (_, _, _) -> {};
+
   private final Resources resources;
   private final VectorKernels ops;
   private final Links links;
-  private final Chebyshev polynomial;
+  private final double stretch;
+  private final double[] weights;
   private final Buffer input;
 
   /** The rounds write to these in turn. */
@@ -22,11 +31,18 @@ public final class MatrixMixer {
   /** On a uniform complete graph, where no rows are exchanged. */
   private final @Nullable Mixer byMean;
 
-  private final ThreadTeam.Task task = this::mixAgent;
-  private Buffer previous;
-  private Buffer current;
-  private Buffer next;
-  private double weight;
+  private final int firstAgent;
+  private final int tile;
+  private final ThreadTeam.Task task = this::runTile;
+  private Mixer.Stage before = NOTHING;
+  private Mixer.Stage after = NOTHING;
+
+  /**
+   * The stages that a tile is to go through: −1 is before the rounds, and their number is after.
+   */
+  private int firstStage;
+
+  private int lastStage;
 
   /** With, for each link into this process's agents, its source's row. */
   private record Buffer(SharedRows rows, MemorySegment[] heard) {}
@@ -35,8 +51,13 @@ public final class MatrixMixer {
   public MatrixMixer(Resources resources, Links links, Chebyshev polynomial, SharedRows v) {
     this.resources = resources;
     this.links = links;
-    this.polynomial = polynomial;
     ops = resources.ops();
+    firstAgent = resources.first();
+    stretch = polynomial.stretch();
+    weights = new double[polynomial.rounds()];
+    for (int round = 0; round < weights.length; round++) {
+      weights[round] = polynomial.weight(round, round == 0 ? 0 : weights[round - 1]);
+    }
     List<Links> exchanged = exchanged(links, polynomial);
     input = buffer(v, !exchanged.isEmpty());
     buffers = new Buffer[Math.min(2, polynomial.rounds())];
@@ -45,10 +66,12 @@ public final class MatrixMixer {
       MemorySegment[] rows = resources.space().rows(resources.local(), resources.features());
       buffers[index] = buffer(new SharedRows(resources, rows, sent ? exchanged : List.of()), sent);
     }
-    previous = input;
-    current = input;
-    next = buffers[0];
-    byMean = exchanged.isEmpty() ? new MeanMixer(resources, next.rows, next.rows) : null;
+    tile =
+        Mixer.tileOf(
+            resources,
+            Math.max(SHORTEST_TILE, TILE_BYTES / resources.local() / resources.element().bytes()));
+    byMean =
+        exchanged.isEmpty() ? new MeanMixer(resources, buffers[0].rows, buffers[0].rows) : null;
     if (byMean != null) {
       byMean.before(
           (agent, from, length) -> ops.scale(row(agent), from, 1, v.row(agent), from, length));
@@ -66,57 +89,105 @@ public final class MatrixMixer {
 
   /** V must have been published since it last changed. */
   public void mix() {
-    if (byMean != null) {
-      byMean.mix(MixingPass.MIX_Y, 0);
+    mix(NOTHING, NOTHING, false);
+  }
+
+  /**
+   * The first stage writes V, and the last reads MV. Where no message has to be waited for, each
+   * tile of columns goes through everything while it is in cache.
+   */
+  public void mix(Mixer.Stage writeV, Mixer.Stage readMixed) {
+    mix(writeV, readMixed, true);
+  }
+
+  private void mix(Mixer.Stage first, Mixer.Stage last, boolean staged) {
+    before = first;
+    after = last;
+    if (byMean == null && resources.exchange().size() == 1) {
+      run(-1, weights.length);
       return;
     }
-    double nanos =
-        (resources.local() + input.heard.length / 2.0) * resources.passNanos(resources.features());
-    previous = input;
-    current = input;
-    for (int round = 0; round < polynomial.rounds(); round++) {
-      if (round > 0) {
-        previous = current;
-        current = next;
-        current.rows.publish();
-      }
-      next = buffers[round % 2];
-      weight = polynomial.weight(round, weight);
-      current.rows.await();
-      resources.team().run(task, resources.local(), nanos);
+    if (staged) {
+      run(-1, -1);
+      input.rows.publish();
     }
+    if (byMean != null) {
+      byMean.mix(MixingPass.MIX_Y, 0);
+    }
+    for (int round = 0; byMean == null && round < weights.length; round++) {
+      if (round > 0) {
+        source(round).rows.publish();
+      }
+      source(round).rows.await();
+      run(round, round);
+    }
+    run(weights.length, weights.length);
+  }
+
+  private void run(int from, int to) {
+    firstStage = from;
+    lastStage = to;
+    double passes = (to - from + 1) * (resources.local() + input.heard.length / 2.0);
+    resources
+        .team()
+        .run(
+            task,
+            Math.ceilDiv(resources.features(), tile),
+            passes * resources.passNanos(resources.features()));
+  }
+
+  private void runTile(int index, int member) {
+    int from = index * tile;
+    int length = Math.min(tile, resources.features() - from);
+    int agents = resources.local();
+    for (int stage = firstStage; stage <= lastStage; stage++) {
+      for (int agent = 0; agent < agents; agent++) {
+        if (stage < 0 || stage == weights.length) {
+          (stage < 0 ? before : after).apply(agent, from, length);
+        } else {
+          mixAgent(stage, agent, from, length);
+        }
+      }
+    }
+  }
+
+  /** What a round reads. */
+  private Buffer source(int round) {
+    return round <= 0 ? input : buffers[(round - 1) % 2];
   }
 
   /** A row of MV, which the caller may overwrite. */
   public MemorySegment row(int agent) {
-    return next.rows.row(agent);
+    return source(weights.length).rows.row(agent);
   }
 
   /** The agent's row of two rounds ago counts as one more neighbour, and may be overwritten. */
-  private void mixAgent(int agent, int member) {
-    int offset = links.start()[resources.first()];
-    int link = links.start()[resources.first() + agent];
-    int end = links.start()[resources.first() + agent + 1];
-    double factor = weight * polynomial.stretch();
-    MemorySegment self = current.rows.row(agent);
+  private void mixAgent(int round, int agent, int from, int length) {
+    int offset = links.start()[firstAgent];
+    int link = links.start()[firstAgent + agent];
+    int end = links.start()[firstAgent + agent + 1];
+    double factor = weights[round] * stretch;
+    MemorySegment[] heard = source(round).heard;
+    MemorySegment self = source(round).rows.row(agent);
+    MemorySegment out = source(round + 1).rows.row(agent);
     MemorySegment base = self;
-    double memory = 1 - weight;
+    double memory = 1 - weights[round];
     do {
       boolean near = link < end;
       boolean far = link + 1 < end;
       ops.blend(
-          row(agent),
+          out,
           base,
           self,
           memory,
-          previous.rows.row(agent),
+          source(round - 1).rows.row(agent),
           near ? factor * links.pull()[link] : 0,
-          near ? current.heard[link - offset] : self,
+          near ? heard[link - offset] : self,
           far ? factor * links.pull()[link + 1] : 0,
-          far ? current.heard[link + 1 - offset] : self,
-          0,
-          resources.features());
-      base = row(agent);
+          far ? heard[link + 1 - offset] : self,
+          from,
+          length);
+      base = out;
       memory = 0;
       link += 2;
     } while (link < end);

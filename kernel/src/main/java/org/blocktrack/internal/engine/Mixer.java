@@ -24,13 +24,13 @@ public abstract sealed class Mixer permits NeighbourMixer, MeanMixer, ChebyshevM
   /** Weights to use in place of the links' own. */
   double @Nullable [] shares;
 
-  @Nullable Prelude prelude;
+  @Nullable Stage prelude;
   private int from;
   private int to;
 
-  /** Work on one agent's tile just before it is first read. */
+  /** Work on one agent's tile of columns. */
   @FunctionalInterface
-  public interface Prelude {
+  public interface Stage {
     void apply(int agent, int from, int length);
   }
 
@@ -40,13 +40,18 @@ public abstract sealed class Mixer permits NeighbourMixer, MeanMixer, ChebyshevM
     this.y = y;
     this.passes = passes;
     ops = resources.ops();
+    tile = tileOf(resources, longestTile);
+  }
+
+  /** The length of even tiles, as many for each thread. */
+  static int tileOf(Resources resources, int longestTile) {
     int team = resources.team().size();
     int tiles = Math.ceilDiv(Math.ceilDiv(resources.features(), longestTile), team) * team;
     int even = Math.ceilDiv(resources.features(), tiles);
     // Whole pages keep the slots in step with the rows; see Workspace.
     int page = Workspace.PAGE / resources.element().bytes();
     int alignment = even > page ? page : TILE_ALIGNMENT;
-    tile = Math.ceilDiv(even, alignment) * alignment;
+    return Math.ceilDiv(even, alignment) * alignment;
   }
 
   public static Mixer of(Resources resources, Links links, SharedRows x, SharedRows y) {
@@ -55,7 +60,8 @@ public abstract sealed class Mixer permits NeighbourMixer, MeanMixer, ChebyshevM
         : new NeighbourMixer(resources, links, x, y);
   }
 
-  public final void before(Prelude work) {
+  /** The work is done on each tile just before it is first read. */
+  public final void before(Stage work) {
     prelude = work;
   }
 

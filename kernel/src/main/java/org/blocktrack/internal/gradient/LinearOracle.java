@@ -105,7 +105,7 @@ public sealed class LinearOracle extends Oracle permits SagaOracle, SnapshotOrac
     int part = index % parts;
     MemorySegment out = part == 0 ? fresh[agent] : partials[agent * (parts - 1) + part - 1];
     if (part == 0) {
-      at.block(agent, block(agent), model.mu() / resources.agents(), out);
+      begin(at, agent, out);
     } else {
       ops.clear(out, 0, blocks.length(block(agent)));
     }
@@ -113,6 +113,17 @@ public sealed class LinearOracle extends Oracle permits SagaOracle, SnapshotOrac
     if (parts == 1) {
       scale(agent);
     }
+  }
+
+  /** Sets the estimate to the part that needs no row. */
+  void begin(Points at, int agent, MemorySegment out) {
+    at.block(agent, block(agent), model.mu() / resources.agents(), out);
+  }
+
+  /** The same for a whole gradient that starts from a known one. */
+  final void begin(Points at, int agent, MemorySegment known, MemorySegment out) {
+    ops.combine(
+        out, model.mu() / resources.agents(), at.row(agent), 1, known, resources.features());
   }
 
   private void scale(int agent) {

@@ -41,8 +41,12 @@ public final class SagaOracle extends LinearOracle {
   }
 
   @Override
+  void begin(Points at, int agent, MemorySegment out) {
+    begin(at, agent, means[agent], out);
+  }
+
+  @Override
   void addRows(Points at, int agent, int part, RowGroup group, MemorySegment out) {
-    ops.combine(out, 1, out, 1, means[agent], resources.features());
     super.addRows(at, agent, part, group, out);
     int[] batch = batches[agent];
     if (batch != null) {

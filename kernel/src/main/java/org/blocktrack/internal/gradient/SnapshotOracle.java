@@ -115,6 +115,15 @@ public final class SnapshotOracle extends LinearOracle {
   }
 
   @Override
+  void begin(Points at, int agent, MemorySegment out) {
+    if (corrects(agent)) {
+      begin(at, agent, atSnapshot[agent], out);
+    } else {
+      super.begin(at, agent, out);
+    }
+  }
+
+  @Override
   void addRows(Points at, int agent, int part, RowGroup group, MemorySegment out) {
     int n = resources.features();
     if (tookSnapshot()) {
@@ -124,6 +133,7 @@ public final class SnapshotOracle extends LinearOracle {
       }
       ops.clear(atSnapshot[agent], 0, n);
       super.addRows(at, agent, part, group, atSnapshot[agent]);
+      ops.combine(out, 1, out, 1, atSnapshot[agent], n);
     } else if (sampler != null && corrects(agent)) {
       double weight =
           model.shards().size(agent)
@@ -143,9 +153,6 @@ public final class SnapshotOracle extends LinearOracle {
       }
     } else {
       super.addRows(at, agent, part, group, out);
-    }
-    if (tookSnapshot() || corrects(agent)) {
-      ops.combine(out, 1, out, 1, atSnapshot[agent], n);
     }
   }
 

@@ -4,8 +4,8 @@ import java.lang.foreign.MemorySegment;
 import java.util.Optional;
 import org.blocktrack.internal.engine.Costs;
 import org.blocktrack.internal.engine.MatrixMixer;
+import org.blocktrack.internal.engine.Mixer;
 import org.blocktrack.internal.engine.SharedRows;
-import org.blocktrack.internal.exchange.ThreadTeam;
 import org.blocktrack.internal.gradient.Estimate;
 import org.blocktrack.internal.graph.Links;
 import org.blocktrack.internal.graph.NetworkKind;
@@ -37,9 +37,6 @@ public final class AccVr extends Definition {
    * this.
    */
   private static final double LOWEST_EIGENVALUE = -0.2;
-
-  /** Columns that stay in the first-level cache from one operation to the next. */
-  private static final int TILE = 512;
 
   public AccVr() {
     super(
@@ -86,8 +83,8 @@ public final class AccVr extends Definition {
     private final SharedRows v;
     private final MatrixMixer mixer;
     private final double mixedShare;
-    private final ThreadTeam.Task descend = this::descend;
-    private final ThreadTeam.Task extrapolate = this::extrapolate;
+    private final Mixer.Stage descend = this::descend;
+    private final Mixer.Stage extrapolate = this::extrapolate;
     private double theta1;
     private double theta2;
     private double eta;
@@ -122,41 +119,35 @@ public final class AccVr extends Definition {
       beta = eta * convexity();
       drawAll(k + 1);
       eager().quiesce();
-      resources.team().run(descend, z.length, 2 * z.length * resources.passNanos(n));
-      v.publish();
-      mixer.mix();
+      mixer.mix(descend, extrapolate);
       countRows(k, 1);
-      resources.team().run(extrapolate, z.length, 4 * z.length * resources.passNanos(n));
     }
 
-    private void descend(int i, int member) {
+    private void descend(int i, int at, int length) {
       double shrink = 1 / (1 + beta);
-      ops.combine(v.row(i), shrink, z[i], beta * shrink, x(i), -eta * shrink, y(i), 0, n);
+      ops.combine(v.row(i), shrink, z[i], beta * shrink, x(i), -eta * shrink, y(i), at, length);
     }
 
-    private void extrapolate(int i, int member) {
+    private void extrapolate(int i, int at, int length) {
       MemorySegment nextZ = mixer.row(i);
       double carried = (1 - theta1 - theta2) * theta1;
-      for (int at = 0; at < n; at += TILE) {
-        int length = Math.min(TILE, n - at);
-        if (mixedShare < 1) {
-          ops.track(nextZ, at, 1 - mixedShare, v.row(i), at, nextZ, at, length);
-        }
-        ops.blend(
-            x(i),
-            x(i),
-            x(i),
-            theta1 + carried,
-            nextZ,
-            theta2,
-            snapshot(i),
-            -carried,
-            z[i],
-            at,
-            length);
-        ops.track(y(i), at, eta > 0 ? (1 + beta) / eta : 0, v.row(i), at, nextZ, at, length);
-        ops.scale(z[i], at, 1, nextZ, at, length);
+      if (mixedShare < 1) {
+        ops.track(nextZ, at, 1 - mixedShare, v.row(i), at, nextZ, at, length);
       }
+      ops.blend(
+          x(i),
+          x(i),
+          x(i),
+          theta1 + carried,
+          nextZ,
+          theta2,
+          snapshot(i),
+          -carried,
+          z[i],
+          at,
+          length);
+      ops.track(y(i), at, eta > 0 ? (1 + beta) / eta : 0, v.row(i), at, nextZ, at, length);
+      ops.scale(z[i], at, 1, nextZ, at, length);
     }
 
     @Override

@@ -14,6 +14,10 @@ final class SparseRows implements RowKernels {
   private static final long STORED = 4;
   private static final long SIZE = Float.BYTES;
 
+  private static final int ENTRIES_A_LINE =
+      64 / (int) Math.max(Integer.BYTES, STORED);
+  private static final int FETCHED = 128;
+
   private final long[] starts = new long[MOST_ROWS + Platform.PADDING];
   private final long[] inBlock = new long[MOST_ROWS + Platform.PADDING];
   private final long[] ends = new long[MOST_ROWS + Platform.PADDING];
@@ -52,20 +56,20 @@ final class SparseRows implements RowKernels {
   }
 
   /**
-   * Touches the start, middle and end of each row. These cache misses overlap; row by row they
-   * would queue.
+   * Touches the first cache lines of every row, after which the processor fetches ahead by itself.
+   * These misses overlap; row by row they would queue.
    */
   private void fetch(MemorySegment columns, MemorySegment values, int count) {
     int someColumns = 0;
     float someValues = 0;
+    long stride = Stride.of(ENTRIES_A_LINE);
     for (int r = 0, one = Stride.of(1); r < count; r += one) {
       long first = starts[r];
-      long last = ends[r] - 1;
-      if (first <= last) {
-        long middle = (first + last) >>> 1;
-        someColumns +=
-            Rows.column(columns, first) + Rows.column(columns, middle) + Rows.column(columns, last);
-        someValues += value(values, first) + value(values, middle) + value(values, last);
+      for (long entry = Math.min(ends[r] - 1, first + FETCHED);
+          entry > first - stride && first < ends[r];
+          entry -= stride) {
+        someColumns += Rows.column(columns, Math.max(entry, first));
+        someValues += value(values, Math.max(entry, first));
       }
     }
     fetched = someValues + (float) someColumns;
