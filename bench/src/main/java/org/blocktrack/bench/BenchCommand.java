@@ -74,7 +74,7 @@ public final class BenchCommand implements Callable<Integer> {
       description =
           "A folder with mnist/train-images-idx3-ubyte.gz and its labels, libsvm/a9a,"
               + " libsvm/w8a, libsvm/reuters.trn.bz2,"
-              + " libsvm/news20-small.binary.gz and derived/farm-ads.svm.xz. Rows whose file is not"
+              + " libsvm/heart_scale and derived/farm-ads.svm.xz. Rows whose file is not"
               + " there are named and skipped.")
   private @Nullable Path data;
 

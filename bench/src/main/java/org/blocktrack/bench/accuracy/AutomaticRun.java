@@ -19,7 +19,7 @@ public record AutomaticRun(SolvedProblem solved, double bound, int threads) {
   /** What is timed: build, run with its checks, take the model and close. */
   public TimedStep timedStep() {
     Samples samples = solved.samples();
-    Objective objective = Objective.logistic(samples, solved.mu()).withOwners(byLabel(samples));
+    Objective objective = solved.objective().withOwners(byLabel(samples));
     SolverBuilder builder =
         Solver.builder(objective, Network.ring(AGENTS)).method(Method.AUTO).threads(threads);
     try (Solver first = builder.build()) {

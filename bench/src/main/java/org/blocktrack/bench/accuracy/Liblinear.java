@@ -14,7 +14,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 import org.blocktrack.bench.harness.Calibration;
 import org.blocktrack.bench.harness.TimedStep;
 import org.blocktrack.bench.workload.Internals;
@@ -26,6 +25,13 @@ public final class Liblinear {
   private static final double TIGHTEST = 1e-9;
   private static final int HALVINGS = 2;
 
+  private static final double HOPELESS = 1.5;
+
+  /** Shorter runs are not given up, since their time may be the JIT's. */
+  private static final double BELIEVABLE_NANOS = 2e9;
+
+  private double lastNanos;
+  private double quickestNanos = Double.POSITIVE_INFINITY;
   private final SolvedProblem solved;
   private final Problem problem = new Problem();
 
@@ -58,10 +64,10 @@ public final class Liblinear {
   /** The faster of its primal and dual solvers, each at its loosest eps that meets the gap. */
   public static TimedStep best(SolvedProblem solved, double gap) {
     Liblinear liblinear = new Liblinear(solved);
-    List<Choice> choices =
-        Stream.of(SolverType.L2R_LR, SolverType.L2R_LR_DUAL)
-            .flatMap(solver -> liblinear.loosest(solver, gap).stream())
-            .toList();
+    List<Choice> choices = new ArrayList<>();
+    for (SolverType solver : List.of(SolverType.L2R_LR, SolverType.L2R_LR_DUAL)) {
+      liblinear.loosest(solver, gap).ifPresent(choices::add);
+    }
     if (choices.isEmpty()) {
       return TimedStep.untimed("no eps met the gap");
     }
@@ -73,12 +79,13 @@ public final class Liblinear {
 
   /** Tightens eps eightfold until it is enough, then halves the last step's logarithm twice. */
   Optional<Choice> loosest(SolverType solver, double gap) {
-    Predicate<Double> enough = eps -> solved.gap(train(new Choice(solver, eps))) <= gap;
+    Predicate<Double> enough = eps -> meets(new Choice(solver, eps), gap);
     double eps = solver == SolverType.L2R_LR ? LOOSEST / 64 : LOOSEST;
     double factor = 8;
     while (!enough.test(eps)) {
       eps /= factor;
-      if (eps < TIGHTEST) {
+      // A tighter eps only takes longer, so a solver that is already far behind cannot win.
+      if (eps < TIGHTEST || lastNanos > HOPELESS * quickestNanos) {
         return Optional.empty();
       }
     }
@@ -89,6 +96,16 @@ public final class Liblinear {
       }
     }
     return Optional.of(new Choice(solver, eps));
+  }
+
+  private boolean meets(Choice choice, double gap) {
+    long start = System.nanoTime();
+    double[] weights = train(choice);
+    lastNanos = (double) (System.nanoTime() - start);
+    boolean met = solved.gap(weights) <= gap;
+    quickestNanos =
+        met ? Math.min(quickestNanos, Math.max(lastNanos, BELIEVABLE_NANOS)) : quickestNanos;
+    return met;
   }
 
   /** A new parameter object starts the dual solver's shuffling anew, so runs repeat. */

@@ -10,11 +10,11 @@ import java.util.List;
 import java.util.Objects;
 
 /** Finds and runs the programs that peers need. */
-final class ExternalPrograms {
+public final class ExternalPrograms {
   private ExternalPrograms() {}
 
   /** Whether the command exists and ends well. */
-  static boolean works(String... command) {
+  public static boolean works(String... command) {
     try {
       run(List.of(command));
       return true;
@@ -23,7 +23,7 @@ final class ExternalPrograms {
     }
   }
 
-  static void run(List<String> command) throws IOException {
+  public static void run(List<String> command) throws IOException {
     Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
     try (InputStream output = process.getInputStream()) {
       String text = new String(output.readAllBytes(), StandardCharsets.UTF_8);

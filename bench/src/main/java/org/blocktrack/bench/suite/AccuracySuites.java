@@ -4,67 +4,49 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
-import org.blocktrack.Method;
-import org.blocktrack.Precision;
-import org.blocktrack.Storage;
 import org.blocktrack.bench.accuracy.AutomaticRun;
 import org.blocktrack.bench.accuracy.Liblinear;
 import org.blocktrack.bench.accuracy.SolvedProblem;
-import org.blocktrack.bench.accuracy.SolverSettings;
+import org.blocktrack.bench.accuracy.TunedRun;
 import org.blocktrack.bench.harness.RowGroup;
 import org.blocktrack.bench.harness.RowSpec;
 import org.blocktrack.bench.harness.Suite;
 import org.blocktrack.bench.harness.Target;
-import org.blocktrack.bench.harness.TimedStep;
 import org.blocktrack.bench.workload.DataCache;
-import org.blocktrack.bench.workload.DataSpec;
 import org.blocktrack.bench.workload.PublicSet;
-import org.blocktrack.bench.workload.Workload;
 
 /** Time to a true gap. One step of these rows is a whole solve, from samples in memory. */
 final class AccuracySuites {
-  private static final double COARSE = 1e-3;
+
   private static final double FINE = 1e-6;
-  private static final long BUDGET_NANOS = 2_000_000_000;
 
   private AccuracySuites() {}
 
   static Suite blocks(Path data) {
-    List<RowGroup> groups = new ArrayList<>();
-    for (PublicSet set :
-        List.of(PublicSet.mnist(data), PublicSet.farmAds(data), PublicSet.news20(data))) {
-      groups.add(blocks(set.name(), set).unless(set::missing));
-    }
-    groups.add(blocks("generated", new DataSpec.Gaussian(500, 100_000, 64, Storage.FLOAT)));
+    List<RowGroup> groups =
+        List.of(
+            blocks(PublicSet.farmAds(data), false, 0.01, 3e-2),
+            blocks(PublicSet.farmAds(data), true, 0.01, 1e-2),
+            blocks(PublicSet.reuters(data), true, 1e-4, 1e-2),
+            blocks(PublicSet.mnist(data), true, 1e-3, 1e-2));
     String note =
-        "To f − f* ≤ 1e-3 at μ 0.1, with building the solver: float, m 5, a ring, batch 100,"
-            + " default steps and engine, one seed. The iterations needed are found first. MNIST is"
-            + " dense; the others are sparse and wide (generated: N 500, n 100,000, 64 entries a"
-            + " row).";
-    return new Suite("accuracy", "Time to a fixed accuracy, DRBSGT and DSGT", note, 1, 3, groups);
+        "Three runs to a true gap, with building the solver: float, one thread, and five agents on"
+            + " a ring with the rows dealt out in turn. One search tunes both methods on another"
+            + " seed. For batches of 16, 64 and 256, and for DRBSGT 2, 4 and 8 even blocks, it"
+            + " changes the first and the late steps while that saves iterations. The fastest"
+            + " setting is timed.";
+    return new Suite("accuracy", "Time to a fixed accuracy, DRBSGT and DSGT", note, 1, 7, groups);
   }
 
-  private static RowGroup blocks(String name, DataSpec data) {
-    List<RowSpec> specs = new ArrayList<>();
-    for (int blocks : List.of(1, 4, 14)) {
-      SolverSettings setting =
-          new SolverSettings(
-              blocks == 1 ? Method.DSGT : Method.DRBSGT, blocks, 100, Precision.FLOAT);
-      Function<DataCache, TimedStep> opener =
-          cache -> {
-            SolvedProblem solved = SolvedProblem.of(data, Workload.MU, cache);
-            solved.warmUp(setting);
-            return solved
-                .find(setting, COARSE, BUDGET_NANOS)
-                .map(run -> solved.timedStep(solved.refine(run), 1))
-                .orElseGet(() -> TimedStep.untimed("not there within 2 s"));
-          };
-      specs.add(
-          blocks == 1
-              ? RowSpec.of("DSGT", opener)
-              : RowSpec.of("DRBSGT, b " + blocks, opener).over("DSGT"));
-    }
-    return RowGroup.of(name, specs);
+  private static RowGroup blocks(PublicSet set, boolean logistic, double mu, double gap) {
+    Function<DataCache, TunedRun> run =
+        cache -> new TunedRun(SolvedProblem.of(set, logistic, mu, cache), gap);
+    return RowGroup.of(
+            set.name() + (logistic ? ", logistic" : ", squared") + ", mu " + mu + ", gap " + gap,
+            RowSpec.of("DSGT", cache -> run.apply(cache).timedStep(List.of(1))),
+            RowSpec.of("DRBSGT", cache -> run.apply(cache).timedStep(List.of(2, 4, 8)))
+                .over("DSGT"))
+        .unless(set::missing);
   }
 
   static Suite liblinear(Path data) {
@@ -94,7 +76,7 @@ final class AccuracySuites {
             + " centralised and on one thread; its solver and its loosest sufficient eps are"
             + " searched first.";
     return new Suite(
-        "liblinear", "Time to a gap of 1e-6, beside liblinear-java", note, 1, 3, groups);
+        "liblinear", "Time to a gap of 1e-6, beside liblinear-java", note, 1, 5, groups);
   }
 
   private static RowSpec ours(String name, PublicSet set, int threads) {
@@ -104,6 +86,6 @@ final class AccuracySuites {
   }
 
   private static SolvedProblem atOneOverN(PublicSet set, DataCache cache) {
-    return SolvedProblem.of(set, 1.0 / cache.samples(set).rows(), cache);
+    return SolvedProblem.of(set, true, 1.0 / cache.samples(set).rows(), cache);
   }
 }

@@ -34,7 +34,8 @@ public final class Suites {
         EngineSuites.auto(),
         SweepSuites.methods(),
         AccuracySuites.blocks(data),
-        AccuracySuites.liblinear(data));
+        AccuracySuites.liblinear(data),
+        ProcessSuite.suite(data));
   }
 
   public static Suite named(String name, Path data) {

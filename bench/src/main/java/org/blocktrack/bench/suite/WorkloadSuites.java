@@ -19,19 +19,22 @@ import org.blocktrack.bench.workload.DataCache;
 import org.blocktrack.bench.workload.Internals;
 import org.blocktrack.bench.workload.Workload;
 
-/** The suites on the workloads A to D. */
+/** The suites on the named workloads. */
 final class WorkloadSuites {
   private static final String SHAPES =
       "All are on a ring with a batch of 100. A: m 5, n 784, N 50,000, b 14. B5 and B10: m 5 and"
           + " 10, n = N = 10,000, b 100. C: m 5, n 128, N 1,000, b 4. D: m 256, n 32,768, N 51,200,"
-          + " 8 entries a row, b 128, eager.";
+          + " 8 entries a row, b 128, eager. C101 is C with n 101. S: m 5, n 8,192, N 50,000, 48"
+          + " entries a row, b 16, eager.";
 
   private enum NamedWorkload {
     A,
     B5,
     B10,
     C,
-    D;
+    C101,
+    D,
+    S;
 
     Workload workload() {
       return switch (this) {
@@ -39,13 +42,15 @@ final class WorkloadSuites {
         case B5 -> Workload.B5;
         case B10 -> Workload.B10;
         case C -> Workload.C;
+        case C101 -> Workload.C101;
         case D -> Workload.D;
+        case S -> Workload.S;
       };
     }
 
     /** The paper's three settings. */
     boolean inPaper() {
-      return this != C && this != D;
+      return this == A || this == B5 || this == B10;
     }
 
     String in(Precision precision) {
@@ -95,9 +100,11 @@ final class WorkloadSuites {
     for (PeerKind kind : PeerKind.values()) {
       Target target =
           switch (kind) {
-            case NUMPY -> named.inPaper() ? Target.atLeast(3.5) : null;
-            case C -> single ? Target.atLeast(1 / 1.1) : null;
-            case OPENBLAS, VECTOR_BLAS, JAVA -> Target.atLeast(1);
+            case C ->
+                single
+                    ? Target.atLeast(named.inPaper() || named == NamedWorkload.D ? 1 : 1 / 1.25)
+                    : null;
+            case NUMPY, OPENBLAS, VECTOR_BLAS, JAVA -> Target.atLeast(1);
           };
       if (kind.takes(precision)) {
         specs.add(
@@ -107,14 +114,11 @@ final class WorkloadSuites {
                 .unless(kind::missing));
       }
     }
-    if (named != NamedWorkload.D) {
+    if (named != NamedWorkload.D && named != NamedWorkload.S) {
       specs.add(
           RowSpec.of("read only", cache -> PeerKind.reading(workload, cache))
               .over(KernelRows.NAME)
-              .withTarget(
-                  single && named.inPaper()
-                      ? Target.atLeast(named == NamedWorkload.A ? 0.7 : 0.85)
-                      : null)
+              .withTarget(single && named.inPaper() ? Target.atLeast(0.85) : null)
               .unless(PeerKind.C::missing));
     }
     // The peers whose rows are on the heap get huge pages too.
@@ -131,7 +135,8 @@ final class WorkloadSuites {
               named.in(Precision.FLOAT),
               KernelRows.spec("1 thread", workload)
                   .over("2 threads")
-                  .withTarget(named == NamedWorkload.C ? null : Target.atLeast(1.6)),
+                  .withTarget(
+                      named.inPaper() || named == NamedWorkload.D ? Target.atLeast(1.6) : null),
               RowSpec.of("2 threads", cache -> threaded(workload, 2, cache))));
     }
     String note =

@@ -37,8 +37,8 @@ public record PublicSet(String name, Path folder, String file, boolean digits) i
     return new PublicSet("farm-ads", folder, "derived/farm-ads.svm.xz", false);
   }
 
-  public static PublicSet news20(Path folder) {
-    return new PublicSet("news20-small", folder, "libsvm/news20-small.binary.gz", false);
+  public static PublicSet heartScale(Path folder) {
+    return new PublicSet("heart_scale", folder, "libsvm/heart_scale", false);
   }
 
   /** The empty path stands for no folder. */

@@ -36,6 +36,12 @@ public record Workload(
   /** Stays in cache. */
   public static final Workload C = dense(5, 128, 1_000, 4);
 
+  /** The same with a width that is no multiple of any vector. */
+  public static final Workload C101 = dense(5, 101, 1_000, 4);
+
+  /** Sparse rows like those of a text collection. */
+  public static final Workload S = sparse(5, 8_192, 50_000, 48, 16).on(Engine.EAGER);
+
   /** Bound by mixing, which dense rows in batches of 100 never are. */
   public static final Workload D = sparse(256, 32_768, 51_200, 8, 128).on(Engine.EAGER);
 

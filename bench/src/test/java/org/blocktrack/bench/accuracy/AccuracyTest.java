@@ -2,13 +2,11 @@ package org.blocktrack.bench.accuracy;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import de.bwaldvogel.liblinear.SolverType;
 import java.util.List;
-import org.blocktrack.Method;
-import org.blocktrack.Precision;
+import org.blocktrack.SolverBuilder;
 import org.blocktrack.Storage;
 import org.blocktrack.bench.harness.TimedStep;
 import org.blocktrack.bench.workload.DataCache;
@@ -17,12 +15,11 @@ import org.junit.jupiter.api.Test;
 
 class AccuracyTest {
   private static final DataSpec DATA = new DataSpec.Gaussian(200, 30, 6, Storage.FLOAT);
-  private static final double UNLIMITED = Double.POSITIVE_INFINITY;
 
   @Test
   void liblinearMinimisesTheSameObjective() {
     try (DataCache cache = new DataCache()) {
-      SolvedProblem solved = SolvedProblem.of(DATA, 0.1, cache);
+      SolvedProblem solved = SolvedProblem.of(DATA, true, 0.1, cache);
       Liblinear liblinear = new Liblinear(solved);
       assertEquals(Math.log(2), solved.optimum() + solved.gap(new double[30]), 1e-15);
       for (SolverType solver : List.of(SolverType.L2R_LR, SolverType.L2R_LR_DUAL)) {
@@ -38,24 +35,24 @@ class AccuracyTest {
   void theAutomaticRunSaysWhatItTook() {
     try (DataCache cache = new DataCache()) {
       TimedStep timed =
-          new AutomaticRun(SolvedProblem.of(DATA, 1 / 200.0, cache), 1e-6, 1).timedStep();
+          new AutomaticRun(SolvedProblem.of(DATA, true, 1 / 200.0, cache), 1e-6, 1).timedStep();
       assertTrue(
           timed.details().note().matches("acc-vr, \\d+ passes, gap .*"), timed.details().note());
     }
   }
 
   @Test
-  void theTimedRunMeetsTheGapAndAShorterOneDoesNot() {
+  void tuningSavesIterationsAndItsRunMeetsTheGap() {
     try (DataCache cache = new DataCache()) {
-      SolvedProblem solved = SolvedProblem.of(DATA, 0.1, cache);
-      SolverSettings setting = new SolverSettings(Method.S_DIGING, 1, 4, Precision.FLOAT);
-      SolvedProblem.SuccessfulRun run =
-          solved.refine(solved.find(setting, 1e-6, UNLIMITED).orElseThrow());
-      assertTrue(solved.gap(solved.solve(run, 2)) <= 1e-6);
-      SolvedProblem.SuccessfulRun shorter =
-          new SolvedProblem.SuccessfulRun(setting, 1e-6, 0, run.before(), 0);
-      assertThrows(IllegalStateException.class, () -> solved.timedStep(shorter, 1));
-      assertTrue(solved.find(setting, 1e-6, 0).isEmpty());
+      SolvedProblem solved = SolvedProblem.of(DATA, false, 0.01, cache);
+      TunedRun run = new TunedRun(solved, 3e-3);
+      SolverSettings timid = new SolverSettings(2, 16, -6, 0);
+      TunedRun.Found found = run.climb(timid).orElseThrow();
+      assertTrue(run.iterations(timid.builder(solved), 0, 2 * found.iterations()).isEmpty());
+      SolverBuilder tuned = found.settings().builder(solved);
+      assertTrue(solved.gap(TunedRun.solve(tuned, 0, found.iterations())) <= 3e-3);
+      assertTrue(solved.gap(TunedRun.solve(tuned, 0, found.iterations() / 4)) > 3e-3);
+      assertTrue(run.onOtherSeeds(found.settings()).details().timed());
     }
   }
 }
