@@ -26,22 +26,18 @@ final class SimdVectors implements VectorLoops {
     static final VectorSpecies<Float> SPECIES = Species.of(float.class, WIDTH);
   }
 
-  private static void check(MemorySegment operand) {
-    if (DIRECT) {
-      Direct.requireUnconfined(operand);
+  /** The elements of an operand from the first on, to which {@link #base} gives the offset. */
+  private static MemorySegment view(MemorySegment operand, long first, int length) {
+    if (!DIRECT) {
+      return operand;
     }
-  }
-
-  private static void check(MemorySegment first, MemorySegment second, MemorySegment third) {
-    check(first);
-    check(second);
-    check(third);
-  }
-
-  private static MemorySegment view(MemorySegment operand, long first, int bytes) {
-    MemorySegment view = DIRECT ? Direct.slice(operand, first * SIZE, bytes) : operand;
-    check(view);
+    MemorySegment view = Direct.slice(operand, first * SIZE, length * SIZE);
+    Direct.requireUnconfined(view);
     return view;
+  }
+
+  private static long base(long first) {
+    return DIRECT ? 0 : first * SIZE;
   }
 
   private static FloatVector load(MemorySegment from, long at) {
@@ -76,13 +72,15 @@ final class SimdVectors implements VectorLoops {
       MemorySegment q,
       long qAt,
       int length) {
-    check(out, p, q);
+    MemorySegment outs = view(out, outAt, length);
+    MemorySegment ps = view(p, pAt, length);
+    MemorySegment qs = view(q, qAt, length);
     int end = length * SIZE - WIDTH;
-    FloatVector last = sum(a, p, pAt * SIZE + end, b, q, qAt * SIZE + end);
+    FloatVector last = sum(a, ps, base(pAt) + end, b, qs, base(qAt) + end);
     for (int at = 0, stride = Stride.of(WIDTH); at < end; at += stride) {
-      store(sum(a, p, pAt * SIZE + at, b, q, qAt * SIZE + at), out, outAt * SIZE + at);
+      store(sum(a, ps, base(pAt) + at, b, qs, base(qAt) + at), outs, base(outAt) + at);
     }
-    store(last, out, outAt * SIZE + end);
+    store(last, outs, base(outAt) + end);
   }
 
   private static FloatVector sumOfThree(
@@ -101,18 +99,20 @@ final class SimdVectors implements VectorLoops {
       MemorySegment r,
       long from,
       int length) {
-    check(out, p, q);
-    check(r);
+    MemorySegment outs = view(out, from, length);
+    MemorySegment ps = view(p, from, length);
+    MemorySegment qs = view(q, from, length);
+    MemorySegment rs = view(r, from, length);
     int end = length * SIZE - WIDTH;
-    FloatVector last = sumOfThree(a, p, b, q, c, r, from * SIZE + end);
+    FloatVector last = sumOfThree(a, ps, b, qs, c, rs, base(from) + end);
     for (int at = 0, stride = Stride.of(WIDTH); at < end; at += stride) {
-      store(sumOfThree(a, p, b, q, c, r, from * SIZE + at), out, from * SIZE + at);
+      store(sumOfThree(a, ps, b, qs, c, rs, base(from) + at), outs, base(from) + at);
     }
-    store(last, out, from * SIZE + end);
+    store(last, outs, base(from) + end);
   }
 
   private static FloatVector blended(
-      MemorySegment base,
+      MemorySegment start,
       FloatVector own,
       double a,
       MemorySegment p,
@@ -126,14 +126,14 @@ final class SimdVectors implements VectorLoops {
             load(r, at).sub(own),
             splat(c),
             mulAdd(load(q, at).sub(own), splat(b), mulAdd(load(p, at).sub(own), splat(a), flush)))
-        .add(load(base, at))
+        .add(load(start, at))
         .sub(flush);
   }
 
   @Override
   public void blend(
       MemorySegment out,
-      MemorySegment base,
+      MemorySegment start,
       MemorySegment self,
       double a,
       MemorySegment p,
@@ -143,29 +143,36 @@ final class SimdVectors implements VectorLoops {
       MemorySegment r,
       long from,
       int length) {
-    check(out, base, self);
-    check(p, q, r);
+    MemorySegment outs = view(out, from, length);
+    MemorySegment starts = view(start, from, length);
+    MemorySegment selves = view(self, from, length);
+    MemorySegment ps = view(p, from, length);
+    MemorySegment qs = view(q, from, length);
+    MemorySegment rs = view(r, from, length);
     int end = length * SIZE - WIDTH;
-    FloatVector own = load(self, from * SIZE + end);
     FloatVector flush = splat(FLUSH);
-    FloatVector last = blended(base, own, a, p, b, q, c, r, from * SIZE + end, flush);
+    FloatVector lastOwn = load(selves, base(from) + end);
+    FloatVector last = blended(starts, lastOwn, a, ps, b, qs, c, rs, base(from) + end, flush);
     for (int at = 0, stride = Stride.of(WIDTH); at < end; at += stride) {
-      FloatVector here = load(self, from * SIZE + at);
-      store(blended(base, here, a, p, b, q, c, r, from * SIZE + at, flush), out, from * SIZE + at);
+      FloatVector own = load(selves, base(from) + at);
+      store(
+          blended(starts, own, a, ps, b, qs, c, rs, base(from) + at, flush), outs, base(from) + at);
     }
-    store(last, out, from * SIZE + end);
+    store(last, outs, base(from) + end);
   }
 
   @Override
   public void multiply(
       MemorySegment out, MemorySegment p, MemorySegment factors, long factorsAt, int length) {
-    check(out, p, factors);
+    MemorySegment outs = view(out, 0, length);
+    MemorySegment ps = view(p, 0, length);
+    MemorySegment qs = view(factors, factorsAt, length);
     int end = length * SIZE - WIDTH;
-    FloatVector last = load(p, end).mul(load(factors, factorsAt * SIZE + end));
+    FloatVector last = load(ps, end).mul(load(qs, base(factorsAt) + end));
     for (int at = 0, stride = Stride.of(WIDTH); at < end; at += stride) {
-      store(load(p, at).mul(load(factors, factorsAt * SIZE + at)), out, at);
+      store(load(ps, at).mul(load(qs, base(factorsAt) + at)), outs, at);
     }
-    store(last, out, end);
+    store(last, outs, end);
   }
 
   private static FloatVector tracked(
@@ -178,9 +185,9 @@ final class SimdVectors implements VectorLoops {
       long staleAt,
       int at) {
     return mulAdd(
-        load(fresh, freshAt * SIZE + at).sub(load(stale, staleAt * SIZE + at)),
+        load(fresh, base(freshAt) + at).sub(load(stale, base(staleAt) + at)),
         splat(factor),
-        load(y, yAt * SIZE + at));
+        load(y, base(yAt) + at));
   }
 
   @Override
@@ -193,13 +200,15 @@ final class SimdVectors implements VectorLoops {
       MemorySegment stale,
       long staleAt,
       int length) {
-    check(y, fresh, stale);
+    MemorySegment ys = view(y, yAt, length);
+    MemorySegment ps = view(fresh, freshAt, length);
+    MemorySegment qs = view(stale, staleAt, length);
     int end = length * SIZE - WIDTH;
-    FloatVector last = tracked(y, yAt, factor, fresh, freshAt, stale, staleAt, end);
+    FloatVector last = tracked(ys, yAt, factor, ps, freshAt, qs, staleAt, end);
     for (int at = 0, stride = Stride.of(WIDTH); at < end; at += stride) {
-      store(tracked(y, yAt, factor, fresh, freshAt, stale, staleAt, at), y, yAt * SIZE + at);
+      store(tracked(ys, yAt, factor, ps, freshAt, qs, staleAt, at), ys, base(yAt) + at);
     }
-    store(last, y, yAt * SIZE + end);
+    store(last, ys, base(yAt) + end);
   }
 
   /**
@@ -218,18 +227,18 @@ final class SimdVectors implements VectorLoops {
       int to) {
     FloatVector flush = flushing;
     int end = (to - from) * SIZE;
-    MemorySegment selfX = view(self.x, self.at + from, end);
-    MemorySegment selfY = view(self.y, self.at + from, end);
-    MemorySegment savedX = view(saved.x, saved.at + from, end);
-    MemorySegment savedY = view(saved.y, saved.at + from, end);
-    MemorySegment nearX = view(near.x, near.at + from, end);
-    MemorySegment nearY = view(near.y, near.at + from, end);
-    MemorySegment farX = view(far.x, far.at + from, end);
-    MemorySegment farY = view(far.y, far.at + from, end);
-    long selfAt = DIRECT ? 0 : (self.at + from) * SIZE;
-    long savedAt = DIRECT ? 0 : (saved.at + from) * SIZE;
-    long nearAt = DIRECT ? 0 : (near.at + from) * SIZE;
-    long farAt = DIRECT ? 0 : (far.at + from) * SIZE;
+    MemorySegment selfX = view(self.x, self.at + from, to - from);
+    MemorySegment selfY = view(self.y, self.at + from, to - from);
+    MemorySegment savedX = view(saved.x, saved.at + from, to - from);
+    MemorySegment savedY = view(saved.y, saved.at + from, to - from);
+    MemorySegment nearX = view(near.x, near.at + from, to - from);
+    MemorySegment nearY = view(near.y, near.at + from, to - from);
+    MemorySegment farX = view(far.x, far.at + from, to - from);
+    MemorySegment farY = view(far.y, far.at + from, to - from);
+    long selfAt = base(self.at + from);
+    long savedAt = base(saved.at + from);
+    long nearAt = base(near.at + from);
+    long farAt = base(far.at + from);
     int jump = Stride.inStreams(WIDTH, end);
     for (int start = 0, at = 0; start < jump; at = at < end - jump ? at + jump : (start += WIDTH)) {
       FloatVector y0 = load(selfY, selfAt + at);
@@ -273,27 +282,27 @@ final class SimdVectors implements VectorLoops {
   @Override
   public void decay(
       MemorySegment x, MemorySegment y, long from, double power, double steps, int length) {
-    check(x);
-    check(y);
+    MemorySegment xs = view(x, from, length);
+    MemorySegment ys = view(y, from, length);
     int end = length * SIZE - WIDTH;
-    FloatVector lastY = load(y, from * SIZE + end);
-    FloatVector lastX = mulAdd(lastY, splat(-steps), load(x, from * SIZE + end));
+    FloatVector lastY = load(ys, base(from) + end);
+    FloatVector lastX = mulAdd(lastY, splat(-steps), load(xs, base(from) + end));
     for (int at = 0, stride = Stride.of(WIDTH); at < end; at += stride) {
-      FloatVector tracker = load(y, from * SIZE + at);
-      FloatVector moved = mulAdd(tracker, splat(-steps), load(x, from * SIZE + at));
-      store(decayed(moved, power), x, from * SIZE + at);
-      store(decayed(tracker, power), y, from * SIZE + at);
+      FloatVector tracker = load(ys, base(from) + at);
+      FloatVector moved = mulAdd(tracker, splat(-steps), load(xs, base(from) + at));
+      store(decayed(moved, power), xs, base(from) + at);
+      store(decayed(tracker, power), ys, base(from) + at);
     }
-    store(decayed(lastX, power), x, from * SIZE + end);
-    store(decayed(lastY, power), y, from * SIZE + end);
+    store(decayed(lastX, power), xs, base(from) + end);
+    store(decayed(lastY, power), ys, base(from) + end);
   }
 
   @Override
   public void clear(MemorySegment out, long from, int length) {
-    check(out);
+    MemorySegment outs = view(out, from, length);
     int end = length * SIZE - WIDTH;
     for (int at = 0, stride = Stride.of(WIDTH); at < end + WIDTH; at += stride) {
-      store(splat(0), out, from * SIZE + Math.min(at, end));
+      store(splat(0), outs, base(from) + Math.min(at, end));
     }
   }
 }

@@ -14,8 +14,7 @@ final class SparseRows implements RowKernels {
   private static final long STORED = 4;
   private static final long SIZE = Float.BYTES;
 
-  private static final int ENTRIES_A_LINE =
-      64 / (int) Math.max(Integer.BYTES, STORED);
+  private static final int ENTRIES_A_LINE = 64 / (int) Math.max(Integer.BYTES, STORED);
   private static final int FETCHED = 128;
 
   private final long[] starts = new long[MOST_ROWS + Platform.PADDING];
@@ -30,6 +29,10 @@ final class SparseRows implements RowKernels {
     return STORED == 0 ? 1 : (float) Element.read(values, entry * STORED, STORED);
   }
 
+  private static float plus(float sum, float value, float factor) {
+    return STORED == 0 ? sum + factor : Platform.mulAdd(value, factor, sum);
+  }
+
   private static float get(MemorySegment row, long column) {
     return (float) Element.read(row, column * SIZE, SIZE);
   }
@@ -37,7 +40,9 @@ final class SparseRows implements RowKernels {
   @Override
   public void select(Rows data, int[] rows, int count) {
     locate(data, rows, count);
-    if (rows[count - 1] - rows[0] != count - 1) {
+    // Rows that follow each other closely are fetched ahead by the processor.
+    int span = rows[count - 1] - rows[0];
+    if (span < count - 1 || span > 4 * count) {
       fetch(data.columns(), data.values(), count);
     }
   }
@@ -92,8 +97,8 @@ final class SparseRows implements RowKernels {
       float odd = 0;
       for (; entry < last; entry += two) {
         long pair = Rows.twoColumns(columns, entry);
-        even += value(values, entry) * get(x, pair & 0xffffffffL);
-        odd += value(values, entry + 1) * get(x, pair >>> 32);
+        even = plus(even, value(values, entry), get(x, pair & 0xffffffffL));
+        odd = plus(odd, value(values, entry + 1), get(x, pair >>> 32));
       }
       out[r] = even + odd;
     }
@@ -125,8 +130,8 @@ final class SparseRows implements RowKernels {
     }
   }
 
-  private static void add(MemorySegment out, long column, float term) {
-    Element.write(out, column * SIZE, SIZE, get(out, column) + term);
+  private static void add(MemorySegment out, long column, float weight, float value) {
+    Element.write(out, column * SIZE, SIZE, plus(get(out, column), value, weight));
   }
 
   private void scatter(
@@ -139,11 +144,11 @@ final class SparseRows implements RowKernels {
       long last = ends[r] - 1;
       for (; entry < last; entry += two) {
         long pair = Rows.twoColumns(columns, entry);
-        add(out, pair & 0xffffffffL, weight * value(values, entry));
-        add(out, pair >>> 32, weight * value(values, entry + 1));
+        add(out, pair & 0xffffffffL, weight, value(values, entry));
+        add(out, pair >>> 32, weight, value(values, entry + 1));
       }
       if (entry == last) {
-        add(out, Rows.column(columns, last), weight * value(values, last));
+        add(out, Rows.column(columns, last), weight, value(values, last));
       }
     }
   }
@@ -164,7 +169,7 @@ final class SparseRows implements RowKernels {
         if (index >= length) {
           break;
         }
-        add(out, index, (float) weights[r] * value(values, entry));
+        add(out, index, (float) weights[r], value(values, entry));
       }
     }
   }
