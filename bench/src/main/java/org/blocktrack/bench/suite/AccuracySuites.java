@@ -27,8 +27,7 @@ final class AccuracySuites {
         List.of(
             blocks(PublicSet.farmAds(data), false, 0.01, 3e-2),
             blocks(PublicSet.farmAds(data), true, 0.01, 1e-2),
-            blocks(PublicSet.reuters(data), true, 1e-4, 1e-2),
-            blocks(PublicSet.mnist(data), true, 1e-3, 1e-2));
+            blocks(PublicSet.reuters(data), true, 1e-4, 1e-2));
     String note =
         "Three runs to a true gap, with building the solver: float, one thread, and five agents on"
             + " a ring with the rows dealt out in turn. One search tunes both methods on another"

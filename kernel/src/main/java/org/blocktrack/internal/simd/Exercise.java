@@ -17,7 +17,7 @@ final class Exercise {
   private static final int EAGER_BURSTS = 1200 / BURST;
 
   private static final long NAP_MILLIS = 4;
-  private static final int MOST_NAPS = (int) (30_000 / NAP_MILLIS);
+  private static final long PATIENCE_NANOS = 30_000_000_000L;
   private static final int ROWS = RowKernels.TOGETHER;
 
   private final VectorLoops vectors;
@@ -51,7 +51,7 @@ final class Exercise {
   }
 
   boolean untilCompiled(Loop loop) throws InterruptedException {
-    return untilCompiled(call -> run(loop, call), MOST_NAPS);
+    return untilCompiled(call -> run(loop, call), PATIENCE_NANOS);
   }
 
   /**
@@ -66,16 +66,17 @@ final class Exercise {
             Direct.requireUnconfined(Direct.slice(memory, at, 1));
           }
         },
-        MOST_NAPS / 30);
+        PATIENCE_NANOS / 30);
   }
 
   /**
    * Compiled vectors and slices are no longer objects, so the sign is a burst that allocates
    * nothing.
    */
-  private static boolean untilCompiled(IntConsumer work, int naps) throws InterruptedException {
+  private static boolean untilCompiled(IntConsumer work, long nanos) throws InterruptedException {
     ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-    for (int burst = 0; burst < EAGER_BURSTS + naps; burst++) {
+    long start = System.nanoTime();
+    for (int burst = 0; System.nanoTime() - start < nanos; burst++) {
       long before = threads.getCurrentThreadAllocatedBytes();
       for (int call = 0; call < BURST; call++) {
         work.accept(call);

@@ -36,8 +36,15 @@ final class SimdDenseRows implements DenseKernels {
   /** Fewer where entries are converted, to keep the method within C2's budget for inlining. */
   private static final int ROWS = STORED == SIZE ? TOGETHER : TOGETHER / 2;
 
+  /** A vector of zeros, then one of ones. */
+  private static final float[] STEP_UP = new float[2 * COUNT];
+
+  static {
+    Arrays.fill(STEP_UP, COUNT, 2 * COUNT, 1);
+  }
+
   private final float[] sums = new float[MOST_ROWS + Platform.PADDING];
-  private final float[] parts = new float[MOST_ROWS * COUNT / 4 + Platform.PADDING];
+  private final float[] parts = new float[MOST_ROWS * Math.max(2, COUNT / 4) + Platform.PADDING];
   private final float[] tail = new float[COUNT + Platform.PADDING];
 
   private final float[] factors = new float[MOST_ROWS + Platform.PADDING];
@@ -47,7 +54,7 @@ final class SimdDenseRows implements DenseKernels {
     static final VectorSpecies<?> ENTRIES = Species.ofStored(STORED, COUNT);
     static final VectorSpecies<Byte> BYTES = Species.of(byte.class, Math.max(8, COUNT));
     static final VectorSpecies<Integer> INTS = Species.of(int.class, Math.max(16, COUNT * 4L));
-    static final FloatVector INDICES = FloatVector.zero(SPECIES).addIndex(1);
+
     static final VectorShuffle<Float> SWAP_1 = Species.swap(SPECIES, 1);
     static final VectorShuffle<Float> SWAP_2 = Species.swap(SPECIES, 2);
     static final VectorShuffle<Float> SWAP_4 = Species.swap(SPECIES, 4);
@@ -98,20 +105,37 @@ final class SimdDenseRows implements DenseKernels {
     return p.blend(q, upper).add(q.blend(p, upper).rearrange(swap));
   }
 
+  /**
+   * Lane k gets a part of the sum of row k mod 4, by a fixed tree, which reduceLanes does not
+   * promise. Two lanes cannot be shuffled on x86.
+   */
   private static void keepFour(
-      FloatVector firstPair, FloatVector secondPair, float[] whole, float[] partial, int row) {
+      FloatVector s0,
+      FloatVector s1,
+      FloatVector s2,
+      FloatVector s3,
+      float[] whole,
+      float[] partial,
+      int row) {
     if (COUNT == 2) {
-      firstPair.intoArray(whole, row);
-      secondPair.intoArray(whole, row + 2);
+      s0.intoArray(partial, 2 * row);
+      s1.intoArray(partial, 2 * row + 2);
+      s2.intoArray(partial, 2 * row + 4);
+      s3.intoArray(partial, 2 * row + 6);
     } else {
+      FloatVector firstPair = fold(s0, s1, Lanes.SWAP_1, Lanes.UPPER_1);
+      FloatVector secondPair = fold(s2, s3, Lanes.SWAP_1, Lanes.UPPER_1);
       fold(firstPair, secondPair, Lanes.SWAP_2, Lanes.UPPER_2)
           .intoArray(COUNT == 4 ? whole : partial, row * (COUNT / 4));
     }
   }
 
-  /** The new lanes of a last vector that overlaps so many old ones, and the others' values. */
-  private static FloatVector past(FloatVector others, FloatVector values, long overlap) {
-    return others.blend(values, splat((float) overlap).compare(VectorOperators.LE, Lanes.INDICES));
+  /**
+   * The last vector of a run of this length, with 0 in the lanes that the vector before it has too.
+   */
+  private static FloatVector unshared(FloatVector lastVector, int runLength) {
+    return lastVector.mul(
+        FloatVector.fromArray(Lanes.SPECIES, STEP_UP, COUNT - (-runLength & (COUNT - 1))));
   }
 
   private static MemorySegment view(MemorySegment values, long start, long bytes) {
@@ -134,14 +158,14 @@ final class SimdDenseRows implements DenseKernels {
       finishSums(count);
     }
     for (int r = 0; r < count; r++) {
-      out[r] = sums[r];
+      out[r] = COUNT == 2 ? parts[2 * r] + parts[2 * r + 1] : sums[r];
     }
   }
 
   /** The part of x that meets a row's last vector, with 0 in the lanes that do not count. */
   private void keepTail(MemorySegment x, int length) {
     if (length >= COUNT) {
-      past(splat(0), load(x, (length - COUNT) * SIZE), -length & (COUNT - 1)).intoArray(tail, 0);
+      unshared(load(x, (length - COUNT) * SIZE), length).intoArray(tail, 0);
       return;
     }
     for (int j = 0, one = Stride.of(1); j < COUNT; j += one) {
@@ -197,15 +221,9 @@ final class SimdDenseRows implements DenseKernels {
         sum7 = mulAdd(entries(row7, base(start7) + at), point, sum7);
       }
     } while (j < last);
-    // A fixed tree, which reduceLanes does not promise. Lane k ends with a part of row k mod 4's
-    // sum.
-    FloatVector rows01 = fold(sum0, sum1, Lanes.SWAP_1, Lanes.UPPER_1);
-    FloatVector rows23 = fold(sum2, sum3, Lanes.SWAP_1, Lanes.UPPER_1);
-    keepFour(rows01, rows23, sums, parts, r);
+    keepFour(sum0, sum1, sum2, sum3, sums, parts, r);
     if (ROWS > 4) {
-      FloatVector rows45 = fold(sum4, sum5, Lanes.SWAP_1, Lanes.UPPER_1);
-      FloatVector rows67 = fold(sum6, sum7, Lanes.SWAP_1, Lanes.UPPER_1);
-      keepFour(rows45, rows67, sums, parts, r + 4);
+      keepFour(sum4, sum5, sum6, sum7, sums, parts, r + 4);
     }
   }
 
@@ -324,16 +342,16 @@ final class SimdDenseRows implements DenseKernels {
   public double dot(MemorySegment p, MemorySegment q, int length) {
     FloatVector sum = splat(0);
     int last = length - COUNT;
-    int at = 0;
-    for (int stride = Stride.of(COUNT); at < last; at += stride) {
+    for (int at = 0, stride = Stride.of(COUNT); at < last; at += stride) {
       sum = mulAdd(entries(p, at * STORED), entries(q, at * STORED), sum);
     }
-    FloatVector product = mulAdd(entries(p, last * STORED), entries(q, last * STORED), sum);
-    FloatVector all = past(splat(0).add(sum), product, at - last);
-    all = all.add(all.rearrange(Lanes.SWAP_1));
-    if (COUNT > 2) {
-      all = all.add(all.rearrange(Lanes.SWAP_2));
+    FloatVector all =
+        mulAdd(unshared(entries(p, last * STORED), length), entries(q, last * STORED), sum);
+    if (COUNT == 2) {
+      return all.lane(0) + all.lane(1);
     }
+    all = all.add(all.rearrange(Lanes.SWAP_1));
+    all = all.add(all.rearrange(Lanes.SWAP_2));
     if (COUNT > 4) {
       all = all.add(all.rearrange(Lanes.SWAP_4));
     }

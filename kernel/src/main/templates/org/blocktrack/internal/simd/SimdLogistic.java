@@ -36,10 +36,13 @@ final class SimdLogistic implements LogisticKernel {
       DoubleVector margin = DoubleVector.fromArray(Lanes.SPECIES, margins, i);
       zeroIfFinite = mulAdd(margin, splat(0), zeroIfFinite);
       DoubleVector agreement = margin.mul(splat(scale)).mul(label);
+      // Comparing is quicker than Java's min and max, but x86 has no mask of two lanes.
       DoubleVector power =
-          agreement
-              .blend(splat(CUT_OFF), splat(CUT_OFF).lt(agreement))
-              .blend(splat(-CUT_OFF), agreement.lt(splat(-CUT_OFF)));
+          Platform.BITS == 128
+              ? agreement.min(splat(CUT_OFF)).max(splat(-CUT_OFF))
+              : agreement
+                  .blend(splat(CUT_OFF), splat(CUT_OFF).lt(agreement))
+                  .blend(splat(-CUT_OFF), agreement.lt(splat(-CUT_OFF)));
       DoubleVector shifted = mulAdd(power, splat(LOG2_E), splat(ROUNDER));
       DoubleVector whole = shifted.sub(splat(ROUNDER));
       DoubleVector rest = mulAdd(whole, splat(-LN2_HIGH), power);
@@ -57,6 +60,6 @@ final class SimdLogistic implements LogisticKernel {
           shifted.reinterpretAsLongs().lanewise(VectorOperators.LSHL, 52).reinterpretAsDoubles();
       label.mul(splat(-weight)).div(mulAdd(twos, series, splat(1))).intoArray(margins, i);
     }
-    return splat(0).eq(zeroIfFinite).allTrue();
+    return splat(0).add(zeroIfFinite).reduceLanes(VectorOperators.ADD) == 0;
   }
 }
