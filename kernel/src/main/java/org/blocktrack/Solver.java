@@ -340,7 +340,7 @@ public final class Solver implements AutoCloseable {
   /** {@return K, the exchanges in each Chebyshev mixing, or 0 if W is used as it is} */
   public int chebyshevRounds() {
     Chebyshev polynomial = parts.resolved().chebyshev();
-    return polynomial.equals(Chebyshev.PLAIN) ? 0 : polynomial.rounds();
+    return polynomial.isPlain() ? 0 : polynomial.rounds();
   }
 
   /** {@return whether features in small units get larger steps than {@link #steps}} */

@@ -17,6 +17,10 @@ public enum Storage {
   }
 
   Element element() {
-    return Element.valueOf(name());
+    return switch (this) {
+      case UNSIGNED_BYTE -> Element.UNSIGNED_BYTE;
+      case FLOAT -> Element.FLOAT;
+      case DOUBLE -> Element.DOUBLE;
+    };
   }
 }

@@ -90,7 +90,7 @@ public final class EagerState implements State {
   }
 
   private Mixer mixerFor(Links links) {
-    if (!polynomial.equals(Chebyshev.PLAIN)) {
+    if (!polynomial.isPlain()) {
       return new ChebyshevMixer(resources, links, polynomial, x, y);
     }
     return byMean ? Mixer.of(resources, links, x, y) : new NeighbourMixer(resources, links, x, y);

@@ -80,7 +80,7 @@ public final class MatrixMixer {
 
   /** None, if mixing is taking the mean. */
   public static List<Links> exchanged(Links links, Chebyshev polynomial) {
-    return links.uniform() && polynomial.equals(Chebyshev.PLAIN) ? List.of() : List.of(links);
+    return links.uniform() && polynomial.isPlain() ? List.of() : List.of(links);
   }
 
   private Buffer buffer(SharedRows rows, boolean sent) {

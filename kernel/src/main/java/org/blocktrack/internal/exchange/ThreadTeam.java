@@ -7,6 +7,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicLongArray;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
+import org.blocktrack.internal.simd.WarmUp;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,6 +27,13 @@ public final class ThreadTeam implements AutoCloseable {
 
   private final int size;
   private final long spinNanos;
+
+  /**
+   * Whether the workers would take the cores that the warm-up and the JIT need to end the slow
+   * start.
+   */
+  private final boolean crowded;
+
   private final List<Thread> workers = new ArrayList<>();
 
   /** For each member, the next and the last task of its share, packed. */
@@ -47,6 +55,7 @@ public final class ThreadTeam implements AutoCloseable {
   public ThreadTeam(int size) {
     this.size = size;
     spinNanos = size <= Runtime.getRuntime().availableProcessors() ? SPIN_NANOS : 0;
+    crowded = size + 2 > Runtime.getRuntime().availableProcessors();
     cursors = new AtomicLongArray((size + 1) * SPACING);
   }
 
@@ -61,7 +70,7 @@ public final class ThreadTeam implements AutoCloseable {
 
   /** Runs tasks 0 to count − 1, which together take about {@code nanos} on one thread. */
   public void run(Task work, int count, double nanos) {
-    if (size == 1 || count == 1 || nanos < WORTH_SHARING_NANOS) {
+    if (size == 1 || count == 1 || nanos < WORTH_SHARING_NANOS || (crowded && WarmUp.running())) {
       for (int index = 0; index < count; index++) {
         work.run(index, 0);
       }

@@ -4,6 +4,7 @@ import java.lang.foreign.MemorySegment;
 import org.apache.commons.rng.core.source64.SplitMix64;
 import org.blocktrack.internal.engine.Blocks;
 import org.blocktrack.internal.memory.Element;
+import org.blocktrack.internal.memory.EntryReader;
 import org.blocktrack.internal.memory.Rows;
 import org.blocktrack.internal.memory.Stride;
 import org.blocktrack.internal.memory.Workspace;
@@ -26,6 +27,7 @@ final class PowerIteration {
   private final int n;
   private final @Nullable MemorySegment factors;
   private final RowGroup group;
+  private final EntryReader reader;
   private final DenseKernels widen;
   private final MemorySegment vector;
   private final MemorySegment image;
@@ -34,6 +36,7 @@ final class PowerIteration {
     this.data = data;
     this.factors = factors;
     n = data.features();
+    reader = new EntryReader(data);
     group = new RowGroup(data, Element.DOUBLE, n, scratch);
     widen = Kernels.dense(Element.DOUBLE, data.element());
     vector = scratch.doubles(n);
@@ -43,18 +46,27 @@ final class PowerIteration {
   /** Of the row's stored values, after scaling. */
   double squaredLength(int row) {
     long start = data.start(row);
+    long end = data.start(row + 1);
+    if (factors == null && data.allOnes()) {
+      return (double) (end - start);
+    }
+    if (factors == null && !data.sparse()) {
+      int width = data.element().bytes();
+      MemorySegment values = data.values().asSlice(start * width, (end - start) * width);
+      return widen.dot(values, values, (int) (end - start));
+    }
     if (!data.sparse()) {
       OPS.clear(image, 0, n);
       widen.addConverted(image, 0, 1, data.values(), start, n);
       return OPS.dot(image, scaled(image), n);
     }
     double sum = 0;
-    for (long entry = start, end = data.start(row + 1), one = Stride.of(1);
-        entry < end;
-        entry += one) {
-      double value = data.value(entry);
+    for (long entry = start; entry < end; entry += Stride.of(1)) {
+      int place = reader.place(entry, end);
       sum +=
-          value * value * (factors == null ? 1 : Element.DOUBLE.get(factors, data.column(entry)));
+          reader.value(place)
+              * reader.value(place)
+              * (factors == null ? 1 : Element.DOUBLE.get(factors, reader.column(place)));
     }
     return sum;
   }
@@ -136,26 +148,31 @@ final class PowerIteration {
     long end = data.start(row + 1);
     double longest = 0;
     for (long from = start, to; from < end; from = to) {
-      int block = blocks.containing(column(from, start));
+      int block = blocks.containing(column(from, start, end));
       int limit = blocks.from(block) + blocks.length(block);
       double margin = 0;
       double length = 0;
-      for (to = from; to < end && column(to, start) < limit; to++) {
-        margin += data.value(to) * Element.DOUBLE.get(vector, column(to, start));
-        length += data.value(to) * data.value(to) * scaling.at(column(to, start));
+      for (to = from; to < end && column(to, start, end) < limit; to += Stride.of(1)) {
+        int j = column(to, start, end);
+        double value = reader.value(reader.place(to, end));
+        margin += Double.isNaN(givenMargin) ? value * Element.DOUBLE.get(vector, j) : 0;
+        length += value * value * scaling.at(j);
       }
       longest = Math.max(longest, length);
       double factor = weight * (Double.isNaN(givenMargin) ? margin : givenMargin);
-      for (long entry = from, one = Stride.of(1); entry < to; entry += one) {
-        int j = column(entry, start);
-        Element.DOUBLE.set(image, j, Element.DOUBLE.get(image, j) + factor * data.value(entry));
+      for (long entry = from; entry < to; entry += Stride.of(1)) {
+        int j = column(entry, start, end);
+        Element.DOUBLE.set(
+            image,
+            j,
+            Element.DOUBLE.get(image, j) + factor * reader.value(reader.place(entry, end)));
       }
     }
     return longest;
   }
 
-  private int column(long entry, long rowStart) {
-    return data.sparse() ? data.column(entry) : (int) (entry - rowStart);
+  private int column(long entry, long rowStart, long rowEnd) {
+    return data.sparse() ? reader.column(reader.place(entry, rowEnd)) : (int) (entry - rowStart);
   }
 
   /** Returns the largest norm that a block had. */

@@ -26,6 +26,10 @@ public record Chebyshev(int rounds, double lowest, double highest) {
     return fitted((int) Math.clamp(rounds, 1, MOST_ROUNDS), spectrum);
   }
 
+  public boolean isPlain() {
+    return rounds == 1 && lowest == 0 && highest == 0;
+  }
+
   /** The weight of W − I in the first round. */
   public double stretch() {
     return 1 / (1 - (lowest + highest) / 2);
@@ -54,7 +58,7 @@ public record Chebyshev(int rounds, double lowest, double highest) {
 
   /** The spectrum of this polynomial in weights that have the given one. */
   public Spectrum applyTo(Spectrum weights) {
-    if (equals(PLAIN)) {
+    if (isPlain()) {
       return weights;
     }
     double left = 1 / StrictMath.cosh(rounds * growth());

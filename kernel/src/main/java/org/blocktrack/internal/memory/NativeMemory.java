@@ -1,15 +1,15 @@
 package org.blocktrack.internal.memory;
 
-import static java.lang.foreign.ValueLayout.JAVA_INT;
 import static java.lang.foreign.ValueLayout.JAVA_LONG;
 
 import java.lang.foreign.Arena;
 import java.lang.foreign.FunctionDescriptor;
 import java.lang.foreign.Linker;
-import java.lang.foreign.MemoryLayout;
 import java.lang.foreign.MemorySegment;
+import java.lang.foreign.SymbolLookup;
 import java.lang.invoke.MethodHandle;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
 import org.blocktrack.internal.Require;
 
 /** Zeroed, cache-aligned native memory, on huge pages where Linux offers them. */
@@ -30,11 +30,19 @@ public final class NativeMemory {
           && System.getProperty("os.name").equals("Linux")
           && Set.of("amd64", "aarch64").contains(System.getProperty("os.arch"));
 
+  /**
+   * Linking the C library takes a cold JVM longer than huge pages would save on less memory than
+   * this.
+   */
+  private static final long WORTH_LINKING = 12 << 20;
+
+  private static final AtomicLong LARGE_BYTES = new AtomicLong();
+
   private NativeMemory() {}
 
   public static MemorySegment allocate(Arena arena, long bytes) {
     // Arena.allocate touches every page, after which it is too late to ask for huge ones.
-    return CAN_MAP && bytes >= HUGE_PAGE
+    return CAN_MAP && bytes >= HUGE_PAGE && LARGE_BYTES.addAndGet(bytes) >= WORTH_LINKING
         ? Linux.map(arena, bytes)
         : arena.allocate(bytes, CACHE_LINE);
   }
@@ -61,21 +69,25 @@ public final class NativeMemory {
     private static final int READ_WRITE = 3;
     private static final int PRIVATE_ANONYMOUS = 0x22;
     private static final int MADV_HUGEPAGE = 14;
-    private static final MethodHandle MMAP =
-        libc("mmap", JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_INT, JAVA_INT, JAVA_INT, JAVA_LONG);
-    private static final MethodHandle MADVISE =
-        libc("madvise", JAVA_INT, JAVA_LONG, JAVA_LONG, JAVA_INT);
-    private static final MethodHandle MUNMAP = libc("munmap", JAVA_INT, JAVA_LONG, JAVA_LONG);
+    private static final SymbolLookup LIBC = Linker.nativeLinker().defaultLookup();
 
-    private static MethodHandle libc(String name, MemoryLayout result, MemoryLayout... arguments) {
-      Linker linker = Linker.nativeLinker();
-      return linker.downcallHandle(
-          linker.defaultLookup().findOrThrow(name), FunctionDescriptor.of(result, arguments));
-    }
+    /**
+     * One handle serves all three functions. On these systems six integers travel in registers,
+     * used or not.
+     */
+    private static final MethodHandle CALL =
+        Linker.nativeLinker()
+            .downcallHandle(
+                FunctionDescriptor.of(
+                    JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG));
+
+    private static final MemorySegment MMAP = LIBC.findOrThrow("mmap");
+    private static final MemorySegment MADVISE = LIBC.findOrThrow("madvise");
+    private static final MemorySegment MUNMAP = LIBC.findOrThrow("munmap");
 
     static MemorySegment map(Arena arena, long bytes) {
       long mapped = bytes + HUGE_PAGE;
-      long address = call(MMAP, 0L, mapped, READ_WRITE, PRIVATE_ANONYMOUS, -1, 0L);
+      long address = call(MMAP, 0, mapped, READ_WRITE);
       if (address == -1) {
         throw new OutOfMemoryError(
             "The system refused " + MemoryBudget.format((double) bytes) + ".");
@@ -85,16 +97,18 @@ public final class NativeMemory {
       call(MADVISE, aligned, bytes, MADV_HUGEPAGE);
       try {
         return MemorySegment.ofAddress(aligned)
-            .reinterpret(bytes, arena, _ -> call(MUNMAP, address, mapped));
+            .reinterpret(bytes, arena, _ -> call(MUNMAP, address, mapped, 0));
       } catch (RuntimeException closedArena) {
-        call(MUNMAP, address, mapped);
+        call(MUNMAP, address, mapped, 0);
         throw closedArena;
       }
     }
 
-    private static long call(MethodHandle function, Object... arguments) {
+    /** The last three arguments are mmap's flags, file and offset. */
+    private static long call(MemorySegment function, long address, long bytes, long mode) {
       try {
-        return ((Number) function.invokeWithArguments(arguments)).longValue();
+        return (long)
+            CALL.invokeExact(function, address, bytes, mode, (long) PRIVATE_ANONYMOUS, -1L, 0L);
       } catch (Throwable e) {
         throw new IllegalStateException("A call to the C library failed.", e);
       }

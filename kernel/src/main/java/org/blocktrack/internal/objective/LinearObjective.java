@@ -117,6 +117,11 @@ public record LinearObjective(
     }
 
     @Override
+    public boolean hasOneUnit(Exchange exchange) {
+      return exchange.max(model.data().allOnes() ? 0 : 1) == 0;
+    }
+
+    @Override
     public Optional<ColumnSizes> columnSizes(Exchange exchange) {
       return Optional.of(new ColumnSizes(model, exchange));
     }

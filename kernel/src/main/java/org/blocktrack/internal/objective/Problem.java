@@ -35,6 +35,14 @@ public interface Problem {
   /** A bound on f*, or infinity. */
   double valueAtZero();
 
+  /**
+   * Whether every value that is not 0 is known to be the same, so that scaling has nothing to do.
+   * Collective.
+   */
+  default boolean hasOneUnit(Exchange exchange) {
+    return false;
+  }
+
   /** The caller closes it. Collective. */
   Optional<ColumnSizes> columnSizes(Exchange exchange);
 

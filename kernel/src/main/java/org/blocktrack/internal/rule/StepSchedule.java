@@ -1,7 +1,6 @@
 package org.blocktrack.internal.rule;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
+import java.util.Locale;
 import java.util.function.LongToDoubleFunction;
 import org.blocktrack.internal.Require;
 
@@ -30,7 +29,22 @@ public record StepSchedule(LongToDoubleFunction sizes, String description) {
 
   /** Three significant digits, with no exponent unless the number is tiny. */
   public static String brief(double value) {
-    BigDecimal rounded = new BigDecimal(value, new MathContext(3)).stripTrailingZeros();
-    return value > 1 ? rounded.toPlainString() : rounded.toString();
+    // Not by BigDecimal, which a cold JVM takes long to set up.
+    String[] parts = String.format(Locale.ROOT, "%.2e", value).split("e", 2);
+    if (parts.length == 1 || value == 0) {
+      return value == 0 ? "0" : parts[0];
+    }
+    int exponent = Integer.parseInt(parts[1]);
+    if (exponent >= 2) {
+      return parts[0].replace(".", "") + "0".repeat(exponent - 2);
+    }
+    String digits =
+        exponent < -6 ? parts[0] : String.format(Locale.ROOT, "%." + (2 - exponent) + "f", value);
+    int end = digits.length();
+    while (digits.charAt(end - 1) == '0') {
+      end--;
+    }
+    return digits.substring(0, digits.charAt(end - 1) == '.' ? end - 1 : end)
+        + (exponent < -6 ? "E" + exponent : "");
   }
 }

@@ -37,11 +37,16 @@ record BackendChoice(int bits, boolean fma, String reason) {
   }
 
   private static Optional<String> missingModule() {
-    Optional<Module> vector = ModuleLayer.boot().findModule("jdk.incubator.vector");
-    vector.ifPresent(BackendChoice.class.getModule()::addReads);
-    return vector.isPresent()
-        ? Optional.empty()
-        : Optional.of("the JVM was started without --add-modules jdk.incubator.vector");
+    // By a class, since the module need not be in the boot layer.
+    try {
+      Class<?> shape =
+          Class.forName(
+              "jdk.incubator.vector.VectorShape", false, BackendChoice.class.getClassLoader());
+      BackendChoice.class.getModule().addReads(shape.getModule());
+      return Optional.empty();
+    } catch (ClassNotFoundException missing) {
+      return Optional.of("the JVM was started without --add-modules jdk.incubator.vector");
+    }
   }
 
   private static Optional<String> weakJvm() {

@@ -36,7 +36,7 @@ record EngineCosts(
     if (!settings.network().symmetric()) {
       return Optional.of("it needs one symmetric weight matrix");
     }
-    if (!chebyshev.equals(Chebyshev.PLAIN)) {
+    if (!chebyshev.isPlain()) {
       return Optional.of("it has no Chebyshev mixing");
     }
     if (settings.exchange().size() > 1) {

@@ -47,7 +47,10 @@ public record ResolvedSettings(
     Blocks blocks = blocks(settings, costs, saved);
     FeatureScaling scaling =
         saved == null ? FeatureScaling.NONE : FeatureScaling.parse(saved.setting(SCALING));
-    boolean scales = settings.tunesItself() && method.takes(Feature.SCALING);
+    boolean scales =
+        settings.tunesItself()
+            && method.takes(Feature.SCALING)
+            && !problem.hasOneUnit(settings.exchange());
     if (saved == null && (scales || settings.evenBlocks())) {
       try (ColumnSizes columns = problem.columnSizes(settings.exchange()).orElseThrow()) {
         FeatureScaling found = scales ? FeatureScaling.of(columns) : FeatureScaling.NONE;

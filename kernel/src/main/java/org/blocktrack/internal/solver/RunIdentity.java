@@ -15,7 +15,6 @@ import org.blocktrack.internal.Require;
 import org.blocktrack.internal.engine.Blocks;
 import org.blocktrack.internal.exchange.Exchange;
 import org.blocktrack.internal.gradient.Sampling;
-import org.blocktrack.internal.graph.Chebyshev;
 import org.blocktrack.internal.graph.Links;
 import org.blocktrack.internal.objective.Problem;
 import org.blocktrack.internal.objective.Proximal;
@@ -38,7 +37,7 @@ final class RunIdentity {
     entries.put("batch", batch == Sampling.ALL ? "all" : Integer.toString(batch));
     entries.put("engine", engine(resolved.deferred()));
     entries.put(ResolvedSettings.SCALING, resolved.sampling().scaling().toString());
-    if (!resolved.chebyshev().equals(Chebyshev.PLAIN)) {
+    if (!resolved.chebyshev().isPlain()) {
       entries.put(ResolvedSettings.POLYNOMIAL, resolved.chebyshev().toString());
     }
     if (settings.evenBlocks()) {

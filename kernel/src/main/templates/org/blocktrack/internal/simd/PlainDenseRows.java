@@ -7,6 +7,7 @@ import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
 import org.blocktrack.internal.memory.Element;
 import org.blocktrack.internal.memory.Rows;
+import org.blocktrack.internal.memory.StoredValues;
 import org.blocktrack.internal.memory.Stride;
 
 /**

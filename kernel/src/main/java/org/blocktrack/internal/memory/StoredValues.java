@@ -1,21 +1,21 @@
-package org.blocktrack.internal.simd;
+package org.blocktrack.internal.memory;
 
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
 
 /** A run of stored values, copied to the heap in their own type. A constant width folds away. */
-final class StoredValues {
+public final class StoredValues {
   private final byte[] bytes;
   private final float[] floats;
   private final double[] doubles;
 
-  StoredValues(int capacity, long width) {
+  public StoredValues(int capacity, long width) {
     bytes = new byte[width == 1 ? capacity : 0];
     floats = new float[width == Float.BYTES ? capacity : 0];
     doubles = new double[width == Double.BYTES ? capacity : 0];
   }
 
-  void copy(MemorySegment values, long from, int length, long width) {
+  public void copy(MemorySegment values, long from, int length, long width) {
     if (width == 1) {
       MemorySegment.copy(values, ValueLayout.JAVA_BYTE, from, bytes, 0, length);
     } else if (width == Float.BYTES) {
@@ -26,7 +26,7 @@ final class StoredValues {
     }
   }
 
-  double get(int index, long width) {
+  public double get(int index, long width) {
     return width == 1 ? bytes[index] & 0xff : width == Float.BYTES ? floats[index] : doubles[index];
   }
 }
