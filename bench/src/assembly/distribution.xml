@@ -11,6 +11,7 @@
       <includes>
         <include>blocktrack</include>
         <include>tools/find-jdk</include>
+        <include>tools/make-cache</include>
       </includes>
       <fileMode>0755</fileMode>
     </fileSet>

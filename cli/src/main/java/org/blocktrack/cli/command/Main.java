@@ -4,6 +4,7 @@ import java.io.PrintWriter;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.blocktrack.Backend;
 import org.blocktrack.Solver;
 import org.blocktrack.cli.Failures;
@@ -19,7 +20,6 @@ import picocli.CommandLine.UnmatchedArgumentException;
     name = "blocktrack",
     mixinStandardHelpOptions = true,
     scope = ScopeType.INHERIT,
-    versionProvider = Main.Version.class,
     usageHelpWidth = 100,
     sortOptions = false,
     description = "Decentralized gradient tracking.",
@@ -32,9 +32,11 @@ import picocli.CommandLine.UnmatchedArgumentException;
       "  blocktrack fit --help",
       "",
       "Exit status: 0 done; 1 diverged, out of budget or a check failed; 2 bad input."
-    },
-    subcommands = {FitCommand.class, CompareCommand.class, PredictCommand.class})
+    })
 public final class Main {
+  private static final List<Class<?>> COMMANDS =
+      List.of(FitCommand.class, CompareCommand.class, PredictCommand.class);
+
   private Main() {}
 
   public static void main(String[] args) {
@@ -44,6 +46,7 @@ public final class Main {
   /** Runs a command on the standard streams, and ends the JVM with its status. */
   public static void runAndExit(List<Class<?>> moreCommands, String[] args) {
     Locale.setDefault(Locale.ROOT);
+    VectorModule.loadIfAllowed();
     System.exit(
         run(
             moreCommands,
@@ -55,9 +58,18 @@ public final class Main {
   /** Runs a command and returns its exit status. */
   public static int run(
       List<Class<?>> moreCommands, PrintWriter out, PrintWriter err, String... args) {
+
     CommandLine commandLine = new CommandLine(new Main());
     // First, since a setting reaches only the subcommands that are there when it is made.
-    moreCommands.forEach(commandLine::addSubcommand);
+    needed(Stream.concat(COMMANDS.stream(), moreCommands.stream()).toList(), args)
+        .forEach(commandLine::addSubcommand);
+
+    // Last, since every subcommand would ask for the version as it is added.
+    commandLine.getCommandSpec().versionProvider(new Version());
+    commandLine
+        .getSubcommands()
+        .values()
+        .forEach(each -> each.getCommandSpec().versionProvider(new Version()));
     int status =
         commandLine
             .setResourceBundle(new MethodNames())
@@ -75,6 +87,16 @@ public final class Main {
     out.flush();
     err.flush();
     return status;
+  }
+
+  /** The one that is named, or else all. Reading a command's options takes a cold JVM a while. */
+  private static List<Class<?>> needed(List<Class<?>> commands, String[] args) {
+    for (Class<?> command : commands) {
+      if (args.length > 0 && command.getAnnotation(Command.class).name().equals(args[0])) {
+        return List.of(command);
+      }
+    }
+    return commands;
   }
 
   private static int badUsage(ParameterException failure, PrintWriter err) {

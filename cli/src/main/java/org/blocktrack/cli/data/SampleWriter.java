@@ -15,6 +15,10 @@ import org.blocktrack.cli.data.format.Row;
 
 /** Allocates samples of a known size once, and fills them row by row. */
 final class SampleWriter {
+  private static final int RUN = 1024;
+
+  private final byte[] bytes = new byte[RUN];
+  private final float[] floats = new float[RUN];
   private final SampleLayout layout;
   private final Storage storage;
   private final MemorySegment values;
@@ -42,21 +46,33 @@ final class SampleWriter {
       MemorySegment.copy(row.indices, 0, columns, JAVA_INT, filled * Integer.BYTES, row.size);
       rowStarts.setAtIndex(JAVA_LONG, rows, filled + row.size);
     }
-    boolean scatter = sparseRow && !layout.sparse();
-    long start = filled;
-    for (int k = 0; k < row.size; k++) {
-      put(start + (scatter ? row.indices[k] : k), row.values[k]);
+    if (sparseRow && !layout.sparse()) {
+      for (int k = 0; k < row.size; k++) {
+        put(filled + row.indices[k], row.values, k, 1);
+      }
+      filled += layout.features();
+      return;
     }
-    filled += scatter ? layout.features() : row.size;
+    for (int k = 0; k < row.size; k += RUN) {
+      put(filled + k, row.values, k, Math.min(RUN, row.size - k));
+    }
+    filled += row.size;
   }
 
-  private void put(long index, double value) {
+  /** In bulk, since a cold JVM takes as long over one element of a segment as over a run. */
+  private void put(long index, double[] numbers, int from, int count) {
     if (storage == Storage.UNSIGNED_BYTE) {
-      values.set(JAVA_BYTE, index, (byte) (int) value);
+      for (int k = 0; k < count; k++) {
+        bytes[k] = (byte) (int) numbers[from + k];
+      }
+      MemorySegment.copy(bytes, 0, values, JAVA_BYTE, index, count);
     } else if (storage == Storage.FLOAT) {
-      values.setAtIndex(JAVA_FLOAT, index, (float) value);
+      for (int k = 0; k < count; k++) {
+        floats[k] = (float) numbers[from + k];
+      }
+      MemorySegment.copy(floats, 0, values, JAVA_FLOAT, index * Float.BYTES, count);
     } else {
-      values.setAtIndex(JAVA_DOUBLE, index, value);
+      MemorySegment.copy(numbers, from, values, JAVA_DOUBLE, index * Double.BYTES, count);
     }
   }
 

@@ -1,16 +1,117 @@
 package org.blocktrack.cli.command;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import java.util.spi.ToolProvider;
+import java.util.stream.Stream;
 import org.blocktrack.cli.Child;
+import org.blocktrack.cli.Run;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class LauncherScriptTest {
+  private static final Path ROOT = Path.of(System.getProperty("blocktrack.root"));
+
+  @TempDir Path folder;
+
   @Test
-  void withoutAJdkItSaysWhatToInstall(@TempDir Path folder) throws Exception {
-    Path launcher = Path.of(System.getProperty("blocktrack.root"), "blocktrack");
-    Child.run(folder, List.of("env", "BLOCKTRACK_JDK=" + folder, "sh", launcher, "fit"))
+  void withoutAJdkItSaysWhatToInstall() throws Exception {
+    Child.run(
+            folder,
+            List.of("env", "BLOCKTRACK_JDK=" + folder, "sh", ROOT.resolve("blocktrack"), "fit"))
         .assertRefused("Install one (Eclipse Temurin 25");
+  }
+
+  @Test
+  @Tag("slow")
+  void theAnswerIsTheSameWhateverStateTheCacheIsIn() throws Exception {
+    Path installed = install();
+    String expected = answer(fit(installed, "off"));
+    assertEquals(
+        expected,
+        answer(fit(installed, Files.createFile(folder.resolve("a file")).resolve("below"))));
+
+    Path caches = folder.resolve("the caches");
+    try (Child first = new Child(folder, command(installed, caches))) {
+      assertEquals(expected, answer(first.finish()));
+      long deadline = System.nanoTime() + TimeUnit.MINUTES.toNanos(3);
+      while (cacheIn(caches).isEmpty() && System.nanoTime() < deadline) {
+        Thread.sleep(100);
+      }
+    }
+    Path cache = cacheIn(caches).orElseThrow();
+    Run cached = fit(installed, caches);
+    assertEquals("", cached.err());
+    assertEquals(expected, answer(cached));
+
+    byte[] whole = Files.readAllBytes(cache);
+    for (byte[] damaged :
+        List.of(Arrays.copyOf(whole, whole.length / 2), new byte[0], new byte[9999])) {
+      Files.delete(cache);
+      Files.write(cache, damaged);
+      assertEquals(expected, answer(fit(installed, caches)));
+    }
+  }
+
+  /** As the distribution archive lays it out. */
+  private Path install() throws IOException {
+    Path installed = folder.resolve("with space");
+    Path lib = Files.createDirectories(installed.resolve("lib"));
+    Files.createDirectory(installed.resolve("tools"));
+    for (String script : List.of("blocktrack", "tools/find-jdk", "tools/make-cache")) {
+      Files.copy(ROOT.resolve(script), installed.resolve(script));
+    }
+    int count = 0;
+    for (String entry : System.getProperty("java.class.path").split(File.pathSeparator, -1)) {
+      Path jar = lib.resolve(count++ + ".jar");
+      if (Files.isRegularFile(Path.of(entry))) {
+        Files.copy(Path.of(entry), jar);
+      } else if (entry.endsWith(File.separator + "classes")) {
+        assertEquals(
+            0,
+            ToolProvider.findFirst("jar")
+                .orElseThrow()
+                .run(System.out, System.err, "cf", jar.toString(), "-C", entry, "org"));
+      }
+    }
+    return installed;
+  }
+
+  private static List<Object> command(Path installed, Object caches) {
+    return List.of(
+        "env",
+        "BLOCKTRACK_JDK=" + System.getProperty("java.home"),
+        "BLOCKTRACK_CACHE=" + caches,
+        "sh",
+        installed.resolve("blocktrack"),
+        "fit",
+        "--json");
+  }
+
+  private Run fit(Path installed, Object caches) throws Exception {
+    return Child.run(folder, command(installed, caches));
+  }
+
+  /** All of the output but the times, which come last. */
+  private static String answer(Run run) {
+    assertEquals(0, run.status(), run.err());
+    assertTrue(run.out().startsWith("{"), run.out());
+    return run.out().substring(0, run.out().indexOf("\"seconds\""));
+  }
+
+  private static Optional<Path> cacheIn(Path caches) throws IOException {
+    try (Stream<Path> files = Files.walk(Files.createDirectories(caches), 3)) {
+      return files.filter(file -> file.endsWith("start.aot")).findFirst();
+    }
   }
 }

@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.text.Normalizer;
 import java.util.Comparator;
 import org.blocktrack.cli.data.input.NumberStyle;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A row's label, so that +1, 1 and 1.0 are one. Numbers sort by value, before all texts.
@@ -42,8 +43,24 @@ public record Label(double value, String text) implements Comparable<Label> {
     return ORDER.compare(this, other);
   }
 
+  /** Written out, since a record's own takes a cold JVM long to link. */
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Label label
+        && Double.compare(value, label.value) == 0
+        && text.equals(label.text);
+  }
+
+  @Override
+  public int hashCode() {
+    return 31 * Double.hashCode(value) + text.hashCode();
+  }
+
   @Override
   public String toString() {
+    if (value == (int) value) {
+      return Integer.toString((int) value);
+    }
     return isNumber() ? BigDecimal.valueOf(value).stripTrailingZeros().toPlainString() : text;
   }
 }

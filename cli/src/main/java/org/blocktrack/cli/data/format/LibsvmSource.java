@@ -10,7 +10,7 @@ import org.blocktrack.cli.data.input.TextFile;
 
 /** A file of lines {@code label index:value ...}. Indices are passed on as they are written. */
 final class LibsvmSource implements RowSource {
-  private static final Pattern BLANKS = Pattern.compile("[ \t]+");
+
   private static final Pattern PAIR = Pattern.compile("(qid|-?\\d+):[^:;,]*(,\\d[^:;,]*)?");
   private static final int SAMPLED_BYTES_A_LINE = 2048;
 
@@ -41,7 +41,7 @@ final class LibsvmSource implements RowSource {
         String[] tokens = tokens(lines);
         int pairs = 0;
         for (String token : tokens) {
-          pairs += PAIR.matcher(token).matches() ? 1 : 0;
+          pairs += isPair(token) ? 1 : 0;
         }
         if (pairs > 0 && 2 * pairs >= tokens.length) {
           withPairs++;
@@ -53,11 +53,26 @@ final class LibsvmSource implements RowSource {
     return withPairs > 0 ? withPairs >= others : expected && others == 0;
   }
 
+  /** The usual token is told without the pattern, which is slow in a cold JVM. */
+  private static boolean isPair(String token) {
+    int colon = 0;
+    while (colon < token.length() && token.charAt(colon) >= '0' && token.charAt(colon) <= '9') {
+      colon++;
+    }
+    boolean usual =
+        colon > 0
+            && token.lastIndexOf(':') == colon
+            && token.indexOf(';') < 0
+            && token.indexOf(',') < 0;
+    return usual || PAIR.matcher(token).matches();
+  }
+
   private static String[] tokens(LineReader lines) {
     int end = Math.min(lines.end(), lines.start() + SAMPLED_BYTES_A_LINE);
     String text = lines.latin1(lines.start(), end);
     int comment = text.indexOf('#');
-    return BLANKS.split((comment < 0 ? text : text.substring(0, comment)).strip(), -1);
+    String line = (comment < 0 ? text : text.substring(0, comment)).strip().replace('\t', ' ');
+    return line.split(line.contains("  ") ? " +" : " ", -1);
   }
 
   @Override

@@ -21,7 +21,10 @@ public final class DecimalMarkDetector {
       return;
     }
     boolean underPoint = !Double.isNaN(NumberStyle.POINT.parse(text));
-    boolean underComma = !Double.isNaN(NumberStyle.COMMA.parse(text));
+    // Without a comma, a point must group three digits. That spares most numbers the slow reading.
+    boolean plainFraction =
+        underPoint && !hasComma && text.length() - text.lastIndexOf('.') != 4 && isPlain(text);
+    boolean underComma = !plainFraction && !Double.isNaN(NumberStyle.COMMA.parse(text));
     if (underPoint && underComma) {
       if (hasComma && doubtfulComma == null) {
         doubtfulComma = new Doubt(text, line);
@@ -35,6 +38,15 @@ public final class DecimalMarkDetector {
       forComma++;
       grouped |= hasPoint;
     }
+  }
+
+  private static boolean isPlain(String text) {
+    for (int at = 0; at < text.length(); at++) {
+      if ("0123456789.-".indexOf(text.charAt(at)) < 0) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** The style that the user gave or the sample shows. */
