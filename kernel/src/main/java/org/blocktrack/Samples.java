@@ -17,8 +17,8 @@ import org.blocktrack.internal.memory.Stride;
  * N labelled rows of n features, dense or sparse, off the heap.
  *
  * <p>Segments are used where they are, with no copy. The host owns them, and keeps them unchanged
- * and alive while a solver runs; closing one early makes the solver throw, not crash. Each factory
- * reads all values once, to refuse any that is not finite.
+ * and alive while a solver runs; a solver that has to read one that was closed early throws, and
+ * does not crash. Each factory reads all values once, to refuse any that is not finite.
  */
 public final class Samples {
   private final Rows rows;

@@ -108,7 +108,7 @@ public final class TrackingPass implements AutoCloseable {
 
   private void track(int agent, int from, int length) {
     long at = (long) agent * resources.features() + from;
-    (Direct.isUnconfined(gradient) && Direct.isUnconfined(previous) ? resources : general)
+    (isDirect(gradient) && isDirect(previous) ? resources : general)
         .ops()
         .track(y, at, 1, gradient, at, previous, at, length);
   }

@@ -1,6 +1,5 @@
 package org.blocktrack;
 
-import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -10,6 +9,7 @@ import java.lang.foreign.Arena;
 import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
@@ -29,14 +29,12 @@ class AllocationTest {
   /** Long enough to include the periodic work of a float run. */
   private static final int WINDOW = 1100;
 
-  /** First in the plain loops, unless another test has been here, and then in the vector ones. */
   static void assertSettlesAtZeroBytes(Runnable step, int window) {
-    assertWindowAtZeroBytes(step, window);
-    assertTrue(assertDoesNotThrow(WarmUp::finish), "A vector loop was never compiled.");
-    assertWindowAtZeroBytes(step, window);
-  }
+    for (int i = 0; i < window; i++) {
+      step.run();
+    }
+    assertTrue(WarmUp.finish(), "A vector loop was never compiled.");
 
-  private static void assertWindowAtZeroBytes(Runnable step, int window) {
     long deadline = System.nanoTime() + PATIENCE_NANOS;
     long bytes;
     do {
@@ -99,6 +97,31 @@ class AllocationTest {
         assertSettlesAtZeroBytes(Solver.builder(DENSE, Network.ring(5)).precision(precision));
       }
     }
+  }
+
+  /** Steps until the warm-up has come and gone. */
+  static final class OneThread {
+    public static void main(String[] args) {
+      // Direct memory starts a thread of the JDK's own.
+      Objects.requireNonNull(DENSE);
+      long threads = THREADS.getTotalStartedThreadCount();
+      try (Solver solver = Solver.builder(DENSE, Network.ring(5)).build()) {
+        for (boolean begun = false; !begun || WarmUp.running(); begun |= WarmUp.running()) {
+          solver.step();
+        }
+        assertEquals(threads, THREADS.getTotalStartedThreadCount());
+        assertSettlesAtZeroBytes(solver::step, WINDOW);
+      }
+      System.out.println("handed over");
+    }
+  }
+
+  @Test
+  void theWarmUpStartsNoThreadUnlessAsked() throws Exception {
+    List<String> flags =
+        Stream.concat(Jvm.SIMD.stream(), Stream.of("-XX:-UseDynamicNumberOfCompilerThreads"))
+            .toList();
+    assertTrue(Jvm.run(OneThread.class.getName(), flags).contains("handed over"));
   }
 
   /** A busy JIT compiles some methods before their callees have a profile. */

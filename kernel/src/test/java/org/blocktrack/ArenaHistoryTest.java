@@ -2,6 +2,7 @@ package org.blocktrack;
 
 import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -11,9 +12,11 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.function.Consumer;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -42,6 +45,30 @@ class ArenaHistoryTest {
     assertEquals(1, Set.copyOf(digests).size(), output);
   }
 
+  /** Every kind of state with every kind of gradient, in the vector loops. */
+  static final class MixedKinds {
+    public static void main(String[] args) {
+      try (Arena confined = Arena.ofConfined()) {
+        List<Arena> kinds = List.of(Arena.global(), confined, new Mapping(Arena.global()));
+        Set<Integer> digests = new HashSet<>();
+        for (Arena state : kinds) {
+          for (Arena gradients : kinds) {
+            digests.add(pass(state, gradients, _ -> {}));
+          }
+        }
+        System.out.println("digests " + digests.size());
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"--enable-native-access=ALL-UNNAMED", "-Xshare:auto"})
+  void aPassTakesAnyMixOfKinds(String flag) throws Exception {
+    List<String> flags =
+        List.of("--add-modules=jdk.incubator.vector", "-Dblocktrack.loops=vector", flag);
+    assertTrue(Jvm.run(MixedKinds.class.getName(), flags).contains("digests 1"));
+  }
+
   /** The arenas last as long as this JVM. */
   @SuppressWarnings("MustBeClosedChecker")
   public static void main(String[] kinds) {
@@ -55,7 +82,12 @@ class ArenaHistoryTest {
           };
       Arena memory = kind.startsWith("mapped") ? new Mapping(arena) : arena;
       System.out.println(
-          "digest " + pass(memory) + " " + solve(memory, false) + " " + solve(memory, true));
+          "digest "
+              + pass(memory, memory, step -> AllocationTest.assertSettlesAtZeroBytes(step, 1000))
+              + " "
+              + solve(memory, false)
+              + " "
+              + solve(memory, true));
       MemorySegment onHeap = MemorySegment.ofArray(new double[FEATURES]);
       for (int access = 0; access < 100_000; access++) {
         onHeap.asSlice(8, 8).set(JAVA_DOUBLE, 0, access);
@@ -63,19 +95,20 @@ class ArenaHistoryTest {
     }
   }
 
-  private static int pass(Arena arena) {
+  private static int pass(Arena state, Arena gradients, Consumer<Runnable> afterwards) {
     SplittableRandom random = new SplittableRandom(1);
     MemorySegment[] matrices = new MemorySegment[3];
     Arrays.setAll(
         matrices,
-        _ -> arena.allocateFrom(JAVA_DOUBLE, random.doubles(AGENTS * FEATURES).toArray()));
+        index ->
+            (index < 2 ? state : gradients)
+                .allocateFrom(JAVA_DOUBLE, random.doubles(AGENTS * FEATURES).toArray()));
     try (TrackingPass pass =
         TrackingPass.over(
             Network.grid(AGENTS), Precision.DOUBLE, FEATURES, matrices[0], matrices[1])) {
       pass.apply(matrices[2], matrices[2], 0.1);
       int digest = Arrays.hashCode(matrices[0].toArray(JAVA_DOUBLE));
-      AllocationTest.assertSettlesAtZeroBytes(
-          () -> pass.apply(matrices[2], matrices[2], 0.1), 1000);
+      afterwards.accept(() -> pass.apply(matrices[2], matrices[2], 0.1));
       return digest;
     }
   }

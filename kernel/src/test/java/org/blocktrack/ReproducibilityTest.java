@@ -19,7 +19,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 class ReproducibilityTest {
   /** Prints the backend and a digest of the state after a short run, cold and then warm. */
   static final class Digest {
-    public static void main(String[] args) throws InterruptedException {
+    public static void main(String[] args) {
       for (Precision precision : Precision.values()) {
         SolverBuilder builder =
             Solver.builder(Problems.logistic(60, 70), Network.ring(5)).precision(precision).seed(7);

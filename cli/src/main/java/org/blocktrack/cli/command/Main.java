@@ -58,7 +58,6 @@ public final class Main {
   /** Runs a command and returns its exit status. */
   public static int run(
       List<Class<?>> moreCommands, PrintWriter out, PrintWriter err, String... args) {
-
     CommandLine commandLine = new CommandLine(new Main());
     // First, since a setting reaches only the subcommands that are there when it is made.
     needed(Stream.concat(COMMANDS.stream(), moreCommands.stream()).toList(), args)

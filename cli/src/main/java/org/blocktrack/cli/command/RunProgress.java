@@ -7,6 +7,7 @@ import org.blocktrack.Metrics;
 import org.blocktrack.Solver;
 import org.blocktrack.cli.Progress;
 import org.blocktrack.cli.data.input.MessageText;
+import org.blocktrack.internal.rule.Definitions;
 
 /** Tells the user how far a run has come, how long it should take, and what would be far sooner. */
 final class RunProgress implements AutoCloseable {
@@ -64,7 +65,9 @@ final class RunProgress implements AutoCloseable {
         forecast.add(metrics.iteration(), bound);
         left = forecast.iterationsLeft(wanted, now).orElse(Double.NaN);
         // A block's gradient counts as its share of the work, but reads whole rows.
-        double passes = work * solver.blocks() / advice.problem().dataset().summary().rows();
+        int share =
+            Definitions.of(solver.method().id()).estimate().inBlocks() ? solver.blocks() : 1;
+        double passes = work * share / advice.problem().dataset().summary().rows();
         adviseIfSlow(left * secondsPerIteration, left * passes / now);
       }
     }

@@ -18,7 +18,6 @@ public record Resources(
     Exchange exchange,
     int agents,
     int features) {
-
   public static Resources open(
       Element precision, int threads, Exchange exchange, int agents, int features) {
     return new Resources(

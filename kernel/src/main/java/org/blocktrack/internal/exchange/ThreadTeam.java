@@ -55,7 +55,7 @@ public final class ThreadTeam implements AutoCloseable {
   public ThreadTeam(int size) {
     this.size = size;
     spinNanos = size <= Runtime.getRuntime().availableProcessors() ? SPIN_NANOS : 0;
-    crowded = size + 2 > Runtime.getRuntime().availableProcessors();
+    crowded = Runtime.getRuntime().availableProcessors() <= 3;
     cursors = new AtomicLongArray((size + 1) * SPACING);
   }
 

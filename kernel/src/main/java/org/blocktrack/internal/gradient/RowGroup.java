@@ -64,7 +64,6 @@ final class RowGroup {
     kernels = Kernels.rows(precision, data);
     long fitting =
         data.sparse() ? MOST_ROWS : CACHED_BYTES / ((long) gradientLength * data.element().bytes());
-
     capacity =
         Math.clamp(fitting, RowKernels.TOGETHER, MOST_ROWS)
             / RowKernels.TOGETHER
@@ -118,7 +117,6 @@ final class RowGroup {
 
   /** Replaces the margins by weight × the loss's slope. False if a margin is not finite. */
   boolean toSlopes(Loss loss, double weight, int count) {
-
     return loss.slopes(values, labels, count, data.scale(), weight);
   }
 

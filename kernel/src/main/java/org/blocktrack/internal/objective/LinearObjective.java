@@ -183,7 +183,6 @@ public record LinearObjective(
     }
 
     private void requireShared(Resources resources) {
-
       Require.that(
           resources.team().size() == 1
               || model.data().segments().stream().allMatch(Direct::isUnconfined),

@@ -78,7 +78,10 @@ public final class EpochPlanner {
     contraction = parts.mixedSpectrum().rho();
   }
 
-  /** Tells of an agent's new snapshot, the one before, and its tracker. */
+  /**
+   * Tells of an agent's new snapshot, the one before, and its tracker. The one before may be
+   * overwritten.
+   */
   public void report(
       int agent, MemorySegment snapshot, MemorySegment before, MemorySegment tracker) {
     VectorKernels ops = resources.ops();

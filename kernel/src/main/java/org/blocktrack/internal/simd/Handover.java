@@ -47,14 +47,13 @@ final class Handover {
     if (!Platform.WARMS_UP) {
       return Platform.VECTORS_AT_ONCE;
     }
-    if ((ready & loop.bit()) != 0) {
-      return true;
+    boolean vectors = (ready & loop.bit()) != 0;
+    long nanos = vectors || (tried & loop.bit()) != 0 ? 0 : elements * loop.nanos;
+    if (nanos > 0) {
+      plainNanos[loop.ordinal()] += nanos;
     }
-    if ((tried & loop.bit()) == 0) {
-      plainNanos[loop.ordinal()] += elements * loop.nanos;
-      WarmUp.notePlainWork(elements * loop.nanos);
-    }
-    return false;
+    WarmUp.note(nanos);
+    return vectors;
   }
 
   /** The time that the loop has spent in its plain form, or 0 once it has had its warm-up. */
@@ -63,14 +62,17 @@ final class Handover {
   }
 
   /**
-   * Runs the vector form until it is compiled, and then hands over to it. If it never is, the plain
-   * form stays.
+   * One that hands over to the vector form once that is compiled. If it never is, the plain form
+   * stays.
    */
-  boolean warmUp(Loop loop) throws InterruptedException {
+  Exercise exercise(Loop loop) {
     tried |= loop.bit();
-    boolean compiled = new Exercise(variant).untilCompiled(loop);
+    SampleCalls samples = new SampleCalls(variant);
+    return new Exercise(number -> samples.call(loop, number), () -> handOver(loop));
+  }
+
+  private void handOver(Loop loop) {
     int before = ready;
-    ready = compiled ? before | loop.bit() : before;
-    return compiled;
+    ready = before | loop.bit();
   }
 }

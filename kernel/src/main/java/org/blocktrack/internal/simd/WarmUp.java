@@ -1,59 +1,123 @@
 package org.blocktrack.internal.simd;
 
-import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.locks.LockSupport;
+import java.util.concurrent.locks.ReentrantLock;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A daemon thread that has the vector loops compiled while their plain forms do the work. It starts
- * once those have taken about as long as compiling would, so a short run never pays for it. It
- * takes the busiest loop first, and ends when every loop that has been used is done.
+ * Has the vector loops compiled while their plain forms do the work. It starts once those have
+ * taken a good part of what compiling would, so a short run never pays for it. It takes the busiest
+ * loop first, and ends when every loop that has been used is done.
+ *
+ * <p>It has a daemon thread if the host has asked for threads. Otherwise it takes turns with the
+ * host's own calls.
  */
 public final class WarmUp {
-  private static final long WORTH_COMPILING_NANOS = 150_000_000;
-  private static final AtomicBoolean RUNNING = new AtomicBoolean();
+  private static final long NANOS_BEFORE_THREAD = 150_000_000;
+  private static final long NANOS_BEFORE_TURNS = 400_000_000;
+  private static final ReentrantLock LOCK = new ReentrantLock();
 
-  /** Since the last warm-up. Threads may lose each other's updates, which only delays the next. */
+  private static volatile boolean threadAllowed;
+  private static volatile boolean running;
+
+  /** Threads may miss each other's updates of these three, which only delays the warm-up. */
+  private static boolean takingTurns;
+
+  private static long nextTurn;
   private static long plainNanos;
 
+  private static @Nullable Exercise current;
   private static boolean profiled;
   private static boolean allCompiled = true;
 
   private WarmUp() {}
 
-  /** Whether loops are still being handed over. Until then, times are not those of a warm JVM. */
-  public static boolean running() {
-    return RUNNING.get();
+  public static void allowThread() {
+    threadAllowed = true;
   }
 
-  static void notePlainWork(long nanos) {
-    plainNanos += nanos;
-    if (plainNanos > WORTH_COMPILING_NANOS
-        && !RUNNING.get()
-        && RUNNING.compareAndSet(false, true)) {
-      Thread thread = new Thread(null, WarmUp::run, "warm-up-of-blocktrack", 0, false);
-      thread.setDaemon(true);
-      thread.start();
+  /** Whether loops are still being handed over. Until then, times are not those of a warm JVM. */
+  public static boolean running() {
+    return running;
+  }
+
+  /** Every call of a loop comes here, with the time of its plain form if it takes that. */
+  static void note(long nanos) {
+    if (nanos > 0) {
+      plainNanos += nanos;
+      if (plainNanos > (threadAllowed ? NANOS_BEFORE_THREAD : NANOS_BEFORE_TURNS) && !running) {
+        start();
+      }
+    }
+    if (takingTurns) {
+      takeTurn();
     }
   }
 
-  private static void run() {
-    try {
-      finish();
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-    } finally {
-      RUNNING.set(false);
+  private static synchronized void start() {
+    if (!running) {
+      running = true;
+      nextTurn = System.nanoTime();
+      // Until the thread has started, in case it cannot.
+      takingTurns = true;
+      if (threadAllowed) {
+        Thread thread = new Thread(null, WarmUp::finish, "warm-up-of-blocktrack", 0, false);
+        thread.setDaemon(true);
+        thread.start();
+        takingTurns = false;
+      }
+    }
+  }
+
+  /** The host keeps at least a third of the time. */
+  private static void takeTurn() {
+    long start = System.nanoTime();
+    if (start - nextTurn >= 0 && LOCK.tryLock()) {
+      try {
+        long rest = advance();
+        long end = System.nanoTime();
+        nextTurn = end + Math.max(rest, (end - start) / 2);
+      } finally {
+        LOCK.unlock();
+      }
     }
   }
 
   /** Hands over every loop that has been used. False if any has had to keep its plain form. */
-  public static synchronized boolean finish() throws InterruptedException {
-    while (warmUpBusiest()) {
-      plainNanos = 0;
+  public static boolean finish() {
+    LOCK.lock();
+    try {
+      do {
+        LockSupport.parkNanos(advance());
+      } while (current != null);
+      return allCompiled;
+    } finally {
+      LOCK.unlock();
     }
-    return allCompiled;
   }
 
-  private static boolean warmUpBusiest() throws InterruptedException {
+  /** Makes one burst of calls, and returns the nanoseconds to wait before the next. */
+  private static long advance() {
+    Exercise exercise = current;
+    current = null;
+    try {
+      if (exercise != null && !exercise.burst()) {
+        current = exercise;
+        return exercise.restNanos();
+      }
+      allCompiled &= exercise == null || !exercise.failed();
+      current = next();
+      return 0;
+    } finally {
+      if (current == null) {
+        plainNanos = 0;
+        takingTurns = false;
+        running = false;
+      }
+    }
+  }
+
+  private static @Nullable Exercise next() {
     Handover busiest = null;
     Loop chosen = Loop.MIX;
     long most = 0;
@@ -66,14 +130,10 @@ public final class WarmUp {
         }
       }
     }
-    if (busiest == null) {
-      return false;
-    }
-    if (!profiled) {
-      Exercise.profileChecks();
+    if (busiest != null && !profiled) {
       profiled = true;
+      return Exercise.ofChecks();
     }
-    allCompiled &= busiest.warmUp(chosen);
-    return true;
+    return busiest == null ? null : busiest.exercise(chosen);
   }
 }

@@ -26,6 +26,7 @@ import org.blocktrack.internal.memory.Workspace;
 import org.blocktrack.internal.objective.Problem;
 import org.blocktrack.internal.objective.Proximal;
 import org.blocktrack.internal.rule.Rule;
+import org.blocktrack.internal.simd.WarmUp;
 import org.blocktrack.internal.store.CheckpointFile;
 import org.blocktrack.internal.store.RankCheckpoints;
 
@@ -73,6 +74,9 @@ public final class Assembly implements AutoCloseable {
     }
     Problem problem = settings.objective().bind(exchange, settings.agents());
     resolved = ResolvedSettings.of(settings, problem, saved);
+    if (settings.threads() > 1) {
+      WarmUp.allowThread();
+    }
     int threads = threadsThatPay(settings, resolved, problem);
     new MemoryCheck(settings, resolved, threads).run();
     resources =

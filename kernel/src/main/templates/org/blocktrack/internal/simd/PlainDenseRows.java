@@ -116,6 +116,9 @@ final class PlainDenseRows implements DenseKernels {
         addRow((float) weights[r], part);
       }
 
+      for (int j = 0; j < part; j++) {
+        point[j] += 0f;
+      }
       MemorySegment.copy(point, 0, out, JAVA_FLOAT_UNALIGNED, done * SIZE, part);
     }
   }

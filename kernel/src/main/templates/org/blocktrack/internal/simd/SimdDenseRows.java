@@ -237,7 +237,10 @@ final class SimdDenseRows implements DenseKernels {
     }
   }
 
-  /** Every column adds its rows in order, whichever loop takes it. */
+  /**
+   * Every column adds its rows in order, whichever loop takes it. It ends by adding 0, since rows
+   * of weight 0 that fill a group could otherwise decide the sign of a zero.
+   */
   @Override
   public void accumulate(
       Rows data, int[] rows, int count, double[] weights, int from, int length, MemorySegment out) {
@@ -276,7 +279,7 @@ final class SimdDenseRows implements DenseKernels {
     } while (r < count);
     sum.intoArray(sums, 0);
     for (int j = 0, one = Stride.of(1); j < length; j += one) {
-      Element.write(out, j * SIZE, SIZE, sums[from - start + j]);
+      Element.write(out, j * SIZE, SIZE, sums[from - start + j] + 0f);
     }
   }
 
@@ -298,7 +301,7 @@ final class SimdDenseRows implements DenseKernels {
       sum = mulAdd(entries(row1, base(start1) + j * STORED), splat(factors[r + 1]), sum);
       sum = mulAdd(entries(row2, base(start2) + j * STORED), splat(factors[r + 2]), sum);
       sum = mulAdd(entries(row3, base(start3) + j * STORED), splat(factors[r + 3]), sum);
-      sum.intoMemorySegment(NATIVE.cast(out), j * SIZE, ORDER);
+      sum.add(splat(0)).intoMemorySegment(NATIVE.cast(out), j * SIZE, ORDER);
     }
   }
 
@@ -331,11 +334,11 @@ final class SimdDenseRows implements DenseKernels {
     }
     // Where the first two were left out, the third overwrites them.
     // C2 may box a vector that a loop carries if a method is called on it, so it is an argument.
-    FloatVector same = splat(-0f);
-    same.add(sum0).intoMemorySegment(NATIVE.cast(out), at0 * SIZE, ORDER);
-    same.add(sum1).intoMemorySegment(NATIVE.cast(out), at1 * SIZE, ORDER);
-    same.add(sum2).intoMemorySegment(NATIVE.cast(out), at2 * SIZE, ORDER);
-    same.add(sum3).intoMemorySegment(NATIVE.cast(out), at3 * SIZE, ORDER);
+    FloatVector zero = splat(0);
+    zero.add(sum0).intoMemorySegment(NATIVE.cast(out), at0 * SIZE, ORDER);
+    zero.add(sum1).intoMemorySegment(NATIVE.cast(out), at1 * SIZE, ORDER);
+    zero.add(sum2).intoMemorySegment(NATIVE.cast(out), at2 * SIZE, ORDER);
+    zero.add(sum3).intoMemorySegment(NATIVE.cast(out), at3 * SIZE, ORDER);
   }
 
   @Override

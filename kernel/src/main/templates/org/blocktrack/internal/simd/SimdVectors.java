@@ -225,6 +225,7 @@ final class SimdVectors implements VectorLoops {
       double kept,
       int from,
       int to) {
+    // An argument is repeated wherever it is used.
     FloatVector flush = flushing;
     int end = (to - from) * SIZE;
     MemorySegment selfX = view(self.x, self.at + from, to - from);

@@ -153,6 +153,26 @@ class LoopsTest {
     }
   }
 
+  @Test
+  void theSignOfAZeroSumIsTheSameInBothForms() {
+    Variant variant = new Variant(Element.FLOAT, Element.FLOAT, true);
+    for (int n : lengths(variant.lanes())) {
+      Rows zeros =
+          Rows.dense(
+              arena.allocate(4L * (n + RowKernels.WIDEST)),
+              Element.FLOAT,
+              n,
+              new Labels(arena.allocate(8)));
+      for (RowKernels form : List.of(variant.plainDense(), variant.simdDense())) {
+        float[] sums = new float[n];
+        Arrays.fill(sums, -0f);
+        MemorySegment out = arena.allocateFrom(ValueLayout.JAVA_FLOAT, sums);
+        form.accumulate(zeros, new int[RowKernels.TOGETHER], 1, new double[] {-1}, 0, n, out);
+        assertArrayEquals(new float[n], out.toArray(ValueLayout.JAVA_FLOAT));
+      }
+    }
+  }
+
   private void checkDenseRows() {
     for (Element precision : PRECISIONS) {
       for (Element stored : Element.values()) {
