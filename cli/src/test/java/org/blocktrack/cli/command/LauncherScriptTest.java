@@ -7,6 +7,7 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -59,8 +60,13 @@ class LauncherScriptTest {
         List.of(Arrays.copyOf(whole, whole.length / 2), new byte[0], new byte[9999])) {
       Files.delete(cache);
       Files.write(cache, damaged);
+      // As if it had been so from the start, which leaves it to the JVM to notice.
+      Files.setLastModifiedTime(cache, FileTime.fromMillis(0));
       assertEquals(expected, answer(fit(installed, caches)));
     }
+    Arrays.fill(whole, 1 << 20, whole.length, (byte) 1);
+    Files.write(cache, whole);
+    assertEquals(expected, answer(fit(installed, caches)));
   }
 
   /** As the distribution archive lays it out. */
@@ -111,7 +117,10 @@ class LauncherScriptTest {
 
   private static Optional<Path> cacheIn(Path caches) throws IOException {
     try (Stream<Path> files = Files.walk(Files.createDirectories(caches), 3)) {
-      return files.filter(file -> file.endsWith("start.aot")).findFirst();
+      return files
+          .filter(file -> file.endsWith("ready"))
+          .findFirst()
+          .map(ready -> ready.resolveSibling("start.aot"));
     }
   }
 }
