@@ -43,14 +43,16 @@ final class Specialise {
             Path.of(args[0], PACKAGE), Files.createDirectories(Path.of(args[1], PACKAGE)));
     writer.write("Double", "SimdLogistic", "", 8);
     for (String precision : List.of("Float", "Double")) {
-      writer.write(precision, "SimdVectors", "", 4);
-      writer.write(precision, "SimdVectors", GENERAL, 4);
       writer.write(precision, "PlainVectors", "", 4);
-      writer.write(precision, "SparseRows", "OfOnes", 0);
       for (var stored : STORED.entrySet()) {
-        writer.write(precision, "SimdDenseRows", stored.getKey() + GENERAL, stored.getValue());
-        for (String template : List.of("SimdDenseRows", "PlainDenseRows", "SparseRows")) {
-          writer.write(precision, template, stored.getKey(), stored.getValue());
+        writer.write(precision, "PlainDenseRows", stored.getKey(), stored.getValue());
+      }
+      for (String kind : List.of("", GENERAL)) {
+        writer.write(precision, "SimdVectors", kind, 4);
+        writer.write(precision, "SparseRows", "OfOnes" + kind, 0);
+        for (var stored : STORED.entrySet()) {
+          writer.write(precision, "SimdDenseRows", stored.getKey() + kind, stored.getValue());
+          writer.write(precision, "SparseRows", stored.getKey() + kind, stored.getValue());
         }
       }
     }

@@ -37,6 +37,9 @@ public final class Calibration {
   /** Runs the steps in turn until the JIT has been idle for a while. Returns their last times. */
   public static double[] warmUp(List<Runnable> steps) {
     double[] nanos = new double[steps.size()];
+    // A loop that is seldom used would otherwise be handed over in the middle of the timing.
+    steps.forEach(step -> run(step, TURN_NANOS));
+    WarmUp.finish();
     long start = System.nanoTime();
     long quietSince = start;
     long now = start;

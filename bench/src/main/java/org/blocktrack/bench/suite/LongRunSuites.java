@@ -11,6 +11,7 @@ import org.blocktrack.Storage;
 import org.blocktrack.bench.harness.RowGroup;
 import org.blocktrack.bench.harness.RowSpec;
 import org.blocktrack.bench.harness.Suite;
+import org.blocktrack.bench.harness.Target;
 import org.blocktrack.bench.harness.TimedStep;
 import org.blocktrack.bench.workload.DataCache;
 import org.blocktrack.bench.workload.DataSpec;
@@ -64,12 +65,18 @@ final class LongRunSuites {
 
   static Suite polluted() {
     List<RowSpec> clean =
-        List.of(KernelRows.spec("A", Workload.A), KernelRows.spec("C", Workload.C));
-    List<RowSpec> used = clean.stream().map(spec -> spec.over("clean/" + spec.name())).toList();
+        List.of(
+            KernelRows.spec("A", Workload.A),
+            KernelRows.spec("C", Workload.C),
+            KernelRows.spec("S", Workload.S));
+    List<RowSpec> used =
+        clean.stream()
+            .map(spec -> spec.over("clean/" + spec.name()).withTarget(Target.atMost(1.3)))
+            .toList();
     String note =
         "The used JVM first ran both precisions on bytes, floats and doubles, sparse rows on both"
-            + " engines, mapped and confined segments, and a host's vector loop over heap segments."
-            + " The two JVMs alternate.";
+            + " engines, mapped and confined segments, a pass over a confined arena, and a host's"
+            + " vector loop over heap segments. The two JVMs alternate.";
     List<RowGroup> groups =
         List.of(
             RowGroup.of("clean", clean), RowGroup.of("used", used).after(ProfilePollution::run));

@@ -12,6 +12,7 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import jdk.incubator.vector.FloatVector;
 import org.blocktrack.Engine;
@@ -20,6 +21,7 @@ import org.blocktrack.Precision;
 import org.blocktrack.Samples;
 import org.blocktrack.Solver;
 import org.blocktrack.Storage;
+import org.blocktrack.TrackingPass;
 import org.blocktrack.bench.harness.Calibration;
 import org.blocktrack.bench.workload.DataCache;
 import org.blocktrack.bench.workload.DataSpec;
@@ -62,12 +64,18 @@ final class ProfilePollution {
               MemorySegment.ofArray(new byte[FEATURES * Float.BYTES]),
               mapped.asSlice(0, FEATURES * Float.BYTES),
               confined.allocate(JAVA_FLOAT, FEATURES));
-      Calibration.warmUp(
-          List.of(
-              () -> {
-                kinds.forEach(ProfilePollution::rewrite);
-                solvers.forEach(Solver::step);
-              }));
+      MemorySegment[] matrices = new MemorySegment[3];
+      Arrays.setAll(matrices, _ -> confined.allocate(JAVA_FLOAT, (long) small.agents() * FEATURES));
+      try (TrackingPass pass =
+          TrackingPass.over(small.network(), Precision.FLOAT, FEATURES, matrices[0], matrices[1])) {
+        Calibration.warmUp(
+            List.of(
+                () -> {
+                  kinds.forEach(ProfilePollution::rewrite);
+                  solvers.forEach(Solver::step);
+                  pass.apply(matrices[2], matrices[2], small.step());
+                }));
+      }
       solvers.forEach(Solver::close);
     } catch (IOException e) {
       throw new UncheckedIOException(e);

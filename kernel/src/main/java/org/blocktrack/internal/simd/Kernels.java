@@ -27,8 +27,11 @@ public final class Kernels {
   }
 
   public static RowKernels rows(Element precision, Rows data) {
-    Variant variant = new Variant(precision, data.element(), Direct.canSlice(data.values()));
-    return data.sparse() ? variant.sparse(data.allOnes()) : new DenseRows(variant);
+    if (!data.sparse()) {
+      return new DenseRows(new Variant(precision, data.element(), Direct.canSlice(data.values())));
+    }
+    boolean unconfined = data.segments().stream().allMatch(Direct::isUnconfined);
+    return new Variant(precision, data.element(), unconfined).sparse(data.allOnes());
   }
 
   public static DenseKernels dense(Element precision, Element stored) {

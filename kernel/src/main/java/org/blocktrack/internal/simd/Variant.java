@@ -66,6 +66,24 @@ record Variant(Element precision, Element stored, boolean direct) {
   }
 
   RowKernels sparse(boolean allOnes) {
+    return direct ? directSparse(allOnes) : generalSparse(allOnes);
+  }
+
+  private RowKernels generalSparse(boolean allOnes) {
+    if (allOnes) {
+      return single() ? new FloatSparseRowsOfOnesGeneral() : new DoubleSparseRowsOfOnesGeneral();
+    }
+    return switch (stored) {
+      case UNSIGNED_BYTE ->
+          single() ? new FloatSparseRowsOfBytesGeneral() : new DoubleSparseRowsOfBytesGeneral();
+      case FLOAT ->
+          single() ? new FloatSparseRowsOfFloatsGeneral() : new DoubleSparseRowsOfFloatsGeneral();
+      case DOUBLE ->
+          single() ? new FloatSparseRowsOfDoublesGeneral() : new DoubleSparseRowsOfDoublesGeneral();
+    };
+  }
+
+  private RowKernels directSparse(boolean allOnes) {
     if (allOnes) {
       return single() ? new FloatSparseRowsOfOnes() : new DoubleSparseRowsOfOnes();
     }

@@ -12,6 +12,10 @@ import org.blocktrack.internal.memory.Stride;
 @SuppressWarnings({"cast", "ComplexBooleanConstant"})
 final class SparseRows implements RowKernels {
   private static final long STORED = 4;
+
+  /** False in the variant for confined rows. See {@link Direct}. */
+  private static final boolean DIRECT = true;
+
   private static final long SIZE = Float.BYTES;
 
   private static final int ENTRIES_A_LINE = 64 / (int) Math.max(Integer.BYTES, STORED);
@@ -24,6 +28,12 @@ final class SparseRows implements RowKernels {
   /** Kept only so that the JIT keeps the loads. */
   @SuppressWarnings("UnusedVariable")
   private float fetched;
+
+  private static void check(MemorySegment hosts) {
+    if (DIRECT) {
+      Direct.requireUnconfined(hosts);
+    }
+  }
 
   private static float value(MemorySegment values, long entry) {
     return STORED == 0 ? 1 : (float) Element.read(values, entry * STORED, STORED);
@@ -49,6 +59,7 @@ final class SparseRows implements RowKernels {
 
   private void locate(Rows data, int[] rows, int count) {
     MemorySegment rowStarts = data.starts();
+    check(rowStarts);
     for (int r = 0, one = Stride.of(1); r < count; r += one) {
       starts[r] = Rows.start(rowStarts, rows[r]);
       ends[r] = Rows.start(rowStarts, rows[r] + 1);
@@ -65,6 +76,8 @@ final class SparseRows implements RowKernels {
    * These misses overlap; row by row they would queue.
    */
   private void fetch(MemorySegment columns, MemorySegment values, int count) {
+    check(columns);
+    check(values);
     int someColumns = 0;
     float someValues = 0;
     long stride = Stride.of(ENTRIES_A_LINE);
@@ -82,6 +95,8 @@ final class SparseRows implements RowKernels {
 
   private void dots(
       MemorySegment columns, MemorySegment values, int count, MemorySegment x, double[] out) {
+    check(columns);
+    check(values);
     Direct.requireUnconfined(x);
     long two = Stride.of(2);
     for (int r = 0, one = Stride.of(1); r < count; r += one) {
@@ -120,6 +135,7 @@ final class SparseRows implements RowKernels {
    * overlap.
    */
   private void seekAll(MemorySegment columns, int count, int column) {
+    check(columns);
     for (int r = 0, one = Stride.of(1); r < count; r += one) {
       long low = starts[r];
       for (long left = ends[r] - low; left > 0; left >>= 1) {
@@ -136,6 +152,8 @@ final class SparseRows implements RowKernels {
 
   private void scatter(
       MemorySegment columns, MemorySegment values, int count, double[] weights, MemorySegment out) {
+    check(columns);
+    check(values);
     Direct.requireUnconfined(out);
     long two = Stride.of(2);
     for (int r = 0, one = Stride.of(1); r < count; r += one) {
@@ -161,6 +179,8 @@ final class SparseRows implements RowKernels {
       int from,
       int length,
       MemorySegment out) {
+    check(columns);
+    check(values);
     Direct.requireUnconfined(out);
     long one = Stride.of(1);
     for (int r = 0; r < count; r += (int) one) {
