@@ -72,6 +72,7 @@ class ArenaHistoryTest {
   /** The arenas last as long as this JVM. */
   @SuppressWarnings("MustBeClosedChecker")
   public static void main(String[] kinds) {
+    sliceHeapSegments();
     for (String kind : kinds) {
       Arena arena =
           switch (kind) {
@@ -88,10 +89,16 @@ class ArenaHistoryTest {
               + solve(memory, false)
               + " "
               + solve(memory, true));
-      MemorySegment onHeap = MemorySegment.ofArray(new double[FEATURES]);
-      for (int access = 0; access < 100_000; access++) {
-        onHeap.asSlice(8, 8).set(JAVA_DOUBLE, 0, access);
-      }
+      sliceHeapSegments();
+    }
+  }
+
+  /** Fills the JDK's own profiles with other kinds of segment. */
+  private static void sliceHeapSegments() {
+    List<MemorySegment> onHeap =
+        List.of(MemorySegment.ofArray(new double[9]), MemorySegment.ofArray(new long[9]));
+    for (int access = 0; access < 100_000; access++) {
+      onHeap.get(access % 2).asSlice(8, 16).asSlice(8, 8, 1).set(JAVA_DOUBLE, 0, access);
     }
   }
 

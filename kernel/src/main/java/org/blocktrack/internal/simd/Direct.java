@@ -37,6 +37,8 @@ public final class Direct {
     if (segment.getClass() != NativeMemory.NATIVE) {
       throw new IllegalArgumentException("A mapped segment needs the general loops.");
     }
-    return segment.asSlice(start, bytes);
+    // The form without an alignment goes through a bridge method, whose profile other segments can
+    // spoil.
+    return segment.asSlice(start, bytes, 1);
   }
 }

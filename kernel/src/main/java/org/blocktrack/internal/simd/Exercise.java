@@ -24,6 +24,10 @@ final class Exercise {
   private final IntConsumer work;
   private final @Nullable Runnable onCompiled;
   private long nanosLeft;
+
+  /** What a burst allocates before anything is compiled. The first also loads classes. */
+  private long mostBytes;
+
   private int calls;
   private boolean compiled;
 
@@ -58,10 +62,13 @@ final class Exercise {
       work.accept(calls);
     }
     // Where the bytes are not counted, as on a virtual thread, enough calls must do.
-    compiled =
-        before < 0 ? calls > 10 * EAGER_CALLS : THREADS.getCurrentThreadAllocatedBytes() == before;
-    nanosLeft -= System.nanoTime() - start + restNanos();
-    if (compiled && onCompiled != null) {
+    long bytes = THREADS.getCurrentThreadAllocatedBytes() - before;
+    compiled = before < 0 ? calls > 10 * EAGER_CALLS : bytes == 0;
+    mostBytes = calls == 2 * BURST ? bytes : mostBytes;
+    // A loop that is compiled but for an object or two is still far faster than its plain form.
+    boolean nearly = bytes < mostBytes / 10;
+    nanosLeft -= (System.nanoTime() - start + restNanos()) * (nearly ? 10 : 1);
+    if (onCompiled != null && (compiled || (nearly && nanosLeft < 0))) {
       onCompiled.run();
     }
     return compiled || nanosLeft < 0;

@@ -83,7 +83,7 @@ public final class WarmUp {
     }
   }
 
-  /** Hands over every loop that has been used. False if any has had to keep its plain form. */
+  /** Hands over every loop that has been used. False if any has not been compiled whole. */
   public static boolean finish() {
     LOCK.lock();
     try {
