@@ -34,8 +34,8 @@ import picocli.CommandLine.Unmatched;
     sortOptions = false,
     customSynopsis = "blocktrack bench [OPTIONS] [PATTERN...] [JMH OPTIONS]",
     description = {
-      "Times the kernel and its peers with JMH, and prints tables of ratios. A full run takes about"
-          + " a quarter of an hour; keep the machine idle. A missed target is shown, and is no"
+      "Times the kernel and its peers with JMH, and prints tables of ratios. A full run takes over"
+          + " half an hour; keep the machine idle. A missed target is shown, and is no"
           + " error. A peer that gives another iterate is: the status is then 1.",
       ""
     },
@@ -44,7 +44,8 @@ import picocli.CommandLine.Unmatched;
       "Other arguments go to JMH. A PATTERN is a regular expression that picks rows by"
           + " suite/heat/row, and -e leaves rows out. The rows of a heat take turns in one JVM: -f"
           + " sets the JVMs, -i and -wi each row's turns, and -r a turn's time. The variables"
-          + " PYTHON and CC choose the peers' tools.",
+          + " PYTHON and CC choose the peers' tools, and BLOCKTRACK_BASELINE another launcher to"
+          + " race.",
       "",
       "Examples:",
       "  blocktrack bench --quick",
