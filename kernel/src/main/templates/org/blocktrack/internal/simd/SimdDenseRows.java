@@ -175,7 +175,7 @@ final class SimdDenseRows implements DenseKernels {
 
   /** The rows share each load of x, and keep as many memory streams in flight. */
   private void dotRows(MemorySegment values, int[] rows, int r, MemorySegment x, int length) {
-    Direct.requireUnconfined(x);
+    // Written out without view and base, since this method is at the edge of C2's budget.
     long width = (long) length * STORED;
     int last = Math.max(0, length - COUNT);
     int reach = (last + COUNT) * STORED;
@@ -187,14 +187,14 @@ final class SimdDenseRows implements DenseKernels {
     long start5 = ROWS == 4 ? 0 : rows[r + 5] * width;
     long start6 = ROWS == 4 ? 0 : rows[r + 6] * width;
     long start7 = ROWS == 4 ? 0 : rows[r + 7] * width;
-    MemorySegment row0 = view(values, start0, reach);
-    MemorySegment row1 = view(values, start1, reach);
-    MemorySegment row2 = view(values, start2, reach);
-    MemorySegment row3 = view(values, start3, reach);
-    MemorySegment row4 = ROWS > 4 ? view(values, start4, reach) : values;
-    MemorySegment row5 = ROWS > 4 ? view(values, start5, reach) : values;
-    MemorySegment row6 = ROWS > 4 ? view(values, start6, reach) : values;
-    MemorySegment row7 = ROWS > 4 ? view(values, start7, reach) : values;
+    MemorySegment row0 = DIRECT ? Direct.slice(values, start0, reach) : values;
+    MemorySegment row1 = DIRECT ? Direct.slice(values, start1, reach) : values;
+    MemorySegment row2 = DIRECT ? Direct.slice(values, start2, reach) : values;
+    MemorySegment row3 = DIRECT ? Direct.slice(values, start3, reach) : values;
+    MemorySegment row4 = DIRECT && ROWS > 4 ? Direct.slice(values, start4, reach) : values;
+    MemorySegment row5 = DIRECT && ROWS > 4 ? Direct.slice(values, start5, reach) : values;
+    MemorySegment row6 = DIRECT && ROWS > 4 ? Direct.slice(values, start6, reach) : values;
+    MemorySegment row7 = DIRECT && ROWS > 4 ? Direct.slice(values, start7, reach) : values;
     FloatVector sum0 = splat(0);
     FloatVector sum1 = sum0;
     FloatVector sum2 = sum0;
@@ -210,15 +210,15 @@ final class SimdDenseRows implements DenseKernels {
       FloatVector point =
           j < last ? load(x, j * SIZE) : FloatVector.fromArray(Lanes.SPECIES, tail, 0);
       int at = (j < last ? j : last) * STORED;
-      sum0 = mulAdd(entries(row0, base(start0) + at), point, sum0);
-      sum1 = mulAdd(entries(row1, base(start1) + at), point, sum1);
-      sum2 = mulAdd(entries(row2, base(start2) + at), point, sum2);
-      sum3 = mulAdd(entries(row3, base(start3) + at), point, sum3);
+      sum0 = mulAdd(entries(row0, (DIRECT ? 0 : start0) + at), point, sum0);
+      sum1 = mulAdd(entries(row1, (DIRECT ? 0 : start1) + at), point, sum1);
+      sum2 = mulAdd(entries(row2, (DIRECT ? 0 : start2) + at), point, sum2);
+      sum3 = mulAdd(entries(row3, (DIRECT ? 0 : start3) + at), point, sum3);
       if (ROWS > 4) {
-        sum4 = mulAdd(entries(row4, base(start4) + at), point, sum4);
-        sum5 = mulAdd(entries(row5, base(start5) + at), point, sum5);
-        sum6 = mulAdd(entries(row6, base(start6) + at), point, sum6);
-        sum7 = mulAdd(entries(row7, base(start7) + at), point, sum7);
+        sum4 = mulAdd(entries(row4, (DIRECT ? 0 : start4) + at), point, sum4);
+        sum5 = mulAdd(entries(row5, (DIRECT ? 0 : start5) + at), point, sum5);
+        sum6 = mulAdd(entries(row6, (DIRECT ? 0 : start6) + at), point, sum6);
+        sum7 = mulAdd(entries(row7, (DIRECT ? 0 : start7) + at), point, sum7);
       }
     } while (j < last);
     keepFour(sum0, sum1, sum2, sum3, sums, parts, r);

@@ -230,14 +230,17 @@ final class SimdVectors implements VectorLoops {
     int end = (to - from) * SIZE;
     MemorySegment selfX = view(self.x, self.at + from, to - from);
     MemorySegment selfY = view(self.y, self.at + from, to - from);
-    MemorySegment savedX = view(saved.x, saved.at + from, to - from);
-    MemorySegment savedY = view(saved.y, saved.at + from, to - from);
+    // Not sliced, which keeps the method within C2's budget. The slots are always the solver's own.
+    MemorySegment savedX = saved.x;
+    MemorySegment savedY = saved.y;
+    Direct.requireUnconfined(savedX);
+    Direct.requireUnconfined(savedY);
     MemorySegment nearX = view(near.x, near.at + from, to - from);
     MemorySegment nearY = view(near.y, near.at + from, to - from);
     MemorySegment farX = view(far.x, far.at + from, to - from);
     MemorySegment farY = view(far.y, far.at + from, to - from);
     long selfAt = base(self.at + from);
-    long savedAt = base(saved.at + from);
+    long savedAt = (saved.at + from) * SIZE;
     long nearAt = base(near.at + from);
     long farAt = base(far.at + from);
     int jump = Stride.inStreams(WIDTH, end);
