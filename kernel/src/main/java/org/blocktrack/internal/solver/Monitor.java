@@ -30,6 +30,7 @@ public final class Monitor {
   private final @Nullable MemorySegment unscale;
   private final StepChoice steps;
   private final VectorKernels doubles = Kernels.vectors(Element.DOUBLE);
+  private final DenseKernels widen;
   private final Optional<Evaluator> evaluator;
   private final MemorySegment mean;
   private @Nullable MemorySegment gradient;
@@ -49,6 +50,7 @@ public final class Monitor {
     gap = new GapBound(resources.features(), problem.mu(), proximal);
     unscale = scaling.row(resources.space(), Element.DOUBLE, true);
     this.steps = steps;
+    widen = Kernels.dense(Element.DOUBLE, resources.element());
     evaluator = problem.evaluator(resources);
     mean = resources.space().doubles(resources.features());
   }
@@ -163,7 +165,6 @@ public final class Monitor {
    */
   double guessGapBound() {
     MemorySegment slope = zeroedGradient();
-    DenseKernels widen = Kernels.dense(Element.DOUBLE, resources.element());
     for (int agent = 0; agent < resources.local(); agent++) {
       widen.addConverted(slope, 0, 1, iteration.gradients().row(agent), 0, resources.features());
     }
