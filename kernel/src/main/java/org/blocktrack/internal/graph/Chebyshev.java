@@ -62,7 +62,7 @@ public record Chebyshev(int rounds, double lowest, double highest) {
       return weights;
     }
     double left = 1 / StrictMath.cosh(rounds * growth());
-    return new Spectrum(left, -left, left, 1, 1);
+    return new Spectrum(left, -left, left);
   }
 
   /** The inverse of {@link #toString}. */

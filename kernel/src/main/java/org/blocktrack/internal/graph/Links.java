@@ -117,6 +117,13 @@ public record Links(int[] start, int[] source, double[] pull, double[] push, dou
     return true;
   }
 
+  boolean hasWeightsOf(Links other) {
+    return Arrays.equals(start, other.start)
+        && Arrays.equals(source, other.source)
+        && Arrays.equals(pull, other.pull)
+        && Arrays.equals(push, other.push);
+  }
+
   /** Whether every weight is 1/m, so that mixing is taking the mean. */
   public boolean uniform() {
     int m = agents();

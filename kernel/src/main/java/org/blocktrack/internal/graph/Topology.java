@@ -27,10 +27,33 @@ public final class Topology {
     return rounds.size() == 1 && rounds.getFirst().symmetric();
   }
 
+  /** The same network, without the rounds that only repeat earlier ones. */
+  public Topology withoutRepeats() {
+    List<Links> period = shortestPeriod();
+    return period.size() == rounds.size() ? this : new Topology(period);
+  }
+
+  private List<Links> shortestPeriod() {
+    int length = 1;
+    while (rounds.size() % length != 0 || !repeatsAfter(length)) {
+      length++;
+    }
+    return rounds.subList(0, length);
+  }
+
+  private boolean repeatsAfter(int length) {
+    for (int round = length; round < rounds.size(); round++) {
+      if (!rounds.get(round).hasWeightsOf(rounds.get(round - length))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   public Spectrum spectrum() {
     Spectrum known = spectrum;
     if (known == null) {
-      known = Spectrum.of(rounds);
+      known = Spectrum.of(shortestPeriod());
       spectrum = known;
     }
     return known;

@@ -56,7 +56,7 @@ public record Conditioning(
   /** The step for a gain that is stable, or a smaller one if the network is slow. */
   public double firstStep(double stableGain) {
     double smoothness = smoothness();
-    double gap = 1 - spectrum().rho();
+    double gap = 1 - spectrum().slowest();
     double convexity = curvature.convexity();
     // On a slow network a larger step would only slow the agreement. Where eigenvalues are
     // complex it would spin the disagreement up instead.

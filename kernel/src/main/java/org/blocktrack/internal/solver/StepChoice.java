@@ -89,7 +89,7 @@ public final class StepChoice {
                 method.defaultSteps(
                     new Conditioning(
                         known,
-                        settings.network(),
+                        settings.network().withoutRepeats(),
                         resolved.chebyshev().applyTo(settings.network().spectrum()),
                         method.estimate(),
                         resolved.blocks().count(),
