@@ -1,6 +1,9 @@
 package org.blocktrack.internal.simd;
 
 import java.lang.foreign.MemorySegment;
+import java.lang.invoke.ConstantBootstraps;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import org.blocktrack.internal.memory.NativeMemory;
 
 /**
@@ -11,7 +14,23 @@ import org.blocktrack.internal.memory.NativeMemory;
 public final class Direct {
   private static final Thread STRANGER = new Thread(null, null, "never started", 0, false);
 
+  private static final VarHandle UNSAFE_READ =
+      ConstantBootstraps.staticFieldVarHandle(
+          MethodHandles.lookup(), "unused", VarHandle.class, Direct.class, int.class);
+
+  @SuppressWarnings("unused")
+  private static int unused;
+
   private Direct() {}
+
+  /**
+   * Lets the compiled caller throw, and not crash the JVM, if a mapped file has been cut short.
+   * HotSpot does so only for code that holds a scalar unsafe access, and this one compiles to
+   * nothing.
+   */
+  static int surviveFaults() {
+    return (int) UNSAFE_READ.get();
+  }
 
   public static boolean isUnconfined(MemorySegment segment) {
     return segment.isAccessibleBy(STRANGER);

@@ -49,6 +49,7 @@ final class Exercise {
         _ -> {
           for (int at = 0; at < 2 * BURST; at++) {
             Direct.requireUnconfined(Direct.slice(memory, at, 1));
+            Direct.surviveFaults();
           }
         },
         null);

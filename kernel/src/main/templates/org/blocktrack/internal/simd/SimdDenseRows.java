@@ -175,6 +175,7 @@ final class SimdDenseRows implements DenseKernels {
 
   /** The rows share each load of x, and keep as many memory streams in flight. */
   private void dotRows(MemorySegment values, int[] rows, int r, MemorySegment x, int length) {
+    Direct.surviveFaults();
     // Written out without view and base, since this method is at the edge of C2's budget.
     long width = (long) length * STORED;
     int last = Math.max(0, length - COUNT);
@@ -284,6 +285,7 @@ final class SimdDenseRows implements DenseKernels {
   }
 
   private void addFourRows(Rows data, int[] rows, int r, int from, int length, MemorySegment out) {
+    Direct.surviveFaults();
     Direct.requireUnconfined(out);
     MemorySegment values = data.values();
     long width = data.features();
@@ -311,6 +313,7 @@ final class SimdDenseRows implements DenseKernels {
    */
   private void addStrip(
       Rows data, int[] rows, int count, int from, int bottom, int top, int at3, MemorySegment out) {
+    Direct.surviveFaults();
     MemorySegment values = data.values();
     int width = data.features() * STORED;
     int at0 = Math.max(bottom, top - 3 * COUNT);
@@ -369,6 +372,7 @@ final class SimdDenseRows implements DenseKernels {
       MemorySegment values,
       long valuesAt,
       int length) {
+    Direct.surviveFaults();
     long outStart = outAt * SIZE;
     long start = valuesAt * STORED;
     int end = length - COUNT;

@@ -72,6 +72,7 @@ final class SimdVectors implements VectorLoops {
       MemorySegment q,
       long qAt,
       int length) {
+    Direct.surviveFaults();
     MemorySegment outs = view(out, outAt, length);
     MemorySegment ps = view(p, pAt, length);
     MemorySegment qs = view(q, qAt, length);
@@ -99,6 +100,7 @@ final class SimdVectors implements VectorLoops {
       MemorySegment r,
       long from,
       int length) {
+    Direct.surviveFaults();
     MemorySegment outs = view(out, from, length);
     MemorySegment ps = view(p, from, length);
     MemorySegment qs = view(q, from, length);
@@ -143,6 +145,7 @@ final class SimdVectors implements VectorLoops {
       MemorySegment r,
       long from,
       int length) {
+    Direct.surviveFaults();
     MemorySegment outs = view(out, from, length);
     MemorySegment starts = view(start, from, length);
     MemorySegment selves = view(self, from, length);
@@ -200,6 +203,7 @@ final class SimdVectors implements VectorLoops {
       MemorySegment stale,
       long staleAt,
       int length) {
+    Direct.surviveFaults();
     MemorySegment ys = view(y, yAt, length);
     MemorySegment ps = view(fresh, freshAt, length);
     MemorySegment qs = view(stale, staleAt, length);
@@ -271,11 +275,13 @@ final class SimdVectors implements VectorLoops {
   @Override
   public void mix(
       Operand self, Operand saved, Operand near, Operand far, double kept, int from, int to) {
+    Direct.surviveFaults();
     mixPair(splat(FLUSH), true, self, saved, near, far, kept, from, to);
   }
 
   @Override
   public void mixMore(Operand self, Operand saved, Operand near, Operand far, int from, int to) {
+    Direct.surviveFaults();
     mixPair(splat(FLUSH), false, self, saved, near, far, 1, from, to);
   }
 
@@ -286,6 +292,7 @@ final class SimdVectors implements VectorLoops {
   @Override
   public void decay(
       MemorySegment x, MemorySegment y, long from, double power, double steps, int length) {
+    Direct.surviveFaults();
     MemorySegment xs = view(x, from, length);
     MemorySegment ys = view(y, from, length);
     int end = length * SIZE - WIDTH;
@@ -303,6 +310,7 @@ final class SimdVectors implements VectorLoops {
 
   @Override
   public void clear(MemorySegment out, long from, int length) {
+    Direct.surviveFaults();
     MemorySegment outs = view(out, from, length);
     int end = length * SIZE - WIDTH;
     for (int at = 0, stride = Stride.of(WIDTH); at < end + WIDTH; at += stride) {
