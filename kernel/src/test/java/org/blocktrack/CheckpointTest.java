@@ -3,13 +3,16 @@ package org.blocktrack;
 import static org.blocktrack.Problems.assertRefused;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
@@ -173,6 +176,31 @@ class CheckpointTest {
     assertRefused(
         "data was checksum",
         Solver.builder(otherData, Network.ring(4)).precision(Precision.FLOAT).resume(path)::build);
+  }
+
+  @Test
+  void aFailedMoveLeavesNoDraft() throws IOException {
+    Path path = Files.createDirectories(folder.resolve("run/in the way")).getParent();
+    try (Solver solver = builder().build()) {
+      assertThrows(UncheckedIOException.class, () -> solver.save(path));
+    }
+    assertFalse(Files.exists(folder.resolve("run.partial")));
+  }
+
+  @Test
+  void aSaveKeepsTheModeAndWorksOnAnInterruptedThread() throws IOException {
+    Path path = saved(builder(), 5);
+    Files.setPosixFilePermissions(path, PosixFilePermissions.fromString("rw-r-----"));
+    try (Solver solver = builder().build()) {
+      Thread.currentThread().interrupt();
+      solver.save(path);
+    } finally {
+      assertTrue(Thread.interrupted());
+    }
+    assertEquals("rw-r-----", PosixFilePermissions.toString(Files.getPosixFilePermissions(path)));
+    try (Solver solver = builder().resume(path).build()) {
+      assertEquals(0, solver.iteration());
+    }
   }
 
   @Test

@@ -3,17 +3,14 @@ package org.blocktrack.cli.model;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.channels.Channels;
-import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.UUID;
 import org.apache.commons.io.output.CloseShieldOutputStream;
 import org.blocktrack.cli.BadInputException;
+import org.blocktrack.internal.store.FileReplacement;
 
 /** Writes a file whole or not at all, so that a failed write leaves the last good one. */
 public final class AtomicFile {
@@ -68,16 +65,7 @@ public final class AtomicFile {
 
   private static void replace(Path target, Content content) throws IOException {
     Path draft = target.resolveSibling(".blocktrack-" + UUID.randomUUID() + ".tmp");
-    try {
-      try (FileChannel channel =
-          FileChannel.open(draft, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
-        buffered(Channels.newOutputStream(channel), content);
-        channel.force(true);
-      }
-      Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
-    } finally {
-      Files.deleteIfExists(draft);
-    }
+    FileReplacement.write(target, draft, target, out -> buffered(out, content));
   }
 
   private static void buffered(OutputStream out, Content content) throws IOException {

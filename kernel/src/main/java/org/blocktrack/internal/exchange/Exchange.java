@@ -2,6 +2,7 @@ package org.blocktrack.internal.exchange;
 
 import java.lang.foreign.MemorySegment;
 import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
 import org.blocktrack.internal.memory.Element;
@@ -27,6 +28,13 @@ public interface Exchange {
     return allGather(ByteBuffer.allocate(Double.BYTES).putDouble(mine).array()).stream()
         .mapToDouble(bytes -> ByteBuffer.wrap(bytes).getDouble())
         .toArray();
+  }
+
+  /** Every rank's text, in rank order. Collective. */
+  default List<String> allGather(String mine) {
+    return allGather(mine.getBytes(StandardCharsets.UTF_8)).stream()
+        .map(bytes -> new String(bytes, StandardCharsets.UTF_8))
+        .toList();
   }
 
   default double sum(double mine) {

@@ -2,7 +2,6 @@ package org.blocktrack.internal.solver;
 
 import java.lang.foreign.MemorySegment;
 import java.nio.ByteOrder;
-import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -118,10 +117,7 @@ final class RunIdentity {
     mine.put("engine", settings.deferred() == null ? "auto" : engine(settings.deferred()));
     mine.forEach(
         (key, value) -> {
-          String first =
-              new String(
-                  exchange.allGather(value.getBytes(StandardCharsets.UTF_8)).getFirst(),
-                  StandardCharsets.UTF_8);
+          String first = exchange.allGather(value).getFirst();
           Require.that(
               first.equals(value),
               "The ranks disagree: "

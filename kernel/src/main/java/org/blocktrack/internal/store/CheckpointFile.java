@@ -4,7 +4,6 @@ import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
-import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.lang.foreign.Arena;
@@ -15,7 +14,6 @@ import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -51,10 +49,9 @@ public final class CheckpointFile {
     this.stateAt = stateAt;
   }
 
-  /** Replaces the file in one move, and only once the new one is whole and on disk. */
-  public static void write(Path path, Map<String, String> settings, Consumer<Archive> state)
+  /** Replaces the file whole or not at all, with the permissions of the other. */
+  static void write(Path path, Path like, Map<String, String> settings, Consumer<Archive> state)
       throws IOException {
-    Path partial = path.resolveSibling(path.getFileName() + ".partial");
     int version =
         SINCE_VERSION_2.stream().allMatch(name -> settings.getOrDefault(name, "").isEmpty())
             ? 1
@@ -65,37 +62,25 @@ public final class CheckpointFile {
             .map(entry -> entry.getKey() + "=" + entry.getValue())
             .collect(Collectors.joining("\n"))
             .getBytes(StandardCharsets.UTF_8);
-    try (FileOutputStream file = new FileOutputStream(partial.toFile())) {
-      try {
-        CRC32C checksum = new CRC32C();
-        DataOutputStream out =
-            new DataOutputStream(
-                new BufferedOutputStream(new CheckedOutputStream(file, checksum), CHUNK));
-        out.write(MAGIC);
-        out.writeInt(version);
-        out.writeInt(text.length);
-        out.write(text);
-        byte[] chunk = new byte[CHUNK];
-        state.accept(section -> writeSection(out, section, chunk));
-        out.flush();
-        out.writeInt((int) checksum.getValue());
-        out.flush();
-        file.getFD().sync();
-      } catch (IOException | UncheckedIOException e) {
-        Files.deleteIfExists(partial);
-        throw e;
-      }
-    }
-    move(partial, path);
-  }
-
-  static void move(Path from, Path to) throws IOException {
-    Files.move(from, to, StandardCopyOption.ATOMIC_MOVE);
-    try (FileChannel folder = FileChannel.open(to.toAbsolutePath().resolveSibling("."))) {
-      folder.force(true);
-    } catch (IOException cannotSyncFolders) {
-      // Some systems cannot; the move is then as durable as they make it.
-    }
+    FileReplacement.write(
+        path,
+        path.resolveSibling(path.getFileName() + ".partial"),
+        like,
+        file -> {
+          CRC32C checksum = new CRC32C();
+          DataOutputStream out =
+              new DataOutputStream(
+                  new BufferedOutputStream(new CheckedOutputStream(file, checksum), CHUNK));
+          out.write(MAGIC);
+          out.writeInt(version);
+          out.writeInt(text.length);
+          out.write(text);
+          byte[] chunk = new byte[CHUNK];
+          state.accept(section -> writeSection(out, section, chunk));
+          out.flush();
+          out.writeInt((int) checksum.getValue());
+          out.flush();
+        });
   }
 
   private static void writeSection(DataOutputStream out, MemorySegment section, byte[] chunk) {

@@ -1,7 +1,6 @@
 package org.blocktrack.internal.store;
 
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -27,13 +26,15 @@ public record RankCheckpoints(Path path, Exchange exchange) {
     Map<String, String> stamped = new LinkedHashMap<>(settings);
     stamped.put("iteration", Long.toString(iteration));
     if (exchange.size() == 1) {
-      CheckpointFile.write(path, stamped, state);
+      CheckpointFile.write(path, path, stamped, state);
       return;
     }
-    stamped.put(GENERATION, gather(Long.toHexString(new SplittableRandom().nextLong())).getFirst());
-    CheckpointFile.write(next(), stamped, state);
+    stamped.put(
+        GENERATION,
+        exchange.allGather(Long.toHexString(new SplittableRandom().nextLong())).getFirst());
+    CheckpointFile.write(next(), current(), stamped, state);
     barrier();
-    CheckpointFile.move(next(), current());
+    FileReplacement.move(next(), current());
     barrier();
   }
 
@@ -50,10 +51,10 @@ public record RankCheckpoints(Path path, Exchange exchange) {
     }
     String inPlace = generation(current());
     String waiting = generation(next());
-    List<String> placed = gather(inPlace);
+    List<String> placed = exchange.allGather(inPlace);
     // A write that some rank completed is finished now, before a new one can overwrite it.
     boolean renamed = !waiting.isEmpty() && placed.contains(waiting);
-    if (Set.copyOf(gather(renamed ? waiting : inPlace)).size() > 1) {
+    if (Set.copyOf(exchange.allGather(renamed ? waiting : inPlace)).size() > 1) {
       throw new IllegalArgumentException(
           "The files "
               + path
@@ -62,15 +63,9 @@ public record RankCheckpoints(Path path, Exchange exchange) {
               + " ranks. Resume with as many ranks as wrote them. The files were left untouched.");
     }
     if (renamed) {
-      CheckpointFile.move(next(), current());
+      FileReplacement.move(next(), current());
     }
     return CheckpointFile.open(current());
-  }
-
-  private List<String> gather(String mine) {
-    return exchange.allGather(mine.getBytes(StandardCharsets.UTF_8)).stream()
-        .map(bytes -> new String(bytes, StandardCharsets.UTF_8))
-        .toList();
   }
 
   private void barrier() {
