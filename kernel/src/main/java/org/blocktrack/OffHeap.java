@@ -3,6 +3,7 @@ package org.blocktrack;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import org.blocktrack.internal.Require;
+import org.blocktrack.internal.memory.CollectedMemory;
 import org.blocktrack.internal.memory.MemoryBudget;
 import org.blocktrack.internal.memory.NativeMemory;
 
@@ -21,12 +22,16 @@ public final class OffHeap {
    */
   public static MemorySegment allocate(Arena arena, long bytes) {
     Require.atLeast(0, bytes, "The size");
+    CollectedMemory.makeRoom(bytes);
     MemoryBudget.require(
         (double) bytes, "The segment", "Use a narrower storage type, or map a file.");
     return NativeMemory.allocate(arena, bytes);
   }
 
-  /** {@return an estimate of the memory that this process can still take, in bytes} */
+  /**
+   * {@return an estimate of the memory that this process can still take, in bytes} It heeds the
+   * limits of control groups, and inside {@link Cluster#run} it is this rank's share.
+   */
   public static long availableBytes() {
     return MemoryBudget.available();
   }

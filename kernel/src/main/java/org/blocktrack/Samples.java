@@ -17,18 +17,24 @@ import org.blocktrack.internal.memory.Stride;
  * N labelled rows of n features, dense or sparse, off the heap.
  *
  * <p>Segments are used where they are, with no copy. The host owns them, and keeps them unchanged
- * and alive while a solver runs; a solver that has to read one that was closed early throws, and
- * does not crash. Each factory reads all values once, to refuse any that is not finite.
+ * and alive while a solver runs; a solver that has to read one that was closed early, or a mapped
+ * file that was cut short, throws and does not crash. Each factory reads all values once, to refuse
+ * any that is not finite.
  */
 public final class Samples {
   private final Rows rows;
 
-  private Samples(Rows rows) {
+  /** A bound on the size of a stored value. */
+  private final double largest;
+
+  private Samples(Rows rows, double largest) {
     this.rows = rows;
+    this.largest = largest;
   }
 
   /**
-   * Copies dense rows into memory that the garbage collector frees.
+   * Copies dense rows into memory that the garbage collector frees. It counts against the JVM's
+   * {@code -XX:MaxDirectMemorySize}.
    *
    * @param rows N arrays of n values
    * @param labels N labels
@@ -44,10 +50,7 @@ public final class Samples {
             + " labels. Give at least one row, and a label for each.");
     int width = rows[0].length;
     Arena arena = Arena.ofAuto();
-    // The arena's own allocation, since the collector does not know of mapped pages and would not
-    // free them.
-    MemorySegment values =
-        arena.allocate((long) rows.length * width * Double.BYTES, NativeMemory.CACHE_LINE);
+    MemorySegment values = NativeMemory.fromArena(arena, (long) rows.length * width * Double.BYTES);
     for (int row = 0; row < rows.length; row++) {
       if (rows[row].length != width) {
         throw new IllegalArgumentException(
@@ -62,7 +65,9 @@ public final class Samples {
       MemorySegment.copy(
           rows[row], 0, values, JAVA_DOUBLE, (long) row * width * Double.BYTES, width);
     }
-    return dense(values, Storage.DOUBLE, width, arena.allocateFrom(JAVA_DOUBLE, labels));
+    MemorySegment copiedLabels = NativeMemory.fromArena(arena, (long) labels.length * Double.BYTES);
+    return dense(
+        values, Storage.DOUBLE, width, copiedLabels.copyFrom(MemorySegment.ofArray(labels)));
   }
 
   /**
@@ -145,18 +150,28 @@ public final class Samples {
             new Labels(plainLabels),
             1,
             false);
-    return new Samples(RowsCheck.checked(rows));
+    RowsCheck check = RowsCheck.of(rows);
+    return new Samples(check.rows(), check.largest());
   }
 
   /**
    * Multiplies every feature by a factor as it is used, so that bytes can stay bytes.
    *
-   * @param factor finite and not 0
+   * @param factor not 0, and small enough to leave every value finite
    * @return samples on the same memory
    */
   public Samples scaled(double factor) {
     Require.positive(Math.abs(factor), "The size of the scale");
-    return new Samples(rows.with(rows.scale() * factor, rows.allOnes()));
+    double scale = rows.scale() * factor;
+    if (scale == 0 || !Double.isFinite(scale * largest)) {
+      throw new IllegalArgumentException(
+          "The scale "
+              + factor
+              + " makes the features "
+              + (scale == 0 ? "0" : "infinite")
+              + ". Give one that is nearer to 1.");
+    }
+    return new Samples(rows.with(scale, rows.allOnes()), largest);
   }
 
   /** {@return N} */

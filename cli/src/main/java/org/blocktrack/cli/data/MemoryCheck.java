@@ -4,6 +4,7 @@ import java.util.function.Supplier;
 import org.blocktrack.OffHeap;
 import org.blocktrack.cli.BadInputException;
 import org.blocktrack.cli.data.input.MessageText;
+import org.blocktrack.internal.memory.MemoryBudget;
 
 /** Refusals for want of memory, with the figures. */
 public final class MemoryCheck {
@@ -13,9 +14,13 @@ public final class MemoryCheck {
     long available = OffHeap.availableBytes();
     if (bytes > available) {
       throw new BadInputException(
-          "%s %s of memory, and %s is available; %s"
+          "%s %s of memory, and %s is available%s; %s"
               .formatted(
-                  need, MessageText.size(bytes), MessageText.size((double) available), mend));
+                  need,
+                  MessageText.size(bytes),
+                  MessageText.size((double) available),
+                  MemoryBudget.scope(),
+                  mend));
     }
   }
 

@@ -7,9 +7,11 @@ import java.lang.foreign.FunctionDescriptor;
 import java.lang.foreign.Linker;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.SymbolLookup;
+import java.lang.foreign.ValueLayout;
 import java.lang.invoke.MethodHandle;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
 import org.blocktrack.internal.Require;
 
 /** Zeroed, cache-aligned native memory, on huge pages where Linux offers them. */
@@ -44,7 +46,24 @@ public final class NativeMemory {
     // Arena.allocate touches every page, after which it is too late to ask for huge ones.
     return CAN_MAP && bytes >= HUGE_PAGE && LARGE_BYTES.addAndGet(bytes) >= WORTH_LINKING
         ? Linux.map(arena, bytes)
-        : arena.allocate(bytes, CACHE_LINE);
+        : fromArena(arena, bytes);
+  }
+
+  /** By the arena's own allocation. */
+  public static MemorySegment fromArena(Arena arena, long bytes) {
+    try {
+      return arena.allocate(bytes, CACHE_LINE);
+    } catch (OutOfMemoryError refused) {
+      if (!CollectedMemory.isAutomatic(arena)) {
+        throw refused;
+      }
+      throw new IllegalArgumentException(
+          "The JVM refused "
+              + MemoryBudget.format((double) bytes)
+              + " of memory that the collector frees. Raise -XX:MaxDirectMemorySize, or use"
+              + " segments from OffHeap.allocate in Arena.ofShared().",
+          refused);
+    }
   }
 
   /** A host's segment of exactly so many bytes, as plain native memory: kernels see one class. */
@@ -95,11 +114,22 @@ public final class NativeMemory {
       long aligned = (address + HUGE_PAGE - 1) & -HUGE_PAGE;
       // Only advice: a refusal leaves ordinary pages.
       call(MADVISE, aligned, bytes, MADV_HUGEPAGE);
+      long collected = CollectedMemory.isAutomatic(arena) ? bytes : 0;
+      CollectedMemory.add(collected);
+      Consumer<MemorySegment> free =
+          _ -> {
+            call(MUNMAP, address, mapped, 0);
+            CollectedMemory.add(-collected);
+          };
+      MemorySegment segment = MemorySegment.ofAddress(aligned).reinterpret(bytes);
+      // The system counts a page as taken only once it has been written, and so does our budget.
+      for (long at = 0, page = Stride.of(Workspace.PAGE); at < bytes; at += page) {
+        segment.set(ValueLayout.JAVA_BYTE, at, (byte) 0);
+      }
       try {
-        return MemorySegment.ofAddress(aligned)
-            .reinterpret(bytes, arena, _ -> call(MUNMAP, address, mapped, 0));
+        return segment.reinterpret(arena, free);
       } catch (RuntimeException closedArena) {
-        call(MUNMAP, address, mapped, 0);
+        free.accept(segment);
         throw closedArena;
       }
     }

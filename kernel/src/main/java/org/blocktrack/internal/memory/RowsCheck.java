@@ -9,6 +9,7 @@ public final class RowsCheck {
   private final long entries;
   private final EntryReader reader;
   private boolean allOnes = true;
+  private double largest;
 
   private RowsCheck(Rows rows) {
     this.rows = rows;
@@ -17,8 +18,7 @@ public final class RowsCheck {
     reader = new EntryReader(rows);
   }
 
-  /** The same rows, with what was learnt of them. */
-  public static Rows checked(Rows rows) {
+  public static RowsCheck of(Rows rows) {
     Require.that(rows.start(0) == 0, "The first row must start at entry 0.");
     RowsCheck check = new RowsCheck(rows);
     long start = 0;
@@ -27,7 +27,17 @@ public final class RowsCheck {
       check.row(row, start, end);
       start = end;
     }
-    return rows.with(1, check.sparse && check.allOnes);
+    return check;
+  }
+
+  /** The same rows, with what was learnt of them. */
+  public Rows rows() {
+    return rows.with(1, sparse && allOnes);
+  }
+
+  /** A bound on the size of a stored value. */
+  public double largest() {
+    return rows.element() == Element.UNSIGNED_BYTE ? 255 : largest;
   }
 
   private void row(int row, long start, long end) {
@@ -40,6 +50,9 @@ public final class RowsCheck {
       double value = reader.value(place);
       finite &= Double.isFinite(value);
       allOnes &= value == 1;
+      if (Math.abs(value) > largest) {
+        largest = Math.abs(value);
+      }
       if (sparse) {
         ordered = previous < reader.column(place);
         previous = reader.column(place);
