@@ -22,21 +22,26 @@ public final class Cluster {
    * with status 1, since the others would wait for ever.
    *
    * @param job what every rank does
-   * @throws IllegalArgumentException if there is no MPI library, or the launcher is another MPI's
+   * @throws IllegalArgumentException if there is no MPI library, the launcher is another MPI's, or
+   *     native access is denied
    */
   public static void run(Consumer<Cluster> job) {
     Cluster cluster = new Cluster(new MpiExchange());
     try {
       job.accept(cluster);
-    } catch (RuntimeException | Error failure) {
-      if (cluster.size() == 1) {
+      if (cluster.size() > 1) {
         cluster.exchange.close();
-      } else {
+      }
+    } catch (RuntimeException | Error failure) {
+      if (cluster.size() > 1) {
         cluster.abort(1, failure.toString());
       }
       throw failure;
+    } finally {
+      if (cluster.size() == 1) {
+        cluster.exchange.close();
+      }
     }
-    cluster.exchange.close();
   }
 
   /** {@return this process's rank} */

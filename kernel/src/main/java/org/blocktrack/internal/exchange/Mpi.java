@@ -1,5 +1,6 @@
 package org.blocktrack.internal.exchange;
 
+import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
 import java.lang.invoke.MethodHandle;
@@ -23,6 +24,11 @@ final class Mpi {
   private static final MethodHandle RECEIVE = LIBRARY.function("MPI_Irecv", "pihiihp");
   private static final MethodHandle TEST_ALL = LIBRARY.function("MPI_Testall", "ippp");
   private static final MethodHandle REDUCE = LIBRARY.function("MPI_Iallreduce", "ppihhhp");
+
+  private static final MethodHandle ERROR_STRING = LIBRARY.function("MPI_Error_string", "ipp");
+
+  /** Above MPI_MAX_ERROR_STRING in either ABI. */
+  private static final int LONGEST_ERROR_TEXT = 4096;
 
   private Mpi() {}
 
@@ -83,7 +89,18 @@ final class Mpi {
 
   private static void check(int code) {
     if (code != 0) {
-      throw new IllegalStateException("MPI error " + code);
+      throw new IllegalStateException(describe(code) + " (MPI error " + code + ")");
+    }
+  }
+
+  private static String describe(int code) {
+    try (Arena arena = Arena.ofConfined()) {
+      MemorySegment text = arena.allocate(LONGEST_ERROR_TEXT);
+      long length = arena.allocate(ValueLayout.JAVA_INT).address();
+      int status = (int) ERROR_STRING.invokeExact(code, text.address(), length);
+      return status == 0 ? text.getString(0) : "An unknown error";
+    } catch (Throwable e) {
+      return "An unknown error";
     }
   }
 

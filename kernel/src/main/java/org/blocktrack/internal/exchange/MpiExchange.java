@@ -10,13 +10,18 @@ import java.lang.foreign.MemorySegment;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.blocktrack.internal.memory.Element;
+import org.blocktrack.internal.memory.MemoryBudget;
 
 /** Exchange over a private copy of MPI_COMM_WORLD, so that the host's messages stay apart. */
 public final class MpiExchange implements Exchange {
   private static final int FUNNELED = 1;
+  private static final int SERIALIZED = 2;
+  private static final int GATHERING = -1;
+  private static final int LEAVING = -2;
   private static final int LARGEST_SUM = 1 << 27;
 
   /** MPI promises tags up to this. */
@@ -25,6 +30,7 @@ public final class MpiExchange implements Exchange {
   private final Arena arena = Arena.ofAuto();
   private final MemorySegment flag = arena.allocate(JAVA_LONG);
   private final MemorySegment request = arena.allocate(JAVA_LONG);
+  private final MemorySegment roll = arena.allocate(JAVA_DOUBLE, 2);
   private final Thread owner = Thread.currentThread();
   private final boolean started;
   private final long world;
@@ -45,6 +51,7 @@ public final class MpiExchange implements Exchange {
     if (started) {
       Mpi.call("MPI_Init_thread", "ppip", 0L, 0L, FUNNELED, flag);
     }
+    checkThreadLevel();
     Mpi.call("MPI_Comm_dup", "hp", Mpi.WORLD, request);
     world = library.openMpi() ? request.get(JAVA_LONG, 0) : request.get(JAVA_INT, 0);
     Mpi.call("MPI_Comm_set_errhandler", "hh", world, Mpi.ERRORS_RETURN);
@@ -52,14 +59,33 @@ public final class MpiExchange implements Exchange {
     rank = flag.get(JAVA_INT, 0);
     Mpi.call("MPI_Comm_size", "hp", world, flag);
     size = flag.get(JAVA_INT, 0);
-    int launched = MpiLibrary.launchedRanks().orElse(size);
-    if (size == 1 && launched > 1) {
+    Optional<String> peers = Launcher.CURRENT.signOfPeers();
+    if (size == 1 && peers.isPresent()) {
       throw new IllegalArgumentException(
-          "The launcher started "
-              + launched
-              + " ranks, but the MPI library sees 1: they come from"
-              + " different MPIs. Use the mpirun that belongs to the library, or set"
-              + " BLOCKTRACK_MPI_LIBRARY to the launcher's.");
+          "The launcher started several ranks ("
+              + peers.get()
+              + "), but the MPI library sees 1: they come from different MPIs. Use the mpirun that"
+              + " belongs to the library, or set BLOCKTRACK_MPI_LIBRARY to the launcher's.");
+    }
+    MemoryBudget.shareAmong(this::allGather);
+  }
+
+  /** A JVM always has other threads, which the lowest level does not allow. */
+  private void checkThreadLevel() {
+    int level = ask("MPI_Query_thread");
+    if (level < SERIALIZED && ask("MPI_Is_thread_main") == 0) {
+      throw new IllegalStateException(
+          "MPI was initialised on another thread, and its thread level allows no other. Run the job"
+              + " on that thread, or initialise MPI with MPI_THREAD_SERIALIZED.");
+    }
+    if (level < FUNNELED) {
+      System.getLogger("org.blocktrack")
+          .log(
+              System.Logger.Level.WARNING,
+              "MPI grants only MPI_THREAD_SINGLE, and a JVM has more threads. "
+                  + (started
+                      ? "Use an MPI that was built with thread support."
+                      : "Initialise it with MPI_Init_thread and MPI_THREAD_FUNNELED."));
     }
   }
 
@@ -86,7 +112,28 @@ public final class MpiExchange implements Exchange {
 
   @Override
   public void sum(MemorySegment doubles, long count) {
+    callTheRoll((int) (count % Character.MAX_VALUE));
+    reduce(doubles, count);
+  }
+
+  /**
+   * Refuses ranks that are not all in the same kind of collective, which MPI would answer with a
+   * hang or with nonsense. Their kinds are equal if they have this one's mean and mean square.
+   */
+  private void callTheRoll(int kind) {
     checkUsable();
+    roll.setAtIndex(JAVA_DOUBLE, 0, kind);
+    roll.setAtIndex(JAVA_DOUBLE, 1, (double) kind * kind);
+    reduce(roll, 2);
+    if (roll.getAtIndex(JAVA_DOUBLE, 0) != (double) size * kind
+        || roll.getAtIndex(JAVA_DOUBLE, 1) != (double) size * kind * kind) {
+      throw new IllegalStateException(
+          "The ranks have made different calls. Every rank must run, measure, take the mean and"
+              + " save, even if only one uses the result.");
+    }
+  }
+
+  private void reduce(MemorySegment doubles, long count) {
     for (long from = 0; from < count; from += LARGEST_SUM) {
       int part = (int) Math.min(LARGEST_SUM, count - from);
       Mpi.startSum(doubles.address() + from * Double.BYTES, part, world, request.address());
@@ -96,10 +143,11 @@ public final class MpiExchange implements Exchange {
 
   @Override
   public List<byte[]> allGather(byte[] mine) {
+    callTheRoll(GATHERING);
     try (Arena temporary = Arena.ofConfined()) {
       MemorySegment lengths = temporary.allocate(JAVA_DOUBLE, size);
       lengths.setAtIndex(JAVA_DOUBLE, rank, mine.length);
-      sum(lengths, size);
+      reduce(lengths, size);
       int[] counts =
           Arrays.stream(lengths.toArray(JAVA_DOUBLE)).mapToInt(length -> (int) length).toArray();
       int[] starts = new int[size + 1];
@@ -135,8 +183,9 @@ public final class MpiExchange implements Exchange {
   public void close() {
     // A solver that outlives its job must find nothing under way when it is closed.
     transfers.forEach(Transfer::await);
-    sum(arena.allocate(JAVA_DOUBLE), 1);
+    callTheRoll(LEAVING);
     closed = true;
+    MemoryBudget.stopSharing();
     if (Mpi.LIBRARY.openMpi()) {
       request.set(JAVA_LONG, 0, world);
     } else {

@@ -15,7 +15,6 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,28 +24,31 @@ import org.jspecify.annotations.Nullable;
 @SuppressWarnings("restricted")
 record MpiLibrary(SymbolLookup symbols, boolean openMpi) {
   private static final String SETTING = "BLOCKTRACK_MPI_LIBRARY";
-  private static final String OPEN_MPI_SIZE = "OMPI_COMM_WORLD_SIZE";
   private static @Nullable MpiLibrary loaded;
-
-  /** The number of processes that the launcher started, if there was a launcher. */
-  static Optional<Integer> launchedRanks() {
-    return Stream.of(OPEN_MPI_SIZE, "PMI_SIZE", "SLURM_STEP_NUM_TASKS")
-        .map(System::getenv)
-        .filter(size -> size != null && size.matches("\\d{1,9}"))
-        .map(Integer::valueOf)
-        .findFirst();
-  }
 
   static synchronized MpiLibrary get() {
     if (loaded == null) {
-      loaded = load();
+      try {
+        loaded = load();
+      } catch (IllegalCallerException denied) {
+        Module module = MpiLibrary.class.getModule();
+        throw new IllegalArgumentException(
+            "MPI needs native access, which this JVM denies. Start it with --enable-native-access="
+                + (module.isNamed() ? module.getName() : "ALL-UNNAMED")
+                + ".",
+            denied);
+      }
     }
     return loaded;
   }
 
   private static MpiLibrary load() {
-    keepSignalsForTheJvm();
-    List<String> names = candidates();
+    // UCX would take over SIGSEGV, which the JVM raises and handles in ordinary work.
+    setVariable("UCX_ERROR_SIGNALS", "", true);
+    // It would also print its warnings among the program's results.
+    setVariable("UCX_LOG_FILE", "stderr", false);
+    String chosen = System.getenv(SETTING);
+    List<String> names = chosen == null ? Launcher.CURRENT.libraries() : List.of(chosen);
     for (String name : names) {
       try {
         SymbolLookup symbols = SymbolLookup.libraryLookup(name, Arena.global());
@@ -65,32 +67,17 @@ record MpiLibrary(SymbolLookup symbols, boolean openMpi) {
             + " to the library's path.");
   }
 
-  private static List<String> candidates() {
-    String chosen = System.getenv(SETTING);
-    if (chosen != null) {
-      return List.of(chosen);
-    }
-    List<String> openMpi = List.of("libmpi.so.40", "libmpi.40.dylib");
-    List<String> mpich = List.of("libmpich.so.12", "libmpi.so.12", "libmpi.12.dylib");
-    if (System.getenv(OPEN_MPI_SIZE) != null) {
-      return openMpi;
-    }
-    return System.getenv("PMI_SIZE") != null
-        ? mpich
-        : Stream.concat(openMpi.stream(), mpich.stream()).toList();
-  }
-
-  /** UCX would take over SIGSEGV, which the JVM raises and handles in ordinary work. */
-  private static void keepSignalsForTheJvm() {
+  private static void setVariable(String name, String value, boolean overwrite) {
     Linker linker = Linker.nativeLinker();
     Optional<MemorySegment> setenv = linker.defaultLookup().find("setenv");
     if (setenv.isEmpty()) {
       return;
     }
+    MethodHandle set =
+        linker.downcallHandle(
+            setenv.get(), FunctionDescriptor.of(JAVA_INT, ADDRESS, ADDRESS, JAVA_INT));
     try (Arena arena = Arena.ofConfined()) {
-      linker
-          .downcallHandle(setenv.get(), FunctionDescriptor.of(JAVA_INT, ADDRESS, ADDRESS, JAVA_INT))
-          .invoke(arena.allocateFrom("UCX_ERROR_SIGNALS"), arena.allocateFrom(""), 1);
+      set.invoke(arena.allocateFrom(name), arena.allocateFrom(value), overwrite ? 1 : 0);
     } catch (Throwable e) {
       throw new IllegalStateException("Could not prepare the environment for MPI.", e);
     }

@@ -124,7 +124,8 @@ public final class ThreadTeam implements AutoCloseable {
         Thread.onSpinWait();
       } else {
         sleepers.incrementAndGet();
-        if (round.get() == seen) {
+        // With the flag that a host's callback may have left set, parking would return at once.
+        if (!Thread.interrupted() && round.get() == seen) {
           LockSupport.park();
         }
         sleepers.decrementAndGet();
