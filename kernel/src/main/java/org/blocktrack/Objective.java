@@ -192,14 +192,11 @@ public final class Objective {
    * @param exact evaluates f_i and its whole gradient
    */
   public Objective withExact(ExactObjective exact) {
+    Objects.requireNonNull(exact, "exact");
     HostObjective host = hostOwned("withExact");
     return new Objective(
         new HostObjective(
-            host.features(),
-            host.callback(),
-            exact == null ? null : exact::evaluate,
-            host.curvature(),
-            host.reads()),
+            host.features(), host.callback(), exact::evaluate, host.curvature(), host.reads()),
         proximal);
   }
 

@@ -5,7 +5,7 @@ package org.blocktrack;
 public interface RunObserver {
   /**
    * Called when the run starts, and again whenever it asks to be. It may read, measure, save and
-   * cancel. Over MPI it must ask for the same iterations on every rank.
+   * cancel, but not step or run. Over MPI it must ask for the same iterations on every rank.
    *
    * @param solver the running solver
    * @return the number of iterations until the next call, at least 1

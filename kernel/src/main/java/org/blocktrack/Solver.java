@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Supplier;
 import org.blocktrack.internal.Require;
 import org.blocktrack.internal.engine.Resources;
 import org.blocktrack.internal.engine.StoredGradients;
@@ -17,11 +18,13 @@ import org.blocktrack.internal.gradient.FeatureScaling;
 import org.blocktrack.internal.graph.Chebyshev;
 import org.blocktrack.internal.memory.Stride;
 import org.blocktrack.internal.objective.HostOracle;
+import org.blocktrack.internal.objective.Proximal;
 import org.blocktrack.internal.solver.Assembly;
 import org.blocktrack.internal.solver.Iteration;
 import org.blocktrack.internal.solver.Monitor;
 import org.blocktrack.internal.solver.RunLoop;
 import org.blocktrack.internal.solver.Settings;
+import org.blocktrack.internal.solver.Turn;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,10 +38,11 @@ import org.jspecify.annotations.Nullable;
  * }
  *
  * <p>The solver owns its off-heap state and its threads until it is closed; after that whatever
- * uses the state throws {@link IllegalStateException}. Arrays that it returns are copies. One
- * thread at a time may use it, but any may call {@link #cancel}, {@link #iteration} and {@link
- * #latestMetrics}. Reading or measuring changes no later bit. Over MPI, every rank must make the
- * same calls to step, run, measure, count work, take the mean and save.
+ * uses the state throws {@link IllegalStateException}. Arrays that it returns are copies. One call
+ * at a time may use it, and a second, from another thread or a callback, throws the same. Any may
+ * call {@link #cancel}, {@link #close}, {@link #iteration} and {@link #latestMetrics}. Reading or
+ * measuring changes no later bit. Over MPI, every rank must make the same calls to step, run,
+ * measure, count work, take the mean and save.
  */
 public final class Solver implements AutoCloseable {
   private final Assembly parts;
@@ -51,7 +55,11 @@ public final class Solver implements AutoCloseable {
   private final Steps steps;
   private final boolean external;
   private final List<GradientRequest> openRequests;
-  private boolean closed;
+  private final Turn turn;
+  private final Proximal proximal;
+
+  /** True from the start of a run to its end, so also while its observer is called. */
+  private volatile boolean running;
 
   /** True from the start of an iteration to its end, so also after an exception in one. */
   private boolean midway;
@@ -65,6 +73,8 @@ public final class Solver implements AutoCloseable {
     resources = parts.resources();
     iteration = parts.iteration();
     monitor = parts.monitor();
+    turn = new Turn(parts::close);
+    proximal = settings.proximal();
     loop = new RunLoop(parts, this::perform);
     steps = givenSteps == null ? new Steps(parts.steps().steps()) : givenSteps;
     external = settings.asksAndTells();
@@ -100,13 +110,18 @@ public final class Solver implements AutoCloseable {
   /**
    * Makes one iteration. Once the JIT has compiled it, it allocates nothing.
    *
-   * @throws ArithmeticException if a gradient overflowed, with a step to try; over MPI only {@link
+   * @throws ArithmeticException if a gradient is not finite, with its cause; over MPI only {@link
    *     #run} looks for that
    */
   public void step() {
-    requireOwnGradients();
-    perform();
-    monitor.requireFinite();
+    turn.take();
+    try {
+      requireMayIterate();
+      perform();
+      parts.divergence().requireFinite();
+    } finally {
+      turn.end();
+    }
   }
 
   private void perform() {
@@ -127,7 +142,8 @@ public final class Solver implements AutoCloseable {
 
   /**
    * Runs until {@link Metrics#gapBound} is within a tolerance. It is checked often enough to waste
-   * few iterations, and seldom enough to cost little.
+   * few iterations, and seldom enough to cost little. A start that the host gave is checked too,
+   * and kept if it is good enough.
    *
    * @param iterations the most to make
    * @param tolerance the bound on f(x̄) − f* to reach, or 0 for none
@@ -168,17 +184,19 @@ public final class Solver implements AutoCloseable {
 
   private Outcome runUntil(
       long iterations, @Nullable DoubleUnaryOperator tolerance, RunObserver observer) {
-    requireOwnGradients();
     Require.atLeast(0, iterations, "The number of iterations");
-    return new Outcome(
-        loop.run(
-            iterations,
-            tolerance,
-            () -> {
-              long gap = observer.observe(this);
-              requireUsable();
-              return gap;
-            }));
+    Objects.requireNonNull(observer, "observer");
+    return turn.during(
+        () -> {
+          requireMayIterate();
+          running = true;
+          try {
+            return new Outcome(
+                loop.run(iterations, tolerance, () -> turn.lend(() -> observer.observe(this))));
+          } finally {
+            running = false;
+          }
+        });
   }
 
   /**
@@ -189,32 +207,43 @@ public final class Solver implements AutoCloseable {
    * @return a request for each agent that is awake; the solver reuses the list
    */
   public List<GradientRequest> ask() {
-    requireUsable();
-    if (!external) {
-      throw new IllegalStateException(
-          "ask is for Objective.external. This objective has its own gradients: call step or run.");
+    turn.take();
+    try {
+      requireWhole();
+      if (!external) {
+        throw new IllegalStateException(
+            "ask is for Objective.external. This objective has its own gradients: call step or"
+                + " run.");
+      }
+      midway = true;
+      iteration.begin();
+      asked = true;
+      return openRequests;
+    } finally {
+      turn.end();
     }
-    midway = true;
-    iteration.begin();
-    asked = true;
-    return openRequests;
   }
 
   /**
    * Ends the iteration that {@link #ask} started, with the gradients written to its requests.
    *
-   * @throws ArithmeticException if a gradient is not finite, with a step to try
+   * @throws ArithmeticException if a gradient is not finite, with its cause
    */
   public void tell() {
-    if (!asked || closed) {
-      requireUsable();
-      throw new IllegalStateException("No request is open. Call ask first.");
+    turn.take();
+    try {
+      if (!asked) {
+        requireWhole();
+        throw new IllegalStateException("No request is open. Call ask first.");
+      }
+      asked = false;
+      ((HostOracle) iteration.oracle()).inspectAll();
+      iteration.finish();
+      midway = false;
+      parts.divergence().requireFinite();
+    } finally {
+      turn.end();
     }
-    asked = false;
-    ((HostOracle) iteration.oracle()).inspectAll();
-    iteration.finish();
-    midway = false;
-    monitor.requireFinite();
   }
 
   /** Stops the run in progress, or else the next one, after the current iteration. */
@@ -229,8 +258,7 @@ public final class Solver implements AutoCloseable {
 
   /** {@return x̄, the mean of all agents' points: the model} */
   public double[] mean() {
-    requireUsable();
-    return monitor.mean().toArray(ValueLayout.JAVA_DOUBLE);
+    return read(() -> monitor.mean().toArray(ValueLayout.JAVA_DOUBLE));
   }
 
   /**
@@ -239,7 +267,11 @@ public final class Solver implements AutoCloseable {
    * @param agent i, which this process must hold
    */
   public double[] x(int agent) {
-    return copy(iteration.state().point(local(agent)), 0, resources.features());
+    double[] point =
+        read(() -> copy(iteration.state().point(local(agent)), 0, resources.features()));
+    // Float may have rounded an end of the box outward.
+    Arrays.setAll(point, j -> proximal.confine(point[j]));
+    return point;
   }
 
   /**
@@ -248,7 +280,8 @@ public final class Solver implements AutoCloseable {
    * @param agent i, which this process must hold
    */
   public double[] y(int agent) {
-    return unscaled(copy(iteration.state().tracker(local(agent)), 0, resources.features()));
+    return unscaled(
+        read(() -> copy(iteration.state().tracker(local(agent)), 0, resources.features())));
   }
 
   /**
@@ -260,7 +293,7 @@ public final class Solver implements AutoCloseable {
   public double[] g(int agent) {
     StoredGradients stored = iteration.gradients();
     int local = local(agent);
-    return unscaled(copy(stored.row(local), stored.from(local), stored.to(local)));
+    return unscaled(read(() -> copy(stored.row(local), stored.from(local), stored.to(local))));
   }
 
   private double[] unscaled(double[] gradient) {
@@ -274,7 +307,6 @@ public final class Solver implements AutoCloseable {
   }
 
   private int local(int agent) {
-    requireUsable();
     int first = resources.first();
     Require.that(
         agent >= first && agent < first + resources.local(),
@@ -298,8 +330,11 @@ public final class Solver implements AutoCloseable {
 
   /** {@return the metrics now, at the cost of a pass over the data} */
   public Metrics metrics() {
-    requireUsable();
-    return new Metrics(monitor.metrics());
+    return turn.during(
+        () -> {
+          requireWhole();
+          return new Metrics(monitor.metrics());
+        });
   }
 
   /** {@return the metrics last computed, by the host or by a check of the tolerance; free} */
@@ -312,14 +347,12 @@ public final class Solver implements AutoCloseable {
    * share of the coordinates.
    */
   public double gradientWork() {
-    requireUsable();
-    return resources.exchange().sum(iteration.oracle().work());
+    return read(() -> resources.exchange().sum(iteration.oracle().work()));
   }
 
   /** {@return the numbers that agents have so far sent to each other} */
   public double numbersSent() {
-    requireUsable();
-    return resources.exchange().sum(iteration.rule().numbersSent());
+    return read(() -> resources.exchange().sum(iteration.rule().numbersSent()));
   }
 
   /** {@return the rounds of messages so far} Messages that can travel together count as one. */
@@ -398,37 +431,54 @@ public final class Solver implements AutoCloseable {
    * @throws UncheckedIOException if the write fails
    */
   public void save(Path checkpoint) {
-    requireUsable();
-    parts.save(checkpoint);
+    Objects.requireNonNull(checkpoint, "checkpoint");
+    turn.take();
+    try {
+      requireWhole();
+      parts.save(checkpoint);
+    } finally {
+      turn.end();
+    }
   }
 
-  private void requireOwnGradients() {
-    requireUsable();
+  private <T> T read(Supplier<T> reading) {
+    return turn.briefly(
+        () -> {
+          requireWhole();
+          return reading.get();
+        });
+  }
+
+  private void requireMayIterate() {
+    requireWhole();
+    if (running) {
+      throw new IllegalStateException(
+          "A run is under way. Its observer may read, measure, save and cancel, but not step or"
+              + " run.");
+    }
     if (external) {
       throw new IllegalStateException(
           "Objective.external has no gradients of its own. Call ask and tell.");
     }
   }
 
-  private void requireUsable() {
-    if (closed) {
-      throw new IllegalStateException("The solver is closed.");
-    }
+  private void requireWhole() {
     if (midway) {
       throw new IllegalStateException(
           asked
               ? "Requests are open. Answer them and call tell first."
-              : "An iteration is under way or ended with an exception, so the state is not whole."
-                  + " After an exception, close the solver and resume from a checkpoint.");
+              : "An iteration ended with an exception, so the state is not whole."
+                  + " Close the solver and resume from a checkpoint.");
     }
   }
 
-  /** Frees the memory and ends the threads. Closing again does nothing. */
+  /**
+   * Frees the memory and ends the threads. Closing again does nothing. If another call is under
+   * way, that call ends after its current iteration, frees them, and throws.
+   */
   @Override
   public void close() {
-    if (!closed) {
-      parts.close();
-      closed = true;
-    }
+    turn.close();
+    loop.cancel();
   }
 }

@@ -1,5 +1,6 @@
 package org.blocktrack;
 
+import java.util.Objects;
 import java.util.function.LongToDoubleFunction;
 import org.blocktrack.internal.Require;
 import org.blocktrack.internal.rule.StepSchedule;
@@ -37,6 +38,7 @@ public final class Steps {
    * @param schedule gives γ_k, finite and not negative, and the same whenever it is asked for a k
    */
   public static Steps of(LongToDoubleFunction schedule) {
+    Objects.requireNonNull(schedule, "schedule");
     return new Steps(
         new StepSchedule(
             k -> Require.notNegative(schedule.applyAsDouble(k), "Every step"), "custom"));

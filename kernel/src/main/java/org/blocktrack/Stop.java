@@ -6,7 +6,7 @@ public enum Stop {
   BUDGET,
   /** {@link Metrics#gapBound} is within the tolerance. */
   CONVERGED,
-  /** The iterates overflowed, or grew far beyond where the optimum can be. */
+  /** The iterates ran away or overflowed, or a gradient was not finite. The message says which. */
   DIVERGED,
   /** {@link Solver#cancel} was called, or the thread was interrupted. The run can be continued. */
   CANCELLED,

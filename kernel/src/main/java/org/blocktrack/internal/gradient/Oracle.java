@@ -126,6 +126,14 @@ public abstract class Oracle {
     return overflowed;
   }
 
+  /** A gradient from the host that was not finite, and the point at which it was asked for. */
+  public record BadAnswer(int agent, int coordinate, double value, double pointNorm) {}
+
+  /** The first, if there was one. */
+  public Optional<BadAnswer> badAnswer() {
+    return Optional.empty();
+  }
+
   public void persist(Archive archive) {
     work = archive.value(work);
     draws.persist(archive);

@@ -41,6 +41,7 @@ public final class BlockSonata extends Definition {
     return new PushSumRule(parts) {
       @Override
       protected void adapt(MemorySegment x, MemorySegment y, int from, int length, double step) {
+        requireFraction(step);
         for (int j = from, one = Stride.of(1); j < from + length; j += one) {
           double old = element.get(x, j);
           double target =
@@ -67,8 +68,12 @@ public final class BlockSonata extends Definition {
 
   @Override
   public void checkSteps(StepSchedule steps) {
+    requireFraction(steps.at(0));
+  }
+
+  private static void requireFraction(double step) {
     Require.that(
-        steps.at(0) <= 1,
+        step <= 1,
         "Block-SONATA's step is a fraction, at most 1. Lower the damping to move further.");
   }
 

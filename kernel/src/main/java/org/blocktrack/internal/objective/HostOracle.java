@@ -2,6 +2,7 @@ package org.blocktrack.internal.objective;
 
 import java.lang.foreign.MemorySegment;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.blocktrack.internal.engine.Points;
@@ -10,6 +11,7 @@ import org.blocktrack.internal.exchange.ThreadTeam;
 import org.blocktrack.internal.gradient.Draws;
 import org.blocktrack.internal.gradient.Oracle;
 import org.blocktrack.internal.gradient.Sampling;
+import org.blocktrack.internal.memory.Stride;
 import org.jspecify.annotations.Nullable;
 
 /** Takes gradients from the host: by its callback, or by leaving requests open for it. */
@@ -18,6 +20,7 @@ public final class HostOracle extends Oracle {
   private final List<HostRequest> requests;
   private final List<Runnable> answers;
   private final ThreadTeam.Task task = this::compute;
+  private @Nullable BadAnswer badAnswer;
 
   HostOracle(
       Resources resources,
@@ -67,6 +70,7 @@ public final class HostOracle extends Oracle {
   public void evaluate(Points points) {
     // The callback's cost is unknown, so a host that asked for threads gets them.
     resources.team().run(task, awakeCount(), Double.POSITIVE_INFINITY);
+    traceOverflow();
   }
 
   private void compute(int index, int member) {
@@ -79,6 +83,26 @@ public final class HostOracle extends Oracle {
     for (int index = 0; index < awakeCount(); index++) {
       inspect(index);
     }
+    traceOverflow();
+  }
+
+  /** At once, since the next mixing would spread it over the points. */
+  private void traceOverflow() {
+    for (int index = 0; overflowed() && badAnswer == null && index < awakeCount(); index++) {
+      HostRequest request = requests.get(awake(index));
+      for (int j = request.from(); badAnswer == null && j < request.to(); j += Stride.of(1)) {
+        double value = resources.element().get(request.gradient(), j - request.from());
+        if (!Double.isFinite(value)) {
+          double pointNorm = resources.ops().norm(request.point(), resources.features());
+          badAnswer = new BadAnswer(request.agent(), j, value, pointNorm);
+        }
+      }
+    }
+  }
+
+  @Override
+  public Optional<BadAnswer> badAnswer() {
+    return Optional.ofNullable(badAnswer);
   }
 
   private void inspect(int index) {

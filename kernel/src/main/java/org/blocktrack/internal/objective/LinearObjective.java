@@ -30,6 +30,7 @@ import org.blocktrack.internal.gradient.Sampling;
 import org.blocktrack.internal.gradient.Shards;
 import org.blocktrack.internal.gradient.SnapshotOracle;
 import org.blocktrack.internal.memory.Rows;
+import org.blocktrack.internal.memory.RowsCheck;
 import org.blocktrack.internal.simd.Direct;
 import org.blocktrack.internal.store.Checksums;
 import org.jspecify.annotations.Nullable;
@@ -180,6 +181,16 @@ public record LinearObjective(
         case SNAPSHOT -> new SnapshotOracle(resources, sampling, draws, model, null);
         default -> new LinearOracle(resources, sampling, draws, model, state instanceof EagerState);
       };
+    }
+
+    @Override
+    public Optional<String> spoiledData() {
+      try {
+        RowsCheck.of(model.data());
+        return Optional.empty();
+      } catch (IllegalArgumentException fault) {
+        return Optional.of("The samples have changed since they were made. " + fault.getMessage());
+      }
     }
 
     private void requireShared(Resources resources) {

@@ -53,6 +53,11 @@ public interface Problem {
 
   Oracle oracle(Resources resources, Sampling sampling, Draws draws, State state);
 
+  /** What is wrong with data that the host has changed since it was checked. Takes a pass. */
+  default Optional<String> spoiledData() {
+    return Optional.empty();
+  }
+
   /** What tells this problem from another in a checkpoint. */
   Map<String, String> identity();
 }

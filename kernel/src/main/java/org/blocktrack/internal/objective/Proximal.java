@@ -23,6 +23,21 @@ public record Proximal(double l1, double lower, double upper) {
     }
   }
 
+  /** Moves the doubles that lie outside the box, or within this share of an end, onto that end. */
+  public void snap(MemorySegment doubles, int length, double share) {
+    if (lower == NONE.lower && upper == NONE.upper) {
+      return;
+    }
+    // An infinite end gives NaN, which no value is beyond.
+    double nearLower = lower + share * Math.abs(lower);
+    double nearUpper = upper - share * Math.abs(upper);
+    for (int j = 0, one = Stride.of(1); j < length; j += one) {
+      double value = Element.DOUBLE.get(doubles, j);
+      Element.DOUBLE.set(
+          doubles, j, value <= nearLower ? lower : value >= nearUpper ? upper : value);
+    }
+  }
+
   public boolean isNone() {
     return l1 == 0 && lower == NONE.lower && upper == NONE.upper;
   }

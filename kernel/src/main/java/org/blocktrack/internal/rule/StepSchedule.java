@@ -14,6 +14,7 @@ public record StepSchedule(LongToDoubleFunction sizes, String description) {
   public static StepSchedule diminishing(double gamma, double offset) {
     Require.positive(gamma, "The step's γ");
     Require.positive(offset, "The step's Γ");
+    Require.positive(gamma / offset, "The first step, γ/Γ,");
     return new StepSchedule(
         k -> gamma / (k + offset), brief(gamma) + "/(k + " + brief(offset) + ")");
   }

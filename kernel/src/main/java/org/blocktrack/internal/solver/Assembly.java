@@ -38,6 +38,8 @@ public final class Assembly implements AutoCloseable {
   private final RunIdentity identity;
   private final Iteration iteration;
   private final Monitor monitor;
+  private final Divergence divergence;
+  private final boolean hostsStart;
 
   /** Computes Y_0 = G_0, or restores a checkpoint. If it fails, nothing is left allocated. */
   public static Assembly of(Settings settings) {
@@ -95,6 +97,9 @@ public final class Assembly implements AutoCloseable {
               settings.proximal(),
               steps,
               resolved.sampling().scaling());
+      divergence = new Divergence(exchange, iteration, problem, monitor, steps);
+      // Ranks must decide alike, though only some may have been given a start.
+      hostsStart = exchange.max(settings.start() != null || settings.hosted() ? 1 : 0) > 0;
       if (saved == null) {
         start(settings);
       } else {
@@ -102,6 +107,7 @@ public final class Assembly implements AutoCloseable {
         saved.read(this::persist);
         iteration.state().publish();
       }
+      divergence.watchGradients();
       built = true;
     } finally {
       if (!built) {
@@ -110,18 +116,21 @@ public final class Assembly implements AutoCloseable {
     }
   }
 
-  /** A host's callback has an unknown cost, so it gets all the threads that it asks for. */
+  /** A host's callback has an unknown cost, so each agent's may have a thread of its own. */
   private static int threadsThatPay(Settings settings, ResolvedSettings resolved, Problem problem) {
     double longestStep =
         resolved.stepNanos()
             + (resolved.sampling().estimate() == Estimate.SNAPSHOT
                 ? problem.evaluationNanos() / 8
                 : 0);
-    return settings.hosted()
-        ? settings.threads()
-        : ThreadTeam.sizeFor(
+    int ranks = settings.exchange().size();
+    int paying =
+        ThreadTeam.sizeFor(
             Math.min(settings.threads(), Runtime.getRuntime().availableProcessors()),
-            longestStep / settings.exchange().size());
+            longestStep / ranks);
+    return settings.hosted()
+        ? Math.clamp(Math.ceilDiv(settings.agents(), ranks), paying, settings.threads())
+        : paying;
   }
 
   private Rule.Parts ruleParts(Settings settings, Problem problem) {
@@ -162,7 +171,7 @@ public final class Assembly implements AutoCloseable {
           Objects.requireNonNullElse(settings.start(), _ -> new double[settings.features()]),
           settings.proximal());
     }
-    monitor.noteStart();
+    divergence.noteStart();
     if (!settings.asksAndTells()) {
       iteration.perform();
     }
@@ -217,10 +226,19 @@ public final class Assembly implements AutoCloseable {
     return monitor;
   }
 
+  public Divergence divergence() {
+    return divergence;
+  }
+
+  /** Whether the host chose the start, or the objective, so that the start may be the answer. */
+  boolean mayStartAtTheAnswer() {
+    return hostsStart;
+  }
+
   /** Collective. */
   public void save(Path checkpoint) {
-    if (monitor.diverged()) {
-      throw new ArithmeticException(monitor.divergence());
+    if (divergence.hasHappened()) {
+      throw new ArithmeticException(divergence.message());
     }
     try {
       new RankCheckpoints(checkpoint, resources.exchange())
@@ -238,7 +256,7 @@ public final class Assembly implements AutoCloseable {
 
   private void persist(Archive archive) {
     iteration.persist(archive);
-    monitor.persist(archive);
+    divergence.persist(archive);
   }
 
   @Override

@@ -9,7 +9,6 @@ import org.blocktrack.internal.engine.StoredGradients;
 import org.blocktrack.internal.exchange.Exchange;
 import org.blocktrack.internal.gradient.Evaluator;
 import org.blocktrack.internal.gradient.FeatureScaling;
-import org.blocktrack.internal.memory.Archive;
 import org.blocktrack.internal.memory.Element;
 import org.blocktrack.internal.objective.Problem;
 import org.blocktrack.internal.objective.Proximal;
@@ -20,8 +19,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Measures a solver's state, in double and without changing it. Measuring is collective. */
 public final class Monitor {
-  /** Iterates this many times further out than the start and the optimum have diverged. */
-  private static final double RUNAWAY = 1e6;
+  /** A mean within so many roundings of an end of the box is at that end. */
+  private static final double ROUNDINGS = 8;
 
   private final Resources resources;
   private final Iteration iteration;
@@ -34,7 +33,7 @@ public final class Monitor {
   private final Optional<Evaluator> evaluator;
   private final MemorySegment mean;
   private @Nullable MemorySegment gradient;
-  private double startMagnitude;
+
   private volatile @Nullable Measurement latest;
 
   Monitor(
@@ -53,37 +52,6 @@ public final class Monitor {
     widen = Kernels.dense(Element.DOUBLE, resources.element());
     evaluator = problem.evaluator(resources);
     mean = resources.space().doubles(resources.features());
-  }
-
-  void noteStart() {
-    startMagnitude = resources.exchange().max(iteration.state().magnitude());
-  }
-
-  boolean diverged() {
-    double here = iteration.oracle().overflowed() ? Double.NaN : iteration.state().magnitude();
-    double magnitude = resources.exchange().max(here);
-    return !Double.isFinite(magnitude)
-        || magnitude > RUNAWAY * (1 + startMagnitude + problem.radius());
-  }
-
-  /** A rank must not act on its own overflow: the others would wait for it. */
-  boolean overflowedAlone() {
-    return iteration.oracle().overflowed() && resources.exchange().size() == 1;
-  }
-
-  /** Throws if a gradient in this process, which has no peers, was not finite. */
-  public void requireFinite() {
-    if (overflowedAlone()) {
-      throw new ArithmeticException(divergence());
-    }
-  }
-
-  /** What to tell the host after divergence. */
-  String divergence() {
-    return iteration.completed() == 0
-        ? "The gradient at the start is not finite. Check the objective, the start and the data's"
-            + " scale."
-        : "Diverged by iteration " + iteration.completed() + ". " + steps.advice();
   }
 
   void requireGapBound() {
@@ -109,6 +77,7 @@ public final class Monitor {
   public MemorySegment mean() {
     iteration.state().addMean(mean.fill((byte) 0));
     resources.exchange().sum(mean, resources.features());
+    gap.proximal().snap(mean, resources.features(), ROUNDINGS * resources.element().epsilon());
     return mean;
   }
 
@@ -183,6 +152,11 @@ public final class Monitor {
   double roundingFloor() {
     double step = steps.steps().at(iteration.completed()) / Math.max(1, steps.damping());
     double lostSteps = doubles.norm(unscaled(mean()), resources.features()) / step;
+    return resources.element().epsilon() * resources.agents() * (lostSteps + longestGradient());
+  }
+
+  /** The largest norm of any agent's stored gradient. */
+  double longestGradient() {
     double longest = 0;
     StoredGradients stored = iteration.gradients();
     for (int agent = 0; agent < resources.local(); agent++) {
@@ -191,16 +165,10 @@ public final class Monitor {
               longest,
               resources.ops().norm(stored.row(agent), stored.to(agent) - stored.from(agent)));
     }
-    return resources.element().epsilon()
-        * resources.agents()
-        * (lostSteps + resources.exchange().max(longest));
+    return resources.exchange().max(longest);
   }
 
   double valueAtZero() {
     return problem.valueAtZero();
-  }
-
-  void persist(Archive archive) {
-    startMagnitude = archive.value(startMagnitude);
   }
 }

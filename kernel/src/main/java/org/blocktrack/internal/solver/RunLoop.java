@@ -1,5 +1,7 @@
 package org.blocktrack.internal.solver;
 
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.DoubleUnaryOperator;
@@ -16,7 +18,7 @@ public final class RunLoop {
   private final Exchange exchange;
   private final double expectedStepNanos;
   private final Iteration iteration;
-  private final Monitor monitor;
+  private final Divergence divergence;
   private final Runnable step;
   private final AtomicBoolean cancelled = new AtomicBoolean();
   private long stepNanos;
@@ -27,7 +29,7 @@ public final class RunLoop {
     exchange = parts.resources().exchange();
     expectedStepNanos = parts.resolved().stepNanos();
     iteration = parts.iteration();
-    monitor = parts.monitor();
+    divergence = parts.divergence();
     this.step = step;
   }
 
@@ -58,12 +60,28 @@ public final class RunLoop {
       if (now == nextObservation) {
         nextObservation = after(Math.max(1, observer.getAsLong()));
       }
-      if (exchange.max(stopWanted() ? 1 : 0) > 0) {
+      long target = Math.min(end, Math.min(stopping.next(), nextObservation));
+      if (anyRankCancels(target)) {
         cancelled.set(false);
         return new Ending(Ending.Reason.CANCELLED, "Cancelled at iteration " + now + ".");
       }
-      advanceTo(Math.min(end, Math.min(stopping.next(), nextObservation)));
+      advanceTo(target);
     }
+  }
+
+  /** Also refuses ranks that head for different iterations, which would wait for ever. */
+  private boolean anyRankCancels(long target) {
+    if (exchange.size() == 1) {
+      return stopWanted();
+    }
+    DoubleSummaryStatistics targets =
+        Arrays.stream(exchange.allGather(stopWanted() ? -1 : (double) target)).summaryStatistics();
+    if (targets.getMin() >= 0 && targets.getMin() != targets.getMax()) {
+      throw new IllegalStateException(
+          "The ranks would pause at different iterations. Give run the same arguments on every"
+              + " rank, and let the observers ask for the same iterations.");
+    }
+    return targets.getMin() < 0;
   }
 
   private long after(long iterations) {
@@ -76,7 +94,7 @@ public final class RunLoop {
         alone ? target : Math.min(target, after(1 + (long) (POLL_NANOS / expectedStepNanos)));
     long started = System.nanoTime();
     while (iteration.completed() < last
-        && !(alone && (stopWanted() || monitor.overflowedAlone()))) {
+        && !(alone && (stopWanted() || divergence.overflowedAlone()))) {
       step.run();
     }
     stepNanos += System.nanoTime() - started;

@@ -3,8 +3,10 @@ package org.blocktrack.internal.solver;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import org.blocktrack.internal.gradient.Oracle;
+import org.blocktrack.internal.gradient.Sampling;
 import org.blocktrack.internal.gradient.SnapshotOracle;
 import org.blocktrack.internal.memory.Element;
+import org.blocktrack.internal.objective.HostOracle;
 import org.blocktrack.internal.rule.StepSchedule;
 import org.jspecify.annotations.Nullable;
 
@@ -22,6 +24,7 @@ final class StoppingRule {
   private static final double NEAR_FLOOR = 16;
 
   private final Iteration iteration;
+  private final Divergence divergence;
   private final Monitor monitor;
   private final Element precision;
   private final @Nullable DoubleUnaryOperator tolerance;
@@ -30,6 +33,7 @@ final class StoppingRule {
   private final @Nullable SnapshotOracle epochs;
   private long nextCheck;
   private long nextGuess;
+  private long nextWatch;
   private double leastBound = Double.POSITIVE_INFINITY;
   private long improvedAt;
 
@@ -37,16 +41,30 @@ final class StoppingRule {
   StoppingRule(Assembly parts, @Nullable DoubleUnaryOperator tolerance) {
     iteration = parts.iteration();
     monitor = parts.monitor();
+    divergence = parts.divergence();
     precision = parts.resources().element();
     this.tolerance = tolerance;
     if (tolerance != null) {
       monitor.requireGapBound();
     }
     double stepNanos = parts.resolved().stepNanos();
-    checks = CheckSchedule.of(monitor.checkNanos(tolerance != null), stepNanos);
+    boolean unknownCost =
+        tolerance != null
+            && iteration.oracle() instanceof HostOracle
+            && parts.resolved().sampling().batch() != Sampling.ALL;
+    CheckSchedule reckoned = CheckSchedule.of(monitor.checkNanos(tolerance != null), stepNanos);
+    checks = unknownCost ? reckoned.forUnknownData() : reckoned;
     guesses = CheckSchedule.of(2 * monitor.checkNanos(false) + stepNanos / 2, stepNanos);
     epochs = iteration.oracle() instanceof SnapshotOracle oracle ? oracle : null;
     scheduleFrom(iteration.completed());
+    nextWatch = doublingAfter(iteration.completed());
+    if (iteration.completed() == 0 && tolerance != null && parts.mayStartAtTheAnswer()) {
+      nextCheck = 0;
+    }
+  }
+
+  private static long doublingAfter(long iteration) {
+    return Math.max(1, 2 * Long.highestOneBit(iteration));
   }
 
   private void scheduleFrom(long from) {
@@ -60,7 +78,7 @@ final class StoppingRule {
 
   /** The next iteration at which to call {@link #look}. */
   long next() {
-    return Math.min(nextCheck, nextGuess);
+    return Math.min(nextWatch, Math.min(nextCheck, nextGuess));
   }
 
   /** Collective. */
@@ -70,12 +88,17 @@ final class StoppingRule {
     boolean due =
         last
             || now == nextCheck
-            || monitor.overflowedAlone()
+            || divergence.overflowedAlone()
             || (guessing && epochs != null && epochs.snapshots() % EPOCHS_A_CHECK == 0);
     if (guessing || now == nextCheck) {
       scheduleFrom(now + 1);
     }
-    return due || (guessing && looksConverged()) ? check(now) : Optional.empty();
+    Optional<Ending> ending = due || (guessing && looksConverged()) ? check(now) : Optional.empty();
+    if (now == nextWatch) {
+      divergence.watchGradients();
+      nextWatch = doublingAfter(now);
+    }
+    return ending;
   }
 
   private boolean looksConverged() {
@@ -84,14 +107,27 @@ final class StoppingRule {
   }
 
   private Optional<Ending> check(long now) {
-    if (monitor.diverged()) {
-      return Optional.of(new Ending(Ending.Reason.DIVERGED, monitor.divergence()));
+    if (divergence.hasHappened()) {
+      return Optional.of(new Ending(Ending.Reason.DIVERGED, divergence.message()));
     }
     if (tolerance == null) {
       return Optional.empty();
     }
     Measurement measured = monitor.metrics();
-    if (measured.gapBound() <= tolerance.applyAsDouble(measured.objective())) {
+    // A host's gradient may have no value at the start, and yet have one wherever the run goes.
+    if (Double.isNaN(measured.gradientNorm())) {
+      return now == 0
+          ? Optional.empty()
+          : Optional.of(new Ending(Ending.Reason.DIVERGED, divergence.messageOnExactGradient()));
+    }
+    double wanted = tolerance.applyAsDouble(measured.objective());
+    if (Double.isNaN(wanted)) {
+      throw new IllegalArgumentException(
+          "The tolerance is NaN at the objective "
+              + measured.objective()
+              + ". Mend its function, or the exact objective.");
+    }
+    if (measured.gapBound() <= wanted) {
       return Optional.of(
           new Ending(Ending.Reason.CONVERGED, "Reached the tolerance at iteration " + now + "."));
     }

@@ -1,0 +1,156 @@
+package org.blocktrack.internal.solver;
+
+import java.util.Optional;
+import org.blocktrack.internal.exchange.Exchange;
+import org.blocktrack.internal.memory.Archive;
+import org.blocktrack.internal.objective.Problem;
+import org.blocktrack.internal.rule.StepSchedule;
+
+/** Finds out whether a run has diverged, and what is to blame. Its methods are collective. */
+public final class Divergence {
+  /** So many times what the start or the optimum can explain is divergence. */
+  private static final double RUNAWAY = 1e6;
+
+  /** Gradients that have grown so much are worth a pass over the data, to see the objective. */
+  private static final double SUSPICIOUS = 1e3;
+
+  private final Exchange exchange;
+  private final Iteration iteration;
+  private final Problem problem;
+  private final Monitor monitor;
+  private final StepChoice steps;
+  private double startMagnitude;
+  private double clearedMagnitude;
+  private double firstGradient;
+  private double recordGradient;
+  private double largestLeap = 1;
+  private boolean diverged;
+
+  Divergence(
+      Exchange exchange, Iteration iteration, Problem problem, Monitor monitor, StepChoice steps) {
+    this.exchange = exchange;
+    this.iteration = iteration;
+    this.problem = problem;
+    this.monitor = monitor;
+    this.steps = steps;
+  }
+
+  void noteStart() {
+    startMagnitude = exchange.max(iteration.state().magnitude());
+  }
+
+  /** Notes the size of the gradients, and returns whether it is the largest so far. */
+  boolean watchGradients() {
+    double size = monitor.longestGradient();
+    if (!(size > recordGradient)) {
+      return false;
+    }
+    if (recordGradient == 0) {
+      firstGradient = size;
+    } else {
+      largestLeap = Math.max(largestLeap, size / recordGradient);
+    }
+    recordGradient = size;
+    return true;
+  }
+
+  boolean hasHappened() {
+    if (!diverged) {
+      double here = iteration.oracle().overflowed() ? Double.NaN : iteration.state().magnitude();
+      double magnitude = exchange.max(here);
+      diverged =
+          !Double.isFinite(magnitude)
+              || magnitude > RUNAWAY * (1 + startMagnitude + problem.radius())
+              || runsAway(magnitude);
+    }
+    return diverged;
+  }
+
+  /** Distance alone proves nothing where the optimum may be anywhere. */
+  private boolean runsAway(double magnitude) {
+    boolean rising = watchGradients();
+    if (!Double.isFinite(problem.valueAtZero())) {
+      return rising && isFar(magnitude) && gradientsKeptGrowing();
+    }
+    if (magnitude <= 2 * Math.max(startMagnitude, clearedMagnitude)
+        || !(isFar(magnitude) || recordGradient > SUSPICIOUS * firstGradient)) {
+      return false;
+    }
+    clearedMagnitude = magnitude;
+    // By convexity, the start's objective is above that of 0 by about this much at most.
+    double startsExcess = firstGradient * startMagnitude;
+    return monitor.metrics().objective() > RUNAWAY * (problem.valueAtZero() + startsExcess);
+  }
+
+  private boolean isFar(double magnitude) {
+    return magnitude > RUNAWAY * (1 + startMagnitude);
+  }
+
+  /** One leap does not count: it may be the first draw of a steep block or an unusual sample. */
+  private boolean gradientsKeptGrowing() {
+    return recordGradient / largestLeap > RUNAWAY * firstGradient;
+  }
+
+  /** A rank must not act on its own overflow: the others would wait for it. */
+  boolean overflowedAlone() {
+    return iteration.oracle().overflowed() && exchange.size() == 1;
+  }
+
+  /** Throws if a gradient in this process, which has no peers, was not finite. */
+  public void requireFinite() {
+    if (overflowedAlone()) {
+      throw new ArithmeticException(message());
+    }
+  }
+
+  /** What to tell the host after divergence. */
+  String message() {
+    Optional<String> source = firstOfAnyRank(problem.spoiledData().or(this::badAnswer));
+    if (iteration.completed() == 0) {
+      return "The gradient at the start is not finite. "
+          + source.orElse("Check the objective, the start and the data's scale.");
+    }
+    return source
+        .map(this::stopped)
+        .orElseGet(() -> "Diverged by iteration " + iteration.completed() + ". " + steps.advice());
+  }
+
+  /** What to tell the host when the exact gradient is not finite, though the iterates are. */
+  String messageOnExactGradient() {
+    return stopped(
+        firstOfAnyRank(problem.spoiledData())
+            .orElse("The exact objective's gradient is not finite at the agents' mean. Mend it."));
+  }
+
+  private String stopped(String cause) {
+    return "Stopped at iteration " + iteration.completed() + ". " + cause;
+  }
+
+  /** The host's gradient is to blame if the point that it was given was sound. */
+  private Optional<String> badAnswer() {
+    return iteration
+        .oracle()
+        .badAnswer()
+        .filter(bad -> Double.isFinite(bad.pointNorm()) && !isFar(bad.pointNorm()))
+        .filter(_ -> !gradientsKeptGrowing())
+        .map(
+            bad ->
+                "The host's gradient for agent "
+                    + bad.agent()
+                    + " was "
+                    + bad.value()
+                    + " in coordinate "
+                    + bad.coordinate()
+                    + ", at a point of norm "
+                    + StepSchedule.brief(bad.pointNorm())
+                    + ". Mend the code that computes it.");
+  }
+
+  private Optional<String> firstOfAnyRank(Optional<String> mine) {
+    return exchange.allGather(mine.orElse("")).stream().filter(text -> !text.isEmpty()).findFirst();
+  }
+
+  void persist(Archive archive) {
+    startMagnitude = archive.value(startMagnitude);
+  }
+}
