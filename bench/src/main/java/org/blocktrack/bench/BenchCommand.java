@@ -21,6 +21,7 @@ import org.blocktrack.cli.BadInputException;
 import org.blocktrack.cli.Failures;
 import org.blocktrack.cli.Json;
 import org.blocktrack.cli.Progress;
+import org.blocktrack.cli.StandardStreams;
 import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.runner.RunnerException;
 import picocli.CommandLine;
@@ -108,11 +109,7 @@ public final class BenchCommand implements Callable<Integer> {
   }
 
   public static void main(String[] arguments) {
-    System.exit(run(writer(System.out), writer(System.err), arguments));
-  }
-
-  private static PrintWriter writer(PrintStream stream) {
-    return new PrintWriter(stream, true, StandardCharsets.UTF_8);
+    System.exit(StandardStreams.run((out, err) -> run(out, err, arguments)));
   }
 
   static int run(PrintWriter out, PrintWriter err, String... arguments) {

@@ -14,7 +14,7 @@ final class CheckpointOptions {
   @Option(
       names = "--checkpoint",
       paramLabel = "PATH",
-      description = "Save the run here as it goes, at its end, and on Ctrl-C.")
+      description = "Save the run here as it goes, at its end, and on Ctrl-C, SIGTERM or SIGUSR1.")
   @Nullable Path path;
 
   @Option(

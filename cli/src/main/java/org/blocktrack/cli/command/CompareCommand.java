@@ -64,7 +64,7 @@ final class CompareCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     var commandLine = Objects.requireNonNull(spec).commandLine();
-    Job job = new Job(null, commandLine.getOut(), commandLine.getErr());
+    Job job = Job.alone(commandLine.getOut(), commandLine.getErr());
     List<Method> methods = methodNames.stream().map(Method::of).distinct().toList();
     outputs.check(problemOptions, Stream.empty());
     try (Problem problem = problemOptions.load(solverOptions, job);

@@ -63,7 +63,7 @@ final class FitCommand implements Callable<Integer> {
     var commandLine = Objects.requireNonNull(spec).commandLine();
     return mpi
         ? Job.overMpi(commandLine.getOut(), commandLine.getErr(), this::fit)
-        : fit(new Job(null, commandLine.getOut(), commandLine.getErr()));
+        : fit(Job.alone(commandLine.getOut(), commandLine.getErr()));
   }
 
   private int fit(Job job) {
@@ -73,6 +73,7 @@ final class FitCommand implements Callable<Integer> {
           problemOptions,
           Stream.concat(models.files().stream(), Stream.ofNullable(checkpoints.path)));
     }
+    problemOptions.files().forEach(job::requireReadableByAll);
     boolean resuming = checkpoints.resumes(job);
     if (solverOptions.blocks != null && solverOptions.blocks > 1 && !method.usesBlocks()) {
       job.warn(
@@ -89,6 +90,9 @@ final class FitCommand implements Callable<Integer> {
       }
       try (Solver solver = builder.build();
           InterruptHandler interrupts = new InterruptHandler(solver, job)) {
+        if (checkpoints.path != null) {
+          interrupts.heedUserSignal();
+        }
         return interrupts.reporting(() -> solve(job, problem, solver, method, test, started));
       }
     }

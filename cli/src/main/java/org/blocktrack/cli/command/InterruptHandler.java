@@ -1,5 +1,9 @@
 package org.blocktrack.cli.command;
 
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandleProxies;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
 import java.util.concurrent.CountDownLatch;
 import java.util.function.IntSupplier;
 import org.blocktrack.Solver;
@@ -12,11 +16,13 @@ final class InterruptHandler implements AutoCloseable {
   private final CountDownLatch finished = new CountDownLatch(1);
   private final Thread hook;
   private final Job job;
+  private final Solver solver;
   private volatile boolean signalled;
 
   InterruptHandler(Solver solver, Job job) {
     this.job = job;
-    hook = new Thread(() -> cancelAndWait(solver));
+    this.solver = solver;
+    hook = new Thread(this::cancelAndWait);
     Runtime.getRuntime().addShutdownHook(hook);
   }
 
@@ -35,7 +41,32 @@ final class InterruptHandler implements AutoCloseable {
     }
   }
 
-  private void cancelAndWait(Solver solver) {
+  /**
+   * Lets SIGUSR1 cancel the run too. MPI's launchers pass it on and wait, where Open MPI follows a
+   * SIGTERM with a kill a second later.
+   */
+  void heedUserSignal() {
+    // By reflection, since javac has a warning for this class that cannot be turned off.
+    try {
+      Class<?> signal = Class.forName("sun.misc.Signal");
+      Class<?> handler = Class.forName("sun.misc.SignalHandler");
+      MethodHandle cancel =
+          MethodHandles.publicLookup()
+              .findVirtual(Solver.class, "cancel", MethodType.methodType(void.class))
+              .bindTo(solver);
+      signal
+          .getMethod("handle", signal, handler)
+          .invoke(
+              null,
+              signal.getConstructor(String.class).newInstance("USR1"),
+              MethodHandleProxies.asInterfaceInstance(
+                  handler, MethodHandles.dropArguments(cancel, 0, signal)));
+    } catch (ReflectiveOperationException unsupported) {
+      job.warn("this JVM cannot catch SIGUSR1, so only Ctrl-C and SIGTERM save the run");
+    }
+  }
+
+  private void cancelAndWait() {
     signalled = true;
     solver.cancel();
     try {

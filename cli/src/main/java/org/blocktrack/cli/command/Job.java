@@ -3,14 +3,18 @@ package org.blocktrack.cli.command;
 import java.io.PrintWriter;
 import java.io.Writer;
 import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.ToIntFunction;
 import org.blocktrack.Cluster;
 import org.blocktrack.SolverBuilder;
+import org.blocktrack.cli.BadInputException;
 import org.blocktrack.cli.Failures;
 import org.blocktrack.cli.data.Ranks;
+import org.blocktrack.internal.exchange.Launcher;
 import org.jspecify.annotations.Nullable;
 
 /** The processes of a run: this one, or the ranks of an MPI job. Only rank 0 speaks. */
@@ -21,24 +25,67 @@ record Job(@Nullable Cluster cluster, PrintWriter out, PrintWriter err) implemen
   /** Runs the work on this rank. An error ends all ranks with its message and status. */
   static int overMpi(PrintWriter out, PrintWriter err, ToIntFunction<Job> work) {
     AtomicInteger status = new AtomicInteger();
-    Cluster.run(
-        cluster -> {
-          PrintWriter silent = new PrintWriter(Writer.nullWriter());
-          try {
-            status.set(
-                work.applyAsInt(
-                    cluster.rank() == 0
-                        ? new Job(cluster, out, err)
-                        : new Job(cluster, silent, silent)));
-          } catch (RuntimeException | Error failure) {
-            if (cluster.size() == 1) {
-              throw failure;
-            }
-            LockSupport.parkNanos(cluster.rank() == 0 ? 0 : ERROR_DELAY_NANOS);
-            cluster.abort(Failures.status(failure), Failures.message(failure));
-          }
-        });
+    NativeOutput chatter = new NativeOutput();
+    chatter.divert();
+    try {
+      Cluster.run(
+          cluster -> {
+            chatter.restore();
+            status.set(onRank(cluster, out, err, work));
+            out.flush();
+            chatter.divert();
+          });
+    } finally {
+      chatter.restore();
+    }
     return status.get();
+  }
+
+  private static int onRank(
+      Cluster cluster, PrintWriter out, PrintWriter err, ToIntFunction<Job> work) {
+    PrintWriter silent = new PrintWriter(Writer.nullWriter());
+    Job job = cluster.rank() == 0 ? new Job(cluster, out, err) : new Job(cluster, silent, silent);
+    if (cluster.size() == 1) {
+      job.warn(
+          "--mpi found only one rank. For more, start the command with the mpirun of the MPI"
+              + " library in use, which BLOCKTRACK_MPI_LIBRARY can name");
+      return work.applyAsInt(job);
+    }
+    try {
+      return work.applyAsInt(job);
+    } catch (RuntimeException | Error failure) {
+      LockSupport.parkNanos(cluster.rank() == 0 ? 0 : ERROR_DELAY_NANOS);
+      cluster.abort(Failures.status(failure), Failures.message(failure));
+      return Failures.status(failure);
+    }
+  }
+
+  /** A job of this process alone. */
+  static Job alone(PrintWriter out, PrintWriter err) {
+    Job job = new Job(null, out, err);
+    if (Launcher.CURRENT.leadsAnMpiJob()) {
+      job.warn("mpirun started several processes, and each runs alone; only fit --mpi joins them");
+    }
+    return job;
+  }
+
+  /** Refuses an input whose bytes would reach one rank, while the others waited for ever. */
+  void requireReadableByAll(Path input) {
+    if (size() > 1 && isSharedStream(input)) {
+      throw new BadInputException(
+          "with --mpi every rank reads %s, and a stream reaches only one; save it to a file"
+              .formatted(input.toString().equals("-") ? "standard input" : input));
+    }
+  }
+
+  private static boolean isSharedStream(Path input) {
+    String name = input.toString();
+    // Any other descriptor was opened for this rank, as by the shell's <(...).
+    return name.matches("-|/dev/stdin|/(dev|proc/self)/fd/0")
+        || (!name.matches("/(dev|proc/self)/fd/\\d+")
+            && Files.exists(input)
+            && !Files.isRegularFile(input)
+            && !Files.isDirectory(input));
   }
 
   @Override

@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.blocktrack.Backend;
 import org.blocktrack.Solver;
 import org.blocktrack.cli.Failures;
+import org.blocktrack.cli.StandardStreams;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.IVersionProvider;
@@ -47,12 +48,7 @@ public final class Main {
   public static void runAndExit(List<Class<?>> moreCommands, String[] args) {
     Locale.setDefault(Locale.ROOT);
     VectorModule.loadIfAllowed();
-    System.exit(
-        run(
-            moreCommands,
-            new PrintWriter(System.out, true, System.out.charset()),
-            new PrintWriter(System.err, true, System.err.charset()),
-            args));
+    System.exit(StandardStreams.run((out, err) -> run(moreCommands, out, err, args)));
   }
 
   /** Runs a command and returns its exit status. */

@@ -28,8 +28,8 @@ public record Predictions(Model model, Dataset data, boolean scores) {
 
   public void writeLines(Writer out) throws IOException {
     LabelMapping labels = model.preprocessing().labels();
-    String positive = labels == null ? "" : cell(labels.nameOf(true));
-    String negative = labels == null ? "" : cell(labels.nameOf(false));
+    String positive = labels == null ? "" : cell(labels, true);
+    String negative = labels == null ? "" : cell(labels, false);
     if (scores) {
       out.write(hasProbabilities() ? "prediction,margin,probability\n" : "prediction,margin\n");
     }
@@ -44,13 +44,19 @@ public record Predictions(Model model, Dataset data, boolean scores) {
     out.flush();
   }
 
-  /** A label as a CSV cell that a spreadsheet will not run as a formula. */
-  private static String cell(Label label) {
-    String text = MessageText.printable(label.toString());
-    if (!label.isNumber() && text.matches("(?s)[-+=@].+")) {
-      text = "'" + text;
+  /** A class's label as a CSV cell. Two labels that would print alike are written with escapes. */
+  private static String cell(LabelMapping labels, boolean positive) {
+    String text = harmless(labels.nameOf(positive));
+    if (text.equals(harmless(labels.nameOf(!positive)))) {
+      text = JSON.writeValueAsString(labels.nameOf(positive).text());
     }
     return text.matches("(?s).*[\",;].*") ? '"' + text.replace("\"", "\"\"") + '"' : text;
+  }
+
+  /** On one line, and nothing that a spreadsheet would run as a formula. */
+  private static String harmless(Label label) {
+    String text = MessageText.printable(label.toString());
+    return !label.isNumber() && text.matches("(?s)[-+=@].+") ? "'" + text : text;
   }
 
   /** Writes the summary, with the predictions unless they go to a file. */

@@ -24,7 +24,7 @@ public final class Page {
       p, dl { max-width: 62em; }
       dl { display: grid; grid-template-columns: fit-content(30%%) 1fr; gap: .3em 1.5em; }
       dt { font-weight: bold; }
-      dd { margin: 0; }
+      dd { margin: 0; white-space: pre-line; }
       .wide { overflow-x: auto; margin: 1em 0; }
       svg { max-width: 100%%; min-width: 700px; height: auto; }
       table { border-collapse: collapse; font-variant-numeric: tabular-nums; }

@@ -69,6 +69,32 @@ class LauncherScriptTest {
     assertEquals(expected, answer(fit(installed, caches)));
   }
 
+  @Test
+  @Tag("slow")
+  void theJvmsMessagesAndTheLocaleLeaveTheResultAlone() throws Exception {
+    // The script passes the label, since this JVM may have no locale to encode it in.
+    Path script =
+        Files.writeString(
+            folder.resolve("fit.sh"),
+            "printf '1,é\\n-1,è\\n2,à\\n' >rows && exec sh \"$1\" fit rows --positive é --json");
+    Run run =
+        Child.run(
+            folder,
+            List.of(
+                "env",
+                "LC_ALL=C",
+                "BLOCKTRACK_CACHE=off",
+                "BLOCKTRACK_JDK=" + System.getProperty("java.home"),
+                "BLOCKTRACK_JAVA_OPTS=-XX:+UseLargePages -XX:+PrintCommandLineFlags"
+                    + " -Xlog:gc:file=gc.log",
+                "sh",
+                script,
+                install().resolve("blocktrack")));
+    assertTrue(answer(run).startsWith("{\"rows\":3"), run.out());
+    assertEquals(1, run.out().lines().count());
+    assertTrue(Files.size(folder.resolve("gc.log")) > 0);
+  }
+
   /** As the distribution archive lays it out. */
   private Path install() throws IOException {
     Path installed = folder.resolve("with space");

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
@@ -19,8 +20,10 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import tools.jackson.databind.json.JsonMapper;
 
 class MpiTest {
   private static final Object[] FIT = {
@@ -167,6 +170,72 @@ class MpiTest {
             List.of("env", "BLOCKTRACK_MPI_LIBRARY=libmpich.so.12", "UCX_TLS=self,sm"),
             fit().toArray());
     Child.run(folder, MpiLauncher.OPEN_MPI.on(2, command)).assertRefused("different MPIs");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "OPEN_MPI, lone mean, different calls",
+    "MPICH, lone mean, different calls",
+    "MPICH, unequal runs, pause at different iterations",
+    "OPEN_MPI, bad peer, invalid rank",
+    "MPICH, bad peer, Invalid rank",
+    "OPEN_MPI, elsewhere, its thread level allows no other"
+  })
+  @Tag("slow")
+  void misuseEndsTheJobWithItsCause(MpiLauncher launcher, String misuse, String cause)
+      throws Exception {
+    Run run = Child.run(folder, launcher.on(2, Child.java(RankProbe.class, misuse)));
+    assertNotEquals(0, run.status());
+    assertTrue(run.err().contains(cause), run.err());
+  }
+
+  @Test
+  @Tag("slow")
+  void mpichOverAPortMakesOneJobAndKeepsItsWarningsOutOfTheResult() throws Exception {
+    List<Object> command =
+        Child.join(List.of("-pmi-port", "-genv", "UCX_FOO", 1), fit("--iterations", 30).toArray());
+    Run run = Child.run(folder, MpiLauncher.MPICH.on(2, command));
+    assertEquals(1, run.out().lines().count(), run.out());
+    assertEquals(2, run.json().get("ranks").asInt());
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  @Tag("slow")
+  void whatIsNotOneJobIsReported(MpiLauncher launcher) throws Exception {
+    assertTrue(
+        Child.run(folder, launcher.on(1, fit("--iterations", 1))).err().contains("only one rank"));
+    Run apart =
+        Child.run(folder, launcher.on(2, Child.java(Main.class, "fit", "--synthetic", "9x2")));
+    assertEquals(1, apart.err().lines().filter(line -> line.contains("each runs alone")).count());
+    Child.run(folder, launcher.on(2, Child.java(Main.class, "fit", "-", "--mpi")))
+        .assertRefused("save it to a file");
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  @Tag("slow")
+  void aUserSignalToTheLauncherSavesEveryRank(MpiLauncher launcher) throws Exception {
+    Object[] saving = {"--checkpoint", "run", "--resume", "--checkpoint-every"};
+    try (Child job =
+        new Child(folder, launcher.on(2, Child.join(fit(saving), 997, "--tolerance", 1e-12)))) {
+      job.awaitWriteOf(folder.resolve("run.rank1"));
+      Child.run(folder, List.of("sh", "-c", "kill -USR1 " + job.process().pid()));
+      Run stopped = job.finish();
+      long iterations = JsonMapper.shared().readTree(stopped.out()).get("iterations").asLong();
+      Run resumed =
+          Child.run(
+              folder, launcher.on(2, Child.join(fit(saving), 997, "--iterations", iterations - 1)));
+      resumed.assertRefused("at least the checkpoint's " + iterations);
+    }
+  }
+
+  @Test
+  void deniedNativeAccessIsNamed() throws Exception {
+    List<Object> command = new ArrayList<>(fit());
+    command.set(
+        command.indexOf("--enable-native-access=ALL-UNNAMED"), "--illegal-native-access=deny");
+    Child.run(folder, command).assertRefused("--enable-native-access=ALL-UNNAMED");
   }
 
   @Test

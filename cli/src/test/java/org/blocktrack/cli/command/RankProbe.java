@@ -6,12 +6,14 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.sun.management.ThreadMXBean;
+import java.lang.foreign.Arena;
 import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -24,7 +26,9 @@ import org.blocktrack.Precision;
 import org.blocktrack.Samples;
 import org.blocktrack.Solver;
 import org.blocktrack.SolverBuilder;
+import org.blocktrack.internal.exchange.Exchange;
 import org.blocktrack.internal.exchange.MpiExchange;
+import org.blocktrack.internal.memory.Element;
 import org.blocktrack.internal.rule.Definition;
 import org.blocktrack.internal.rule.Definitions;
 import org.blocktrack.internal.rule.Feature;
@@ -37,13 +41,44 @@ final class RankProbe {
   private RankProbe() {}
 
   public static void main(String[] args) {
+    if (args[0].equals("elsewhere")) {
+      new MpiExchange();
+      CompletableFuture.runAsync(() -> Cluster.run(_ -> {})).exceptionally(RankProbe::exit).join();
+    }
     // Stands for a host that has initialised MPI itself, and goes on using it afterwards.
     MpiExchange host = args[0].equals("hosted") ? new MpiExchange() : null;
-    Cluster.run(args[0].equals("failing") ? RankProbe::fail : RankProbe::compare);
+    Cluster.run(
+        switch (args[0]) {
+          case "failing" -> RankProbe::fail;
+          case "lone mean" -> cluster -> misuse(cluster, 10, cluster.rank() == 0);
+          case "unequal runs" -> cluster -> misuse(cluster, 10 + cluster.rank(), true);
+          case "bad peer" -> _ -> sendToNobody();
+          default -> RankProbe::compare;
+        });
     if (host != null) {
       assertEquals(host.size(), host.sum(1.0));
       host.close();
     }
+  }
+
+  private static Void exit(Throwable failure) {
+    System.err.println(failure.getMessage());
+    System.exit(1);
+    return null;
+  }
+
+  private static void misuse(Cluster cluster, int iterations, boolean takesTheMean) {
+    try (Solver solver = spread(cluster, Network.ring(5)).build()) {
+      solver.run(iterations);
+      if (takesTheMean) {
+        solver.mean();
+      }
+    }
+  }
+
+  private static void sendToNobody() {
+    var message = new Exchange.Message(Arena.ofAuto().allocate(8), 99);
+    new MpiExchange().connect(List.of(message), List.of(), Element.DOUBLE).start();
   }
 
   private static void fail(Cluster cluster) {
