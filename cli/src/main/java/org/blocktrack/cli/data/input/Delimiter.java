@@ -7,7 +7,9 @@ public enum Delimiter {
   COMMA(',', "CSV"),
   PIPE('|', "CSV with pipes"),
   /** Any run of spaces and tabs. */
-  SPACE(' ', "space-separated table");
+  SPACE(' ', "space-separated table"),
+  /** A comma after the first field, and blanks between the others. */
+  SPARK(' ', "Spark's label,features");
 
   final byte symbol;
   private final String format;

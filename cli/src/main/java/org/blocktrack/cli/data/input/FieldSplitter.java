@@ -9,6 +9,7 @@ public final class FieldSplitter {
   private final LineReader lines;
   private final byte symbol;
   private final boolean spaced;
+  private final boolean commaFirst;
   private int[] starts = new int[16];
   private int[] ends = new int[16];
   private int count;
@@ -16,7 +17,8 @@ public final class FieldSplitter {
   public FieldSplitter(LineReader lines, Delimiter delimiter) {
     this.lines = lines;
     symbol = delimiter.symbol;
-    spaced = delimiter == Delimiter.SPACE;
+    spaced = symbol == ' ';
+    commaFirst = delimiter == Delimiter.SPARK;
   }
 
   /** Cuts the line, with the lines after it while a quote is open. False if it never closes. */
@@ -76,7 +78,7 @@ public final class FieldSplitter {
   }
 
   private int fieldEnd(byte[] bytes, int from, int end) {
-    byte other = spaced ? (byte) '\t' : symbol;
+    byte other = commaFirst && count == 0 ? (byte) ',' : spaced ? (byte) '\t' : symbol;
     int at = from;
     while (at < end && bytes[at] != symbol && bytes[at] != other) {
       at++;

@@ -16,13 +16,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
-import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
 import org.apache.commons.io.IOUtils;
 import org.apache.commons.io.input.BoundedInputStream;
 import org.apache.commons.io.input.CloseShieldInputStream;
 import org.blocktrack.cli.BadInputException;
-import org.tukaani.xz.XZInputStream;
 
 /** A file or pipe that can be read from its start again and again, one pass at a time, unpacked. */
 public final class Input implements AutoCloseable {
@@ -33,6 +30,7 @@ public final class Input implements AutoCloseable {
   private final FileChannel channel;
   private final List<FileSignature> packing = new ArrayList<>();
   private byte[] head = {};
+  private Optional<FileSignature> signature = Optional.empty();
 
   private Input(String name, FileChannel channel) {
     this.name = name;
@@ -43,7 +41,11 @@ public final class Input implements AutoCloseable {
   public static Input of(Path path) {
     String name = path.toString().equals("-") ? "standard input" : path.toString();
     if (Files.isDirectory(path)) {
-      throw new BadInputException(name + " is a folder; name a file in it");
+      throw new BadInputException(
+          name
+              + (Files.exists(path.resolve("_SUCCESS"))
+                  ? " is a folder of parts, as Spark writes them; join them into one file with cat"
+                  : " is a folder; name a file in it"));
     }
     Input input;
     try {
@@ -116,7 +118,8 @@ public final class Input implements AutoCloseable {
       try (InputStream stream = open()) {
         head = stream.readNBytes(FileSignature.HEAD_BYTES);
       }
-      FileSignature kind = signature().orElse(null);
+      signature = FileSignature.of(head);
+      FileSignature kind = signature.orElse(null);
       boolean packed =
           kind == FileSignature.GZIP || kind == FileSignature.BZIP2 || kind == FileSignature.XZ;
       if (kind == null || !packed || packing.size() == DEEPEST_PACKING) {
@@ -130,17 +133,7 @@ public final class Input implements AutoCloseable {
   public InputStream open() throws IOException {
     InputStream stream = CloseShieldInputStream.wrap(Channels.newInputStream(channel.position(0)));
     for (FileSignature kind : packing) {
-      InputStream packed = new BufferedInputStream(stream, BUFFER_BYTES);
-      stream =
-          switch (kind) {
-            case GZIP ->
-                GzipCompressorInputStream.builder()
-                    .setInputStream(packed)
-                    .setDecompressConcatenated(true)
-                    .get();
-            case BZIP2 -> new BZip2CompressorInputStream(packed, true);
-            default -> new XZInputStream(packed);
-          };
+      stream = new JoinedStreams(new BufferedInputStream(stream, BUFFER_BYTES), kind);
     }
     return new BufferedInputStream(limited(stream), BUFFER_BYTES);
   }
@@ -162,7 +155,7 @@ public final class Input implements AutoCloseable {
 
   /** The kind of the unpacked content, where its first bytes tell. */
   public Optional<FileSignature> signature() {
-    return FileSignature.of(head);
+    return signature;
   }
 
   byte[] head() {

@@ -4,6 +4,7 @@ package org.blocktrack.cli.data.input;
 public final class Limits {
   public static final int ROWS = 2_000_000_000;
   public static final int FEATURES = 2_000_000_000;
+  public static final int NODES = 1 << 20;
   public static final int CLASSES = 10_000;
   public static final int LINE_BYTES = 256 << 20;
   public static final long UNPACKED_BYTES = 1L << 40;

@@ -10,7 +10,10 @@ import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.text.Normalizer;
+import java.util.Arrays;
 import java.util.HexFormat;
+import java.util.Optional;
+import java.util.Set;
 import org.apache.commons.io.input.ReaderInputStream;
 import org.blocktrack.cli.BadInputException;
 import org.jspecify.annotations.Nullable;
@@ -28,18 +31,57 @@ public final class TextFile {
   private final Charset charset;
   private final byte[] sample;
 
-  /** The encoding counts only where the file does not mark its own. */
+  private final Optional<FileSignature> signature;
+
+  /** A table or other plain text. The encoding counts only where the file does not mark its own. */
   public TextFile(Input input, @Nullable Charset encoding, ReadLog log) {
+    this(input, encoding, log, Set.of(), "CSV, or in another format that docs/data.md lists");
+  }
+
+  /**
+   * Plain text, or one of the welcome formats.
+   *
+   * @param formats what a file of any other kind should be saved as
+   */
+  public TextFile(
+      Input input,
+      @Nullable Charset encoding,
+      ReadLog log,
+      Set<FileSignature> welcome,
+      String formats) {
     this.input = input;
     this.log = log;
-    if (input.signature().isPresent()) {
-      throw input.refuse("this looks like " + input.signature().get().refusal());
-    }
+    refuseOthers(input.signature(), welcome, formats);
     charset = charsetOf(input.head(), encoding);
     if (!charset.equals(StandardCharsets.UTF_8)) {
       log.fact(input.name() + " is read as " + charset.name());
     }
     sample = readSample();
+    signature = input.signature().or(() -> FileSignature.of(headBelowComments()));
+    refuseOthers(signature, welcome, formats);
+  }
+
+  private void refuseOthers(
+      Optional<FileSignature> found, Set<FileSignature> welcome, String formats) {
+    if (found.isPresent() && !welcome.contains(found.get())) {
+      throw input.refuse(found.get().refusal(formats));
+    }
+  }
+
+  private byte[] headBelowComments() {
+    int at = 0;
+    for (boolean comment = false; at < sample.length; at++) {
+      comment = sample[at] != '\n' && (comment || sample[at] == '#');
+      if (!comment && sample[at] != '\n') {
+        break;
+      }
+    }
+    return Arrays.copyOfRange(sample, at, Math.min(sample.length, at + FileSignature.HEAD_BYTES));
+  }
+
+  /** Which of the welcome formats the text is in, if any. */
+  public Optional<FileSignature> signature() {
+    return signature;
   }
 
   private static Charset charsetOf(byte[] head, @Nullable Charset given) {
