@@ -25,11 +25,11 @@ public final class DataOptions {
       arity = "0..1",
       paramLabel = "DATA",
       description =
-          "A LIBSVM, CSV, TSV, IDX or npy file, plain or gz, bz2 or xz; - is standard input."
+          "A LIBSVM, CSV, TSV, ARFF, IDX or npy file, plain or gz, bz2 or xz; - is standard input."
               + " Without it, a generated problem.")
   private @Nullable Path data;
 
-  @Option(names = "--labels", paramLabel = "FILE", description = "The labels of IDX or npy data.")
+  @Option(names = "--labels", paramLabel = "FILE", description = "The labels, if DATA has none.")
   private @Nullable Path labels;
 
   @Option(
@@ -104,7 +104,7 @@ public final class DataOptions {
             : DataRequest.of(synthetic == null ? Synthetic.DEFAULT : Synthetic.parse(synthetic));
     return request
         .labels(labels)
-        .settings(reading.settings())
+        .settings(reading.settings(false))
         .rows(rows)
         .positive(positive)
         .scale(scale == null ? null : Double.valueOf(NumberStyle.PLAIN.parseFraction(scale)))
@@ -119,7 +119,7 @@ public final class DataOptions {
 
   /** Loads a held-out file the way that the training set was read. */
   public Dataset loadTest(Path test, @Nullable Path testLabels, Preprocessing training) {
-    return new TestFile(test, testLabels, reading.settings()).loadLabelled(training);
+    return new TestFile(test, testLabels, reading.settings(false)).loadLabelled(training);
   }
 
   /** The files that loading reads, which no output may overwrite. */

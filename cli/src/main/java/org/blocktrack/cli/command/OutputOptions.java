@@ -24,7 +24,7 @@ final class OutputOptions {
   @Option(
       names = "--test-labels",
       paramLabel = "FILE",
-      description = "The labels of IDX or npy test data.")
+      description = "The labels of the test rows, if their file has none.")
   private @Nullable Path testLabels;
 
   @Option(names = "--trace", paramLabel = "FILE.csv", description = "Write the course of the run.")

@@ -47,7 +47,7 @@ final class PredictCommand implements Callable<Integer> {
       description = "Rows with or without labels, in any format that fit reads.")
   private Path dataFile;
 
-  @Option(names = "--labels", paramLabel = "FILE", description = "The labels of IDX or npy data.")
+  @Option(names = "--labels", paramLabel = "FILE", description = "The labels, if DATA has none.")
   private @Nullable Path labels;
 
   @Option(
@@ -62,6 +62,11 @@ final class PredictCommand implements Callable<Integer> {
   @Option(names = "--json", description = "Print one JSON object.")
   private boolean json;
 
+  @Option(
+      names = "--unlabelled",
+      description = "LIBSVM lines start with a feature, and not with label:weight.")
+  private boolean unlabelled;
+
   @Mixin private ReadOptions reading;
 
   @Override
@@ -71,7 +76,7 @@ final class PredictCommand implements Callable<Integer> {
           output, Stream.of(modelFile, dataFile, labels).filter(Objects::nonNull).toList());
     }
     Model model = Model.read(modelFile);
-    var file = new TestFile(dataFile, labels, reading.settings());
+    var file = new TestFile(dataFile, labels, reading.settings(unlabelled));
     try (Dataset data = file.loadToPredict(model.preprocessing())) {
       print(new Predictions(model, data, scores));
     }

@@ -69,7 +69,14 @@ final class ReadOptions {
       description = "Whether a table's first line names the columns (detected).")
   private @Nullable Boolean header;
 
-  ReadSettings settings() {
+  @Option(
+      names = "--ignore-weights",
+      description = "Count all rows alike, in a file with label:weight or ARFF's {weight}.")
+  private boolean ignoreWeights;
+
+  ReadSettings settings(boolean unlabelled) {
+    DataRequest.require(
+        !(ignoreWeights && unlabelled), "give --ignore-weights or --unlabelled, not both");
     DataRequest.require(
         indexBase == null || indexBase == 0 || indexBase == 1, "--index-base must be 0 or 1");
     return new ReadSettings(
@@ -78,7 +85,9 @@ final class ReadOptions {
         decimal == null ? null : choose("--decimal", decimal, MARKS),
         header,
         indexBase,
-        skipBadRows);
+        skipBadRows,
+        ignoreWeights,
+        unlabelled);
   }
 
   private static Charset charset(String name) {

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.SortedMap;
 import org.blocktrack.cli.BadInputException;
 import org.blocktrack.cli.data.format.Label;
+import org.blocktrack.cli.data.input.Lookalikes;
 import org.blocktrack.cli.data.input.MessageText;
 import org.blocktrack.cli.data.input.ReadLog;
 
@@ -32,14 +33,17 @@ public record LabelMapping(List<Label> positive, List<Label> negative, boolean o
     }
     if (chosen.isEmpty()) {
       throw new BadInputException(
-          "%s has %s: %s. Name those that count as +1 with --positive, %s"
+          "%s has %s: %s. Name those that count as +1 with --positive, %s%s"
               .formatted(
                   name,
                   MessageText.count(found.size(), "label"),
                   listed,
                   found.size() == 1
                       ? "or include rows of both classes"
-                      : "choose another --label-column, or fit numbers with --loss squared"));
+                      : "choose another --label-column, or fit numbers with --loss squared",
+                  mayHoldAName(counts)
+                      ? ". If the first line names the columns, add --header"
+                      : ""));
     }
     List<Label> absent = chosen.stream().filter(label -> !counts.containsKey(label)).toList();
     if (absent.size() == chosen.size()) {
@@ -54,6 +58,12 @@ public record LabelMapping(List<Label> positive, List<Label> negative, boolean o
     if (found.getFirst().isNumber() && !found.getLast().isNumber()) {
       log.warn(name + " has both numbers and texts as labels: " + listed);
     }
+    List<String> alike = Lookalikes.pairsIn(found.stream().map(Label::toString).toList());
+    if (!alike.isEmpty()) {
+      log.warn(
+          "%s has the labels %s, which count as different; spell them alike if they are not"
+              .formatted(name, MessageText.list(alike)));
+    }
     List<Label> negative = found.stream().filter(label -> !chosen.contains(label)).toList();
     List<Label> lone =
         negative.stream().filter(k -> !k.isNumber() && counts.getOrDefault(k, 0L) == 1).toList();
@@ -66,6 +76,14 @@ public record LabelMapping(List<Label> positive, List<Label> negative, boolean o
       log.warn(name + ": --positive names every label, so there is only one class");
     }
     return new LabelMapping(chosen.stream().distinct().sorted().toList(), negative, true);
+  }
+
+  /** Whether one label stands apart from the others, as a column's name would. */
+  private static boolean mayHoldAName(SortedMap<Label, Long> counts) {
+    List<Label> lone =
+        counts.keySet().stream().filter(k -> counts.getOrDefault(k, 0L) == 1).toList();
+    return counts.size() > 2
+        && (lone.size() == 1 || lone.stream().filter(label -> !label.isNumber()).count() == 1);
   }
 
   double sign(Label label) {

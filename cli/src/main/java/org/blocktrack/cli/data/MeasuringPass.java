@@ -12,6 +12,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.blocktrack.Storage;
 import org.blocktrack.cli.BadInputException;
+import org.blocktrack.cli.data.format.Columns;
 import org.blocktrack.cli.data.format.Label;
 import org.blocktrack.cli.data.format.Row;
 import org.blocktrack.cli.data.format.RowSource;
@@ -66,6 +67,11 @@ final class MeasuringPass {
     this.validRows = validRows;
     this.options = options;
     source = validRows.source();
+    Columns columns = source.columns();
+    if (columns != null) {
+      lowest = 0;
+      highest = columns.features().size() - 1;
+    }
     if (source instanceof GeneratedRows generated) {
       declare(generated.problem());
     }

@@ -1,5 +1,7 @@
 package org.blocktrack.cli.data;
 
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -58,6 +60,19 @@ record RowStatistics(
       sum = sum.plus(part);
     }
     return sum;
+  }
+
+  /** Ranks that share out one file may each have their own copy of it. */
+  void requireSameOnAll(Ranks ranks, String name) {
+    String outline = List.of(rows, skipped, entries, highest, largest, labelCounts()).toString();
+    List<byte[]> all = ranks.allGather(outline.getBytes(StandardCharsets.UTF_8));
+    for (int rank = 1; rank < all.size(); rank++) {
+      if (!Arrays.equals(all.getFirst(), all.get(rank))) {
+        throw new BadInputException(
+            "%s is another file on rank %s than on rank 0; copy it again, or write {rank} in the path"
+                .formatted(name, rank));
+      }
+    }
   }
 
   private RowStatistics plus(RowStatistics other) {

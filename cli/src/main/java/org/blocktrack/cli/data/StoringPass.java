@@ -52,6 +52,11 @@ record StoringPass(
     try {
       Samples samples =
           fill(new SampleWriter(arena, own, source.name(), mend()), preprocessor, shards, labelled);
+      if (whole.storage() != exactStorage()) {
+        log.warn(
+            "--precision float rounds the features to about seven digits, and the objective is that"
+                + " of the rounded data");
+      }
       if (preprocessor.ignored() > 0) {
         log.warn(
             "%s: ignored %s beyond the model's %s"
@@ -69,13 +74,17 @@ record StoringPass(
 
   /** The narrowest type that loses nothing which the run would keep. */
   private Storage storage() {
-    boolean standardized = steps.standardization() != null;
-    Storage exact = standardized ? Storage.DOUBLE : statistics.narrowest();
-    if (steps.intercept()) {
-      exact = RowStatistics.wider(exact, RowStatistics.narrowestFor(steps.storedIntercept()));
-    }
-    boolean fits = standardized || (isSafe(statistics.largest()) && isSafe(steps.scale()));
+    Storage exact = exactStorage();
+    boolean fits =
+        steps.standardization() != null || (isSafe(statistics.largest()) && isSafe(steps.scale()));
     return exact == Storage.DOUBLE && floatRun && fits ? Storage.FLOAT : exact;
+  }
+
+  private Storage exactStorage() {
+    Storage values = steps.standardization() != null ? Storage.DOUBLE : statistics.narrowest();
+    return steps.intercept()
+        ? RowStatistics.wider(values, RowStatistics.narrowestFor(steps.storedIntercept()))
+        : values;
   }
 
   private static boolean isSafe(double value) {
@@ -116,8 +125,12 @@ record StoringPass(
   private Dataset.Summary summary(SampleLayout whole) {
     RowSource source = validRows.source();
     List<String> lines = new ArrayList<>();
-    boolean indexed = source.sparse() && !(source instanceof GeneratedRows);
-    lines.add(source.name() + ": " + source.format() + (indexed ? ", indices from " + base : ""));
+
+    lines.add(
+        source.name()
+            + ": "
+            + source.format()
+            + (source.indexed() ? ", indices from " + base : ""));
     lines.add(whole.describe() + " (" + MessageText.size(whole.bytes()) + ")");
     lines.addAll(log.facts());
     if (statistics.skipped() > 0) {

@@ -1,6 +1,7 @@
 package org.blocktrack.cli.data;
 
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.blocktrack.cli.BadInputException;
@@ -17,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A file that is read with a training set's label mapping, index base, width and scaling.
  *
- * @param labels the labels of IDX or npy data
+ * @param labels the labels of data that has none of its own
  */
 public record TestFile(Path data, @Nullable Path labels, ReadSettings settings) {
   public TestFile(Path data) {
@@ -36,8 +37,14 @@ public record TestFile(Path data, @Nullable Path labels, ReadSettings settings) 
 
   private Dataset load(Preprocessing steps, boolean needLabels) {
     var log = new ReadLog();
+    Set<Label> known = new HashSet<>();
+    if (steps.labels() != null) {
+      known.addAll(steps.labels().positive());
+      known.addAll(steps.labels().negative());
+    }
     var trained =
-        new ExpectedFeatures.Trained(steps.features(), steps.columns(), steps.indexBase() != null);
+        new ExpectedFeatures.Trained(
+            steps.features(), steps.columns(), steps.indexBase() != null, known, needLabels);
     try (var files = new DataFiles(settings, log)) {
       return MemoryCheck.onHeap(
           data.toString(), () -> load(files.open(data, labels, trained), steps, needLabels, log));
@@ -47,13 +54,15 @@ public record TestFile(Path data, @Nullable Path labels, ReadSettings settings) 
   private Dataset load(RowSource source, Preprocessing steps, boolean needLabels, ReadLog log) {
     Columns columns = source.columns();
     boolean hasLabels =
-        columns != null ? columns.label() != Columns.NO_LABEL : source.sparse() || labels != null;
+        labels != null
+            || source.indexed()
+            || (columns != null && columns.label() != Columns.NO_LABEL);
     if (needLabels && !hasLabels) {
       throw new BadInputException(
           "%s has no labels to test against; give %s"
               .formatted(
                   source.name(),
-                  columns == null ? "them with --test-labels" : "it the label column"));
+                  (columns == null ? "" : "it the label column, or ") + "them with --test-labels"));
     }
     boolean classes = steps.labels() != null;
     ValidRows.Labels rule =
@@ -78,9 +87,14 @@ public record TestFile(Path data, @Nullable Path labels, ReadSettings settings) 
       throw new BadInputException(source.name() + problem + "; label it like the training file");
     }
     if (!problem.isEmpty() && measured.unlabelledRows() < statistics.rows()) {
-      log.warn(source.name() + problem + ", so the predictions are not scored");
+      boolean mayBeWeights = source.indexed() && measured.unlabelledRows() > 0;
+      log.warn(
+          source.name()
+              + problem
+              + ", so the predictions are not scored"
+              + (mayBeWeights ? "; if those start with label:weight, add --ignore-weights" : ""));
     }
-    int base = source.sparse() ? indexBase(steps, statistics, log) : 0;
+    int base = source.indexed() ? indexBase(steps, statistics, log) : 0;
     return new StoringPass(validRows, statistics, steps, base, false, log)
         .store(Shards.whole((int) statistics.rows()), statistics.entries(), problem.isEmpty());
   }

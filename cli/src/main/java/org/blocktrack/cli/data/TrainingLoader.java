@@ -68,6 +68,9 @@ final class TrainingLoader {
     RowStatistics own = measured.statistics();
     String name = ownFile ? String.valueOf(request.file) : source.name();
     RowStatistics all = ownFile ? own.gather(target.ranks(), name) : own;
+    if (sharers > 1) {
+      own.requireSameOnAll(target.ranks(), name);
+    }
     int base = indexBase(all, name);
     Preprocessing steps = settle(all, base, name);
     Shards shards = split((int) own.rows(), measured.sortKeys(steps.labels()));
@@ -80,7 +83,9 @@ final class TrainingLoader {
   }
 
   private boolean isIndexed(RowStatistics statistics) {
-    return statistics.form().sparse() && request.file != null;
+    return statistics.form().sparse()
+        && statistics.form().columns() == null
+        && request.file != null;
   }
 
   private int indexBase(RowStatistics statistics, String name) {
@@ -110,7 +115,7 @@ final class TrainingLoader {
         statistics.form().scale(),
         request.standardize
             ? new FeatureMoments(statistics.moments())
-                .finish(statistics.rows(), base, features, request.center)
+                .finish(statistics, base, features, request.center, log)
             : null,
         request.intercept,
         labels);

@@ -65,7 +65,7 @@ final class ValidRows {
             break;
           }
         } catch (BadRowException e) {
-          String problem = reader.place() + ": " + e.getMessage();
+          String problem = reader.place() + ": " + e.getMessage() + reader.advice();
           if (!skipBadRows) {
             throw new BadInputException(problem + ", or add --skip-bad-rows", e);
           }

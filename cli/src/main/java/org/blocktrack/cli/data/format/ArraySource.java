@@ -2,14 +2,12 @@ package org.blocktrack.cli.data.format;
 
 import org.blocktrack.cli.data.input.FileSignature;
 import org.blocktrack.cli.data.input.Input;
-import org.jspecify.annotations.Nullable;
 
-/** An IDX or npy array of features, with the labels from another file. */
-record ArraySource(Input input, ArrayHeader header, @Nullable LabelFile labels)
-    implements RowSource {
+/** An IDX or npy array of features. */
+record ArraySource(Input input, ArrayHeader header) implements RowSource {
   @Override
   public RowReader open() {
-    return new Reader(new ArrayRows(input, header), labels == null ? null : labels.open());
+    return new Reader(new ArrayRows(input, header));
   }
 
   @Override
@@ -34,11 +32,9 @@ record ArraySource(Input input, ArrayHeader header, @Nullable LabelFile labels)
 
   private final class Reader implements RowReader {
     private final ArrayRows rows;
-    private final LabelFile.@Nullable Pass labelPass;
 
-    Reader(ArrayRows rows, LabelFile.@Nullable Pass labelPass) {
+    Reader(ArrayRows rows) {
       this.rows = rows;
-      this.labelPass = labelPass;
     }
 
     @Override
@@ -46,7 +42,7 @@ record ArraySource(Input input, ArrayHeader header, @Nullable LabelFile labels)
       if (!rows.next(row)) {
         return false;
       }
-      row.label = labelPass == null ? Label.NONE : labelPass.next();
+      row.label = Label.NONE;
       for (int k = 0; header.type().floating && k < row.size; k++) {
         if (!Double.isFinite(row.values[k])) {
           throw NonNumericCells.notANumber("column " + (k + 1), "" + row.values[k], "");
@@ -63,9 +59,6 @@ record ArraySource(Input input, ArrayHeader header, @Nullable LabelFile labels)
     @Override
     public void close() {
       rows.close();
-      if (labelPass != null) {
-        labelPass.close();
-      }
     }
   }
 }

@@ -14,16 +14,22 @@ final class ColumnChooser {
   private static final List<String> ROW_NUMBER_NAMES = List.of("", "id", "index", "unnamed: 0");
 
   private final Input input;
+  private final Heading heading;
   private final int count;
   private final List<String> names;
   private final Map<String, List<Integer>> byName = new HashMap<>();
   private final ReadLog log;
 
-  ColumnChooser(Input input, TableShape shape, ReadLog log) {
+  /** Whether another file holds the labels. */
+  private final boolean labelsApart;
+
+  ColumnChooser(Input input, Heading heading, boolean labelsApart, ReadLog log) {
     this.input = input;
+    this.heading = heading;
+    this.labelsApart = labelsApart;
     this.log = log;
-    count = shape.width();
-    names = shape.names();
+    count = heading.count();
+    names = heading.names();
     for (int column = 0; column < names.size(); column++) {
       byName.computeIfAbsent(fold(names.get(column)), _ -> new ArrayList<>()).add(column);
     }
@@ -35,6 +41,11 @@ final class ColumnChooser {
           case ExpectedFeatures.Chosen chosen -> asChosen(chosen);
           case ExpectedFeatures.Trained trained -> asTrained(trained);
         };
+    if (columns.label() != Columns.NO_LABEL && labelsApart) {
+      throw input.refuse(
+          "%s holds its labels; leave out the file of labels, or that column"
+              .formatted(columns.describe(columns.label())));
+    }
     if (columns.label() != Columns.NO_LABEL) {
       log.fact("the label is " + columns.describe(columns.label()));
     }
@@ -42,8 +53,9 @@ final class ColumnChooser {
   }
 
   private Columns asChosen(ExpectedFeatures.Chosen chosen) {
-    List<Integer> dropped = chosen.dropped().stream().map(name -> find("--drop", name)).toList();
-    int label = count - 1;
+    List<Integer> dropped = new ArrayList<>();
+    chosen.dropped().forEach(name -> dropped.add(find("--drop", name)));
+    int label = labelsApart ? Columns.NO_LABEL : usualLabel();
     if (chosen.label() != null) {
       label = find("--label-column", chosen.label());
       if (dropped.contains(label)) {
@@ -53,20 +65,31 @@ final class ColumnChooser {
     while (dropped.contains(label)) {
       label--;
     }
+    if (label < 0 && !labelsApart) {
+      throw input.refuse("--drop leaves no column for the label; name one with --label-column");
+    }
+    if (heading.rowNames() > 0 && !heading.rowNameColumns().contains(label)) {
+      dropped.addAll(heading.rowNameColumns());
+      log.fact("left out the names of the rows, in a first column that has no name");
+    }
     Columns columns = Columns.of(count, names, label, dropped);
     if (columns.features().isEmpty()) {
       throw input.refuse(
           "of its %s, none is left for the features; check --delimiter and --drop"
               .formatted(MessageText.count(count, "column")));
     }
-    if (!names.isEmpty()
-        && columns.features().getFirst() == 0
-        && ROW_NUMBER_NAMES.contains(fold(names.getFirst()))) {
+    if (columns.features().getFirst() == 0
+        && (heading.countsRows()
+            || (!names.isEmpty() && ROW_NUMBER_NAMES.contains(fold(names.getFirst()))))) {
       log.warn(
           "%s: %s is used as a feature; if it only numbers the rows, add --drop 1"
               .formatted(input.name(), columns.describe(0)));
     }
     return columns;
+  }
+
+  private int usualLabel() {
+    return heading.label() == Columns.NO_LABEL ? count - 1 : heading.label();
   }
 
   private int find(String option, String nameOrNumber) {
@@ -106,26 +129,53 @@ final class ColumnChooser {
     if (before != null && !before.names().isEmpty() && !names.isEmpty()) {
       return names.equals(before.names()) ? before : byNames(before);
     }
-    if (before != null && count == before.count()) {
-      return new Columns(count, names, before.label(), before.features());
+    // A model that was trained on such a file has its own place for the names of the rows.
+    boolean hadRowNames = before != null && count == before.count() && !before.uses(0);
+    int skipped = hadRowNames ? 0 : heading.rowNames();
+    Columns placed = byPosition(trained, count - skipped);
+    return new Columns(
+        count,
+        names,
+        placed.label() == Columns.NO_LABEL ? Columns.NO_LABEL : placed.label() + skipped,
+        placed.features().stream().map(column -> column + skipped).toList());
+  }
+
+  /** The roles of so many columns whose names say nothing. */
+  private Columns byPosition(ExpectedFeatures.Trained trained, int width) {
+    Columns before = trained.columns();
+    boolean addsLabel = width == trained.features() + 1;
+    if (heading.label() != Columns.NO_LABEL) {
+      if (before != null && width == before.count() && before.label() == heading.label()) {
+        return before;
+      }
+      require(addsLabel, trained);
+      return Columns.of(width, List.of(), heading.label(), List.of());
     }
-    if (count == trained.features()) {
-      return Columns.of(count, names, Columns.NO_LABEL, List.of());
+    if (before != null && width == before.count()) {
+      return before;
     }
-    if (before != null && count == before.count() - 1) {
+    if (width == trained.features()) {
+      return Columns.of(width, List.of(), Columns.NO_LABEL, List.of());
+    }
+    boolean hadLabel = before != null && before.label() != Columns.NO_LABEL;
+    if (before != null && hadLabel && width == before.count() - 1) {
       log.warn(input.name() + " has one column fewer than in training, taken to be the label");
       List<Integer> shifted =
           before.features().stream().map(k -> k > before.label() ? k - 1 : k).toList();
-      return new Columns(count, names, Columns.NO_LABEL, shifted);
+      return new Columns(width, List.of(), Columns.NO_LABEL, shifted);
     }
-    if (before == null && count == trained.features() + 1) {
-      return Columns.of(count, names, count - 1, List.of());
+    require(!hadLabel && addsLabel, trained);
+    return Columns.of(width, List.of(), width - 1, List.of());
+  }
+
+  private void require(boolean fits, ExpectedFeatures.Trained trained) {
+    if (!fits) {
+      throw input.refuse(
+          "it has %s, but the model has %s; give the columns of the training file, with or without the label"
+              .formatted(
+                  MessageText.count(count, "column"),
+                  MessageText.count(trained.features(), "feature")));
     }
-    throw input.refuse(
-        "it has %s, but the model has %s; give the columns of the training file, with or without the label"
-            .formatted(
-                MessageText.count(count, "column"),
-                MessageText.count(trained.features(), "feature")));
   }
 
   private Columns byNames(Columns before) {

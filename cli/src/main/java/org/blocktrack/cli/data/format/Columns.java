@@ -32,6 +32,10 @@ public record Columns(int count, List<String> names, int label, List<Integer> fe
     return new Columns(count, names, label, features);
   }
 
+  boolean uses(int column) {
+    return column == label || features.contains(column);
+  }
+
   /** A column as users count and name it. */
   String describe(int column) {
     boolean named = !names.isEmpty() && !names.get(column).isEmpty();

@@ -23,8 +23,8 @@ public final class DataFiles implements AutoCloseable {
     Input input = keep(data);
     RowSource source =
         ArrayHeader.isArray(input)
-            ? openArray(input, labels, expectation)
-            : openText(input, labels, expectation);
+            ? openArray(input, labels != null, expectation)
+            : openText(input, labels != null, expectation);
     if (source.columns() == null
         && expectation instanceof ExpectedFeatures.Chosen(String label, List<String> dropped)
         && (label != null || !dropped.isEmpty())) {
@@ -32,31 +32,59 @@ public final class DataFiles implements AutoCloseable {
           "this is %s, and --label-column and --drop apply to tables; leave them out"
               .formatted(source.format()));
     }
-    return source;
+    if (labels == null) {
+      return source;
+    }
+    Columns columns = source.columns();
+    boolean headed = columns != null && !columns.names().isEmpty();
+    return new LabelledSource(
+        source, LabelFile.of(keep(labels), LabelledSource.rowsIn(source), headed, settings, log));
   }
 
-  private RowSource openArray(Input input, @Nullable Path labels, ExpectedFeatures expectation) {
+  private static RowSource openArray(
+      Input input, boolean labelsApart, ExpectedFeatures expectation) {
     ArrayHeader header = ArrayHeader.read(input);
-    if (labels == null && expectation instanceof ExpectedFeatures.Chosen) {
+    if (!labelsApart && expectation instanceof ExpectedFeatures.Chosen) {
       throw input.refuse(
           "an array (%s) holds no labels; give the features as DATA and the labels with --labels FILE"
               .formatted(header.describeShape()));
     }
-    return new ArraySource(
-        input,
-        header,
-        labels == null ? null : LabelFile.of(keep(labels), header.rows(), settings, log));
+    return new ArraySource(input, header);
   }
 
-  private RowSource openText(Input input, @Nullable Path labels, ExpectedFeatures expectation) {
+  private RowSource openText(Input input, boolean labelsApart, ExpectedFeatures expectation) {
     var file = new TextFile(input, settings.encoding(), log);
-    if (labels != null) {
-      throw input.refuse("a text file holds its own labels; --labels is for IDX and npy data");
-    }
     boolean expected = expectation instanceof ExpectedFeatures.Trained trained && trained.sparse();
-    return settings.delimiter() == null && LibsvmSource.recognises(file, expected)
-        ? new LibsvmSource(file, settings, log)
-        : new TableSource(file, settings, expectation, log);
+    if (ArffHeader.recognises(file)) {
+      ArffHeader header = ArffHeader.read(file);
+      if (!header.isOutdated(file)) {
+        return openArff(file, header, labelsApart, expectation);
+      }
+      log.warn(
+          input.name() + ": the rows do not fit the attributes, and were read as a plain table");
+    }
+    if (settings.delimiter() == null && LibsvmSource.recognises(file, expected && !labelsApart)) {
+      if (labelsApart) {
+        throw input.refuse("a LIBSVM file holds its own labels; leave out the file of labels");
+      }
+      return new LibsvmSource(file, settings, expectation, log);
+    }
+    var shape = new TableShape(file, settings, log);
+    return new TableSource(
+        file,
+        shape,
+        new ColumnChooser(input, shape.heading(), labelsApart, log).choose(expectation));
+  }
+
+  private RowSource openArff(
+      TextFile file, ArffHeader header, boolean labelsApart, ExpectedFeatures expectation) {
+    Input input = file.input();
+    Columns columns =
+        new ColumnChooser(input, header.heading(), labelsApart, log).choose(expectation);
+    if (expectation instanceof ExpectedFeatures.Chosen chosen && chosen.label() == null) {
+      header.warnOfDoubtfulLabel(columns, input, log);
+    }
+    return new ArffSource(file, header, columns, new RowWeights(settings, expectation, input, log));
   }
 
   private Input keep(Path path) {

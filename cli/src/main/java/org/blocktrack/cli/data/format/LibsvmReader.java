@@ -5,6 +5,7 @@ import org.blocktrack.cli.data.input.Limits;
 import org.blocktrack.cli.data.input.LineReader;
 import org.blocktrack.cli.data.input.MessageText;
 import org.blocktrack.cli.data.input.NumberStyle;
+import org.jspecify.annotations.Nullable;
 
 /** One pass over a LIBSVM file. */
 final class LibsvmReader implements RowReader {
@@ -13,7 +14,11 @@ final class LibsvmReader implements RowReader {
   private final LineReader lines;
   private final NumberStyle style;
 
-  LibsvmReader(LineReader lines, NumberStyle style) {
+  /** Null unless a line that starts with a pair starts with its label and weight. */
+  private final @Nullable RowWeights weights;
+
+  LibsvmReader(LineReader lines, NumberStyle style, @Nullable RowWeights weights) {
+    this.weights = weights;
     this.lines = lines;
     this.style = style;
   }
@@ -30,12 +35,13 @@ final class LibsvmReader implements RowReader {
     boolean ascending = true;
     from = row.label.equals(Label.NONE) ? from : tokenStart(to);
     for (; from < lines.end(); from = tokenStart(to)) {
-      to = tokenEnd(from);
+      to = pairEnd(from);
       readPair(from, to, row);
       ascending &= row.size < 2 || row.indices[row.size - 2] < row.indices[row.size - 1];
     }
     if (!ascending) {
-      sort(row);
+      row.sort();
+      refuseRepeats(row);
     }
     return true;
   }
@@ -71,17 +77,45 @@ final class LibsvmReader implements RowReader {
     return at;
   }
 
+  /** Fortran's fixed widths leave blanks before a value, as in "2: .50". */
+  private int pairEnd(int from) {
+    int to = tokenEnd(from);
+    if (lines.bytes()[to - 1] != ':') {
+      return to;
+    }
+    int next = tokenStart(to);
+    int nextEnd = tokenEnd(next);
+    return next < nextEnd && colonIn(next, nextEnd) < 0 ? nextEnd : to;
+  }
+
+  private int colonIn(int from, int to) {
+    int at = to - 1;
+    while (at >= from && lines.bytes()[at] != ':') {
+      at--;
+    }
+    return at < from ? -1 : at;
+  }
+
   private Label readLabel(int from, int to) throws BadRowException {
     double value = style.parse(lines.bytes(), from, to);
     if (!Double.isNaN(value)) {
       return Label.of(value);
+    }
+    int colon = colonIn(from, to);
+    if (weights != null && colon > from) {
+      if (!(style.parse(lines.bytes(), colon + 1, to) >= 0) || colonIn(from, colon) >= 0) {
+        throw new BadRowException(
+            MessageText.quote(lines.text(from, to)) + " is not label:weight; correct it");
+      }
+      weights.ignore();
+      return readLabel(from, colon);
     }
     String text = lines.text(from, to);
     if (text.contains(",")) {
       throw new BadRowException(
           MessageText.quote(text) + " is not one label; write the line as: label index:value ...");
     }
-    return text.contains(":") ? Label.NONE : NonNumericCells.textLabel(text);
+    return colon >= 0 ? Label.NONE : NonNumericCells.textLabel(text);
   }
 
   private void readPair(int from, int to, Row row) throws BadRowException {
@@ -106,25 +140,27 @@ final class LibsvmReader implements RowReader {
                   MessageText.quote(lines.text(from, at)),
                   MessageText.count(Limits.FEATURES, "feature")));
     }
-    double value = style.parse(bytes, at + 1, to);
+    double value = style.parse(bytes, Math.min(tokenStart(at + 1), to), to);
     if (Double.isNaN(value)) {
       throw NonNumericCells.notANumber("the value at index " + index, lines.text(at + 1, to), "");
     }
     row.add((int) index, value);
   }
 
-  private static void sort(Row row) throws BadRowException {
-    long[] indexAndPlace = new long[row.size];
-    Arrays.setAll(indexAndPlace, place -> (long) row.indices[place] << Integer.SIZE | place);
-    Arrays.sort(indexAndPlace);
-    double[] unsorted = Arrays.copyOf(row.values, row.size);
-    for (int k = 0; k < row.size; k++) {
-      row.indices[k] = (int) (indexAndPlace[k] >>> Integer.SIZE);
-      row.values[k] = unsorted[(int) indexAndPlace[k]];
-      if (k > 0 && row.indices[k] == row.indices[k - 1]) {
+  private static void refuseRepeats(Row row) throws BadRowException {
+    for (int k = 1; k < row.size; k++) {
+      if (row.indices[k] == row.indices[k - 1]) {
         throw new BadRowException("index " + row.indices[k] + " occurs twice; keep one of them");
       }
     }
+  }
+
+  @Override
+  public String advice() {
+    int from = tokenStart(lines.start());
+    return weights == null && colonIn(from, tokenEnd(from)) >= 0
+        ? ", add --ignore-weights if the line starts with label:weight"
+        : "";
   }
 
   @Override

@@ -7,17 +7,22 @@ import org.blocktrack.cli.data.input.LineReader;
 import org.blocktrack.cli.data.input.NumberStyle;
 import org.blocktrack.cli.data.input.ReadLog;
 import org.blocktrack.cli.data.input.TextFile;
+import org.jspecify.annotations.Nullable;
 
 /** A file of lines {@code label index:value ...}. Indices are passed on as they are written. */
 final class LibsvmSource implements RowSource {
 
   private static final Pattern PAIR = Pattern.compile("(qid|-?\\d+):[^:;,]*(,\\d[^:;,]*)?");
+  private static final Pattern PADDED_VALUE =
+      Pattern.compile("(?<=\\d): +(?=[-+.\\d][^ :]*+(?!:))");
   private static final int SAMPLED_BYTES_A_LINE = 2048;
 
   private final TextFile file;
   private final NumberStyle style;
 
-  LibsvmSource(TextFile file, ReadSettings settings, ReadLog log) {
+  private final @Nullable RowWeights weights;
+
+  LibsvmSource(TextFile file, ReadSettings settings, ExpectedFeatures expected, ReadLog log) {
     this.file = file;
     var detector = new DecimalMarkDetector();
     try (LineReader lines = file.sample()) {
@@ -30,6 +35,12 @@ final class LibsvmSource implements RowSource {
       }
     }
     style = detector.decide(settings.decimal(), Delimiter.SPACE, file.input(), log);
+    boolean weighted =
+        settings.ignoreWeights()
+            || (!settings.unlabelled()
+                && expected instanceof ExpectedFeatures.Trained model
+                && WeightedLabels.areIn(file, model, style, log));
+    weights = weighted ? new RowWeights(settings, expected, file.input(), log) : null;
   }
 
   /** Whether the file is LIBSVM. A file of bare numbers is so only if LIBSVM was expected. */
@@ -67,17 +78,21 @@ final class LibsvmSource implements RowSource {
     return usual || PAIR.matcher(token).matches();
   }
 
-  private static String[] tokens(LineReader lines) {
+  /** The first ones of a line, with any blanks after a colon taken out. */
+  static String[] tokens(LineReader lines) {
     int end = Math.min(lines.end(), lines.start() + SAMPLED_BYTES_A_LINE);
     String text = lines.latin1(lines.start(), end);
     int comment = text.indexOf('#');
     String line = (comment < 0 ? text : text.substring(0, comment)).strip().replace('\t', ' ');
+    if (line.contains(": ")) {
+      line = PADDED_VALUE.matcher(line).replaceAll(":");
+    }
     return line.split(line.contains("  ") ? " +" : " ", -1);
   }
 
   @Override
   public RowReader open() {
-    return new LibsvmReader(file.lines(), style);
+    return new LibsvmReader(file.lines(), style, weights);
   }
 
   @Override
@@ -92,6 +107,11 @@ final class LibsvmSource implements RowSource {
 
   @Override
   public boolean sparse() {
+    return true;
+  }
+
+  @Override
+  public boolean indexed() {
     return true;
   }
 }

@@ -47,6 +47,10 @@ final class NonNumericCells {
     return new Label(Double.NaN, text);
   }
 
+  static BadRowException notAFeature(String column, String text) {
+    return notANumber(column, text, ", name the column in --drop or --label-column");
+  }
+
   /** Says why a field is of no use. The advice is added where it holds words. */
   static BadRowException notANumber(String what, String text, String adviceOnWords) {
     String quoted = MessageText.quote(text);

@@ -19,6 +19,18 @@ public final class Row {
     size = width;
   }
 
+  /** Puts the entries in the order of their indices. */
+  void sort() {
+    long[] indexAndPlace = new long[size];
+    Arrays.setAll(indexAndPlace, place -> (long) indices[place] << Integer.SIZE | place);
+    Arrays.sort(indexAndPlace);
+    double[] unsorted = Arrays.copyOf(values, size);
+    for (int k = 0; k < size; k++) {
+      indices[k] = (int) (indexAndPlace[k] >>> Integer.SIZE);
+      values[k] = unsorted[(int) indexAndPlace[k]];
+    }
+  }
+
   /** Appends an entry. */
   public void add(int index, double value) {
     if (size >= indices.length) {

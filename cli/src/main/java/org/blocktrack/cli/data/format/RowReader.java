@@ -10,6 +10,11 @@ public interface RowReader extends AutoCloseable {
     return next(scratch);
   }
 
+  /** Another mend for the row last read, if it was bad: nothing, or a clause after a comma. */
+  default String advice() {
+    return "";
+  }
+
   /** The file and the line or row last read, for a message. */
   String place();
 

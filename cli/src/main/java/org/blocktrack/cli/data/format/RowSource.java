@@ -16,6 +16,11 @@ public interface RowSource {
     return false;
   }
 
+  /** Whether the indices are the file's own, which leaves their base and the width open. */
+  default boolean indexed() {
+    return false;
+  }
+
   /** The number of rows where a header gives it, else 0. */
   default long declaredRows() {
     return 0;

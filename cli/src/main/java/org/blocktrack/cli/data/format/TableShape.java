@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.blocktrack.cli.data.input.DecimalMarkDetector;
 import org.blocktrack.cli.data.input.Delimiter;
 import org.blocktrack.cli.data.input.FieldSplitter;
@@ -20,38 +21,27 @@ import org.blocktrack.cli.data.input.TextFile;
 
 /** Where a table's rows start, how wide they are and what the columns are called. */
 final class TableShape {
-  private static final int SHORTEST_COUNTING_HEADER = 4;
 
   private final TextFile file;
   private final ReadSettings settings;
   private final ReadLog log;
   private final Delimiter delimiter;
-  private final List<Line> rows;
+  private final List<TableLine> rows;
   private final List<String> names;
   private final int width;
-
-  /** A line of the sample. Its cells stop at the last that is not empty. */
-  private record Line(long number, int fieldCount, List<String> cells, BitSet values) {
-    boolean isComment() {
-      return cells.getFirst().equals("#") || cells.getFirst().startsWith("# ");
-    }
-
-    boolean hasValues() {
-      return !values.isEmpty() && !isComment();
-    }
-
-    long filled() {
-      return cells.stream().filter(cell -> !cell.isEmpty()).count();
-    }
-  }
 
   TableShape(TextFile file, ReadSettings settings, ReadLog log) {
     this.file = file;
     this.settings = settings;
     this.log = log;
-    delimiter = settings.delimiter() != null ? settings.delimiter() : DelimiterScore.best(file);
-    List<Line> sample = readSample();
-    if (sample.stream().noneMatch(Line::hasValues)) {
+    delimiter =
+        settings.delimiter() != null
+            ? settings.delimiter()
+            : SparkLines.recognises(file, settings.decimal())
+                ? Delimiter.SPARK
+                : DelimiterScore.best(file);
+    List<TableLine> sample = readSample();
+    if (sample.stream().noneMatch(TableLine::hasValues)) {
       throw file.input()
           .refuse("found no rows of numbers; check that the export holds data, or set --delimiter");
     }
@@ -61,22 +51,31 @@ final class TableShape {
       throw file.input().refuse("there is a header but no rows; check the export, or --header");
     }
     int usual = usualFieldCount();
-    Optional<Line> header = header(sample.subList(0, first));
+    Optional<TableLine> header = header(sample.subList(0, first));
     // A column at the end with neither a name nor values comes from a trailing delimiter.
     int filled = widest(rows, usual);
     int named = header.map(line -> namesOn(line).size()).orElse(0);
     width = named > filled && named <= usual ? named : filled;
-    names = named == width ? namesOn(header.orElseThrow()) : List.of();
+    if (named > 0
+        && named == width - 1
+        && !header.orElseThrow().isComment()
+        && header.orElseThrow().fieldCount() == usual - 1
+        && header.orElseThrow().filled() > 1
+        && RowNames.fillFirstColumn(rows)) {
+      names = Stream.concat(Stream.of(""), namesOn(header.orElseThrow()).stream()).toList();
+    } else {
+      names = named == width ? namesOn(header.orElseThrow()) : List.of();
+    }
     describe(header, first);
   }
 
-  private List<Line> readSample() {
-    List<Line> sample = new ArrayList<>();
+  private List<TableLine> readSample() {
+    List<TableLine> sample = new ArrayList<>();
     try (LineReader lines = file.sample()) {
       var fields = new FieldSplitter(lines, delimiter);
       while (lines.next()) {
         // Among the rows, a quote may be open only because the sample ends there.
-        if (sample.stream().noneMatch(Line::hasValues)) {
+        if (sample.stream().noneMatch(TableLine::hasValues)) {
           fields.splitOrRefuse();
         } else if (!fields.split()) {
           break;
@@ -86,7 +85,7 @@ final class TableShape {
           var values = new BitSet();
           IntStream.range(0, cells.size())
               .forEach(k -> values.set(k, NonNumericCells.isValue(cells.get(k))));
-          sample.add(new Line(lines.number(), fields.count(), cells, values));
+          sample.add(new TableLine(lines.number(), fields.count(), cells, values));
         }
       }
     }
@@ -94,17 +93,17 @@ final class TableShape {
   }
 
   /** The first row follows the last line of words that stands above the numbers. */
-  private int firstRow(List<Line> sample) {
+  private int firstRow(List<TableLine> sample) {
     BitSet numeric = numericColumns(sample);
     int first = 0;
     int full = 0;
     for (; full < sample.size(); full++) {
-      Line line = sample.get(full);
+      TableLine line = sample.get(full);
       long values = line.values().stream().filter(numeric::get).count();
       if (!line.isComment() && 2 * values > numeric.cardinality()) {
         break;
       }
-      boolean declaresArff = line.cells().getFirst().startsWith("@");
+      boolean declaresArff = line.cell(0).startsWith("@");
       if (line.isComment() || declaresArff || (values == 0 && hasWords(line, numeric))) {
         first = full + 1;
       }
@@ -113,17 +112,27 @@ final class TableShape {
       boolean found = sample.subList(0, first).stream().anyMatch(line -> !line.isComment());
       return !settings.header() ? 0 : found ? first : first + 1;
     }
-    if (first == 0 && countsColumns(sample.getFirst())) {
-      log.warn(
-          "%s: line %s counts the columns and was read as a header; --no-header reads it as a row"
-              .formatted(file.input().name(), sample.getFirst().number()));
-      return 1;
-    }
-    return first;
+    return first == 0 && isHeaderOfNumbers(sample) ? 1 : first;
   }
 
-  private static BitSet numericColumns(List<Line> sample) {
-    List<Line> withValues = sample.stream().filter(Line::hasValues).toList();
+  private boolean isHeaderOfNumbers(List<TableLine> sample) {
+    List<TableLine> rest = sample.stream().skip(1).filter(TableLine::hasValues).toList();
+    NumericHeader verdict = NumericHeader.of(sample.getFirst(), rest);
+    String place = file.input().name() + ": line " + sample.getFirst().number();
+    if (verdict == NumericHeader.LIKELY) {
+      log.warn(
+          place + " counts the columns and was read as a header; --no-header reads it as a row");
+    } else if (verdict == NumericHeader.POSSIBLE) {
+      log.warn(
+          place
+              + " was read as a row, but may name the columns; settle it with --header or"
+              + " --no-header");
+    }
+    return verdict == NumericHeader.LIKELY;
+  }
+
+  private static BitSet numericColumns(List<TableLine> sample) {
+    List<TableLine> withValues = sample.stream().filter(TableLine::hasValues).toList();
     int[] counts = new int[withValues.stream().mapToInt(l -> l.cells().size()).max().orElse(0)];
     withValues.forEach(line -> line.values().stream().forEach(column -> counts[column]++));
     var numeric = new BitSet();
@@ -133,7 +142,7 @@ final class TableShape {
     return numeric;
   }
 
-  private static boolean hasWords(Line line, BitSet numeric) {
+  private static boolean hasWords(TableLine line, BitSet numeric) {
     List<String> cells = line.cells();
     Predicate<Integer> isWord = k -> !NonNumericCells.isGap(cells.get(k)) && !line.values().get(k);
     return cells.size() == 1
@@ -141,25 +150,17 @@ final class TableShape {
         : numeric.stream().anyMatch(k -> k < cells.size() && isWord.test(k));
   }
 
-  /** Data frames without column names are saved under 0,1,2,..., perhaps with a named label. */
-  private static boolean countsColumns(Line line) {
-    List<String> numbers = line.values().stream().mapToObj(line.cells()::get).toList();
-    boolean named = numbers.size() < line.cells().size();
-    return numbers.size() >= SHORTEST_COUNTING_HEADER - (named ? 1 : 0)
-        && IntStream.range(0, numbers.size()).allMatch(k -> numbers.get(k).equals("" + k));
-  }
-
   /** The count of fields on most rows; of counts that tie, the one met first. */
   private int usualFieldCount() {
     Map<Integer, Long> counts =
-        rows.stream().collect(Collectors.groupingBy(Line::fieldCount, Collectors.counting()));
+        rows.stream().collect(Collectors.groupingBy(TableLine::fieldCount, Collectors.counting()));
     return rows.stream()
-        .map(Line::fieldCount)
+        .map(TableLine::fieldCount)
         .max(Comparator.comparing(count -> counts.getOrDefault(count, 0L)))
         .orElseThrow();
   }
 
-  private static int widest(List<Line> rows, int fieldCount) {
+  private static int widest(List<TableLine> rows, int fieldCount) {
     return rows.stream()
         .filter(row -> row.fieldCount() == fieldCount)
         .mapToInt(row -> row.cells().size())
@@ -168,14 +169,14 @@ final class TableShape {
   }
 
   /** Of titles, group names, names and units, the names fill most cells. */
-  private static Optional<Line> header(List<Line> preamble) {
+  private static Optional<TableLine> header(List<TableLine> preamble) {
     return preamble.stream()
         .max(
-            Comparator.comparing((Line line) -> !line.isComment() && line.filled() > 1)
-                .thenComparingLong(Line::filled));
+            Comparator.comparing((TableLine line) -> !line.isComment() && line.filled() > 1)
+                .thenComparingLong(TableLine::filled));
   }
 
-  private List<String> namesOn(Line header) {
+  private List<String> namesOn(TableLine header) {
     List<String> cells = new ArrayList<>(header.cells());
     if (header.isComment()) {
       cells.set(0, cells.getFirst().substring(1).strip());
@@ -186,7 +187,7 @@ final class TableShape {
     return cells;
   }
 
-  private void describe(Optional<Line> header, int linesAbove) {
+  private void describe(Optional<TableLine> header, int linesAbove) {
     String name = file.input().name();
     if (!names.isEmpty()) {
       log.fact("line " + header.orElseThrow().number() + " names the columns");
@@ -210,9 +211,9 @@ final class TableShape {
   /** The style of the numbers in the given columns. */
   NumberStyle numberStyle(int[] columns) {
     var detector = new DecimalMarkDetector();
-    for (Line row : rows) {
+    for (TableLine row : rows) {
       for (int column : columns) {
-        detector.add(column < row.cells().size() ? row.cells().get(column) : "", row.number());
+        detector.add(row.cell(column), row.number());
       }
     }
     return detector.decide(settings.decimal(), delimiter, file.input(), log);
@@ -252,12 +253,17 @@ final class TableShape {
     return width;
   }
 
-  /** One name a column, or none at all. */
-  List<String> names() {
-    return names;
+  Heading heading() {
+    return new Heading(
+        width,
+        names,
+        RowNames.count(names, rows),
+        delimiter == Delimiter.SPARK ? 0 : Columns.NO_LABEL,
+        RowNames.firstColumnCounts(rows));
   }
 
-  long firstLine() {
-    return rows.getFirst().number();
+  /** Whether this line was taken for the first row only because it holds numbers. */
+  boolean mayBeHeader(long line) {
+    return line == rows.getFirst().number() && names.isEmpty() && settings.header() == null;
   }
 }

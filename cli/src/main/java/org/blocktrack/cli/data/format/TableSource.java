@@ -6,7 +6,6 @@ import java.util.stream.IntStream;
 import org.blocktrack.cli.data.input.FieldSplitter;
 import org.blocktrack.cli.data.input.LineReader;
 import org.blocktrack.cli.data.input.NumberStyle;
-import org.blocktrack.cli.data.input.ReadLog;
 import org.blocktrack.cli.data.input.TextFile;
 
 /** A CSV, TSV or space-separated table. */
@@ -19,10 +18,10 @@ final class TableSource implements RowSource {
   private final int[] features;
   private final NumberStyle style;
 
-  TableSource(TextFile file, ReadSettings settings, ExpectedFeatures expected, ReadLog log) {
+  TableSource(TextFile file, TableShape shape, Columns columns) {
     this.file = file;
-    shape = new TableShape(file, settings, log);
-    columns = new ColumnChooser(file.input(), shape, log).choose(expected);
+    this.shape = shape;
+    this.columns = columns;
     features = columns.features().stream().mapToInt(Integer::intValue).toArray();
     IntStream label = IntStream.of(columns.label()).filter(column -> column != Columns.NO_LABEL);
     style = shape.numberStyle(IntStream.concat(IntStream.of(features), label).toArray());
@@ -51,7 +50,7 @@ final class TableSource implements RowSource {
   private final class Reader implements RowReader {
     private final LineReader lines = file.lines();
     private final FieldSplitter fields = new FieldSplitter(lines, shape.delimiter());
-    private final boolean firstIsDropped = columns.label() != 0 && !columns.features().contains(0);
+    private final boolean firstIsDropped = !columns.uses(0);
 
     @Override
     public boolean next(Row row) throws BadRowException {
@@ -82,13 +81,14 @@ final class TableSource implements RowSource {
       String text = fields.text(column);
       double value = NonNumericCells.truthValue(text);
       if (Double.isNaN(value)) {
-        boolean mayBeHeader = lines.number() == shape.firstLine() && shape.names().isEmpty();
-        String advice =
-            ", name the column in --drop or --label-column"
-                + (mayBeHeader ? ", add --header if the line holds names" : "");
-        throw NonNumericCells.notANumber(columns.describe(column), text, advice);
+        throw NonNumericCells.notAFeature(columns.describe(column), text);
       }
       return value;
+    }
+
+    @Override
+    public String advice() {
+      return shape.mayBeHeader(lines.number()) ? ", add --header if the line holds names" : "";
     }
 
     @Override

@@ -1,0 +1,214 @@
+package org.blocktrack.cli.data.format;
+
+import java.util.Arrays;
+import org.blocktrack.cli.data.input.LineReader;
+import org.blocktrack.cli.data.input.MessageText;
+import org.blocktrack.cli.data.input.NumberStyle;
+import org.blocktrack.cli.data.input.TextFile;
+
+/** Weka's ARFF, whose rows may each be dense or sparse. */
+final class ArffSource implements RowSource {
+  private static final int UNUSED = -1;
+
+  private final TextFile file;
+  private final ArffHeader header;
+  private final Columns columns;
+  private final RowWeights weights;
+
+  /** The feature of each column. */
+  private final int[] featureOf;
+
+  /** The value of each feature that a sparse row leaves out; NaN where that is no number. */
+  private final double[] omitted;
+
+  private final boolean sparse;
+
+  ArffSource(TextFile file, ArffHeader header, Columns columns, RowWeights weights) {
+    this.file = file;
+    this.header = header;
+    this.columns = columns;
+    this.weights = weights;
+    featureOf = new int[columns.count()];
+    Arrays.fill(featureOf, UNUSED);
+    omitted = new double[columns.features().size()];
+    for (int feature = 0; feature < omitted.length; feature++) {
+      int column = columns.features().get(feature);
+      featureOf[column] = feature;
+      String text = header.attributes().get(column).omitted();
+      double value = NumberStyle.PLAIN.parse(text);
+      omitted[feature] = Double.isNaN(value) ? NonNumericCells.truthValue(text) : value;
+    }
+    sparse = header.startsSparse() && Arrays.stream(omitted).allMatch(value -> value == 0);
+  }
+
+  @Override
+  public RowReader open() {
+    return new Reader();
+  }
+
+  @Override
+  public String name() {
+    return file.input().name();
+  }
+
+  @Override
+  public String format() {
+    return file.input().describe(header.startsSparse() ? "sparse ARFF" : "ARFF");
+  }
+
+  @Override
+  public boolean sparse() {
+    return sparse;
+  }
+
+  @Override
+  public Columns columns() {
+    return columns;
+  }
+
+  private final class Reader implements RowReader {
+    private final LineReader lines = file.lines();
+    private final ArffTokens tokens = new ArffTokens(lines);
+
+    /** The last line on which each column had a value. */
+    private final long[] givenOn = new long[columns.count()];
+
+    private boolean ascending;
+
+    @Override
+    public boolean skip(Row scratch) {
+      while (tokens.nextLine()) {
+        if (lines.number() > header.dataLine()) {
+          return true;
+        }
+      }
+      return false;
+    }
+
+    @Override
+    public boolean next(Row row) throws BadRowException {
+      if (!skip(row)) {
+        return false;
+      }
+      row.label = Label.NONE;
+      row.resize(sparse ? 0 : omitted.length);
+      ascending = true;
+      boolean more = tokens.is('{') ? readSparse(row) : readDense(row);
+      if (more) {
+        readWeight();
+      }
+      if (!ascending) {
+        row.sort();
+      }
+      return true;
+    }
+
+    /** Returns whether the line goes on. */
+    private boolean readDense(Row row) throws BadRowException {
+      int count = 0;
+      boolean more = true;
+      for (; more && !tokens.is('{'); more = tokens.next()) {
+        if (count++ < columns.count()) {
+          readValue(count - 1, row);
+        }
+      }
+      if (count != columns.count()) {
+        throw new BadRowException(
+            "it has %s for %s; correct it"
+                .formatted(
+                    MessageText.count(count, "value"),
+                    MessageText.count(columns.count(), "attribute")));
+      }
+      return more;
+    }
+
+    private boolean readSparse(Row row) throws BadRowException {
+      while (nextInBraces()) {
+        double index = tokens.number();
+        if (!(index >= 0 && index < columns.count() && index == (int) index)) {
+          throw new BadRowException(
+              "%s is not an index from 0 to %s; correct it"
+                  .formatted(MessageText.quote(tokens.text()), columns.count() - 1));
+        }
+        int column = (int) index;
+        if (givenOn[column] == lines.number() || !nextInBraces()) {
+          throw new BadRowException("index " + column + " needs exactly one value; correct it");
+        }
+        givenOn[column] = lines.number();
+        readValue(column, row);
+      }
+      fillOmitted(row);
+      return tokens.next();
+    }
+
+    private boolean nextInBraces() throws BadRowException {
+      if (!tokens.next()) {
+        throw new BadRowException("the row lacks its }; complete it");
+      }
+      return !tokens.is('}');
+    }
+
+    private void fillOmitted(Row row) throws BadRowException {
+      for (int feature = 0; !sparse && feature < omitted.length; feature++) {
+        int column = columns.features().get(feature);
+        if (givenOn[column] != lines.number()) {
+          if (Double.isNaN(omitted[feature])) {
+            throw NonNumericCells.notAFeature(
+                columns.describe(column), header.attributes().get(column).omitted());
+          }
+          row.values[feature] = omitted[feature];
+        }
+      }
+      if (columns.label() != Columns.NO_LABEL && givenOn[columns.label()] != lines.number()) {
+        row.label = label(header.attributes().get(columns.label()).omitted());
+      }
+    }
+
+    private void readValue(int column, Row row) throws BadRowException {
+      int feature = featureOf[column];
+      if (column == columns.label()) {
+        row.label = label(tokens.text());
+      } else if (feature != UNUSED) {
+        double number = tokens.number();
+        double value = Double.isNaN(number) ? NonNumericCells.truthValue(tokens.text()) : number;
+        if (Double.isNaN(value)) {
+          throw NonNumericCells.notAFeature(columns.describe(column), tokens.text());
+        }
+        if (!sparse) {
+          row.values[feature] = value;
+        } else if (value != 0) {
+          ascending &= row.size == 0 || row.indices[row.size - 1] < feature;
+          row.add(feature, value);
+        }
+      }
+    }
+
+    /** Weka writes ? for the class of a row that is yet to be predicted. */
+    private static Label label(String text) throws BadRowException {
+      Label label = Label.parse(text);
+      return label.isNumber()
+          ? label
+          : text.equals("?") ? Label.NONE : NonNumericCells.textLabel(text);
+    }
+
+    private void readWeight() throws BadRowException {
+      double weight = tokens.is('{') && tokens.next() ? tokens.number() : Double.NaN;
+      if (!(weight >= 0 && tokens.next() && tokens.is('}')) || tokens.next()) {
+        throw new BadRowException("only a {weight} may follow the values; correct it");
+      }
+      if (weight != 1) {
+        weights.ignore();
+      }
+    }
+
+    @Override
+    public String place() {
+      return lines.place();
+    }
+
+    @Override
+    public void close() {
+      lines.close();
+    }
+  }
+}

@@ -1,0 +1,90 @@
+package org.blocktrack.cli.data.format;
+
+import org.blocktrack.cli.BadInputException;
+import org.jspecify.annotations.Nullable;
+
+/** Rows of features, with their labels from another file. */
+record LabelledSource(RowSource features, LabelFile labels) implements RowSource {
+  @Override
+  public RowReader open() {
+    RowReader rows = features.open();
+    LabelFile.Pass labelPass = labels.open();
+    return new RowReader() {
+      @Override
+      public boolean next(Row row) throws BadRowException {
+        try {
+          if (!rows.next(row)) {
+            return false;
+          }
+        } catch (BadRowException e) {
+          labelPass.skip();
+          throw e;
+        }
+        row.label = labelPass.next();
+        return true;
+      }
+
+      @Override
+      public String advice() {
+        return rows.advice();
+      }
+
+      @Override
+      public String place() {
+        return rows.place();
+      }
+
+      @Override
+      public void close() {
+        rows.close();
+        labelPass.close();
+      }
+    };
+  }
+
+  /** Good and bad alike. */
+  static long rowsIn(RowSource source) {
+    long count = source.declaredRows();
+    if (count > 0) {
+      return count;
+    }
+    try (RowReader reader = source.open()) {
+      for (Row scratch = new Row(); reader.skip(scratch); ) {
+        count++;
+      }
+    } catch (BadRowException e) {
+      throw new BadInputException(source.name() + ": " + e.getMessage(), e);
+    }
+    return count;
+  }
+
+  @Override
+  public String name() {
+    return features.name();
+  }
+
+  @Override
+  public String format() {
+    return features.format();
+  }
+
+  @Override
+  public boolean sparse() {
+    return features.sparse();
+  }
+
+  @Override
+  public long declaredRows() {
+    return features.declaredRows();
+  }
+
+  @Override
+  public double defaultScale() {
+    return features.defaultScale();
+  }
+
+  @Override
+  public @Nullable Columns columns() {
+    return features.columns();
+  }
+}
