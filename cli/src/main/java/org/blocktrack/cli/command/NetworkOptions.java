@@ -1,7 +1,10 @@
 package org.blocktrack.cli.command;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import org.blocktrack.cli.data.network.GraphFormat;
+import org.blocktrack.cli.data.network.GraphLayout;
 import org.blocktrack.cli.data.network.NetworkRequest;
 import org.blocktrack.cli.data.network.Topology;
 import org.jspecify.annotations.Nullable;
@@ -19,14 +22,35 @@ public final class NetworkOptions {
       names = "--graph",
       paramLabel = "G",
       description =
-          "ring, complete, path, star, grid, exponential, random:P, or an edge list (ring).")
+          "ring, complete, path, star, grid, exponential, random:P, or a graph file (ring).")
   private @Nullable String graph;
 
   @Option(
+      names = "--graph-format",
+      paramLabel = "F",
+      description = "edgelist, adjlist, matrix, mtx, gml or graphml (detected).")
+  private @Nullable GraphFormat format;
+
+  @Option(
+      names = "--graph-header",
+      negatable = true,
+      description = "Whether the graph file's first line names its columns (detected).")
+  private @Nullable Boolean header;
+
+  @Option(
+      names = "--graph-columns",
+      paramLabel = "A,B",
+      split = ",",
+      hideParamSyntax = true,
+      description = "The columns of an edge list that hold the nodes, from 1 (detected).")
+  private List<Integer> columns = new ArrayList<>();
+
+  @Option(
       names = "--directed",
+      negatable = true,
       description =
           "Read edges as one-way, from sender to receiver. Also for ring and exponential.")
-  private boolean directed;
+  private @Nullable Boolean directed;
 
   @Option(
       names = "--weights",
@@ -58,6 +82,13 @@ public final class NetworkOptions {
   }
 
   private NetworkRequest request() {
-    return new NetworkRequest(agents, graph, directed, weights, trackerWeights, alternate);
+    return new NetworkRequest(
+        agents,
+        graph,
+        new GraphLayout(format, header, columns),
+        directed,
+        weights,
+        trackerWeights,
+        alternate);
   }
 }

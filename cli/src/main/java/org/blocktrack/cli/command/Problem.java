@@ -28,6 +28,7 @@ record Problem(
     json.put("features", dataset.samples().features());
     json.put("mu", mu);
     json.put("agents", topology.network().agents());
+    topology.edges().ifPresent(count -> json.put("edges", count));
     json.put("rho", topology.network().rho());
     json.put("backend", Backend.current().name());
     return json;

@@ -1,203 +1,164 @@
 package org.blocktrack.cli.data.network;
 
-import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
-import java.util.regex.Pattern;
+import java.util.Set;
 import java.util.stream.IntStream;
-import org.blocktrack.cli.BadInputException;
-import org.blocktrack.cli.data.input.Delimiter;
-import org.blocktrack.cli.data.input.FieldSplitter;
-import org.blocktrack.cli.data.input.LineReader;
+import org.blocktrack.cli.data.input.Input;
 import org.blocktrack.cli.data.input.MessageText;
 import org.blocktrack.cli.data.input.NumberStyle;
 import org.blocktrack.cli.data.input.ReadLog;
-import org.blocktrack.cli.data.input.TextFile;
+import org.blocktrack.cli.data.network.GraphDraft.Way;
 
-/** Reads the pairs of node names in an edge list. */
+/** Reads an edge list, and owns up to whatever in it could mean something else. */
 final class EdgeFile {
-  private static final Pattern SOURCE =
-      Pattern.compile("(source|src|from|origin|sender)([ _]?(node)?[ _]?(id)?)|node[ _]?[1a]");
-  private static final Pattern TARGET =
-      Pattern.compile(
-          "(target|dst|to|dest|destination|receiver)([ _]?(node)?[ _]?(id)?)|node[ _]?[2b]");
-  private static final Pattern OTHER_DELIMITER = Pattern.compile("[,;|]");
-  private static final int MOST_LINES_ABOVE = 10;
+  private static final String OTHER_READINGS =
+      "name the nodes' columns with --graph-columns, or give --graph-format adjlist for lists of"
+          + " neighbours";
 
-  /** The two names on a line. */
-  record Edge(long line, String from, String to) {}
-
-  private record Line(long number, List<String> cells) {
-    boolean joinsNumbers() {
-      return cells.size() > 1 && cells.stream().limit(2).allMatch(NumberStyle::isNumber);
-    }
-
-    int find(Pattern name) {
-      return IntStream.range(0, cells.size())
-          .filter(k -> name.matcher(cells.get(k).toLowerCase(Locale.ROOT)).matches())
-          .findFirst()
-          .orElse(-1);
-    }
-  }
-
-  private final TextFile file;
+  private final Input input;
+  private final boolean spaced;
+  private final GraphLayout layout;
   private final ReadLog log;
-  private final Delimiter delimiter;
-  private int from;
-  private int to = 1;
+  private final EdgeHeading heading;
+  private final List<GraphLine> lines;
+  private final EdgeColumns columns;
 
-  EdgeFile(TextFile file, ReadLog log) {
-    this.file = file;
+  EdgeFile(Input input, GraphTable table, GraphLayout layout, ReadLog log) {
+    this.input = input;
+    this.layout = layout;
     this.log = log;
-    delimiter = findDelimiter();
-  }
-
-  List<Edge> read() {
-    List<Line> all = split(file.lines(), delimiter, true);
-    List<Line> lines = all.subList(skipHeading(all), all.size());
+    spaced = table.spaced();
+    heading = EdgeHeading.of(table.lines(), layout.header());
+    lines = table.lines().subList(heading.lines(), table.lines().size());
     if (lines.isEmpty()) {
-      throw file.input().refuse("there are no edges; write two node names on each line");
+      throw input.refuse("there are no edges; write two node names on each line");
     }
-    refuseMatrix(lines);
-    int usual = lines.getFirst().cells().size();
-    List<Edge> edges = new ArrayList<>();
-    for (Line line : lines) {
-      List<String> cells = line.cells();
-      if (cells.size() <= Math.max(from, to)
-          || cells.get(from).isEmpty()
-          || cells.get(to).isEmpty()) {
-        throw refuse(line, "an edge needs two node names; complete the line, or put # before it");
-      }
-      if (delimiter == Delimiter.SPACE && cells.size() != usual) {
-        throw refuse(
-            line,
-            "it has %s where line %s has %s; write one edge a line, and quote names with spaces"
-                .formatted(
-                    MessageText.count(cells.size(), "field"), lines.getFirst().number(), usual));
-      }
-      edges.add(new Edge(line.number(), cells.get(from), cells.get(to)));
+    columns =
+        layout.columns().isEmpty()
+            ? EdgeColumns.of(heading.header(), lines, layout.format() != null, input)
+            : new EdgeColumns(layout.columns().getFirst() - 1, layout.columns().getLast() - 1);
+  }
+
+  GraphDraft draft() {
+    var draft = new GraphDraft(input, GraphFormat.EDGELIST);
+    for (GraphLine line : lines) {
+      check(line);
+      int from = draft.node(line.cell(columns.from()));
+      draft.edge(from, draft.node(line.cell(columns.to())), Way.UNSTATED);
     }
-    if (lines.stream().anyMatch(line -> line.cells().size() > 2)) {
+    if (heading.lines() > 0) {
+      log.fact(
+          "skipped " + MessageText.count(heading.lines(), "line") + " of text above the edges");
+    }
+    if (lines.stream().anyMatch(line -> line.width() > 2) && layout.columns().isEmpty()) {
+      reviewOtherColumns(new HashSet<>(draft.names()));
+    }
+    if (heading.header() == null && layout.header() == null && lines.size() > 1) {
+      reviewFirstLine();
+    }
+    return draft;
+  }
+
+  private void check(GraphLine line) {
+    if (line.attributes() && line.width() == 1) {
+      throw line.refuse(
+          input,
+          "this looks like a multiline adjacency list; save it as an edge list, GraphML or GML");
+    }
+    if (line.cell(columns.from()).isEmpty() || line.cell(columns.to()).isEmpty()) {
+      throw line.refuse(
+          input,
+          "an edge needs two node names; complete the line, put # before it, or " + OTHER_READINGS);
+    }
+    if (spaced && line.attributes() && line.width() > 2 && layout.columns().isEmpty()) {
+      throw line.refuse(
+          input,
+          "it has more than two names before its attributes; save names with spaces with another"
+              + " delimiter, or as GraphML");
+    }
+    GraphLine first = lines.getFirst();
+    if (spaced && line.width() != first.width()) {
+      throw line.refuse(
+          input,
+          "it has %s where line %s has %s; write one edge a line and quote names with spaces, or give --graph-format adjlist for lists of neighbours"
+              .formatted(MessageText.count(line.width(), "field"), first.number(), first.width()));
+    }
+  }
+
+  private void reviewOtherColumns(Set<String> nodes) {
+    int width = lines.getFirst().width();
+    GraphLine header = heading.header();
+    boolean proven =
+        layout.format() != null
+            || (header != null
+                && header.width() >= width - 1
+                && EdgeHeading.column(header, EdgeHeading.SOURCE) >= 0);
+    if (!proven && lines.size() > 2 && (nodes.size() <= 2 || (width > 3 && holdsOnlyShares()))) {
+      throw input.refuse(
+          "this looks like a matrix that is not square; complete it, or give --graph-format"
+              + " edgelist");
+    }
+    for (int column = Math.max(columns.from(), columns.to()) + 1;
+        !proven && column < width;
+        column++) {
+      if (mostlyNames(column, nodes)) {
+        throw input.refuse(
+            "column %s holds names of nodes too; quote names with spaces, %s"
+                .formatted(column + 1, OTHER_READINGS));
+      }
+    }
+    boolean onlyRowNames = columns.from() + columns.to() == 3 && width == 3 && header != null;
+    if (onlyRowNames) {
+      log.fact("columns %s and %s hold the nodes".formatted(columns.from() + 1, columns.to() + 1));
+    } else {
       log.warn(
-          "%s: only columns %s and %s are used; to set the mixing weights, give --weights"
-              .formatted(file.input().name(), from + 1, to + 1));
+          "%s: only columns %s and %s are used; to set the mixing weights, give --weights%s"
+              .formatted(
+                  input.name(),
+                  columns.from() + 1,
+                  columns.to() + 1,
+                  proven ? "" : "; for another reading, " + OTHER_READINGS));
     }
-    return edges;
   }
 
-  private Delimiter findDelimiter() {
-    // A comma may belong to a weight, as in "a b 0,5", and not part the names.
-    List<Line> spaced = split(file.sample(), Delimiter.SPACE, false);
-    List<String> weights = spaced.stream().flatMap(line -> line.cells().stream().skip(2)).toList();
-    if (spaced.stream().allMatch(EdgeFile::startsWithPlainNames)
-        && weights.stream().allMatch(NumberStyle::isNumber)
-        && (weights.isEmpty() || weights.stream().anyMatch(weight -> weight.contains(",")))) {
-      return Delimiter.SPACE;
-    }
-    for (Delimiter candidate : Delimiter.values()) {
-      List<Line> lines = split(file.sample(), candidate, false);
-      if (2 * lines.stream().filter(line -> line.cells().size() > 1).count() >= lines.size()) {
-        return candidate;
-      }
-    }
-    return Delimiter.SPACE;
-  }
-
-  private static boolean startsWithPlainNames(Line line) {
-    return line.cells().stream().limit(2).noneMatch(OTHER_DELIMITER.asPredicate());
-  }
-
-  private static List<Line> split(LineReader source, Delimiter by, boolean strict) {
-    List<Line> result = new ArrayList<>();
-    try (source) {
-      var fields = new FieldSplitter(source, by);
-      while (source.next()) {
-        if (source.latin1(source.start(), source.end()).matches("(?s)\\s*([#%]|//|sep=).*")) {
-          continue;
-        }
-        if (strict) {
-          fields.splitOrRefuse();
-        } else if (!fields.split()) {
-          continue;
-        }
-        // NetworkX writes an edge's attributes in braces after the names.
-        List<String> cells =
-            fields.texts().stream()
-                .takeWhile(cell -> by != Delimiter.SPACE || !cell.matches("(?s)[#{].*"))
-                .map(cell -> cell.replaceFirst("(?s)\\s+#(\\s.*)?$", ""))
-                .toList();
-        if (!cells.isEmpty()) {
-          result.add(new Line(source.number(), cells));
-        }
-      }
-    }
-    return result;
-  }
-
-  /** The number of title and header lines. A header may also say which columns hold the names. */
-  private int skipHeading(List<Line> lines) {
-    int above = 0;
-    int reach = Math.min(lines.size(), MOST_LINES_ABOVE);
-    while (above < reach && !lines.get(above).joinsNumbers()) {
-      above++;
-    }
-    boolean numbered =
-        above < reach
-            && lines.stream().skip(above).allMatch(Line::joinsNumbers)
-            && lines.stream()
-                .limit(above)
-                .noneMatch(l -> l.cells().stream().anyMatch(NumberStyle::isNumber));
-    int skipped = numbered ? above : 0;
-    for (int k = 0; k < reach; k++) {
-      Line line = lines.get(k);
-      if (line.find(SOURCE) >= 0
-          && line.find(TARGET) >= 0
-          && lines.subList(skipped, Math.max(skipped, k + 1)).stream()
-              .allMatch(words -> isOnlyUse(words, lines))) {
-        from = line.find(SOURCE);
-        to = line.find(TARGET);
-        skipped = Math.max(skipped, k + 1);
-        break;
-      }
-      if (k == skipped
-          && line.cells().size() == 1
-          && !NumberStyle.isNumber(line.cells().getFirst())
-          && isOnlyUse(line, lines)) {
-        skipped++;
-      }
-    }
-    if (skipped > 0) {
-      log.fact("skipped " + MessageText.count(skipped, "line") + " of text above the edges");
-    }
-    return skipped;
-  }
-
-  /** Words that other lines use too are the names of nodes. */
-  private static boolean isOnlyUse(Line words, List<Line> lines) {
-    List<String> names = words.cells().stream().filter(cell -> !cell.isEmpty()).toList();
+  private boolean holdsOnlyShares() {
     return lines.stream()
-        .noneMatch(
-            line ->
-                line.number() != words.number() && line.cells().stream().anyMatch(names::contains));
+        .flatMap(line -> line.cells().stream().skip(1))
+        .mapToDouble(NumberStyle.PLAIN::parse)
+        .allMatch(value -> value >= 0 && value <= 1);
   }
 
-  private void refuseMatrix(List<Line> lines) {
-    boolean square =
-        lines.size() > 2 && lines.stream().allMatch(l -> l.cells().size() == lines.size());
-    if (square && lines.stream().flatMap(l -> l.cells().stream()).allMatch(EdgeFile::isWeight)) {
-      throw file.input()
-          .refuse(
-              "this looks like a matrix; list one edge a line, or give mixing weights with"
-                  + " --weights");
+  private boolean mostlyNames(int column, Set<String> nodes) {
+    return 2
+            * lines.stream()
+                .map(line -> line.cell(column))
+                .filter(cell -> nodes.contains(cell) && !NumberStyle.isNumber(cell))
+                .count()
+        > lines.size();
+  }
+
+  private void reviewFirstLine() {
+    GraphLine first = lines.getFirst();
+    List<GraphLine> rest = lines.subList(1, lines.size());
+    String doubt = input.name() + ": line " + first.number() + " was read as an edge; if it ";
+    if (first.cell(1).equals("" + rest.size())
+        && first.cell(0).equals("" + columns.nodes(rest).count())) {
+      log.warn(doubt + "counts the nodes and edges, add --graph-header");
+    } else if (EdgeHeading.standsAlone(lines) || mayCountColumns(first, rest)) {
+      log.warn(doubt + "names the columns, add --graph-header");
     }
   }
 
-  private static boolean isWeight(String text) {
-    double value = NumberStyle.PLAIN.parseFraction(text.replace(',', '.'));
-    return value >= 0 && value <= 1;
-  }
-
-  private BadInputException refuse(Line line, String problem) {
-    return new BadInputException(file.input().name() + ", line " + line.number() + ": " + problem);
+  /** Pandas writes 0,1 above columns without names, but that is also a very common edge. */
+  private boolean mayCountColumns(GraphLine first, List<GraphLine> rest) {
+    if (spaced || !IntStream.range(0, first.width()).allMatch(k -> first.cell(k).equals("" + k))) {
+      return false;
+    }
+    boolean path =
+        IntStream.range(1, lines.size())
+                .allMatch(k -> lines.get(k).cell(0).equals(lines.get(k - 1).cell(1)))
+            && columns.nodes(lines).count() > lines.size();
+    return first.width() > 2 || (!path && columns.nodes(rest).noneMatch("0"::equals));
   }
 }

@@ -1,101 +1,102 @@
 package org.blocktrack.cli.data.network;
 
-import java.math.BigDecimal;
-import java.math.BigInteger;
-import java.nio.file.Path;
-import java.util.Comparator;
-import java.util.HashMap;
-import java.util.HashSet;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
-import java.util.function.UnaryOperator;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.blocktrack.cli.data.input.Input;
 import org.blocktrack.cli.data.input.MessageText;
 import org.blocktrack.cli.data.input.ReadLog;
-import org.blocktrack.cli.data.input.TextFile;
-import org.blocktrack.cli.data.network.EdgeFile.Edge;
+import org.blocktrack.cli.data.network.GraphDraft.Way;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A graph whose nodes are numbered as agents: whole numbers by value, other names as they appear.
+ * A graph whose nodes are numbered as agents.
  *
  * @param edges without repeats and self-loops
  */
-record EdgeList(List<String> names, int[][] edges) {
-  private static final Pattern DECIMAL =
-      Pattern.compile("[-+]?\\d{1,40}(\\.\\d{0,40})?([eE][-+]?\\d{1,2})?");
+record EdgeList(GraphFormat format, List<String> names, int[][] edges) {
+  /** With null for directed, the graph is undirected unless the file says otherwise. */
+  static EdgeList of(GraphDraft draft, @Nullable Boolean directed, ReadLog log) {
+    if (draft.names().isEmpty()) {
+      throw draft.input().refuse("there are no nodes and no edges; save the network again");
+    }
+    if (draft.weighted()) {
+      log.warn(
+          draft.input().name()
+              + ": the edges' weights are not used; to set the mixing weights, give --weights");
+    }
+    NodeOrder order = NodeOrder.of(draft, log);
+    boolean oneWay = Boolean.TRUE.equals(directed);
+    LongStream.Builder arcs = LongStream.builder();
+    var tally =
+        new GraphDraft.Edges() {
+          long loops;
+          long listed;
 
-  static EdgeList read(Path path, boolean directed, ReadLog log) {
-    try (Input input = Input.of(path)) {
-      List<Edge> lines = new EdgeFile(new TextFile(input, null, log), log).read();
-      List<String> written = namesIn(lines);
-      boolean numbered = written.stream().allMatch(EdgeList::isWhole);
-      UnaryOperator<String> spelling =
-          name -> numbered ? new BigDecimal(name).toBigInteger().toString() : name;
-      Stream<String> distinct = written.stream().map(spelling).distinct();
-      List<String> names =
-          (numbered ? distinct.sorted(Comparator.comparing(BigInteger::new)) : distinct).toList();
-      if (numbered) {
-        warnOfOddNumbers(input.name(), names, lines, log);
+          @Override
+          public void accept(int first, int second, Way way) {
+            int from = order.agents()[first];
+            int to = order.agents()[second];
+            if (from == to) {
+              loops++;
+              return;
+            }
+            boolean both =
+                way == Way.BOTH || (!oneWay && (way == Way.UNSTATED || directed != null));
+            arcs.add(arc(from, to));
+            if (both) {
+              arcs.add(arc(to, from));
+            }
+            listed += both ? 2 : 1;
+          }
+        };
+    draft.forEach(tally);
+    long[] distinct = distinct(arcs.build().toArray());
+    if (!oneWay) {
+      requireTwoWay(distinct, order.names(), draft.input());
+    }
+    if (tally.loops > 0) {
+      log.fact("dropped " + MessageText.count(tally.loops, "self-loop"));
+    }
+    if (tally.listed > distinct.length) {
+      long repeats = Math.ceilDiv(tally.listed - distinct.length, oneWay ? 1 : 2);
+      log.fact("merged " + MessageText.count(repeats, "repeated edge"));
+    }
+    return new EdgeList(
+        draft.format(),
+        order.names(),
+        LongStream.of(distinct)
+            .filter(arc -> oneWay || sender(arc) < (int) arc)
+            .mapToObj(arc -> new int[] {sender(arc), (int) arc})
+            .toArray(int[][]::new));
+  }
+
+  private static long arc(int from, int to) {
+    return (long) from << Integer.SIZE | to;
+  }
+
+  private static int sender(long arc) {
+    return (int) (arc >>> Integer.SIZE);
+  }
+
+  private static long[] distinct(long[] arcs) {
+    Arrays.sort(arcs);
+    return IntStream.range(0, arcs.length)
+        .filter(k -> k == 0 || arcs[k] != arcs[k - 1])
+        .mapToLong(k -> arcs[k])
+        .toArray();
+  }
+
+  private static void requireTwoWay(long[] sorted, List<String> names, Input input) {
+    for (long arc : sorted) {
+      if (Arrays.binarySearch(sorted, arc((int) arc, sender(arc))) < 0) {
+        throw input.refuse(
+            "it has one-way edges, such as from %s to %s; add --directed, or --no-directed to use them both ways"
+                .formatted(
+                    MessageText.quote(names.get(sender(arc))),
+                    MessageText.quote(names.get((int) arc))));
       }
-      Map<String, Integer> agents = new HashMap<>();
-      names.forEach(name -> agents.put(name, agents.size()));
-      List<int[]> pairs =
-          lines.stream()
-              .map(
-                  edge ->
-                      Stream.of(edge.from(), edge.to())
-                          .map(spelling)
-                          .mapToInt(agents::get)
-                          .toArray())
-              .toList();
-      return new EdgeList(names, simplify(pairs, directed, log));
     }
-  }
-
-  private static List<String> namesIn(List<Edge> lines) {
-    return lines.stream().flatMap(edge -> Stream.of(edge.from(), edge.to())).distinct().toList();
-  }
-
-  private static boolean isWhole(String name) {
-    return DECIMAL.matcher(name).matches()
-        && new BigDecimal(name).stripTrailingZeros().scale() <= 0;
-  }
-
-  private static void warnOfOddNumbers(
-      String file, List<String> names, List<Edge> lines, ReadLog log) {
-    BigInteger span = new BigInteger(names.getLast()).subtract(new BigInteger(names.getFirst()));
-    BigInteger gaps = span.subtract(BigInteger.valueOf(names.size() - 1L));
-    if (gaps.signum() > 0) {
-      log.warn(
-          "%s: %s of the ids from %s to %s do not occur; a node without edges is not an agent"
-              .formatted(file, gaps, names.getFirst(), names.getLast()));
-    }
-    Edge first = lines.getFirst();
-    List<Edge> rest = lines.subList(1, lines.size());
-    if (first.to().equals("" + rest.size()) && first.from().equals("" + namesIn(rest).size())) {
-      log.warn(
-          "%s: line %s was read as an edge; if it counts the nodes and edges, put # before it"
-              .formatted(file, first.line()));
-    }
-  }
-
-  private static int[][] simplify(List<int[]> pairs, boolean directed, ReadLog log) {
-    List<int[]> links = pairs.stream().filter(pair -> pair[0] != pair[1]).toList();
-    Set<List<Integer>> seen = new HashSet<>();
-    int[][] edges =
-        links.stream()
-            .filter(
-                p -> seen.add(directed || p[0] < p[1] ? List.of(p[0], p[1]) : List.of(p[1], p[0])))
-            .toArray(int[][]::new);
-    if (links.size() < pairs.size()) {
-      log.fact("dropped " + MessageText.count(pairs.size() - links.size(), "self-loop"));
-    }
-    if (edges.length < links.size()) {
-      log.fact("merged " + MessageText.count(links.size() - edges.length, "repeated edge"));
-    }
-    return edges;
   }
 }

@@ -6,10 +6,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalInt;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.blocktrack.Network;
 import org.blocktrack.cli.BadInputException;
@@ -18,13 +20,15 @@ import org.blocktrack.cli.data.format.MatrixFile;
 import org.blocktrack.cli.data.input.MessageText;
 import org.blocktrack.cli.data.input.NumberStyle;
 import org.blocktrack.cli.data.input.ReadLog;
+import org.blocktrack.cli.data.network.RoundedWeights.Sums;
 import org.jspecify.annotations.Nullable;
 
 /** A network to build, with the values of the network options. Null means the default. */
 public record NetworkRequest(
     @Nullable Integer agents,
     @Nullable String graph,
-    boolean directed,
+    GraphLayout layout,
+    @Nullable Boolean directed,
     @Nullable Path weights,
     @Nullable Path trackerWeights,
     @Nullable Integer alternate) {
@@ -42,7 +46,11 @@ public record NetworkRequest(
   private static final Map<String, IntFunction<Network>> DIRECTED =
       Map.of("ring", Network::directedRing, "exponential", Network::directedExponential);
 
-  private record Built(Network network, String source, List<String> names) {}
+  private record Built(Network network, String source, List<String> names, OptionalInt edges) {
+    Built(Network network, String source) {
+      this(network, source, List.of(), OptionalInt.empty());
+    }
+  }
 
   public Topology load(long seed) {
     if (agents != null && agents < 1) {
@@ -54,8 +62,14 @@ public record NetworkRequest(
     if (weights == null && trackerWeights != null) {
       throw new BadInputException("--tracker-weights needs --weights, the matrix that mixes x");
     }
+    if (layout.isGiven() && isNamed()) {
+      throw new BadInputException(
+          "--graph-format, --graph-header and --graph-columns describe a file; give one to"
+              + " --graph");
+    }
     var log = new ReadLog();
-    Built built = MemoryCheck.onHeap("the network", () -> build(seed, log));
+    String source = files().isEmpty() ? "the network" : files().getFirst().toString();
+    Built built = MemoryCheck.onHeap(source, () -> build(seed, log));
     Network fixed = built.network();
     if (agents != null && agents != fixed.agents()) {
       throw new BadInputException(
@@ -70,7 +84,8 @@ public record NetworkRequest(
       network = checked("--alternate " + period, List.of(), () -> fixed.alternating(period));
       parts.add("its edges take turns in " + MessageText.count(period, "part"));
     }
-    return new Topology(network, String.join("; ", parts), built.names(), log.warnings());
+    return new Topology(
+        network, String.join("; ", parts), built.names(), built.edges(), log.warnings());
   }
 
   public List<Path> files() {
@@ -80,6 +95,10 @@ public record NetworkRequest(
 
   private String name() {
     return graph == null ? "ring" : graph;
+  }
+
+  private boolean isDirected() {
+    return Boolean.TRUE.equals(directed);
   }
 
   private boolean isNamed() {
@@ -95,17 +114,16 @@ public record NetworkRequest(
 
   private Built fromName(long seed) {
     int count = agents == null ? DEFAULT_AGENTS : agents;
-    if (directed && !DIRECTED.containsKey(name())) {
+    if (isDirected() && !DIRECTED.containsKey(name())) {
       throw new BadInputException(
-          "--graph %s has no direction; use --directed with ring, exponential or an edge list"
+          "--graph %s has no direction; use --directed with ring, exponential or a graph file"
               .formatted(name()));
     }
     IntFunction<Network> family =
-        (directed ? DIRECTED : UNDIRECTED).getOrDefault(name(), m -> random(m, seed));
+        (isDirected() ? DIRECTED : UNDIRECTED).getOrDefault(name(), m -> random(m, seed));
     return new Built(
         checked("--graph " + name(), List.of(), () -> family.apply(count)),
-        (directed ? "directed " : "") + name() + ", " + MessageText.count(count, "agent"),
-        List.of());
+        (isDirected() ? "directed " : "") + name() + ", " + MessageText.count(count, "agent"));
   }
 
   private Network random(int count, long seed) {
@@ -122,37 +140,50 @@ public record NetworkRequest(
           "--graph %s is no file; check the path, or give ring, complete, path, star, grid, exponential or random:P"
               .formatted(name()));
     }
-    EdgeList list = EdgeList.read(file, directed, log);
+    EdgeList list = GraphFile.read(file, layout, directed, log);
     List<String> names = list.names();
-    Network network =
-        checked(
-            name(),
-            names,
-            () ->
-                directed
-                    ? Network.directed(names.size(), list.edges())
-                    : Network.undirected(names.size(), list.edges()));
+    IntFunction<Network> building =
+        count ->
+            isDirected()
+                ? Network.directed(count, list.edges())
+                : Network.undirected(count, list.edges());
+    Network network;
+    try {
+      network = checked(name(), names, () -> building.apply(names.size()));
+    } catch (BadInputException e) {
+      // What was doubtful in the reading is the likeliest cause.
+      throw new BadInputException(
+          e.getMessage()
+              + log.warnings().stream()
+                  .map(warning -> " Note: " + warning + ".")
+                  .collect(Collectors.joining()),
+          e);
+    }
     String source =
-        "%s: %s, %s; agents in order: %s"
+        "%s: %s, %s, read as %s; agents in order: %s"
             .formatted(
                 file,
                 MessageText.count(names.size(), "node"),
-                MessageText.count(list.edges().length, directed ? "one-way edge" : "edge"),
+                MessageText.count(list.edges().length, isDirected() ? "one-way edge" : "edge"),
+                list.format().title(),
                 MessageText.list(names));
-    return new Built(network, source, names);
+    return new Built(network, source, names, OptionalInt.of(list.edges().length));
   }
 
   private Built fromMatrices(Path file, ReadLog log) {
     double[][] mixing = MatrixFile.read(file, log);
     double[][] tracking = trackerWeights == null ? null : MatrixFile.read(trackerWeights, log);
+    RoundedWeights.mend(mixing, tracking == null ? Sums.BOTH : Sums.ROWS, file.toString(), log);
+    if (tracking != null) {
+      RoundedWeights.mend(tracking, Sums.COLUMNS, String.valueOf(trackerWeights), log);
+    }
     String source = file + (trackerWeights == null ? "" : " and " + trackerWeights);
     Network network =
         checked(
             source,
             List.of(),
             () -> tracking == null ? Network.of(mixing) : Network.of(mixing, tracking));
-    return new Built(
-        network, source + ": weights of " + MessageText.count(mixing.length, "agent"), List.of());
+    return new Built(network, source + ": weights of " + MessageText.count(mixing.length, "agent"));
   }
 
   /** Passes on the kernel's refusal, with agents under the names that the user gave them. */

@@ -1,4 +1,4 @@
-/** Networks from names, edge lists and weight matrices. */
+/** Networks from names, graph files and weight matrices. */
 @NullMarked
 package org.blocktrack.cli.data.network;
 

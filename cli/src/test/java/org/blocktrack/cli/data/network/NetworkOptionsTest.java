@@ -13,7 +13,11 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Random;
+import java.util.function.DoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.blocktrack.Network;
 import org.blocktrack.cli.BadInputException;
@@ -30,7 +34,7 @@ import picocli.CommandLine;
 class NetworkOptionsTest {
   @TempDir Path folder;
 
-  private static Topology read(Object... arguments) {
+  static Topology read(Object... arguments) {
     String[] words = Stream.of(arguments).map(String::valueOf).toArray(String[]::new);
     return CommandLine.populateCommand(new NetworkOptions(), words).load(0);
   }
@@ -80,7 +84,11 @@ class NetworkOptionsTest {
   @Test
   void aHeaderDecidesWhichWayEdgesPoint() {
     EdgeList list =
-        EdgeList.read(file(folder, "target,source\n1,0\n0,1\n2,1\n"), true, new ReadLog());
+        GraphFile.read(
+            file(folder, "target,source\n1,0\n0,1\n2,1\n"),
+            GraphLayout.DETECT,
+            true,
+            new ReadLog());
     assertArrayEquals(new int[][] {{0, 1}, {1, 0}, {1, 2}}, list.edges());
   }
 
@@ -92,7 +100,7 @@ class NetworkOptionsTest {
           a b/c d/d e       | connected
           1 2/2 3/4         | line 3: an edge needs two node names
           1 2 3/2 3/3 4     | line 2: it has 2 fields
-          0 1 1/1 0 1/1 1 0 | --weights
+          .5 .5 0/.5 .25 .25/0 .25 .75 | --weights
           source target     | no edges
           """)
   void badEdgeListsAreRefusedWithTheirCause(String lines, String cause) {
@@ -105,10 +113,50 @@ class NetworkOptionsTest {
         "0.75 0.25\n0.25 0.75\n",
         "0,75;0,25\n0,25;0,75",
         "3/4,1/4\n1/4,3/4",
-        ",a,b\na,.75,.25\nb,.25,.75"
+        ",a,b\na,.75,.25\nb,.25,.75",
+        ",0,1\n0,.75,.25\n1,.25,.75",
+        "\"V1\" \"V2\"\n\"1\" .75 .25\n\"2\" .25 .75",
+        "%%MatrixMarket matrix coordinate real symmetric\n2 2 3\n1 1 .75\n2 1 .25\n2 2 .75"
       })
   void everySpellingGivesTheSameMatrix(String text) {
     assertEquals(0.5, read("--weights", file(folder, text)).network().rho(), 1e-12);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"%.2f", "%.5f", "%.3g", "%.8e", "float"})
+  void roundedWeightsAreMendedAndStaySymmetric(String format) {
+    Network exact = Network.random(9, 0.7, 3);
+    DoubleFunction<String> digits =
+        weight ->
+            format.equals("float")
+                ? "" + (double) (float) weight
+                : String.format(Locale.ROOT, format, weight);
+    String text =
+        Stream.of(exact.weights(0))
+            .map(row -> DoubleStream.of(row).mapToObj(digits).collect(Collectors.joining(",")))
+            .collect(Collectors.joining("\n"));
+    Topology mended = read("--weights", file(folder, text));
+    assertMentions("rounding", mended.warnings());
+    double[][] weights = mended.network().weights(0);
+    for (int i = 0; i < 9; i++) {
+      assertArrayEquals(exact.weights(0)[i], weights[i], format.equals("%.2f") ? 0.01 : 0.001);
+      for (int j = 0; j < i; j++) {
+        assertEquals(weights[i][j], weights[j][i]);
+      }
+    }
+  }
+
+  @Test
+  void roundedWeightsOfEveryKindAreMendedButWrongOnesAreNot() {
+    Path circulant = file(folder, ".667 .334 0\n0 .667 .334\n.334 0 .667\n");
+    assertEquals(Math.sqrt(1 / 3.0), read("--weights", circulant).network().rho(), 1e-3);
+    Path rows = file(folder, ".333 .333 .333\n.5 .5 0\n0 .5 .5\n");
+    Path columns = file(folder, ".333 .5 0\n.333 .5 .5\n.333 0 .5\n");
+    assertEquals(2, read("--weights", rows, "--tracker-weights", columns).warnings().size());
+    for (String wrong :
+        List.of(".5 .4\n.4 .5", ".50001 .499\n.499 .50001", ".5000000000001 .500001\n.500001 .5")) {
+      assertRefused("sums to", () -> read("--weights", file(folder, wrong)));
+    }
   }
 
   @Test
@@ -125,9 +173,13 @@ class NetworkOptionsTest {
 
   @ParameterizedTest
   @CsvSource({
-    "graphs/karate.edgelist, '34 nodes, 77 edges'", "derived/Abilene.edges, '11 nodes, 14 edges'",
+    "graphs/karate.edgelist, '34 nodes, 77 edges'",
+    "graphs/Abilene.gml, '11 nodes, 14 edges'",
+    "graphs/Abilene.graphml, '11 nodes, 14 edges'",
+    "graphs/chesapeake.mtx, '39 nodes, 170 edges'",
+    "derived/Abilene.edges, '11 nodes, 14 edges'",
     "derived/Cogentco.edges, '197 nodes, 243 edges'",
-        "derived/Geant2012.edges, '40 nodes, 61 edges'",
+    "derived/Geant2012.edges, '40 nodes, 61 edges'",
     "derived/DialtelecomCz.edges, '138 nodes, 151 edges'"
   })
   void publicNetworksHaveTheirKnownSize(String name, String size) {

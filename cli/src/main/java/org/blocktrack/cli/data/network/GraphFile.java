@@ -1,0 +1,124 @@
+package org.blocktrack.cli.data.network;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.blocktrack.cli.data.format.MatrixFile;
+import org.blocktrack.cli.data.format.MatrixMarket;
+import org.blocktrack.cli.data.input.FileSignature;
+import org.blocktrack.cli.data.input.Input;
+import org.blocktrack.cli.data.input.ReadLog;
+import org.blocktrack.cli.data.input.TextFile;
+import org.blocktrack.cli.data.network.GraphDraft.Way;
+import org.jspecify.annotations.Nullable;
+
+/** Picks the reader for a graph file by its content. */
+final class GraphFile {
+  private static final Set<FileSignature> READABLE =
+      Set.of(
+          FileSignature.MATRIX_MARKET, FileSignature.GML, FileSignature.GRAPHML, FileSignature.XML);
+  private static final String FORMATS = "an edge list, GraphML or GML";
+
+  private GraphFile() {}
+
+  static EdgeList read(Path path, GraphLayout layout, @Nullable Boolean directed, ReadLog log) {
+    try (Input input = Input.of(path)) {
+      return EdgeList.of(draft(input, layout, log), directed, log);
+    }
+  }
+
+  private static GraphDraft draft(Input input, GraphLayout layout, ReadLog log) {
+    if (input.signature().orElse(null) == FileSignature.NPY) {
+      GraphFormat format = settle(input, layout, GraphFormat.MATRIX);
+      return AdjacencyMatrix.unnamed(MatrixFile.readArray(input))
+          .draft(input, layout.format() == format, log);
+    }
+    var file = new TextFile(input, null, log, READABLE, FORMATS);
+    GraphFormat marked =
+        switch (file.signature().orElse(null)) {
+          case null -> null;
+          case MATRIX_MARKET -> GraphFormat.MTX;
+          case GML -> GraphFormat.GML;
+          default -> GraphFormat.GRAPHML;
+        };
+    return switch (marked == null ? layout.format() : settle(input, layout, marked)) {
+      case MTX -> readMarket(file, log);
+      case GML -> GmlFile.read(file);
+      case GRAPHML -> GraphMlFile.read(input);
+      case null, default -> readLines(file, layout, log);
+    };
+  }
+
+  private static GraphFormat settle(Input input, GraphLayout layout, GraphFormat marked) {
+    if (layout.format() != null && layout.format() != marked) {
+      throw input.refuse(
+          "its format is %s; leave out --graph-format and --graph-columns".formatted(marked));
+    }
+    return marked;
+  }
+
+  private static GraphDraft readMarket(TextFile file, ReadLog log) {
+    var draft = new GraphDraft(file.input(), GraphFormat.MTX);
+    var entries =
+        new MatrixMarket.Entries() {
+          Way way = Way.ONE;
+
+          @Override
+          public void start(int size, boolean symmetric) {
+            IntStream.rangeClosed(1, size).forEach(node -> draft.node(Integer.toString(node)));
+            way = symmetric ? Way.BOTH : Way.ONE;
+          }
+
+          @Override
+          public void add(int row, int column, double value) {
+            draft.entry(row, column, value, way);
+          }
+        };
+    MatrixMarket.read(file, entries);
+    if (entries.way == Way.ONE) {
+      draft.mirrorIfTriangular(log);
+    }
+    return draft;
+  }
+
+  /** Nothing marks these formats, so each must show that no other fits. */
+  private static GraphDraft readLines(TextFile file, GraphLayout layout, ReadLog log) {
+    Input input = file.input();
+    GraphFormat given = layout.format();
+    boolean mayBeLists = given == null || given == GraphFormat.ADJLIST;
+    Optional<NeighbourLists> withColons =
+        mayBeLists ? NeighbourLists.withColons(file, given != null) : Optional.empty();
+    if (withColons.isPresent()) {
+      return withColons.get().draft(input);
+    }
+    GraphTable table = GraphTable.read(file);
+    if (table.lines().isEmpty()) {
+      throw input.refuse("there are no edges; write two node names on each line");
+    }
+    List<GraphLine> lines = table.lines();
+    var lists =
+        new NeighbourLists(
+            Boolean.TRUE.equals(layout.header()) ? lines.subList(1, lines.size()) : lines);
+    if (given == GraphFormat.ADJLIST || (given == null && lists.areCertain(table.spaced()))) {
+      return lists.draft(input);
+    }
+    if (given != GraphFormat.EDGELIST) {
+      Optional<AdjacencyMatrix> matrix = AdjacencyMatrix.find(lines, layout);
+      if (matrix.isPresent()) {
+        return matrix.get().draft(input, given != null, log);
+      }
+    }
+    if (given == GraphFormat.MATRIX) {
+      throw input.refuse(
+          "this is not a square matrix of numbers, with or without names; check --graph-format");
+    }
+    if (given == null && lists.arePlausible()) {
+      throw input.refuse(
+          "each line may be a node and its neighbours, or an edge with more columns; give"
+              + " --graph-format adjlist or --graph-format edgelist");
+    }
+    return new EdgeFile(input, table, layout, log).draft();
+  }
+}
