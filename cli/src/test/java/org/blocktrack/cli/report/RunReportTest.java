@@ -67,6 +67,13 @@ class RunReportTest {
   }
 
   @Test
+  void theLinesOfAFactStayApart(@TempDir Path folder) throws IOException {
+    Path html = folder.resolve("page.html");
+    new Page("").facts(Map.of("Data", "one\ntwo")).write(html);
+    assertTrue(Files.readString(html).matches("(?s).*dd \\{[^}]*pre-line.*<dd>one\ntwo</dd>.*"));
+  }
+
+  @Test
   void aLineEndsWhereItLeavesTheChart() {
     List<Sample> samples =
         List.of(new Sample(1, 0), new Sample(2, 1), new Sample(3, 1e9), new Sample(4, 1e12));

@@ -8,18 +8,29 @@ import org.blocktrack.cli.data.input.MessageText;
 import org.blocktrack.cli.data.input.NumberStyle;
 
 /** What a field means when it is not a plain number. */
-final class NonNumericCells {
+public final class NonNumericCells {
   private static final Set<String> MISSING =
       Set.of("", "?", "na", "n/a", "nan", "-nan", "null", "<na>", "#n/a", "\\n");
   private static final Set<String> NOT_FINITE =
-      Set.of("inf", "+inf", "-inf", "infinity", "+infinity", "-infinity", "#div/0!", "#value!");
+      Set.of(
+          "inf",
+          "+inf",
+          "-inf",
+          "infinity",
+          "+infinity",
+          "-infinity",
+          "#div/0!",
+          "#value!",
+          "#ref!",
+          "#num!",
+          "#name?");
 
   private static final Pattern FRACTION = Pattern.compile("\\d+/\\d+");
 
   private NonNumericCells() {}
 
   /** Whether the text stands where a value is missing or not finite. */
-  static boolean isGap(String text) {
+  public static boolean isGap(String text) {
     String word = text.toLowerCase(Locale.ROOT);
     return MISSING.contains(word) || NOT_FINITE.contains(word);
   }

@@ -176,6 +176,11 @@ public final class TextFile {
     return Normalizer.normalize(text, Normalizer.Form.NFC).replace('\u00a0', ' ').strip();
   }
 
+  /** What the file's first bytes or the user said, or else UTF-8. */
+  public Charset charset() {
+    return charset;
+  }
+
   public Input input() {
     return input;
   }

@@ -29,9 +29,16 @@ record AdjacencyMatrix(List<String> names, double[][] values) {
 
   /** The matrix, with or without a header and names for its rows, if the lines are one. */
   static Optional<AdjacencyMatrix> find(List<GraphLine> lines, GraphLayout layout) {
+    int titles = 0;
+    while (titles < lines.size() - 1
+        && lines.get(titles).width() == 1
+        && !NumberStyle.isNumber(lines.get(titles).cell(0))) {
+      titles++;
+    }
+    List<GraphLine> table = lines.subList(titles, lines.size());
     return Stream.of(false, true)
         .filter(header -> layout.header() == null || layout.header().equals(header))
-        .flatMap(header -> read(lines, header, layout.format() != null).stream())
+        .flatMap(header -> read(table, header, layout.format() != null).stream())
         .findFirst();
   }
 

@@ -33,7 +33,7 @@ record EdgeColumns(int from, int to) {
       int source = EdgeHeading.column(header, EdgeHeading.SOURCE);
       int target = EdgeHeading.column(header, EdgeHeading.TARGET);
       boolean named = source >= 0 && target >= 0;
-      if (!named && header.hasEmptyCorner() && width > 2) {
+      if (!named && header.hasEmptyCorner() && !(askedFor && width < 3)) {
         return FIRST_TWO.shifted();
       }
       plain = named ? new EdgeColumns(source, target) : FIRST_TWO;

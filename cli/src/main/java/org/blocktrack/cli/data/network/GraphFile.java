@@ -46,7 +46,7 @@ final class GraphFile {
     return switch (marked == null ? layout.format() : settle(input, layout, marked)) {
       case MTX -> readMarket(file, log);
       case GML -> GmlFile.read(file);
-      case GRAPHML -> GraphMlFile.read(input);
+      case GRAPHML -> GraphMlFile.read(file);
       case null, default -> readLines(file, layout, log);
     };
   }

@@ -2,6 +2,8 @@ package org.blocktrack.cli.data.network;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.nio.charset.StandardCharsets;
 import java.util.HashSet;
 import java.util.Set;
 import javax.xml.XMLConstants;
@@ -14,9 +16,11 @@ import org.blocktrack.cli.data.input.Input;
 import org.blocktrack.cli.data.input.Limits;
 import org.blocktrack.cli.data.input.MessageText;
 import org.blocktrack.cli.data.input.NumberStyle;
+import org.blocktrack.cli.data.input.TextFile;
 import org.blocktrack.cli.data.network.GraphDraft.Way;
 import org.jspecify.annotations.Nullable;
 import org.xml.sax.Attributes;
+import org.xml.sax.InputSource;
 import org.xml.sax.SAXException;
 import org.xml.sax.SAXParseException;
 import org.xml.sax.ext.DefaultHandler2;
@@ -61,10 +65,16 @@ final class GraphMlFile extends DefaultHandler2 {
     draft = new GraphDraft(input, GraphFormat.GRAPHML);
   }
 
-  static GraphDraft read(Input input) {
+  static GraphDraft read(TextFile file) {
+    Input input = file.input();
     try (InputStream stream = input.open()) {
       var reader = new GraphMlFile(input, stream);
-      parser(reader).parse(reader.stream, reader);
+      // An editor that saves as UTF-16 leaves the declaration of the old encoding in place.
+      var source =
+          file.charset().equals(StandardCharsets.UTF_8)
+              ? new InputSource(reader.stream)
+              : new InputSource(new InputStreamReader(reader.stream, file.charset()));
+      parser(reader).parse(source, reader);
       reader.draft.requireAllDeclared();
       return reader.draft;
     } catch (SAXException e) {

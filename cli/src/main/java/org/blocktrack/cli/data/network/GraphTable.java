@@ -17,7 +17,10 @@ import org.blocktrack.cli.data.input.TextFile;
  * @param spaced whether blanks part the cells
  */
 record GraphTable(List<GraphLine> lines, boolean spaced) {
-  private static final Pattern COMMENT = Pattern.compile("\\s*+([#%]|//|sep=)");
+  /** A spreadsheet's errors, such as #N/A, start with the same sign. */
+  private static final Pattern COMMENT =
+      Pattern.compile("\\s*+(#(?!N/A|[A-Z/0]++[!?][,;\\t])|%|//|sep=)");
+
   private static final Pattern OTHER_DELIMITER = Pattern.compile("[,;|]");
   private static final Pattern TRAILING_COMMENT = Pattern.compile("(?s)\\s#(\\s.*)?$");
 

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.blocktrack.cli.data.format.NonNumericCells;
 import org.blocktrack.cli.data.input.Lookalikes;
 import org.blocktrack.cli.data.input.MessageText;
 import org.blocktrack.cli.data.input.ReadLog;
@@ -41,6 +42,14 @@ record NodeOrder(List<String> names, int[] agents) {
             Stream.of(sorted).map(BigInteger::toString).toList(),
             Stream.of(values).mapToInt(value -> Arrays.binarySearch(sorted, value)).toArray());
       }
+    }
+    List<String> texts = written.stream().filter(name -> !isWhole(name)).toList();
+    if (!texts.isEmpty() && texts.stream().allMatch(NonNumericCells::isGap)) {
+      throw draft
+          .input()
+          .refuse(
+              "%s stands where the number of a node is missing; fill it in, or remove the edge"
+                  .formatted(MessageText.quote(texts.getFirst())));
     }
     List<String> alike = Lookalikes.pairsIn(written);
     if (!alike.isEmpty()) {

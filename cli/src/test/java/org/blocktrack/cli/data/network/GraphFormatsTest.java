@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
@@ -90,7 +91,7 @@ class GraphFormatsTest {
         "(0, 0),(0, 1),{}~(0, 1),(1, 1),{}~(1, 1),(1, 0),{}",
         "a,b~b,c~c,d~d",
         "a: [b]~b: ['c', 'a']~c: [d]",
-        ",d,c,b,a~a,0,0,1,0~b,0,1,0,1~c,1,0,1,0~d,0,1,0,0",
+        "Our links~,d,c,b,a~a,0,0,1,0~b,0,1,0,1~c,1,0,1,0~d,0,1,0,0",
         "FALSE TRUE FALSE FALSE~FALSE FALSE TRUE FALSE~FALSE FALSE FALSE TRUE~FALSE FALSE FALSE"
             + " FALSE",
         "%%MatrixMarket matrix array integer symmetric~4 4~0~1~0~0~0~1~0~0~1~0",
@@ -117,6 +118,9 @@ class GraphFormatsTest {
           """
           0 1 2~1 2 3~2 3 4~3 4 0~4 0 1               | --graph-format adjlist or
           a knows b~b knows c~c knows a               | column 3 holds names of nodes too
+          1,2~2,NA                                    | the number of a node is missing
+          `1,2~#DIV/0!,2`                             | the number of a node is missing
+          ,V1~1,2~2,3                                 | needs two node names
           New York Los Angeles {}                     | more than two names
           0 2~1 {}~2 {}                               | multiline adjacency list
           0 1 1 0 0~1 0 1 1 0~1 1 0 0 1               | matrix that is not square
@@ -224,6 +228,13 @@ class GraphFormatsTest {
     assertEquals(
         List.of("a"),
         read("<!DOCTYPE graphml SYSTEM '" + outside + "'>" + graph.formatted("")).names());
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"GML", "GRAPHML", "MATRIX_MARKET"})
+  void aFileSavedAgainAsUtf16IsRead(RandomGraph.Layout layout) {
+    Path file = file(folder, RandomGraph.ring(5).write(layout).getBytes(StandardCharsets.UTF_16));
+    assertEquals(5, NetworkOptionsTest.read("--graph", file).edges().orElseThrow());
   }
 
   @Test
