@@ -176,6 +176,8 @@ class MpiTest {
   @CsvSource({
     "OPEN_MPI, lone mean, different calls",
     "MPICH, lone mean, different calls",
+    "OPEN_MPI, mean between steps, different calls",
+    "MPICH, mean between steps, different calls",
     "MPICH, unequal runs, pause at different iterations",
     "OPEN_MPI, bad peer, invalid rank",
     "MPICH, bad peer, Invalid rank",
@@ -187,6 +189,14 @@ class MpiTest {
     Run run = Child.run(folder, launcher.on(2, Child.java(RankProbe.class, misuse)));
     assertNotEquals(0, run.status());
     assertTrue(run.err().contains(cause), run.err());
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  @Tag("slow")
+  void aSlowRankIsNoError(MpiLauncher launcher) throws Exception {
+    Run run = Child.run(folder, launcher.on(4, Child.java(RankProbe.class, "slow rank")));
+    assertEquals(0, run.status(), run.err());
   }
 
   @Test

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -52,6 +53,8 @@ final class RankProbe {
           case "failing" -> RankProbe::fail;
           case "lone mean" -> cluster -> misuse(cluster, 10, cluster.rank() == 0);
           case "unequal runs" -> cluster -> misuse(cluster, 10 + cluster.rank(), true);
+          case "mean between steps" -> cluster -> stepAndPause(cluster, true);
+          case "slow rank" -> cluster -> stepAndPause(cluster, false);
           case "bad peer" -> _ -> sendToNobody();
           default -> RankProbe::compare;
         });
@@ -73,6 +76,21 @@ final class RankProbe {
       if (takesTheMean) {
         solver.mean();
       }
+    }
+  }
+
+  /** Rank 0 either takes the mean alone, or is merely slow. */
+  private static void stepAndPause(Cluster cluster, boolean takesTheMean) {
+    try (Solver solver = spread(cluster, Network.ring(5)).build()) {
+      for (int step = 0; step < 12; step++) {
+        solver.step();
+        if (cluster.rank() == 0 && step % 6 == 3 && takesTheMean) {
+          solver.mean();
+        } else if (cluster.rank() == 0 && step % 6 == 3) {
+          LockSupport.parkNanos(2_500_000_000L);
+        }
+      }
+      solver.mean();
     }
   }
 

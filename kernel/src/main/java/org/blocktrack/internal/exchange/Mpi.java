@@ -62,15 +62,16 @@ final class Mpi {
   /** Polls and yields: MPI_Waitall can spin through a whole time slice when ranks share a core. */
   @SuppressWarnings("ThreadPriorityCheck")
   static void await(int count, MemorySegment requests, MemorySegment flag) {
+    while (!test(count, requests, flag)) {
+      Thread.yield();
+    }
+  }
+
+  /** Whether all the requests are complete. */
+  static boolean test(int count, MemorySegment requests, MemorySegment flag) {
     try {
-      while (true) {
-        check(
-            (int) TEST_ALL.invokeExact(count, requests.address(), flag.address(), STATUSES_IGNORE));
-        if (flag.get(ValueLayout.JAVA_INT, 0) != 0) {
-          return;
-        }
-        Thread.yield();
-      }
+      check((int) TEST_ALL.invokeExact(count, requests.address(), flag.address(), STATUSES_IGNORE));
+      return flag.get(ValueLayout.JAVA_INT, 0) != 0;
     } catch (Throwable e) {
       throw failed("Waiting for another rank", e);
     }

@@ -22,6 +22,7 @@ public final class MpiExchange implements Exchange {
   private static final int SERIALIZED = 2;
   private static final int GATHERING = -1;
   private static final int LEAVING = -2;
+  private static final long LONG_WAIT_NANOS = 1_000_000_000;
   private static final int LARGEST_SUM = 1 << 27;
 
   /** MPI promises tags up to this. */
@@ -30,13 +31,15 @@ public final class MpiExchange implements Exchange {
   private final Arena arena = Arena.ofAuto();
   private final MemorySegment flag = arena.allocate(JAVA_LONG);
   private final MemorySegment request = arena.allocate(JAVA_LONG);
-  private final MemorySegment roll = arena.allocate(JAVA_DOUBLE, 2);
+
   private final Thread owner = Thread.currentThread();
   private final boolean started;
   private final long world;
   private final int rank;
   private final int size;
   private final List<Transfer> transfers = new ArrayList<>();
+  private final RollCall roll;
+  private long transfersStarted;
   private boolean closed;
 
   /** Initialises MPI unless the host already has. Collective. */
@@ -67,6 +70,7 @@ public final class MpiExchange implements Exchange {
               + "), but the MPI library sees 1: they come from different MPIs. Use the mpirun that"
               + " belongs to the library, or set BLOCKTRACK_MPI_LIBRARY to the launcher's.");
     }
+    roll = new RollCall(arena, world, size);
     MemoryBudget.shareAmong(this::allGather);
   }
 
@@ -116,21 +120,9 @@ public final class MpiExchange implements Exchange {
     reduce(doubles, count);
   }
 
-  /**
-   * Refuses ranks that are not all in the same kind of collective, which MPI would answer with a
-   * hang or with nonsense. Their kinds are equal if they have this one's mean and mean square.
-   */
   private void callTheRoll(int kind) {
     checkUsable();
-    roll.setAtIndex(JAVA_DOUBLE, 0, kind);
-    roll.setAtIndex(JAVA_DOUBLE, 1, (double) kind * kind);
-    reduce(roll, 2);
-    if (roll.getAtIndex(JAVA_DOUBLE, 0) != (double) size * kind
-        || roll.getAtIndex(JAVA_DOUBLE, 1) != (double) size * kind * kind) {
-      throw new IllegalStateException(
-          "The ranks have made different calls. Every rank must run, measure, take the mean and"
-              + " save, even if only one uses the result.");
-    }
+    roll.answer(kind, transfersStarted);
   }
 
   private void reduce(MemorySegment doubles, long count) {
@@ -231,13 +223,22 @@ public final class MpiExchange implements Exchange {
         Mpi.post(i >= receiving, row.address(), count, type, messages[i].peer(), tag, world, slot);
       }
       underWay = messages.length > 0;
+      transfersStarted++;
     }
 
     @Override
+    @SuppressWarnings("ThreadPriorityCheck")
     public void await() {
       if (underWay) {
         checkUsable();
-        Mpi.await(messages.length, requests, flag);
+        long since = System.nanoTime();
+        while (!Mpi.test(messages.length, requests, flag)) {
+          Thread.yield();
+          if (System.nanoTime() - since > LONG_WAIT_NANOS) {
+            roll.answerAbsent(transfersStarted);
+            since = System.nanoTime();
+          }
+        }
         underWay = false;
       }
     }

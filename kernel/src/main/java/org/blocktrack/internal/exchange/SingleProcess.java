@@ -32,6 +32,11 @@ public enum SingleProcess implements Exchange, Exchange.Transfer {
   }
 
   @Override
+  public double max(double mine) {
+    return mine;
+  }
+
+  @Override
   public void start() {}
 
   @Override
