@@ -110,15 +110,15 @@ public final class Solver implements AutoCloseable {
   /**
    * Makes one iteration. Once the JIT has compiled it, it allocates nothing.
    *
-   * @throws ArithmeticException if a gradient is not finite, with its cause; over MPI only {@link
-   *     #run} looks for that
+   * @throws ArithmeticException if a gradient is not finite, or the host's gradients run away, with
+   *     the cause; over MPI only {@link #run} looks for that
    */
   public void step() {
     turn.take();
     try {
       requireMayIterate();
       perform();
-      parts.divergence().requireFinite();
+      parts.divergence().requireNone();
     } finally {
       turn.end();
     }
@@ -227,7 +227,8 @@ public final class Solver implements AutoCloseable {
   /**
    * Ends the iteration that {@link #ask} started, with the gradients written to its requests.
    *
-   * @throws ArithmeticException if a gradient is not finite, with its cause
+   * @throws ArithmeticException if a gradient is not finite, or the gradients run away, with the
+   *     cause
    */
   public void tell() {
     turn.take();
@@ -240,7 +241,7 @@ public final class Solver implements AutoCloseable {
       ((HostOracle) iteration.oracle()).inspectAll();
       iteration.finish();
       midway = false;
-      parts.divergence().requireFinite();
+      parts.divergence().requireNone();
     } finally {
       turn.end();
     }

@@ -3,6 +3,7 @@ package org.blocktrack;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.lang.foreign.Arena;
@@ -53,7 +54,34 @@ class EndingTest {
   }
 
   @Test
+  void aHostThatStepsByItselfIsToldToo() {
+    Objective ascent = Objective.of(1, request -> request.set(0, request.agent() - request.x(0)));
+    assertEnded("Diverged", run(dsgt(ascent, 0.1), 500));
+    try (Solver solver = dsgt(Objective.external(1), 2.1).build()) {
+      assertThrows(
+          ArithmeticException.class,
+          () -> {
+            while (solver.iteration() < 500) {
+              solver.ask().forEach(Problems::separableGradient);
+              solver.tell();
+            }
+          });
+    }
+  }
+
+  @Test
+  void aRightGradientThatOverflowsNamesTheStep() {
+    Objective steep = Objective.of(1, r -> r.set(0, Math.exp(r.x(0)) - 1000 * (1 + r.agent())));
+    assertEnded("Try a first step of 0.1", run(dsgt(steep, 1), 100));
+  }
+
+  @Test
   void anOptimumThatIsFarAwayIsNoDivergence() {
+    Objective twoWells = Objective.of(1, r -> r.set(0, Math.pow(r.x(0), 3) / 1e16 - r.x(0)));
+    try (Solver solver = dsgt(twoWells, 0.05).start(_ -> new double[] {1}).build()) {
+      assertEquals(Stop.BUDGET, solver.run(2000).stop());
+      assertEquals(1e8, solver.mean()[0], 1e-3);
+    }
     Objective oneSteepBlock =
         Objective.of(
                 16,

@@ -72,8 +72,9 @@ public final class BlockSonata extends Definition {
   }
 
   private static void requireFraction(double step) {
+    // The default's first step is a quotient, which may round to just above 1.
     Require.that(
-        step <= 1,
+        step <= 1 + 1e-12,
         "Block-SONATA's step is a fraction, at most 1. Lower the damping to move further.");
   }
 

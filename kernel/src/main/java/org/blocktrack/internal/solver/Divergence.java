@@ -14,6 +14,9 @@ public final class Divergence {
   /** Gradients that have grown so much are worth a pass over the data, to see the objective. */
   private static final double SUSPICIOUS = 1e3;
 
+  /** A host that steps by itself has its gradients watched this often. */
+  private static final int WATCH_INTERVAL = 32;
+
   private final Exchange exchange;
   private final Iteration iteration;
   private final Problem problem;
@@ -24,6 +27,7 @@ public final class Divergence {
   private double firstGradient;
   private double recordGradient;
   private double largestLeap = 1;
+  private boolean rising;
   private boolean diverged;
 
   Divergence(
@@ -39,11 +43,11 @@ public final class Divergence {
     startMagnitude = exchange.max(iteration.state().magnitude());
   }
 
-  /** Notes the size of the gradients, and returns whether it is the largest so far. */
-  boolean watchGradients() {
+  /** Notes the size of the gradients. */
+  void watchGradients() {
     double size = monitor.longestGradient();
     if (!(size > recordGradient)) {
-      return false;
+      return;
     }
     if (recordGradient == 0) {
       firstGradient = size;
@@ -51,7 +55,7 @@ public final class Divergence {
       largestLeap = Math.max(largestLeap, size / recordGradient);
     }
     recordGradient = size;
-    return true;
+    rising = true;
   }
 
   boolean hasHappened() {
@@ -68,9 +72,15 @@ public final class Divergence {
 
   /** Distance alone proves nothing where the optimum may be anywhere. */
   private boolean runsAway(double magnitude) {
-    boolean rising = watchGradients();
-    if (!Double.isFinite(problem.valueAtZero())) {
-      return rising && isFar(magnitude) && gradientsKeptGrowing();
+    watchGradients();
+    boolean hasRisen = rising;
+    rising = false;
+    if (isHosted()) {
+      // A function that is not convex may fall away from the start for a long way.
+      return hasRisen
+          && isFar(magnitude)
+          && gradientsKeptGrowing()
+          && (problem.mu() > 0 || isFar(magnitude / RUNAWAY) || monitor.gradientsPointOutward());
     }
     if (magnitude <= 2 * Math.max(startMagnitude, clearedMagnitude)
         || !(isFar(magnitude) || recordGradient > SUSPICIOUS * firstGradient)) {
@@ -80,6 +90,10 @@ public final class Divergence {
     // By convexity, the start's objective is above that of 0 by about this much at most.
     double startsExcess = firstGradient * startMagnitude;
     return monitor.metrics().objective() > RUNAWAY * (problem.valueAtZero() + startsExcess);
+  }
+
+  private boolean isHosted() {
+    return problem.rows() == 0;
   }
 
   private boolean isFar(double magnitude) {
@@ -96,9 +110,17 @@ public final class Divergence {
     return iteration.oracle().overflowed() && exchange.size() == 1;
   }
 
-  /** Throws if a gradient in this process, which has no peers, was not finite. */
-  public void requireFinite() {
-    if (overflowedAlone()) {
+  /** After a single step in a process that has no peers. It allocates nothing unless it throws. */
+  public void requireNone() {
+    long now = iteration.completed();
+    boolean watched =
+        isHosted()
+            && exchange.size() == 1
+            && (Long.bitCount(now) <= 1 || now % WATCH_INTERVAL == 0);
+    if (watched) {
+      watchGradients();
+    }
+    if (overflowedAlone() || (watched && rising && gradientsKeptGrowing() && hasHappened())) {
       throw new ArithmeticException(message());
     }
   }
@@ -110,8 +132,15 @@ public final class Divergence {
       return "The gradient at the start is not finite. "
           + source.orElse("Check the objective, the start and the data's scale.");
     }
+    // A right gradient may overflow after too long a step, but is seldom NaN.
+    boolean infinite =
+        iteration.oracle().badAnswer().filter(bad -> !Double.isNaN(bad.value())).isPresent();
+    boolean mayBeTheStep = exchange.max(infinite ? 1 : 0) > 0;
     return source
-        .map(this::stopped)
+        .map(
+            cause ->
+                stopped(cause)
+                    + (mayBeTheStep ? " If it is right, the step overshot. " + steps.advice() : ""))
         .orElseGet(() -> "Diverged by iteration " + iteration.completed() + ". " + steps.advice());
   }
 
@@ -143,7 +172,7 @@ public final class Divergence {
                     + bad.coordinate()
                     + ", at a point of norm "
                     + StepSchedule.brief(bad.pointNorm())
-                    + ". Mend the code that computes it.");
+                    + ". Check the code that computes it.");
   }
 
   private Optional<String> firstOfAnyRank(Optional<String> mine) {

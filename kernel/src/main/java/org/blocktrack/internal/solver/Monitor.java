@@ -10,6 +10,7 @@ import org.blocktrack.internal.exchange.Exchange;
 import org.blocktrack.internal.gradient.Evaluator;
 import org.blocktrack.internal.gradient.FeatureScaling;
 import org.blocktrack.internal.memory.Element;
+import org.blocktrack.internal.memory.Stride;
 import org.blocktrack.internal.objective.Problem;
 import org.blocktrack.internal.objective.Proximal;
 import org.blocktrack.internal.simd.DenseKernels;
@@ -153,6 +154,20 @@ public final class Monitor {
     double step = steps.steps().at(iteration.completed()) / Math.max(1, steps.damping());
     double lostSteps = doubles.norm(unscaled(mean()), resources.features()) / step;
     return resources.element().epsilon() * resources.agents() * (lostSteps + longestGradient());
+  }
+
+  /** Whether the stored gradients point away from 0, as those of a convex function do far out. */
+  boolean gradientsPointOutward() {
+    StoredGradients stored = iteration.gradients();
+    Element type = resources.element();
+    double sum = 0;
+    for (int agent = 0; agent < resources.local(); agent++) {
+      MemorySegment point = iteration.state().point(agent);
+      for (int j = stored.from(agent), one = Stride.of(1); j < stored.to(agent); j += one) {
+        sum += type.get(point, j) * type.get(stored.row(agent), j - stored.from(agent));
+      }
+    }
+    return resources.exchange().sum(sum) > 0;
   }
 
   /** The largest norm of any agent's stored gradient. */

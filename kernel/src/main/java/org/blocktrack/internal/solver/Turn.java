@@ -1,6 +1,7 @@
 package org.blocktrack.internal.solver;
 
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +14,7 @@ public final class Turn {
   private static final int FREE = 0;
   private static final int TAKEN = 1;
   private static final int CLOSED = 2;
+  private static final long NAP_NANOS = 50_000;
 
   private final AtomicInteger state = new AtomicInteger();
   private final Runnable release;
@@ -72,9 +74,14 @@ public final class Turn {
   public long lend(LongSupplier hostsCode) {
     end();
     long result = hostsCode.getAsLong();
-    synchronized (briefCalls) {
-      take();
+    // Another thread may have begun to read meanwhile, and a reading ends.
+    while (state.compareAndExchange(FREE, TAKEN) != FREE) {
+      if (state.get() >= CLOSED) {
+        throw new IllegalStateException("The solver is closed.");
+      }
+      LockSupport.parkNanos(NAP_NANOS);
     }
+    holder = Thread.currentThread();
     return result;
   }
 
