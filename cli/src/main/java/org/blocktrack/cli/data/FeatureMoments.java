@@ -110,8 +110,9 @@ final class FeatureMoments {
 
   private static void report(List<Integer> rounded, List<Integer> doubtful, ReadLog log) {
     if (!rounded.isEmpty()) {
-      log.fact(
-          "constant but for rounding, and so not magnified: feature " + MessageText.list(rounded));
+      log.warn(
+          "feature %s varies no more than rounding would, so --standardize takes it as constant; shift or scale it if that is wrong"
+              .formatted(MessageText.list(rounded)));
     }
     if (!doubtful.isEmpty()) {
       log.warn(

@@ -7,9 +7,8 @@ final class Rounding {
   /** Room for a long sum, or for the fifteen digits that R and Excel write. */
   private static final double OF_DOUBLES = 128 * Math.ulp(1d);
 
-  private static final double OF_FLOATS = 4 * Math.ulp(1f);
-  private static final double LARGEST_REMAINDER = 0x1p-40;
-  private static final double GRAIN_OF_REMAINDERS = 0x1p-62;
+  private static final double OF_FLOATS = 2 * Math.ulp(1f);
+  private static final double LARGEST_REMAINDER = 0x1p-20;
 
   private Rounding() {}
 
@@ -20,7 +19,7 @@ final class Rounding {
 
   /** Whether they could be one value that was a float at some time. */
   static boolean mightExplain(double lowest, double highest) {
-    return isWithin(OF_FLOATS, lowest, highest);
+    return isWithin(2 * OF_FLOATS, lowest, highest);
   }
 
   private static boolean isWithin(double share, double lowest, double highest) {
@@ -29,14 +28,17 @@ final class Rounding {
   }
 
   /**
-   * Whether the value is 0, or what is left when ordinary doubles cancel: a small multiple of a
-   * power of two. A measurement in tiny units has more digits than that.
+   * Whether the value is 0, or what is left when ordinary numbers cancel: a tiny number of few
+   * bits. A measurement in tiny units has more.
    */
   static boolean mayBeZero(double value) {
-    if (Math.abs(value) > LARGEST_REMAINDER) {
-      return false;
-    }
-    double grains = value / GRAIN_OF_REMAINDERS;
-    return Math.abs(grains - Math.rint(grains)) <= OF_DOUBLES * Math.abs(grains);
+    return Math.abs(value) <= LARGEST_REMAINDER
+        && (hasBits(value, 20, OF_DOUBLES) || hasBits(value, 10, Math.ulp(1f) / 2));
+  }
+
+  /** Whether it has at most so many, but for the error of writing it in decimal. */
+  private static boolean hasBits(double value, int bits, double error) {
+    double scaled = Math.scalb(value, bits - 1 - Math.getExponent(value));
+    return Math.abs(scaled - Math.rint(scaled)) <= error * Math.abs(scaled);
   }
 }

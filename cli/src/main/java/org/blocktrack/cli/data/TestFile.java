@@ -58,11 +58,13 @@ public record TestFile(Path data, @Nullable Path labels, ReadSettings settings) 
             || source.indexed()
             || (columns != null && columns.label() != Columns.NO_LABEL);
     if (needLabels && !hasLabels) {
+      boolean trainedApart = steps.columns() != null && steps.columns().label() == Columns.NO_LABEL;
       throw new BadInputException(
           "%s has no labels to test against; give %s"
               .formatted(
                   source.name(),
-                  (columns == null ? "" : "it the label column, or ") + "them with --test-labels"));
+                  (columns == null || trainedApart ? "" : "it the label column, or ")
+                      + "them with --test-labels"));
     }
     boolean classes = steps.labels() != null;
     ValidRows.Labels rule =

@@ -134,6 +134,9 @@ class ToolLayoutsTest {
     assertMentions("--header", warnings("2019,2020,2021~1.5,2.5,0.5~2.5,1.5,0.1~1.1,1.2,0.3"));
     assertMentions("--header", warnings("0,1,2~3,4,5~1,1,0~7,1,2"));
     assertMentions("--drop 1", warnings("0,7.5,1~1,2.5,0~2,3.5,1~3,1.5,1~4,0.5,0"));
+    assertMentions("--header", warnings("0,1,0~3,4,1~5,2,0~7,3,1~2,2,1~4,6,1~9,9,1"));
+    assertMentions("--no-header reads", warnings("0,0,1,2,3~1,4,5,6,7~0,1,1,1,1"));
+    assertMentions("--drop 2", warnings(",n,a,y~0,3,.5,1~1,0,.5,0~2,1,.1,1~3,4,.2,1~4,2,.5,0"));
     assertEquals(List.of(), warnings("0,1,0~3,4,5~1,1,0~7,1,2"));
     assertEquals(List.of(), warnings("4,2.5,1~3,1.5,0~1,1.5,0~7,1.1,1"));
     assertRefused("add --header", () -> warnings("400,450,fat~1.5,2.5,0.5~2.5,1.5,0.1"));
@@ -143,6 +146,49 @@ class ToolLayoutsTest {
     try (Dataset data = load(REGRESS, save(lines))) {
       return data.summary().warnings();
     }
+  }
+
+  @Test
+  void aShortHeaderAloneDropsNoFeature() {
+    assertTable(
+        new double[][] {{41, 0.5, 1}, {27, 1.5, -1}}, read("Patient data~41 0.5 1~27 1.5 0"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "y~1~0",
+        ",0~1,1~2,0",
+        "\t0~1\t1~2\t0",
+        "\"\";\"x\"~\"1\";1~\"2\";0",
+        "id,y~1,1~2,0",
+        "x~1 1~2 0"
+      })
+  void labelsMayHaveAHeaderAndRowNames(String labels) {
+    assertTable(ROWS, read(",a,b~1,1.5,0~2,0,13", "--labels", save(labels)));
+  }
+
+  @Test
+  void labelsThatMayBelongToOtherRowsAreRefused() {
+    String rows = ",a,b~1,1.5,0~2,0,13";
+    assertRefused("3 labels for 2 rows", () -> read(rows, "--labels", save("0~1~0")));
+    assertRefused("named '1', but its label '2'", () -> read(rows, "--labels", save(",y~2,0~1,1")));
+  }
+
+  @Test
+  void rowNamesAreNeverShiftedOntoTheFeatures() {
+    Path plain = save("1.5,0,1~0,13,0");
+    for (Path model :
+        List.of(
+            modelOf(",a,b,c~0,1.5,0,1~1,0,13,0"),
+            modelOf(",a,b~0,1.5,0~1,0,13", "--labels", save("1~0")))) {
+      assertEquals(1, Run.of("predict", model, plain, "--json").json().get("accuracy").asDouble());
+    }
+    // As release 1.0.0 read R's tables.
+    Path numbersAsAFeature = modelOf("1 1.5 0 1~2 0 13 0");
+    Run run = Run.of("predict", numbersAsAFeature, save("a b c~1 1.5 0 1~2 0 13 0"), "--json");
+    assertEquals(1, run.json().get("accuracy").asDouble());
+    assertTrue(run.err().contains("seems to name the rows"), run.err());
   }
 
   @Test
@@ -185,6 +231,8 @@ class ToolLayoutsTest {
     assertEquals("1\n0\n", Run.of("predict", model, either, "--ignore-weights").out());
     assertEquals("0\n0\n", Run.of("predict", model, either, "--unlabelled").out());
     assertEquals("1\n0\n", Run.of("predict", model, save("1.0:2 2:0.8~0.0:2 2:-0.8")).out());
+    Path regression = modelOf("1 1:1 2:1~3 2:2", "--loss", "squared");
+    assertTrue(Run.of("predict", regression, save("1:5 2:1")).err().contains("--ignore-weights"));
     Run oneClass = Run.of("predict", model, save("1:2 2:0.8"));
     assertTrue(
         oneClass.status() == 0 && oneClass.err().contains("--ignore-weights"), oneClass.err());
@@ -206,6 +254,9 @@ class ToolLayoutsTest {
     "1, 1.00000000000001, 1",
     "0.25, 0.2500000298023224, 1",
     "0, 5.55111512312578e-17, 1",
+    "-7.275957614183426e-12, 1.4551915228366852e-11, 1",
+    "0, 2.9802322e-08, 1",
+    "1000000, 1000000.375, 0.1875",
     "1.6e-19, 3.2e-19, 0.8e-19",
     "1e15, 1000000000000001, 0.5",
     "16000000, 16000001, 0.5",

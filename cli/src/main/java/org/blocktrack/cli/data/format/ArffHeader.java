@@ -133,7 +133,10 @@ record ArffHeader(List<Attribute> attributes, int output, long dataLine, boolean
 
   Heading heading() {
     return new Heading(
-        attributes.size(), attributes.stream().map(Attribute::name).toList(), 0, output, false);
+        attributes.size(),
+        attributes.stream().map(Attribute::name).toList(),
+        RowNames.NONE,
+        output);
   }
 
   /** Weka's filters for text put the class first. */

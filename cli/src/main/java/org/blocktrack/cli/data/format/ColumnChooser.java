@@ -8,10 +8,12 @@ import java.util.Map;
 import org.blocktrack.cli.data.input.Input;
 import org.blocktrack.cli.data.input.MessageText;
 import org.blocktrack.cli.data.input.ReadLog;
+import org.jspecify.annotations.Nullable;
 
 /** Gives the columns of one table their roles. */
 final class ColumnChooser {
-  private static final List<String> ROW_NUMBER_NAMES = List.of("", "id", "index", "unnamed: 0");
+  private static final List<String> ROW_NUMBER_NAMES =
+      List.of("", "id", "index", "unnamed: 0", "level_0", "row");
 
   private final Input input;
   private final Heading heading;
@@ -68,8 +70,9 @@ final class ColumnChooser {
     if (label < 0 && !labelsApart) {
       throw input.refuse("--drop leaves no column for the label; name one with --label-column");
     }
-    if (heading.rowNames() > 0 && !heading.rowNameColumns().contains(label)) {
-      dropped.addAll(heading.rowNameColumns());
+    RowNames rowNames = heading.rowNames();
+    if (rowNames.count() > 0 && !rowNames.columns().contains(label)) {
+      dropped.addAll(rowNames.columns());
       log.fact("left out the names of the rows, in a first column that has no name");
     }
     Columns columns = Columns.of(count, names, label, dropped);
@@ -78,12 +81,13 @@ final class ColumnChooser {
           "of its %s, none is left for the features; check --delimiter and --drop"
               .formatted(MessageText.count(count, "column")));
     }
-    if (columns.features().getFirst() == 0
-        && (heading.countsRows()
-            || (!names.isEmpty() && ROW_NUMBER_NAMES.contains(fold(names.getFirst()))))) {
+    int first = columns.features().getFirst();
+    if (first == rowNames.count()
+        && (rowNames.suspected()
+            || (!names.isEmpty() && ROW_NUMBER_NAMES.contains(fold(names.get(first)))))) {
       log.warn(
-          "%s: %s is used as a feature; if it only numbers the rows, add --drop 1"
-              .formatted(input.name(), columns.describe(0)));
+          "%s: %s is used as a feature; if it only numbers the rows, add --drop %s"
+              .formatted(input.name(), columns.describe(first), first + 1));
     }
     return columns;
   }
@@ -129,20 +133,43 @@ final class ColumnChooser {
     if (before != null && !before.names().isEmpty() && !names.isEmpty()) {
       return names.equals(before.names()) ? before : byNames(before);
     }
-    // A model that was trained on such a file has its own place for the names of the rows.
-    boolean hadRowNames = before != null && count == before.count() && !before.uses(0);
-    int skipped = hadRowNames ? 0 : heading.rowNames();
-    Columns placed = byPosition(trained, count - skipped);
-    return new Columns(
-        count,
-        names,
-        placed.label() == Columns.NO_LABEL ? Columns.NO_LABEL : placed.label() + skipped,
-        placed.features().stream().map(column -> column + skipped).toList());
+    int skipped = keepsRowNames(trained) ? 0 : heading.rowNames().count();
+    Columns columns =
+        byPosition(trained, withoutAbsentRowNames(before), count - skipped).shifted(skipped, names);
+    if (heading.rowNames().count() > 0 && columns.uses(0)) {
+      log.warn(
+          input.name()
+              + ": column 1 seems to name the rows, but the model uses it; check that it should");
+    }
+    return columns;
+  }
+
+  /**
+   * Whether the model has a place for this file's names of rows. Release 1.0.0 gave R's a weight.
+   */
+  private boolean keepsRowNames(ExpectedFeatures.Trained trained) {
+    Columns before = trained.columns();
+    return before != null
+        && (heading.rowNames().cornerMissing()
+            ? count == before.count() || count == trained.features()
+            : count == before.count() && !before.uses(0));
+  }
+
+  /** The training file's columns, without its names of rows if this file clearly has none. */
+  private @Nullable Columns withoutAbsentRowNames(@Nullable Columns before) {
+    boolean absent =
+        before != null
+            && !before.names().isEmpty()
+            && RowNames.isUnnamed(before.names().getFirst())
+            && !before.uses(0)
+            && !heading.rowNames().possible()
+            && (count < before.count() || before.label() == Columns.NO_LABEL);
+    return before != null && absent ? before.shifted(-1, List.of()) : before;
   }
 
   /** The roles of so many columns whose names say nothing. */
-  private Columns byPosition(ExpectedFeatures.Trained trained, int width) {
-    Columns before = trained.columns();
+  private Columns byPosition(
+      ExpectedFeatures.Trained trained, @Nullable Columns before, int width) {
     boolean addsLabel = width == trained.features() + 1;
     if (heading.label() != Columns.NO_LABEL) {
       if (before != null && width == before.count() && before.label() == heading.label()) {

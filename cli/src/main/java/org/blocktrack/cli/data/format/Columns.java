@@ -32,6 +32,15 @@ public record Columns(int count, List<String> names, int label, List<Integer> fe
     return new Columns(count, names, label, features);
   }
 
+  /** The same roles with so many more columns in front, or fewer if that is negative. */
+  Columns shifted(int by, List<String> otherNames) {
+    return new Columns(
+        count + by,
+        otherNames,
+        label == NO_LABEL ? NO_LABEL : label + by,
+        features.stream().map(column -> column + by).toList());
+  }
+
   boolean uses(int column) {
     return column == label || features.contains(column);
   }

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.blocktrack.cli.data.input.Input;
+import org.blocktrack.cli.data.input.NumberStyle;
 import org.blocktrack.cli.data.input.ReadLog;
 import org.blocktrack.cli.data.input.TextFile;
 import org.jspecify.annotations.Nullable;
@@ -36,9 +37,13 @@ public final class DataFiles implements AutoCloseable {
       return source;
     }
     Columns columns = source.columns();
-    boolean headed = columns != null && !columns.names().isEmpty();
+    boolean unnamedFrame =
+        columns != null
+            && !columns.names().isEmpty()
+            && NumberStyle.isNumber(columns.names().getLast());
     return new LabelledSource(
-        source, LabelFile.of(keep(labels), LabelledSource.rowsIn(source), headed, settings, log));
+        source,
+        LabelFile.of(keep(labels), LabelledSource.rowsIn(source), unnamedFrame, settings, log));
   }
 
   private static RowSource openArray(

@@ -1,24 +1,22 @@
 package org.blocktrack.cli.data.format;
 
-import org.blocktrack.cli.data.input.Delimiter;
-import org.blocktrack.cli.data.input.FieldSplitter;
 import org.blocktrack.cli.data.input.Input;
-import org.blocktrack.cli.data.input.LineReader;
 import org.blocktrack.cli.data.input.MessageText;
-import org.blocktrack.cli.data.input.NumberStyle;
 import org.blocktrack.cli.data.input.ReadLog;
 import org.blocktrack.cli.data.input.TextFile;
 
 /** Labels kept apart from the features: an IDX or npy vector, or a text with one a line. */
-sealed interface LabelFile {
+sealed interface LabelFile permits LabelFile.Vector, LabelLines {
   /**
    * Checks that there is one label for each of the data's rows.
    *
-   * @param headed whether the data has a header, so that one line more is a header here too
+   * @param unnamedFrame whether the data's header counts its columns, so that the labels' may be 0
    */
-  static LabelFile of(Input input, long rows, boolean headed, ReadSettings settings, ReadLog log) {
+  static LabelFile of(
+      Input input, long rows, boolean unnamedFrame, ReadSettings settings, ReadLog log) {
     if (!ArrayHeader.isArray(input)) {
-      return Text.of(new TextFile(input, settings.encoding(), log), rows, headed, settings);
+      return LabelLines.of(
+          new TextFile(input, settings.encoding(), log), rows, unnamedFrame, settings);
     }
     ArrayHeader header = ArrayHeader.read(input);
     if (header.width() != 1) {
@@ -29,11 +27,14 @@ sealed interface LabelFile {
     return new Vector(input, header);
   }
 
-  private static void requireCount(Input input, long count, long rows) {
+  static void requireCount(Input input, long count, long rows) {
     if (count != rows) {
       throw input.refuse(
-          "it has %s for %s; give --labels the file that belongs to the data, without a header"
-              .formatted(MessageText.count(count, "label"), MessageText.count(rows, "row")));
+          "it has %s for %s; give --labels the file that belongs to the data%s"
+              .formatted(
+                  MessageText.count(count, "label"),
+                  MessageText.count(rows, "row"),
+                  count == rows + 1 ? ", and remove any header" : ""));
     }
   }
 
@@ -42,6 +43,11 @@ sealed interface LabelFile {
   /** One pass over the labels. */
   interface Pass extends AutoCloseable {
     Label next() throws BadRowException;
+
+    /** The name that the file gives to the last label's row, or nothing. */
+    default String rowName() {
+      return "";
+    }
 
     default void skip() {
       try {
@@ -75,73 +81,6 @@ sealed interface LabelFile {
         @Override
         public void close() {
           rows.close();
-        }
-      };
-    }
-  }
-
-  /**
-   * Labels on lines.
-   *
-   * @param column 1 if the names of the rows come first, else 0
-   */
-  record Text(TextFile file, NumberStyle style, boolean header, Delimiter delimiter, int column)
-      implements LabelFile {
-    static Text of(TextFile file, long rows, boolean headed, ReadSettings settings) {
-      long count = 0;
-      String first = "";
-      String second = "";
-      boolean firstRecurs = false;
-      try (LineReader lines = file.lines()) {
-        for (; lines.next(); count++) {
-          String line = lines.latin1(lines.start(), lines.end()).strip();
-          firstRecurs |= line.equals(first);
-          first = count == 0 ? line : first;
-          second = count == 1 ? line : second;
-        }
-      }
-      boolean corner = first.startsWith(",") || first.startsWith("\"\",");
-      boolean header =
-          count == rows + 1
-              && (headed
-                  || corner
-                  || Boolean.TRUE.equals(settings.header())
-                  || !(firstRecurs || NumberStyle.isNumber(first.replace("\"", ""))));
-      requireCount(file.input(), header ? rows : count, rows);
-      NumberStyle style =
-          settings.decimal() == null
-              ? NumberStyle.PLAIN
-              : new NumberStyle(settings.decimal(), true);
-      if (header && corner) {
-        return new Text(file, style, true, Delimiter.COMMA, 1);
-      }
-      return header && second.matches("\"[^\"]*\" \\S.*")
-          ? new Text(file, style, true, Delimiter.SPACE, 1)
-          : new Text(file, style, header, Delimiter.TAB, 0);
-    }
-
-    @Override
-    public Pass open() {
-      LineReader lines = file.lines();
-      if (header) {
-        lines.next();
-      }
-      var fields = new FieldSplitter(lines, delimiter);
-      return new Pass() {
-        @Override
-        public Label next() throws BadRowException {
-          if (!lines.next()
-              || !fields.split()
-              || fields.count() <= column
-              || fields.filledCount() > column + 1) {
-            throw lines.refuse("--labels needs one label on each line");
-          }
-          return NonNumericCells.label(fields, column, style);
-        }
-
-        @Override
-        public void close() {
-          lines.close();
         }
       };
     }

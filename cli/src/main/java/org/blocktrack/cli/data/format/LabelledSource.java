@@ -1,6 +1,7 @@
 package org.blocktrack.cli.data.format;
 
 import org.blocktrack.cli.BadInputException;
+import org.blocktrack.cli.data.input.MessageText;
 import org.jspecify.annotations.Nullable;
 
 /** Rows of features, with their labels from another file. */
@@ -21,6 +22,12 @@ record LabelledSource(RowSource features, LabelFile labels) implements RowSource
           throw e;
         }
         row.label = labelPass.next();
+        String named = labelPass.rowName();
+        if (!named.isEmpty() && !rows.rowName().isEmpty() && !named.equals(rows.rowName())) {
+          throw new BadInputException(
+              "%s: the row is named %s, but its label %s; save both in one order, or without row names if they are"
+                  .formatted(place(), MessageText.quote(rows.rowName()), MessageText.quote(named)));
+        }
         return true;
       }
 

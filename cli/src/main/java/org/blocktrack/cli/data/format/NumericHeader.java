@@ -11,6 +11,7 @@ enum NumericHeader {
   LIKELY;
 
   private static final int CONVINCING_COUNT = 4;
+  private static final double RARE = 0.03;
   private static final int FEWEST_ROWS_TO_COMPARE = 3;
 
   static NumericHeader of(TableLine first, List<TableLine> rest) {
@@ -28,17 +29,29 @@ enum NumericHeader {
     if (count > 2) {
       return unlike > 0 ? LIKELY : POSSIBLE;
     }
-    return 2 * unlike >= numbers.size() ? POSSIBLE : UNLIKELY;
+    return 2 * unlike >= numbers.size() || (count > 0 && chanceOf(first, rest) < RARE)
+        ? POSSIBLE
+        : UNLIKELY;
+  }
+
+  /** That a row has just these numbers, if its columns are drawn like those of the others. */
+  private static double chanceOf(TableLine first, List<TableLine> rest) {
+    return first.values().stream()
+        .mapToDouble(
+            k ->
+                (1.0 + rest.stream().filter(row -> row.cell(k).equals(first.cell(k))).count())
+                    / (1 + rest.size()))
+        .reduce(1, (a, b) -> a * b);
   }
 
   /**
    * How far the numbers count from 0, or 0 if they do anything else. They may start again once,
-   * where a frame of labels was joined on.
+   * where a frame of labels was joined on at either end.
    */
   private static int firstCount(List<String> numbers) {
     int length = counted(numbers);
     List<String> tail = numbers.subList(length, numbers.size());
-    return counted(tail) == tail.size() ? length : 0;
+    return counted(tail) == tail.size() ? Math.max(length, tail.size()) : 0;
   }
 
   private static int counted(List<String> numbers) {

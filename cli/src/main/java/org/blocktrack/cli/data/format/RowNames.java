@@ -3,34 +3,61 @@ package org.blocktrack.cli.data.format;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** Finds the columns in which pandas and R keep the names of a table's rows. */
-final class RowNames {
+/**
+ * The columns in which pandas and R keep the names of a table's rows.
+ *
+ * @param count how many of the first columns are known to hold them
+ * @param cornerMissing whether the header has no cell above them, as R's write.table leaves it
+ * @param possible whether the first column could hold them, whatever it is called
+ * @param suspected whether the column after them numbers the rows too
+ */
+record RowNames(int count, boolean cornerMissing, boolean possible, boolean suspected) {
+  static final RowNames NONE = new RowNames(0, false, false, false);
+
   private static final int FEWEST_ROWS_THAT_COUNT = 5;
 
-  private RowNames() {}
-
-  /** The leading columns that have no name, and hold names. */
-  static int count(List<String> names, List<TableLine> rows) {
-    int columns = 0;
-    while (columns < names.size() - 1 && isUnnamed(names.get(columns)) && areNames(rows, columns)) {
-      columns++;
+  static RowNames of(List<String> names, List<TableLine> rows, boolean cornerMissing) {
+    int unnamed = 0;
+    while (unnamed < names.size() - 1 && isUnnamed(names.get(unnamed)) && areNames(rows, unnamed)) {
+      unnamed++;
     }
-    return areDistinct(rows, columns) ? columns : 0;
+    int count = areDistinct(rows, unnamed) ? unnamed : 0;
+    boolean numbered = counts(rows, count) || (count == 0 && areQuotedAndDistinct(rows));
+    return new RowNames(
+        count,
+        cornerMissing,
+        areNames(rows, 0) && areDistinct(rows, 1),
+        rows.size() >= FEWEST_ROWS_THAT_COUNT && numbered);
   }
 
-  /** R's write.table leaves the corner out of the header. */
+  /** A short header alone proves nothing: it may be a title, or lack the label's name. */
   static boolean fillFirstColumn(List<TableLine> rows) {
-    return areNames(rows, 0) && areDistinct(rows, 1);
+    boolean words = rows.stream().noneMatch(row -> row.values().get(0));
+    return counts(rows, 0) || areQuotedAndDistinct(rows) || (words && areDistinct(rows, 1));
   }
 
-  static boolean firstColumnCounts(List<TableLine> rows) {
-    int from = rows.getFirst().cell(0).equals("0") ? 0 : 1;
-    return rows.size() >= FEWEST_ROWS_THAT_COUNT
-        && IntStream.range(0, rows.size())
-            .allMatch(k -> rows.get(k).cell(0).equals(Integer.toString(from + k)));
+  List<Integer> columns() {
+    return IntStream.range(0, count).boxed().toList();
   }
 
-  private static boolean isUnnamed(String name) {
+  /** Whether the column holds each number from 0 or 1 on once, in any order. */
+  private static boolean counts(List<TableLine> rows, int column) {
+    if (!rows.stream().allMatch(row -> row.isCount(column))) {
+      return false;
+    }
+    long[] sorted =
+        rows.stream().mapToLong(row -> Long.parseLong(row.cell(column))).sorted().toArray();
+    return sorted[0] <= 1
+        && IntStream.range(0, sorted.length).allMatch(k -> sorted[k] == sorted[0] + k);
+  }
+
+  private static boolean areQuotedAndDistinct(List<TableLine> rows) {
+    return rows.stream().allMatch(TableLine::quotesOnlyFirst)
+        && areNames(rows, 0)
+        && areDistinct(rows, 1);
+  }
+
+  static boolean isUnnamed(String name) {
     return name.isEmpty() || (name.startsWith("Unnamed: ") && name.matches("Unnamed: [\\d.]+"));
   }
 

@@ -15,6 +15,11 @@ public interface RowReader extends AutoCloseable {
     return "";
   }
 
+  /** The name of the row last read, or nothing if the file has none. */
+  default String rowName() {
+    return "";
+  }
+
   /** The file and the line or row last read, for a message. */
   String place();
 

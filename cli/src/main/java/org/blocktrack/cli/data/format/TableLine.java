@@ -8,8 +8,10 @@ import java.util.List;
  *
  * @param cells up to the last that is not empty
  * @param values the cells that hold a value, and not a word or a gap
+ * @param quotesOnlyFirst whether the first cell is quoted and the numbers after it are not
  */
-record TableLine(long number, int fieldCount, List<String> cells, BitSet values) {
+record TableLine(
+    long number, int fieldCount, List<String> cells, BitSet values, boolean quotesOnlyFirst) {
   boolean isComment() {
     return cells.getFirst().equals("#") || cells.getFirst().startsWith("# ");
   }

@@ -29,6 +29,7 @@ final class TableShape {
   private final List<TableLine> rows;
   private final List<String> names;
   private final int width;
+  private final boolean cornerMissing;
 
   TableShape(TextFile file, ReadSettings settings, ReadLog log) {
     this.file = file;
@@ -56,12 +57,14 @@ final class TableShape {
     int filled = widest(rows, usual);
     int named = header.map(line -> namesOn(line).size()).orElse(0);
     width = named > filled && named <= usual ? named : filled;
-    if (named > 0
-        && named == width - 1
-        && !header.orElseThrow().isComment()
-        && header.orElseThrow().fieldCount() == usual - 1
-        && header.orElseThrow().filled() > 1
-        && RowNames.fillFirstColumn(rows)) {
+    cornerMissing =
+        named > 0
+            && named == width - 1
+            && !header.orElseThrow().isComment()
+            && header.orElseThrow().fieldCount() == usual - 1
+            && header.orElseThrow().filled() > 1
+            && RowNames.fillFirstColumn(rows);
+    if (cornerMissing) {
       names = Stream.concat(Stream.of(""), namesOn(header.orElseThrow()).stream()).toList();
     } else {
       names = named == width ? namesOn(header.orElseThrow()) : List.of();
@@ -85,7 +88,15 @@ final class TableShape {
           var values = new BitSet();
           IntStream.range(0, cells.size())
               .forEach(k -> values.set(k, NonNumericCells.isValue(cells.get(k))));
-          sample.add(new TableLine(lines.number(), fields.count(), cells, values));
+          sample.add(
+              new TableLine(
+                  lines.number(),
+                  fields.count(),
+                  cells,
+                  values,
+                  fields.isQuoted(0)
+                      && values.nextSetBit(1) > 0
+                      && !fields.isQuoted(values.nextSetBit(1))));
         }
       }
     }
@@ -257,9 +268,8 @@ final class TableShape {
     return new Heading(
         width,
         names,
-        RowNames.count(names, rows),
-        delimiter == Delimiter.SPARK ? 0 : Columns.NO_LABEL,
-        RowNames.firstColumnCounts(rows));
+        RowNames.of(names, rows, cornerMissing),
+        delimiter == Delimiter.SPARK ? 0 : Columns.NO_LABEL);
   }
 
   /** Whether this line was taken for the first row only because it holds numbers. */

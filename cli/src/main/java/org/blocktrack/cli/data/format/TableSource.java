@@ -17,11 +17,13 @@ final class TableSource implements RowSource {
   private final Columns columns;
   private final int[] features;
   private final NumberStyle style;
+  private final boolean namesRows;
 
   TableSource(TextFile file, TableShape shape, Columns columns) {
     this.file = file;
     this.shape = shape;
     this.columns = columns;
+    namesRows = shape.heading().rowNames().count() == 1;
     features = columns.features().stream().mapToInt(Integer::intValue).toArray();
     IntStream label = IntStream.of(columns.label()).filter(column -> column != Columns.NO_LABEL);
     style = shape.numberStyle(IntStream.concat(IntStream.of(features), label).toArray());
@@ -84,6 +86,11 @@ final class TableSource implements RowSource {
         throw NonNumericCells.notAFeature(columns.describe(column), text);
       }
       return value;
+    }
+
+    @Override
+    public String rowName() {
+      return namesRows ? fields.text(0) : "";
     }
 
     @Override

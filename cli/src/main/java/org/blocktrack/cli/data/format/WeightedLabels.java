@@ -93,7 +93,7 @@ final class WeightedLabels {
     if (plausible) {
       throw input.refuse(doubt);
     }
-    if (classes) {
+    if (classes || weightsVary) {
       log.warn(input.name() + ": " + doubt + " for the second, which was taken");
     }
     return false;

@@ -120,6 +120,12 @@ public final class FieldSplitter {
     return filled;
   }
 
+  public boolean isQuoted(int field) {
+    return field < count
+        && starts[field] > lines.start()
+        && lines.bytes()[starts[field] - 1] == '"';
+  }
+
   /** The field's value, or NaN if it is not a finite number. */
   public double number(int field, NumberStyle style) {
     return style.parse(lines.bytes(), starts[field], ends[field]);

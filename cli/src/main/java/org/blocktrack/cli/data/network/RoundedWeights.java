@@ -16,7 +16,8 @@ final class RoundedWeights {
   /** With one decimal, a mistake cannot be told from rounding. */
   private static final int FEWEST_DECIMALS = 2;
 
-  private static final int DIGITS_OF_A_FLOAT = 9;
+  private static final double LARGEST_MISS = 0.05;
+  private static final double ERROR_OF_HALVES = 0x1p-11;
   private static final double ERROR_OF_FLOATS = 4 * Math.ulp(1f);
   private static final double SETTLED = 1e-13;
   private static final long MOST_WORK = 50_000_000;
@@ -37,25 +38,30 @@ final class RoundedWeights {
   private RoundedWeights(double[][] matrix, Sums sums) {
     this.matrix = matrix;
     this.sums = sums;
+    boolean floats = weights(matrix).allMatch(weight -> (float) weight == weight);
     for (int i = 0; i < matrix.length; i++) {
       for (int j = 0; j < matrix.length; j++) {
         if (matrix[i][j] != 0) {
-          entries.add(new Entry(i, j, BigDecimal.valueOf(matrix[i][j]).stripTrailingZeros()));
+          String shortest =
+              floats ? Float.toString((float) matrix[i][j]) : Double.toString(matrix[i][j]);
+          entries.add(new Entry(i, j, new BigDecimal(shortest).stripTrailingZeros()));
         }
       }
     }
   }
 
+  private static DoubleStream weights(double[][] matrix) {
+    return Stream.of(matrix).flatMapToDouble(DoubleStream::of);
+  }
+
   /** Changes the matrix in place. One that is right, or wrong by more, is left for the kernel. */
   static void mend(double[][] matrix, Sums sums, String name, ReadLog log) {
-    if (!Stream.of(matrix)
-        .flatMapToDouble(DoubleStream::of)
-        .allMatch(weight -> weight >= 0 && weight <= 2)) {
+    if (!weights(matrix).allMatch(weight -> weight >= 0 && weight <= 2)) {
       return;
     }
     var weights = new RoundedWeights(matrix, sums);
     double miss = weights.largestMiss();
-    if (miss > Links.TOLERANCE && weights.digitsExplainTheMiss()) {
+    if (miss > Links.TOLERANCE && miss < LARGEST_MISS && weights.digitsExplainTheMiss()) {
       weights.balance();
       log.warn(
           String.format(
@@ -95,9 +101,10 @@ final class RoundedWeights {
   private boolean digitsExplainTheMiss() {
     int decimals = entries.stream().mapToInt(entry -> entry.written().scale()).max().orElse(0);
     int digits = entries.stream().mapToInt(entry -> entry.written().precision()).max().orElse(0);
-    boolean floats =
-        digits <= DIGITS_OF_A_FLOAT
-            || entries.stream().allMatch(entry -> (float) weight(entry) == weight(entry));
+    boolean halves =
+        weights(matrix)
+            .allMatch(
+                weight -> Float.float16ToFloat(Float.floatToFloat16((float) weight)) == weight);
     double[] allowed =
         wanted(
                 sumsOf(
@@ -106,7 +113,7 @@ final class RoundedWeights {
                           digits - entry.written().precision() + entry.written().scale();
                       return Math.pow(10, -Math.min(decimals, Math.max(FEWEST_DECIMALS, lastDigit)))
                               / 2
-                          + (floats ? ERROR_OF_FLOATS * weight(entry) : 0);
+                          + (halves ? ERROR_OF_HALVES : ERROR_OF_FLOATS) * weight(entry);
                     }))
             .toArray();
     double[] found = wanted(sumsOf(this::weight)).toArray();

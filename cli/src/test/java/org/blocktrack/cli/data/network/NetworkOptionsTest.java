@@ -153,8 +153,16 @@ class NetworkOptionsTest {
     Path rows = file(folder, ".333 .333 .333\n.5 .5 0\n0 .5 .5\n");
     Path columns = file(folder, ".333 .5 0\n.333 .5 .5\n.333 0 .5\n");
     assertEquals(2, read("--weights", rows, "--tracker-weights", columns).warnings().size());
+    for (String third : List.of("0.333251953125", "0.33329999446868896", "0.3333333433")) {
+      Path rounded = file(folder, ((third + " ").repeat(3) + "\n").repeat(3));
+      assertEquals(0, read("--weights", rounded).network().rho(), 1e-12);
+    }
     for (String wrong :
-        List.of(".5 .4\n.4 .5", ".50001 .499\n.499 .50001", ".5000000000001 .500001\n.500001 .5")) {
+        List.of(
+            (".01 ".repeat(190) + "\n").repeat(190),
+            ".5 .4\n.4 .5",
+            ".50001 .499\n.499 .50001",
+            ".5000000000001 .500001\n.500001 .5")) {
       assertRefused("sums to", () -> read("--weights", file(folder, wrong)));
     }
   }
