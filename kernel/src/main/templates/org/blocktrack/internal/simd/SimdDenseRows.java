@@ -51,6 +51,8 @@ final class SimdDenseRows implements DenseKernels {
 
   private static final class Lanes {
     static final VectorSpecies<Float> SPECIES = Species.of(float.class, COUNT * SIZE);
+    static final Class<? extends FloatVector> EXACT =
+        SPECIES.vectorType().asSubclass(FloatVector.class);
     static final VectorSpecies<?> ENTRIES = Species.ofStored(STORED, COUNT);
     static final VectorSpecies<Byte> BYTES = Species.of(byte.class, Math.max(8, COUNT));
     static final VectorSpecies<Integer> INTS = Species.of(int.class, Math.max(16, COUNT * 4L));
@@ -266,6 +268,7 @@ final class SimdDenseRows implements DenseKernels {
   /** Takes a whole vector of the rows around the block, and keeps the block's lanes. */
   private void addShortBlock(
       Rows data, int[] rows, int count, int from, int length, MemorySegment out) {
+    Direct.surviveFaults();
     int start = Math.max(0, Math.min(from, data.features() - COUNT));
     for (int j = 0, one = Stride.of(1); j < length; j += one) {
       sums[from - start + j] = (float) Element.read(out, j * SIZE, SIZE);
@@ -275,7 +278,10 @@ final class SimdDenseRows implements DenseKernels {
     FloatVector sum = FloatVector.fromArray(Lanes.SPECIES, sums, 0);
     int r = 0;
     do {
-      sum = mulAdd(entries(values, rows[r] * width + start * STORED), splat(factors[r]), sum);
+      // C2 may inline this method before it has a profile. Without the cast it would then take the
+      // JDK's, which has two widths in a JVM that also converts doubles, and allocate.
+      FloatVector entry = Lanes.EXACT.cast(entries(values, rows[r] * width + start * STORED));
+      sum = mulAdd(entry, splat(factors[r]), sum);
       r += Stride.of(1);
     } while (r < count);
     sum.intoArray(sums, 0);
