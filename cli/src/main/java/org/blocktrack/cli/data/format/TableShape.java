@@ -21,7 +21,6 @@ import org.blocktrack.cli.data.input.TextFile;
 
 /** Where a table's rows start, how wide they are and what the columns are called. */
 final class TableShape {
-
   private final TextFile file;
   private final ReadSettings settings;
   private final ReadLog log;
@@ -58,11 +57,12 @@ final class TableShape {
     int named = header.map(line -> namesOn(line).size()).orElse(0);
     width = named > filled && named <= usual ? named : filled;
     cornerMissing =
-        named > 0
-            && named == width - 1
-            && !header.orElseThrow().isComment()
-            && header.orElseThrow().fieldCount() == usual - 1
-            && header.orElseThrow().filled() > 1
+        named == width - 1
+            && header
+                .filter(
+                    line ->
+                        !line.isComment() && line.filled() > 1 && line.fieldCount() == usual - 1)
+                .isPresent()
             && RowNames.fillFirstColumn(rows);
     if (cornerMissing) {
       names = Stream.concat(Stream.of(""), namesOn(header.orElseThrow()).stream()).toList();

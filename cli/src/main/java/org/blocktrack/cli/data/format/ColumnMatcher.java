@@ -1,0 +1,123 @@
+package org.blocktrack.cli.data.format;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.blocktrack.cli.data.input.Input;
+import org.blocktrack.cli.data.input.MessageText;
+import org.blocktrack.cli.data.input.ReadLog;
+import org.jspecify.annotations.Nullable;
+
+/** Finds a model's features and label among the columns of another table. */
+final class ColumnMatcher {
+  private final Input input;
+  private final Heading heading;
+  private final int count;
+  private final List<String> names;
+  private final ReadLog log;
+
+  ColumnMatcher(Input input, Heading heading, ReadLog log) {
+    this.input = input;
+    this.heading = heading;
+    this.log = log;
+    count = heading.count();
+    names = heading.names();
+  }
+
+  Columns match(ExpectedFeatures.Trained trained) {
+    Columns before = trained.columns();
+    if (before != null && !before.names().isEmpty() && !names.isEmpty()) {
+      return names.equals(before.names()) ? before : byNames(before);
+    }
+    int skipped = keepsRowNames(trained) ? 0 : heading.rowNames().count();
+    Columns columns =
+        byPosition(trained, withoutAbsentRowNames(before), count - skipped).shifted(skipped, names);
+    if (heading.rowNames().count() > 0 && columns.uses(0)) {
+      log.warn(
+          input.name()
+              + ": column 1 seems to name the rows, but the model uses it; check that it should");
+    }
+    return columns;
+  }
+
+  /**
+   * Whether the model has a place for this file's names of rows. Release 1.0.0 gave R's a weight.
+   */
+  private boolean keepsRowNames(ExpectedFeatures.Trained trained) {
+    Columns before = trained.columns();
+    return before != null
+        && (heading.rowNames().cornerMissing()
+            ? count == before.count() || count == trained.features()
+            : count == before.count() && !before.uses(0));
+  }
+
+  /** The training file's columns, without its names of rows if this file clearly has none. */
+  private @Nullable Columns withoutAbsentRowNames(@Nullable Columns before) {
+    boolean absent =
+        before != null
+            && !before.names().isEmpty()
+            && RowNames.isUnnamed(before.names().getFirst())
+            && !before.uses(0)
+            && !heading.rowNames().possible()
+            && (count < before.count() || before.label() == Columns.NO_LABEL);
+    return before != null && absent ? before.shifted(-1, List.of()) : before;
+  }
+
+  /** The roles of so many columns whose names say nothing. */
+  private Columns byPosition(
+      ExpectedFeatures.Trained trained, @Nullable Columns before, int width) {
+    boolean addsLabel = width == trained.features() + 1;
+    if (heading.label() != Columns.NO_LABEL) {
+      if (before != null && width == before.count() && before.label() == heading.label()) {
+        return before;
+      }
+      require(addsLabel, trained);
+      return Columns.of(width, List.of(), heading.label(), List.of());
+    }
+    if (before != null && width == before.count()) {
+      return before;
+    }
+    if (width == trained.features()) {
+      return Columns.of(width, List.of(), Columns.NO_LABEL, List.of());
+    }
+    boolean hadLabel = before != null && before.label() != Columns.NO_LABEL;
+    if (before != null && hadLabel && width == before.count() - 1) {
+      log.warn(input.name() + " has one column fewer than in training, taken to be the label");
+      List<Integer> shifted =
+          before.features().stream().map(k -> k > before.label() ? k - 1 : k).toList();
+      return new Columns(width, List.of(), Columns.NO_LABEL, shifted);
+    }
+    require(!hadLabel && addsLabel, trained);
+    return Columns.of(width, List.of(), width - 1, List.of());
+  }
+
+  private void require(boolean fits, ExpectedFeatures.Trained trained) {
+    if (!fits) {
+      throw input.refuse(
+          "it has %s, but the model has %s; give the columns of the training file, with or without the label"
+              .formatted(
+                  MessageText.count(count, "column"),
+                  MessageText.count(trained.features(), "feature")));
+    }
+  }
+
+  private Columns byNames(Columns before) {
+    var index = new ColumnIndex(names);
+    List<Integer> features = new ArrayList<>();
+    for (int column : before.features()) {
+      List<Integer> found = index.named(before.names().get(column));
+      if (found.size() != 1) {
+        throw input.refuse(
+            "the model needs one column named %s, and the file has %s; mend the header"
+                .formatted(MessageText.quote(before.names().get(column)), found.size()));
+      }
+      features.add(found.getFirst());
+    }
+    List<Integer> label =
+        before.label() == Columns.NO_LABEL
+            ? List.of()
+            : index.named(before.names().get(before.label()));
+    log.fact("the columns were matched to the model's by name");
+    return new Columns(
+        count, names, label.size() == 1 ? label.getFirst() : Columns.NO_LABEL, features);
+  }
+}
