@@ -87,7 +87,7 @@ public final class LineReader implements AutoCloseable {
     if (filled == bytes.length) {
       if (filled >= Limits.LINE_BYTES) {
         throw refuse(
-            "the line is over the limit of %s; save rows this wide as npy"
+            "the line is over the limit of %s; break it up, or save rows this wide as npy"
                 .formatted(MessageText.size(Limits.LINE_BYTES)));
       }
       bytes = Arrays.copyOf(bytes, 2 * filled);

@@ -43,7 +43,7 @@ final class GraphMlFile extends DefaultHandler2 {
   private boolean inWeight;
 
   /** Holds one tag or comment to the limit on a line, since the parser keeps each whole. */
-  private static final class BoundedPieces extends ProxyInputStream {
+  private final class BoundedPieces extends ProxyInputStream {
     private long sinceLastPiece;
 
     BoundedPieces(InputStream stream) {
@@ -51,10 +51,12 @@ final class GraphMlFile extends DefaultHandler2 {
     }
 
     @Override
-    protected void afterRead(int count) throws IOException {
+    protected void afterRead(int count) {
       sinceLastPiece += Math.max(0, count);
       if (sinceLastPiece > Limits.LINE_BYTES) {
-        throw new IOException("a tag is over the limit of " + MessageText.size(Limits.LINE_BYTES));
+        throw input.refuse(
+            "a tag or comment is over the limit of %s; remove it"
+                .formatted(MessageText.size(Limits.LINE_BYTES)));
       }
     }
   }
