@@ -44,6 +44,7 @@ final class Specialise {
     writer.write("Double", "SimdLogistic", "", 8);
     for (String precision : List.of("Float", "Double")) {
       writer.write(precision, "PlainVectors", "", 4);
+      writer.write(precision, "SimdTiles", "", 4);
       for (var stored : STORED.entrySet()) {
         writer.write(precision, "PlainDenseRows", stored.getKey(), stored.getValue());
       }

@@ -27,8 +27,8 @@ public final class Metrics {
   }
 
   /**
-   * {@return a bound on f(x̄) − f*} It is |∇f(x̄)|² / 2μ, or its counterpart with an L1 term or a
-   * box. NaN if μ is 0 or unknown.
+   * {@return a bound on f(x̄) − f*} It is |∇f(x̄)|² / 2μ, or its counterpart with an L1 term, a box
+   * or a free intercept. NaN if μ is 0 or unknown.
    */
   public double gapBound() {
     return measured.gapBound();
@@ -40,7 +40,8 @@ public final class Metrics {
   }
 
   /**
-   * {@return the share of rows where u·x̄ &gt; 0 matches v = +1; NaN unless the loss is logistic}
+   * {@return the share of rows whose class x̄ predicts, whatever their weights; NaN in a
+   * regression} Of two classes, +1 is predicted where u·x̄ &gt; 0.
    */
   public double accuracy() {
     return measured.accuracy();

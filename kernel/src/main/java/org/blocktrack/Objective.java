@@ -2,32 +2,47 @@ package org.blocktrack;
 
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.function.DoubleBinaryOperator;
+import java.util.function.DoublePredicate;
 import java.util.function.Function;
 import org.blocktrack.internal.Require;
 import org.blocktrack.internal.gradient.Curvature;
-import org.blocktrack.internal.gradient.Loss;
+import org.blocktrack.internal.loss.HostLoss;
+import org.blocktrack.internal.loss.Huber;
+import org.blocktrack.internal.loss.Logistic;
+import org.blocktrack.internal.loss.Loss;
+import org.blocktrack.internal.loss.Softmax;
+import org.blocktrack.internal.loss.Squared;
+import org.blocktrack.internal.loss.SquaredHinge;
+import org.blocktrack.internal.memory.Rows;
+import org.blocktrack.internal.memory.Stride;
 import org.blocktrack.internal.objective.HostObjective;
 import org.blocktrack.internal.objective.HostRequest;
 import org.blocktrack.internal.objective.LinearObjective;
 import org.blocktrack.internal.objective.Proximal;
 import org.blocktrack.internal.objective.SmoothObjective;
+import org.blocktrack.internal.simd.RowKernels;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What the agents minimise: f = Σ f_i. It is a built-in linear model over {@link Samples}, the
  * host's callback, or gradients that the host's own loop hands in.
  *
- * <p>The built-in f_i(x) is (1/N) Σ loss(u·x, v) + (μ/2m)|x|², over the rows that agent i owns. Its
- * estimate draws a batch of those rows with replacement. By default agent i owns rows ⌊iN/m⌋ up to
- * ⌊(i + 1)N/m⌋.
+ * <p>The built-in f_i(x) is (1/N) Σ loss(u·x, v) + (μ/2m)|x|², over the rows that agent i owns.
+ * With weights on the rows, the first term is (1/Σw) Σ w loss(u·x, v). Its estimate draws a batch
+ * of those rows with replacement. By default agent i owns rows ⌊iN/m⌋ up to ⌊(i + 1)N/m⌋.
  */
 public final class Objective {
+  /** The host's loss is tried out on the labels of about so many rows. */
+  private static final int TRIED_ROWS = 16;
+
   private final SmoothObjective smooth;
   private final Proximal proximal;
 
   private Objective(SmoothObjective smooth, Proximal proximal) {
     this.smooth = smooth;
-    this.proximal = proximal;
+    this.proximal =
+        new Proximal(proximal.l1(), proximal.lower(), proximal.upper(), smooth.intercepts());
   }
 
   /**
@@ -37,17 +52,58 @@ public final class Objective {
    * @param mu μ, not negative
    */
   public static Objective logistic(Samples samples, double mu) {
-    for (int row = 0; !samples.data().labels().areSigns() && row < samples.rows(); row++) {
-      if (Math.abs(samples.label(row)) != 1) {
+    requireSigns(samples.data(), "for the logistic loss");
+    return linear(samples, new Logistic(), mu);
+  }
+
+  /**
+   * {@return a support vector machine, with the loss max(0, 1 − v u·x)²}
+   *
+   * @param samples with labels −1 and +1
+   * @param mu μ, not negative
+   */
+  public static Objective squaredHinge(Samples samples, double mu) {
+    requireSigns(samples.data(), "for the squared hinge");
+    return linear(samples, new SquaredHinge(), mu);
+  }
+
+  private static void requireSigns(Rows data, String purpose) {
+    if (!data.labels().areSigns()) {
+      requireLabels(data, label -> Math.abs(label) == 1, "Map the labels to −1 and +1 " + purpose);
+    }
+  }
+
+  private static void requireLabels(Rows data, DoublePredicate valid, String mend) {
+    for (int row = 0, one = Stride.of(1); row < data.count(); row += one) {
+      if (!valid.test(data.label(row))) {
         throw new IllegalArgumentException(
-            "Row "
-                + row
-                + " has the label "
-                + samples.label(row)
-                + ". Map the labels to −1 and +1 for the logistic loss.");
+            "Row " + row + " has the label " + data.label(row) + ". " + mend + ".");
       }
     }
-    return linear(samples, Loss.LOGISTIC, mu);
+  }
+
+  /**
+   * Multinomial logistic regression, with the loss ln Σ exp(u·x_c) − u·x_v. The model x holds a
+   * vector x_c of n weights for each class, one after another, and blocks divide all of x.
+   *
+   * @param samples whose labels number the classes from 0; an agent or a rank may lack some
+   * @param classes from 2
+   * @param mu μ, not negative
+   * @return the objective
+   */
+  public static Objective softmax(Samples samples, int classes, double mu) {
+    Require.atLeast(2, classes, "The number of classes");
+    Require.that(
+        (long) classes
+                * Math.max(Math.max(samples.features(), samples.rows()), RowKernels.MOST_ROWS)
+            <= Integer.MAX_VALUE - 64,
+        "The classes times the features, or times the rows, are more than 2³¹ − 64. Use fewer, or"
+            + " spread the rows over ranks.");
+    requireLabels(
+        samples.data(),
+        label -> label >= 0 && label < classes && label == Math.rint(label),
+        "Number the classes from 0 to " + (classes - 1));
+    return linear(samples, new Softmax(classes), mu);
   }
 
   /**
@@ -57,13 +113,54 @@ public final class Objective {
    * @param mu μ, not negative
    */
   public static Objective squared(Samples samples, double mu) {
-    return linear(samples, Loss.SQUARED, mu);
+    return linear(samples, new Squared(), mu);
+  }
+
+  /**
+   * {@return robust regression, with the loss r²/2 for r = u·x − v within δ, and δ(|r| − δ/2)
+   * beyond}
+   *
+   * @param samples with any labels
+   * @param delta δ, positive
+   * @param mu μ, not negative
+   */
+  public static Objective huber(Samples samples, double delta, double mu) {
+    return linear(samples, new Huber(Require.positive(delta, "δ")), mu);
+  }
+
+  /**
+   * A linear model with the host's own loss of the margin u·x and the label. It gets all that a
+   * built-in loss gets. Both functions must be pure, since threads call them at once. They are
+   * tried out here on a few margins, and refused if they plainly disagree with each other or the
+   * bound.
+   *
+   * @param samples with any labels; if all are −1 or +1, the metrics have an accuracy
+   * @param value takes the margin and the label, and is convex in the margin
+   * @param slope its derivative in the margin
+   * @param curvature a bound on its second derivative
+   * @param mu μ, not negative
+   * @return the objective
+   */
+  public static Objective ofMargin(
+      Samples samples,
+      DoubleBinaryOperator value,
+      DoubleBinaryOperator slope,
+      double curvature,
+      double mu) {
+    HostLoss loss =
+        new HostLoss(
+            Objects.requireNonNull(value, "value"),
+            Objects.requireNonNull(slope, "slope"),
+            Require.positive(curvature, "The curvature"));
+    for (long row = 0; row < samples.rows(); row += Math.ceilDiv(samples.rows(), TRIED_ROWS)) {
+      loss.tryOut(samples.label((int) row));
+    }
+    return linear(samples, loss, mu);
   }
 
   private static Objective linear(Samples samples, Loss loss, double mu) {
     return new Objective(
-        new LinearObjective(samples.data(), loss, Require.notNegative(mu, "μ"), null, null),
-        Proximal.NONE);
+        new LinearObjective(samples.data(), loss, Require.notNegative(mu, "μ")), Proximal.NONE);
   }
 
   /**
@@ -112,9 +209,7 @@ public final class Objective {
             + " owners. Give "
             + linear.data().count()
             + ", one for each row.");
-    return new Objective(
-        new LinearObjective(linear.data(), linear.loss(), linear.mu(), owners.clone(), null),
-        proximal);
+    return new Objective(linear.dealtOut(owners.clone(), null), proximal);
   }
 
   /**
@@ -130,9 +225,66 @@ public final class Objective {
         "The shard sizes must not be negative, and must sum to the "
             + linear.data().count()
             + " rows.");
-    return new Objective(
-        new LinearObjective(linear.data(), linear.loss(), linear.mu(), null, sizes.clone()),
-        proximal);
+    return new Objective(linear.dealtOut(null, sizes.clone()), proximal);
+  }
+
+  /**
+   * {@return this built-in objective with a weight on each row's loss} Only their ratios matter.
+   * Batches are drawn as without weights.
+   *
+   * @param weights finite and not negative, and not all 0 over all ranks; they are copied
+   */
+  public Objective withRowWeights(double[] weights) {
+    LinearObjective linear = builtIn("withRowWeights");
+    double[] copy = weights.clone();
+    Require.that(
+        copy.length == linear.data().count(),
+        "There are "
+            + copy.length
+            + " weights. Give "
+            + linear.data().count()
+            + ", one for each row.");
+    for (int row = 0; row < copy.length; row++) {
+      if (!(copy[row] >= 0 && Double.isFinite(copy[row]))) {
+        Require.notNegative(copy[row], "The weight of row " + row);
+      }
+    }
+    return new Objective(linear.weighed(copy, linear.balanced()), proximal);
+  }
+
+  /**
+   * Multiplies each row's weight by N / (classes × the rows of its class), counted over all ranks.
+   *
+   * @return this built-in objective, which must be softmax or have the labels −1 and +1
+   */
+  public Objective withBalancedClasses() {
+    LinearObjective linear = builtIn("withBalancedClasses");
+    if (linear.loss().margins() == 1) {
+      requireSigns(linear.data(), "to balance two classes, or use softmax for more");
+    }
+    return new Objective(linear.weighed(linear.weights(), true), proximal);
+  }
+
+  /**
+   * Makes the last feature an intercept, which μ, the L1 term and the box leave alone. Softmax has
+   * one for each class. {@link Metrics#gapBound} stays a true bound, and takes two passes.
+   *
+   * @return this built-in objective, whose last feature must have one value, not 0, in all rows
+   */
+  public Objective withFreeIntercept() {
+    LinearObjective linear = builtIn("withFreeIntercept");
+    Rows data = linear.data();
+    for (int row = 0, one = Stride.of(1); row < data.count(); row += one) {
+      if (data.lastFeature(row) == 0 || data.lastFeature(row) != data.lastFeature(0)) {
+        throw new IllegalArgumentException(
+            "The last feature is "
+                + data.lastFeature(row) * data.scale()
+                + " in row "
+                + row
+                + ", so it is no intercept. Add a last feature that is 1 in every row.");
+      }
+    }
+    return new Objective(linear.withFreeIntercept(), proximal);
   }
 
   /**
@@ -226,7 +378,10 @@ public final class Objective {
     return new Objective(
         smooth,
         new Proximal(
-            Require.notNegative(lambda, "The L1 weight"), proximal.lower(), proximal.upper()));
+            Require.notNegative(lambda, "The L1 weight"),
+            proximal.lower(),
+            proximal.upper(),
+            proximal.free()));
   }
 
   /**
@@ -240,7 +395,7 @@ public final class Objective {
     Require.that(
         lower < upper,
         "The box's lower end must be below its upper end, not " + lower + " and " + upper + ".");
-    return new Objective(smooth, new Proximal(proximal.l1(), lower, upper));
+    return new Objective(smooth, new Proximal(proximal.l1(), lower, upper, proximal.free()));
   }
 
   private LinearObjective builtIn(String setting) {

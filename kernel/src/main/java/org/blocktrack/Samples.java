@@ -200,7 +200,6 @@ public final class Samples {
    * @param weights x, of length n
    */
   public double margin(int row, double[] weights) {
-    Objects.checkIndex(row, rows());
     if (weights.length != features()) {
       throw new IllegalArgumentException(
           "There are "
@@ -209,15 +208,37 @@ public final class Samples {
               + features()
               + ", one for each feature.");
     }
-    double sum = 0;
+    return margins(row, weights)[0];
+  }
+
+  /**
+   * {@return u·x_c for each class c of a softmax model, summed in double}
+   *
+   * @param row from 0
+   * @param weights x, with n weights for each class
+   */
+  public double[] margins(int row, double[] weights) {
+    Objects.checkIndex(row, rows());
+    int n = features();
+    if (weights.length == 0 || weights.length % n != 0) {
+      throw new IllegalArgumentException(
+          "There are " + weights.length + " weights. Give " + n + " for each class.");
+    }
+    double[] sums = new double[weights.length / n];
     long start = rows.start(row);
     for (long entry = start, end = rows.start(row + 1), one = Stride.of(1);
         entry < end;
         entry += one) {
-      sum +=
-          rows.value(entry) * weights[rows.sparse() ? rows.column(entry) : (int) (entry - start)];
+      double value = rows.value(entry);
+      int column = rows.sparse() ? rows.column(entry) : (int) (entry - start);
+      for (int c = 0; c < sums.length; c++) {
+        sums[c] += value * weights[c * n + column];
+      }
     }
-    return sum * rows.scale();
+    for (int c = 0; c < sums.length; c++) {
+      sums[c] *= rows.scale();
+    }
+    return sums;
   }
 
   Rows data() {

@@ -257,7 +257,10 @@ public final class Solver implements AutoCloseable {
     return iteration.completed();
   }
 
-  /** {@return x̄, the mean of all agents' points: the model} */
+  /**
+   * {@return x̄, the mean of all agents' points: the model} A weight is exactly 0 where the L1 term
+   * holds every agent's at 0. The points of {@link Method#ACC_VR} only tend to such a 0.
+   */
   public double[] mean() {
     return read(() -> monitor.mean().toArray(ValueLayout.JAVA_DOUBLE));
   }
@@ -271,7 +274,7 @@ public final class Solver implements AutoCloseable {
     double[] point =
         read(() -> copy(iteration.state().point(local(agent)), 0, resources.features()));
     // Float may have rounded an end of the box outward.
-    Arrays.setAll(point, j -> proximal.confine(point[j]));
+    Arrays.setAll(point, j -> proximal.confine(j, point[j]));
     return point;
   }
 

@@ -27,6 +27,7 @@ class ArchitectureTest {
               ".internal.store",
               ".internal.gradient",
               ".internal.engine",
+              ".internal.loss",
               ".internal.graph",
               ".internal.exchange",
               ".internal.simd",

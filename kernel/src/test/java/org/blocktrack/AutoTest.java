@@ -54,7 +54,7 @@ class AutoTest {
     return Stream.of(
         Arguments.of(Method.ACC_VR, auto(LOGISTIC, Network.ring(5))),
         Arguments.of(Method.ACC_VR, auto(HOST, Network.ring(5))),
-        Arguments.of(Method.EXTRA, auto(LOGISTIC.withL1(0.01), Network.ring(5))),
+        Arguments.of(Method.ACC_VR, auto(LOGISTIC.withL1(0.01), Network.ring(5))),
         Arguments.of(Method.PUSH_PULL, auto(LOGISTIC, oneWay)),
         Arguments.of(Method.DIGING, auto(LOGISTIC, Network.ring(6).alternating(2))),
         Arguments.of(Method.BLOCK_SONATA, auto(LOGISTIC.withL1(0.01), oneWay)),

@@ -18,6 +18,9 @@ public final class Costs {
   private static final double CACHED_ROW_BYTE = 0.02;
   private static final double STREAMED_ROW_BYTE = 0.09;
   private static final double SPARSE_ENTRY = 3;
+  private static final double FURTHER_MARGIN = 4;
+  private static final double FURTHER_DENSE_ENTRY = 0.06;
+  private static final double FURTHER_SPARSE_ENTRY = 1.5;
   private static final double LIVE_CHECK = 7;
   private static final double MODE_READ = 10;
 
@@ -27,12 +30,15 @@ public final class Costs {
     return CALL + elements * element.bytes() * BYTE;
   }
 
-  /** The margins and gradient of so many rows. */
-  public static double rows(Rows data, double count) {
+  /** The margins and gradient of so many rows, each with so many margins. */
+  public static double rows(Rows data, int margins, double count) {
     double entries = (double) data.entries() / Math.max(1, data.count());
     double byteCost = data.values().byteSize() <= CACHE_BYTES ? CACHED_ROW_BYTE : STREAMED_ROW_BYTE;
-    return count
-        * (ROW + entries * (data.sparse() ? SPARSE_ENTRY : data.element().bytes() * byteCost));
+    double first =
+        ROW + entries * (data.sparse() ? SPARSE_ENTRY : data.element().bytes() * byteCost);
+    double further =
+        FURTHER_MARGIN + entries * (data.sparse() ? FURTHER_SPARSE_ENTRY : FURTHER_DENSE_ENTRY);
+    return count * (first + (margins - 1) * further);
   }
 
   /** Mixing X and Y in full. */

@@ -207,19 +207,27 @@ public final class DeferredState implements State {
     }
     // The mean goes first and without branches, so that its cache misses overlap.
     kernels.margins(data, rows, count, x[0], out);
-    for (int r = 0; r < count; r++) {
-      double sum = 0;
-      for (long entry = data.start(rows[r]), end = data.start(rows[r] + 1), one = Stride.of(1);
-          entry < end;
-          entry += one) {
-        int index = data.column(entry);
-        int block = blocks.containing(index);
-        if (hasPending(block)) {
-          sum += data.value(entry) * pending(agent, block, index);
-        }
+    for (int at = 0, from = 0; from < resources.features(); from += data.features()) {
+      for (int r = 0; r < count; r++) {
+        out[at + r] += pendingMargin(agent, data, rows[r], from);
       }
-      out[r] += sum;
+      at += RowKernels.padded(count);
     }
+  }
+
+  /** What the stored mean lacks of a row's margin, for the vector that starts at a coordinate. */
+  private double pendingMargin(int agent, Rows data, int row, int from) {
+    double sum = 0;
+    for (long entry = data.start(row), end = data.start(row + 1), one = Stride.of(1);
+        entry < end;
+        entry += one) {
+      int index = from + data.column(entry);
+      int block = blocks.containing(index);
+      if (hasPending(block)) {
+        sum += data.value(entry) * pending(agent, block, index);
+      }
+    }
+    return sum;
   }
 
   @Override

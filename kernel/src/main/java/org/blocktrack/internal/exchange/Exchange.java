@@ -1,6 +1,8 @@
 package org.blocktrack.internal.exchange;
 
+import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
+import java.lang.foreign.ValueLayout;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
@@ -39,6 +41,15 @@ public interface Exchange {
 
   default double sum(double mine) {
     return Arrays.stream(allGather(mine)).sum();
+  }
+
+  /** The sums over the ranks, element by element. Collective. */
+  default double[] sum(double[] mine) {
+    try (Arena arena = Arena.ofShared()) {
+      MemorySegment sums = arena.allocateFrom(ValueLayout.JAVA_DOUBLE, mine);
+      sum(sums, mine.length);
+      return sums.toArray(ValueLayout.JAVA_DOUBLE);
+    }
   }
 
   default double max(double mine) {

@@ -17,7 +17,7 @@ public final class ColumnSizes implements AutoCloseable {
 
   private final LinearModel model;
 
-  /** For each feature, the mean square and the share of values that are not 0. */
+  /** For each feature, the mean square, the share of values that are not 0, and the mean. */
   private final MemorySegment means;
 
   /** Collective. */
@@ -25,22 +25,20 @@ public final class ColumnSizes implements AutoCloseable {
     this.model = model;
     Rows data = model.data();
     MemoryBudget.require(
-        2.0 * Double.BYTES * data.features(),
+        3.0 * Double.BYTES * data.features(),
         "Measuring " + data.features() + " features",
         "Use fewer features, or give the steps.");
-    means = scratch.doubles(2L * data.features());
+    means = scratch.doubles(3L * data.features());
     int wanted = Math.max(LEAST_ROWS, ENOUGH_ENTRIES / data.features());
     for (int agent = 0; agent < model.shards().start().length - 1; agent++) {
       int size = model.shards().size(agent);
       int taken = data.sparse() ? size : Math.min(size, wanted);
       for (long index = 0; index < taken; index++) {
-        add(
-            data,
-            model.shards().row(agent, (int) (index * size / taken)),
-            size / (taken * model.totalRows()));
+        int row = model.shards().row(agent, (int) (index * size / taken));
+        add(data, row, model.weights().at(row) * size / (taken * model.totalRows()));
       }
     }
-    exchange.sum(means, 2L * data.features());
+    exchange.sum(means, 3L * data.features());
   }
 
   private void add(Rows data, int row, double weight) {
@@ -52,8 +50,9 @@ public final class ColumnSizes implements AutoCloseable {
       double value = data.value(entry) * data.scale();
       if (value != 0) {
         int column = sparse ? data.column(entry) : (int) (entry - start);
-        Element.DOUBLE.set(means, 2L * column, meanSquare(column) + weight * value * value);
-        Element.DOUBLE.set(means, 2L * column + 1, density(column) + weight);
+        Element.DOUBLE.set(means, 3L * column, meanSquare(column) + weight * value * value);
+        Element.DOUBLE.set(means, 3L * column + 1, density(column) + weight);
+        Element.DOUBLE.set(means, 3L * column + 2, mean(column) + weight * value);
       }
     }
   }
@@ -62,13 +61,22 @@ public final class ColumnSizes implements AutoCloseable {
     return model;
   }
 
-  public double meanSquare(int column) {
-    return Element.DOUBLE.get(means, 2L * column);
+  /** Of the feature that a coordinate of the model multiplies. */
+  public double meanSquareAt(int coordinate) {
+    return meanSquare(coordinate % model.data().features());
+  }
+
+  double meanSquare(int column) {
+    return Element.DOUBLE.get(means, 3L * column);
+  }
+
+  double mean(int column) {
+    return Element.DOUBLE.get(means, 3L * column + 2);
   }
 
   /** The share of the rows in which the feature is not 0. */
   double density(int column) {
-    return Element.DOUBLE.get(means, 2L * column + 1);
+    return Element.DOUBLE.get(means, 3L * column + 1);
   }
 
   @Override

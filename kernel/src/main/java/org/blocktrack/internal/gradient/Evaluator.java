@@ -10,6 +10,15 @@ public interface Evaluator {
    */
   Value evaluate(MemorySegment x, MemorySegment gradient);
 
+  /**
+   * With free intercepts, μ bounds the gap only where they are at their best. This replaces the
+   * whole gradient at the last point by that at such a point, and returns a bound on how much lower
+   * f is there. Collective.
+   */
+  default double settleIntercepts(MemorySegment x, MemorySegment gradient) {
+    return 0;
+  }
+
   /** Shares of the objective and of the accuracy; NaN where there is none. */
   record Value(double objective, double accuracy) {}
 }

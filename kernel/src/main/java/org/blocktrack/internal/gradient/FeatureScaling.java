@@ -1,9 +1,11 @@
 package org.blocktrack.internal.gradient;
 
 import java.lang.foreign.MemorySegment;
+import java.util.Arrays;
 import java.util.Base64;
 import java.util.stream.IntStream;
 import org.blocktrack.internal.memory.Element;
+import org.blocktrack.internal.memory.Stride;
 import org.blocktrack.internal.memory.Workspace;
 import org.jspecify.annotations.Nullable;
 
@@ -33,6 +35,34 @@ public final class FeatureScaling {
   }
 
   public static FeatureScaling of(ColumnSizes columns) {
+    byte[] exponents = forUnits(columns);
+    if (columns.model().intercepts().exist()) {
+      int last = exponents.length - 1;
+      exponents[last] = (byte) Math.max(exponents[last], forIntercept(columns, last));
+    }
+    return Arrays.equals(exponents, new byte[exponents.length])
+        ? NONE
+        : new FeatureScaling(exponents);
+  }
+
+  /**
+   * Features that are not centred can offset a free intercept, along a direction that μ hardly
+   * curves. This factor gives it most of μ back, and about doubles the smoothness at worst.
+   */
+  private static byte forIntercept(ColumnSizes columns, int last) {
+    LinearModel model = columns.model();
+    double squaredMean =
+        IntStream.range(0, last).mapToDouble(j -> columns.mean(j) * columns.mean(j)).sum();
+    double unit = columns.meanSquare(last) / columns.density(last);
+    return exponentOf(Math.max(squaredMean, model.mu() / model.interceptCurvature()) / unit);
+  }
+
+  private static byte exponentOf(double gain) {
+    return (byte)
+        (gain > 1 ? Math.min(Math.getExponent(gain * Math.sqrt(2)), LARGEST_EXPONENT) : 0);
+  }
+
+  private static byte[] forUnits(ColumnSizes columns) {
     LinearModel model = columns.model();
     int features = model.data().features();
     double floor = model.mu() / model.loss().curvature();
@@ -44,18 +74,15 @@ public final class FeatureScaling {
         smallestCommon = Math.min(smallestCommon, columns.meanSquare(j) / columns.density(j));
       }
     }
-    if (!(largest + floor >= WORTHWHILE * (smallestCommon + floor))) {
-      return NONE;
-    }
+    boolean worthwhile = largest + floor >= WORTHWHILE * (smallestCommon + floor);
     byte[] exponents = new byte[features];
-    for (int j = 0; j < features; j++) {
+    for (int j = 0; worthwhile && j < features; j++) {
       if (columns.density(j) > 0) {
-        double gain = (largest + floor) / (columns.meanSquare(j) / columns.density(j) + floor);
         exponents[j] =
-            (byte) Math.clamp(Math.getExponent(gain * Math.sqrt(2)), 0, LARGEST_EXPONENT);
+            exponentOf((largest + floor) / (columns.meanSquare(j) / columns.density(j) + floor));
       }
     }
-    return new FeatureScaling(exponents);
+    return exponents;
   }
 
   /** The inverse of {@link #toString}. */
@@ -68,20 +95,25 @@ public final class FeatureScaling {
   }
 
   public double at(int coordinate) {
-    return isNone() ? 1 : Math.scalb(1.0, exponents[coordinate]);
+    return isNone() ? 1 : Math.scalb(1.0, exponents[coordinate % exponents.length]);
   }
 
-  public double largest() {
-    return IntStream.range(0, exponents.length).mapToDouble(this::at).max().orElse(1);
+  /** Of the coordinates that μ applies to. */
+  public double largest(Intercepts free) {
+    return IntStream.range(0, exponents.length)
+        .filter(j -> !free.include(j))
+        .mapToDouble(this::at)
+        .max()
+        .orElse(1);
   }
 
   /** The factors, or their inverses, for the vector kernels; null if there is no scaling. */
-  public @Nullable MemorySegment row(Workspace space, Element type, boolean inverse) {
+  public @Nullable MemorySegment row(Workspace space, Element type, boolean inverse, int length) {
     if (isNone()) {
       return null;
     }
-    MemorySegment row = space.rows(1, exponents.length, type)[0];
-    for (int j = 0; j < exponents.length; j++) {
+    MemorySegment row = space.rows(1, length, type)[0];
+    for (int j = 0, one = Stride.of(1); j < length; j += one) {
       type.set(row, j, inverse ? 1 / at(j) : at(j));
     }
     return row;

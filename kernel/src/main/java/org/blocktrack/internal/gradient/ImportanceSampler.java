@@ -36,9 +36,9 @@ public final class ImportanceSampler {
     this.model = model;
     this.bounds = bounds;
     this.draws = draws;
-    margins = new double[model.data().count()];
-    curvatures = new double[margins.length];
-    decks = new int[margins.length];
+    curvatures = new double[model.data().count()];
+    margins = new double[curvatures.length * model.loss().margins()];
+    decks = new int[curvatures.length];
     totals = new double[agents];
     cardsLeft = new int[agents];
     drawsToCome = new long[agents];
@@ -65,23 +65,26 @@ public final class ImportanceSampler {
   }
 
   /**
-   * Takes in the margins of a group at a new snapshot, and leaves in its spare array how far each
-   * moved. A margin is expected to move as far again. The reach is scratch memory.
+   * Takes in the margins of a group at a new snapshot, and tells the group how far each moved. A
+   * margin is expected to move as far again.
    */
-  void observe(RowGroup group, int count, int agent, double[] reach) {
-    for (int r = 0; r < count; r++) {
-      double margin = group.values[r] * model.data().scale();
-      reach[r] = Math.abs(margin - margins[group.rows[r]]);
-      group.spare[r] = margin;
+  void observe(RowGroup group, int count, int agent) {
+    double scale = model.data().scale();
+    for (int c = 0; c < group.margins; c++) {
+      for (int r = 0; r < count; r++) {
+        int at = RowGroup.at(r, c, count);
+        double margin = group.values[at] * scale;
+        group.moves[at] = margin - margins[group.inTable(r, c)];
+        margins[group.inTable(r, c)] = margin;
+      }
     }
-    model.loss().curvatureShares(group.spare, reach, count);
+    model
+        .loss()
+        .curvatureShares(group.values, group.moves, group.labels, count, scale, group.spare);
     double total = 0;
     for (int r = 0; r < count; r++) {
       int row = group.rows[r];
-      double margin = group.spare[r];
-      group.spare[r] = margin - margins[row];
-      margins[row] = margin;
-      curvatures[row] = (leastShare + (1 - leastShare) * reach[r]) * bounds.ofRow(row);
+      curvatures[row] = (leastShare + (1 - leastShare) * group.spare[r]) * bounds.ofRow(row);
       total += curvatures[row];
     }
     totals[agent] += total;

@@ -4,6 +4,7 @@ import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.blocktrack.internal.engine.Blocks;
 import org.blocktrack.internal.engine.Costs;
 import org.blocktrack.internal.engine.Resources;
 import org.blocktrack.internal.exchange.Exchange;
@@ -35,7 +36,8 @@ public final class LinearCurvature {
     squaredLengths = resources.space().doubles(model.data().count());
     agents = new OfAgent[resources.local()];
     try (Workspace scratch = new Workspace(Element.DOUBLE)) {
-      MemorySegment factors = sampling.scaling().row(scratch, Element.DOUBLE, false);
+      MemorySegment factors =
+          sampling.scaling().row(scratch, Element.DOUBLE, false, model.data().features());
       PowerIteration[] workers = new PowerIteration[resources.team().size()];
       Arrays.setAll(workers, _ -> new PowerIteration(model.data(), factors, scratch));
       resources
@@ -44,14 +46,14 @@ public final class LinearCurvature {
               (agent, member) ->
                   agents[agent] = measure(agent, resources.first() + agent, workers[member]),
               agents.length,
-              Costs.rows(model.data(), model.data().count()));
+              Costs.rows(model.data(), 1, model.data().count()));
     }
-    double convexity = model.mu() / resources.agents();
-    double penalty = convexity * sampling.scaling().largest();
+    double penalty =
+        model.mu() / resources.agents() * sampling.scaling().largest(model.intercepts());
     Exchange exchange = resources.exchange();
     worst =
         new Curvature(
-            convexity,
+            model.convexity() / resources.agents(),
             penalty + largest(exchange, agent -> agents[agent].top),
             largest(exchange, agent -> agents[agent].longestRow * model.shards().size(agent)),
             penalty + largest(exchange, agent -> agents[agent].blockTop),
@@ -68,33 +70,51 @@ public final class LinearCurvature {
     double sum = 0;
     double longest = 0;
     for (int position = 0; position < shards.size(agent); position++) {
-      double length = power.squaredLength(shards.row(agent, position));
-      Element.DOUBLE.set(squaredLengths, shards.row(agent, position), length);
+      int row = shards.row(agent, position);
+      double length = model.weights().at(row) * power.squaredLength(row);
+      Element.DOUBLE.set(squaredLengths, row, length);
       sum += length;
       longest = Math.max(longest, length);
     }
-    WeightedRows sample = WeightedRows.sample(shards, agent, squaredLengths, sum);
+    WeightedRows sample = WeightedRows.sample(model, agent, squaredLengths, sum);
     // An adaptive run mends a rough value as it goes, and is over in a few passes.
     double top =
         Math.max(
             longest,
             sampling.adaptive()
-                ? power.top(sample.rows(), sample.weights(), 0, sample.rows().length, seed)
+                ? power.top(
+                    sample.rows(), index -> sample.weights()[index], 0, sample.rows().length, seed)
                 : power.top(
-                    shards.order(), null, shards.start()[agent], shards.start()[agent + 1], seed));
-    if (sampling.blocks().count() == 1) {
+                    shards.order(),
+                    position -> model.weights().at(shards.row(0, position)),
+                    shards.start()[agent],
+                    shards.start()[agent + 1],
+                    seed));
+    Blocks blocks = blocksOfFeatures();
+    if (blocks.count() == 1) {
       return new OfAgent(top, sum, longest, top, longest);
     }
     PowerIteration.OfBlocks block =
-        power.ofBlocks(sample, sampling.blocks(), sampling.scaling(), seed);
+        power.ofBlocks(sample, model.weights(), blocks, sampling.scaling(), seed);
     // The whole is at most the sum of its blocks, which guards against a sample that misleads.
-    int count = sampling.blocks().count();
+    int count = blocks.count();
     return new OfAgent(
         top,
         sum,
         longest,
         Math.min(top, Math.max(block.top(), top / count)),
         Math.max(block.longestRow(), longest / count));
+  }
+
+  /**
+   * With several classes, a block meets at most two of these. That costs a factor of 2 at most, and
+   * one class alone has half the curvature of all.
+   */
+  private Blocks blocksOfFeatures() {
+    int features = model.data().features();
+    return model.loss().margins() == 1
+        ? sampling.blocks()
+        : Blocks.even(features, Math.max(1, features / sampling.blocks().longest()));
   }
 
   public Curvature worst() {

@@ -2,12 +2,14 @@ package org.blocktrack.internal.gradient;
 
 import java.lang.foreign.MemorySegment;
 import java.util.DoubleSummaryStatistics;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.blocktrack.internal.engine.Costs;
 import org.blocktrack.internal.engine.Resources;
+import org.blocktrack.internal.loss.Loss;
 import org.blocktrack.internal.memory.Element;
 import org.blocktrack.internal.simd.Kernels;
 import org.blocktrack.internal.simd.VectorKernels;
+import org.jspecify.annotations.Nullable;
 
 /** One pass over all rows, in a fixed number of lanes so that the bits do not depend on threads. */
 public final class LinearEvaluator implements Evaluator {
@@ -21,14 +23,21 @@ public final class LinearEvaluator implements Evaluator {
   private final VectorKernels doubles = Kernels.vectors(Element.DOUBLE);
   private final RowGroup[] groups;
   private final MemorySegment[] partials;
+  private final @Nullable BestIntercepts best;
 
   public LinearEvaluator(Resources resources, LinearModel model) {
     this.resources = resources;
     this.model = model;
-    groups = RowGroup.forTeam(resources, model.data(), Element.DOUBLE, resources.features());
+    groups = RowGroup.forTeam(resources, model, Element.DOUBLE, resources.features());
     int lanes =
-        Math.clamp(model.data().entries() / resources.features() / ENTRIES_A_COLUMN, 1, LANES);
+        Math.clamp(model.data().entries() / model.data().features() / ENTRIES_A_COLUMN, 1, LANES);
     partials = resources.space().rows(lanes - 1, resources.features(), Element.DOUBLE);
+    best = model.intercepts().exist() ? new BestIntercepts(resources, model, groups[0]) : null;
+  }
+
+  @Override
+  public double settleIntercepts(MemorySegment x, MemorySegment gradient) {
+    return best == null ? 0 : best.settle(this, x, gradient);
   }
 
   @Override
@@ -45,35 +54,54 @@ public final class LinearEvaluator implements Evaluator {
                   sweep(groups[member], from, (int) (rows * (lane + 1) / lanes.length), x, out);
             },
             lanes.length,
-            Costs.rows(model.data(), (double) rows));
+            model.nanos((double) rows));
     int n = resources.features();
     for (MemorySegment partial : partials) {
       doubles.combine(gradient, 1, gradient, 1, partial, n);
     }
     double mu = model.mu() * resources.local() / resources.agents();
+    Intercepts free = model.intercepts();
+    double[] unpenalised =
+        IntStream.range(0, free.count())
+            .mapToDouble(c -> Element.DOUBLE.get(gradient, free.coordinate(c)))
+            .toArray();
     doubles.combine(gradient, 1, gradient, mu, x, n);
+    for (int c = 0; c < free.count(); c++) {
+      Element.DOUBLE.set(gradient, free.coordinate(c), unpenalised[c]);
+    }
     double loss = Stream.of(lanes).mapToDouble(Value::objective).sum() / model.totalRows();
     double right = Stream.of(lanes).mapToDouble(Value::accuracy).sum() / model.totalRows();
     return new Value(
-        loss + mu / 2 * doubles.dot(x, x, n), model.loss() == Loss.LOGISTIC ? right : Double.NaN);
+        loss + mu / 2 * free.squaredLengthOfRest(doubles, Element.DOUBLE, x, n),
+        classifies() ? right : Double.NaN);
+  }
+
+  private boolean classifies() {
+    return model.loss().margins() > 1
+        || (model.loss().classifies() && model.data().labels().areSigns());
   }
 
   private Value sweep(RowGroup group, int from, int to, MemorySegment x, MemorySegment gradient) {
     double scale = model.data().scale();
+    Loss loss = model.loss();
     // Its sum is compensated.
     var losses = new DoubleSummaryStatistics();
     int right = 0;
     for (int position = from; position < to; position += group.capacity) {
       int count = group.select(null, position, to);
       group.margins(x, count);
-      model.loss().values(group.values, group.labels, count, scale, group.spare);
+      if (best != null) {
+        best.keep(group, count);
+      }
+      loss.values(group.values, group.labels, count, scale, group.spare);
       double sum = 0;
       for (int r = 0; r < count; r++) {
-        sum += group.spare[r];
-        right += (group.values[r] * scale > 0) == (group.labels[r] > 0) ? 1 : 0;
+        sum += model.weights().at(group.rows[r]) * group.spare[r];
+        right +=
+            loss.predicted(group.values, r, count, scale) == loss.classOf(group.labels[r]) ? 1 : 0;
       }
       losses.accept(sum);
-      group.toSlopes(model.loss(), scale / model.totalRows(), count);
+      group.toSlopes(model, scale / model.totalRows(), count);
       group.accumulate(count, 0, resources.features(), gradient);
     }
     return new Value(losses.getSum(), right);

@@ -1,10 +1,38 @@
 package org.blocktrack.internal.gradient;
 
+import org.blocktrack.internal.engine.Costs;
+import org.blocktrack.internal.loss.Loss;
 import org.blocktrack.internal.memory.Rows;
 
 /**
- * f_i(x) = (1/N) Σ loss(u·x, v) + (μ/2m)|x|², over agent i's rows.
+ * f_i(x) = (1/N) Σ w loss(u·x, v) + (μ/2m)|x|², over agent i's rows. With several margins a row, x
+ * holds their vectors one after another.
  *
  * @param totalRows N, over all ranks
+ * @param interceptCurvature a guess at the least curvature of the loss along an intercept
  */
-public record LinearModel(Rows data, Loss loss, double mu, Shards shards, double totalRows) {}
+public record LinearModel(
+    Rows data,
+    Loss loss,
+    double mu,
+    Shards shards,
+    double totalRows,
+    RowWeights weights,
+    Intercepts intercepts,
+    double interceptCurvature) {
+  /**
+   * What {@link FeatureScaling} keeps of μ along the direction in which features offset an
+   * intercept.
+   */
+  private static final double CONVEXITY_LEFT = 0.25;
+
+  /** The strong convexity for steps to count on. */
+  public double convexity() {
+    return intercepts.exist() ? CONVEXITY_LEFT * mu : mu;
+  }
+
+  /** The rough time of the margins and gradient of so many rows. */
+  public double nanos(double rows) {
+    return Costs.rows(data, loss.margins(), rows);
+  }
+}

@@ -4,10 +4,11 @@ import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;
-import org.blocktrack.internal.engine.Costs;
 import org.blocktrack.internal.engine.Points;
 import org.blocktrack.internal.engine.Resources;
 import org.blocktrack.internal.exchange.ThreadTeam;
+import org.blocktrack.internal.memory.Element;
+import org.blocktrack.internal.memory.Stride;
 import org.blocktrack.internal.simd.RowKernels;
 import org.blocktrack.internal.simd.VectorKernels;
 import org.jspecify.annotations.Nullable;
@@ -46,19 +47,23 @@ public sealed class LinearOracle extends Oracle permits SagaOracle, SnapshotOrac
       Resources resources, Sampling sampling, Draws draws, LinearModel model, boolean split) {
     super(resources, sampling.blocks(), draws);
     int batch = sampling.batch();
-    factors = sampling.scaling().row(resources.space(), resources.element(), false);
+    factors =
+        sampling.scaling().row(resources.space(), resources.element(), false, resources.features());
     this.model = model;
     ops = resources.ops();
     sampled = batch != Sampling.ALL;
-    groups = RowGroup.forTeam(resources, model.data(), resources.element(), blocks.longest());
+    groups = RowGroup.forTeam(resources, model, resources.element(), blocks.longest());
     batches = new int[resources.local()][];
     drawn = new int[resources.local()][];
     Arrays.setAll(drawn, agent -> new int[model.shards().size(agent) == 0 ? 0 : batch]);
     double rows = sampled ? batch : model.totalRows() / resources.agents();
-    rowNanos = Costs.rows(model.data(), 1);
+    rowNanos = model.nanos(1);
     double worthwhile =
         Math.min(rows / ROWS_A_PART, rows * resources.features() * 0.1 / SHORTEST_PART_NANOS);
     int most = Math.min(MOST_PARTS, Math.ceilDiv(ENOUGH_TASKS, resources.agents()));
+    // Each group of a part passes over the gradient of every class, so parts stay long.
+    worthwhile =
+        model.loss().margins() > 1 ? Math.min(worthwhile, rows / RowKernels.MOST_ROWS) : worthwhile;
     parts = split && !model.data().sparse() ? Math.clamp((long) worthwhile, 1, most) : 1;
     partials = resources.space().rows(resources.local() * (parts - 1), blocks.longest());
   }
@@ -118,12 +123,29 @@ public sealed class LinearOracle extends Oracle permits SagaOracle, SnapshotOrac
   /** Sets the estimate to the part that needs no row. */
   void begin(Points at, int agent, MemorySegment out) {
     at.block(agent, block(agent), model.mu() / resources.agents(), out);
+    spareIntercepts(agent, null, out);
   }
 
   /** The same for a whole gradient that starts from a known one. */
   final void begin(Points at, int agent, MemorySegment known, MemorySegment out) {
     ops.combine(
         out, model.mu() / resources.agents(), at.row(agent), 1, known, resources.features());
+    spareIntercepts(agent, known, out);
+  }
+
+  /** Takes the L2 term off the free intercepts again. */
+  private void spareIntercepts(int agent, @Nullable MemorySegment known, MemorySegment out) {
+    Intercepts free = model.intercepts();
+    if (!free.exist()) {
+      return;
+    }
+    Element type = resources.element();
+    int from = blocks.from(block(agent));
+    int end = free.firstFrom(from + blocks.length(block(agent)));
+    for (int index = free.firstFrom(from); index < end; index += Stride.of(1)) {
+      int j = free.coordinate(index);
+      type.set(out, j - from, known == null ? 0 : type.get(known, j));
+    }
   }
 
   private void scale(int agent) {
@@ -169,7 +191,7 @@ public sealed class LinearOracle extends Oracle permits SagaOracle, SnapshotOrac
       int count = group.select(list, position, end);
       group.margins(at, agent, count);
       observe(group, count, agent);
-      if (!group.toSlopes(model.loss(), weight, count)) {
+      if (!group.toSlopes(model, weight, count)) {
         reportOverflow();
       }
       adjust(group, count, agent, position, weight);

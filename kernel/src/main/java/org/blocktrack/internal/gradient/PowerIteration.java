@@ -1,6 +1,7 @@
 package org.blocktrack.internal.gradient;
 
 import java.lang.foreign.MemorySegment;
+import java.util.function.IntToDoubleFunction;
 import org.apache.commons.rng.core.source64.SplitMix64;
 import org.blocktrack.internal.engine.Blocks;
 import org.blocktrack.internal.memory.Element;
@@ -37,7 +38,7 @@ final class PowerIteration {
     this.factors = factors;
     n = data.features();
     reader = new EntryReader(data);
-    group = new RowGroup(data, Element.DOUBLE, n, scratch);
+    group = new RowGroup(data, 1, Element.DOUBLE, n, scratch);
     widen = Kernels.dense(Element.DOUBLE, data.element());
     vector = scratch.doubles(n);
     image = scratch.doubles(n);
@@ -80,7 +81,7 @@ final class PowerIteration {
   }
 
   /** Over positions [from, to) of a list of rows. The first mix of rows leans toward the top. */
-  double top(int @Nullable [] rows, double @Nullable [] weights, int from, int to, long seed) {
+  double top(int @Nullable [] rows, IntToDoubleFunction weightAt, int from, int to, long seed) {
     SplitMix64 random = new SplitMix64(seed);
     double estimate = 0;
     for (int round = 0; round <= MOST_ROUNDS; round++) {
@@ -92,7 +93,7 @@ final class PowerIteration {
         }
         for (int r = 0; r < count; r++) {
           double margin = round > 0 ? group.values[r] : random.nextDouble();
-          group.values[r] = weights == null ? margin : margin * weights[position + r];
+          group.values[r] = margin * weightAt.applyAsDouble(position + r);
         }
         group.accumulate(count, 0, n, image);
       }
@@ -115,7 +116,12 @@ final class PowerIteration {
   record OfBlocks(double top, double longestRow) {}
 
   /** Iterates on all the blocks at once, since they do not meet. */
-  OfBlocks ofBlocks(WeightedRows sample, Blocks blocks, FeatureScaling scaling, long seed) {
+  OfBlocks ofBlocks(
+      WeightedRows sample,
+      RowWeights rowWeights,
+      Blocks blocks,
+      FeatureScaling scaling,
+      long seed) {
     SplitMix64 random = new SplitMix64(seed);
     double estimate = 0;
     double longestRow = 0;
@@ -125,12 +131,13 @@ final class PowerIteration {
         longestRow =
             Math.max(
                 longestRow,
-                addByBlocks(
-                    sample.rows()[index],
-                    sample.weights()[index],
-                    blocks,
-                    scaling,
-                    round == 0 ? random.nextDouble() : Double.NaN));
+                rowWeights.at(sample.rows()[index])
+                    * addByBlocks(
+                        sample.rows()[index],
+                        sample.weights()[index],
+                        blocks,
+                        scaling,
+                        round == 0 ? random.nextDouble() : Double.NaN));
       }
       double largest = normaliseBlocks(blocks);
       if (settled(round, largest, estimate)) {

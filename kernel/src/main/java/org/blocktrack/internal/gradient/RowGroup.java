@@ -20,18 +20,15 @@ final class RowGroup {
   private static final int MOST_ROWS = RowKernels.MOST_ROWS;
   private static final int CACHED_BYTES = 24 << 10;
 
-  private static final int[] IN_ORDER = new int[MOST_ROWS];
-
-  static {
-    for (int r = 0; r < MOST_ROWS; r++) {
-      IN_ORDER[r] = r;
-    }
-  }
-
   final int[] rows = new int[MOST_ROWS + Platform.PADDING];
   final double[] labels = new double[MOST_ROWS + Platform.PADDING];
-  final double[] values = new double[MOST_ROWS + Platform.PADDING];
-  final double[] spare = new double[MOST_ROWS + Platform.PADDING];
+
+  /** Margin c of row r is at c × the padded count + r. */
+  final double[] values;
+
+  final double[] spare;
+  final double[] moves;
+  final int margins;
   final int capacity;
 
   private final Rows data;
@@ -47,7 +44,8 @@ final class RowGroup {
 
   private int[] sourceRows = rows;
 
-  RowGroup(Rows data, Element precision, int gradientLength, Workspace space) {
+  RowGroup(Rows data, int margins, Element precision, int gradientLength, Workspace space) {
+    this.margins = margins;
     this.data = data;
     source = data;
     int n = data.features();
@@ -61,23 +59,49 @@ final class RowGroup {
                 n,
                 data.labels())
             : data;
-    kernels = Kernels.rows(precision, data);
     long fitting =
-        data.sparse() ? MOST_ROWS : CACHED_BYTES / ((long) gradientLength * data.element().bytes());
+        margins > 1
+            ? Kernels.rowsInCache(precision, data, margins)
+            : data.sparse()
+                ? MOST_ROWS
+                : CACHED_BYTES / ((long) gradientLength * data.element().bytes());
     capacity =
         Math.clamp(fitting, RowKernels.TOGETHER, MOST_ROWS)
             / RowKernels.TOGETHER
             * RowKernels.TOGETHER;
+    kernels = Kernels.rows(precision, data, margins, capacity, space);
+    values = new double[margins * capacity + Platform.PADDING];
+    spare = new double[values.length];
+    moves = new double[values.length];
   }
 
-  static RowGroup[] forTeam(Resources resources, Rows data, Element precision, int gradientLength) {
+  static RowGroup[] forTeam(
+      Resources resources, LinearModel model, Element precision, int gradientLength) {
     RowGroup[] groups = new RowGroup[resources.team().size()];
-    Arrays.setAll(groups, _ -> new RowGroup(data, precision, gradientLength, resources.space()));
+    Arrays.setAll(
+        groups,
+        _ ->
+            new RowGroup(
+                model.data(),
+                model.loss().margins(),
+                precision,
+                gradientLength,
+                resources.space()));
     return groups;
   }
 
   /** Takes the next rows from positions [from, to) of the list, and returns how many. */
   int select(int @Nullable [] list, int from, int to) {
+    int count = selectLabels(list, from, to);
+    if (firstLateRow < Integer.MAX_VALUE) {
+      stage(count);
+    }
+    kernels.select(source, sourceRows, count);
+    return count;
+  }
+
+  /** The same, for a caller that reads no feature. */
+  int selectLabels(int @Nullable [] list, int from, int to) {
     int count = Math.min(capacity, to - from);
     if (list != null) {
       System.arraycopy(list, from, rows, 0, count);
@@ -87,10 +111,6 @@ final class RowGroup {
     }
     Arrays.fill(rows, count, count + RowKernels.TOGETHER - 1, rows[count - 1]);
     data.labels().fetch(rows, count, labels);
-    if (firstLateRow < Integer.MAX_VALUE) {
-      stage(count);
-    }
-    kernels.select(source, sourceRows, count);
     return count;
   }
 
@@ -100,7 +120,7 @@ final class RowGroup {
       late |= rows[r] >= firstLateRow;
     }
     source = late ? copies : data;
-    sourceRows = late ? IN_ORDER : rows;
+    sourceRows = late ? Kernels.IN_ORDER : rows;
     long bytes = (long) data.features() * data.element().bytes();
     for (int r = 0; late && r < count; r++) {
       MemorySegment.copy(data.values(), rows[r] * bytes, copies.values(), r * bytes, bytes);
@@ -115,9 +135,25 @@ final class RowGroup {
     kernels.margins(source, sourceRows, count, x, values);
   }
 
-  /** Replaces the margins by weight × the loss's slope. False if a margin is not finite. */
-  boolean toSlopes(Loss loss, double weight, int count) {
-    return loss.slopes(values, labels, count, data.scale(), weight);
+  /** Replaces the margins by weight × the weighted loss's slopes. False if one is not finite. */
+  boolean toSlopes(LinearModel model, double weight, int count) {
+    boolean finite = model.loss().slopes(values, labels, count, data.scale(), weight);
+    for (int r = 0; !model.weights().areEqual() && r < count; r++) {
+      for (int c = 0; c < margins; c++) {
+        values[at(r, c, count)] *= model.weights().at(rows[r]);
+      }
+    }
+    return finite;
+  }
+
+  /** Where margin c of row r lies in the group's arrays. */
+  static int at(int r, int c, int count) {
+    return c * RowKernels.padded(count) + r;
+  }
+
+  /** Where it lies in a table of all rows. */
+  int inTable(int r, int c) {
+    return rows[r] * margins + c;
   }
 
   /** out += Σ values[r] × the stored entries [from, from + length) of row r. */

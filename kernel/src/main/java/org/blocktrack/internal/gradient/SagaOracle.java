@@ -8,7 +8,7 @@ import org.blocktrack.internal.memory.Element;
 
 /**
  * The SAGA estimate: the batch's slopes less their remembered values, plus the mean of all that is
- * remembered. A row's gradient is a multiple of the row, so the table holds one scalar a row.
+ * remembered. A row's gradient is a multiple of the row, so the table holds one scalar a margin.
  */
 public final class SagaOracle extends LinearOracle {
   /** The running mean gathers rounding error, so it is summed anew after this many epochs. */
@@ -23,9 +23,9 @@ public final class SagaOracle extends LinearOracle {
   public SagaOracle(Resources resources, Sampling sampling, Draws draws, LinearModel model) {
     super(resources, sampling, draws, model, false);
     int batch = sampling.batch();
-    table = resources.space().doubles(model.data().count());
+    table = resources.space().doubles((long) model.data().count() * model.loss().margins());
     means = resources.space().rows(resources.local(), resources.features());
-    slopes = new double[resources.local()][batch];
+    slopes = new double[resources.local()][batch * model.loss().margins()];
     refreshPeriod =
         EPOCHS_A_REFRESH * (long) Math.ceil(model.totalRows() / resources.agents() / batch + 1);
   }
@@ -59,13 +59,16 @@ public final class SagaOracle extends LinearOracle {
 
   @Override
   void adjust(RowGroup group, int count, int agent, int position, double weight) {
-    for (int r = 0; r < count; r++) {
-      double slope = group.values[r] / weight;
-      if (iteration == 0) {
-        Element.DOUBLE.set(table, group.rows[r], slope);
-      } else {
-        slopes[agent][position + r] = slope;
-        group.values[r] = weight * (slope - Element.DOUBLE.get(table, group.rows[r]));
+    for (int c = 0; c < group.margins; c++) {
+      for (int r = 0; r < count; r++) {
+        int at = RowGroup.at(r, c, count);
+        double slope = group.values[at] / weight;
+        if (iteration == 0) {
+          Element.DOUBLE.set(table, group.inTable(r, c), slope);
+        } else {
+          slopes[agent][(position + r) * group.margins + c] = slope;
+          group.values[at] = weight * (slope - Element.DOUBLE.get(table, group.inTable(r, c)));
+        }
       }
     }
   }
@@ -74,10 +77,13 @@ public final class SagaOracle extends LinearOracle {
   private void remember(int agent, int[] batch, RowGroup group) {
     for (int position = 0; position < batch.length; position += group.capacity) {
       int count = group.select(batch, position, batch.length);
-      for (int r = 0; r < count; r++) {
-        double slope = slopes[agent][position + r];
-        group.values[r] = (slope - Element.DOUBLE.get(table, group.rows[r])) * rowWeight();
-        Element.DOUBLE.set(table, group.rows[r], slope);
+      for (int c = 0; c < group.margins; c++) {
+        for (int r = 0; r < count; r++) {
+          double slope = slopes[agent][(position + r) * group.margins + c];
+          group.values[RowGroup.at(r, c, count)] =
+              (slope - Element.DOUBLE.get(table, group.inTable(r, c))) * rowWeight();
+          Element.DOUBLE.set(table, group.inTable(r, c), slope);
+        }
       }
       group.accumulate(count, 0, resources.features(), means[agent]);
     }
@@ -88,8 +94,11 @@ public final class SagaOracle extends LinearOracle {
     int end = model.shards().start()[agent + 1];
     for (int position = model.shards().start()[agent]; position < end; position += group.capacity) {
       int count = group.select(model.shards().order(), position, end);
-      for (int r = 0; r < count; r++) {
-        group.values[r] = Element.DOUBLE.get(table, group.rows[r]) * rowWeight();
+      for (int c = 0; c < group.margins; c++) {
+        for (int r = 0; r < count; r++) {
+          group.values[RowGroup.at(r, c, count)] =
+              Element.DOUBLE.get(table, group.inTable(r, c)) * rowWeight();
+        }
       }
       group.accumulate(count, 0, resources.features(), means[agent]);
     }

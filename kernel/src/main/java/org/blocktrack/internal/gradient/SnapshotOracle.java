@@ -10,13 +10,12 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The SVRG estimate. An epoch starts with the whole gradient, at a point that becomes the snapshot.
- * Until the next, a batch adds how its slopes have changed since, from one stored slope a row.
+ * Until the next, a batch adds how its slopes have changed since, from one stored slope a margin.
  */
 public final class SnapshotOracle extends LinearOracle {
   private final double[] slopes;
   private final MemorySegment[] atSnapshot;
   private final @Nullable ImportanceSampler sampler;
-  private final double[][] reach;
 
   /** By agent: the rows to draw, or 0 for all, and Σ Δslope × Δmargin / N over the last epoch. */
   private final int[] batchSizes;
@@ -35,11 +34,11 @@ public final class SnapshotOracle extends LinearOracle {
       LinearModel model,
       @Nullable LinearCurvature bounds) {
     super(resources, sampling, draws, model, false);
-    slopes = new double[model.data().count()];
+    slopes = new double[model.data().count() * model.loss().margins()];
     atSnapshot = resources.space().rows(resources.local(), resources.features());
     sampler =
         bounds == null ? null : new ImportanceSampler(model, bounds, draws, resources.local());
-    reach = new double[resources.local()][groups[0].spare.length];
+
     batchSizes = new int[resources.local()];
     secants = new double[resources.local()];
     epochLength =
@@ -159,7 +158,7 @@ public final class SnapshotOracle extends LinearOracle {
   @Override
   void observe(RowGroup group, int count, int agent) {
     if (sampler != null && tookSnapshot()) {
-      sampler.observe(group, count, agent, reach[agent]);
+      sampler.observe(group, count, agent);
     }
   }
 
@@ -170,19 +169,24 @@ public final class SnapshotOracle extends LinearOracle {
     } else if (corrects(agent)) {
       double perCurvature = sampler == null ? 0 : sampler.perCurvature(agent);
       for (int r = 0; r < count; r++) {
-        double change = group.values[r] - weight * slopes[group.rows[r]];
-        group.values[r] =
-            sampler == null ? change : change / sampler.relativeChance(group.rows[r], perCurvature);
+        double chance = sampler == null ? 1 : sampler.relativeChance(group.rows[r], perCurvature);
+        for (int c = 0; c < group.margins; c++) {
+          int at = RowGroup.at(r, c, count);
+          group.values[at] = (group.values[at] - weight * slopes[group.inTable(r, c)]) / chance;
+        }
       }
     }
   }
 
   private void remember(RowGroup group, int count, int agent, double unweigh) {
     double secant = 0;
-    for (int r = 0; r < count; r++) {
-      double slope = group.values[r] * unweigh;
-      secant += (slope - slopes[group.rows[r]]) * group.spare[r];
-      slopes[group.rows[r]] = slope;
+    for (int c = 0; c < group.margins; c++) {
+      for (int r = 0; r < count; r++) {
+        int at = RowGroup.at(r, c, count);
+        double slope = group.values[at] * unweigh;
+        secant += (slope - slopes[group.inTable(r, c)]) * group.moves[at];
+        slopes[group.inTable(r, c)] = slope;
+      }
     }
     secants[agent] += secant / model.totalRows();
   }

@@ -12,7 +12,9 @@ record WeightedRows(int[] rows, double[] weights) {
    * Rows at even steps through the sum of the squared lengths, so that no long one is missed. An
    * eigenvalue of the sample is too high by about that sum over the sample's size.
    */
-  static WeightedRows sample(Shards shards, int agent, MemorySegment squaredLengths, double total) {
+  static WeightedRows sample(
+      LinearModel model, int agent, MemorySegment squaredLengths, double total) {
+    Shards shards = model.shards();
     int size = shards.size(agent);
     int[] rows = new int[Math.min(size, 2 * SAMPLE)];
     double[] weights = new double[rows.length];
@@ -27,7 +29,7 @@ record WeightedRows(int[] rows, double[] weights) {
       if (certain || passed >= stride) {
         passed -= certain ? 0 : stride;
         rows[count] = row;
-        weights[count++] = certain ? 1 : stride / length;
+        weights[count++] = model.weights().at(row) * (certain ? 1 : stride / length);
       }
     }
     return new WeightedRows(Arrays.copyOf(rows, count), weights);

@@ -74,6 +74,12 @@ public record Rows(
     return element.get(values, entry);
   }
 
+  /** As stored. */
+  public double lastFeature(int row) {
+    long last = start(row + 1) - 1;
+    return !sparse() || (last >= start(row) && column(last) == features - 1) ? value(last) : 0;
+  }
+
   public double label(int row) {
     return labels.at(row);
   }

@@ -3,9 +3,7 @@ package org.blocktrack.internal.method;
 import java.lang.foreign.MemorySegment;
 import java.util.Optional;
 import org.blocktrack.internal.engine.Costs;
-import org.blocktrack.internal.engine.MatrixMixer;
 import org.blocktrack.internal.engine.Mixer;
-import org.blocktrack.internal.engine.SharedRows;
 import org.blocktrack.internal.gradient.Estimate;
 import org.blocktrack.internal.graph.Links;
 import org.blocktrack.internal.graph.NetworkKind;
@@ -26,9 +24,9 @@ import org.blocktrack.internal.rule.SnapshotRule;
  *
  * <pre>
  * V  = (Z + βX − ηY) / (1 + β)           η = γ/θ₁, β = ημ
- * Z′ = MV
+ * Z′ = prox(MV)
  * X′ = θ₁Z′ + θ₂S + (1 − θ₁ − θ₂)(X + θ₁(Z′ − Z))
- * Y′ = Y + (V − Z′)(1 + β)/η + D
+ * Y′ = Y + (V − MV)(1 + β)/η + D
  * </pre>
  */
 public final class AccVr extends Definition {
@@ -42,7 +40,7 @@ public final class AccVr extends Definition {
     super(
         "acc-vr",
         Scope.of(NetworkKind.SYMMETRIC, Estimate.SNAPSHOT)
-            .with(Feature.HOST_OBJECTIVE, Feature.ASK_AND_TELL));
+            .with(Feature.HOST_OBJECTIVE, Feature.ASK_AND_TELL, Feature.PROXIMAL_TERM));
   }
 
   @Override
@@ -69,7 +67,7 @@ public final class AccVr extends Definition {
 
   @Override
   public double extraRows(int agents) {
-    return 5.0 * agents + 2;
+    return 5.0 * agents + 3;
   }
 
   @Override
@@ -80,8 +78,7 @@ public final class AccVr extends Definition {
 
   private static final class Momentum extends SnapshotRule {
     private final MemorySegment[] z = resources.space().rows(resources.local(), n);
-    private final SharedRows v;
-    private final MatrixMixer mixer;
+
     private final double mixedShare;
     private final Mixer.Stage descend = this::descend;
     private final Mixer.Stage extrapolate = this::extrapolate;
@@ -92,12 +89,7 @@ public final class AccVr extends Definition {
 
     Momentum(Parts parts) {
       super(parts);
-      v =
-          new SharedRows(
-              resources,
-              resources.space().rows(z.length, n),
-              MatrixMixer.exchanged(links(0), parts.chebyshev()));
-      mixer = new MatrixMixer(resources, links(0), parts.chebyshev(), v);
+
       mixedShare = Math.min(1, (1 - LOWEST_EIGENVALUE) / (1 - parts.mixedSpectrum().lowest()));
     }
 
@@ -118,22 +110,22 @@ public final class AccVr extends Definition {
       eta = step / theta1;
       beta = eta * convexity();
       drawAll(k + 1);
-      eager().quiesce();
-      mixer.mix(descend, extrapolate);
-      countRows(k, 1);
+      diffuse(k, descend, extrapolate);
     }
 
     private void descend(int i, int at, int length) {
       double shrink = 1 / (1 + beta);
-      ops.combine(v.row(i), shrink, z[i], beta * shrink, x(i), -eta * shrink, y(i), at, length);
+      ops.combine(v(i), shrink, z[i], beta * shrink, x(i), -eta * shrink, y(i), at, length);
     }
 
     private void extrapolate(int i, int at, int length) {
-      MemorySegment nextZ = mixer.row(i);
+      MemorySegment nextZ = mixed(i);
       double carried = (1 - theta1 - theta2) * theta1;
       if (mixedShare < 1) {
-        ops.track(nextZ, at, 1 - mixedShare, v.row(i), at, nextZ, at, length);
+        ops.track(nextZ, at, 1 - mixedShare, v(i), at, nextZ, at, length);
       }
+      correct(i, at, length, 1 + beta, eta);
+      prox.apply(nextZ, at, length, eta / (1 + beta));
       ops.blend(
           x(i),
           x(i),
@@ -146,8 +138,13 @@ public final class AccVr extends Definition {
           z[i],
           at,
           length);
-      ops.track(y(i), at, eta > 0 ? (1 + beta) / eta : 0, v.row(i), at, nextZ, at, length);
+
       ops.scale(z[i], at, 1, nextZ, at, length);
+    }
+
+    @Override
+    public Optional<MemorySegment[]> proximalPoints() {
+      return Optional.of(z);
     }
 
     @Override

@@ -45,7 +45,7 @@ public final class BlockSonata extends Definition {
         for (int j = from, one = Stride.of(1); j < from + length; j += one) {
           double old = element.get(x, j);
           double target =
-              parts.proximal().apply(old - gain * element.get(y, j), scaling.at(j) / tau);
+              parts.proximal().apply(j, old - gain * element.get(y, j), scaling.at(j) / tau);
           element.set(x, j, old + step * (target - old));
         }
       }

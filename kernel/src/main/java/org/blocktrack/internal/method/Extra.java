@@ -10,6 +10,7 @@ import org.blocktrack.internal.rule.Conditioning;
 import org.blocktrack.internal.rule.DefaultSteps;
 import org.blocktrack.internal.rule.Definition;
 import org.blocktrack.internal.rule.Feature;
+import org.blocktrack.internal.rule.ProximalMap;
 import org.blocktrack.internal.rule.Rule;
 import org.blocktrack.internal.rule.Scope;
 
@@ -27,6 +28,7 @@ public final class Extra extends Definition {
   @Override
   public Rule rule(Rule.Parts parts) {
     return new Rule(parts) {
+      private final ProximalMap prox = new ProximalMap(parts);
       private final MatrixMixer mixer =
           new MatrixMixer(resources, links(0), parts.chebyshev(), eager().x());
 
@@ -40,14 +42,7 @@ public final class Extra extends Definition {
           ops.track(y(i), 0, step > 0 ? 0.5 / step : 0, x(i), 0, mixer.row(i), 0, n);
           // With that Y, WX − γY has become W̃X − γY.
           ops.combine(x(i), 0.5, x(i), 0.5, mixer.row(i), -step, y(i), 0, n);
-          parts
-              .proximal()
-              .apply(
-                  resources.element(),
-                  x(i),
-                  n,
-                  step / resources.agents(),
-                  parts.sampling().scaling());
+          prox.apply(x(i), 0, n, step);
         }
         eager().x().publish();
       }
@@ -72,6 +67,6 @@ public final class Extra extends Definition {
 
   @Override
   public double extraRows(int agents) {
-    return 2.0 * agents;
+    return 2.0 * agents + 1;
   }
 }

@@ -3,12 +3,12 @@ package org.blocktrack.internal.method;
 import java.lang.foreign.MemorySegment;
 import org.blocktrack.internal.engine.MixingPass;
 import org.blocktrack.internal.gradient.Estimate;
+import org.blocktrack.internal.gradient.QuasiNewton;
 import org.blocktrack.internal.graph.NetworkKind;
 import org.blocktrack.internal.rule.Conditioning;
 import org.blocktrack.internal.rule.DefaultSteps;
 import org.blocktrack.internal.rule.Definition;
 import org.blocktrack.internal.rule.Feature;
-import org.blocktrack.internal.rule.QuasiNewton;
 import org.blocktrack.internal.rule.Rule;
 import org.blocktrack.internal.rule.Scope;
 
@@ -52,7 +52,8 @@ public final class NetworkDane extends Definition {
   private static final class LocalSolve extends Rule {
     private final int mixingRounds;
     private final double damping;
-    private final QuasiNewton minimiser = new QuasiNewton(resources);
+    private final QuasiNewton minimiser =
+        new QuasiNewton(resources.space(), resources.element(), n);
     private final QuasiNewton.Slope slope = this::slope;
     private final MemorySegment centre = resources.space().row(n);
     private int solving;

@@ -1,71 +1,138 @@
 package org.blocktrack.internal.objective;
 
-import java.lang.foreign.MemorySegment;
-import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import java.util.Objects;
-import java.util.Optional;
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.blocktrack.internal.Require;
 import org.blocktrack.internal.engine.Blocks;
-import org.blocktrack.internal.engine.Costs;
-import org.blocktrack.internal.engine.EagerState;
-import org.blocktrack.internal.engine.Resources;
-import org.blocktrack.internal.engine.State;
 import org.blocktrack.internal.exchange.Exchange;
-import org.blocktrack.internal.gradient.ColumnSizes;
-import org.blocktrack.internal.gradient.Curvature;
-import org.blocktrack.internal.gradient.Draws;
-import org.blocktrack.internal.gradient.Estimate;
-import org.blocktrack.internal.gradient.Evaluator;
-import org.blocktrack.internal.gradient.LinearCurvature;
-import org.blocktrack.internal.gradient.LinearEvaluator;
+import org.blocktrack.internal.gradient.Intercepts;
 import org.blocktrack.internal.gradient.LinearModel;
-import org.blocktrack.internal.gradient.LinearOracle;
-import org.blocktrack.internal.gradient.Loss;
-import org.blocktrack.internal.gradient.Oracle;
-import org.blocktrack.internal.gradient.SagaOracle;
-import org.blocktrack.internal.gradient.Sampling;
+import org.blocktrack.internal.gradient.RowWeights;
 import org.blocktrack.internal.gradient.Shards;
-import org.blocktrack.internal.gradient.SnapshotOracle;
+import org.blocktrack.internal.loss.Loss;
 import org.blocktrack.internal.memory.Rows;
-import org.blocktrack.internal.memory.RowsCheck;
-import org.blocktrack.internal.simd.Direct;
-import org.blocktrack.internal.store.Checksums;
+import org.blocktrack.internal.memory.Stride;
 import org.jspecify.annotations.Nullable;
 
-/** A built-in linear model, with the rows dealt out by owners, by sizes, or else evenly. */
+/**
+ * A built-in linear model, with the rows dealt out by owners, by sizes, or else evenly.
+ *
+ * @param weights null if the host gave none
+ * @param balanced whether the weights are multiplied by the inverse of their class's size
+ */
 public record LinearObjective(
-    Rows data, Loss loss, double mu, int @Nullable [] owners, int @Nullable [] sizes)
+    Rows data,
+    Loss loss,
+    double mu,
+    int @Nullable [] owners,
+    int @Nullable [] sizes,
+    double @Nullable [] weights,
+    boolean balanced,
+    boolean freeIntercept)
     implements SmoothObjective {
+  /** Of the most that a loss can be curved, this share is taken to remain at the optimum. */
+  private static final double CURVATURE_LEFT = 1 / 8.0;
+
+  public LinearObjective(Rows data, Loss loss, double mu) {
+    this(data, loss, mu, null, null, null, false, false);
+  }
+
+  public LinearObjective dealtOut(int @Nullable [] toOwners, int @Nullable [] bySizes) {
+    return new LinearObjective(data, loss, mu, toOwners, bySizes, weights, balanced, freeIntercept);
+  }
+
+  public LinearObjective weighed(double @Nullable [] byRow, boolean byClass) {
+    return new LinearObjective(data, loss, mu, owners, sizes, byRow, byClass, freeIntercept);
+  }
+
+  public LinearObjective withFreeIntercept() {
+    return new LinearObjective(data, loss, mu, owners, sizes, weights, balanced, true);
+  }
+
   @Override
   public int features() {
-    return data.features();
+    return data.features() * loss.margins();
+  }
+
+  @Override
+  public Intercepts intercepts() {
+    return freeIntercept ? new Intercepts(loss.margins(), data.features()) : Intercepts.NONE;
   }
 
   @Override
   public String kind() {
-    return loss.name().toLowerCase(Locale.ROOT) + " with mu " + mu + " and scale " + data.scale();
+    return loss.name()
+        + " with mu "
+        + mu
+        + " and scale "
+        + data.scale()
+        + (weights == null ? "" : ", weighted")
+        + (balanced ? ", balanced" : "")
+        + (freeIntercept ? ", with a free intercept" : "");
   }
 
   @Override
   public Problem bind(Exchange exchange, int agents) {
     int first = exchange.firstAgent(exchange.rank(), agents);
-    int local = exchange.firstAgent(exchange.rank() + 1, agents) - first;
+    Shards shards = shards(first, exchange.firstAgent(exchange.rank() + 1, agents) - first);
     double totalRows = exchange.sum(data.count());
     Require.that(totalRows > 0, "There are no rows. Give at least one.");
-    double lossAtZero =
-        exchange.sum(
-                IntStream.range(0, data.count())
-                    .mapToDouble(row -> loss.atZero(data.label(row)))
-                    .sum())
-            / totalRows;
-    // Taken over all ranks, so that all make the same choices from them.
-    double rowNanos = exchange.sum(Costs.rows(data, data.count())) / totalRows;
-    double rowEntries = exchange.sum((double) data.entries()) / totalRows;
-    LinearModel model = new LinearModel(data, loss, mu, shards(first, local), totalRows);
-    return new Bound(model, agents, lossAtZero, rowNanos, rowEntries);
+    RowWeights rowWeights =
+        weights == null && !balanced
+            ? RowWeights.EQUAL
+            : RowWeights.of(ownWeights(exchange), shards, exchange, agents);
+    double interceptCurvature = CURVATURE_LEFT * loss.curvature();
+    if (freeIntercept && loss.neverBottomsOut()) {
+      double rarest = leastOf(sumByClass(exchange, rowWeights::at)) / totalRows;
+      interceptCurvature = Math.min(interceptCurvature, rarest);
+    }
+    return new LinearProblem(
+        new LinearModel(
+            data,
+            loss.forSolver(),
+            mu,
+            shards,
+            totalRows,
+            rowWeights,
+            intercepts(),
+            interceptCurvature),
+        exchange,
+        agents);
+  }
+
+  /** Collective. */
+  private double[] ownWeights(Exchange exchange) {
+    double[] classSizes = balanced ? sumByClass(exchange, _ -> 1) : null;
+    double[] own = new double[data.count()];
+    Arrays.setAll(
+        own,
+        row ->
+            (weights == null ? 1 : weights[row])
+                / (classSizes == null ? 1 : classSizes[loss.classOf(data.label(row))]));
+    return own;
+  }
+
+  /** Collective. */
+  private double[] sumByClass(Exchange exchange, IntToDoubleFunction ofRow) {
+    double[] sums = new double[Math.max(2, loss.margins())];
+    for (int row = 0, one = Stride.of(1); row < data.count(); row += one) {
+      sums[loss.classOf(data.label(row))] += ofRow.applyAsDouble(row);
+    }
+    return exchange.sum(sums);
+  }
+
+  private double leastOf(double[] classWeights) {
+    for (int index = 0; index < classWeights.length; index++) {
+      if (classWeights[index] == 0) {
+        throw new IllegalArgumentException(
+            "No row of positive weight has the label "
+                + (loss.margins() > 1 ? index : 2 * index - 1)
+                + ", so a free intercept would run off to infinity. Give every class some weight,"
+                + " or let the intercept be penalised.");
+      }
+    }
+    return Arrays.stream(classWeights).min().orElseThrow();
   }
 
   private Shards shards(int first, int local) {
@@ -84,136 +151,5 @@ public record LinearObjective(
     }
     Blocks even = Blocks.even(data.count(), local);
     return Shards.ofSizes(IntStream.range(0, local).map(even::length).toArray());
-  }
-
-  private static final class Bound implements Problem {
-    private final LinearModel model;
-    private final int agents;
-    private final double lossAtZero;
-    private final double rowNanos;
-    private final double rowEntries;
-    private @Nullable LinearCurvature curvature;
-
-    Bound(LinearModel model, int agents, double lossAtZero, double rowNanos, double rowEntries) {
-      this.model = model;
-      this.agents = agents;
-      this.lossAtZero = lossAtZero;
-      this.rowNanos = rowNanos;
-      this.rowEntries = rowEntries;
-    }
-
-    @Override
-    public double radius() {
-      return Math.sqrt(2 * lossAtZero / model.mu());
-    }
-
-    @Override
-    public double valueAtZero() {
-      return lossAtZero;
-    }
-
-    @Override
-    public double rows() {
-      return model.totalRows();
-    }
-
-    @Override
-    public boolean hasOneUnit(Exchange exchange) {
-      return exchange.max(model.data().allOnes() ? 0 : 1) == 0;
-    }
-
-    @Override
-    public Optional<ColumnSizes> columnSizes(Exchange exchange) {
-      return Optional.of(new ColumnSizes(model, exchange));
-    }
-
-    @Override
-    public double mu() {
-      return model.mu();
-    }
-
-    @Override
-    public double gradientNanos(int batch) {
-      return rows(batch) * rowNanos;
-    }
-
-    @Override
-    public double reads(int batch) {
-      return rows(batch) * rowEntries;
-    }
-
-    private double rows(int batch) {
-      return batch == Sampling.ALL ? model.totalRows() / agents : batch;
-    }
-
-    @Override
-    public double evaluationNanos() {
-      return 2 * model.totalRows() * rowNanos;
-    }
-
-    @Override
-    public Optional<Curvature> curvature(Resources resources, Sampling sampling) {
-      return Optional.of(measured(resources, sampling).worst());
-    }
-
-    private LinearCurvature measured(Resources resources, Sampling sampling) {
-      if (curvature == null) {
-        requireShared(resources);
-        curvature = new LinearCurvature(resources, model, sampling);
-      }
-      return curvature;
-    }
-
-    @Override
-    public Optional<Evaluator> evaluator(Resources resources) {
-      return Optional.of(new LinearEvaluator(resources, model));
-    }
-
-    @Override
-    public Oracle oracle(Resources resources, Sampling sampling, Draws draws, State state) {
-      requireShared(resources);
-      draws.script().checkBatches(model.shards(), resources.first(), agents);
-      if (sampling.adaptive()) {
-        return new SnapshotOracle(resources, sampling, draws, model, measured(resources, sampling));
-      }
-      return switch (sampling.batch() == Sampling.ALL ? Estimate.EXACT : sampling.estimate()) {
-        case SAGA -> new SagaOracle(resources, sampling, draws, model);
-        case SNAPSHOT -> new SnapshotOracle(resources, sampling, draws, model, null);
-        default -> new LinearOracle(resources, sampling, draws, model, state instanceof EagerState);
-      };
-    }
-
-    @Override
-    public Optional<String> spoiledData() {
-      try {
-        RowsCheck.of(model.data());
-        return Optional.empty();
-      } catch (IllegalArgumentException fault) {
-        return Optional.of("The samples have changed since they were made. " + fault.getMessage());
-      }
-    }
-
-    private void requireShared(Resources resources) {
-      Require.that(
-          resources.team().size() == 1
-              || model.data().segments().stream().allMatch(Direct::isUnconfined),
-          "The samples are confined to one thread. Allocate them in Arena.ofShared(), or use one"
-              + " thread.");
-    }
-
-    @Override
-    public Map<String, String> identity() {
-      int[] order = Objects.requireNonNullElse(model.shards().order(), new int[0]);
-      return Map.of(
-          "loss", model.loss().name().toLowerCase(Locale.ROOT),
-          "mu", Double.toString(model.mu()),
-          "scale", Double.toString(model.data().scale()),
-          "data", Checksums.text(model.data().segments()),
-          "split",
-              Checksums.text(
-                  List.of(
-                      MemorySegment.ofArray(model.shards().start()),
-                      MemorySegment.ofArray(order))));
-    }
   }
 }

@@ -17,6 +17,11 @@ public interface Problem {
   /** The strong convexity of f, or 0 if there is none or it is unknown. */
   double mu();
 
+  /** What steps can count on of it, which is less with a free intercept. */
+  default double convexity() {
+    return mu();
+  }
+
   /** A bound on |x*|, or infinity. */
   double radius();
 
@@ -53,8 +58,8 @@ public interface Problem {
 
   Oracle oracle(Resources resources, Sampling sampling, Draws draws, State state);
 
-  /** What is wrong with data that the host has changed since it was checked. Takes a pass. */
-  default Optional<String> spoiledData() {
+  /** What is wrong with the host's loss, or with data that it has changed. Takes a pass. */
+  default Optional<String> fault() {
     return Optional.empty();
   }
 

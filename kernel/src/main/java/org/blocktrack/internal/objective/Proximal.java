@@ -1,26 +1,27 @@
 package org.blocktrack.internal.objective;
 
 import java.lang.foreign.MemorySegment;
-import org.blocktrack.internal.gradient.FeatureScaling;
+import org.blocktrack.internal.gradient.Intercepts;
 import org.blocktrack.internal.memory.Element;
 import org.blocktrack.internal.memory.Stride;
 
-/** The term l1 |x|₁ with every coordinate confined to [lower, upper]. */
-public record Proximal(double l1, double lower, double upper) {
+/** The term l1 |x|₁ with every coordinate confined to [lower, upper], but for free intercepts. */
+public record Proximal(double l1, double lower, double upper, Intercepts free) {
   public static final Proximal NONE =
-      new Proximal(0, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+      new Proximal(0, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, Intercepts.NONE);
 
   /** The proximal map of step × the term, for one coordinate. */
-  public double apply(double value, double step) {
-    return confine(Math.copySign(Math.max(Math.abs(value) - step * l1, 0), value));
+  public double apply(int coordinate, double value, double step) {
+    double threshold = step * l1At(coordinate);
+    return confine(coordinate, value - Math.max(-threshold, Math.min(threshold, value)));
   }
 
-  /** The same for a whole row, in place. */
-  public void apply(
-      Element type, MemorySegment row, int length, double step, FeatureScaling scaling) {
-    for (int j = 0, one = Stride.of(1); j < length && !isNone(); j += one) {
-      type.set(row, j, apply(type.get(row, j), step * scaling.at(j)));
-    }
+  public double l1At(int coordinate) {
+    return free.include(coordinate) ? 0 : l1;
+  }
+
+  public double confine(int coordinate, double value) {
+    return free.include(coordinate) ? value : Math.clamp(value, lower, upper);
   }
 
   /** Moves the doubles that lie outside the box, or within this share of an end, onto that end. */
@@ -33,8 +34,9 @@ public record Proximal(double l1, double lower, double upper) {
     double nearUpper = upper - share * Math.abs(upper);
     for (int j = 0, one = Stride.of(1); j < length; j += one) {
       double value = Element.DOUBLE.get(doubles, j);
-      Element.DOUBLE.set(
-          doubles, j, value <= nearLower ? lower : value >= nearUpper ? upper : value);
+      if (!free.include(j) && (value <= nearLower || value >= nearUpper)) {
+        Element.DOUBLE.set(doubles, j, value <= nearLower ? lower : upper);
+      }
     }
   }
 
@@ -42,7 +44,7 @@ public record Proximal(double l1, double lower, double upper) {
     return l1 == 0 && lower == NONE.lower && upper == NONE.upper;
   }
 
-  public double confine(double value) {
-    return Math.clamp(value, lower, upper);
+  public boolean excludesZero() {
+    return lower > 0 || upper < 0;
   }
 }

@@ -47,6 +47,7 @@ public final class EpochPlanner {
   private final Rule.Parts parts;
   private final SnapshotOracle oracle;
   private final ImportanceSampler sampler;
+  private final ProximalMap prox;
   private final TreeSum sums;
   private final MemorySegment path;
   private final @Nullable MemorySegment unscale;
@@ -64,7 +65,8 @@ public final class EpochPlanner {
   private double floor;
   private long plans;
 
-  public EpochPlanner(Rule.Parts parts, SnapshotOracle oracle) {
+  public EpochPlanner(Rule.Parts parts, SnapshotOracle oracle, ProximalMap prox) {
+    this.prox = prox;
     this.parts = parts;
     this.oracle = oracle;
     resources = parts.resources();
@@ -72,9 +74,9 @@ public final class EpochPlanner {
     sums = new TreeSum(resources, parts.network().rounds().getFirst(), RESIDUAL + 1);
     path = resources.space().row(resources.features());
     FeatureScaling scaling = parts.sampling().scaling();
-    unscale = scaling.row(resources.space(), resources.element(), true);
+    unscale = scaling.row(resources.space(), resources.element(), true, resources.features());
     mu = parts.problem().mu();
-    penalty = mu * scaling.largest();
+    penalty = mu * scaling.largest(parts.proximal().free());
     contraction = parts.mixedSpectrum().rho();
   }
 
@@ -90,14 +92,31 @@ public final class EpochPlanner {
     sums.put(agent, SMOOTHNESS, sampler.smoothness(agent));
     sums.put(agent, SQUARED_SMOOTHNESS, sampler.smoothness(agent) * sampler.smoothness(agent));
     ops.combine(path, 1, snapshot, -1, before, n);
-    double distance = ops.dot(path, path, n);
-    sums.put(agent, SECANT, oracle.secant(agent) + mu / resources.agents() * distance);
+
+    double penalised =
+        parts.proximal().free().squaredLengthOfRest(ops, resources.element(), path, n);
+    sums.put(agent, SECANT, oracle.secant(agent) + mu / resources.agents() * penalised);
     if (unscale != null) {
       ops.multiply(before, path, unscale, 0, n);
-      distance = ops.dot(path, before, n);
     }
-    sums.put(agent, DISTANCE, distance);
-    sums.put(agent, RESIDUAL, ops.dot(tracker, tracker, n));
+    sums.put(agent, DISTANCE, ops.dot(path, unscale == null ? path : before, n));
+    sums.put(agent, RESIDUAL, residual(snapshot, tracker));
+  }
+
+  /** Under a proximal term the tracker does not vanish, but the move that it would cause does. */
+  private double residual(MemorySegment point, MemorySegment tracker) {
+    VectorKernels ops = resources.ops();
+    int n = resources.features();
+    if (parts.proximal().isNone()) {
+      return ops.dot(tracker, tracker, n);
+    }
+    if (step == 0) {
+      return Double.POSITIVE_INFINITY;
+    }
+    ops.combine(path, 1, point, -step, tracker, n);
+    prox.apply(path, 0, n, step);
+    ops.combine(path, 1 / step, point, -1 / step, path, n);
+    return ops.dot(path, path, n);
   }
 
   /** Once all agents have reported. Collective. */
@@ -114,7 +133,7 @@ public final class EpochPlanner {
         plans > 0 && sums.total(DISTANCE) > 0
             ? CONVEXITY_SHARE * agents * sums.total(SECANT) / sums.total(DISTANCE)
             : smoothness / FIRST_CONDITION;
-    double least = Math.max(mu, Math.min(met, smoothness));
+    double least = Math.max(parts.problem().convexity(), Math.min(met, smoothness));
     double rows = parts.problem().rows();
     double drawn = batchOfAll(smoothness / least);
     boolean whole = drawn > rows / 2;

@@ -2,6 +2,7 @@ package org.blocktrack.internal.rule;
 
 import java.lang.foreign.MemorySegment;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import org.blocktrack.internal.engine.Blocks;
 import org.blocktrack.internal.engine.EagerState;
@@ -171,6 +172,11 @@ public abstract class Rule {
   /** The rounds of messages in so many iterations. */
   public long rounds(long iterations) {
     return iterations * exchanges() * roundsAMixing;
+  }
+
+  /** The local agents' results of the proximal map, if X only follows them. */
+  public Optional<MemorySegment[]> proximalPoints() {
+    return Optional.empty();
   }
 
   /** The batch in use, if the rule chooses it as it goes. */

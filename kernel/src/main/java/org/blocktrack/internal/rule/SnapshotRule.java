@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * A rule with a snapshot S of its points, which it renews whenever the gradients start an epoch.
  * With default steps it plans each epoch, and else it takes the worst case.
  */
-public abstract class SnapshotRule extends Rule {
+public abstract class SnapshotRule extends DiffusionRule {
   private final MemorySegment[] snapshots;
   private final @Nullable SnapshotOracle epochs;
   private final @Nullable EpochPlanner planner;
@@ -21,8 +21,10 @@ public abstract class SnapshotRule extends Rule {
     epochs = oracle instanceof SnapshotOracle sampled ? sampled : null;
     snapshots = resources.space().rows(epochs == null ? 0 : resources.local(), n);
     planner =
-        epochs != null && parts.sampling().adaptive() ? new EpochPlanner(parts, epochs) : null;
-    convexity = parts.problem().mu() / resources.agents();
+        epochs != null && parts.sampling().adaptive()
+            ? new EpochPlanner(parts, epochs, prox)
+            : null;
+    convexity = parts.problem().convexity() / resources.agents();
   }
 
   /** With exact gradients there are no epochs, and it is the point itself. */
@@ -54,11 +56,9 @@ public abstract class SnapshotRule extends Rule {
     renewSnapshot();
   }
 
-  /** Y is not mixed, so it is not sent. */
   @Override
   public final void absorb(long k) {
-    track();
-    eager().driftCorrection().restoreIfDue(k, g);
+    super.absorb(k);
     renewSnapshot();
   }
 

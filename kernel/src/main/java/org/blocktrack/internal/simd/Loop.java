@@ -10,12 +10,16 @@ enum Loop {
   MIX(10),
   MIX_MORE(10),
   DECAY(4),
+  SHRINK(5),
   CLEAR(1),
   MARGINS(1),
   ACCUMULATE(1),
   DOT(2),
   CONVERT(3),
-  SLOPES(10);
+  TILE_MARGINS(1),
+  TILE_ACCUMULATE(1),
+  SLOPES(10),
+  PROBABILITIES(10);
 
   /** The rough time of the plain form, for each element. */
   final int nanos;

@@ -34,13 +34,38 @@ final class PlainLogistic implements LogisticKernel {
     boolean finite = true;
     for (int i = 0; i < count; i++) {
       finite &= Double.isFinite(margins[i]);
-      margins[i] = labels[i] * -weight / onePlusExp(margins[i] * scale * labels[i]);
+      margins[i] = labels[i] * -weight / (exp(margins[i] * scale * labels[i]) + 1);
+    }
+    return finite;
+  }
+
+  @Override
+  public boolean probabilities(
+      double[] margins, int classes, int count, double scale, double weight) {
+    boolean finite = true;
+    int stride = RowKernels.padded(count);
+    int end = classes * stride;
+    for (int i = 0; i < count; i++) {
+      double top = Double.NEGATIVE_INFINITY;
+      for (int at = i; at < end; at += stride) {
+        finite &= Double.isFinite(margins[at]);
+        top = Math.max(margins[at] * scale, top);
+      }
+      double sum = 0;
+      for (int at = i; at < end; at += stride) {
+        margins[at] = exp(margins[at] * scale - top);
+        sum += margins[at];
+      }
+      double factor = weight / sum;
+      for (int at = i; at < end; at += stride) {
+        margins[at] *= factor;
+      }
     }
     return finite;
   }
 
   /** The odd and the even terms are summed apart, so that the two chains overlap. */
-  private static double onePlusExp(double z) {
+  private static double exp(double z) {
     double power = z > CUT_OFF ? CUT_OFF : z < -CUT_OFF ? -CUT_OFF : z;
     double shifted = mulAdd(power, LOG2_E, ROUNDER);
     double whole = shifted - ROUNDER;
@@ -53,6 +78,6 @@ final class PlainLogistic implements LogisticKernel {
       even = mulAdd(square, even, SERIES[term + 1]);
     }
     double twos = Double.longBitsToDouble(Double.doubleToRawLongBits(shifted) << 52);
-    return mulAdd(twos, mulAdd(rest, odd, even), 1);
+    return twos * mulAdd(rest, odd, even);
   }
 }

@@ -16,13 +16,21 @@ public interface RowKernels {
   int MOST_ROWS = 128;
   int WIDEST = 16;
 
+  /** The rows of a group with its padding. */
+  static int padded(int count) {
+    return (count + TOGETHER - 1) & -TOGETHER;
+  }
+
   /** Names the rows that the next calls will take. */
   default void select(Rows data, int[] rows, int count) {}
 
-  /** out[r] = u·x for u the row numbered rows[r]. */
+  /**
+   * out[r] = u·x for u the row numbered rows[r]. Where x holds a vector for each of several
+   * classes, those of class c follow from c × the {@link #padded} count.
+   */
   void margins(Rows data, int[] rows, int count, MemorySegment x, double[] out);
 
-  /** out[0, length) += Σ weights[r] u[from, from + length). */
+  /** out[0, length) += Σ weights[r] u[from, from + length). With classes, the range is one of x. */
   void accumulate(
       Rows data, int[] rows, int count, double[] weights, int from, int length, MemorySegment out);
 }

@@ -3,13 +3,18 @@ package org.blocktrack.internal.simd;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.blocktrack.internal.memory.Labels;
+import org.blocktrack.internal.memory.NativeMemory;
 import org.blocktrack.internal.memory.Rows;
 
 /** Calls a variant's vector loops on scratch memory, in turn through all their branches. */
 final class SampleCalls {
   private static final int ROWS = RowKernels.TOGETHER;
 
+  private static final int CLASSES = TileKernels.CLASSES + 2;
+
+  private final MemorySegment classVectors;
   private final VectorLoops vectors;
   private final DenseKernels dense;
   private final LogisticKernel logistic = new DoubleSimdLogistic();
@@ -19,6 +24,7 @@ final class SampleCalls {
   private final int[] rows = new int[ROWS];
   private final double[] values = new double[16 * ROWS];
   private final Operand pair;
+  private final Tiles[] tiles;
 
   SampleCalls(Variant variant) {
     vectors = variant.simdVectors();
@@ -30,6 +36,14 @@ final class SampleCalls {
         IntStream.of(28 * lanes, 25 * lanes - 1, 6 * lanes, lanes - 1)
             .mapToObj(features -> Rows.dense(zeros, variant.stored(), features, labels))
             .toArray(Rows[]::new);
+    MemorySegment panel =
+        Arena.ofAuto().allocate(ROWS * (zeros.byteSize() + NativeMemory.CACHE_LINE));
+    classVectors = Arena.ofAuto().allocate(CLASSES * zeros.byteSize());
+    tiles =
+        Stream.of(shapes)
+            .limit(3)
+            .map(data -> new Tiles(variant, data.features(), CLASSES, panel))
+            .toArray(Tiles[]::new);
     pair = new Operand().point(zeros, zeros, 0, 0);
   }
 
@@ -46,12 +60,28 @@ final class SampleCalls {
       case MIX -> vectors.mix(pair, pair, pair, pair, 1, 0, length & -lanes);
       case MIX_MORE -> vectors.mixMore(pair, pair, pair, pair, 0, length & -lanes);
       case DECAY -> vectors.decay(z, z, 0, 1, 1, length);
+      case SHRINK -> vectors.shrink(z, 1, z, -1, 1, 0, length);
+      case TILE_MARGINS, TILE_ACCUMULATE -> callTiles(loop, number);
+      case PROBABILITIES -> logistic.probabilities(values, CLASSES, 2 * ROWS, 1, 1);
       case CLEAR -> vectors.clear(z, 0, length);
       case MARGINS -> dense.margins(data, rows, ROWS, z, values);
       case ACCUMULATE -> dense.accumulate(data, rows, ROWS, values, 0, data.features(), z);
       case DOT -> values[0] = dense.dot(z, z, length);
       case CONVERT -> dense.addConverted(z, 0, 1, z, 0, length);
       case SLOPES -> logistic.slopes(values, values, values.length, 1, 1);
+    }
+  }
+
+  private void callTiles(Loop loop, int number) {
+    Tiles tiled = tiles[number % tiles.length];
+    Rows data = shapes[number % tiles.length];
+    tiled.select(data, rows, ROWS);
+    if (loop == Loop.TILE_MARGINS) {
+      tiled.margins(data, rows, ROWS, classVectors, values);
+    } else {
+      int skipped = number % 2 * (lanes + 1);
+      tiled.accumulate(
+          data, rows, ROWS, values, skipped, CLASSES * data.features() - skipped, classVectors);
     }
   }
 }

@@ -65,11 +65,15 @@ record Variant(Element precision, Element stored, boolean direct) {
     };
   }
 
-  RowKernels sparse(boolean allOnes) {
+  TileKernels tiles() {
+    return single() ? new FloatSimdTiles() : new DoubleSimdTiles();
+  }
+
+  SparseKernels sparse(boolean allOnes) {
     return direct ? directSparse(allOnes) : generalSparse(allOnes);
   }
 
-  private RowKernels generalSparse(boolean allOnes) {
+  private SparseKernels generalSparse(boolean allOnes) {
     if (allOnes) {
       return single() ? new FloatSparseRowsOfOnesGeneral() : new DoubleSparseRowsOfOnesGeneral();
     }
@@ -83,7 +87,7 @@ record Variant(Element precision, Element stored, boolean direct) {
     };
   }
 
-  private RowKernels directSparse(boolean allOnes) {
+  private SparseKernels directSparse(boolean allOnes) {
     if (allOnes) {
       return single() ? new FloatSparseRowsOfOnes() : new DoubleSparseRowsOfOnes();
     }

@@ -126,6 +126,18 @@ public final class VectorKernels implements VectorLoops {
   }
 
   @Override
+  public void shrink(
+      MemorySegment x,
+      double step,
+      MemorySegment thresholds,
+      double lower,
+      double upper,
+      long at,
+      int length) {
+    form(Loop.SHRINK, length).shrink(x, step, thresholds, lower, upper, at, length);
+  }
+
+  @Override
   public void clear(MemorySegment out, long at, int length) {
     form(Loop.CLEAR, length).clear(out, at, length);
   }

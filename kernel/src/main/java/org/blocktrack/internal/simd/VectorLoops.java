@@ -95,5 +95,15 @@ public interface VectorLoops {
   /** x = power (x − steps y) and y = power y, from the same offset in both. */
   void decay(MemorySegment x, MemorySegment y, long at, double power, double steps, int length);
 
+  /** Moves each x toward 0 by up to step × its threshold, and then into [lower, upper]. */
+  void shrink(
+      MemorySegment x,
+      double step,
+      MemorySegment thresholds,
+      double lower,
+      double upper,
+      long at,
+      int length);
+
   void clear(MemorySegment out, long at, int length);
 }

@@ -166,7 +166,7 @@ public final class Assembly implements AutoCloseable {
   }
 
   private void start(Settings settings) {
-    if (settings.start() != null || settings.proximal().confine(0) != 0) {
+    if (settings.start() != null || settings.proximal().excludesZero()) {
       place(
           Objects.requireNonNullElse(settings.start(), _ -> new double[settings.features()]),
           settings.proximal());
@@ -194,7 +194,7 @@ public final class Assembly implements AutoCloseable {
                 + features
                 + ".");
         for (int j = 0, one = Stride.of(1); j < features; j += one) {
-          resources.element().set(row, j, box.confine(point[j]));
+          resources.element().set(row, j, box.confine(j, point[j]));
         }
         Require.that(
             Double.isFinite(resources.ops().norm(row, features)),

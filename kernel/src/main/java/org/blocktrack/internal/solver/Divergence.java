@@ -127,7 +127,7 @@ public final class Divergence {
 
   /** What to tell the host after divergence. */
   String message() {
-    Optional<String> source = firstOfAnyRank(problem.spoiledData().or(this::badAnswer));
+    Optional<String> source = firstOfAnyRank(problem.fault().or(this::badAnswer));
     if (iteration.completed() == 0) {
       return "The gradient at the start is not finite. "
           + source.orElse("Check the objective, the start and the data's scale.");
@@ -147,7 +147,7 @@ public final class Divergence {
   /** What to tell the host when the exact gradient is not finite, though the iterates are. */
   String messageOnExactGradient() {
     return stopped(
-        firstOfAnyRank(problem.spoiledData())
+        firstOfAnyRank(problem.fault())
             .orElse("The exact objective's gradient is not finite at the agents' mean. Mend it."));
   }
 

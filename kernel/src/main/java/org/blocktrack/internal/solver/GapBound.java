@@ -28,12 +28,12 @@ record GapBound(int features, double mu, Proximal proximal) {
     for (int j = 0, one = Stride.of(1); j < features; j += one) {
       double x = Element.DOUBLE.get(point, j);
       double g = Element.DOUBLE.get(slope, j);
-      double best = proximal.apply(x - g / mu, 1 / mu);
+      double best = proximal.apply(j, x - g / mu, 1 / mu);
       gap +=
           Math.max(
               0,
               (g - mu * (x - best) / 2) * (x - best)
-                  + proximal.l1() * (Math.abs(x) - Math.abs(best)));
+                  + proximal.l1At(j) * (Math.abs(x) - Math.abs(best)));
     }
     return gap;
   }
@@ -43,6 +43,7 @@ record GapBound(int features, double mu, Proximal proximal) {
         ? 0
         : proximal.l1()
             * IntStream.range(0, features)
+                .filter(j -> !proximal.free().include(j))
                 .mapToDouble(j -> Math.abs(Element.DOUBLE.get(point, j)))
                 .sum();
   }
@@ -56,7 +57,7 @@ record GapBound(int features, double mu, Proximal proximal) {
     double sum = 0;
     for (int j = 0, one = Stride.of(1); j < features; j += one) {
       double x = Element.DOUBLE.get(point, j);
-      double move = x - proximal.apply(x - step * Element.DOUBLE.get(slope, j), step);
+      double move = x - proximal.apply(j, x - step * Element.DOUBLE.get(slope, j), step);
       sum += move * move;
     }
     return Math.sqrt(sum) / step;

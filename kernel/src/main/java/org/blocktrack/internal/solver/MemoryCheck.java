@@ -11,12 +11,17 @@ import org.blocktrack.internal.rule.Definition;
 
 /** Refuses a solver that would not fit in this process's memory, before any is taken. */
 record MemoryCheck(Settings settings, ResolvedSettings resolved, int threads) {
-  private static final double SNAPSHOT_BYTES_A_ROW = 28;
+  private static final int SNAPSHOT_BYTES_A_ROW = 12;
+  private static final int SNAPSHOT_BYTES_A_MARGIN = 16;
 
   void run() {
     int agents = Math.ceilDiv(settings.agents(), settings.exchange().size());
     int batch = resolved.sampling().batch();
-    int bytesADraw = settings.method().estimate().remembersRows() ? 12 : 4;
+    int margins =
+        settings.objective() instanceof LinearObjective linear ? linear.loss().margins() : 1;
+    double bytesADraw =
+        Integer.BYTES
+            + (settings.method().estimate().remembersRows() ? (double) Double.BYTES * margins : 0);
     Require.that(
         (double) agents * batch * bytesADraw < Runtime.getRuntime().maxMemory() / 2.0,
         "Batches of "
@@ -24,23 +29,24 @@ record MemoryCheck(Settings settings, ResolvedSettings resolved, int threads) {
             + " rows do not fit in the Java heap. Use a smaller batch, or all rows.");
     if (settings.method().estimate() == Estimate.SNAPSHOT
         && settings.objective() instanceof LinearObjective linear) {
+      long bytesARow = SNAPSHOT_BYTES_A_ROW + (long) SNAPSHOT_BYTES_A_MARGIN * margins;
       Require.that(
-          SNAPSHOT_BYTES_A_ROW * linear.data().count() < 0.8 * Runtime.getRuntime().maxMemory(),
+          (double) bytesARow * linear.data().count() < 0.8 * Runtime.getRuntime().maxMemory(),
           settings.method().id()
               + " keeps "
-              + (int) SNAPSHOT_BYTES_A_ROW
+              + bytesARow
               + " bytes a row on the Java heap, and "
               + linear.data().count()
               + " rows do not fit. Raise -Xmx.");
     }
     MemoryBudget.require(
-        offHeapBytes(agents),
+        offHeapBytes(agents, margins),
         "The state of " + settings.agents() + " agents with " + settings.features() + " features",
         "Use float, fewer agents or features, or more machines.");
   }
 
   /** With what metrics and default steps take. */
-  private double offHeapBytes(int agents) {
+  private double offHeapBytes(int agents, int margins) {
     Definition method = settings.method();
     int features = settings.features();
     Rows data = settings.objective() instanceof LinearObjective linear ? linear.data() : null;
@@ -52,9 +58,10 @@ record MemoryCheck(Settings settings, ResolvedSettings resolved, int threads) {
             + (resolved.chebyshev().rounds() > 1 ? 6.0 : 2.0) * heardRows()
             + 1
             + method.extraRows(agents);
+    int tables = settings.proximal().free().exist() ? 2 : 1;
     double doubles =
-        (settings.steps() == null ? Math.max(3.0, 2.0 * threads) : 3.0) * features
-            + (data != null ? 2.0 * data.count() : 0);
+        ((settings.steps() == null ? Math.max(3.0, 2.0 * threads) : 3.0) + tables - 1) * features
+            + (data != null ? (1.0 + (double) tables * margins) * data.count() : 0);
     return settings.precision().bytes()
             * (rows * features + 2.0 * agents * resolved.sampling().blocks().longest())
         + Double.BYTES * doubles;

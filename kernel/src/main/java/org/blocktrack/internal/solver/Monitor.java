@@ -34,6 +34,7 @@ public final class Monitor {
   private final Optional<Evaluator> evaluator;
   private final MemorySegment mean;
   private @Nullable MemorySegment gradient;
+  private @Nullable MemorySegment elsewhere;
 
   private volatile @Nullable Measurement latest;
 
@@ -48,7 +49,7 @@ public final class Monitor {
     this.iteration = iteration;
     this.problem = problem;
     gap = new GapBound(resources.features(), problem.mu(), proximal);
-    unscale = scaling.row(resources.space(), Element.DOUBLE, true);
+    unscale = scaling.row(resources.space(), Element.DOUBLE, true, resources.features());
     this.steps = steps;
     widen = Kernels.dense(Element.DOUBLE, resources.element());
     evaluator = problem.evaluator(resources);
@@ -78,8 +79,40 @@ public final class Monitor {
   public MemorySegment mean() {
     iteration.state().addMean(mean.fill((byte) 0));
     resources.exchange().sum(mean, resources.features());
+    if (!gap.proximal().isNone()) {
+      iteration.rule().proximalPoints().ifPresent(this::holdAtKinks);
+    }
     gap.proximal().snap(mean, resources.features(), ROUNDINGS * resources.element().epsilon());
     return mean;
+  }
+
+  /** Moves a weight to 0 or an end of the box where the proximal map holds every agent's there. */
+  private void holdAtKinks(MemorySegment[] points) {
+    Proximal term = gap.proximal();
+    Element type = resources.element();
+    for (double kink : new double[] {term.l1() > 0 ? 0 : Double.NaN, term.lower(), term.upper()}) {
+      if (!Double.isFinite(kink)) {
+        continue;
+      }
+      double rounded = type == Element.FLOAT ? (float) kink : kink;
+      if (elsewhere == null) {
+        elsewhere = resources.space().doubles(resources.features());
+      }
+      elsewhere.fill((byte) 0);
+      for (MemorySegment point : points) {
+        for (int j = 0, one = Stride.of(1); j < resources.features(); j += one) {
+          if (type.get(point, j) != rounded) {
+            Element.DOUBLE.set(elsewhere, j, 1);
+          }
+        }
+      }
+      resources.exchange().sum(elsewhere, resources.features());
+      for (int j = 0, one = Stride.of(1); j < resources.features(); j += one) {
+        if (Element.DOUBLE.get(elsewhere, j) == 0) {
+          Element.DOUBLE.set(mean, j, kink);
+        }
+      }
+    }
   }
 
   public Optional<Measurement> latest() {
@@ -105,12 +138,14 @@ public final class Monitor {
     MemorySegment slope = zeroedGradient();
     Evaluator.Value share = evaluator.get().evaluate(mean, slope);
     exchange.sum(slope, resources.features());
+    double norm = gap.norm(mean, slope, this::proximalStep);
+    double fall = problem.mu() > 0 ? evaluator.get().settleIntercepts(mean, slope) : 0;
     return new Measurement(
         iteration.completed(),
         exchange.sum(share.objective()) + gap.l1Term(mean),
         exchange.sum(share.accuracy()),
-        gap.norm(mean, slope, this::proximalStep),
-        gap.at(mean, slope),
+        norm,
+        fall + gap.at(mean, slope),
         consensus);
   }
 

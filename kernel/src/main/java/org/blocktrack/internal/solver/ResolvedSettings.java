@@ -57,7 +57,7 @@ public record ResolvedSettings(
         if (settings.evenBlocks()) {
           blocks =
               Blocks.balanced(
-                  settings.features(), blocks.count(), j -> columns.meanSquare(j) * found.at(j));
+                  settings.features(), blocks.count(), j -> columns.meanSquareAt(j) * found.at(j));
         }
         scaling = found;
       }

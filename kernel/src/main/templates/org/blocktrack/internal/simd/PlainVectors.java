@@ -150,6 +150,22 @@ final class PlainVectors implements VectorLoops {
   }
 
   @Override
+  public void shrink(
+      MemorySegment x,
+      double step,
+      MemorySegment thresholds,
+      double lower,
+      double upper,
+      long from,
+      int length) {
+    for (long i = from, one = Stride.of(1); i < from + length; i += one) {
+      float threshold = get(thresholds, i) * (float) step;
+      float shrunk = get(x, i) - Math.max(Math.min(get(x, i), threshold), -threshold);
+      set(x, i, Math.min(Math.max(shrunk, (float) lower), (float) upper));
+    }
+  }
+
+  @Override
   public void clear(MemorySegment out, long from, int length) {
     for (long i = from, one = Stride.of(1); i < from + length; i += one) {
       set(out, i, 0);

@@ -351,6 +351,35 @@ final class SimdDenseRows implements DenseKernels {
   }
 
   @Override
+  public void copyRows(Rows data, int[] rows, int r, MemorySegment panel, long rowBytes) {
+    Direct.surviveFaults();
+    Direct.requireUnconfined(panel);
+    MemorySegment values = data.values();
+    int length = data.features();
+    long width = (long) length * STORED;
+    MemorySegment row0 = view(values, rows[r] * width, width);
+    MemorySegment row1 = view(values, rows[r + 1] * width, width);
+    MemorySegment row2 = view(values, rows[r + 2] * width, width);
+    MemorySegment row3 = view(values, rows[r + 3] * width, width);
+    MemorySegment copy0 = Direct.slice(panel, r * rowBytes, rowBytes);
+    MemorySegment copy1 = Direct.slice(panel, (r + 1) * rowBytes, rowBytes);
+    MemorySegment copy2 = Direct.slice(panel, (r + 2) * rowBytes, rowBytes);
+    MemorySegment copy3 = Direct.slice(panel, (r + 3) * rowBytes, rowBytes);
+    long base0 = base(rows[r] * width);
+    long base1 = base(rows[r + 1] * width);
+    long base2 = base(rows[r + 2] * width);
+    long base3 = base(rows[r + 3] * width);
+    int last = length - COUNT;
+    for (int j = 0, stride = Stride.of(COUNT); j < length; j += stride) {
+      int at = j < last ? j : last;
+      entries(row0, base0 + at * STORED).intoMemorySegment(NATIVE.cast(copy0), at * SIZE, ORDER);
+      entries(row1, base1 + at * STORED).intoMemorySegment(NATIVE.cast(copy1), at * SIZE, ORDER);
+      entries(row2, base2 + at * STORED).intoMemorySegment(NATIVE.cast(copy2), at * SIZE, ORDER);
+      entries(row3, base3 + at * STORED).intoMemorySegment(NATIVE.cast(copy3), at * SIZE, ORDER);
+    }
+  }
+
+  @Override
   public double dot(MemorySegment p, MemorySegment q, int length) {
     FloatVector sum = splat(0);
     int last = length - COUNT;

@@ -308,6 +308,37 @@ final class SimdVectors implements VectorLoops {
     store(decayed(lastY, power), ys, base(from) + end);
   }
 
+  private static FloatVector shrunk(
+      FloatVector values, FloatVector threshold, double lower, double upper) {
+    return values
+        .sub(values.min(threshold).max(threshold.neg()))
+        .max(splat(lower))
+        .min(splat(upper));
+  }
+
+  @Override
+  public void shrink(
+      MemorySegment x,
+      double step,
+      MemorySegment thresholds,
+      double lower,
+      double upper,
+      long from,
+      int length) {
+    MemorySegment xs = view(x, from, length);
+    MemorySegment ts = view(thresholds, from, length);
+    int end = length * SIZE - WIDTH;
+    FloatVector lastX = load(xs, base(from) + end);
+    FloatVector lastThreshold = load(ts, base(from) + end).mul(splat(step));
+    FloatVector last = shrunk(lastX, lastThreshold, lower, upper);
+    for (int at = 0, stride = Stride.of(WIDTH); at < end; at += stride) {
+      FloatVector value = load(xs, base(from) + at);
+      FloatVector threshold = load(ts, base(from) + at).mul(splat(step));
+      store(shrunk(value, threshold, lower, upper), xs, base(from) + at);
+    }
+    store(last, xs, base(from) + end);
+  }
+
   @Override
   public void clear(MemorySegment out, long from, int length) {
     Direct.surviveFaults();

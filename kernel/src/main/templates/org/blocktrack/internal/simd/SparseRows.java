@@ -10,7 +10,7 @@ import org.blocktrack.internal.memory.Stride;
  * every backend: the Vector API cannot gather from a segment.
  */
 @SuppressWarnings({"cast", "ComplexBooleanConstant"})
-final class SparseRows implements RowKernels {
+final class SparseRows implements SparseKernels {
   private static final long STORED = 4;
 
   /** False in the variant for confined rows. See {@link Direct}. */
@@ -125,8 +125,98 @@ final class SparseRows implements RowKernels {
     if (length == data.features()) {
       scatter(data.columns(), data.values(), count, weights, out);
     } else {
-      seekAll(data.columns(), count, from);
-      scatterBlock(data.columns(), data.values(), count, weights, from, length, out);
+      accumulateBlock(data, count, weights, 0, from, length, out, 0);
+    }
+  }
+
+  @Override
+  public void accumulateBlock(
+      Rows data,
+      int count,
+      double[] weights,
+      int ofClass,
+      int from,
+      int length,
+      MemorySegment out,
+      long outAt) {
+    seekAll(data.columns(), count, from);
+    scatterBlock(
+        data.columns(),
+        data.values(),
+        count,
+        weights,
+        ofClass * RowKernels.padded(count),
+        from,
+        length,
+        out,
+        outAt);
+  }
+
+  /** A class past the last repeats the last. */
+  @Override
+  public void margins(Rows data, int count, MemorySegment x, int first, int last, double[] out) {
+    MemorySegment columns = data.columns();
+    MemorySegment values = data.values();
+    check(columns);
+    check(values);
+    Direct.requireUnconfined(x);
+    int second = Math.min(first + 1, last);
+    int third = Math.min(first + 2, last);
+    int fourth = Math.min(first + 3, last);
+    long n = data.features();
+    int stride = RowKernels.padded(count);
+    long one = Stride.of(1);
+    for (int r = 0; r < count; r += (int) one) {
+      float sum0 = 0;
+      float sum1 = 0;
+      float sum2 = 0;
+      float sum3 = 0;
+      for (long entry = starts[r], end = ends[r]; entry < end; entry += one) {
+        int column = Rows.column(columns, entry);
+        float value = value(values, entry);
+        sum0 = plus(sum0, value, get(x, first * n + column));
+        sum1 = plus(sum1, value, get(x, second * n + column));
+        sum2 = plus(sum2, value, get(x, third * n + column));
+        sum3 = plus(sum3, value, get(x, fourth * n + column));
+      }
+      out[first * stride + r] = sum0;
+      out[second * stride + r] = sum1;
+      out[third * stride + r] = sum2;
+      out[fourth * stride + r] = sum3;
+    }
+  }
+
+  @Override
+  public void accumulate(
+      Rows data, int count, double[] weights, int first, int last, MemorySegment out, long outAt) {
+    MemorySegment columns = data.columns();
+    MemorySegment values = data.values();
+    check(columns);
+    check(values);
+    Direct.requireUnconfined(out);
+    int more = last - first;
+    long n = data.features();
+    int stride = RowKernels.padded(count);
+    long one = Stride.of(1);
+    for (int r = 0; r < count; r += (int) one) {
+      float weight0 = (float) weights[first * stride + r];
+      float weight1 = (float) weights[Math.min(first + 1, last) * stride + r];
+      float weight2 = (float) weights[Math.min(first + 2, last) * stride + r];
+      float weight3 = (float) weights[Math.min(first + 3, last) * stride + r];
+      for (long entry = starts[r], end = ends[r]; entry < end; entry += one) {
+        long at = outAt + Rows.column(columns, entry);
+        float value = value(values, entry);
+        add(out, at, weight0, value);
+        if (more >= 1) {
+          add(out, at + n, weight1, value);
+        }
+        if (more >= 2) {
+          add(out, at + 2 * n, weight2, value);
+        }
+        if (more >= 3) {
+          add(out, at + 3 * n, weight3, value);
+        }
+      }
     }
   }
 
@@ -176,9 +266,11 @@ final class SparseRows implements RowKernels {
       MemorySegment values,
       int count,
       double[] weights,
+      int weightsAt,
       int from,
       int length,
-      MemorySegment out) {
+      MemorySegment out,
+      long outAt) {
     check(columns);
     check(values);
     Direct.requireUnconfined(out);
@@ -189,7 +281,7 @@ final class SparseRows implements RowKernels {
         if (index >= length) {
           break;
         }
-        add(out, index, (float) weights[r], value(values, entry));
+        add(out, outAt + index, (float) weights[weightsAt + r], value(values, entry));
       }
     }
   }

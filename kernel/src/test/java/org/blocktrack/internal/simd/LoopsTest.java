@@ -123,6 +123,7 @@ class LoopsTest {
     alike(variant, n, (ops, m) -> ops.multiply(m[0], m[0], m[1], 2, n));
     alike(variant, n, (ops, m) -> ops.track(m[0], 1, 0.3, m[1], 2, m[0], 1, n));
     alike(variant, n, (ops, m) -> ops.decay(m[0], m[1], 1, 0.7, 0.2, n));
+    alike(variant, n, (ops, m) -> ops.shrink(m[0], 0.4, m[1], -0.9, 0.6, 1, n));
     alike(variant, n, (ops, m) -> ops.clear(m[0], 1, n));
     alike(
         variant,
@@ -187,10 +188,26 @@ class LoopsTest {
                   n,
                   new Labels(numbers(Element.DOUBLE, ROWS)));
           List<RowKernels> forms = List.of(variant.plainDense(), variant.simdDense());
-          rowsAreRight(forms, precision, data, j -> j);
+          rowsAreRight(forms, precision, data, 1, j -> j);
+          if (Tiles.fit(variant, n) && turn % 2 == 0) {
+            classesAreRight(variant, data, 2 + random.nextInt(10));
+          }
           conversionsAreRight(variant, data);
         }
       }
+    }
+  }
+
+  /** Without a warm-up, the classes are taken one by one. */
+  private void classesAreRight(Variant variant, Rows data, int classes) {
+    int n = data.features();
+    try (Workspace space = new Workspace(variant.precision())) {
+      List<RowKernels> forms =
+          List.of(
+              new ClassByClass(variant.plainDense(), variant.precision(), n, classes, space),
+              new Tiles(
+                  variant, n, classes, Tiles.panel(variant, n, 2 * RowKernels.TOGETHER, space)));
+      rowsAreRight(forms, variant.precision(), data, classes, j -> j);
     }
   }
 
@@ -216,48 +233,70 @@ class LoopsTest {
                 new Labels(numbers(Element.DOUBLE, ROWS)),
                 1,
                 false);
-        rowsAreRight(List.of(Kernels.rows(precision, data)), precision, data, j -> j);
         Rows ones = data.with(1, true);
-        rowsAreRight(List.of(Kernels.rows(precision, ones)), precision, ones, _ -> 1);
+        for (int classes : List.of(1, 2, 4, 7, 9)) {
+          rowsAreRight(
+              List.of(Kernels.rows(precision, data, classes, 0, null)),
+              precision,
+              data,
+              classes,
+              j -> j);
+          rowsAreRight(
+              List.of(Kernels.rows(precision, ones, classes, 0, null)),
+              precision,
+              ones,
+              classes,
+              _ -> 1);
+        }
       }
     }
   }
 
   private void rowsAreRight(
-      List<RowKernels> forms, Element precision, Rows data, DoubleUnaryOperator meaning) {
+      List<RowKernels> forms,
+      Element precision,
+      Rows data,
+      int classes,
+      DoubleUnaryOperator meaning) {
     int n = data.features();
     int count = 13;
     int[] rows = random.ints(2 * RowKernels.TOGETHER, 0, ROWS).toArray();
     rows[0] = 0;
     rows[1] = ROWS - 1;
-    double[] weights = random.doubles(rows.length, -1, 1).toArray();
-    int from = random.nextBoolean() ? 0 : random.nextInt(n);
-    int length = random.nextBoolean() ? n - from : 1 + random.nextInt(n - from);
-    MemorySegment x = numbers(precision, n);
+    int width = classes * n;
+    double[] weights = random.doubles((long) classes * rows.length, -1, 1).toArray();
+    int from = random.nextBoolean() ? 0 : random.nextInt(width);
+    int length = random.nextBoolean() ? width - from : 1 + random.nextInt(width - from);
+    MemorySegment x = numbers(precision, width);
     MemorySegment start = numbers(precision, length);
-    double[] margins = new double[count];
+    double[] margins = new double[weights.length];
     double[] sums = IntStream.range(0, length).mapToDouble(j -> precision.get(start, j)).toArray();
-    for (int r = 0; r < count; r++) {
-      for (long entry = data.start(rows[r]); entry < data.start(rows[r] + 1); entry++) {
-        int j = data.sparse() ? data.column(entry) : (int) (entry % n);
-        margins[r] += meaning.applyAsDouble(data.value(entry)) * precision.get(x, j);
+    int[] used =
+        IntStream.range(0, weights.length).filter(at -> at % rows.length < count).toArray();
+    for (int at : used) {
+      int row = rows[at % rows.length];
+      for (long entry = data.start(row); entry < data.start(row + 1); entry++) {
+        int j = at / rows.length * n + (data.sparse() ? data.column(entry) : (int) (entry % n));
+        margins[at] += meaning.applyAsDouble(data.value(entry)) * precision.get(x, j);
         if (j >= from && j < from + length) {
-          sums[j - from] += weights[r] * meaning.applyAsDouble(data.value(entry));
+          sums[j - from] += weights[at] * meaning.applyAsDouble(data.value(entry));
         }
       }
     }
     double size = precision.epsilon() * (data.element() == Element.UNSIGNED_BYTE ? 255 : 1);
     Set<String> results = new HashSet<>();
     for (RowKernels form : forms) {
-      double[] found = new double[rows.length];
+      double[] found = new double[weights.length];
       MemorySegment out = copy(start);
       form.select(data, rows, count);
       form.margins(data, rows, count, x, found);
       form.accumulate(data, rows, count, weights, from, length, out);
       double[] added = IntStream.range(0, length).mapToDouble(j -> precision.get(out, j)).toArray();
-      assertArrayEquals(margins, Arrays.copyOf(found, count), 4 * n * size);
+      double[] foundMargins = IntStream.of(used).mapToDouble(at -> found[at]).toArray();
+      assertArrayEquals(
+          IntStream.of(used).mapToDouble(at -> margins[at]).toArray(), foundMargins, 4 * n * size);
       assertArrayEquals(sums, added, 4 * count * size);
-      results.add(Arrays.toString(Arrays.copyOf(found, count)) + Arrays.toString(added));
+      results.add(Arrays.toString(foundMargins) + Arrays.toString(added));
     }
     assertEquals(1, results.size(), "The forms differ at width " + n);
   }

@@ -1,7 +1,9 @@
-package org.blocktrack.internal.rule;
+package org.blocktrack.internal.gradient;
 
 import java.lang.foreign.MemorySegment;
-import org.blocktrack.internal.engine.Resources;
+import org.blocktrack.internal.memory.Element;
+import org.blocktrack.internal.memory.Workspace;
+import org.blocktrack.internal.simd.Kernels;
 import org.blocktrack.internal.simd.VectorKernels;
 
 /** Limited-memory BFGS for a convex function, from gradients alone and with no allocation. */
@@ -30,14 +32,14 @@ public final class QuasiNewton {
     void into(MemorySegment out);
   }
 
-  public QuasiNewton(Resources resources) {
-    ops = resources.ops();
-    n = resources.features();
-    epsilon = resources.element().epsilon();
-    moves = resources.space().rows(HISTORY, n);
-    changes = resources.space().rows(HISTORY, n);
-    gradient = resources.space().row(n);
-    origin = resources.space().row(n);
+  public QuasiNewton(Workspace space, Element type, int length) {
+    ops = Kernels.vectors(type);
+    n = length;
+    epsilon = type.epsilon();
+    moves = space.rows(HISTORY, n, type);
+    changes = space.rows(HISTORY, n, type);
+    gradient = space.rows(1, n, type)[0];
+    origin = space.rows(1, n, type)[0];
   }
 
   /** Moves the point in place until its gradient is at the level of rounding. */

@@ -1,0 +1,105 @@
+package org.blocktrack.internal.loss;
+
+import java.util.Optional;
+import java.util.function.DoubleBinaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** The host's loss of a margin and a label. */
+public final class HostLoss extends ScalarLoss {
+  /** Where the loss is tried out, around 0 and around the label. */
+  private static final double[] TRIALS = {-30, -4, -1.5, -0.6, -0.1, 0, 0.1, 0.6, 1.5, 4, 30};
+
+  /** Room for a loss that is computed in float. */
+  private static final double ROUNDING = 1e-6;
+
+  /** A loss that overflows at a larger margin than this is not to blame for the run. */
+  private static final double SOUND_MARGIN = 1e6;
+
+  private final DoubleBinaryOperator value;
+  private final DoubleBinaryOperator slope;
+  private volatile @Nullable String fault;
+
+  public HostLoss(DoubleBinaryOperator value, DoubleBinaryOperator slope, double curvature) {
+    super("the host's loss with curvature " + curvature, curvature);
+    this.value = value;
+    this.slope = slope;
+  }
+
+  /** Refuses a loss that is plainly not what it is said to be, which would void the gap's bound. */
+  public void tryOut(double label) {
+    for (double centre : new double[] {0, label}) {
+      for (int trial = 1; trial < TRIALS.length; trial++) {
+        requireBetweenTangentAndParabola(centre + TRIALS[trial - 1], centre + TRIALS[trial], label);
+        requireBetweenTangentAndParabola(centre + TRIALS[trial], centre + TRIALS[trial - 1], label);
+      }
+    }
+  }
+
+  private void requireBetweenTangentAndParabola(double from, double to, double label) {
+    double start = value.applyAsDouble(from, label);
+    double rise = slope.applyAsDouble(from, label) * (to - from);
+    double excess = value.applyAsDouble(to, label) - start - rise;
+    double slack = ROUNDING * (Math.abs(start) + Math.abs(rise) + curvature());
+    if (!(excess >= -slack && excess <= curvature() * (to - from) * (to - from) / 2 + slack)) {
+      throw new IllegalArgumentException(
+          "From the margin "
+              + from
+              + " to "
+              + to
+              + ", with the label "
+              + label
+              + ", the loss "
+              + (!Double.isFinite(excess)
+                  ? "or its slope is not finite. Mend it."
+                  : excess < 0
+                      ? "falls below its tangent. Give a convex loss, and its true slope."
+                      : "rises faster than the curvature allows. Check the slope, or give a larger"
+                          + " bound."));
+    }
+  }
+
+  @Override
+  double at(double margin, double label) {
+    return noted("value", value.applyAsDouble(margin, label), margin, label);
+  }
+
+  @Override
+  double slope(double margin, double label) {
+    return noted("slope", slope.applyAsDouble(margin, label), margin, label);
+  }
+
+  private double noted(String what, double result, double margin, double label) {
+    if (!Double.isFinite(result) && Math.abs(margin) <= SOUND_MARGIN && fault == null) {
+      fault =
+          "The host's loss had the "
+              + what
+              + " "
+              + result
+              + " at the margin "
+              + margin
+              + " and the label "
+              + label
+              + ". Check the code that computes it.";
+    }
+    return result;
+  }
+
+  /** By the change of the slope, which gives a mean over the reach, so it is doubled. */
+  @Override
+  double curvatureShare(double margin, double label, double reach) {
+    double here = slope(margin, label);
+    double change =
+        Math.max(slope(margin + reach, label) - here, here - slope(margin - reach, label));
+    return reach > 0 ? Math.clamp(2 * change / (reach * curvature()), 0, 1) : 1;
+  }
+
+  @Override
+  public Optional<String> fault() {
+    return Optional.ofNullable(fault);
+  }
+
+  @Override
+  public Loss forSolver() {
+    return new HostLoss(value, slope, curvature());
+  }
+}

@@ -1,0 +1,96 @@
+package org.blocktrack.internal.loss;
+
+import java.util.Optional;
+import org.blocktrack.internal.simd.Kernels;
+import org.blocktrack.internal.simd.LogisticKernel;
+import org.blocktrack.internal.simd.RowKernels;
+
+/**
+ * A convex loss of a row's margins z = u·x and its label v. It takes a group of rows at a time, in
+ * arrays that are laid out as {@link RowKernels#margins} writes them.
+ */
+public abstract class Loss {
+  static final LogisticKernel KERNEL = Kernels.logistic();
+
+  private final String name;
+  private final double curvature;
+
+  Loss(String name, double curvature) {
+    this.name = name;
+    this.curvature = curvature;
+  }
+
+  /** With its parameters, so that it tells one loss from another. */
+  public final String name() {
+    return name;
+  }
+
+  /** A bound on the second derivative. */
+  public final double curvature() {
+    return curvature;
+  }
+
+  /** How many margins a row has. The model holds a vector of weights for each. */
+  public int margins() {
+    return 1;
+  }
+
+  /** Whether the loss falls for ever as a row's own class gains on the others. */
+  public boolean neverBottomsOut() {
+    return false;
+  }
+
+  /** Whether the margins stand for a class, provided that the labels do. */
+  public boolean classifies() {
+    return true;
+  }
+
+  /** The class that a label stands for, from 0. */
+  public int classOf(double label) {
+    return label > 0 ? 1 : 0;
+  }
+
+  /** The class that a row's margins predict. */
+  public int predicted(double[] margins, int row, int count, double scale) {
+    return classOf(margins[row] * scale);
+  }
+
+  /** The loss of one row. */
+  public final double value(double[] margins, double label) {
+    double[] group = new double[margins.length * RowKernels.TOGETHER];
+    for (int index = 0; index < margins.length; index++) {
+      group[index * RowKernels.TOGETHER] = margins[index];
+    }
+    double[] out = new double[group.length];
+    values(group, new double[] {label}, 1, 1, out);
+    return out[0];
+  }
+
+  /** The loss where all margins are 0. */
+  public abstract double atZero(double label);
+
+  /** Replaces each margin by weight × the slope at scale × margin. False if one is not finite. */
+  public abstract boolean slopes(
+      double[] margins, double[] labels, int count, double scale, double weight);
+
+  /** out[r] = the loss at scale × the margins of row r. It must be as long as the margins. */
+  public abstract void values(
+      double[] margins, double[] labels, int count, double scale, double[] out);
+
+  /**
+   * out[r] = about the most curvature that row r meets while its scaled margins move as far again
+   * as they have just moved, as a share of {@link #curvature}. It must be as long as the margins.
+   */
+  public abstract void curvatureShares(
+      double[] margins, double[] moves, double[] labels, int count, double scale, double[] out);
+
+  /** What the loss did wrong, if it is the host's and did. */
+  public Optional<String> fault() {
+    return Optional.empty();
+  }
+
+  /** An instance for one solver. */
+  public Loss forSolver() {
+    return this;
+  }
+}

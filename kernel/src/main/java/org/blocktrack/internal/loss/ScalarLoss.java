@@ -1,0 +1,48 @@
+package org.blocktrack.internal.loss;
+
+/** A loss of one margin that is written for one row at a time. */
+abstract class ScalarLoss extends Loss {
+  ScalarLoss(String name, double curvature) {
+    super(name, curvature);
+  }
+
+  abstract double at(double margin, double label);
+
+  abstract double slope(double margin, double label);
+
+  /** As {@link #curvatureShares} says, for a margin that may move so far either way. */
+  abstract double curvatureShare(double margin, double label, double reach);
+
+  @Override
+  public final double atZero(double label) {
+    return at(0, label);
+  }
+
+  @Override
+  public final boolean slopes(
+      double[] margins, double[] labels, int count, double scale, double weight) {
+    boolean finite = true;
+    for (int r = 0; r < count; r++) {
+      double slope = slope(margins[r] * scale, labels[r]);
+      finite &= Double.isFinite(margins[r] + 0 * slope);
+      margins[r] = weight * slope;
+    }
+    return finite;
+  }
+
+  @Override
+  public final void values(
+      double[] margins, double[] labels, int count, double scale, double[] out) {
+    for (int r = 0; r < count; r++) {
+      out[r] = at(margins[r] * scale, labels[r]);
+    }
+  }
+
+  @Override
+  public final void curvatureShares(
+      double[] margins, double[] moves, double[] labels, int count, double scale, double[] out) {
+    for (int r = 0; r < count; r++) {
+      out[r] = curvatureShare(margins[r] * scale, labels[r], Math.abs(moves[r]));
+    }
+  }
+}

@@ -1,0 +1,28 @@
+package org.blocktrack.internal.loss;
+
+/** (z − v)² / 2. */
+public final class Squared extends ScalarLoss {
+  public Squared() {
+    super("squared", 1);
+  }
+
+  @Override
+  public boolean classifies() {
+    return false;
+  }
+
+  @Override
+  double at(double margin, double label) {
+    return (margin - label) * (margin - label) / 2;
+  }
+
+  @Override
+  double slope(double margin, double label) {
+    return margin - label;
+  }
+
+  @Override
+  double curvatureShare(double margin, double label, double reach) {
+    return 1;
+  }
+}

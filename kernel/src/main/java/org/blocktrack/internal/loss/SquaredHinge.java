@@ -1,0 +1,26 @@
+package org.blocktrack.internal.loss;
+
+/** max(0, 1 − vz)². */
+public final class SquaredHinge extends ScalarLoss {
+  public SquaredHinge() {
+    super("squared hinge", 2);
+  }
+
+  @Override
+  double at(double margin, double label) {
+    double shortfall = Math.max(0, 1 - label * margin);
+    return shortfall * shortfall;
+  }
+
+  @Override
+  double slope(double margin, double label) {
+    return -2 * label * Math.max(0, 1 - label * margin);
+  }
+
+  /** A row just past the hinge may well come back, so its share fades. */
+  @Override
+  double curvatureShare(double margin, double label, double reach) {
+    double clearance = 1 + 4 * Math.max(0, label * margin - reach - 1);
+    return 1 / (clearance * clearance);
+  }
+}

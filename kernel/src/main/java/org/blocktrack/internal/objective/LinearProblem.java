@@ -1,0 +1,186 @@
+package org.blocktrack.internal.objective;
+
+import java.lang.foreign.MemorySegment;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.blocktrack.internal.Require;
+import org.blocktrack.internal.engine.EagerState;
+import org.blocktrack.internal.engine.Resources;
+import org.blocktrack.internal.engine.State;
+import org.blocktrack.internal.exchange.Exchange;
+import org.blocktrack.internal.gradient.ColumnSizes;
+import org.blocktrack.internal.gradient.Curvature;
+import org.blocktrack.internal.gradient.Draws;
+import org.blocktrack.internal.gradient.Estimate;
+import org.blocktrack.internal.gradient.Evaluator;
+import org.blocktrack.internal.gradient.LinearCurvature;
+import org.blocktrack.internal.gradient.LinearEvaluator;
+import org.blocktrack.internal.gradient.LinearModel;
+import org.blocktrack.internal.gradient.LinearOracle;
+import org.blocktrack.internal.gradient.Oracle;
+import org.blocktrack.internal.gradient.SagaOracle;
+import org.blocktrack.internal.gradient.Sampling;
+import org.blocktrack.internal.gradient.SnapshotOracle;
+import org.blocktrack.internal.loss.HostLoss;
+import org.blocktrack.internal.memory.Rows;
+import org.blocktrack.internal.memory.RowsCheck;
+import org.blocktrack.internal.simd.Direct;
+import org.blocktrack.internal.store.Checksums;
+import org.jspecify.annotations.Nullable;
+
+/** A linear model whose rows have been dealt out to its agents. */
+final class LinearProblem implements Problem {
+  private final LinearModel model;
+  private final int agents;
+  private final double lossAtZero;
+  private final double rowNanos;
+  private final double rowEntries;
+  private @Nullable LinearCurvature curvature;
+
+  /** Collective. */
+  LinearProblem(LinearModel model, Exchange exchange, int agents) {
+    this.model = model;
+    this.agents = agents;
+    Rows data = model.data();
+    double sumAtZero =
+        IntStream.range(0, data.count())
+            .mapToDouble(
+                row -> model.weights().at(row) * Math.abs(model.loss().atZero(data.label(row))))
+            .sum();
+    lossAtZero = exchange.sum(sumAtZero) / model.totalRows();
+    // Taken over all ranks, so that all make the same choices from them.
+    rowNanos = exchange.sum(model.nanos(data.count())) / model.totalRows();
+    rowEntries = exchange.sum((double) data.entries()) * model.loss().margins() / model.totalRows();
+  }
+
+  @Override
+  public double convexity() {
+    return model.convexity();
+  }
+
+  /** No penalty holds a free intercept back, and the host's loss may be negative. */
+  @Override
+  public double radius() {
+    return model.intercepts().exist() || model.loss() instanceof HostLoss
+        ? Double.POSITIVE_INFINITY
+        : Math.sqrt(2 * lossAtZero / model.mu());
+  }
+
+  @Override
+  public double valueAtZero() {
+    return lossAtZero;
+  }
+
+  @Override
+  public double rows() {
+    return model.totalRows();
+  }
+
+  @Override
+  public boolean hasOneUnit(Exchange exchange) {
+    return !model.intercepts().exist() && exchange.max(model.data().allOnes() ? 0 : 1) == 0;
+  }
+
+  @Override
+  public Optional<ColumnSizes> columnSizes(Exchange exchange) {
+    return Optional.of(new ColumnSizes(model, exchange));
+  }
+
+  @Override
+  public double mu() {
+    return model.mu();
+  }
+
+  @Override
+  public double gradientNanos(int batch) {
+    return rows(batch) * rowNanos;
+  }
+
+  @Override
+  public double reads(int batch) {
+    return rows(batch) * rowEntries;
+  }
+
+  private double rows(int batch) {
+    return batch == Sampling.ALL ? model.totalRows() / agents : batch;
+  }
+
+  @Override
+  public double evaluationNanos() {
+    return 2 * model.totalRows() * rowNanos;
+  }
+
+  @Override
+  public Optional<Curvature> curvature(Resources resources, Sampling sampling) {
+    return Optional.of(measured(resources, sampling).worst());
+  }
+
+  private LinearCurvature measured(Resources resources, Sampling sampling) {
+    if (curvature == null) {
+      requireShared(resources);
+      curvature = new LinearCurvature(resources, model, sampling);
+    }
+    return curvature;
+  }
+
+  @Override
+  public Optional<Evaluator> evaluator(Resources resources) {
+    return Optional.of(new LinearEvaluator(resources, model));
+  }
+
+  @Override
+  public Oracle oracle(Resources resources, Sampling sampling, Draws draws, State state) {
+    requireShared(resources);
+    draws.script().checkBatches(model.shards(), resources.first(), agents);
+    if (sampling.adaptive()) {
+      return new SnapshotOracle(resources, sampling, draws, model, measured(resources, sampling));
+    }
+    return switch (sampling.batch() == Sampling.ALL ? Estimate.EXACT : sampling.estimate()) {
+      case SAGA -> new SagaOracle(resources, sampling, draws, model);
+      case SNAPSHOT -> new SnapshotOracle(resources, sampling, draws, model, null);
+      default -> new LinearOracle(resources, sampling, draws, model, state instanceof EagerState);
+    };
+  }
+
+  @Override
+  public Optional<String> fault() {
+    try {
+      RowsCheck.of(model.data());
+      return model.loss().fault();
+    } catch (IllegalArgumentException fault) {
+      return Optional.of("The samples have changed since they were made. " + fault.getMessage());
+    }
+  }
+
+  private void requireShared(Resources resources) {
+    Require.that(
+        resources.team().size() == 1
+            || model.data().segments().stream().allMatch(Direct::isUnconfined),
+        "The samples are confined to one thread. Allocate them in Arena.ofShared(), or use one"
+            + " thread.");
+  }
+
+  @Override
+  public Map<String, String> identity() {
+    int[] order = Objects.requireNonNullElse(model.shards().order(), new int[0]);
+    return Map.of(
+        "loss",
+        model.loss().name(),
+        "row weights",
+        model.weights().areEqual() ? "" : Checksums.text(List.of(model.weights().bytes())),
+        "intercept",
+        model.intercepts().exist() ? "free" : "",
+        "mu",
+        Double.toString(model.mu()),
+        "scale",
+        Double.toString(model.data().scale()),
+        "data",
+        Checksums.text(model.data().segments()),
+        "split",
+        Checksums.text(
+            List.of(MemorySegment.ofArray(model.shards().start()), MemorySegment.ofArray(order))));
+  }
+}

@@ -1,0 +1,54 @@
+package org.blocktrack.internal.rule;
+
+import java.lang.foreign.MemorySegment;
+import org.blocktrack.internal.engine.MatrixMixer;
+import org.blocktrack.internal.engine.Mixer;
+import org.blocktrack.internal.engine.SharedRows;
+
+/**
+ * A rule that sends one matrix V, and adds its disagreement to Y. Since Y is not mixed, it keeps
+ * the column sums of G, and float's drift can be corrected.
+ */
+public abstract class DiffusionRule extends Rule {
+  protected final ProximalMap prox;
+  private final SharedRows v;
+  private final MatrixMixer mixer;
+
+  protected DiffusionRule(Parts parts) {
+    super(parts);
+    prox = new ProximalMap(parts);
+    v =
+        new SharedRows(
+            resources,
+            resources.space().rows(resources.local(), n),
+            MatrixMixer.exchanged(links(0), parts.chebyshev()));
+    mixer = new MatrixMixer(resources, links(0), parts.chebyshev(), v);
+  }
+
+  protected final MemorySegment v(int agent) {
+    return v.row(agent);
+  }
+
+  /** A row of WV, which the rule may overwrite. */
+  protected final MemorySegment mixed(int agent) {
+    return mixer.row(agent);
+  }
+
+  /** The first stage writes V, and the second reads WV. Either may change X and Y. */
+  protected final void diffuse(long k, Mixer.Stage writeV, Mixer.Stage readMixed) {
+    eager().quiesce();
+    mixer.mix(writeV, readMixed);
+    countRows(k, 1);
+  }
+
+  /** Y += (V − WV) × share / step. A step of 0 moves nothing. */
+  protected final void correct(int agent, int at, int length, double share, double step) {
+    ops.track(y(agent), at, step > 0 ? share / step : 0, v(agent), at, mixed(agent), at, length);
+  }
+
+  @Override
+  public void absorb(long k) {
+    track();
+    eager().driftCorrection().restoreIfDue(k, g);
+  }
+}

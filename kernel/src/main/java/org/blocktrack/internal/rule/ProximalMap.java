@@ -1,0 +1,37 @@
+package org.blocktrack.internal.rule;
+
+import java.lang.foreign.MemorySegment;
+import org.blocktrack.internal.engine.Resources;
+import org.blocktrack.internal.gradient.Intercepts;
+import org.blocktrack.internal.memory.Stride;
+import org.blocktrack.internal.objective.Proximal;
+
+/** Applies an agent's share of the L1 term, and the box, to rows in place. */
+public final class ProximalMap {
+  private final Resources resources;
+  private final Proximal term;
+
+  /** Each coordinate's threshold at the step 1. */
+  private final MemorySegment thresholds;
+
+  public ProximalMap(Rule.Parts parts) {
+    resources = parts.resources();
+    term = parts.proximal();
+    int length = term.isNone() ? 0 : resources.features();
+    thresholds = resources.space().row(length);
+    for (int j = 0, one = Stride.of(1); j < length; j += one) {
+      double share = term.l1() / resources.agents() * parts.sampling().scaling().at(j);
+      resources.element().set(thresholds, j, share);
+    }
+  }
+
+  public void apply(MemorySegment row, int from, int length, double step) {
+    Intercepts free = term.free();
+    int end = from + length;
+    for (int at = from, next = free.firstFrom(from); !term.isNone() && at < end; next++) {
+      int stop = next < free.count() ? Math.min(end, free.coordinate(next)) : end;
+      resources.ops().shrink(row, step, thresholds, term.lower(), term.upper(), at, stop - at);
+      at = stop + 1;
+    }
+  }
+}
