@@ -11,11 +11,13 @@ import org.blocktrack.internal.method.Drbsgt;
 import org.blocktrack.internal.method.DrbsgtMemory;
 import org.blocktrack.internal.method.Dsgd;
 import org.blocktrack.internal.method.Dsgt;
+import org.blocktrack.internal.method.ExactDiffusion;
 import org.blocktrack.internal.method.Extra;
 import org.blocktrack.internal.method.GPushPull;
 import org.blocktrack.internal.method.Gnsd;
 import org.blocktrack.internal.method.Gsgt;
 import org.blocktrack.internal.method.NetworkDane;
+import org.blocktrack.internal.method.Nids;
 import org.blocktrack.internal.method.PushPull;
 import org.blocktrack.internal.method.SAb;
 import org.blocktrack.internal.method.SDiging;
@@ -66,9 +68,14 @@ public enum Method {
 
   /**
    * Accelerated, variance-reduced tracking with Chebyshev mixing. With default steps it plans its
-   * steps and batches as it goes. On the host's objective it needs exact gradients.
+   * steps and batches as it goes. It takes an L1 term or a box. On the host's objective it needs
+   * exact gradients.
    */
   ACC_VR(new AccVr()),
+  /** EXTRA's correction with the gradient mixed too, so that no network limits the step. */
+  NIDS(new Nids()),
+  /** X' = prox(W̃V), Y' = Y + (V − W̃V)/γ + D, with V = X − γY and W̃ = (I + W)/2. */
+  EXACT_DIFFUSION(new ExactDiffusion()),
 
   /**
    * Whichever method fits the objective, the network and the settings, and should reach a tolerance

@@ -1,0 +1,66 @@
+package org.blocktrack.internal.method;
+
+import org.blocktrack.internal.engine.Mixer;
+import org.blocktrack.internal.gradient.Estimate;
+import org.blocktrack.internal.graph.NetworkKind;
+import org.blocktrack.internal.rule.Conditioning;
+import org.blocktrack.internal.rule.DefaultSteps;
+import org.blocktrack.internal.rule.Definition;
+import org.blocktrack.internal.rule.DiffusionRule;
+import org.blocktrack.internal.rule.Feature;
+import org.blocktrack.internal.rule.Rule;
+import org.blocktrack.internal.rule.Scope;
+
+/**
+ * Exact diffusion: Z′ = W̃(Z + X − X_old − γD) and X′ = prox(Z′), with W̃ = (I + W)/2.
+ *
+ * <p>Summed over the iterations, that is Z′ = W̃V and Y′ = Y + (V − Z′)/γ + D, for V = X − γY.
+ */
+public class ExactDiffusion extends Definition {
+  /** Any gain under 2 is stable, on any network and for any agents. */
+  private static final double GAIN = 1.5;
+
+  public ExactDiffusion() {
+    this("exact-diffusion");
+  }
+
+  ExactDiffusion(String id) {
+    super(id, Scope.of(NetworkKind.SYMMETRIC, Estimate.EXACT).with(Feature.PROXIMAL_TERM));
+  }
+
+  @Override
+  public Rule rule(Rule.Parts parts) {
+    return new DiffusionRule(parts) {
+      private final Mixer.Stage adapt = this::adapt;
+      private final Mixer.Stage combine = this::combine;
+      private double step;
+
+      @Override
+      public void move(long k, double scheduled) {
+        step = scheduled;
+        drawAll(k + 1);
+        diffuse(k, adapt, combine);
+      }
+
+      private void adapt(int i, int at, int length) {
+        ops.combine(v(i), at, 1, x(i), at, -step, y(i), at, length);
+      }
+
+      private void combine(int i, int at, int length) {
+        correct(i, at, length, 0.5, step);
+        ops.combine(x(i), at, 0.5, v(i), at, 0.5, mixed(i), at, length);
+        prox.apply(x(i), at, length, step);
+      }
+    };
+  }
+
+  @Override
+  public final DefaultSteps defaultSteps(Conditioning problem) {
+    return problem.steps(GAIN);
+  }
+
+  @Override
+  public final double extraRows(int agents) {
+    return 3.0 * agents + 1;
+  }
+}
