@@ -4,7 +4,8 @@ package org.blocktrack.validation.reference;
 final class AccVr implements Twin {
   @Override
   public State run(Case run) {
-    double convexity = run.problem().mu() / run.x0().length;
+    double convexity =
+        run.problem().mu() / run.x0().length / (run.problem().freeIntercept() ? 4 : 1);
     double mixedShare = Math.min(1, 1.2 / (1 + run.parameters().chebyshev().contraction()));
     int epoch =
         run.sampled()
@@ -16,7 +17,7 @@ final class AccVr implements Twin {
                             / run.choices().longestBatch())
             : 1;
     double theta2 = run.sampled() ? 0.5 : 0;
-    double[][] x = run.x0();
+    double[][] x = run.start();
     double[][] z = x;
     double[][] snapshot = x;
     double[][] g = exact(run, x);
@@ -30,8 +31,9 @@ final class AccVr implements Twin {
       double eta = step / theta1;
       double beta = eta * convexity;
       double[][] v = times(1 / (1 + beta), Matrices.plus(Matrices.plus(z, beta, x), -eta, y));
-      double[][] nextZ =
+      double[][] mixed =
           Matrices.plus(times(1 - mixedShare, v), mixedShare, Matrices.times(run.mixing().x(k), v));
+      double[][] nextZ = run.prox(mixed, eta / (1 + beta) / x.length);
       double[][] descended = Matrices.plus(x, theta1, Matrices.plus(nextZ, -1, z));
       z = nextZ;
       x =
@@ -43,7 +45,7 @@ final class AccVr implements Twin {
       double[][] next = Matrices.plus(exact(run, snapshot), 1, change);
       y =
           Matrices.plus(
-              Matrices.plus(y, (1 + beta) / eta, Matrices.plus(v, -1, z)),
+              Matrices.plus(y, (1 + beta) / eta, Matrices.plus(v, -1, mixed)),
               1,
               Matrices.plus(next, -1, g));
       g = next;

@@ -1,6 +1,7 @@
 package org.blocktrack.validation.reference;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * A run with nothing left to chance.
@@ -33,6 +34,21 @@ public record Case(
     }
     double[][] weights = parameters.chebyshev().of(mixing.x(0));
     return new Case(method, problem, Mixing.of(weights, weights), x0, steps, choices, parameters);
+  }
+
+  /** The proximal map of step × the L1 term, in the box, on each agent's row. */
+  double[][] prox(double[][] z, double step) {
+    return Matrices.rows(
+        z.length,
+        i ->
+            IntStream.range(0, z[i].length)
+                .mapToDouble(j -> problem.penalises(j) ? parameters.prox(z[i][j], step) : z[i][j])
+                .toArray());
+  }
+
+  /** X_0, moved into the box. */
+  double[][] start() {
+    return prox(x0, 0);
   }
 
   public boolean sampled() {

@@ -9,7 +9,7 @@ final class Extra implements Twin {
   public State run(Case run) {
     double[][] w = run.mixing().x(0);
     int agents = w.length;
-    double[][] x = Matrices.map(run.x0(), run.parameters()::intoBox);
+    double[][] x = run.start();
     double[][] g = run.gradients().at(0, x);
     double[][] y = g;
     double[][] z = x;
@@ -24,7 +24,7 @@ final class Extra implements Twin {
           Matrices.plus(
               Matrices.plus(mixed, k == 0 ? 0 : step / run.steps()[k - 1], memory), -step, change);
       oldX = x;
-      x = Matrices.map(z, value -> run.parameters().prox(value, step / agents));
+      x = run.prox(z, step / agents);
       double[][] next = run.gradients().at(k + 1, x);
       change = Matrices.plus(next, -1, g);
       g = next;

@@ -13,10 +13,6 @@ public record MethodParameters(
 
   /** The proximal map of step × the L1 term, in the box. */
   double prox(double value, double step) {
-    return intoBox(Math.signum(value) * Math.max(Math.abs(value) - step * l1, 0));
-  }
-
-  double intoBox(double value) {
-    return Math.clamp(value, lower, upper);
+    return Math.clamp(Math.signum(value) * Math.max(Math.abs(value) - step * l1, 0), lower, upper);
   }
 }

@@ -16,6 +16,11 @@ public record Mixing(List<double[][]> forX, List<double[][]> forY) {
     return forX.get(k % period());
   }
 
+  /** W̃V, with W̃ = (I + W)/2. */
+  double[][] halfway(int k, double[][] v) {
+    return Matrices.map(Matrices.plus(v, 1, Matrices.times(x(k), v)), entry -> entry / 2);
+  }
+
   public double[][] y(int k) {
     return forY.get(k % period());
   }

@@ -32,7 +32,8 @@ final class NetworkDane implements Twin {
     LinearProblem problem = run.problem();
     double rho = run.parameters().damping();
     double smoothness = problem.smoothness(agent) + rho;
-    double contraction = 1 - (problem.mu() / problem.agents() + rho) / smoothness;
+    double contraction =
+        1 - ((problem.freeIntercept() ? 0 : problem.mu() / problem.agents()) + rho) / smoothness;
     double[] u = z;
     for (double shrunk = 0; shrunk < E_FOLDINGS; shrunk -= Math.log(Math.max(contraction, 0))) {
       double[] slope = Matrices.plus(problem.gradient(agent, u), -1, shift);

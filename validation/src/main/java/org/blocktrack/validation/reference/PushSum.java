@@ -20,7 +20,7 @@ final class PushSum {
     this.run = run;
     agents = run.x0().length;
     blockOf = run.choices().blockOfCoordinate();
-    x = entries((i, c) -> run.parameters().intoBox(run.x0()[i][c]));
+    x = run.start();
     g = run.gradients().at(0, x);
     y = g;
     p = entries((_, _) -> 1);
@@ -47,14 +47,10 @@ final class PushSum {
   }
 
   private double[][] proximalStep(int k) {
-    MethodParameters parameters = run.parameters();
-    double tau = parameters.damping();
+    double tau = run.parameters().damping();
+    double[][] z = run.prox(Matrices.plus(x, -agents / tau, y), 1 / tau);
     return entries(
-        (i, c) -> {
-          double free = x[i][c] - agents * y[i][c] / tau;
-          double z = parameters.prox(free, 1 / tau);
-          return sends(k, i, c) ? x[i][c] + run.steps()[k] * (z - x[i][c]) : x[i][c];
-        });
+        (i, c) -> sends(k, i, c) ? x[i][c] + run.steps()[k] * (z[i][c] - x[i][c]) : x[i][c]);
   }
 
   private void combine(int k, double[][] v) {

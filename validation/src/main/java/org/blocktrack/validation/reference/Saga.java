@@ -11,7 +11,8 @@ final class Saga implements Gradients {
     batches = run.choices().batches();
     table =
         Matrices.rows(
-            problem.labels().length, row -> lossGradient(row, run.x0()[problem.owners()[row]]));
+            problem.labels().length,
+            row -> problem.rowGradient(row, run.x0()[problem.owners()[row]]));
   }
 
   @Override
@@ -25,16 +26,12 @@ final class Saga implements Gradients {
       Matrices.addTo(
           estimate,
           problem.batchWeight(agent, batch),
-          Matrices.plus(lossGradient(row, x), -1, table[row]));
+          Matrices.plus(problem.rowGradient(row, x), -1, table[row]));
     }
     // Only now, so that a row drawn twice meets the old table both times.
     for (int row : batch) {
-      table[row] = lossGradient(row, x);
+      table[row] = problem.rowGradient(row, x);
     }
     return estimate;
-  }
-
-  private double[] lossGradient(int row, double[] x) {
-    return Matrices.plus(new double[x.length], problem.slope(row, x), problem.features()[row]);
   }
 }

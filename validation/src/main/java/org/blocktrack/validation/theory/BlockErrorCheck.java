@@ -16,6 +16,7 @@ import org.blocktrack.Solver;
 import org.blocktrack.Steps;
 import org.blocktrack.validation.reference.LinearProblem;
 import org.blocktrack.validation.reference.Matrices;
+import org.blocktrack.validation.reference.RowLoss;
 
 /**
  * Lemma 1, on the error e_i = ∇f_i(x_i, ξ) − b g_i of drawing a block. The step is 0 and the agents
@@ -88,8 +89,8 @@ record BlockErrorCheck(RandomGenerator random) {
     int[] owners =
         IntStream.range(0, rows).map(row -> row < 2 * M ? row % M : random.nextInt(M)).toArray();
     LinearProblem problem =
-        new LinearProblem(
-            false,
+        LinearProblem.of(
+            new RowLoss("squared", 1, 0),
             0.1,
             Matrices.rows(rows, _ -> random.doubles(FEATURES, -1, 1).toArray()),
             random.doubles(rows, -1, 1).toArray(),

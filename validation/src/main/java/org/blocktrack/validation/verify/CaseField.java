@@ -29,6 +29,12 @@ record CaseField(JsonNode node, String name) {
     return node.numberValue().doubleValue();
   }
 
+  /** False if it is absent. */
+  boolean isTrue() {
+    require(!present() || node.isBoolean(), "true or false");
+    return present() && node.booleanValue();
+  }
+
   double numberOr(double absent) {
     return present() ? number() : absent;
   }

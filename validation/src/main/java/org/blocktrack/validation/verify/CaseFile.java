@@ -18,6 +18,8 @@ import org.blocktrack.validation.reference.LinearProblem;
 import org.blocktrack.validation.reference.MethodParameters;
 import org.blocktrack.validation.reference.Mixing;
 import org.blocktrack.validation.reference.Polynomial;
+import org.blocktrack.validation.reference.RowLoss;
+import org.blocktrack.validation.reference.Weighting;
 import tools.jackson.core.JacksonException;
 import tools.jackson.core.StreamReadFeature;
 import tools.jackson.databind.JsonNode;
@@ -31,6 +33,11 @@ final class CaseFile {
           "source",
           "method",
           "loss",
+          "classes",
+          "huberDelta",
+          "rowWeights",
+          "balanced",
+          "freeIntercept",
           "mu",
           "features",
           "labels",
@@ -51,6 +58,7 @@ final class CaseFile {
           "chebyshevRounds",
           "expected");
   private static final int MOST_CHEBYSHEV_ROUNDS = 1000;
+  private static final int MOST_CLASSES = 10_000;
   private static final int MOST_ITERATIONS = 10_000_000;
 
   private final CaseField root;
@@ -158,17 +166,31 @@ final class CaseFile {
   }
 
   private LinearProblem readProblem() {
-    CaseField loss = root.get("loss");
-    loss.require(List.of("logistic", "squared").contains(loss.text()), "logistic or squared");
+
     List<CaseField> rows = root.get("features").items(CaseField.ANY, "row");
     int width = rows.getFirst().items(CaseField.ANY, "feature").size();
-    return new LinearProblem(
-        loss.text().equals("logistic"),
-        root.get("mu").notNegative(),
-        root.get("features").matrix(rows.size(), "row", width, "feature"),
-        root.get("labels").numbers(rows.size(), "row"),
-        root.get("owners").wholes(rows.size(), "row", 0, agents - 1),
-        agents);
+    CaseField weights = root.get("rowWeights");
+    Weighting weighting =
+        new Weighting(
+            weights.present() ? weights.numbers(rows.size(), "row") : new double[0],
+            root.get("balanced").isTrue());
+    return LinearProblem.of(
+            readLoss(),
+            root.get("mu").notNegative(),
+            root.get("features").matrix(rows.size(), "row", width, "feature"),
+            root.get("labels").numbers(rows.size(), "row"),
+            root.get("owners").wholes(rows.size(), "row", 0, agents - 1),
+            agents)
+        .with(weighting, root.get("freeIntercept").isTrue());
+  }
+
+  private RowLoss readLoss() {
+    CaseField loss = root.get("loss");
+    loss.require(RowLoss.NAMES.contains(loss.text()), "one of " + String.join(", ", RowLoss.NAMES));
+    return new RowLoss(
+        loss.text(),
+        loss.text().equals("softmax") ? root.get("classes").whole(2, MOST_CLASSES) : 1,
+        root.get("huberDelta").numberOr(1));
   }
 
   private double[] steps() {

@@ -7,6 +7,7 @@ import org.blocktrack.internal.rule.Feature;
 /**
  * The sizes of a random case.
  *
+ * @param features of a row; with several classes, x is so many times as long
  * @param batch ε, or 0 for all of an agent's rows
  */
 record CaseSize(int agents, int features, int rows, int blocks, int batch, int iterations) {
@@ -50,6 +51,12 @@ record CaseSize(int agents, int features, int rows, int blocks, int batch, int i
   static CaseSize tall(boolean sampled, RandomGenerator random) {
     return new CaseSize(
         3, random.nextInt(17, 48), 700, 4, sampled ? random.nextInt(101, 300) : 0, 4);
+  }
+
+  /** Rows of four vectors of any width and more, in groups of many sizes. */
+  static CaseSize tiled(int turn, RandomGenerator random) {
+    int features = turn % 5 == 0 ? 64 : random.nextInt(65, 200);
+    return new CaseSize(2, features, 160, random.nextInt(1, 30), random.nextInt(0, 140), 3);
   }
 
   CaseSize withAgents(int count) {

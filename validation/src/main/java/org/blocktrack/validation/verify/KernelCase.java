@@ -2,6 +2,8 @@ package org.blocktrack.validation.verify;
 
 import java.lang.foreign.Arena;
 import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.blocktrack.Method;
 import org.blocktrack.Network;
@@ -21,7 +23,9 @@ import org.blocktrack.validation.reference.LinearProblem;
 import org.blocktrack.validation.reference.Matrices;
 import org.blocktrack.validation.reference.MethodParameters;
 import org.blocktrack.validation.reference.Polynomial;
+import org.blocktrack.validation.reference.RowLoss;
 import org.blocktrack.validation.reference.State;
+import org.blocktrack.validation.reference.Weighting;
 
 /** A case in the kernel's terms, run through its public API. */
 record KernelCase(Case run, Network network, RowStorage layout) {
@@ -48,23 +52,77 @@ record KernelCase(Case run, Network network, RowStorage layout) {
 
   /** Runs the built-in objective on the case's choices. */
   Result builtIn(KernelSettings settings) {
+    return finish(settings, this::builtInLoss, solver -> result(solver, settings));
+  }
+
+  /** The same, with the reference's loss given to the kernel as the host's. */
+  State byHostsLoss(KernelSettings settings) {
+    RowLoss loss = run.problem().loss();
+    return finish(
+        settings,
+        samples ->
+            Objective.ofMargin(
+                samples,
+                (margin, label) -> loss.value(new double[] {margin}, label),
+                (margin, label) -> loss.slopes(new double[] {margin}, label)[0],
+                loss.curvature(),
+                run.problem().mu()),
+        solver -> result(solver, settings).state());
+  }
+
+  /**
+   * How far the objective that the kernel reports is from the reference's, at the kernel's mean.
+   */
+  double objectiveError(KernelSettings settings) {
+    return finish(
+        settings,
+        this::builtInLoss,
+        solver -> {
+          double[] mean = solver.mean();
+          double l1 =
+              IntStream.range(0, mean.length)
+                  .filter(run.problem()::penalises)
+                  .mapToDouble(j -> Math.abs(mean[j]))
+                  .sum();
+          return Math.abs(
+              solver.metrics().objective()
+                  - run.problem().value(mean)
+                  - run.parameters().l1() * l1);
+        });
+  }
+
+  private <T> T finish(
+      KernelSettings settings, Function<Samples, Objective> loss, Function<Solver, T> reading) {
     try (Arena arena = Arena.ofShared();
-        Solver solver = builtIn(settings, arena).script(script(run.sampled())).build()) {
+        Solver solver =
+            builder(objective(loss, arena), settings).script(script(run.sampled())).build()) {
       for (int k = 0; k < run.iterations(); k++) {
         solver.step();
       }
-      return result(solver, settings);
+      return reading.apply(solver);
     }
   }
 
-  SolverBuilder builtIn(KernelSettings settings, Arena arena) {
+  private Objective builtInLoss(Samples samples) {
+    RowLoss loss = run.problem().loss();
+    double mu = run.problem().mu();
+    return switch (loss.name()) {
+      case "logistic" -> Objective.logistic(samples, mu);
+      case "squared" -> Objective.squared(samples, mu);
+      case "huber" -> Objective.huber(samples, loss.delta(), mu);
+      case "squared-hinge" -> Objective.squaredHinge(samples, mu);
+      default -> Objective.softmax(samples, loss.classes(), mu);
+    };
+  }
+
+  private Objective objective(Function<Samples, Objective> loss, Arena arena) {
     LinearProblem problem = run.problem();
-    Samples samples = layout.samples(problem, arena);
-    Objective objective =
-        problem.logistic()
-            ? Objective.logistic(samples, problem.mu())
-            : Objective.squared(samples, problem.mu());
-    return builder(objective.withOwners(problem.owners()), settings);
+    Weighting weighting = problem.weighting();
+    Objective objective = loss.apply(layout.samples(problem, arena)).withOwners(problem.owners());
+    objective =
+        weighting.given().length > 0 ? objective.withRowWeights(weighting.given()) : objective;
+    objective = weighting.balanced() ? objective.withBalancedClasses() : objective;
+    return problem.freeIntercept() ? objective.withFreeIntercept() : objective;
   }
 
   /** Every setting but the script. */

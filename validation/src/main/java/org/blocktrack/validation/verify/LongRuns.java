@@ -84,7 +84,7 @@ record LongRuns(CheckCollector collector, RandomGenerator random) {
       Definition method, NetworkPair topology, int turn, int iterations, boolean idle) {
     int agents = topology.network().agents();
     KernelCase pool =
-        new RandomCases(random, false)
+        new RandomCases(random, false, List.of("logistic", "squared"))
             .draw(method, new CaseSize(agents, 9, 4 * agents, BLOCKS, 1, POOL), topology, turn);
     Case run = pool.run();
     Choices drawn = run.choices();

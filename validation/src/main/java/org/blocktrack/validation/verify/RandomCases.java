@@ -15,9 +15,11 @@ import org.blocktrack.validation.reference.Matrices;
 import org.blocktrack.validation.reference.MethodParameters;
 import org.blocktrack.validation.reference.Mixing;
 import org.blocktrack.validation.reference.Polynomial;
+import org.blocktrack.validation.reference.RowLoss;
+import org.blocktrack.validation.reference.Weighting;
 
 /** Draws cases whose states stay near 1 in size, so that an absolute tolerance means something. */
-record RandomCases(RandomGenerator random, boolean withChebyshev) {
+record RandomCases(RandomGenerator random, boolean withChebyshev, List<String> losses) {
   KernelCase draw(Definition method, CaseSize wanted, NetworkPair topology, int turn) {
     CaseSize caseSize = wanted.fitting(method);
     Storage storage = List.of(Storage.UNSIGNED_BYTE, Storage.FLOAT, Storage.DOUBLE).get(turn % 3);
@@ -29,7 +31,7 @@ record RandomCases(RandomGenerator random, boolean withChebyshev) {
     LinearProblem problem = problem(caseSize, layout, density);
     Choices choices =
         new Choices(
-            blockSizes(caseSize),
+            blockSizes(problem.width(), caseSize.blocks()),
             blocks(method, caseSize),
             batches(caseSize, problem),
             contacts(method, caseSize, topology.mixing()));
@@ -38,8 +40,7 @@ record RandomCases(RandomGenerator random, boolean withChebyshev) {
             method.id(),
             problem,
             topology.mixing(),
-            Matrices.rows(
-                caseSize.agents(), _ -> random.doubles(caseSize.features(), -2, 2).toArray()),
+            Matrices.rows(caseSize.agents(), _ -> random.doubles(problem.width(), -2, 2).toArray()),
             random.doubles(caseSize.iterations(), 0.05, 0.5).toArray(),
             choices,
             parameters(method, topology));
@@ -47,27 +48,54 @@ record RandomCases(RandomGenerator random, boolean withChebyshev) {
   }
 
   private LinearProblem problem(CaseSize caseSize, RowStorage layout, double density) {
-    boolean logistic = random.nextBoolean();
+    RowLoss loss = loss();
+    boolean free = random.nextInt(3) == 0;
     double[][] features = new double[caseSize.rows()][caseSize.features()];
     for (double[] row : features) {
       Arrays.setAll(
           row,
           _ -> random.nextDouble() < density ? storable(layout.storage()) * layout.scale() : 0);
+      if (free) {
+        row[row.length - 1] =
+            (layout.storage() == Storage.UNSIGNED_BYTE ? 128 : 1) * layout.scale();
+      }
     }
+    boolean regression = List.of("squared", "huber").contains(loss.name());
     double[] labels =
-        random
-            .doubles(caseSize.rows(), -2, 2)
-            .map(label -> logistic ? Math.copySign(1, label) : label)
-            .toArray();
+        loss.classes() > 1
+            ? random.ints(caseSize.rows(), 0, loss.classes()).asDoubleStream().toArray()
+            : random
+                .doubles(caseSize.rows(), -2, 2)
+                .map(label -> regression ? label : Math.copySign(1, label))
+                .toArray();
+    // A free intercept needs some weight on every class.
+    boolean allClasses = Arrays.stream(labels).distinct().count() >= Math.max(2, loss.classes());
+    double lightest = free ? 0.1 : -0.3;
+    Weighting weighting =
+        new Weighting(
+            random.nextInt(3) > 0
+                ? new double[0]
+                : IntStream.range(0, labels.length)
+                    .mapToDouble(row -> row == 0 ? 1 : Math.max(0, random.nextDouble(lightest, 2)))
+                    .toArray(),
+            !regression && random.nextInt(3) == 0);
     // Shards are unequal and now and then empty. Half the cases scatter them over the rows.
     IntStream owners = random.ints(caseSize.rows(), 0, caseSize.agents());
-    return new LinearProblem(
-        logistic,
-        random.nextInt(5) == 0 ? 0 : random.nextDouble(0.01, 0.5),
-        features,
-        labels,
-        (random.nextBoolean() ? owners.sorted() : owners).toArray(),
-        caseSize.agents());
+    return LinearProblem.of(
+            loss,
+            random.nextInt(5) == 0 ? 0 : random.nextDouble(0.01, 0.5),
+            features,
+            labels,
+            (random.nextBoolean() ? owners.sorted() : owners).toArray(),
+            caseSize.agents())
+        .with(weighting, free && (regression || allClasses));
+  }
+
+  /** The classes fall on both sides of the kernels' tiles of four and five. */
+  private RowLoss loss() {
+    String name = losses.get(random.nextInt(losses.size()));
+    int classes = random.nextBoolean() ? random.nextInt(2, 5) : random.nextInt(5, 12);
+    return new RowLoss(name, name.equals("softmax") ? classes : 1, random.nextDouble(0.2, 2));
   }
 
   private double storable(Storage storage) {
@@ -78,16 +106,14 @@ record RandomCases(RandomGenerator random, boolean withChebyshev) {
     };
   }
 
-  private int[] blockSizes(CaseSize caseSize) {
+  private int[] blockSizes(int width, int blocks) {
     int[] cuts =
         IntStream.concat(
-                IntStream.of(0, caseSize.features()),
-                IntStream.generate(() -> random.nextInt(1, caseSize.features()))
-                    .distinct()
-                    .limit(caseSize.blocks() - 1L))
+                IntStream.of(0, width),
+                IntStream.generate(() -> random.nextInt(1, width)).distinct().limit(blocks - 1L))
             .sorted()
             .toArray();
-    return IntStream.range(0, caseSize.blocks()).map(l -> cuts[l + 1] - cuts[l]).toArray();
+    return IntStream.range(0, blocks).map(l -> cuts[l + 1] - cuts[l]).toArray();
   }
 
   private int[][] blocks(Definition method, CaseSize caseSize) {

@@ -15,6 +15,7 @@ import org.blocktrack.validation.reference.Drbsgt;
 import org.blocktrack.validation.reference.Matrices;
 import org.blocktrack.validation.reference.Polynomial;
 import org.blocktrack.validation.reference.Reference;
+import org.blocktrack.validation.reference.RowLoss;
 import org.blocktrack.validation.reference.State;
 
 /** The seeded random cases, run on this JVM's backend. */
@@ -32,6 +33,7 @@ final class RandomChecks {
 
   private final CheckCollector collector;
   private final RandomGenerator random;
+  private List<String> losses = RowLoss.NAMES;
   private int drawn;
 
   RandomChecks(CheckCollector collector, RandomGenerator random) {
@@ -48,6 +50,7 @@ final class RandomChecks {
       for (int turn = 0; turn < cases; turn++) {
         Solved solved = solve(method, CaseSize.small(turn, random), turn);
         onEngine(method.id(), solved, Engine.EAGER);
+        onLoss(solved);
         if (turn % 4 == 0) {
           onHosts(solved, Engine.EAGER);
         }
@@ -65,6 +68,17 @@ final class RandomChecks {
       if (method.takes(Feature.DEFERRED_ENGINE)) {
         deferred(method, cases);
       }
+    }
+    softmax(cases);
+  }
+
+  /** Its tiles take only rows of several vectors, in every storage, whole and in blocks. */
+  private void softmax(int cases) {
+    losses = List.of("softmax");
+    for (int turn = 0; turn < Math.max(6, cases); turn++) {
+      Definition method = KernelCase.definition(turn % 4 < 2 ? "drbsgt" : "s-diging");
+      onEngine(
+          "softmax in tiles", solve(method, CaseSize.tiled(turn, random), 2 * turn), Engine.EAGER);
     }
   }
 
@@ -114,7 +128,7 @@ final class RandomChecks {
   private Solved solve(
       Definition method, CaseSize size, NetworkPair topology, int turn, Engine engine) {
     KernelCase kernelCase =
-        new RandomCases(random, engine == Engine.EAGER).draw(method, size, topology, turn);
+        new RandomCases(random, engine == Engine.EAGER, losses).draw(method, size, topology, turn);
     if (method.sendsBlocks()) {
       kernelCase =
           new KernelCase(whileModest(kernelCase.run()), kernelCase.network(), kernelCase.layout());
@@ -127,9 +141,13 @@ final class RandomChecks {
     int batch = size.fitting(method).batch();
     collector.saw("network: " + topology.name(), 1);
     collector.saw("storage: " + kernelCase.layout(), 1);
+    collector.saw("loss: " + run.problem().loss().name(), 1);
+    collector.sawIf(run.problem().weighting().given().length > 0, "row weights");
+    collector.sawIf(run.problem().weighting().balanced(), "balanced classes");
+    collector.sawIf(run.problem().freeIntercept(), "a free intercept");
     collector.sawIf(size.agents() == 1, "m = 1");
     collector.sawIf(method.takes(Feature.BLOCKS) && blocks == 1, "b = 1");
-    collector.sawIf(blocks > 1 && blocks == size.features(), "b = n");
+    collector.sawIf(blocks > 1 && blocks == run.problem().width(), "b = n");
     collector.sawIf(batch > 100, "batch over 100");
     collector.sawIf(
         run.parameters().chebyshev().rounds() > 2, "Chebyshev mixing in 3 or more rounds");
@@ -148,7 +166,7 @@ final class RandomChecks {
             size.rows(),
             blocks,
             batch == 0 ? "all" : batch,
-            run.problem().logistic() ? "logistic" : "squared",
+            run.problem().loss().name(),
             kernelCase.layout());
     return new Solved(kernelCase, Reference.run(run), description);
   }
@@ -187,9 +205,25 @@ final class RandomChecks {
     }
   }
 
+  private void onLoss(Solved solved) {
+    KernelSettings settings = KernelSettings.eager(Precision.DOUBLE);
+    RowLoss loss = solved.kernelCase.run().problem().loss();
+    collector.compare(
+        loss.name() + " objective",
+        settings,
+        solved.description,
+        () -> solved.kernelCase.objectiveError(settings));
+    if (loss.classes() == 1) {
+      compare("host loss", settings, solved, () -> solved.kernelCase.byHostsLoss(settings));
+    }
+  }
+
   private void onHosts(Solved solved, Engine engine) {
-    Definition method = KernelCase.definition(solved.kernelCase.run().method());
-    if (!method.takes(Feature.HOST_OBJECTIVE)
+    Case run = solved.kernelCase.run();
+    Definition method = KernelCase.definition(run.method());
+    // The host's objective cannot keep an intercept out of a proximal term, or lower its own μ.
+    if ((run.problem().freeIntercept() && method.takes(Feature.PROXIMAL_TERM))
+        || !method.takes(Feature.HOST_OBJECTIVE)
         || (method.estimate().remembersRows() && solved.kernelCase.run().sampled())) {
       return;
     }

@@ -28,8 +28,8 @@ import picocli.CommandLine.Spec;
       "",
       "A case is a JSON object with method, loss, mu, features, labels, owners, weights, x0,",
       "iterations and steps. It may add trackerWeights, blockSizes, blocks, batches, contacts,",
-      "l1, box, damping, mixingRounds, chebyshevRounds and expected. docs/verify.md describes"
-          + " each.",
+      "l1, box, damping, mixingRounds, chebyshevRounds, classes, huberDelta, rowWeights,",
+      "balanced, freeIntercept and expected. docs/verify.md describes each.",
       "",
       "Examples:",
       "  blocktrack replay case.json",

@@ -19,7 +19,7 @@ import org.blocktrack.validation.reference.LinearProblem;
 /** How a case's rows are handed to the kernel: stored as feature / scale, dense or sparse. */
 record RowStorage(Storage storage, boolean sparse, double scale) {
   Samples samples(LinearProblem problem, Arena arena) {
-    int width = problem.width();
+    int width = problem.features()[0].length;
     double[][] rows = problem.features();
     long[] starts = new long[rows.length + 1];
     int[][] columns = new int[rows.length][];
