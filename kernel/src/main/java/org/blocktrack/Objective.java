@@ -5,6 +5,7 @@ import java.util.Objects;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoublePredicate;
 import java.util.function.Function;
+import java.util.stream.LongStream;
 import org.blocktrack.internal.Require;
 import org.blocktrack.internal.gradient.Curvature;
 import org.blocktrack.internal.loss.HostLoss;
@@ -33,7 +34,7 @@ import org.jspecify.annotations.Nullable;
  * of those rows with replacement. By default agent i owns rows ⌊iN/m⌋ up to ⌊(i + 1)N/m⌋.
  */
 public final class Objective {
-  /** The host's loss is tried out on the labels of about so many rows. */
+  /** The host's loss is tried out on the labels of so many rows. */
   private static final int TRIED_ROWS = 16;
 
   private final SmoothObjective smooth;
@@ -147,14 +148,15 @@ public final class Objective {
       DoubleBinaryOperator slope,
       double curvature,
       double mu) {
+    int tried = Math.min(TRIED_ROWS, samples.rows());
     HostLoss loss =
-        new HostLoss(
+        HostLoss.tried(
             Objects.requireNonNull(value, "value"),
             Objects.requireNonNull(slope, "slope"),
-            Require.positive(curvature, "The curvature"));
-    for (long row = 0; row < samples.rows(); row += Math.ceilDiv(samples.rows(), TRIED_ROWS)) {
-      loss.tryOut(samples.label((int) row));
-    }
+            Require.positive(curvature, "The curvature"),
+            LongStream.range(0, tried)
+                .mapToDouble(k -> samples.label((int) (k * samples.rows() / tried)))
+                .toArray());
     return linear(samples, loss, mu);
   }
 

@@ -210,7 +210,8 @@ public final class SolverBuilder {
   }
 
   /**
-   * Sets X_0, which is 0 by default.
+   * Sets X_0, which is 0 by default. With default steps, a free intercept starts at its best for
+   * that.
    *
    * @param pointOfAgent gives n finite values for an agent; {@link #build} calls it and copies them
    * @return this builder

@@ -77,6 +77,36 @@ final class Problems {
         samples(Arena.ofAuto(), rows(count, features, 0.5), Storage.FLOAT, false), 0.1);
   }
 
+  static Objective hostsLogistic(Samples samples, double mu) {
+    return Objective.ofMargin(
+        samples,
+        (z, v) -> Math.max(0, -v * z) + Math.log1p(Math.exp(-Math.abs(z))),
+        (z, v) -> -v / (1 + Math.exp(v * z)),
+        0.25,
+        mu);
+  }
+
+  /** The same rows with an intercept, and with classes that depend on them, in order. */
+  static double[][] inClasses(double[][] rows, int classes) {
+    double[][] wider = new double[rows.length][];
+    for (int r = 0; r < rows.length; r++) {
+      int last = rows[r].length - 1;
+      wider[r] = Arrays.copyOf(rows[r], last + 2);
+      wider[r][last] = 255;
+      wider[r][last + 1] = r * classes / rows.length;
+    }
+    return wider;
+  }
+
+  /** With weights and a free intercept. */
+  static Objective softmax(int count, int features, int classes, Storage storage, boolean sparse) {
+    Samples samples =
+        samples(Arena.ofAuto(), inClasses(rows(count, features, 0.5), classes), storage, sparse);
+    return Objective.softmax(samples, classes, 0.1)
+        .withRowWeights(new Random(1).doubles(count).toArray())
+        .withFreeIntercept();
+  }
+
   /** A regression whose features are alike but for their units. */
   static Objective inUnits(int count, double mu, double... units) {
     Random random = new Random(count);

@@ -6,7 +6,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** A seeded linear problem of any kind, size, conditioning, split and graph. */
-record RandomProblem(Objective objective, Network network, Precision precision) {
+record RandomProblem(Objective objective, Network network, Precision precision, String model) {
   private enum Rows {
     PLAIN,
     IN_UNITS,
@@ -15,7 +15,17 @@ record RandomProblem(Objective objective, Network network, Precision precision) 
     HEAVY_TAILED
   }
 
+  /** Logistic or ridge regression. */
   static RandomProblem draw(long seed) {
+    return draw(seed, false);
+  }
+
+  /** With any other loss too, and at times weights, a free intercept, an L1 term or a box. */
+  static RandomProblem drawModel(long seed) {
+    return draw(seed, true);
+  }
+
+  private static RandomProblem draw(long seed, boolean anyModel) {
     SplittableRandom random = new SplittableRandom(seed);
     int agents = new int[] {1, 2, 3, 5, 5, 8, 13, 20, 50, 100}[random.nextInt(10)];
     int features = 2 + random.nextInt(30);
@@ -49,14 +59,28 @@ record RandomProblem(Objective objective, Network network, Precision precision) 
       }
       labels[r] = regression ? margin : margin > 0 ? 1 : -1;
     }
-    double mu = smoothness / Math.pow(10, random.nextInt(1, 9));
+    double mu = smoothness / Math.pow(10, random.nextInt(1, anyModel ? 6 : 9));
     Samples samples = Samples.dense(rows, labels);
-    Objective objective =
-        regression ? Objective.squared(samples, mu) : Objective.logistic(samples, mu);
+    RandomModel model =
+        anyModel
+            ? RandomModel.draw(rows, labels, regression, mu, new SplittableRandom(~seed))
+            : new RandomModel(
+                regression ? Objective.squared(samples, mu) : Objective.logistic(samples, mu),
+                "plain");
     return new RandomProblem(
-        objective.withOwners(owners(labels, agents, random)),
+        model.objective().withOwners(owners(labels, agents, random)),
         network(agents, random),
-        random.nextInt(4) == 0 ? Precision.FLOAT : Precision.DOUBLE);
+        random.nextInt(4) == 0 && !anyModel ? Precision.FLOAT : Precision.DOUBLE,
+        model.description()
+            + ", "
+            + kind
+            + ", mu "
+            + mu
+            + ", "
+            + agents
+            + " agents, "
+            + count
+            + " rows");
   }
 
   /** At random, by label, or by label with nearly all rows on a few agents. */

@@ -1,7 +1,9 @@
 package org.blocktrack.internal.gradient;
 
 import java.lang.foreign.MemorySegment;
+import java.lang.foreign.ValueLayout;
 import java.util.DoubleSummaryStatistics;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.blocktrack.internal.engine.Resources;
 import org.blocktrack.internal.memory.Element;
@@ -59,8 +61,15 @@ final class BestIntercepts {
     }
   }
 
-  /** As {@link Evaluator#settleIntercepts} says. Infinite if no minimum is found. */
-  double settle(Evaluator evaluator, MemorySegment x, MemorySegment gradient) {
+  /** While all the kept margins are still 0. */
+  Optional<double[]> fromZero() {
+    return Double.isFinite(search(settled))
+        ? Optional.of(settled.toArray(ValueLayout.JAVA_DOUBLE))
+        : Optional.empty();
+  }
+
+  /** Moves a point's intercepts to their best, and returns a bound on the fall, or infinity. */
+  private double search(MemorySegment point) {
     slopesInto(shifts.fill((byte) 0), slopes);
     if (!Double.isFinite(magnitude)) {
       return Double.POSITIVE_INFINITY;
@@ -69,24 +78,29 @@ final class BestIntercepts {
     minimiser.minimise(out -> slopesInto(shifts, out), shifts, slopes, epsilon * magnitude);
     // By convexity, f falls by no more than its tangent does.
     double fall = 0;
-    settled.copyFrom(x);
     for (int c = 0; c < free.count(); c++) {
       double shift = Element.DOUBLE.get(shifts, c);
       fall -= shift * Element.DOUBLE.get(slopes, c);
-      int j = free.coordinate(c);
-      Element.DOUBLE.set(settled, j, Element.DOUBLE.get(x, j) + shift);
+      Element.DOUBLE.set(
+          point, free.coordinate(c), Element.DOUBLE.get(point, free.coordinate(c)) + shift);
     }
     slopesInto(shifts, slopes);
     double left = Kernels.vectors(Element.DOUBLE).norm(slopes, free.count());
-    if (!(left <= ROUNDINGS * epsilon * magnitude)) {
-      return Double.POSITIVE_INFINITY;
+    return left <= ROUNDINGS * epsilon * magnitude ? Math.max(0, fall) : Double.POSITIVE_INFINITY;
+  }
+
+  /** As {@link Evaluator#settleIntercepts} says. Infinite if no minimum is found. */
+  double settle(Evaluator evaluator, MemorySegment x, MemorySegment gradient) {
+    double fall = search(settled.copyFrom(x));
+    if (Double.isInfinite(fall)) {
+      return fall;
     }
     evaluator.evaluate(settled, gradient.fill((byte) 0));
     resources.exchange().sum(gradient, resources.features());
     for (int c = 0; c < free.count(); c++) {
       Element.DOUBLE.set(gradient, free.coordinate(c), 0);
     }
-    return Math.max(0, fall);
+    return fall;
   }
 
   /** The gradient along the intercepts, once they are shifted. Collective. */

@@ -1,6 +1,7 @@
 package org.blocktrack.internal.gradient;
 
 import java.lang.foreign.MemorySegment;
+import java.util.Optional;
 
 /** The exact objective, in double, for metrics. */
 @FunctionalInterface
@@ -17,6 +18,11 @@ public interface Evaluator {
    */
   default double settleIntercepts(MemorySegment x, MemorySegment gradient) {
     return 0;
+  }
+
+  /** The best model of free intercepts alone, before anything has been evaluated. Collective. */
+  default Optional<double[]> constantModel() {
+    return Optional.empty();
   }
 
   /** Shares of the objective and of the accuracy; NaN where there is none. */

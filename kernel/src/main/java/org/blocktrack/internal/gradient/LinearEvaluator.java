@@ -2,6 +2,7 @@ package org.blocktrack.internal.gradient;
 
 import java.lang.foreign.MemorySegment;
 import java.util.DoubleSummaryStatistics;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.blocktrack.internal.engine.Resources;
@@ -33,6 +34,11 @@ public final class LinearEvaluator implements Evaluator {
         Math.clamp(model.data().entries() / model.data().features() / ENTRIES_A_COLUMN, 1, LANES);
     partials = resources.space().rows(lanes - 1, resources.features(), Element.DOUBLE);
     best = model.intercepts().exist() ? new BestIntercepts(resources, model, groups[0]) : null;
+  }
+
+  @Override
+  public Optional<double[]> constantModel() {
+    return Optional.ofNullable(best).flatMap(BestIntercepts::fromZero);
   }
 
   @Override

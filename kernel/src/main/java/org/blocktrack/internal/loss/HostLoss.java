@@ -6,8 +6,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The host's loss of a margin and a label. */
 public final class HostLoss extends ScalarLoss {
+  private static final double FAR = 30;
+
   /** Where the loss is tried out, around 0 and around the label. */
-  private static final double[] TRIALS = {-30, -4, -1.5, -0.6, -0.1, 0, 0.1, 0.6, 1.5, 4, 30};
+  private static final double[] TRIALS = {-FAR, -4, -1.5, -0.6, -0.1, 0, 0.1, 0.6, 1.5, 4, FAR};
 
   /** Room for a loss that is computed in float. */
   private static final double ROUNDING = 1e-6;
@@ -17,16 +19,30 @@ public final class HostLoss extends ScalarLoss {
 
   private final DoubleBinaryOperator value;
   private final DoubleBinaryOperator slope;
+  private final double leastShare;
   private volatile @Nullable String fault;
 
-  public HostLoss(DoubleBinaryOperator value, DoubleBinaryOperator slope, double curvature) {
+  private HostLoss(
+      DoubleBinaryOperator value, DoubleBinaryOperator slope, double curvature, double leastShare) {
     super("the host's loss with curvature " + curvature, curvature);
     this.value = value;
     this.slope = slope;
+    this.leastShare = leastShare;
   }
 
   /** Refuses a loss that is plainly not what it is said to be, which would void the gap's bound. */
-  public void tryOut(double label) {
+  public static HostLoss tried(
+      DoubleBinaryOperator value, DoubleBinaryOperator slope, double curvature, double[] labels) {
+    HostLoss trial = new HostLoss(value, slope, curvature, 0);
+    double farShare = 0;
+    for (double label : labels) {
+      trial.tryOut(label);
+      farShare = Math.max(farShare, trial.curvatureShare(label, label, FAR));
+    }
+    return new HostLoss(value, slope, curvature, LEAST_SHARE * farShare * farShare);
+  }
+
+  private void tryOut(double label) {
     for (double centre : new double[] {0, label}) {
       for (int trial = 1; trial < TRIALS.length; trial++) {
         requireBetweenTangentAndParabola(centre + TRIALS[trial - 1], centre + TRIALS[trial], label);
@@ -90,7 +106,7 @@ public final class HostLoss extends ScalarLoss {
     double here = slope(margin, label);
     double change =
         Math.max(slope(margin + reach, label) - here, here - slope(margin - reach, label));
-    return reach > 0 ? Math.clamp(2 * change / (reach * curvature()), 0, 1) : 1;
+    return reach > 0 ? Math.clamp(2 * change / (reach * curvature()), leastShare, 1) : 1;
   }
 
   @Override
@@ -100,6 +116,6 @@ public final class HostLoss extends ScalarLoss {
 
   @Override
   public Loss forSolver() {
-    return new HostLoss(value, slope, curvature());
+    return new HostLoss(value, slope, curvature(), leastShare);
   }
 }

@@ -2,6 +2,11 @@ package org.blocktrack.internal.loss;
 
 /** A loss of one margin that is written for one row at a time. */
 abstract class ScalarLoss extends Loss {
+  /**
+   * If the slope has no bound, a row that is flat now could blow a whole epoch up once it is not.
+   */
+  static final double LEAST_SHARE = 0.1;
+
   ScalarLoss(String name, double curvature) {
     super(name, curvature);
   }

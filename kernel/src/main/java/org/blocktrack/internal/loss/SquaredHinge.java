@@ -21,6 +21,6 @@ public final class SquaredHinge extends ScalarLoss {
   @Override
   double curvatureShare(double margin, double label, double reach) {
     double clearance = 1 + 4 * Math.max(0, label * margin - reach - 1);
-    return 1 / (clearance * clearance);
+    return Math.max(LEAST_SHARE, 1 / (clearance * clearance));
   }
 }

@@ -56,11 +56,6 @@ final class LinearProblem implements Problem {
     rowEntries = exchange.sum((double) data.entries()) * model.loss().margins() / model.totalRows();
   }
 
-  @Override
-  public double convexity() {
-    return model.convexity();
-  }
-
   /** No penalty holds a free intercept back, and the host's loss may be negative. */
   @Override
   public double radius() {

@@ -17,11 +17,6 @@ public interface Problem {
   /** The strong convexity of f, or 0 if there is none or it is unknown. */
   double mu();
 
-  /** What steps can count on of it, which is less with a free intercept. */
-  default double convexity() {
-    return mu();
-  }
-
   /** A bound on |x*|, or infinity. */
   double radius();
 

@@ -22,6 +22,9 @@ public final class EpochPlanner {
   /** The curvature along the last epoch's path is above the least, so only this share is used. */
   private static final double CONVEXITY_SHARE = 0.5;
 
+  /** μ does not bound the curvature along a free intercept, so only this share of it is assumed. */
+  private static final double FREE_FLOOR = 1e-6;
+
   /** The condition number to assume until there is a path to measure. */
   private static final double FIRST_CONDITION = 1000;
 
@@ -133,7 +136,8 @@ public final class EpochPlanner {
         plans > 0 && sums.total(DISTANCE) > 0
             ? CONVEXITY_SHARE * agents * sums.total(SECANT) / sums.total(DISTANCE)
             : smoothness / FIRST_CONDITION;
-    double least = Math.max(parts.problem().convexity(), Math.min(met, smoothness));
+    double least =
+        Math.max(parts.proximal().free().exist() ? FREE_FLOOR * mu : mu, Math.min(met, smoothness));
     double rows = parts.problem().rows();
     double drawn = batchOfAll(smoothness / least);
     boolean whole = drawn > rows / 2;

@@ -24,7 +24,7 @@ public abstract class SnapshotRule extends DiffusionRule {
         epochs != null && parts.sampling().adaptive()
             ? new EpochPlanner(parts, epochs, prox)
             : null;
-    convexity = parts.problem().convexity() / resources.agents();
+    convexity = parts.problem().mu() / resources.agents();
   }
 
   /** With exact gradients there are no epochs, and it is the point itself. */

@@ -5,7 +5,6 @@ import java.io.UncheckedIOException;
 import java.lang.foreign.MemorySegment;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import org.blocktrack.internal.Require;
@@ -166,10 +165,13 @@ public final class Assembly implements AutoCloseable {
   }
 
   private void start(Settings settings) {
-    if (settings.start() != null || settings.proximal().excludesZero()) {
-      place(
-          Objects.requireNonNullElse(settings.start(), _ -> new double[settings.features()]),
-          settings.proximal());
+    // A loss with a bounded slope would take long to carry a free intercept far from 0.
+    double[] constant = settings.tunesItself() ? monitor.constantModel().orElse(null) : null;
+    if (settings.start() != null) {
+      place(settings.start(), settings.proximal());
+    } else if (constant != null || settings.proximal().excludesZero()) {
+      double[] point = constant != null ? constant : new double[settings.features()];
+      place(_ -> point, settings.proximal());
     }
     divergence.noteStart();
     if (!settings.asksAndTells()) {

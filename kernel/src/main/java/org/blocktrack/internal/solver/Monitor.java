@@ -56,6 +56,11 @@ public final class Monitor {
     mean = resources.space().doubles(resources.features());
   }
 
+  /** Collective. */
+  Optional<double[]> constantModel() {
+    return evaluator.flatMap(Evaluator::constantModel);
+  }
+
   void requireGapBound() {
     Require.that(
         evaluator.isPresent(),

@@ -4,8 +4,7 @@ package org.blocktrack.validation.reference;
 final class AccVr implements Twin {
   @Override
   public State run(Case run) {
-    double convexity =
-        run.problem().mu() / run.x0().length / (run.problem().freeIntercept() ? 4 : 1);
+    double convexity = run.problem().mu() / run.x0().length;
     double mixedShare = Math.min(1, 1.2 / (1 + run.parameters().chebyshev().contraction()));
     int epoch =
         run.sampled()

@@ -221,7 +221,7 @@ final class RandomChecks {
   private void onHosts(Solved solved, Engine engine) {
     Case run = solved.kernelCase.run();
     Definition method = KernelCase.definition(run.method());
-    // The host's objective cannot keep an intercept out of a proximal term, or lower its own μ.
+    // The host's objective cannot keep an intercept out of a proximal term.
     if ((run.problem().freeIntercept() && method.takes(Feature.PROXIMAL_TERM))
         || !method.takes(Feature.HOST_OBJECTIVE)
         || (method.estimate().remembersRows() && solved.kernelCase.run().sampled())) {
