@@ -15,8 +15,12 @@ final class Arguments {
 
   static void check(String option, boolean valid, Object value, String wanted) {
     if (!valid) {
-      throw new BadInputException(option + " is " + value + "; give " + wanted);
+      throw refusal(option, value, wanted);
     }
+  }
+
+  static BadInputException refusal(String option, Object value, String wanted) {
+    return new BadInputException(option + " is " + value + "; give " + wanted);
   }
 
   /** So many numbers, apart by commas. */

@@ -17,6 +17,7 @@ import org.blocktrack.SolverBuilder;
 import org.blocktrack.cli.Failures;
 import org.blocktrack.cli.Json;
 import org.blocktrack.cli.data.input.MessageText;
+import org.blocktrack.cli.model.Model;
 import org.blocktrack.cli.report.RunReport;
 import org.blocktrack.cli.report.Trace;
 import org.jspecify.annotations.Nullable;
@@ -61,6 +62,11 @@ final class CompareCommand implements Callable<Integer> {
   private final List<Map<String, Object>> results = new ArrayList<>();
   private final Map<String, Trace> traces = new LinkedHashMap<>();
 
+  /** The run with the lowest objective so far, which speaks for the problem. */
+  private @Nullable Finished best;
+
+  private record Finished(RunResult result, Model model) {}
+
   @Override
   public Integer call() {
     var commandLine = Objects.requireNonNull(spec).commandLine();
@@ -75,18 +81,7 @@ final class CompareCommand implements Callable<Integer> {
               warmUp(
                   solverOptions.builder(problem, method, job, true),
                   solverOptions.tolerance(problem)));
-      table.add(
-          withTest(
-              List.of(
-                  "method",
-                  "stop",
-                  "iterations",
-                  "gradient work",
-                  "numbers sent",
-                  "seconds",
-                  "objective",
-                  "gap bound"),
-              test == null ? null : "test"));
+      table.add(headings(problem, test));
       Map<String, String> facts = problem.facts();
       boolean succeeded = true;
       for (Method method : methods) {
@@ -100,9 +95,30 @@ final class CompareCommand implements Callable<Integer> {
             (earlier, line) -> earlier + "\n" + line);
         succeeded &= result.succeeded();
       }
-      publish(job, problem, facts);
+      publish(job, problem, test, facts);
       return succeeded ? 0 : Failures.FAILED;
     }
+  }
+
+  private static List<String> headings(Problem problem, @Nullable TestSet test) {
+    List<String> headings =
+        new ArrayList<>(
+            List.of(
+                "method",
+                "stop",
+                "iterations",
+                "gradient work",
+                "numbers sent",
+                "seconds",
+                "objective",
+                "gap bound"));
+    if (problem.penalty().l1() > 0) {
+      headings.add("nonzero weights");
+    }
+    if (test != null) {
+      headings.add("test");
+    }
+    return headings;
   }
 
   private void warmUp(SolverBuilder builder, Tolerance tolerance) {
@@ -139,10 +155,9 @@ final class CompareCommand implements Callable<Integer> {
         job.err().println(method.id() + ": " + result.outcome().message());
       }
       Map<String, Object> json = result.json();
-      String tested = test == null ? null : test.score(solver.mean(), json);
-      results.add(json);
-      table.add(
-          withTest(
+      Model model = problem.model(solver.mean());
+      List<String> cells =
+          new ArrayList<>(
               List.of(
                   method.id(),
                   Arguments.name(result.outcome().stop()),
@@ -151,25 +166,37 @@ final class CompareCommand implements Callable<Integer> {
                   RunResult.brief(result.numbersSent()),
                   RunResult.brief(result.seconds()),
                   result.objective(),
-                  RunResult.brief(result.metrics().gapBound())),
-              tested));
+                  RunResult.brief(result.metrics().gapBound())));
+      problem.countNonzero(model.weights(), json).ifPresent(cells::add);
+      if (test != null) {
+        cells.add(test.score(model, json).describe());
+      }
+      results.add(json);
+      table.add(cells);
+      if (result.leavesAModel()
+          && (best == null || result.metrics().objective() < best.result().metrics().objective())) {
+        best = new Finished(result, model);
+      }
       return result;
     }
   }
 
-  private static List<String> withTest(List<String> cells, @Nullable String test) {
-    return Stream.concat(cells.stream(), Stream.ofNullable(test)).toList();
-  }
-
-  private void publish(Job job, Problem problem, Map<String, String> facts) {
+  private void publish(
+      Job job, Problem problem, @Nullable TestSet test, Map<String, String> facts) {
     if (outputs.json) {
       Map<String, Object> json = problem.json();
+      if (test != null) {
+        test.describe(json);
+      }
       json.put("results", results);
       Json.print(job.out(), json);
     } else {
       OutputOptions.print(job.out(), facts);
       job.out().println();
       printTable(job.out());
+    }
+    if (best != null) {
+      WeakFit.report(problem, best.result(), best.model(), job, facts);
     }
     if (outputs.trace != null) {
       Trace.writeCsv(outputs.trace, traces);

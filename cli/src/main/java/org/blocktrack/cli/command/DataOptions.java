@@ -68,6 +68,19 @@ public final class DataOptions {
   private List<String> dropped = new ArrayList<>();
 
   @Option(
+      names = "--one-hot",
+      paramLabel = "C|all",
+      split = ",",
+      description = "Columns whose values each get a feature; all means those of text.")
+  private List<String> oneHot = new ArrayList<>();
+
+  @Option(
+      names = "--weight-column",
+      paramLabel = "C",
+      description = "The column of a table that holds each row's weight.")
+  private @Nullable String weightColumn;
+
+  @Option(
       names = "--features",
       paramLabel = "N",
       description = "The width of a LIBSVM file (up to its highest index).")
@@ -75,6 +88,11 @@ public final class DataOptions {
 
   @Option(names = "--intercept", description = "Add a last feature that is always 1.")
   private boolean intercept;
+
+  @Option(
+      names = "--free-intercept",
+      description = "Add an intercept that --mu, --l1 and --box leave alone.")
+  boolean freeIntercept;
 
   @Option(
       names = "--standardize",
@@ -110,11 +128,17 @@ public final class DataOptions {
         .scale(scale == null ? null : Double.valueOf(NumberStyle.PLAIN.parseFraction(scale)))
         .labelColumn(labelColumn)
         .drop(dropped)
+        .weightColumn(weightColumn)
+        .oneHot(oneHot)
         .features(features)
-        .intercept(intercept)
+        .intercept(intercept || freeIntercept)
         .standardize(standardize, !noCenter)
         .split(Split.parse(split))
         .load(target);
+  }
+
+  boolean namesPositives() {
+    return !positive.isEmpty();
   }
 
   /** Loads a held-out file the way that the training set was read. */

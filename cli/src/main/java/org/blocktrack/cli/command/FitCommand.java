@@ -34,6 +34,7 @@ import picocli.CommandLine.Spec;
       "  blocktrack fit train.svm --method auto --mu 1/N --tolerance 1e-6 --test test.svm --model"
           + " model.json",
       "  blocktrack fit table.csv --label-column class --standardize --intercept --graph links.txt",
+      "  blocktrack fit table.csv --loss softmax --one-hot all --free-intercept --method auto",
       "  blocktrack fit --synthetic 100000x1000000:64 --batch 16 --iterations 20000 --report"
           + " run.html",
       "  blocktrack fit train.svm --checkpoint run.ckpt --resume",
@@ -83,6 +84,7 @@ final class FitCommand implements Callable<Integer> {
     }
     try (Problem problem = problemOptions.load(solverOptions, job);
         TestSet test = job.leads() ? outputs.loadTest(problemOptions, problem, job) : null) {
+      models.check(problem);
       long started = System.nanoTime();
       SolverBuilder builder = solverOptions.builder(problem, method, job, false);
       if (resuming) {
@@ -125,8 +127,9 @@ final class FitCommand implements Callable<Integer> {
             outputs.traces() ? List.of(saving, trace) : List.of(saving),
             false);
     trace.record(solver);
-    double[] weights = solver.mean();
-    facts.putAll(summarise(job, problem, result, test, weights));
+    Model model = problem.model(solver.mean());
+    facts.putAll(summarise(job, problem, result, test, model));
+    WeakFit.report(problem, result, model, job, facts);
     Stop stop = result.outcome().stop();
     if (!result.succeeded() && stop != Stop.CANCELLED) {
       job.err()
@@ -139,14 +142,8 @@ final class FitCommand implements Callable<Integer> {
         checkpoints.save(solver);
       }
     } finally {
-      if (job.leads() && (stop != Stop.DIVERGED && stop != Stop.CANCELLED)) {
-        models.write(
-            () ->
-                new Model(
-                    problemOptions.lossName(),
-                    problem.mu(),
-                    problem.dataset().preprocessing(),
-                    weights));
+      if (job.leads() && result.leavesAModel()) {
+        models.write(model);
       }
       // Resuming a finished run must not replace its trace by a single point.
       if (job.leads() && (first == 0 || solver.iteration() > first)) {
@@ -163,13 +160,17 @@ final class FitCommand implements Callable<Integer> {
 
   /** Prints the result before any file is written, so that a failed write does not lose it. */
   private Map<String, String> summarise(
-      Job job, Problem problem, RunResult result, @Nullable TestSet test, double[] weights) {
+      Job job, Problem problem, RunResult result, @Nullable TestSet test, Model model) {
     Map<String, String> facts = result.facts();
     Map<String, Object> json = problem.json();
     json.put("ranks", job.size());
     json.putAll(result.json());
+    problem
+        .countNonzero(model.weights(), json)
+        .ifPresent(count -> facts.put("Weights", count + " are not zero"));
     if (test != null) {
-      facts.put("Test", test.score(weights, json));
+      facts.put("Test", test.score(model, json).describe());
+      test.describe(json);
     }
     show(job, facts);
     if (outputs.json) {

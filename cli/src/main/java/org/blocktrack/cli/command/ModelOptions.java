@@ -3,8 +3,8 @@ package org.blocktrack.cli.command;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.blocktrack.cli.model.LiblinearExport;
 import org.blocktrack.cli.model.Model;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -23,7 +23,9 @@ final class ModelOptions {
   @Option(
       names = "--export-npy",
       paramLabel = "FILE",
-      description = "Save the weights on the raw features as npy, any constant term last.")
+      description =
+          "Save the weights on the raw features as npy, any constant term last; a row a class for"
+              + " softmax.")
   private @Nullable Path npy;
 
   /** The files that will be written. */
@@ -31,12 +33,15 @@ final class ModelOptions {
     return Stream.of(json, liblinear, npy).filter(Objects::nonNull).toList();
   }
 
-  /** Writes the files that were asked for. The model is made only if there are any. */
-  void write(Supplier<Model> trained) {
-    if (files().isEmpty()) {
-      return;
+  /** Refuses, before training, an export that cannot hold the problem's model. */
+  void check(Problem problem) {
+    if (liblinear != null) {
+      LiblinearExport.check(problem.loss().kind(), problem.dataset().preprocessing());
     }
-    Model model = trained.get();
+  }
+
+  /** Writes the files that were asked for. */
+  void write(Model model) {
     if (json != null) {
       model.write(json);
     }

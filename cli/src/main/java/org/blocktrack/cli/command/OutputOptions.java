@@ -61,7 +61,7 @@ final class OutputOptions {
     }
     Dataset rows = options.data.loadTest(test, testLabels, problem.dataset().preprocessing());
     rows.summary().warnings().forEach(job::warn);
-    return new TestSet(rows, options.loss == ProblemOptions.Loss.LOGISTIC);
+    return new TestSet(rows);
   }
 
   /** Prints aligned names and values; a value may have several lines. */

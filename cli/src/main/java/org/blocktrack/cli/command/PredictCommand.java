@@ -56,7 +56,9 @@ final class PredictCommand implements Callable<Integer> {
       description = "Write the predictions here, and print only the summary.")
   private @Nullable Path output;
 
-  @Option(names = "--scores", description = "Add each row's margin and its probability of +1.")
+  @Option(
+      names = "--scores",
+      description = "Add each row's margin and its probability of +1, or those of every class.")
   private boolean scores;
 
   @Option(names = "--json", description = "Print one JSON object.")

@@ -1,16 +1,69 @@
 package org.blocktrack.cli.command;
 
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import org.blocktrack.Backend;
 import org.blocktrack.Objective;
+import org.blocktrack.cli.data.ClassList;
 import org.blocktrack.cli.data.Dataset;
+import org.blocktrack.cli.data.format.Label;
+import org.blocktrack.cli.data.input.MessageText;
 import org.blocktrack.cli.data.network.Topology;
+import org.blocktrack.cli.model.Model;
+import org.blocktrack.cli.model.ModelLoss;
 
-/** Loaded data on a network. Closing it frees the data. */
+/**
+ * Loaded data on a network. Closing it frees the data.
+ *
+ * @param balanced whether the classes are weighted to count alike
+ */
 record Problem(
-    Dataset dataset, Topology topology, Objective objective, double mu, String description)
+    Dataset dataset,
+    Topology topology,
+    ModelLoss loss,
+    boolean balanced,
+    Penalty penalty,
+    Objective objective,
+    String description)
     implements AutoCloseable {
+  static Problem of(
+      Dataset dataset,
+      Topology topology,
+      ModelLoss loss,
+      boolean balanced,
+      Penalty penalty,
+      String description) {
+    int outputs = dataset.preprocessing().outputs();
+    Objective objective = dataset.shard(loss.objective(dataset.samples(), outputs, penalty.mu()));
+    double[] rowWeights = dataset.rowWeights();
+    if (rowWeights != null) {
+      objective = objective.withRowWeights(rowWeights);
+    }
+    if (balanced) {
+      objective = objective.withBalancedClasses();
+    }
+    return new Problem(
+        dataset, topology, loss, balanced, penalty, penalty.addTo(objective), description);
+  }
+
+  Model model(double[] weights) {
+    return new Model(loss, penalty.mu(), dataset.preprocessing(), weights);
+  }
+
+  /**
+   * With an L1 term, puts the count of weights that are not 0 in the JSON and returns it in words.
+   */
+  Optional<String> countNonzero(double[] weights, Map<String, Object> json) {
+    if (penalty.l1() == 0) {
+      return Optional.empty();
+    }
+    long nonzero = Arrays.stream(weights).filter(weight -> weight != 0).count();
+    json.put("nonzeroWeights", nonzero);
+    return Optional.of(MessageText.number(nonzero) + " of " + MessageText.number(weights.length));
+  }
+
   /** How the input was read, for people. */
   Map<String, String> facts() {
     Map<String, String> facts = new LinkedHashMap<>();
@@ -26,7 +79,11 @@ record Problem(
     json.put("rows", dataset.summary().rows());
     json.put("skippedRows", dataset.summary().skippedRows());
     json.put("features", dataset.samples().features());
-    json.put("mu", mu);
+    if (dataset.preprocessing().labels() instanceof ClassList classes) {
+      json.put("classes", classes.names().size());
+      json.put("classLabels", classes.names().stream().map(Label::plain).toList());
+    }
+    json.put("mu", penalty.mu());
     json.put("agents", topology.network().agents());
     topology.edges().ifPresent(count -> json.put("edges", count));
     json.put("rho", topology.network().rho());

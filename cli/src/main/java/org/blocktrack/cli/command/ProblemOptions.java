@@ -4,26 +4,22 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
-import org.blocktrack.Objective;
 import org.blocktrack.Precision;
+import org.blocktrack.cli.BadInputException;
 import org.blocktrack.cli.data.Dataset;
 import org.blocktrack.cli.data.TargetRun;
+import org.blocktrack.cli.data.format.Label;
+import org.blocktrack.cli.data.input.MessageText;
 import org.blocktrack.cli.data.network.Topology;
+import org.blocktrack.cli.model.ModelLoss;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that define the objective and the network. */
 final class ProblemOptions {
-  enum Loss {
-    LOGISTIC,
-    SQUARED
-  }
-
   @Mixin DataOptions data = new DataOptions();
-
-  @Option(names = "--loss", paramLabel = "L", description = "logistic or squared (logistic).")
-  Loss loss = Loss.LOGISTIC;
+  @Mixin private LossOptions lossOptions = new LossOptions();
 
   @Option(
       names = "--mu",
@@ -46,16 +42,17 @@ final class ProblemOptions {
   @Mixin NetworkOptions network = new NetworkOptions();
 
   Problem load(SolverOptions solverOptions, Job job) {
+    ModelLoss loss = lossOptions.loss(data.namesPositives());
     double givenMu = givenMu();
     Arguments.check("--l1", l1 >= 0 && Double.isFinite(l1), l1, "a number from 0");
     double[] ends = box == null ? null : Arguments.numbers("--box", box, 2, "LOW,HIGH");
     solverOptions.check(givenMu);
     Topology topology = network.load(solverOptions.seed);
-    boolean classify = loss == Loss.LOGISTIC;
+
     Dataset dataset =
         data.load(
             new TargetRun(
-                classify,
+                loss.kind().labels(),
                 solverOptions.precision == Precision.FLOAT,
                 topology.network().agents(),
                 solverOptions.seed,
@@ -63,25 +60,30 @@ final class ProblemOptions {
     Stream.concat(topology.warnings().stream(), dataset.summary().warnings().stream())
         .forEach(job::warn);
     double weight = perRow() ? givenMu / dataset.summary().rows() : givenMu;
-    Objective objective =
-        dataset
-            .shard(
-                classify
-                    ? Objective.logistic(dataset.samples(), weight)
-                    : Objective.squared(dataset.samples(), weight))
-            .withL1(l1);
     String description =
-        lossName()
-            + " loss, mu "
+        loss.describe()
+            + ", mu "
             + (perRow() ? mu + " = " + RunResult.brief(weight) : Double.toString(weight))
             + (l1 > 0 ? ", L1 " + l1 : "")
-            + (box == null ? "" : ", box " + box);
-    return new Problem(
-        dataset,
-        topology,
-        ends == null ? objective : objective.withBox(ends[0], ends[1]),
-        weight,
-        description);
+            + (box == null ? "" : ", box " + box)
+            + (data.freeIntercept ? ", free intercept" : "")
+            + (dataset.rowWeights() == null ? "" : ", weighted rows")
+            + (lossOptions.balanced() ? ", balanced classes" : "");
+    var penalty = new Penalty(weight, l1, ends, data.freeIntercept);
+    var problem = Problem.of(dataset, topology, loss, lossOptions.balanced(), penalty, description);
+    if (data.freeIntercept && loss.kind().givesProbabilities()) {
+      requireEveryClass(new RowShares(problem, job).weightlessClasses());
+    }
+    return problem;
+  }
+
+  /** The kernel refuses this too, but knows a class only by its number. */
+  private static void requireEveryClass(List<Label> weightless) {
+    if (!weightless.isEmpty()) {
+      throw new BadInputException(
+          "no row of the class %s has any weight, so a free intercept would fall without end; give it some, or use --intercept"
+              .formatted(MessageText.list(weightless)));
+    }
   }
 
   private boolean perRow() {
@@ -102,10 +104,6 @@ final class ProblemOptions {
         Double.isNaN(given) ? mu : given,
         "a number from 0, or 1/N");
     return given;
-  }
-
-  String lossName() {
-    return Arguments.name(loss);
   }
 
   List<Path> files() {

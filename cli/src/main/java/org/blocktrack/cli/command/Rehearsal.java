@@ -65,6 +65,22 @@ public final class Rehearsal {
     run("predict", model, sparse);
     run("fit", table, "--standardize", "--intercept", "--method", "auto", "--loss", "squared");
     run("fit", pixels, "--scale", "1/255", "--method", "auto");
+    String classes =
+        write("classes.csv", () -> tableRow(() -> Integer.toString(random.nextInt(3))));
+    run(
+        "fit",
+        classes,
+        "--loss",
+        "softmax",
+        "--label-column",
+        "1",
+        "--one-hot",
+        "2",
+        "--free-intercept",
+        "--method",
+        "auto",
+        "--test",
+        classes);
     run("fit", "--help");
   }
 

@@ -10,6 +10,7 @@ import org.blocktrack.Method;
 import org.blocktrack.Metrics;
 import org.blocktrack.Outcome;
 import org.blocktrack.Solver;
+import org.blocktrack.Stop;
 import org.blocktrack.cli.data.input.MessageText;
 import org.blocktrack.internal.gradient.Estimate;
 import org.blocktrack.internal.rule.Definition;
@@ -98,6 +99,10 @@ record RunResult(
 
   static String percent(double share) {
     return String.format(Locale.ROOT, "%.2f%%", 100 * share);
+  }
+
+  boolean leavesAModel() {
+    return outcome.stop() != Stop.DIVERGED && outcome.stop() != Stop.CANCELLED;
   }
 
   String objective() {

@@ -207,9 +207,13 @@ final class SolverOptions {
             .threads(Objects.requireNonNullElse(threads, cores))
             .seed(seed);
     if (blocks != null && method.usesBlocks()) {
-      int features = problem.dataset().samples().features();
+      int outputs = problem.dataset().preprocessing().outputs();
+      long weights = (long) outputs * problem.dataset().samples().features();
       Arguments.check(
-          "--blocks", blocks <= features, blocks, "at most the " + features + " features");
+          "--blocks",
+          blocks <= weights,
+          blocks,
+          "at most the " + weights + (outputs == 1 ? " features" : " weights"));
       builder.blocks(blocks);
     }
 

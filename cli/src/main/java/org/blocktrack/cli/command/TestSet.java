@@ -1,17 +1,31 @@
 package org.blocktrack.cli.command;
 
+import java.util.Locale;
 import java.util.Map;
 import org.blocktrack.cli.data.Dataset;
+import org.blocktrack.cli.model.Model;
+import org.blocktrack.cli.model.Scores;
 
-/** Test rows, scored by accuracy or by mean squared error. */
-record TestSet(Dataset rows, boolean classify) implements AutoCloseable {
-  /** Puts the model's score in the JSON, and returns it in words. */
-  String score(double[] weights, Map<String, Object> json) {
-    double score = classify ? rows.accuracy(weights) : rows.meanSquaredError(weights);
-    json.put(classify ? "testAccuracy" : "testMeanSquaredError", score);
-    return classify
-        ? "accuracy " + RunResult.percent(score)
-        : "mean squared error " + RunResult.brief(score);
+/** Held-out rows. */
+record TestSet(Dataset rows) implements AutoCloseable {
+  /** Puts the model's scores in the JSON, and returns them. */
+  Scores score(Model model, Map<String, Object> json) {
+    var scores = new Scores(model, rows);
+    scores
+        .byKey()
+        .forEach(
+            (key, score) ->
+                json.put(
+                    "test" + key.substring(0, 1).toUpperCase(Locale.ROOT) + key.substring(1),
+                    score));
+    return scores;
+  }
+
+  /** Adds what is known of the rows whatever the model. */
+  void describe(Map<String, Object> json) {
+    if (rows.preprocessing().oneHot().columns() > 0) {
+      json.put("unseenValues", rows.summary().unseenValues());
+    }
   }
 
   @Override

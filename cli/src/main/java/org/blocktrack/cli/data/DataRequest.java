@@ -29,6 +29,8 @@ public final class DataRequest {
   @Nullable Double scale;
   @Nullable String labelColumn;
   List<String> dropped = List.of();
+  @Nullable String weightColumn;
+  List<String> oneHot = List.of();
   @Nullable Integer features;
   boolean intercept;
   boolean standardize;
@@ -88,6 +90,17 @@ public final class DataRequest {
     return this;
   }
 
+  public DataRequest weightColumn(@Nullable String nameOrNumber) {
+    weightColumn = nameOrNumber;
+    return this;
+  }
+
+  /** Names or numbers of columns, or {@code all} for those of text. */
+  public DataRequest oneHot(List<String> columns) {
+    oneHot = List.copyOf(columns);
+    return this;
+  }
+
   public DataRequest features(@Nullable Integer width) {
     require(
         width == null || (width >= 1 && width <= Limits.FEATURES),
@@ -120,6 +133,13 @@ public final class DataRequest {
             || (labels == null && positive.isEmpty() && labelColumn == null && dropped.isEmpty()),
         "--labels, --positive, --label-column and --drop describe a file; give DATA, or leave them"
             + " out");
+    require(
+        file != null || (weightColumn == null && oneHot.isEmpty()),
+        "--weight-column and --one-hot name columns of a file; give DATA, or leave them out");
+    require(
+        positive.isEmpty() || target.labels() != TargetRun.Labels.CLASSES,
+        "--loss softmax gives every label a class, and --positive makes two; leave out --positive,"
+            + " or use it with --loss logistic, squared-hinge, squared or huber");
     return MemoryCheck.onHeap(
         file == null ? "the generated data" : file.toString(),
         new TrainingLoader(this, target)::load);

@@ -4,11 +4,13 @@ import java.lang.foreign.Arena;
 import java.util.List;
 import org.blocktrack.Objective;
 import org.blocktrack.Samples;
+import org.jspecify.annotations.Nullable;
 
 /** Loaded samples with their agents. Closing it frees the samples. */
 public final class Dataset implements AutoCloseable {
   private final Arena arena;
   private final Samples samples;
+  private final double @Nullable [] rowWeights;
   private final Shards shards;
   private final Preprocessing preprocessing;
   private final boolean labelled;
@@ -17,12 +19,14 @@ public final class Dataset implements AutoCloseable {
   Dataset(
       Arena arena,
       Samples samples,
+      double @Nullable [] rowWeights,
       Shards shards,
       Preprocessing preprocessing,
       boolean labelled,
       Summary summary) {
     this.arena = arena;
     this.samples = samples;
+    this.rowWeights = rowWeights;
     this.shards = shards;
     this.preprocessing = preprocessing;
     this.labelled = labelled;
@@ -32,6 +36,11 @@ public final class Dataset implements AutoCloseable {
   /** The rows of this process's agents, in the order of the file. */
   public Samples samples() {
     return samples;
+  }
+
+  /** The weight of each sample; null if every row of every rank has the weight 1. */
+  public double @Nullable [] rowWeights() {
+    return rowWeights;
   }
 
   /** The agent of each sample, numbered over all processes. */
@@ -64,28 +73,6 @@ public final class Dataset implements AutoCloseable {
     return labelled;
   }
 
-  /** The rows whose sign the weights predict. The prediction is +1 only for a margin above 0. */
-  public long correct(double[] weights) {
-    long correct = 0;
-    for (int row = 0; row < samples.rows(); row++) {
-      correct += (samples.margin(row, weights) > 0) == (samples.label(row) > 0) ? 1 : 0;
-    }
-    return correct;
-  }
-
-  public double accuracy(double[] weights) {
-    return (double) correct(weights) / samples.rows();
-  }
-
-  public double meanSquaredError(double[] weights) {
-    double sum = 0;
-    for (int row = 0; row < samples.rows(); row++) {
-      double error = samples.margin(row, weights) - samples.label(row);
-      sum += error * error;
-    }
-    return sum / samples.rows();
-  }
-
   @Override
   public void close() {
     if (arena.scope().isAlive()) {
@@ -97,9 +84,17 @@ public final class Dataset implements AutoCloseable {
    * How the input was read.
    *
    * @param rows the rows of the whole data set, over all ranks
+   * @param unseenValues the cells of one-hot columns whose value training did not have
+   * @param sparse whether the samples are kept sparse
    * @param lines one fact a line
    * @param warnings what the user should check, for standard error
    */
   public record Summary(
-      String format, long rows, long skippedRows, List<String> lines, List<String> warnings) {}
+      String format,
+      long rows,
+      long skippedRows,
+      long unseenValues,
+      boolean sparse,
+      List<String> lines,
+      List<String> warnings) {}
 }

@@ -2,18 +2,19 @@ package org.blocktrack.cli.data;
 
 import java.util.List;
 import java.util.SortedMap;
+import java.util.stream.Stream;
 import org.blocktrack.cli.BadInputException;
 import org.blocktrack.cli.data.format.Label;
-import org.blocktrack.cli.data.input.Lookalikes;
 import org.blocktrack.cli.data.input.MessageText;
 import org.blocktrack.cli.data.input.ReadLog;
 
 /**
- * Which of a file's labels are +1 and which -1.
+ * Which of a file's labels are +1 and which -1. Class 0 is -1.
  *
  * @param oneAgainstRest whether labels in neither list are -1 too, rather than unknown
  */
-public record LabelMapping(List<Label> positive, List<Label> negative, boolean oneAgainstRest) {
+public record LabelMapping(List<Label> positive, List<Label> negative, boolean oneAgainstRest)
+    implements ClassLabels {
   public static final LabelMapping SIGNS =
       new LabelMapping(List.of(Label.of(1)), List.of(Label.of(-1)), false);
 
@@ -26,8 +27,8 @@ public record LabelMapping(List<Label> positive, List<Label> negative, boolean o
   static LabelMapping of(
       SortedMap<Label, Long> counts, List<Label> chosen, String name, ReadLog log) {
     List<Label> found = List.copyOf(counts.keySet());
-    String listed =
-        MessageText.list(found.stream().map(k -> k + " (" + counts.get(k) + ")").toList());
+    var doubts = new LabelDoubts(counts, name, log);
+    String listed = doubts.listed();
     if (chosen.isEmpty() && found.size() == 2) {
       return new LabelMapping(found.subList(1, 2), found.subList(0, 1), false);
     }
@@ -40,7 +41,8 @@ public record LabelMapping(List<Label> positive, List<Label> negative, boolean o
                   listed,
                   found.size() == 1
                       ? "or include rows of both classes"
-                      : "choose another --label-column, or fit numbers with --loss squared",
+                      : "fit every class with --loss softmax, choose another --label-column, or fit"
+                          + " numbers with --loss squared",
                   mayHoldAName(counts)
                       ? ". If the first line names the columns, add --header"
                       : ""));
@@ -55,22 +57,10 @@ public record LabelMapping(List<Label> positive, List<Label> negative, boolean o
       log.warn(
           "%s has no label %s, which --positive names".formatted(name, MessageText.list(absent)));
     }
-    if (found.getFirst().isNumber() && !found.getLast().isNumber()) {
-      log.warn(name + " has both numbers and texts as labels: " + listed);
-    }
-    List<String> alike = Lookalikes.pairsIn(found.stream().map(Label::toString).toList());
-    if (!alike.isEmpty()) {
-      log.warn(
-          "%s has the labels %s, which count as different; spell them alike if they are not"
-              .formatted(name, MessageText.list(alike)));
-    }
+    doubts.warnOfSpellings();
     List<Label> negative = found.stream().filter(label -> !chosen.contains(label)).toList();
-    List<Label> lone =
-        negative.stream().filter(k -> !k.isNumber() && counts.getOrDefault(k, 0L) == 1).toList();
-    if (!lone.isEmpty() && negative.size() > 1) {
-      log.warn(
-          "%s has the label %s on one row only; mend it if it is a typo, or add --header if it names the column"
-              .formatted(name, MessageText.list(lone)));
+    if (negative.size() > 1) {
+      doubts.warnOfLoneTexts(negative);
     }
     if (negative.isEmpty()) {
       log.warn(name + ": --positive names every label, so there is only one class");
@@ -86,17 +76,24 @@ public record LabelMapping(List<Label> positive, List<Label> negative, boolean o
         && (lone.size() == 1 || lone.stream().filter(label -> !label.isNumber()).count() == 1);
   }
 
-  double sign(Label label) {
+  @Override
+  public double stored(Label label) {
     return positive.contains(label) ? 1 : -1;
   }
 
-  boolean knows(Label label) {
-    return positive.contains(label) || negative.contains(label);
+  @Override
+  public int classOf(double stored) {
+    return stored > 0 ? 1 : 0;
   }
 
-  /** The label that stands for a class: the file's own if each class has just one, else 1 or -1. */
-  public Label nameOf(boolean isPositive) {
-    LabelMapping names = positive.size() == 1 && negative.size() == 1 ? this : SIGNS;
-    return (isPositive ? names.positive : names.negative).getFirst();
+  @Override
+  public List<Label> known() {
+    return Stream.concat(negative.stream(), positive.stream()).toList();
+  }
+
+  /** The file's own labels if each class has just one, else -1 and 1. */
+  @Override
+  public List<Label> names() {
+    return (positive.size() == 1 && negative.size() == 1 ? this : SIGNS).known();
   }
 }

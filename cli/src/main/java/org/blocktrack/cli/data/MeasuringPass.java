@@ -4,8 +4,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
@@ -27,11 +30,13 @@ final class MeasuringPass {
   /**
    * What to measure beyond the shape.
    *
+   * @param categories whether to collect the values of one-hot columns
    * @param sharers the number of ranks among which these rows will be divided
    */
   record Options(
       double scale,
       boolean classes,
+      boolean categories,
       boolean moments,
       boolean labels,
       int sharers,
@@ -50,6 +55,7 @@ final class MeasuringPass {
   private final RowSource source;
   private final Options options;
   private final Map<Label, LabelClass> classes = new HashMap<>();
+  private final List<Set<String>> categories = new ArrayList<>();
   private final FeatureMoments moments = new FeatureMoments();
   private final DoubleStream.Builder labels = DoubleStream.builder();
   private final IntStream.Builder sizes = IntStream.builder();
@@ -59,6 +65,8 @@ final class MeasuringPass {
   private int highest = -1;
   private Storage narrowest = Storage.UNSIGNED_BYTE;
   private double largest;
+  private boolean weighted;
+  private double weight;
   private long rowsWithoutNumber;
   private long unlabelledRows;
   private double nextCheck;
@@ -71,6 +79,9 @@ final class MeasuringPass {
     if (columns != null) {
       lowest = 0;
       highest = columns.features().size() - 1;
+      for (int k = 0; options.categories() && k < columns.oneHot().size(); k++) {
+        categories.add(new HashSet<>());
+      }
     }
     if (source instanceof GeneratedRows generated) {
       declare(generated.problem());
@@ -101,6 +112,11 @@ final class MeasuringPass {
       highest = Math.max(highest, source.sparse() ? row.indices[row.size - 1] : row.size - 1);
     }
     measureValues(row);
+    for (int k = 0; k < categories.size(); k++) {
+      collect(k, row.categories[k]);
+    }
+    weighted |= row.weight != 1;
+    weight += row.weight;
     rowsWithoutNumber += row.label.isNumber() ? 0 : 1;
     unlabelledRows += row.label.equals(Label.NONE) ? 1 : 0;
     double key = options.classes() ? countClass(row.label) : row.label.value();
@@ -130,6 +146,19 @@ final class MeasuringPass {
     }
     largest = most;
     narrowest = type;
+  }
+
+  private void collect(int place, String value) {
+    Set<String> values = categories.get(place);
+    if (values.add(value) && values.size() > Limits.VALUES_IN_A_COLUMN) {
+      Columns columns = Objects.requireNonNull(source.columns());
+      throw new BadInputException(
+          "%s: %s has over %s, too many for --one-hot; name it in --drop"
+              .formatted(
+                  source.name(),
+                  columns.describe(columns.oneHot().get(place)),
+                  MessageText.count(Limits.VALUES_IN_A_COLUMN, "different value")));
+    }
   }
 
   private int countClass(Label label) {
@@ -173,6 +202,9 @@ final class MeasuringPass {
         largest,
         classes.entrySet().stream()
             .collect(Collectors.toMap(e -> e.getKey().toString(), e -> e.getValue().rows)),
+        categories,
+        weighted,
+        weight,
         moments.sums());
   }
 
@@ -185,13 +217,14 @@ final class MeasuringPass {
   }
 
   /** For each row a key that sorts the -1 class first, and each class by the file's labels. */
-  double[] sortKeys(@Nullable LabelMapping mapping) {
+  double[] sortKeys(@Nullable ClassLabels mapping) {
     double[] keys = labels.build().toArray();
     if (mapping != null) {
       List<Map.Entry<Label, LabelClass>> sorted = new ArrayList<>(classes.entrySet());
       sorted.sort(
           Map.Entry.comparingByKey(
-              Comparator.comparingDouble(mapping::sign).thenComparing(Comparator.naturalOrder())));
+              Comparator.comparingDouble(mapping::stored)
+                  .thenComparing(Comparator.naturalOrder())));
       int[] place = new int[sorted.size()];
       IntStream.range(0, place.length).forEach(k -> place[sorted.get(k).getValue().number] = k);
       Arrays.setAll(keys, row -> place[(int) keys[row]]);

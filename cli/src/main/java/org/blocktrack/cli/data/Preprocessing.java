@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * How a file's rows became samples: all that a model needs to read further files the same way.
  *
- * @param features the file's features, without the intercept
+ * @param features the file's numeric features, which alone are scaled and standardized
  * @param indexBase 0 or 1 for a LIBSVM file, else null
  * @param columns the roles of a table's columns, else null
  * @param intercept whether a last feature that is always 1 was added
@@ -16,14 +16,25 @@ public record Preprocessing(
     int features,
     @Nullable Integer indexBase,
     @Nullable Columns columns,
+    OneHot oneHot,
     double scale,
     @Nullable Standardization standardization,
     boolean intercept,
-    @Nullable LabelMapping labels) {
+    @Nullable ClassLabels labels) {
 
-  /** The number of weights in a model. */
+  /** The features of a sample: the numeric ones, the one-hot ones and the intercept. */
   public int width() {
-    return features + (intercept ? 1 : 0);
+    return features + oneHot.features() + (intercept ? 1 : 0);
+  }
+
+  /** The weight vectors of a model, each as long as the width. */
+  public int outputs() {
+    return labels instanceof ClassList classes ? classes.names().size() : 1;
+  }
+
+  /** The most entries that a row gets beyond its numeric features. Each is 1. */
+  int addedOnes() {
+    return oneHot.columns() + (intercept ? 1 : 0);
   }
 
   boolean centers() {
@@ -36,7 +47,7 @@ public record Preprocessing(
   }
 
   /** The stored value that the deferred scale turns into 1. */
-  double storedIntercept() {
+  double storedOne() {
     return 1 / deferredScale();
   }
 }

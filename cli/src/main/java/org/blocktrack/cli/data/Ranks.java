@@ -1,5 +1,7 @@
 package org.blocktrack.cli.data;
 
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.List;
 
 /** The processes that load one data set together. Each holds a run of the agents. */
@@ -28,4 +30,30 @@ public interface Ranks {
 
   /** Every rank's bytes, in the order of the ranks. All ranks call this together. */
   List<byte[]> allGather(byte[] own);
+
+  /** Every rank's numbers, in the order of the ranks. */
+  default List<double[]> allGather(double[] own) {
+    if (size() == 1) {
+      return List.of(own);
+    }
+    ByteBuffer bytes = ByteBuffer.allocate(own.length * Double.BYTES);
+    bytes.asDoubleBuffer().put(own);
+    List<double[]> all = new ArrayList<>();
+    for (byte[] part : allGather(bytes.array())) {
+      all.add(new double[part.length / Double.BYTES]);
+      ByteBuffer.wrap(part).asDoubleBuffer().get(all.getLast());
+    }
+    return all;
+  }
+
+  /** The sum of the ranks' arrays, with the same bits on each. */
+  default double[] sum(double... own) {
+    double[] sum = new double[own.length];
+    for (double[] part : allGather(own)) {
+      for (int k = 0; k < sum.length; k++) {
+        sum[k] += part[k];
+      }
+    }
+    return sum;
+  }
 }

@@ -8,6 +8,8 @@ final class RowPreprocessor {
   private final Preprocessing steps;
   private final boolean sparseSource;
   private final int base;
+  private final OneHotEncoder encoder;
+  private final int interceptIndex;
   private final Row spread = new Row();
   private long ignored;
 
@@ -15,10 +17,25 @@ final class RowPreprocessor {
     this.steps = steps;
     this.sparseSource = sparseSource;
     this.base = base;
+    encoder = new OneHotEncoder(steps);
+    interceptIndex = steps.width() - 1;
   }
 
   boolean givesSparseRows() {
+    return keepsNumbersSparse() || steps.oneHot().columns() > 0;
+  }
+
+  private boolean keepsNumbersSparse() {
     return sparseSource && !steps.centers();
+  }
+
+  /** The most entries that rows can have which were read with so many. */
+  long entries(long rows, long read) {
+    return (keepsNumbersSparse() ? read : rows * steps.features()) + rows * steps.addedOnes();
+  }
+
+  OneHotEncoder encoder() {
+    return encoder;
   }
 
   /** The entries that were left out because the model has no weight for them. */
@@ -31,7 +48,7 @@ final class RowPreprocessor {
     if (sparseSource) {
       rebase(read);
     }
-    boolean sparse = givesSparseRows();
+    boolean sparse = keepsNumbersSparse();
     Row row = sparseSource && !sparse ? spread(read) : read;
     Standardization standardization = steps.standardization();
     if (standardization != null) {
@@ -41,8 +58,12 @@ final class RowPreprocessor {
         row.values[k] = centred / standardization.deviations()[feature];
       }
     }
+    if (!sparse && givesSparseRows()) {
+      row.listIndices();
+    }
+    encoder.encode(read.categories, row);
     if (steps.intercept()) {
-      row.add(steps.features(), steps.storedIntercept());
+      row.add(interceptIndex, steps.storedOne());
     }
     return row;
   }

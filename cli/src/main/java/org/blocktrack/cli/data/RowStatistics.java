@@ -1,11 +1,14 @@
 package org.blocktrack.cli.data;
 
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.blocktrack.Storage;
@@ -23,6 +26,9 @@ import tools.jackson.databind.json.JsonMapper;
  * @param narrowest the narrowest type that holds every value exactly
  * @param largest the largest magnitude of a value
  * @param classes the rows of each label, where labels are classes
+ * @param categories the values in each one-hot column
+ * @param weighted whether any row has a weight other than 1
+ * @param weight the sum of the rows' weights
  */
 record RowStatistics(
     Form form,
@@ -34,6 +40,9 @@ record RowStatistics(
     Storage narrowest,
     double largest,
     Map<String, Long> classes,
+    List<Set<String>> categories,
+    boolean weighted,
+    double weight,
     double[][] moments) {
 
   /** What all the files of one data set must share. */
@@ -64,7 +73,17 @@ record RowStatistics(
 
   /** Ranks that share out one file may each have their own copy of it. */
   void requireSameOnAll(Ranks ranks, String name) {
-    String outline = List.of(rows, skipped, entries, highest, largest, labelCounts()).toString();
+    String outline =
+        List.of(
+                rows,
+                skipped,
+                entries,
+                highest,
+                largest,
+                labelCounts(),
+                categories.hashCode(),
+                weight)
+            .toString();
     List<byte[]> all = ranks.allGather(outline.getBytes(StandardCharsets.UTF_8));
     for (int rank = 1; rank < all.size(); rank++) {
       if (!Arrays.equals(all.getFirst(), all.get(rank))) {
@@ -78,6 +97,11 @@ record RowStatistics(
   private RowStatistics plus(RowStatistics other) {
     Map<String, Long> allClasses = new HashMap<>(classes);
     other.classes.forEach((label, count) -> allClasses.merge(label, count, Long::sum));
+    List<Set<String>> allCategories = new ArrayList<>();
+    for (int k = 0; k < categories.size(); k++) {
+      allCategories.add(new HashSet<>(categories.get(k)));
+      allCategories.getLast().addAll(other.categories.get(k));
+    }
     var allMoments = new FeatureMoments(moments);
     allMoments.add(new FeatureMoments(other.moments));
     return new RowStatistics(
@@ -90,6 +114,9 @@ record RowStatistics(
         wider(narrowest, other.narrowest),
         Math.max(largest, other.largest),
         allClasses,
+        allCategories,
+        weighted || other.weighted,
+        weight + other.weight,
         allMoments.sums());
   }
 

@@ -39,6 +39,11 @@ final class SampleWriter {
     columns = OffHeap.allocate(arena, layout.sparse() ? layout.entries() * Integer.BYTES : 0);
   }
 
+  /** The rows so far. */
+  int rows() {
+    return (int) rows;
+  }
+
   /** Adds a row whose indices, if it is sparse, count from 0. */
   void append(Row row, boolean sparseRow, double label) {
     labels.setAtIndex(JAVA_DOUBLE, rows++, label);

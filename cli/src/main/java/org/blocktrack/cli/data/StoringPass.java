@@ -4,13 +4,18 @@ import java.lang.foreign.Arena;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.ToDoubleFunction;
 import org.blocktrack.Samples;
 import org.blocktrack.Storage;
 import org.blocktrack.cli.BadInputException;
+import org.blocktrack.cli.data.format.Columns;
 import org.blocktrack.cli.data.format.Label;
+import org.blocktrack.cli.data.format.Row;
 import org.blocktrack.cli.data.format.RowSource;
 import org.blocktrack.cli.data.input.MessageText;
 import org.blocktrack.cli.data.input.ReadLog;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The second pass, which stores the rows and sums up how they were read.
@@ -28,30 +33,46 @@ record StoringPass(
   /** Within this magnitude and its inverse, rounding to float keeps all the digits that matter. */
   private static final double SAFE_IN_FLOAT = 1e30;
 
-  /** Stores the rows that the shards keep, which have the given number of entries as read. */
+  /**
+   * Stores the rows that the shards keep, which have the given number of entries as read.
+   *
+   * @param storedLabel null to store no labels
+   */
   @SuppressWarnings("MustBeClosedChecker") // The data set takes over the arena.
-  Dataset store(Shards shards, long entries, boolean labelled) {
+  Dataset store(Shards shards, long entries, @Nullable ToDoubleFunction<Label> storedLabel) {
     RowSource source = validRows.source();
     if (!Double.isFinite(statistics.largest() * steps.scale())) {
       throw new BadInputException(
           source.name() + ": the scale makes a value infinite; lower --scale");
     }
     var preprocessor = new RowPreprocessor(steps, source.sparse(), base);
-    int added = steps.intercept() ? 1 : 0;
     SampleLayout whole =
         new SampleLayout(
                 statistics.rows(),
-                statistics.entries() + added * statistics.rows(),
+                preprocessor.entries(statistics.rows(), statistics.entries()),
                 steps.width(),
                 preprocessor.givesSparseRows(),
                 storage())
             .smallest();
     SampleLayout own =
-        whole.forShare(shards.keptCount(), entries + (long) added * shards.keptCount());
+        whole.forShare(shards.keptCount(), preprocessor.entries(shards.keptCount(), entries));
     Arena arena = Arena.ofShared();
     try {
+      double[] weights = statistics.weighted() ? new double[shards.keptCount()] : null;
+      var writer = new SampleWriter(arena, own, source.name(), mend());
+      fill(
+          shards,
+          row -> {
+            if (weights != null) {
+              weights[writer.rows()] = row.weight;
+            }
+            double label = storedLabel == null ? 0 : storedLabel.applyAsDouble(row.label);
+            writer.append(preprocessor.apply(row), preprocessor.givesSparseRows(), label);
+          });
       Samples samples =
-          fill(new SampleWriter(arena, own, source.name(), mend()), preprocessor, shards, labelled);
+          steps.deferredScale() == 1
+              ? writer.finish()
+              : writer.finish().scaled(steps.deferredScale());
       if (whole.storage() != exactStorage()) {
         log.warn(
             "--precision float rounds the features to about seven digits, and the objective is that"
@@ -65,7 +86,12 @@ record StoringPass(
                     MessageText.count(preprocessor.ignored(), "value"),
                     MessageText.count(steps.features(), "feature")));
       }
-      return new Dataset(arena, samples, shards, steps, labelled, summary(whole));
+      Columns columns = source.columns();
+      if (columns != null) {
+        preprocessor.encoder().warnOfUnseen(source.name(), columns, log);
+      }
+      Dataset.Summary summary = summary(whole, preprocessor.encoder().unseen());
+      return new Dataset(arena, samples, weights, shards, steps, storedLabel != null, summary);
     } catch (RuntimeException | Error e) {
       arena.close();
       throw e;
@@ -82,8 +108,8 @@ record StoringPass(
 
   private Storage exactStorage() {
     Storage values = steps.standardization() != null ? Storage.DOUBLE : statistics.narrowest();
-    return steps.intercept()
-        ? RowStatistics.wider(values, RowStatistics.narrowestFor(steps.storedIntercept()))
+    return steps.addedOnes() > 0
+        ? RowStatistics.wider(values, RowStatistics.narrowestFor(steps.storedOne()))
         : values;
   }
 
@@ -91,29 +117,15 @@ record StoringPass(
     return Math.abs(value) < SAFE_IN_FLOAT && Math.abs(value) > 1 / SAFE_IN_FLOAT;
   }
 
-  private Samples fill(
-      SampleWriter writer, RowPreprocessor preprocessor, Shards shards, boolean labelled) {
+  private void fill(Shards shards, Consumer<Row> store) {
     String changed = validRows.source().name() + " changed while it was read; run again";
     try {
-      int rows =
-          validRows.run(
-              shards::keeps,
-              row -> {
-                double label = labelled ? valueOf(row.label) : 0;
-                writer.append(preprocessor.apply(row), preprocessor.givesSparseRows(), label);
-              });
-      if (rows != shards.fileRows()) {
+      if (validRows.run(shards::keeps, store) != shards.fileRows()) {
         throw new BadInputException(changed);
       }
     } catch (IndexOutOfBoundsException e) {
       throw new BadInputException(changed, e);
     }
-    Samples samples = writer.finish();
-    return steps.deferredScale() == 1 ? samples : samples.scaled(steps.deferredScale());
-  }
-
-  private double valueOf(Label label) {
-    return steps.labels() == null ? label.value() : steps.labels().sign(label);
   }
 
   private String mend() {
@@ -122,7 +134,7 @@ record StoringPass(
         : "use fewer with --rows, or spread them over machines with --mpi";
   }
 
-  private Dataset.Summary summary(SampleLayout whole) {
+  private Dataset.Summary summary(SampleLayout whole, long unseenValues) {
     RowSource source = validRows.source();
     List<String> lines = new ArrayList<>();
 
@@ -147,6 +159,9 @@ record StoringPass(
               ? "features are standardized to mean 0 and deviation 1" + densified
               : "features are divided by their deviation and not centred");
     }
+    if (steps.oneHot().columns() > 0 && (steps.scale() != 1 || steps.standardization() != null)) {
+      lines.add("one-hot features stay 0 and 1");
+    }
     if (steps.intercept()) {
       lines.add("the last feature is the intercept, always 1");
     }
@@ -154,6 +169,8 @@ record StoringPass(
         source.format(),
         statistics.rows(),
         statistics.skipped(),
+        unseenValues,
+        whole.sparse(),
         List.copyOf(lines),
         log.warnings());
   }

@@ -5,11 +5,19 @@ import org.blocktrack.cli.BadInputException;
 /**
  * The run that data is loaded for.
  *
- * @param classify whether labels must be +1 and -1, as for the logistic loss
  * @param floatRun whether doubles may be rounded to float
  * @param seed for generated data and random splits
  */
-public record TargetRun(boolean classify, boolean floatRun, int agents, long seed, Ranks ranks) {
+public record TargetRun(Labels labels, boolean floatRun, int agents, long seed, Ranks ranks) {
+  /** What the loss takes as labels. */
+  public enum Labels {
+    NUMBERS,
+    /** +1 and -1. */
+    SIGNS,
+    /** The number of a class, from 0. */
+    CLASSES
+  }
+
   public TargetRun {
     if (agents < ranks.size()) {
       throw new BadInputException(
@@ -17,9 +25,9 @@ public record TargetRun(boolean classify, boolean floatRun, int agents, long see
     }
   }
 
-  /** A run in one process. */
+  /** A run in one process, whose labels are signs or else numbers. */
   public TargetRun(boolean classify, boolean floatRun, int agents, long seed) {
-    this(classify, floatRun, agents, seed, Ranks.SINGLE);
+    this(classify ? Labels.SIGNS : Labels.NUMBERS, floatRun, agents, seed, Ranks.SINGLE);
   }
 
   int firstLocalAgent() {

@@ -1,9 +1,9 @@
 package org.blocktrack.cli.data;
 
 import java.nio.file.Path;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.ToDoubleFunction;
 import org.blocktrack.cli.BadInputException;
 import org.blocktrack.cli.data.format.Columns;
 import org.blocktrack.cli.data.format.DataFiles;
@@ -37,14 +37,14 @@ public record TestFile(Path data, @Nullable Path labels, ReadSettings settings) 
 
   private Dataset load(Preprocessing steps, boolean needLabels) {
     var log = new ReadLog();
-    Set<Label> known = new HashSet<>();
-    if (steps.labels() != null) {
-      known.addAll(steps.labels().positive());
-      known.addAll(steps.labels().negative());
-    }
+    Set<Label> known = steps.labels() == null ? Set.of() : Set.copyOf(steps.labels().known());
     var trained =
         new ExpectedFeatures.Trained(
-            steps.features(), steps.columns(), steps.indexBase() != null, known, needLabels);
+            steps.features() + steps.oneHot().columns(),
+            steps.columns(),
+            steps.indexBase() != null,
+            known,
+            needLabels);
     try (var files = new DataFiles(settings, log)) {
       return MemoryCheck.onHeap(
           data.toString(), () -> load(files.open(data, labels, trained), steps, needLabels, log));
@@ -74,7 +74,8 @@ public record TestFile(Path data, @Nullable Path labels, ReadSettings settings) 
     var validRows = new ValidRows(source, DataRequest.ALL_ROWS, settings.skipBadRows(), rule, log);
     var measured =
         new MeasuringPass(
-            validRows, new MeasuringPass.Options(steps.scale(), classes, false, false, 1, false));
+            validRows,
+            new MeasuringPass.Options(steps.scale(), classes, false, false, false, 1, false));
     RowStatistics statistics = measured.statistics();
     if (!source.sparse() && statistics.highest() + 1 != steps.features()) {
       throw new BadInputException(
@@ -98,12 +99,33 @@ public record TestFile(Path data, @Nullable Path labels, ReadSettings settings) 
     }
     int base = source.indexed() ? indexBase(steps, statistics, log) : 0;
     return new StoringPass(validRows, statistics, steps, base, false, log)
-        .store(Shards.whole((int) statistics.rows()), statistics.entries(), problem.isEmpty());
+        .store(
+            Shards.whole((int) statistics.rows()),
+            statistics.entries(),
+            problem.isEmpty() ? storedLabel(steps.labels(), statistics) : null);
+  }
+
+  /** Under softmax, each label that training did not have gets a class after the model's. */
+  private static ToDoubleFunction<Label> storedLabel(
+      @Nullable ClassLabels mapping, RowStatistics statistics) {
+    if (!(mapping instanceof ClassList classes)) {
+      return mapping == null ? Label::value : mapping::stored;
+    }
+    var further = new ClassList(unknownLabels(classes, statistics));
+    return label -> {
+      double stored = classes.stored(label);
+      return stored >= 0 ? stored : classes.names().size() + further.stored(label);
+    };
+  }
+
+  private static List<Label> unknownLabels(ClassLabels mapping, RowStatistics statistics) {
+    Set<Label> known = Set.copyOf(mapping.known());
+    return statistics.labelCounts().keySet().stream().filter(k -> !known.contains(k)).toList();
   }
 
   /** Why the labels cannot score a model, or nothing. */
   private String labelProblem(
-      @Nullable LabelMapping mapping,
+      @Nullable ClassLabels mapping,
       MeasuringPass measured,
       RowStatistics statistics,
       ReadLog log) {
@@ -113,21 +135,25 @@ public record TestFile(Path data, @Nullable Path labels, ReadSettings settings) 
     if (mapping == null) {
       return measured.rowsWithoutNumber() == 0 ? "" : " has labels that are not numbers";
     }
-    Set<Label> found = statistics.labelCounts().keySet();
-    List<Label> unknown = found.stream().filter(label -> !mapping.knows(label)).toList();
+    List<Label> unknown = unknownLabels(mapping, statistics);
     if (unknown.isEmpty()) {
       return "";
     }
+    String trained =
+        mapping instanceof LabelMapping signs
+            ? "%s for +1 and %s for -1"
+                .formatted(MessageText.list(signs.positive()), MessageText.list(signs.negative()))
+            : MessageText.list(mapping.known());
     String problem =
-        " has the label %s, where training had %s for +1 and %s for -1"
-            .formatted(
-                MessageText.list(unknown),
-                MessageText.list(mapping.positive()),
-                MessageText.list(mapping.negative()));
-    if (!mapping.oneAgainstRest() || unknown.size() == found.size()) {
+        " has the label %s, where training had %s".formatted(MessageText.list(unknown), trained);
+    if ((mapping instanceof LabelMapping two && !two.oneAgainstRest())
+        || unknown.size() == statistics.classes().size()) {
       return problem;
     }
-    log.warn(data + problem + "; it counts as -1");
+    log.warn(
+        data
+            + problem
+            + (mapping instanceof ClassList ? "; its rows count as wrong" : "; it counts as -1"));
     return "";
   }
 

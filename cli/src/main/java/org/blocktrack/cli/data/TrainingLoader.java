@@ -2,8 +2,10 @@ package org.blocktrack.cli.data;
 
 import java.nio.file.Path;
 import java.util.IntSummaryStatistics;
+import java.util.List;
 import java.util.SortedMap;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.blocktrack.cli.BadInputException;
 import org.blocktrack.cli.data.format.DataFiles;
@@ -28,7 +30,7 @@ final class TrainingLoader {
     this.request = request;
     this.target = target;
     ownFile = request.file != null && request.file.toString().contains(RANK);
-    classes = target.classify() || !request.positive.isEmpty();
+    classes = target.labels() != TargetRun.Labels.NUMBERS || !request.positive.isEmpty();
   }
 
   Dataset load() {
@@ -37,9 +39,23 @@ final class TrainingLoader {
     }
     try (var files = new DataFiles(request.settings, log)) {
       Path labels = request.labels == null ? null : forRank(request.labels);
-      var chosen = new ExpectedFeatures.Chosen(request.labelColumn, request.dropped);
+      var chosen =
+          new ExpectedFeatures.Chosen(
+              request.labelColumn,
+              request.dropped,
+              request.weightColumn,
+              request.oneHot,
+              this::ofAnyRank);
       return load(files.open(forRank(request.file), labels, chosen));
     }
+  }
+
+  private List<Integer> ofAnyRank(List<Integer> columns) {
+    double[] own = columns.stream().mapToDouble(Integer::doubleValue).toArray();
+    return target.ranks().allGather(own).stream()
+        .flatMapToDouble(DoubleStream::of)
+        .mapToObj(column -> (int) column)
+        .toList();
   }
 
   private Path forRank(Path pattern) {
@@ -61,6 +77,7 @@ final class TrainingLoader {
             new MeasuringPass.Options(
                 request.scale != null ? request.scale : source.defaultScale(),
                 classes,
+                true,
                 request.standardize,
                 request.split.needsLabels(),
                 sharers,
@@ -71,6 +88,7 @@ final class TrainingLoader {
     if (sharers > 1) {
       own.requireSameOnAll(target.ranks(), name);
     }
+    checkWeights(all, name);
     int base = indexBase(all, name);
     Preprocessing steps = settle(all, base, name);
     Shards shards = split((int) own.rows(), measured.sortKeys(steps.labels()));
@@ -78,8 +96,19 @@ final class TrainingLoader {
         sharers == 1
             ? own.entries()
             : shards.keptRows().map(measured.rowSizes()).asLongStream().sum();
+    ClassLabels mapping = steps.labels();
     return new StoringPass(validRows, all, steps, base, target.floatRun(), log)
-        .store(shards, entries, true);
+        .store(shards, entries, mapping == null ? Label::value : mapping::stored);
+  }
+
+  private static void checkWeights(RowStatistics statistics, String name) {
+    if (statistics.weighted() && statistics.weight() == 0) {
+      throw new BadInputException(name + ": every row has the weight 0; give some rows more");
+    }
+    if (Double.isInfinite(statistics.weight())) {
+      throw new BadInputException(
+          name + ": the sum of the weights is not finite; divide them all by one number");
+    }
   }
 
   private boolean isIndexed(RowStatistics statistics) {
@@ -104,16 +133,18 @@ final class TrainingLoader {
           "%s has %s; --features can only widen a LIBSVM file, so raise it or leave it out"
               .formatted(name, MessageText.count(found, "feature")));
     }
-    if (features == 0) {
+    OneHot oneHot = OneHot.of(statistics, name, log);
+    if (features + oneHot.features() == 0) {
       throw new BadInputException(name + " has labels but no features; export it again");
     }
-    LabelMapping labels = mapLabels(statistics, name);
+    ClassLabels labels = mapLabels(statistics, name);
     return new Preprocessing(
         features,
         isIndexed(statistics) ? Integer.valueOf(base) : null,
         statistics.form().columns(),
+        oneHot,
         statistics.form().scale(),
-        request.standardize
+        request.standardize && features > 0
             ? new FeatureMoments(statistics.moments())
                 .finish(statistics, base, features, request.center, log)
             : null,
@@ -121,9 +152,13 @@ final class TrainingLoader {
         labels);
   }
 
-  private @Nullable LabelMapping mapLabels(RowStatistics statistics, String name) {
+  private @Nullable ClassLabels mapLabels(RowStatistics statistics, String name) {
+    boolean classEach = target.labels() == TargetRun.Labels.CLASSES;
     if (request.file == null) {
       log.fact("labels are +1 and -1, from a planted model with seed " + target.seed());
+      if (classEach) {
+        return new ClassList(LabelMapping.SIGNS.names());
+      }
       return classes ? LabelMapping.SIGNS : null;
     }
     if (!classes) {
@@ -131,6 +166,9 @@ final class TrainingLoader {
       return null;
     }
     SortedMap<Label, Long> counts = statistics.labelCounts();
+    if (classEach) {
+      return ClassList.of(counts, name, log);
+    }
     LabelMapping mapping = LabelMapping.of(counts, request.positive, name, log);
     long positives = mapping.positive().stream().mapToLong(k -> counts.getOrDefault(k, 0L)).sum();
     log.fact(

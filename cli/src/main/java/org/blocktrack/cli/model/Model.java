@@ -2,32 +2,31 @@ package org.blocktrack.cli.model;
 
 import java.nio.file.Path;
 import java.util.Arrays;
+import org.blocktrack.Samples;
+import org.blocktrack.cli.data.ClassList;
 import org.blocktrack.cli.data.Preprocessing;
 import org.blocktrack.cli.data.Standardization;
 
 /**
  * A trained linear model with all that is needed to apply it to another file.
  *
- * @param loss {@code logistic} or {@code squared}
- * @param weights on the preprocessed features, the intercept's last
+ * @param weights on the preprocessed features, the intercept's last; for softmax, class after class
  */
-public record Model(String loss, double mu, Preprocessing preprocessing, double[] weights) {
-  public static final String LOGISTIC = "logistic";
-  public static final String SQUARED = "squared";
-
+public record Model(ModelLoss loss, double mu, Preprocessing preprocessing, double[] weights) {
   public Model {
-    if (!loss.equals(LOGISTIC) && !loss.equals(SQUARED)) {
-      throw new IllegalArgumentException("the loss is neither logistic nor squared");
+    LossKind kind = loss.kind();
+    if ((preprocessing.labels() instanceof ClassList) != (kind == LossKind.SOFTMAX)
+        || (preprocessing.labels() == null && !kind.regresses())) {
+      throw new IllegalArgumentException("the labels do not suit the " + kind.id() + " loss");
     }
-    if (loss.equals(LOGISTIC) && preprocessing.labels() == null) {
-      throw new IllegalArgumentException("a logistic model needs a label mapping");
-    }
-    if (weights.length != preprocessing.width()) {
+    int outputs = preprocessing.outputs();
+    if (weights.length != (long) outputs * preprocessing.width()) {
       throw new IllegalArgumentException(
-          "there are %s weights for %s features".formatted(weights.length, preprocessing.width()));
-    }
-    if (!Arrays.stream(weights).allMatch(Double::isFinite)) {
-      throw new IllegalArgumentException("a weight is not finite");
+          "there are %s weights for %s features%s"
+              .formatted(
+                  weights.length,
+                  preprocessing.width(),
+                  outputs == 1 ? "" : " and " + outputs + " classes"));
     }
   }
 
@@ -41,29 +40,55 @@ public record Model(String loss, double mu, Preprocessing preprocessing, double[
 
   /** Exports a model that LIBLINEAR applies to the raw features, with indices from 1. */
   public void writeLiblinear(Path path) {
-    AtomicFile.write(path, out -> Exports.liblinear(this, out));
+    LiblinearExport.check(loss.kind(), preprocessing);
+    AtomicFile.write(path, out -> LiblinearExport.write(this, out));
   }
 
-  /** Exports {@link #rawWeights}. */
+  /** Exports {@link #rawWeights}, as a vector unless there are several. */
   public void writeNpy(Path path) {
-    AtomicFile.write(path, out -> Exports.npy(rawWeights(), out));
+    AtomicFile.write(path, out -> NpyExport.write(rawWeights(), out));
+  }
+
+  /** A row's one margin, or its margin for each class of softmax. */
+  public double[] margins(Samples samples, int row) {
+    return preprocessing.outputs() == 1
+        ? new double[] {samples.margin(row, weights)}
+        : samples.margins(row, weights);
+  }
+
+  /** The class that margins predict. A tie goes to the earlier class. */
+  public static int predictedClass(double[] margins) {
+    if (margins.length == 1) {
+      return margins[0] > 0 ? 1 : 0;
+    }
+    int best = 0;
+    for (int k = 1; k < margins.length; k++) {
+      best = margins[k] > margins[best] ? k : best;
+    }
+    return best;
   }
 
   /**
-   * The weights on the features as a file holds them, with the scaling folded in. A last element
-   * holds the constant term if there is an intercept or the features were centred.
+   * For each output, the weights on the features as a file holds them, with the scaling folded in.
+   * A last element holds the constant term if there is an intercept or the features were centred.
    */
-  public double[] rawWeights() {
-    int features = preprocessing.features();
+  double[][] rawWeights() {
+    int width = preprocessing.width();
+    double[][] raw = new double[preprocessing.outputs()][];
+    Arrays.setAll(raw, k -> unscaled(Arrays.copyOfRange(weights, k * width, (k + 1) * width)));
+    return raw;
+  }
+
+  private double[] unscaled(double[] vector) {
     Standardization standardization = preprocessing.standardization();
-    boolean constant =
-        preprocessing.intercept() || (standardization != null && standardization.centers());
-    double[] raw = Arrays.copyOf(weights, features + (constant ? 1 : 0));
-    for (int feature = 0; feature < features; feature++) {
+    boolean centred = standardization != null && standardization.centers();
+    double[] raw =
+        Arrays.copyOf(vector, vector.length + (centred && !preprocessing.intercept() ? 1 : 0));
+    for (int feature = 0; feature < preprocessing.features(); feature++) {
       if (standardization != null) {
         raw[feature] /= standardization.deviations()[feature];
-        if (standardization.centers()) {
-          raw[features] -= raw[feature] * standardization.mean(feature);
+        if (centred) {
+          raw[raw.length - 1] -= raw[feature] * standardization.mean(feature);
         }
       }
       raw[feature] *= preprocessing.scale();

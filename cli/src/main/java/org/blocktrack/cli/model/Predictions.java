@@ -2,11 +2,13 @@ package org.blocktrack.cli.model;
 
 import java.io.IOException;
 import java.io.Writer;
-import java.util.Locale;
-import java.util.function.IntConsumer;
-import java.util.stream.IntStream;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.blocktrack.cli.data.ClassLabels;
 import org.blocktrack.cli.data.Dataset;
-import org.blocktrack.cli.data.LabelMapping;
 import org.blocktrack.cli.data.format.Label;
 import org.blocktrack.cli.data.input.MessageText;
 import tools.jackson.core.JsonGenerator;
@@ -17,7 +19,7 @@ import tools.jackson.databind.json.JsonMapper;
 /**
  * A model's predictions for a data set, written as they are computed.
  *
- * @param scores whether to add each row's margin and, for a logistic model, its probability of +1
+ * @param scores whether to add each row's margins and, where the loss gives them, its probabilities
  */
 public record Predictions(Model model, Dataset data, boolean scores) {
   private static final JsonMapper JSON =
@@ -27,30 +29,51 @@ public record Predictions(Model model, Dataset data, boolean scores) {
           .build();
 
   public void writeLines(Writer out) throws IOException {
-    LabelMapping labels = model.preprocessing().labels();
-    String positive = labels == null ? "" : cell(labels, true);
-    String negative = labels == null ? "" : cell(labels, false);
+    List<Label> names = classNames();
+    List<String> texts = distinctTexts(names);
+    List<String> cells = texts.stream().map(Predictions::cell).toList();
     if (scores) {
-      out.write(hasProbabilities() ? "prediction,margin,probability\n" : "prediction,margin\n");
+      out.write("prediction" + headings("margin", texts));
+      out.write((hasProbabilities() ? headings("probability", texts) : "") + "\n");
     }
     for (int row = 0; row < rows(); row++) {
-      double margin = margin(row);
-      out.write(labels == null ? Double.toString(margin) : margin > 0 ? positive : negative);
+      double[] margins = model.margins(data.samples(), row);
+      out.write(
+          names.isEmpty() ? Double.toString(margins[0]) : cells.get(Model.predictedClass(margins)));
       if (scores) {
-        out.write("," + margin + (hasProbabilities() ? "," + probability(margin) : ""));
+        writeCells(out, margins);
+      }
+      if (scores && hasProbabilities()) {
+        writeCells(out, probabilities(margins));
       }
       out.write('\n');
     }
     out.flush();
   }
 
-  /** A class's label as a CSV cell. Two labels that would print alike are written with escapes. */
-  private static String cell(LabelMapping labels, boolean positive) {
-    String text = harmless(labels.nameOf(positive));
-    if (text.equals(harmless(labels.nameOf(!positive)))) {
-      text = JSON.writeValueAsString(labels.nameOf(positive).text());
+  private String headings(String score, List<String> classes) {
+    return isSoftmax()
+        ? classes.stream().map(name -> "," + cell(score + "_" + name)).collect(Collectors.joining())
+        : "," + score;
+  }
+
+  private static void writeCells(Writer out, double[] numbers) throws IOException {
+    for (double number : numbers) {
+      out.write("," + number);
     }
-    return text.matches("(?s).*[\",;].*") ? '"' + text.replace("\"", "\"\"") + '"' : text;
+  }
+
+  /** Labels that would print alike are written with escapes. */
+  private static List<String> distinctTexts(List<Label> names) {
+    Map<String, Long> counts =
+        names.stream().collect(Collectors.groupingBy(Predictions::harmless, Collectors.counting()));
+    return names.stream()
+        .map(
+            name ->
+                counts.getOrDefault(harmless(name), 0L) > 1
+                    ? JSON.writeValueAsString(name.text())
+                    : harmless(name))
+        .toList();
   }
 
   /** On one line, and nothing that a spreadsheet would run as a formula. */
@@ -59,26 +82,24 @@ public record Predictions(Model model, Dataset data, boolean scores) {
     return !label.isNumber() && text.matches("(?s)[-+=@].+") ? "'" + text : text;
   }
 
+  private static String cell(String text) {
+    return text.matches("(?s).*[\",;].*") ? '"' + text.replace("\"", "\"\"") + '"' : text;
+  }
+
   /** Writes the summary, with the predictions unless they go to a file. */
   public void writeJson(Writer out, boolean withRows) throws IOException {
     try (JsonGenerator json = JSON.createGenerator(out)) {
       json.writeStartObject();
-      json.writeNumberProperty("rows", rows());
-      json.writeNumberProperty("features", model.preprocessing().width());
-      json.writeNumberProperty("skippedRows", data.summary().skippedRows());
-      if (data.labelled() && classifies()) {
-        json.writeNumberProperty("accuracy", data.accuracy(model.weights()));
-      } else if (data.labelled()) {
-        json.writeNumberProperty("meanSquaredError", data.meanSquaredError(model.weights()));
-      }
+      writeSummary(json);
+      List<Label> names = classNames();
       if (withRows) {
-        writeArray(json, "predictions", row -> writePrediction(json, margin(row)));
+        writeArray(json, "predictions", margins -> writePrediction(json, names, margins));
       }
       if (withRows && scores) {
-        writeArray(json, "margins", row -> json.writeNumber(margin(row)));
+        writeArray(json, "margins", margins -> writeScores(json, margins));
       }
       if (withRows && scores && hasProbabilities()) {
-        writeArray(json, "probabilities", row -> json.writeNumber(probability(margin(row))));
+        writeArray(json, "probabilities", margins -> writeScores(json, probabilities(margins)));
       }
       json.writeEndObject();
     }
@@ -86,53 +107,86 @@ public record Predictions(Model model, Dataset data, boolean scores) {
     out.flush();
   }
 
-  private void writeArray(JsonGenerator json, String key, IntConsumer element) {
+  private void writeSummary(JsonGenerator json) {
+    json.writeNumberProperty("rows", rows());
+    json.writeNumberProperty("features", model.preprocessing().width());
+    json.writeNumberProperty("skippedRows", data.summary().skippedRows());
+    if (model.preprocessing().oneHot().columns() > 0) {
+      json.writeNumberProperty("unseenValues", data.summary().unseenValues());
+    }
+    if (isSoftmax()) {
+      json.writeNumberProperty("classes", classNames().size());
+      json.writePOJOProperty("classLabels", classNames().stream().map(Label::plain).toList());
+    }
+    if (data.labelled()) {
+      new Scores(model, data)
+          .byKey()
+          .forEach(
+              (key, score) -> json.writePOJOProperty(key, Double.isFinite(score) ? score : null));
+    }
+  }
+
+  private void writeArray(JsonGenerator json, String key, Consumer<double[]> ofMargins) {
     json.writeArrayPropertyStart(key);
-    IntStream.range(0, rows()).forEach(element);
+    for (int row = 0; row < rows(); row++) {
+      ofMargins.accept(model.margins(data.samples(), row));
+    }
     json.writeEndArray();
   }
 
-  private void writePrediction(JsonGenerator json, double margin) {
-    LabelMapping labels = model.preprocessing().labels();
-    if (labels == null) {
-      json.writeNumber(margin);
-    } else if (labels.nameOf(margin > 0).isNumber()) {
-      json.writeNumber(labels.nameOf(margin > 0).toString());
+  private static void writePrediction(JsonGenerator json, List<Label> names, double[] margins) {
+    if (names.isEmpty()) {
+      json.writeNumber(margins[0]);
+      return;
+    }
+    Label name = names.get(Model.predictedClass(margins));
+    if (name.isNumber()) {
+      json.writeNumber(name.toString());
     } else {
-      json.writeString(labels.nameOf(margin > 0).text());
+      json.writeString(name.text());
+    }
+  }
+
+  private static void writeScores(JsonGenerator json, double[] numbers) {
+    if (numbers.length == 1) {
+      json.writeNumber(numbers[0]);
+    } else {
+      json.writeArray(numbers, 0, numbers.length);
     }
   }
 
   public String score() {
-    if (!data.labelled()) {
-      return "predicted " + MessageText.count(rows(), "row");
-    }
-    if (!classifies()) {
-      return String.format(
-          Locale.ROOT, "mean squared error %.6g", data.meanSquaredError(model.weights()));
-    }
-    long correct = data.correct(model.weights());
-    return String.format(
-        Locale.ROOT, "accuracy %.2f%% (%,d of %,d)", 100.0 * correct / rows(), correct, rows());
+    return data.labelled()
+        ? new Scores(model, data).describe()
+        : "predicted " + MessageText.count(rows(), "row");
   }
 
   private int rows() {
     return data.samples().rows();
   }
 
-  private double margin(int row) {
-    return data.samples().margin(row, model.weights());
+  /** None for a regression. */
+  private List<Label> classNames() {
+    ClassLabels labels = model.preprocessing().labels();
+    return labels == null ? List.of() : labels.names();
   }
 
-  private boolean classifies() {
-    return model.preprocessing().labels() != null;
+  private boolean isSoftmax() {
+    return model.loss().kind() == LossKind.SOFTMAX;
   }
 
   private boolean hasProbabilities() {
-    return model.loss().equals(Model.LOGISTIC);
+    return model.loss().kind().givesProbabilities();
   }
 
-  private static double probability(double margin) {
-    return 1 / (1 + Math.exp(-margin));
+  /** Of +1 for a single margin, and else of each class. */
+  private static double[] probabilities(double[] margins) {
+    if (margins.length == 1) {
+      return new double[] {1 / (1 + Math.exp(-margins[0]))};
+    }
+    double largest = margins[Model.predictedClass(margins)];
+    double[] odds = Arrays.stream(margins).map(margin -> Math.exp(margin - largest)).toArray();
+    double sum = Arrays.stream(odds).sum();
+    return Arrays.stream(odds).map(each -> each / sum).toArray();
   }
 }

@@ -9,7 +9,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.blocktrack.Method;
 import org.blocktrack.cli.Child;
@@ -23,6 +25,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import tools.jackson.databind.json.JsonMapper;
 
 class MpiTest {
@@ -50,6 +53,45 @@ class MpiTest {
     var json = Child.run(folder, launcher.on(2, fit("--iterations", 30))).json();
     assertEquals(2, json.get("ranks").asInt());
     assertEquals(aloneAfter(30), json.get("objective").asDouble(), 1e-12);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"whole", "part{rank}"})
+  @Tag("slow")
+  void ranksFitSoftmaxWithOneHotColumnsAndWeights(String data) throws Exception {
+    List<String> lines = Files.readAllLines(ObjectivesTest.TREES);
+    Files.write(folder.resolve("whole"), lines);
+    // Rank 0 has only one class, and lacks a value.
+    Map<Boolean, String> parts =
+        lines.stream()
+            .skip(1)
+            .collect(
+                Collectors.partitioningBy(
+                    line -> line.endsWith("elm") && !line.contains("clay"),
+                    Collectors.joining("\n", lines.getFirst() + "\n", "\n")));
+    Files.writeString(folder.resolve("part0"), parts.get(true));
+    Files.writeString(folder.resolve("part1"), parts.get(false));
+    String options = " " + ObjectivesTest.EVERYTHING + " --method auto --tolerance 1e-12 --json";
+    Run run = onTwoRanks(data + options);
+    assertEquals(
+        ObjectivesTest.OPTIMUM_OF_EVERYTHING, run.json().get("objective").asDouble(), 1e-11);
+    assertFalse(run.err().contains("no better"), run.err());
+    for (String weak :
+        List.of(
+            options + " --l1 9",
+            " --loss huber --drop soil,tree --weight-column count --iterations 0")) {
+      String alone = Run.of((Object[]) ("fit " + folder.resolve("whole") + weak).split(" ")).err();
+      assertTrue(alone.contains("no better"), alone);
+      String spread = onTwoRanks(data + weak).err();
+      assertTrue(spread.contains(alone), spread);
+    }
+  }
+
+  private Run onTwoRanks(String options) throws Exception {
+    MpiLauncher launcher =
+        MpiLauncher.OPEN_MPI.isPresent() ? MpiLauncher.OPEN_MPI : MpiLauncher.MPICH;
+    Object[] words = ("fit --mpi " + options).split(" ");
+    return Child.run(folder, launcher.on(2, Child.java(Main.class, words)));
   }
 
   static Stream<Object[]> jobs() {

@@ -28,7 +28,15 @@ public final class Fixtures {
   public static final TargetRun CLASSIFY = new TargetRun(true, false, 1, 0);
   public static final TargetRun REGRESS = new TargetRun(false, false, 1, 0);
 
+  public static final TargetRun SOFTMAX =
+      new TargetRun(TargetRun.Labels.CLASSES, false, 1, 0, Ranks.SINGLE);
+
   private Fixtures() {}
+
+  /** A file of the tests' own, such as {@code model/model-v1.json}. */
+  public static Path resource(String name) {
+    return Path.of("src/test/resources/org/blocktrack/cli", name).toAbsolutePath();
+  }
 
   public static Path file(Path folder, String text) {
     return file(folder, text.getBytes(StandardCharsets.UTF_8));

@@ -14,6 +14,10 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.stream.Stream;
+import org.blocktrack.cli.model.LossKind;
+import org.blocktrack.cli.model.Model;
+import org.blocktrack.cli.model.ModelLoss;
+import org.blocktrack.cli.model.Scores;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -118,7 +122,9 @@ class PreprocessingTest {
   @Test
   void aMarginOfZeroPredictsTheNegativeClass() {
     try (Dataset data = load(CLASSIFY, file(folder, "1 1:1\n1\n0\n0\n"))) {
-      assertEquals(0.75, data.accuracy(new double[] {1}));
+      var model =
+          new Model(new ModelLoss(LossKind.LOGISTIC), 0, data.preprocessing(), new double[] {1});
+      assertEquals(0.75, new Scores(model, data).byKey().get("accuracy"));
     }
   }
 }

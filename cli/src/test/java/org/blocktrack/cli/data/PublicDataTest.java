@@ -4,6 +4,7 @@ import static org.blocktrack.cli.data.Fixtures.CLASSIFY;
 import static org.blocktrack.cli.data.Fixtures.load;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.blocktrack.cli.SharedFiles;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -38,7 +39,9 @@ class PublicDataTest {
     try (Dataset data = load(CLASSIFY, arguments)) {
       assertEquals(rows, data.samples().rows());
       assertEquals(features, data.samples().features());
-      assertEquals(rows - positives, data.correct(new double[features]));
+      assertEquals(
+          positives,
+          IntStream.range(0, rows).filter(row -> data.samples().label(row) == 1).count());
     }
   }
 }

@@ -28,7 +28,7 @@ class RanksTest {
 
   @TempDir Path folder;
 
-  private record Loaded(double[][] table, int[] owners, String shape) {}
+  private record Loaded(double[][] table, int[] owners, String shape, double[] weights) {}
 
   private record ThreadRank(int rank, byte[][] board, Phaser round) implements Ranks {
     @Override
@@ -40,21 +40,29 @@ class RanksTest {
     public List<byte[]> allGather(byte[] own) {
       board[rank] = own;
       round.arriveAndAwaitAdvance();
-      return List.of(board);
+      List<byte[]> all = List.of(board);
+      round.arriveAndAwaitAdvance();
+      return all;
     }
   }
 
   private static List<Loaded> loadOn(int ranks, Object... arguments) throws Exception {
+    return loadOn(TargetRun.Labels.SIGNS, ranks, arguments);
+  }
+
+  private static List<Loaded> loadOn(TargetRun.Labels labels, int ranks, Object... arguments)
+      throws Exception {
     var board = new byte[ranks][];
     var round = new Phaser(ranks);
     List<FutureTask<Loaded>> tasks = new ArrayList<>();
     for (int rank = 0; rank < ranks; rank++) {
-      var target = new TargetRun(true, false, AGENTS, 5, new ThreadRank(rank, board, round));
+      var target = new TargetRun(labels, false, AGENTS, 5, new ThreadRank(rank, board, round));
       tasks.add(
           new FutureTask<>(
               () -> {
                 try (Dataset data = load(target, arguments)) {
-                  return new Loaded(table(data), data.owners(), data.summary().lines().get(1));
+                  return new Loaded(
+                      table(data), data.owners(), data.summary().lines().get(1), data.rowWeights());
                 }
               }));
       Thread.ofPlatform().daemon().start(tasks.getLast());
@@ -77,6 +85,11 @@ class RanksTest {
     assertShares(
         file(folder, "1 1:?\n" + text), "--split", split, "--standardize", "--skip-bad-rows");
     assertShares("--synthetic", "30x60:4", "--split", split);
+    String table =
+        IntStream.range(0, 40)
+            .mapToObj(row -> "v%s,%s,%s\n".formatted(row % 17, row % 5, row % 2))
+            .collect(Collectors.joining());
+    assertShares(file(folder, table), "--split", split, "--one-hot", "all", "--intercept");
   }
 
   private static void assertShares(Object... arguments) throws Exception {
@@ -109,6 +122,25 @@ class RanksTest {
     List<Loaded> standardized = loadOn(2, folder.resolve("part{rank}"), "--standardize");
     assertArrayEquals(new double[] {1, 0, -1, -1}, standardized.get(0).table[0]);
     assertArrayEquals(new double[] {-1, 0, 1, 1}, standardized.get(1).table[0]);
+  }
+
+  @Test
+  void ranksAgreeOnClassesTextColumnsValuesAndWeights() throws Exception {
+    Files.writeString(folder.resolve("part0"), "doors,w,c\n2,1,z\n4,1,z\n");
+    Files.writeString(folder.resolve("part1"), "doors,w,c\nmore,3,a\n2,0.5,m\n");
+    List<Loaded> parts =
+        loadOn(
+            TargetRun.Labels.CLASSES,
+            2,
+            folder.resolve("part{rank}"),
+            "--one-hot",
+            "all",
+            "--weight-column",
+            "w");
+    assertArrayEquals(new double[][] {{1, 0, 0, 2}, {0, 1, 0, 2}}, parts.get(0).table);
+    assertArrayEquals(new double[][] {{0, 0, 1, 0}, {1, 0, 0, 1}}, parts.get(1).table);
+    assertArrayEquals(new double[] {1, 1}, parts.get(0).weights);
+    assertArrayEquals(new double[] {3, 0.5}, parts.get(1).weights);
   }
 
   @Test

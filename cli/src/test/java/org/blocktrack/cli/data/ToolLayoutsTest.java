@@ -95,13 +95,12 @@ class ToolLayoutsTest {
           ARFF {0 1,0 2}                        | exactly one value
           ARFF {3 1}                            | not an index from 0 to 2
           ARFF {0 1                             | lacks its }
-          ARFF 1,2,yes,{2.5}                    | --ignore-weights
+          ARFF 1,2,yes,{2.5} 1                  | only a {weight}
           @relation r~@attribute a numeric      | no @data
           @relation r~@attribute a relational   | has the type 'relational'
           @attribute a {x,y}~@attribute c {0,1}~@data~{1 1} | column 1 ('a') is 'x'
           1,3 2 1~0,2 2 1                       | --decimal point for the first reading
-          1:2 1:5~0:1 2:4                       | add --ignore-weights
-          -1:2 1:5~1:1 2:4                      | add --ignore-weights
+          1:2 3:5~0:1 2:4                       | add --use-weights or --ignore-weights
           1 1: 2:3~0 1:1                        | the value at index 1 is missing
           400,450,c~1.5,2,a~2.5,3,b~3.5,3,a~1,3,b | add --header
           (1.0,[0.5,2.0])                       | Spark's LabeledPoint
@@ -283,6 +282,6 @@ class ToolLayoutsTest {
   void aFloatRunSaysWhenItRoundsTheData() {
     assertTrue(
         Run.of("fit", save("0.1,1~0.7,0"), "--precision", "float").err().contains("rounded data"));
-    assertEquals("", Run.of("fit", save("0.5,1~0.25,0"), "--precision", "float").err());
+    assertEquals("", Run.of("fit", save("0.5,1~-0.25,0"), "--precision", "float").err());
   }
 }

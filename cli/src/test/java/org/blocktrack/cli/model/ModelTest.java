@@ -1,6 +1,5 @@
 package org.blocktrack.cli.model;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.blocktrack.cli.data.Fixtures.CLASSIFY;
 import static org.blocktrack.cli.data.Fixtures.REGRESS;
 import static org.blocktrack.cli.data.Fixtures.assertRefused;
@@ -14,21 +13,24 @@ import de.bwaldvogel.liblinear.Feature;
 import de.bwaldvogel.liblinear.FeatureNode;
 import de.bwaldvogel.liblinear.Linear;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.blocktrack.cli.data.ClassLabels;
 import org.blocktrack.cli.data.Dataset;
-import org.blocktrack.cli.data.LabelMapping;
+import org.blocktrack.cli.data.Fixtures;
+import org.blocktrack.cli.data.OneHot;
 import org.blocktrack.cli.data.Preprocessing;
+import org.blocktrack.cli.data.Ranks;
 import org.blocktrack.cli.data.TargetRun;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
 public class ModelTest {
@@ -37,9 +39,85 @@ public class ModelTest {
   @TempDir Path folder;
 
   public static String versionOne() throws IOException {
-    try (InputStream stream = ModelTest.class.getResourceAsStream("model-v1.json")) {
-      return new String(stream.readAllBytes(), UTF_8);
+    return stored("model-v1.json");
+  }
+
+  public static String stored(String name) throws IOException {
+    return Files.readString(Fixtures.resource("model/" + name));
+  }
+
+  private static ModelLoss loss(String id) {
+    return new ModelLoss(LossKind.of(id).orElseThrow());
+  }
+
+  private JsonNode written(Model model) {
+    model.write(folder.resolve("written"));
+    return JsonMapper.shared().readTree(folder.resolve("written"));
+  }
+
+  @Test
+  void whatVersionOneCannotExpressIsWrittenAsVersionTwo() throws IOException {
+    Path rows =
+        file(folder, "colour,x,w,class\nred,0,1,c\nblue,4,2,7\nred,0,1,\"a,b\"\nred,4,1,c\n");
+    try (Dataset data =
+        load(
+            Fixtures.SOFTMAX,
+            rows,
+            "--one-hot=all",
+            "--weight-column=w",
+            "--standardize",
+            "--intercept")) {
+      double[] weights = {1, 0, 0, 0, 0, 2, 0, 0, -1, 0, 0.5, 0.25};
+      assertEquals(
+          JsonMapper.shared().readTree(stored("model-v2-softmax.json")),
+          written(new Model(loss("softmax"), 0.1, data.preprocessing(), weights)));
     }
+    String huber = stored("model-v2-huber.json");
+    assertEquals(JsonMapper.shared().readTree(huber), written(Model.read(file(folder, huber))));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"--header, 1", "--no-header, 2"})
+  void onlyAWeightColumnWithoutANameNeedsVersionTwo(String header, int version) {
+    Path rows = file(folder, "5,2,1\n1,2,0\n3,1,1\n");
+    try (Dataset data = load(CLASSIFY, rows, header, "--weight-column=2")) {
+      JsonNode json =
+          written(new Model(loss("logistic"), 0.1, data.preprocessing(), new double[1]));
+      assertEquals(version, json.get("version").asInt());
+      assertEquals(version == 2, json.has("weightColumn"));
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          softmax | "7", "a,b"     | "a,b", "7"     | do not ascend
+          softmax | "7", "a,b"     | "7"            | 12 weights for 4 features and 2 classes
+          softmax | "blue"         | "red"          | oneHot
+          softmax | "column" : 0   | "column" : 1   | oneHot
+          softmax | "column" : 0   | "column" : 4   | columns
+          softmax | "softmax"      | "squared"      | do not suit
+          huber   | "huber"        | "poisson"      | not known
+          huber   | 0.5            | null           | huberDelta
+          huber   | "means" : null, | ''            | key is missing
+          huber   | "weights"      | "other"        | key is missing
+          huber   | "loss"         | "other"        | key is missing
+          """)
+  void aDamagedModelOfVersionTwoIsRefused(
+      String loss, String part, String replacement, String cause) throws IOException {
+    Path damaged = file(folder, stored("model-v2-" + loss + ".json").replace(part, replacement));
+    assertRefused(cause, () -> Model.read(damaged));
+  }
+
+  @Test
+  void theNpyExportOfSoftmaxHasARowForEachClass() throws IOException {
+    Path npy = folder.resolve("weights.npy");
+    Model.read(file(folder, stored("model-v2-softmax.json"))).writeNpy(npy);
+    assertTable(
+        new double[][] {{0.5, 0, 0, -1, 0}, {0, 2, 0, 0, 0}, {-0.5, 0, 0.5, 1.25, 0}},
+        load(REGRESS, npy, "--labels", file(folder, "0\n0\n0\n")));
   }
 
   @Test
@@ -55,7 +133,8 @@ public class ModelTest {
             2,
             "--standardize",
             "--intercept")) {
-      new Model("logistic", 0.1, data.preprocessing(), new double[] {1, -0.5, 0.25}).write(saved);
+      new Model(loss("logistic"), 0.1, data.preprocessing(), new double[] {1, -0.5, 0.25})
+          .write(saved);
     }
     assertEquals(JsonMapper.shared().readTree(versionOne()), JsonMapper.shared().readTree(saved));
   }
@@ -65,7 +144,7 @@ public class ModelTest {
       delimiter = '|',
       textBlock =
           """
-          "version" : 1     | "version" : 2    | upgrade
+          "version" : 1     | "version" : 3    | upgrade
           blocktrack-model  | other            | not a Blocktrack model
           1.0, -0.5,        | 1.0,             | 2 weights for 3
           1.0, -0.5,        | 1.0, "NaN",      | not finite
@@ -85,8 +164,8 @@ public class ModelTest {
   @Test
   void aWideModelKeepsEveryBit() {
     double[] weights = new Random(1).doubles(200_000).toArray();
-    var steps = new Preprocessing(weights.length, 0, null, 1, null, false, null);
-    new Model("squared", 0, steps, weights).write(folder.resolve("wide"));
+    var steps = new Preprocessing(weights.length, 0, null, OneHot.NONE, 1, null, false, null);
+    new Model(loss("squared"), 0, steps, weights).write(folder.resolve("wide"));
     Model read = Model.read(folder.resolve("wide"));
     assertArrayEquals(weights, read.weights());
     assertEquals(steps, read.preprocessing());
@@ -121,13 +200,19 @@ public class ModelTest {
 
   @ParameterizedTest
   @CsvSource({
-    "logistic, --scale=0.5",
-    "logistic, --intercept",
-    "logistic, --standardize",
-    "squared, --intercept",
-    "squared, --positive=2"
+    "logistic, 2, --scale=0.5",
+    "logistic, 2, --intercept",
+    "logistic, 2, --standardize",
+    "squared, 2, --intercept",
+    "squared, 2, --positive=2",
+    "squared-hinge, 2, --intercept",
+    "huber, 2, --standardize",
+    "softmax, 2, --standardize",
+    "softmax, 4, --scale=0.5",
+    "softmax, 4, --standardize"
   })
-  void liblinearPredictsTheSameFromTheExport(String loss, String option) throws IOException {
+  void liblinearPredictsTheSameFromTheExport(String id, int classes, String option)
+      throws IOException {
     var random = new Random(2);
     double[][] rows = new double[60][];
     var text = new StringBuilder("4 3:0\n");
@@ -135,26 +220,32 @@ public class ModelTest {
     for (int row = 1; row < rows.length; row++) {
       double[] x = random.doubles(3, -2, 3).toArray();
       rows[row] = x;
-      text.append("%s 1:%s 2:%s 3:%s\n".formatted(row % 2 * 2 + 2, x[0], x[1], x[2]));
+      text.append("%s 1:%s 2:%s 3:%s\n".formatted(row % classes * 2 + 2, x[0], x[1], x[2]));
     }
-    TargetRun target = loss.equals("logistic") ? CLASSIFY : REGRESS;
+    var target = new TargetRun(loss(id).kind().labels(), false, 1, 0, Ranks.SINGLE);
     try (Dataset data = load(target, file(folder, text.toString()), option)) {
-      double[] weights = random.doubles(data.samples().features(), -1, 1).toArray();
+      Preprocessing steps = data.preprocessing();
+      double[] weights = random.doubles((long) steps.outputs() * steps.width(), -1, 1).toArray();
       Path export = folder.resolve("export");
-      new Model(loss, 0.1, data.preprocessing(), weights).writeLiblinear(export);
+      var model = new Model(loss(id), 0.1, steps, weights);
+      model.writeLiblinear(export);
       var peer = Linear.loadModel(export);
-      LabelMapping labels = data.preprocessing().labels();
+      ClassLabels labels = steps.labels();
       for (int row = 0; row < rows.length; row++) {
         double[] x = rows[row];
         Feature[] features =
             IntStream.range(0, peer.getBias() < 0 ? 3 : 4)
                 .mapToObj(k -> new FeatureNode(k + 1, k < 3 ? x[k] : peer.getBias()))
                 .toArray(Feature[]::new);
-        double[] decision = new double[1];
+        double[] margins = model.margins(data.samples(), row);
+        double[] expected = margins.length == 2 ? new double[] {margins[1] - margins[0]} : margins;
+        double[] decision = new double[expected.length];
         double predicted = Linear.predictValues(peer, features, decision);
-        double margin = data.samples().margin(row, weights);
-        assertEquals(margin, decision[0], 1e-13);
-        assertEquals(labels == null ? margin : labels.nameOf(margin > 0).value(), predicted, 1e-13);
+        assertArrayEquals(expected, decision, 1e-13);
+        assertEquals(
+            labels == null ? margins[0] : labels.names().get(Model.predictedClass(margins)).value(),
+            predicted,
+            1e-13);
       }
     }
   }

@@ -23,7 +23,7 @@ record ArffHeader(List<Attribute> attributes, int output, long dataLine, boolean
    *
    * @param omitted what a sparse row means by leaving it out: 0, a nominal's first value, or a gap
    */
-  record Attribute(String name, boolean nominal, String omitted) {}
+  record Attribute(String name, boolean nominal, boolean numeric, String omitted) {}
 
   /** Any number of comments may come first. */
   static boolean recognises(TextFile file) {
@@ -95,12 +95,12 @@ record ArffHeader(List<Attribute> attributes, int output, long dataLine, boolean
           throw lines.refuse("the values of " + MessageText.quote(name) + " lack their }; add it");
         }
       }
-      return new Attribute(name, true, first);
+      return new Attribute(name, true, false, first);
     }
     // KEEL adds a range, as in real[0, 1].
     return switch (tokens.text().toLowerCase(Locale.ROOT).split("\\[", 2)[0]) {
-      case "numeric", "real", "integer" -> new Attribute(name, false, "0");
-      case "string", "date" -> new Attribute(name, false, "?");
+      case "numeric", "real", "integer" -> new Attribute(name, false, true, "0");
+      case "string", "date" -> new Attribute(name, false, false, "?");
       default ->
           throw lines.refuse(
               "%s has the type %s; give numeric, string, date or {values}, and quote a name with blanks"
@@ -136,7 +136,8 @@ record ArffHeader(List<Attribute> attributes, int output, long dataLine, boolean
         attributes.size(),
         attributes.stream().map(Attribute::name).toList(),
         RowNames.NONE,
-        output);
+        output,
+        column -> !attributes.get(column).numeric());
   }
 
   /** Weka's filters for text put the class first. */

@@ -18,6 +18,9 @@ final class ArffSource implements RowSource {
   /** The feature of each column. */
   private final int[] featureOf;
 
+  /** The place of each column among the one-hot columns. */
+  private final int[] categoryOf;
+
   /** The value of each feature that a sparse row leaves out; NaN where that is no number. */
   private final double[] omitted;
 
@@ -30,6 +33,10 @@ final class ArffSource implements RowSource {
     this.weights = weights;
     featureOf = new int[columns.count()];
     Arrays.fill(featureOf, UNUSED);
+    categoryOf = featureOf.clone();
+    for (int place = 0; place < columns.oneHot().size(); place++) {
+      categoryOf[columns.oneHot().get(place)] = place;
+    }
     omitted = new double[columns.features().size()];
     for (int feature = 0; feature < omitted.length; feature++) {
       int column = columns.features().get(feature);
@@ -73,6 +80,7 @@ final class ArffSource implements RowSource {
     /** The last line on which each column had a value. */
     private final long[] givenOn = new long[columns.count()];
 
+    private final String[] categories = new String[columns.oneHot().size()];
     private boolean ascending;
 
     @Override
@@ -91,11 +99,13 @@ final class ArffSource implements RowSource {
         return false;
       }
       row.label = Label.NONE;
+      row.weight = 1;
+      row.categories = categories;
       row.resize(sparse ? 0 : omitted.length);
       ascending = true;
       boolean more = tokens.is('{') ? readSparse(row) : readDense(row);
       if (more) {
-        readWeight();
+        readOwnWeight(row);
       }
       if (!ascending) {
         row.sort();
@@ -151,7 +161,7 @@ final class ArffSource implements RowSource {
     private void fillOmitted(Row row) throws BadRowException {
       for (int feature = 0; !sparse && feature < omitted.length; feature++) {
         int column = columns.features().get(feature);
-        if (givenOn[column] != lines.number()) {
+        if (isOmitted(column)) {
           if (Double.isNaN(omitted[feature])) {
             throw NonNumericCells.notAFeature(
                 columns.describe(column), header.attributes().get(column).omitted());
@@ -159,9 +169,23 @@ final class ArffSource implements RowSource {
           row.values[feature] = omitted[feature];
         }
       }
-      if (columns.label() != Columns.NO_LABEL && givenOn[columns.label()] != lines.number()) {
+      for (int k = 0; k < categories.length; k++) {
+        int column = columns.oneHot().get(k);
+        if (isOmitted(column)) {
+          categories[k] = NonNumericCells.category(header.attributes().get(column).omitted());
+        }
+      }
+      if (isOmitted(columns.weight())) {
+        row.weight = weight(header.attributes().get(columns.weight()).omitted());
+      }
+      if (isOmitted(columns.label())) {
         row.label = label(header.attributes().get(columns.label()).omitted());
       }
+    }
+
+    /** False for a role that no column has. */
+    private boolean isOmitted(int column) {
+      return column >= 0 && givenOn[column] != lines.number();
     }
 
     private void readValue(int column, Row row) throws BadRowException {
@@ -180,7 +204,20 @@ final class ArffSource implements RowSource {
           ascending &= row.size == 0 || row.indices[row.size - 1] < feature;
           row.add(feature, value);
         }
+      } else if (categoryOf[column] != UNUSED) {
+        categories[categoryOf[column]] = NonNumericCells.category(tokens.text());
+      } else if (column == columns.weight()) {
+        row.weight = weight(tokens.text());
       }
+    }
+
+    private double weight(String text) throws BadRowException {
+      double weight = NumberStyle.PLAIN.parse(text);
+      if (!(weight >= 0)) {
+        throw RowWeights.notAWeight(
+            "the weight in " + columns.describe(columns.weight()), text, weight);
+      }
+      return weight;
     }
 
     /** Weka writes ? for the class of a row that is yet to be predicted. */
@@ -191,13 +228,17 @@ final class ArffSource implements RowSource {
           : text.equals("?") ? Label.NONE : NonNumericCells.textLabel(text);
     }
 
-    private void readWeight() throws BadRowException {
-      double weight = tokens.is('{') && tokens.next() ? tokens.number() : Double.NaN;
-      if (!(weight >= 0 && tokens.next() && tokens.is('}')) || tokens.next()) {
+    private void readOwnWeight(Row row) throws BadRowException {
+      boolean opens = tokens.is('{') && tokens.next();
+      double weight = tokens.number();
+      if (opens && !tokens.is('}') && !(weight >= 0)) {
+        throw RowWeights.notAWeight("the weight", tokens.text(), weight);
+      }
+      if (!(opens && tokens.next() && tokens.is('}')) || tokens.next()) {
         throw new BadRowException("only a {weight} may follow the values; correct it");
       }
       if (weight != 1) {
-        weights.ignore();
+        weights.give(row, weight);
       }
     }
 

@@ -1,7 +1,9 @@
 package org.blocktrack.cli.data.format;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.blocktrack.cli.data.input.Input;
 import org.blocktrack.cli.data.input.MessageText;
 import org.blocktrack.cli.data.input.ReadLog;
@@ -10,6 +12,8 @@ import org.blocktrack.cli.data.input.ReadLog;
 final class ColumnChooser {
   private static final List<String> ROW_NUMBER_NAMES =
       List.of("", "id", "index", "unnamed: 0", "level_0", "row");
+
+  private static final String ALL = "all";
 
   private final Input input;
   private final Heading heading;
@@ -34,7 +38,7 @@ final class ColumnChooser {
         switch (expected) {
           case ExpectedFeatures.Chosen chosen -> asChosen(chosen);
           case ExpectedFeatures.Trained trained ->
-              new ColumnMatcher(input, heading, log).match(trained);
+              new ColumnMatcher(input, heading, log).match(trained).withWeight(Columns.NO_WEIGHT);
         };
     if (columns.label() != Columns.NO_LABEL && labelsApart) {
       throw input.refuse(
@@ -44,6 +48,9 @@ final class ColumnChooser {
     if (columns.label() != Columns.NO_LABEL) {
       log.fact("the label is " + columns.describe(columns.label()));
     }
+    if (columns.weight() != Columns.NO_WEIGHT) {
+      log.fact("the rows have the weights in " + columns.describe(columns.weight()));
+    }
     return columns;
   }
 
@@ -51,40 +58,97 @@ final class ColumnChooser {
     var index = new ColumnIndex(names);
     List<Integer> dropped = new ArrayList<>();
     chosen.dropped().forEach(name -> dropped.add(find(index, "--drop", name)));
-    int label = labelsApart ? Columns.NO_LABEL : usualLabel();
-    if (chosen.label() != null) {
-      label = find(index, "--label-column", chosen.label());
-      if (dropped.contains(label)) {
-        throw input.refuse("column " + (label + 1) + " is the label; take it out of --drop");
-      }
+    int weight =
+        chosen.weight() == null
+            ? Columns.NO_WEIGHT
+            : find(index, "--weight-column", chosen.weight());
+    if (dropped.contains(weight)) {
+      throw input.refuse("column " + (weight + 1) + " holds the weights; take it out of --drop");
     }
-    while (dropped.contains(label)) {
-      label--;
-    }
-    if (label < 0 && !labelsApart) {
-      throw input.refuse("--drop leaves no column for the label; name one with --label-column");
-    }
+    int label = label(chosen, index, dropped, weight);
     RowNames rowNames = heading.rowNames();
-    if (rowNames.count() > 0 && !rowNames.columns().contains(label)) {
+    if (rowNames.count() > 0
+        && !rowNames.columns().contains(label)
+        && !rowNames.columns().contains(weight)) {
       dropped.addAll(rowNames.columns());
       log.fact("left out the names of the rows, in a first column that has no name");
     }
-    Columns columns = Columns.of(count, names, label, dropped);
+    dropped.add(weight);
+    Columns columns = Columns.of(count, names, label, dropped).withWeight(weight);
     if (columns.features().isEmpty()) {
       throw input.refuse(
           "of its %s, none is left for the features; check --delimiter and --drop"
               .formatted(MessageText.count(count, "column")));
     }
-    int first = columns.features().getFirst();
-    if (first == rowNames.count()
-        && (rowNames.suspected()
+    if (chosen.hasOneHot()) {
+      columns = columns.withOneHot(oneHot(chosen, index, columns));
+    }
+    warnOfRowNumbers(columns);
+    return columns;
+  }
+
+  private int label(
+      ExpectedFeatures.Chosen chosen, ColumnIndex index, List<Integer> dropped, int weight) {
+    if (chosen.label() != null) {
+      int label = find(index, "--label-column", chosen.label());
+      if (dropped.contains(label) || label == weight) {
+        throw input.refuse(
+            "column %s is the label; take it out of %s"
+                .formatted(label + 1, label == weight ? "--weight-column" : "--drop"));
+      }
+      return label;
+    }
+    if (labelsApart) {
+      return Columns.NO_LABEL;
+    }
+    int label = usualLabel();
+    while (label >= 0 && (dropped.contains(label) || label == weight)) {
+      label--;
+    }
+    if (label < 0) {
+      throw input.refuse("--drop leaves no column for the label; name one with --label-column");
+    }
+    return label;
+  }
+
+  private Set<Integer> oneHot(ExpectedFeatures.Chosen chosen, ColumnIndex index, Columns columns) {
+    Set<Integer> oneHot = new HashSet<>();
+    for (String name : chosen.oneHot()) {
+      if (name.strip().equalsIgnoreCase(ALL)) {
+        List<Integer> texts =
+            columns.features().stream().filter(heading.holdsText()::test).toList();
+        oneHot.addAll(chosen.agreement().apply(texts));
+        continue;
+      }
+      int column = find(index, "--one-hot", name);
+      if (!columns.features().contains(column)) {
+        throw input.refuse(
+            "%s is %s; take it out of --one-hot%s"
+                .formatted(
+                    columns.describe(column),
+                    column == columns.label()
+                        ? "the label"
+                        : column == columns.weight() ? "the weight" : "left out",
+                    column == columns.label() ? ", or name another with --label-column" : ""));
+      }
+      oneHot.add(column);
+    }
+    if (oneHot.isEmpty()) {
+      log.warn(input.name() + ": --one-hot all found no column of text; name any that hold codes");
+    }
+    return oneHot;
+  }
+
+  private void warnOfRowNumbers(Columns columns) {
+    int first = heading.rowNames().count();
+    if (columns.features().contains(first)
+        && (heading.rowNames().suspected()
             || (!names.isEmpty()
                 && ROW_NUMBER_NAMES.contains(ColumnIndex.fold(names.get(first)))))) {
       log.warn(
           "%s: %s is used as a feature; if it only numbers the rows, add --drop %s"
               .formatted(input.name(), columns.describe(first), first + 1));
     }
-    return columns;
   }
 
   private int usualLabel() {

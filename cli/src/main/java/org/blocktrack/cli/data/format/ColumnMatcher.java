@@ -71,23 +71,39 @@ final class ColumnMatcher {
         return before;
       }
       require(addsLabel, trained);
-      return Columns.of(width, List.of(), heading.label(), List.of());
+      return inOrder(width, heading.label(), before);
     }
     if (before != null && width == before.count()) {
       return before;
     }
     if (width == trained.features()) {
-      return Columns.of(width, List.of(), Columns.NO_LABEL, List.of());
+      return inOrder(width, Columns.NO_LABEL, before);
+    }
+    if (before != null && before.weight() != Columns.NO_WEIGHT) {
+      // Rows to predict more often lack a weight than have one and no label.
+      if (!trained.needsLabels() && before.label() != Columns.NO_LABEL) {
+        log.warn(input.name() + " has fewer columns than in training, taken to lack the weight");
+      }
+      return byPosition(trained, before.without(before.weight()), width);
     }
     boolean hadLabel = before != null && before.label() != Columns.NO_LABEL;
     if (before != null && hadLabel && width == before.count() - 1) {
       log.warn(input.name() + " has one column fewer than in training, taken to be the label");
-      List<Integer> shifted =
-          before.features().stream().map(k -> k > before.label() ? k - 1 : k).toList();
-      return new Columns(width, List.of(), Columns.NO_LABEL, shifted);
+      return before.without(before.label());
     }
     require(!hadLabel && addsLabel, trained);
-    return Columns.of(width, List.of(), width - 1, List.of());
+    return inOrder(width, width - 1, before);
+  }
+
+  /** All columns but the label's are the model's, in the order of the training file. */
+  private static Columns inOrder(int width, int label, @Nullable Columns before) {
+    Columns columns = Columns.of(width, List.of(), label, List.of());
+    if (before == null || before.oneHot().isEmpty()) {
+      return columns;
+    }
+    List<Integer> inputs = before.inputs();
+    return columns.withOneHot(
+        before.oneHot().stream().map(k -> columns.features().get(inputs.indexOf(k))).toList());
   }
 
   private void require(boolean fits, ExpectedFeatures.Trained trained) {
@@ -102,22 +118,34 @@ final class ColumnMatcher {
 
   private Columns byNames(Columns before) {
     var index = new ColumnIndex(names);
-    List<Integer> features = new ArrayList<>();
-    for (int column : before.features()) {
-      List<Integer> found = index.named(before.names().get(column));
-      if (found.size() != 1) {
-        throw input.refuse(
-            "the model needs one column named %s, and the file has %s; mend the header"
-                .formatted(MessageText.quote(before.names().get(column)), found.size()));
-      }
-      features.add(found.getFirst());
-    }
+    List<Integer> features = find(before.features(), before, index);
+    List<Integer> oneHot = find(before.oneHot(), before, index);
     List<Integer> label =
         before.label() == Columns.NO_LABEL
             ? List.of()
             : index.named(before.names().get(before.label()));
     log.fact("the columns were matched to the model's by name");
     return new Columns(
-        count, names, label.size() == 1 ? label.getFirst() : Columns.NO_LABEL, features);
+        count,
+        names,
+        label.size() == 1 ? label.getFirst() : Columns.NO_LABEL,
+        features,
+        oneHot,
+        Columns.NO_WEIGHT);
+  }
+
+  /** This file's column for each of the given columns of the training file. */
+  private List<Integer> find(List<Integer> wanted, Columns before, ColumnIndex index) {
+    List<Integer> columns = new ArrayList<>();
+    for (int column : wanted) {
+      List<Integer> found = index.named(before.names().get(column));
+      if (found.size() != 1) {
+        throw input.refuse(
+            "the model needs one column named %s, and the file has %s; mend the header"
+                .formatted(MessageText.quote(before.names().get(column)), found.size()));
+      }
+      columns.add(found.getFirst());
+    }
+    return columns;
   }
 }

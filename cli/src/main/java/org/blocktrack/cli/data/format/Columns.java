@@ -1,7 +1,10 @@
 package org.blocktrack.cli.data.format;
 
+import java.util.Collection;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.blocktrack.cli.data.input.MessageText;
 
 /**
@@ -9,44 +12,91 @@ import org.blocktrack.cli.data.input.MessageText;
  *
  * @param names one a column, or empty if there was no header
  * @param label the label's column, or {@link #NO_LABEL}
- * @param features the column of each feature, in the order of the weights
+ * @param features the column of each numeric feature, in the order of the weights
+ * @param oneHot the columns whose values each get a feature, in the order of the weights
+ * @param weight the column of the rows' weights, or {@link #NO_WEIGHT}
  */
-public record Columns(int count, List<String> names, int label, List<Integer> features) {
+public record Columns(
+    int count,
+    List<String> names,
+    int label,
+    List<Integer> features,
+    List<Integer> oneHot,
+    int weight) {
   public static final int NO_LABEL = -1;
+  public static final int NO_WEIGHT = -1;
 
   public Columns {
     names = List.copyOf(names);
     features = List.copyOf(features);
+    oneHot = List.copyOf(oneHot);
     if ((!names.isEmpty() && names.size() != count)
-        || label < NO_LABEL
-        || label >= count
-        || features.stream().anyMatch(column -> column < 0 || column >= count)) {
+        || Math.min(label, weight) < NO_LABEL
+        || Math.max(label, weight) >= count
+        || Stream.concat(features.stream(), oneHot.stream())
+            .anyMatch(column -> column < 0 || column >= count)) {
       throw new IllegalArgumentException("the columns do not fit their count of " + count);
     }
   }
 
-  /** Every column that is neither the label nor dropped is a feature. */
+  /** Every column that is neither the label nor dropped is a numeric feature. */
   static Columns of(int count, List<String> names, int label, List<Integer> dropped) {
     List<Integer> features =
         IntStream.range(0, count).filter(k -> k != label && !dropped.contains(k)).boxed().toList();
-    return new Columns(count, names, label, features);
+    return new Columns(count, names, label, features, List.of(), NO_WEIGHT);
+  }
+
+  /** Makes one-hot columns of those numeric features that are among the given columns. */
+  Columns withOneHot(Collection<Integer> columns) {
+    return columns.isEmpty()
+        ? this
+        : new Columns(
+            count,
+            names,
+            label,
+            features.stream().filter(column -> !columns.contains(column)).toList(),
+            features.stream().filter(columns::contains).toList(),
+            weight);
+  }
+
+  Columns withWeight(int column) {
+    return new Columns(count, names, label, features, oneHot, column);
   }
 
   /** The same roles with so many more columns in front, or fewer if that is negative. */
   Columns shifted(int by, List<String> otherNames) {
+    return moved(count + by, otherNames, column -> column + by);
+  }
+
+  /** The same roles in a table with no names that lacks the label's or the weight's column. */
+  Columns without(int absent) {
+    return moved(count - 1, List.of(), k -> k == absent ? NO_LABEL : k > absent ? k - 1 : k);
+  }
+
+  private Columns moved(int otherCount, List<String> otherNames, IntUnaryOperator place) {
     return new Columns(
-        count + by,
+        otherCount,
         otherNames,
-        label == NO_LABEL ? NO_LABEL : label + by,
-        features.stream().map(column -> column + by).toList());
+        label == NO_LABEL ? NO_LABEL : place.applyAsInt(label),
+        features.stream().map(place::applyAsInt).toList(),
+        oneHot.stream().map(place::applyAsInt).toList(),
+        weight == NO_WEIGHT ? NO_WEIGHT : place.applyAsInt(weight));
+  }
+
+  /** The numeric and the one-hot columns together, from left to right. */
+  List<Integer> inputs() {
+    return Stream.concat(features.stream(), oneHot.stream()).sorted().toList();
   }
 
   boolean uses(int column) {
-    return column == label || features.contains(column);
+    return column == label
+        || column == weight
+        || features.contains(column)
+        || oneHot.contains(column);
   }
 
   /** A column as users count and name it. */
-  String describe(int column) {
+  public String describe(int column) {
     boolean named = !names.isEmpty() && !names.get(column).isEmpty();
     return "column "
         + (column + 1)

@@ -26,12 +26,8 @@ public final class DataFiles implements AutoCloseable {
         ArrayHeader.isArray(input)
             ? openArray(input, labels != null, expectation)
             : openText(input, labels != null, expectation);
-    if (source.columns() == null
-        && expectation instanceof ExpectedFeatures.Chosen(String label, List<String> dropped)
-        && (label != null || !dropped.isEmpty())) {
-      throw input.refuse(
-          "this is %s, and --label-column and --drop apply to tables; leave them out"
-              .formatted(source.format()));
+    if (source.columns() == null) {
+      requireNoColumns(expectation, input, source.format());
     }
     if (labels == null) {
       return source;
@@ -44,6 +40,19 @@ public final class DataFiles implements AutoCloseable {
     return new LabelledSource(
         source,
         LabelFile.of(keep(labels), LabelledSource.rowsIn(source), unnamedFrame, settings, log));
+  }
+
+  private static void requireNoColumns(ExpectedFeatures expectation, Input input, String format) {
+    if (expectation instanceof ExpectedFeatures.Chosen chosen && chosen.namesColumns()) {
+      throw input.refuse(
+          "this is %s, and --label-column, --drop, --weight-column and --one-hot apply to tables and ARFF; leave them out"
+              .formatted(format));
+    }
+    if (expectation.hasOneHot()) {
+      throw input.refuse(
+          "this is %s, and the model has one-hot columns; give a table or ARFF with the training file's columns"
+              .formatted(format));
+    }
   }
 
   private static RowSource openArray(
@@ -74,7 +83,7 @@ public final class DataFiles implements AutoCloseable {
       }
       return new LibsvmSource(file, settings, expectation, log);
     }
-    var shape = new TableShape(file, settings, log);
+    var shape = new TableShape(file, settings, expectation, log);
     return new TableSource(
         file,
         shape,

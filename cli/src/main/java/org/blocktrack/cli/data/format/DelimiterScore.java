@@ -1,5 +1,6 @@
 package org.blocktrack.cli.data.format;
 
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -8,8 +9,12 @@ import org.blocktrack.cli.data.input.FieldSplitter;
 import org.blocktrack.cli.data.input.LineReader;
 import org.blocktrack.cli.data.input.TextFile;
 
-/** How many of the first fields of a table are numbers when it is cut at one delimiter. */
-record DelimiterScore(Delimiter delimiter, long values, long fields) {
+/**
+ * How many of the first fields of a table are numbers when it is cut at one delimiter.
+ *
+ * @param evenLines the lines that have one count of fields above 1, if most do; else 0
+ */
+record DelimiterScore(Delimiter delimiter, long values, long fields, int evenLines) {
   private static final int LINES = 200;
   private static final int FIELDS_A_LINE = 200;
 
@@ -30,7 +35,30 @@ record DelimiterScore(Delimiter delimiter, long values, long fields) {
     return best.values == 0 ? Delimiter.COMMA : best.delimiter;
   }
 
+  /**
+   * For a table that may have few numbers or none.
+   *
+   * @param mayBeOneColumn whether blanks may as well lie within the only field
+   */
+  static Delimiter mostEven(TextFile file, boolean mayBeOneColumn) {
+    DelimiterScore best =
+        Stream.of(
+                Delimiter.TAB,
+                Delimiter.SEMICOLON,
+                Delimiter.COMMA,
+                Delimiter.PIPE,
+                Delimiter.SPACE)
+            .map(delimiter -> run(file, delimiter))
+            .max(
+                Comparator.comparingInt(DelimiterScore::evenLines)
+                    .thenComparingLong(DelimiterScore::values))
+            .orElseThrow();
+    boolean doubtful = best.evenLines == 0 || (mayBeOneColumn && best.delimiter == Delimiter.SPACE);
+    return doubtful ? best(file) : best.delimiter;
+  }
+
   private static DelimiterScore run(TextFile file, Delimiter delimiter) {
+    int[] linesOfCount = new int[FIELDS_A_LINE + 1];
     long values = 0;
     long judged = 0;
     try (LineReader lines = file.sample()) {
@@ -45,9 +73,12 @@ record DelimiterScore(Delimiter delimiter, long values, long fields) {
         boolean counts = found > 0 && fields.count() > 1;
         values += counts ? found : 0;
         judged += counts ? count : 1;
+        linesOfCount[Math.min(fields.count(), FIELDS_A_LINE)]++;
       }
     }
-    return new DelimiterScore(delimiter, values, judged);
+    int even = Arrays.stream(linesOfCount, 2, linesOfCount.length).max().orElseThrow();
+    boolean most = 2 * even > Arrays.stream(linesOfCount).sum();
+    return new DelimiterScore(delimiter, values, judged, most ? even : 0);
   }
 
   private double share() {

@@ -2,16 +2,41 @@ package org.blocktrack.cli.data.format;
 
 import java.util.List;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** What is known of a file's features before it is opened. */
 public sealed interface ExpectedFeatures {
-  /** A training file: the user's choice of columns, each a name or a number from 1. */
-  record Chosen(@Nullable String label, List<String> dropped) implements ExpectedFeatures {}
+  /** Whether there are one-hot columns, so that a table may hold few numbers or none. */
+  boolean hasOneHot();
+
+  /**
+   * A training file: the user's choice of columns, each a name or a number from 1.
+   *
+   * @param oneHot may also hold {@code all}, for the columns of text
+   * @param agreement turns this file's columns of text into those of all the ranks' files
+   */
+  record Chosen(
+      @Nullable String label,
+      List<String> dropped,
+      @Nullable String weight,
+      List<String> oneHot,
+      UnaryOperator<List<Integer>> agreement)
+      implements ExpectedFeatures {
+    @Override
+    public boolean hasOneHot() {
+      return !oneHot.isEmpty();
+    }
+
+    public boolean namesColumns() {
+      return label != null || !dropped.isEmpty() || weight != null || hasOneHot();
+    }
+  }
 
   /**
    * A test file, which must have the training file's features.
    *
+   * @param features counting a one-hot column as one
    * @param labels the classes that the model knows; none for a regression
    */
   record Trained(
@@ -20,5 +45,10 @@ public sealed interface ExpectedFeatures {
       boolean sparse,
       Set<Label> labels,
       boolean needsLabels)
-      implements ExpectedFeatures {}
+      implements ExpectedFeatures {
+    @Override
+    public boolean hasOneHot() {
+      return columns != null && !columns.oneHot().isEmpty();
+    }
+  }
 }

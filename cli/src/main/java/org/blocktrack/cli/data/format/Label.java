@@ -38,6 +38,11 @@ public record Label(double value, String text) implements Comparable<Label> {
     return !Double.isNaN(value);
   }
 
+  /** The number or the text, for JSON. */
+  public Object plain() {
+    return isNumber() ? new BigDecimal(toString()) : text;
+  }
+
   @Override
   public int compareTo(Label other) {
     return ORDER.compare(this, other);

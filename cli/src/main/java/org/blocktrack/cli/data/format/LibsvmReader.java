@@ -31,7 +31,8 @@ final class LibsvmReader implements RowReader {
     int from = tokenStart(lines.start());
     int to = tokenEnd(from);
     row.size = 0;
-    row.label = readLabel(from, to);
+    row.weight = 1;
+    row.label = readLabel(from, to, row);
     boolean ascending = true;
     from = row.label.equals(Label.NONE) ? from : tokenStart(to);
     for (; from < lines.end(); from = tokenStart(to)) {
@@ -96,19 +97,23 @@ final class LibsvmReader implements RowReader {
     return at < from ? -1 : at;
   }
 
-  private Label readLabel(int from, int to) throws BadRowException {
+  private Label readLabel(int from, int to, Row row) throws BadRowException {
     double value = style.parse(lines.bytes(), from, to);
     if (!Double.isNaN(value)) {
       return Label.of(value);
     }
     int colon = colonIn(from, to);
     if (weights != null && colon > from) {
-      if (!(style.parse(lines.bytes(), colon + 1, to) >= 0) || colonIn(from, colon) >= 0) {
+      if (colonIn(from, colon) >= 0) {
         throw new BadRowException(
             MessageText.quote(lines.text(from, to)) + " is not label:weight; correct it");
       }
-      weights.ignore();
-      return readLabel(from, colon);
+      double weight = style.parse(lines.bytes(), colon + 1, to);
+      if (!(weight >= 0)) {
+        throw RowWeights.notAWeight("the weight", lines.text(colon + 1, to), weight);
+      }
+      weights.give(row, weight);
+      return readLabel(from, colon, row);
     }
     String text = lines.text(from, to);
     if (text.contains(",")) {
@@ -159,7 +164,7 @@ final class LibsvmReader implements RowReader {
   public String advice() {
     int from = tokenStart(lines.start());
     return weights == null && colonIn(from, tokenEnd(from)) >= 0
-        ? ", add --ignore-weights if the line starts with label:weight"
+        ? ", add --use-weights or --ignore-weights if the line starts with label:weight"
         : "";
   }
 

@@ -25,9 +25,12 @@ final class LibsvmSource implements RowSource {
   LibsvmSource(TextFile file, ReadSettings settings, ExpectedFeatures expected, ReadLog log) {
     this.file = file;
     var detector = new DecimalMarkDetector();
+    boolean startsWithPairs = false;
     try (LineReader lines = file.sample()) {
       while (lines.next()) {
-        for (String token : tokens(lines)) {
+        String[] tokens = tokens(lines);
+        startsWithPairs |= tokens[0].indexOf(':') >= 0;
+        for (String token : tokens) {
           // A comma in the label more likely lists several labels, so only values vote.
           int colon = token.indexOf(':');
           detector.add(colon < 0 ? "" : token.substring(colon + 1), lines.number());
@@ -36,10 +39,9 @@ final class LibsvmSource implements RowSource {
     }
     style = detector.decide(settings.decimal(), Delimiter.SPACE, file.input(), log);
     boolean weighted =
-        settings.ignoreWeights()
-            || (!settings.unlabelled()
-                && expected instanceof ExpectedFeatures.Trained model
-                && WeightedLabels.areIn(file, model, style, log));
+        settings.weights() != null
+            ? settings.weights() != ReadSettings.Weights.ABSENT
+            : startsWithPairs && WeightedLabels.areIn(file, expected, style, log);
     weights = weighted ? new RowWeights(settings, expected, file.input(), log) : null;
   }
 

@@ -87,7 +87,7 @@ public final class MatrixFile {
   }
 
   private static List<double[]> readTable(TextFile file, ReadLog log) {
-    var shape = new TableShape(file, ReadSettings.DETECT, log);
+    var shape = new TableShape(file, ReadSettings.DETECT, null, log);
     // An empty corner above the first column marks it as the names of the rows.
     List<String> names = shape.heading().names();
     int first = !names.isEmpty() && names.getFirst().isEmpty() ? 1 : 0;

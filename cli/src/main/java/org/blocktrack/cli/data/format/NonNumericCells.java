@@ -27,6 +27,8 @@ public final class NonNumericCells {
 
   private static final Pattern FRACTION = Pattern.compile("\\d+/\\d+");
 
+  private static final Pattern WHOLE_WITH_MARK = Pattern.compile("-?\\d+[.,]0");
+
   private NonNumericCells() {}
 
   /** Whether the text stands where a value is missing or not finite. */
@@ -58,8 +60,15 @@ public final class NonNumericCells {
     return new Label(Double.NaN, text);
   }
 
+  /** A one-hot column's value. pandas writes the code 7 as 7.0 once its column has a gap. */
+  static String category(String text) {
+    return (text.endsWith(".0") || text.endsWith(",0")) && WHOLE_WITH_MARK.matcher(text).matches()
+        ? text.substring(0, text.length() - 2)
+        : text;
+  }
+
   static BadRowException notAFeature(String column, String text) {
-    return notANumber(column, text, ", name the column in --drop or --label-column");
+    return notANumber(column, text, ", name the column in --drop, --one-hot or --label-column");
   }
 
   /** Says why a field is of no use. The advice is added where it holds words. */

@@ -5,12 +5,7 @@ import org.blocktrack.cli.data.input.DecimalMark;
 import org.blocktrack.cli.data.input.Delimiter;
 import org.jspecify.annotations.Nullable;
 
-/**
- * What the user says about a file's form. Whatever is null is worked out from the file.
- *
- * @param ignoreWeights whether rows may have weights, which a LIBSVM line then has after its label
- * @param unlabelled whether a LIBSVM line that starts with a pair starts with a feature
- */
+/** What the user says about a file's form. Whatever is null is worked out from the file. */
 public record ReadSettings(
     @Nullable Charset encoding,
     @Nullable Delimiter delimiter,
@@ -18,8 +13,15 @@ public record ReadSettings(
     @Nullable Boolean header,
     @Nullable Integer indexBase,
     boolean skipBadRows,
-    boolean ignoreWeights,
-    boolean unlabelled) {
+    @Nullable Weights weights) {
   public static final ReadSettings DETECT =
-      new ReadSettings(null, null, null, null, null, false, false, false);
+      new ReadSettings(null, null, null, null, null, false, null);
+
+  /** The weights that a file itself gives its rows, as a LIBSVM line does after its label. */
+  public enum Weights {
+    USED,
+    IGNORED,
+    /** A LIBSVM line that starts with a pair starts with a feature. */
+    ABSENT
+  }
 }

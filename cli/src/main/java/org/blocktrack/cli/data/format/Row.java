@@ -4,7 +4,16 @@ import java.util.Arrays;
 
 /** One row on its way from a reader to memory. It is filled again for every row. */
 public final class Row {
+  private static final String[] NO_CATEGORIES = {};
+
   public Label label = Label.NONE;
+
+  /** A source that has no weights leaves it alone. */
+  public double weight = 1;
+
+  /** The value in each one-hot column. */
+  public String[] categories = NO_CATEGORIES;
+
   public int size;
   public double[] values = new double[16];
 
@@ -17,6 +26,16 @@ public final class Row {
       values = new double[width];
     }
     size = width;
+  }
+
+  /** Makes a dense row a sparse one that lists every value. */
+  public void listIndices() {
+    if (indices.length < size) {
+      indices = new int[size];
+    }
+    for (int k = 0; k < size; k++) {
+      indices[k] = k;
+    }
   }
 
   /** Puts the entries in the order of their indices. */

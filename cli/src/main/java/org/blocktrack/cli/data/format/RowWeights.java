@@ -1,20 +1,55 @@
 package org.blocktrack.cli.data.format;
 
 import org.blocktrack.cli.data.input.Input;
+import org.blocktrack.cli.data.input.MessageText;
 import org.blocktrack.cli.data.input.ReadLog;
 
 /** What becomes of the weights that a file gives its rows. */
-record RowWeights(ReadSettings settings, ExpectedFeatures expected, Input input, ReadLog log) {
-  /** Training would solve another problem than the file states, so the user must allow it. */
-  void ignore() {
-    if (settings.ignoreWeights()) {
-      log.fact("the weights of the rows are ignored");
-    } else if (expected instanceof ExpectedFeatures.Trained) {
-      log.warn(input.name() + " gives its rows weights, which are ignored");
+final class RowWeights {
+  private final ReadSettings settings;
+  private final ExpectedFeatures expected;
+  private final Input input;
+  private final ReadLog log;
+  private boolean reported;
+
+  RowWeights(ReadSettings settings, ExpectedFeatures expected, Input input, ReadLog log) {
+    this.settings = settings;
+    this.expected = expected;
+    this.input = input;
+    this.log = log;
+  }
+
+  /** Refuses a text that was read as a number, or as NaN, and is no weight. */
+  static BadRowException notAWeight(String what, String text, double value) {
+    return Double.isNaN(value)
+        ? NonNumericCells.notANumber(what, text, "")
+        : new BadRowException(
+            what + " is " + MessageText.quote(text) + ", which is negative; give 0 or more");
+  }
+
+  /** Gives a row the weight that the format has beside its values, if that is to be used. */
+  void give(Row row, double weight) {
+    if (!reported) {
+      report();
+      reported = true;
+    }
+    if (settings.weights() != ReadSettings.Weights.IGNORED
+        && expected instanceof ExpectedFeatures.Chosen) {
+      row.weight = weight;
+    }
+  }
+
+  private void report() {
+    if (settings.weights() == ReadSettings.Weights.IGNORED) {
+      log.fact("the weights that the file gives its rows are ignored");
+    } else if (!(expected instanceof ExpectedFeatures.Chosen chosen)) {
+      log.warn(input.name() + " gives its rows weights, which the scores ignore");
+    } else if (chosen.weight() == null) {
+      log.fact("the rows have the weights that the file gives them (see --ignore-weights)");
     } else {
       throw input.refuse(
-          "it gives its rows weights, which fit does not use; add --ignore-weights to count all"
-              + " rows alike");
+          "it gives its rows weights of its own; leave out --weight-column to use those, or add"
+              + " --ignore-weights to use the column");
     }
   }
 }

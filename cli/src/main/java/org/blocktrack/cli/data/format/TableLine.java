@@ -1,7 +1,10 @@
 package org.blocktrack.cli.data.format;
 
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 
 /**
  * One of a table's first lines.
@@ -12,6 +15,16 @@ import java.util.List;
  */
 record TableLine(
     long number, int fieldCount, List<String> cells, BitSet values, boolean quotesOnlyFirst) {
+  /** The count of fields on most lines; of counts that tie, the one met first. */
+  static int usualFieldCount(List<TableLine> lines) {
+    Map<Integer, Long> counts =
+        lines.stream().collect(Collectors.groupingBy(TableLine::fieldCount, Collectors.counting()));
+    return lines.stream()
+        .map(TableLine::fieldCount)
+        .max(Comparator.comparing(count -> counts.getOrDefault(count, 0L)))
+        .orElseThrow();
+  }
+
   boolean isComment() {
     return cells.getFirst().equals("#") || cells.getFirst().startsWith("# ");
   }

@@ -4,10 +4,8 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.blocktrack.cli.data.input.DecimalMarkDetector;
@@ -18,6 +16,7 @@ import org.blocktrack.cli.data.input.MessageText;
 import org.blocktrack.cli.data.input.NumberStyle;
 import org.blocktrack.cli.data.input.ReadLog;
 import org.blocktrack.cli.data.input.TextFile;
+import org.jspecify.annotations.Nullable;
 
 /** Where a table's rows start, how wide they are and what the columns are called. */
 final class TableShape {
@@ -30,7 +29,11 @@ final class TableShape {
   private final int width;
   private final boolean cornerMissing;
 
-  TableShape(TextFile file, ReadSettings settings, ReadLog log) {
+  /** Nothing is expected of a plain matrix. */
+  TableShape(
+      TextFile file, ReadSettings settings, @Nullable ExpectedFeatures expected, ReadLog log) {
+    boolean oneHot = expected != null && expected.hasOneHot();
+    Columns model = expected instanceof ExpectedFeatures.Trained trained ? trained.columns() : null;
     this.file = file;
     this.settings = settings;
     this.log = log;
@@ -39,18 +42,25 @@ final class TableShape {
             ? settings.delimiter()
             : SparkLines.recognises(file, settings.decimal())
                 ? Delimiter.SPARK
-                : DelimiterScore.best(file);
-    List<TableLine> sample = readSample();
-    if (sample.stream().noneMatch(TableLine::hasValues)) {
+                : oneHot
+                    ? DelimiterScore.mostEven(file, model != null && model.inputs().size() == 1)
+                    : DelimiterScore.best(file);
+    List<TableLine> sample = readSample(oneHot);
+    boolean onlyText = oneHot && TextColumns.fillTable(sample, model);
+    if (!onlyText && sample.stream().noneMatch(TableLine::hasValues)) {
       throw file.input()
-          .refuse("found no rows of numbers; check that the export holds data, or set --delimiter");
+          .refuse(
+              "found no rows of numbers; check that the export holds data, or set --delimiter"
+                  + (expected instanceof ExpectedFeatures.Chosen && !oneHot
+                      ? ". A table of texts needs --one-hot all"
+                      : ""));
     }
-    int first = firstRow(sample);
+    int first = onlyText ? firstRowOfTexts(sample, model) : firstRow(sample);
     rows = sample.subList(first, sample.size()).stream().filter(row -> !row.isComment()).toList();
     if (rows.isEmpty()) {
       throw file.input().refuse("there is a header but no rows; check the export, or --header");
     }
-    int usual = usualFieldCount();
+    int usual = TableLine.usualFieldCount(rows);
     Optional<TableLine> header = header(sample.subList(0, first));
     // A column at the end with neither a name nor values comes from a trailing delimiter.
     int filled = widest(rows, usual);
@@ -72,13 +82,13 @@ final class TableShape {
     describe(header, first);
   }
 
-  private List<TableLine> readSample() {
+  private List<TableLine> readSample(boolean rowsMayBeWords) {
     List<TableLine> sample = new ArrayList<>();
     try (LineReader lines = file.sample()) {
       var fields = new FieldSplitter(lines, delimiter);
       while (lines.next()) {
         // Among the rows, a quote may be open only because the sample ends there.
-        if (sample.stream().noneMatch(TableLine::hasValues)) {
+        if (rowsMayBeWords ? sample.size() < 2 : sample.stream().noneMatch(TableLine::hasValues)) {
           fields.splitOrRefuse();
         } else if (!fields.split()) {
           break;
@@ -126,6 +136,23 @@ final class TableShape {
     return first == 0 && isHeaderOfNumbers(sample) ? 1 : first;
   }
 
+  private int firstRowOfTexts(List<TableLine> sample, @Nullable Columns model) {
+    int top = TextColumns.top(sample);
+    if (settings.header() != null) {
+      return settings.header() ? top + 1 : 0;
+    }
+    if (model != null) {
+      return TextColumns.hasNamesOf(model, sample.get(top)) ? top + 1 : top;
+    }
+    double recurring = TextColumns.recurringShare(sample, top);
+    if (recurring > 0 && recurring <= 0.5) {
+      log.warn(
+          "%s: line %s was read as a header, but may be a row; settle it with --header or --no-header"
+              .formatted(file.input().name(), sample.get(top).number()));
+    }
+    return recurring <= 0.5 ? top + 1 : top;
+  }
+
   private boolean isHeaderOfNumbers(List<TableLine> sample) {
     List<TableLine> rest = sample.stream().skip(1).filter(TableLine::hasValues).toList();
     NumericHeader verdict = NumericHeader.of(sample.getFirst(), rest);
@@ -159,16 +186,6 @@ final class TableShape {
     return cells.size() == 1
         ? isWord.test(0)
         : numeric.stream().anyMatch(k -> k < cells.size() && isWord.test(k));
-  }
-
-  /** The count of fields on most rows; of counts that tie, the one met first. */
-  private int usualFieldCount() {
-    Map<Integer, Long> counts =
-        rows.stream().collect(Collectors.groupingBy(TableLine::fieldCount, Collectors.counting()));
-    return rows.stream()
-        .map(TableLine::fieldCount)
-        .max(Comparator.comparing(count -> counts.getOrDefault(count, 0L)))
-        .orElseThrow();
   }
 
   private static int widest(List<TableLine> rows, int fieldCount) {
@@ -269,7 +286,8 @@ final class TableShape {
         width,
         names,
         RowNames.of(names, rows, cornerMissing),
-        delimiter == Delimiter.SPARK ? 0 : Columns.NO_LABEL);
+        delimiter == Delimiter.SPARK ? 0 : Columns.NO_LABEL,
+        column -> TextColumns.holdsText(rows, column));
   }
 
   /** Whether this line was taken for the first row only because it holds numbers. */

@@ -16,6 +16,7 @@ final class TableSource implements RowSource {
   private final TableShape shape;
   private final Columns columns;
   private final int[] features;
+  private final int[] oneHot;
   private final NumberStyle style;
   private final boolean namesRows;
 
@@ -25,8 +26,9 @@ final class TableSource implements RowSource {
     this.columns = columns;
     namesRows = shape.heading().rowNames().count() == 1;
     features = columns.features().stream().mapToInt(Integer::intValue).toArray();
-    IntStream label = IntStream.of(columns.label()).filter(column -> column != Columns.NO_LABEL);
-    style = shape.numberStyle(IntStream.concat(IntStream.of(features), label).toArray());
+    oneHot = columns.oneHot().stream().mapToInt(Integer::intValue).toArray();
+    IntStream others = IntStream.of(columns.label(), columns.weight()).filter(k -> k >= 0);
+    style = shape.numberStyle(IntStream.concat(IntStream.of(features), others).toArray());
   }
 
   @Override
@@ -53,6 +55,7 @@ final class TableSource implements RowSource {
     private final LineReader lines = file.lines();
     private final FieldSplitter fields = new FieldSplitter(lines, shape.delimiter());
     private final boolean firstIsDropped = !columns.uses(0);
+    private final String[] categories = new String[oneHot.length];
 
     @Override
     public boolean next(Row row) throws BadRowException {
@@ -68,6 +71,13 @@ final class TableSource implements RowSource {
         double value = fields.number(features[k], style);
         row.values[k] = Double.isNaN(value) ? truthValue(features[k]) : value;
       }
+      for (int k = 0; k < oneHot.length; k++) {
+        categories[k] = NonNumericCells.category(fields.text(oneHot[k]));
+      }
+      row.categories = categories;
+      if (columns.weight() != Columns.NO_WEIGHT) {
+        row.weight = weight(columns.weight());
+      }
       int label = columns.label();
       row.label =
           label == Columns.NO_LABEL ? Label.NONE : NonNumericCells.label(fields, label, style);
@@ -77,6 +87,15 @@ final class TableSource implements RowSource {
     @Override
     public boolean skip(Row scratch) {
       return shape.nextRow(lines, fields);
+    }
+
+    private double weight(int column) throws BadRowException {
+      double weight = fields.number(column, style);
+      if (!(weight >= 0)) {
+        throw RowWeights.notAWeight(
+            "the weight in " + columns.describe(column), fields.text(column), weight);
+      }
+      return weight;
     }
 
     private double truthValue(int column) throws BadRowException {

@@ -14,7 +14,7 @@ import org.blocktrack.cli.data.input.TextFile;
  * label and start with a feature.
  */
 final class WeightedLabels {
-  private final ExpectedFeatures.Trained model;
+  private final ExpectedFeatures expected;
   private final NumberStyle style;
   private final Set<Label> heads = new HashSet<>();
   private String example = "";
@@ -24,20 +24,24 @@ final class WeightedLabels {
   private boolean startsOutOfOrder;
   private boolean restInOrder = true;
 
-  private WeightedLabels(ExpectedFeatures.Trained model, NumberStyle style) {
-    this.model = model;
+  private WeightedLabels(ExpectedFeatures expected, NumberStyle style) {
+    this.expected = expected;
     this.style = style;
   }
 
-  static boolean areIn(
-      TextFile file, ExpectedFeatures.Trained model, NumberStyle style, ReadLog log) {
+  static boolean areIn(TextFile file, ExpectedFeatures expected, NumberStyle style, ReadLog log) {
     // The whole file is read only if its first lines leave a doubt.
-    var sample = new WeightedLabels(model, style);
+    var sample = new WeightedLabels(expected, style);
     if (!sample.mayBeIn(file.sample())) {
       return false;
     }
-    var all = new WeightedLabels(model, style);
-    return all.mayBeIn(file.lines()) && all.decide(file.input(), log);
+    var all = new WeightedLabels(expected, style);
+    if (expected instanceof ExpectedFeatures.Trained model) {
+      return all.mayBeIn(file.lines()) && all.decide(model, file.input(), log);
+    }
+    // With no classes to compare, only the form of the lines can tell.
+    return sample.noFeature
+        || (all.mayBeIn(file.lines()) && (all.noFeature || all.onlyStartsAreOutOfOrder()));
   }
 
   private boolean mayBeIn(LineReader lines) {
@@ -68,8 +72,15 @@ final class WeightedLabels {
     weightsVary |= weight != 1;
     startsOutOfOrder |= second >= 0 && second < first;
     restInOrder &= third < 0 || second < third;
-    return weight >= 0
-        && (model.labels().isEmpty() ? head.isNumber() : model.labels().contains(head));
+    if (expected instanceof ExpectedFeatures.Trained model) {
+      return weight >= 0
+          && (model.labels().isEmpty() ? head.isNumber() : model.labels().contains(head));
+    }
+    return head.isNumber() || (!Double.isNaN(weight) && !head.text().equals("qid"));
+  }
+
+  private boolean onlyStartsAreOutOfOrder() {
+    return startsOutOfOrder && restInOrder;
   }
 
   /** The index of a token, or −1 if it has none. */
@@ -78,11 +89,11 @@ final class WeightedLabels {
     return digits.matches("\\d{1,18}") ? Long.parseLong(digits) : -1;
   }
 
-  private boolean decide(Input input, ReadLog log) {
+  private boolean decide(ExpectedFeatures.Trained model, Input input, ReadLog log) {
     boolean classes = !model.labels().isEmpty();
     boolean plausible =
         someHavePlainLabels
-            || (startsOutOfOrder && restInOrder)
+            || onlyStartsAreOutOfOrder()
             || (classes && heads.size() > 1 && weightsVary);
     if (noFeature || (plausible && model.needsLabels())) {
       return true;

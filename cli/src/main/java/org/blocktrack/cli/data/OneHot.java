@@ -1,0 +1,96 @@
+package org.blocktrack.cli.data;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.blocktrack.cli.data.format.Columns;
+import org.blocktrack.cli.data.format.Label;
+import org.blocktrack.cli.data.format.NonNumericCells;
+import org.blocktrack.cli.data.input.Lookalikes;
+import org.blocktrack.cli.data.input.MessageText;
+import org.blocktrack.cli.data.input.NumberStyle;
+import org.blocktrack.cli.data.input.ReadLog;
+
+/**
+ * The features that stand for the values of a table's one-hot columns. They follow the numeric
+ * features, and are 0 or 1 whatever the scaling.
+ *
+ * @param values for each column, its values in the order of their features
+ */
+public record OneHot(List<List<String>> values) {
+  public static final OneHot NONE = new OneHot(List.of());
+
+  /** In fewer rows, any column may have a new value on most of them. */
+  private static final int FEWEST_ROWS_TO_JUDGE = 20;
+
+  private static final int FEW_CODES = 10;
+
+  public OneHot {
+    values = values.stream().map(List::copyOf).toList();
+  }
+
+  /**
+   * Orders what a training set holds as labels are ordered, so that the rows' order is no matter.
+   */
+  static OneHot of(RowStatistics found, String name, ReadLog log) {
+    Columns columns = found.form().columns();
+    if (columns == null || columns.oneHot().isEmpty()) {
+      return NONE;
+    }
+    var oneHot = new OneHot(found.categories().stream().map(OneHot::sorted).toList());
+    List<String> parts = new ArrayList<>();
+    for (int k = 0; k < oneHot.columns(); k++) {
+      int column = columns.oneHot().get(k);
+      List<String> values = oneHot.values.get(k);
+      parts.add(columns.describe(column) + " with " + MessageText.count(values.size(), "value"));
+      if (found.rows() >= FEWEST_ROWS_TO_JUDGE && 2L * values.size() > found.rows()) {
+        log.warn(
+            "%s: %s in %s, too many to learn from; if it names the rows, add --drop %s"
+                .formatted(
+                    name, parts.getLast(), MessageText.count(found.rows(), "row"), column + 1));
+      } else {
+        warnOfSpellings(values, name + ": " + columns.describe(column), log);
+      }
+    }
+    log.fact(
+        MessageText.count(oneHot.features(), "one-hot feature") + ": " + MessageText.list(parts));
+    return oneHot;
+  }
+
+  private static void warnOfSpellings(List<String> values, String column, ReadLog log) {
+    List<String> alike = Lookalikes.pairsIn(values);
+    if (!alike.isEmpty()) {
+      log.warn(
+          "%s has the values %s, which count as different; spell them alike if they are not"
+              .formatted(column, MessageText.list(alike)));
+    }
+    List<String> words =
+        values.stream().filter(k -> !NumberStyle.isNumber(k) && !NonNumericCells.isGap(k)).toList();
+    if (!words.isEmpty() && values.size() - words.size() > FEW_CODES) {
+      log.warn(
+          "%s has texts such as %s among many numbers, and each value got a feature; correct them if it holds a quantity"
+              .formatted(column, MessageText.quote(words.getFirst())));
+    }
+  }
+
+  private static List<String> sorted(Set<String> values) {
+    return values.stream()
+        .map(value -> Map.entry(Label.parse(value), value))
+        .sorted(Map.Entry.<Label, String>comparingByKey().thenComparing(Map.Entry::getValue))
+        .map(Map.Entry::getValue)
+        .toList();
+  }
+
+  public int columns() {
+    return values.size();
+  }
+
+  public int features() {
+    int features = 0;
+    for (List<String> column : values) {
+      features += column.size();
+    }
+    return features;
+  }
+}
