@@ -66,16 +66,16 @@ public final class Rehearsal {
     run("fit", table, "--standardize", "--intercept", "--method", "auto", "--loss", "squared");
     run("fit", pixels, "--scale", "1/255", "--method", "auto");
     String classes =
-        write("classes.csv", () -> tableRow(() -> Integer.toString(random.nextInt(3))));
+        write(
+            "classes.csv",
+            () -> "v" + random.nextInt(5) + "," + random.nextInt(9) + "," + random.nextInt(3));
     run(
         "fit",
         classes,
         "--loss",
         "softmax",
-        "--label-column",
-        "1",
         "--one-hot",
-        "2",
+        "all",
         "--free-intercept",
         "--method",
         "auto",

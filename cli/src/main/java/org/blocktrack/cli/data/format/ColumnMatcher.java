@@ -82,7 +82,9 @@ final class ColumnMatcher {
     if (before != null && before.weight() != Columns.NO_WEIGHT) {
       // Rows to predict more often lack a weight than have one and no label.
       if (!trained.needsLabels() && before.label() != Columns.NO_LABEL) {
-        log.warn(input.name() + " has fewer columns than in training, taken to lack the weight");
+        log.warn(
+            "%s has fewer columns than in training, and was taken to lack the weight, column %s"
+                .formatted(input.name(), before.weight() + 1));
       }
       return byPosition(trained, before.without(before.weight()), width);
     }
