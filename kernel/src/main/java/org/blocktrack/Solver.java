@@ -258,8 +258,9 @@ public final class Solver implements AutoCloseable {
   }
 
   /**
-   * {@return x̄, the mean of all agents' points: the model} A weight is exactly 0 where the L1 term
-   * holds every agent's at 0. The points of {@link Method#ACC_VR} only tend to such a 0.
+   * {@return x̄, the mean of all agents' points: the model} With an L1 term or a box, the agents'
+   * weights may only tend to 0 or to an end. The model's are exactly there if the next step says
+   * so.
    */
   public double[] mean() {
     return read(() -> monitor.mean().toArray(ValueLayout.JAVA_DOUBLE));

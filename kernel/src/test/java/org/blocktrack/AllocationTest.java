@@ -14,9 +14,11 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.blocktrack.internal.simd.WarmUp;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class AllocationTest {
   private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
@@ -89,6 +91,69 @@ class AllocationTest {
       assertSettlesAtZeroBytes(
           Solver.builder(objective, Network.ring(5)).engine(engine).precision(Precision.FLOAT));
     }
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"DRBSGT", "AUTO"})
+  void softmaxAndAProximalTerm(Method method) {
+    for (boolean sparse : List.of(false, true)) {
+      Objective softmax = Problems.softmax(60, 70, 7, Storage.UNSIGNED_BYTE, sparse);
+      assertSettlesAtZeroBytes(
+          Solver.builder(method == Method.AUTO ? softmax.withL1(0.01) : softmax, Network.ring(3))
+              .method(method)
+              .batch(5));
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  @Tag("slow")
+  void softmaxInEveryStorage(Storage storage) {
+    for (Precision precision : Precision.values()) {
+      for (int features : List.of(5, 70)) {
+        assertSettlesAtZeroBytes(
+            Solver.builder(Problems.softmax(60, features, 7, storage, false), Network.ring(3))
+                .method(Method.S_DIGING)
+                .batch(5)
+                .precision(precision));
+      }
+    }
+  }
+
+  @Test
+  void theOtherLosses() {
+    Samples samples =
+        Problems.samples(Arena.ofAuto(), Problems.rows(60, 70, 0.5), Storage.FLOAT, false);
+    for (Objective objective :
+        List.of(
+            Objective.huber(samples, 1, 0.1),
+            Objective.squaredHinge(samples, 0.1),
+            Problems.hostsLogistic(samples, 0.1))) {
+      assertSettlesAtZeroBytes(
+          Solver.builder(objective.withBalancedClasses(), Network.ring(3)).method(Method.AUTO));
+    }
+  }
+
+  /** The tiles are past C2's budget, so they depend on how it inlines what comes later. */
+  static final class UnprofiledSoftmax {
+    public static void main(String[] args) {
+      for (Precision precision : Precision.values()) {
+        assertSettlesAtZeroBytes(
+            Solver.builder(
+                    Problems.softmax(60, 70, 7, Storage.UNSIGNED_BYTE, false).withL1(0.01),
+                    Network.ring(3))
+                .method(Method.NIDS)
+                .precision(precision));
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"-XX:TypeProfileWidth=0", "-XX:MaxVectorSize=32", "-XX:MaxVectorSize=16"})
+  @Tag("slow")
+  void softmaxInOtherJvms(String flag) throws Exception {
+    List<String> flags = Stream.concat(Jvm.SIMD.stream(), Stream.of(flag)).toList();
+    assertFalse(Jvm.run(UnprofiledSoftmax.class.getName(), flags).contains("Exception"));
   }
 
   static final class Unprofiled {

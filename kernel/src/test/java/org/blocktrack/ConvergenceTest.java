@@ -1,5 +1,6 @@
 package org.blocktrack;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -12,10 +13,12 @@ import java.util.Random;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.blocktrack.internal.rule.Feature;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class ConvergenceTest {
   private static final Samples SAMPLES =
@@ -59,15 +62,48 @@ class ConvergenceTest {
     }
   }
 
-  @Test
-  void blockSonataMeetsTheOptimalityConditions() {
+  static Stream<Method> proximalMethods() {
+    return Stream.of(Method.values())
+        .filter(
+            method -> method == Method.AUTO || method.definition().takes(Feature.PROXIMAL_TERM));
+  }
+
+  @ParameterizedTest
+  @MethodSource("proximalMethods")
+  void aFreeInterceptIsInNeitherTheL1TermNorTheBox(Method method) {
+    Objective objective =
+        Objective.squared(
+                Samples.dense(
+                    new double[][] {{1, 0, 1}, {-1, 0, 1}, {0, 1, 1}, {0, -1, 1}},
+                    new double[] {9, 5, 7.1, 6.9}),
+                0.1)
+            .withL1(0.1)
+            .withBox(-1, 1)
+            .withFreeIntercept();
+    for (Precision precision : Precision.values()) {
+      try (Solver solver =
+          Solver.builder(objective, Network.ring(3))
+              .method(method)
+              .precision(precision)
+              .start(_ -> new double[] {0, 1, 0})
+              .build()) {
+        assertEquals(Stop.CONVERGED, solver.run(100_000, 1e-8).stop());
+        assertArrayEquals(new double[] {1, 0}, Arrays.copyOf(solver.mean(), 2));
+        assertEquals(7, solver.mean()[2], 2e-4);
+        assertEquals(7, solver.x(1)[2], 1e-2);
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("proximalMethods")
+  void theModelMeetsTheOptimalityConditionsWithExactZeros(Method method) {
     double l1 = 0.02;
     double upper = 0.15;
     double[] x;
+    Network network = method == Method.BLOCK_SONATA ? Network.directedRing(4) : Network.ring(4);
     try (Solver solver =
-        Solver.builder(LOGISTIC.withL1(l1).withBox(-1, upper), Network.directedRing(4))
-            .method(Method.BLOCK_SONATA)
-            .build()) {
+        Solver.builder(LOGISTIC.withL1(l1).withBox(-1, upper), network).method(method).build()) {
       assertEquals(Stop.CONVERGED, solver.run(200_000, 1e-15).stop());
       solver.run(solver.iteration());
       x = solver.mean();
@@ -77,6 +113,7 @@ class ConvergenceTest {
       double slope = partialDerivative(x, j);
       if (Math.abs(x[j]) < 1e-9) {
         kinds.add("zero");
+        assertEquals(0, x[j], method == Method.BLOCK_SONATA ? 1e-9 : 0);
         assertTrue(Math.abs(slope) <= l1);
       } else if (x[j] > upper - 1e-9) {
         kinds.add("bound");

@@ -93,7 +93,7 @@ final class Problems {
       int last = rows[r].length - 1;
       wider[r] = Arrays.copyOf(rows[r], last + 2);
       wider[r][last] = 255;
-      wider[r][last + 1] = r * classes / rows.length;
+      wider[r][last + 1] = Math.floorDiv(r * classes, rows.length);
     }
     return wider;
   }

@@ -143,8 +143,8 @@ public final class AccVr extends Definition {
     }
 
     @Override
-    public Optional<MemorySegment[]> proximalPoints() {
-      return Optional.of(z);
+    public Optional<ProximalStep> stepToKinks(double scheduled) {
+      return Optional.of(new ProximalStep(i -> z[i], 0));
     }
 
     @Override

@@ -52,6 +52,11 @@ public final class Extra extends Definition {
         track();
         eager().driftCorrection().restoreIfDue(k, g);
       }
+
+      @Override
+      public Optional<ProximalStep> stepToKinks(double scheduled) {
+        return Optional.of(new ProximalStep(this::x, scheduled));
+      }
     };
   }
 

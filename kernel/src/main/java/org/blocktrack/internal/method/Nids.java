@@ -1,5 +1,6 @@
 package org.blocktrack.internal.method;
 
+import java.util.Optional;
 import org.blocktrack.internal.engine.Mixer;
 import org.blocktrack.internal.rule.DiffusionRule;
 import org.blocktrack.internal.rule.Rule;
@@ -47,6 +48,11 @@ public final class Nids extends ExactDiffusion {
 
       private void agree(int i, int at, int length) {
         correct(i, at, length, 0.5, step);
+      }
+
+      @Override
+      public Optional<ProximalStep> stepToKinks(double scheduled) {
+        return Optional.of(new ProximalStep(this::x, scheduled));
       }
     };
   }

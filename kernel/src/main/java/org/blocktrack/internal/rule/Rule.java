@@ -4,6 +4,7 @@ import java.lang.foreign.MemorySegment;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.IntFunction;
 import org.blocktrack.internal.engine.Blocks;
 import org.blocktrack.internal.engine.EagerState;
 import org.blocktrack.internal.engine.MixingPass;
@@ -174,8 +175,11 @@ public abstract class Rule {
     return iterations * exchanges() * roundsAMixing;
   }
 
-  /** The local agents' results of the proximal map, if X only follows them. */
-  public Optional<MemorySegment[]> proximalPoints() {
+  /** A proximal step from the agents' mean of these points, along their mean tracker. */
+  public record ProximalStep(IntFunction<MemorySegment> points, double length) {}
+
+  /** For a rule whose X only tends to the zeros of an L1 term: the step that lands on them. */
+  public Optional<ProximalStep> stepToKinks(double scheduled) {
     return Optional.empty();
   }
 

@@ -20,13 +20,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Measures a solver's state, in double and without changing it. Measuring is collective. */
 public final class Monitor {
-  /** A mean within so many roundings of an end of the box is at that end. */
-  private static final double ROUNDINGS = 8;
 
   private final Resources resources;
   private final Iteration iteration;
   private final Problem problem;
   private final GapBound gap;
+  private final Kinks kinks;
   private final @Nullable MemorySegment unscale;
   private final StepChoice steps;
   private final VectorKernels doubles = Kernels.vectors(Element.DOUBLE);
@@ -34,7 +33,6 @@ public final class Monitor {
   private final Optional<Evaluator> evaluator;
   private final MemorySegment mean;
   private @Nullable MemorySegment gradient;
-  private @Nullable MemorySegment elsewhere;
 
   private volatile @Nullable Measurement latest;
 
@@ -50,6 +48,7 @@ public final class Monitor {
     this.problem = problem;
     gap = new GapBound(resources.features(), problem.mu(), proximal);
     unscale = scaling.row(resources.space(), Element.DOUBLE, true, resources.features());
+    kinks = new Kinks(resources, iteration, proximal, scaling, steps.steps());
     this.steps = steps;
     widen = Kernels.dense(Element.DOUBLE, resources.element());
     evaluator = problem.evaluator(resources);
@@ -84,40 +83,8 @@ public final class Monitor {
   public MemorySegment mean() {
     iteration.state().addMean(mean.fill((byte) 0));
     resources.exchange().sum(mean, resources.features());
-    if (!gap.proximal().isNone()) {
-      iteration.rule().proximalPoints().ifPresent(this::holdAtKinks);
-    }
-    gap.proximal().snap(mean, resources.features(), ROUNDINGS * resources.element().epsilon());
+    kinks.snap(mean);
     return mean;
-  }
-
-  /** Moves a weight to 0 or an end of the box where the proximal map holds every agent's there. */
-  private void holdAtKinks(MemorySegment[] points) {
-    Proximal term = gap.proximal();
-    Element type = resources.element();
-    for (double kink : new double[] {term.l1() > 0 ? 0 : Double.NaN, term.lower(), term.upper()}) {
-      if (!Double.isFinite(kink)) {
-        continue;
-      }
-      double rounded = type == Element.FLOAT ? (float) kink : kink;
-      if (elsewhere == null) {
-        elsewhere = resources.space().doubles(resources.features());
-      }
-      elsewhere.fill((byte) 0);
-      for (MemorySegment point : points) {
-        for (int j = 0, one = Stride.of(1); j < resources.features(); j += one) {
-          if (type.get(point, j) != rounded) {
-            Element.DOUBLE.set(elsewhere, j, 1);
-          }
-        }
-      }
-      resources.exchange().sum(elsewhere, resources.features());
-      for (int j = 0, one = Stride.of(1); j < resources.features(); j += one) {
-        if (Element.DOUBLE.get(elsewhere, j) == 0) {
-          Element.DOUBLE.set(mean, j, kink);
-        }
-      }
-    }
   }
 
   public Optional<Measurement> latest() {

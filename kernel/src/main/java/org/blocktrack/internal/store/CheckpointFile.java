@@ -33,7 +33,7 @@ public final class CheckpointFile {
 
   /** A reader of version 1 would pass over these settings, and continue another run. */
   private static final Set<String> SINCE_VERSION_2 =
-      Set.of("scaling", "mixing polynomial", "block sizes");
+      Set.of("scaling", "mixing polynomial", "block sizes", "row weights", "intercept");
 
   private static final byte[] MAGIC = "BLKTRACK".getBytes(StandardCharsets.US_ASCII);
   private static final int HEAD_BYTES = MAGIC.length + 2 * Integer.BYTES;
