@@ -24,6 +24,7 @@ final class SampleCalls {
   private final int[] rows = new int[ROWS];
   private final double[] values = new double[16 * ROWS];
   private final Operand pair;
+  private final Rows[] tileShapes;
   private final Tiles[] tiles;
 
   SampleCalls(Variant variant) {
@@ -39,9 +40,13 @@ final class SampleCalls {
     MemorySegment panel =
         Arena.ofAuto().allocate(ROWS * (zeros.byteSize() + NativeMemory.CACHE_LINE));
     classVectors = Arena.ofAuto().allocate(CLASSES * zeros.byteSize());
+    // Narrow, since a tile's loop is long and the interpreter slow.
+    tileShapes =
+        IntStream.of(5 * lanes, 6 * lanes - 1)
+            .mapToObj(features -> Rows.dense(zeros, variant.stored(), features, labels))
+            .toArray(Rows[]::new);
     tiles =
-        Stream.of(shapes)
-            .limit(3)
+        Stream.of(tileShapes)
             .map(data -> new Tiles(variant, data.features(), CLASSES, panel))
             .toArray(Tiles[]::new);
     pair = new Operand().point(zeros, zeros, 0, 0);
@@ -74,14 +79,15 @@ final class SampleCalls {
 
   private void callTiles(Loop loop, int number) {
     Tiles tiled = tiles[number % tiles.length];
-    Rows data = shapes[number % tiles.length];
-    tiled.select(data, rows, ROWS);
+    Rows data = tileShapes[number % tiles.length];
+    int count = ROWS - 1 - number % 5;
+    tiled.select(data, rows, count);
     if (loop == Loop.TILE_MARGINS) {
-      tiled.margins(data, rows, ROWS, classVectors, values);
+      tiled.margins(data, rows, count, classVectors, values);
     } else {
-      int skipped = number % 2 * (lanes + 1);
+      int skipped = number % 3 * (lanes + 1);
       tiled.accumulate(
-          data, rows, ROWS, values, skipped, CLASSES * data.features() - skipped, classVectors);
+          data, rows, count, values, skipped, CLASSES * data.features() - skipped, classVectors);
     }
   }
 }

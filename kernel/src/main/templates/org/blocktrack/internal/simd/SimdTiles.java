@@ -73,6 +73,14 @@ final class SimdTiles implements TileKernels {
     return p.blend(q, upper).add(q.blend(p, upper).rearrange(swap));
   }
 
+  private static void keep(
+      FloatVector s0, FloatVector s1, FloatVector s2, FloatVector s3, float[] to, int place) {
+    s0.intoArray(to, place);
+    s1.intoArray(to, place + COUNT);
+    s2.intoArray(to, place + 2 * COUNT);
+    s3.intoArray(to, place + 3 * COUNT);
+  }
+
   @Override
   public void select(MemorySegment group, long[] rowStarts, int count, int length) {
     values = group;
@@ -177,26 +185,11 @@ final class SimdTiles implements TileKernels {
       sum42 = WIDE ? mulAdd(v4, u2, sum42) : zero;
       sum43 = WIDE ? mulAdd(v4, u3, sum43) : zero;
     } while (step < end);
-    sum00.intoArray(sums, 0);
-    sum01.intoArray(sums, COUNT);
-    sum02.intoArray(sums, 2 * COUNT);
-    sum03.intoArray(sums, 3 * COUNT);
-    sum10.intoArray(sums, 4 * COUNT);
-    sum11.intoArray(sums, 5 * COUNT);
-    sum12.intoArray(sums, 6 * COUNT);
-    sum13.intoArray(sums, 7 * COUNT);
-    sum20.intoArray(sums, 8 * COUNT);
-    sum21.intoArray(sums, 9 * COUNT);
-    sum22.intoArray(sums, 10 * COUNT);
-    sum23.intoArray(sums, 11 * COUNT);
-    sum30.intoArray(sums, 12 * COUNT);
-    sum31.intoArray(sums, 13 * COUNT);
-    sum32.intoArray(sums, 14 * COUNT);
-    sum33.intoArray(sums, 15 * COUNT);
-    sum40.intoArray(sums, 16 * COUNT);
-    sum41.intoArray(sums, 17 * COUNT);
-    sum42.intoArray(sums, 18 * COUNT);
-    sum43.intoArray(sums, 19 * COUNT);
+    keep(sum00, sum01, sum02, sum03, sums, 0);
+    keep(sum10, sum11, sum12, sum13, sums, SPAN);
+    keep(sum20, sum21, sum22, sum23, sums, 2 * SPAN);
+    keep(sum30, sum31, sum32, sum33, sums, 3 * SPAN);
+    keep(sum40, sum41, sum42, sum43, sums, 4 * SPAN);
   }
 
   private void multiplyAlong(int row, MemorySegment x, int first, int last) {
