@@ -56,7 +56,7 @@ public abstract class Loss {
   }
 
   /** The loss of one row. */
-  public final double value(double[] margins, double label) {
+  public double value(double[] margins, double label) {
     double[] group = new double[margins.length * RowKernels.TOGETHER];
     for (int index = 0; index < margins.length; index++) {
       group[index * RowKernels.TOGETHER] = margins[index];

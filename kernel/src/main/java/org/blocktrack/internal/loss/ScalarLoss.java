@@ -19,6 +19,11 @@ abstract class ScalarLoss extends Loss {
   abstract double curvatureShare(double margin, double label, double reach);
 
   @Override
+  public final double value(double[] margins, double label) {
+    return at(margins[0], label);
+  }
+
+  @Override
   public final double atZero(double label) {
     return at(0, label);
   }
