@@ -26,8 +26,9 @@ final class Specialise {
    */
   private static final Pattern HELPER =
       Pattern.compile(
-          "  private static (?:\\w+Vector|void(?= \\w+\\(\\s*\\w+Vector)) (\\w+)\\(([^)]*)\\) \\{"
-              + "\\s*(?:return ([^;]*);|((?s:.*?)))\\R  }\\R");
+          "(?:  @SuppressWarnings.*\\R)?"
+              + "  private static (?:\\w+Vector|void(?= \\w+\\(\\s*\\w+Vector))"
+              + " (\\w+)\\(([^)]*)\\) \\{\\s*(?:return ([^;]*);|((?s:.*?)))\\R  }\\R");
 
   private final Path templates;
   private final Path out;

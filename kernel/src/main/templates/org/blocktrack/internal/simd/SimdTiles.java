@@ -34,12 +34,17 @@ final class SimdTiles implements TileKernels {
     Arrays.fill(STEP_UP, COUNT, 2 * COUNT, 1);
   }
 
-  private final float[] tile = new float[CLASSES * SPAN + Platform.PADDING];
-  private final float[] factors = new float[RowKernels.MOST_ROWS * CLASSES + Platform.PADDING];
-  private MemorySegment values = MemorySegment.NULL;
-  private long[] starts = new long[0];
-  private int rows;
-  private int features;
+  private final Group group = new Group();
+
+  /** The selected rows, and what is worked out from them. */
+  private static final class Group {
+    final float[] tile = new float[CLASSES * SPAN + Platform.PADDING];
+    final float[] factors = new float[RowKernels.MOST_ROWS * CLASSES + Platform.PADDING];
+    MemorySegment values = MemorySegment.NULL;
+    long[] starts = new long[0];
+    int rows;
+    int features;
+  }
 
   private static final class Lanes {
     static final VectorSpecies<Float> SPECIES = Species.of(float.class, WIDTH);
@@ -82,37 +87,30 @@ final class SimdTiles implements TileKernels {
   }
 
   @Override
-  public void select(MemorySegment group, long[] rowStarts, int count, int length) {
-    values = group;
-    starts = rowStarts;
-    rows = count;
-    features = length;
+  public void select(MemorySegment values, long[] starts, int count, int length) {
+    group.values = values;
+    group.starts = starts;
+    group.rows = count;
+    group.features = length;
   }
 
   /**
    * Fills the tile with sums of products of four vectors by five. Along the rows, those are of four
-   * rows from the origin on, and of five classes of x. Across them, they are a strip of each row
-   * from the origin's column on, and that row's five factors.
+   * rows from a given one on, and of five classes of x. Across them, they are a strip of each row
+   * from a given column on, and that row's five factors.
    */
+  @SuppressWarnings("checkstyle:MethodLength") // Sums in registers cannot cross a call.
   private static void multiply(
-      FloatVector zeros,
-      boolean along,
-      int origin,
-      MemorySegment x,
-      int first,
-      int last,
-      MemorySegment data,
-      long[] rowStarts,
-      float[] scalars,
-      int steps,
-      float[] sums) {
+      FloatVector zeros, boolean along, Group in, int from, MemorySegment x, int first, int last) {
     Direct.surviveFaults();
     Direct.requireUnconfined(x);
+    MemorySegment data = in.values;
+    int steps = along ? in.features : in.rows;
     int bytes = steps * SIZE;
-    MemorySegment row0 = along ? Direct.slice(data, rowStarts[origin], bytes) : data;
-    MemorySegment row1 = along ? Direct.slice(data, rowStarts[origin + 1], bytes) : data;
-    MemorySegment row2 = along && WIDE ? Direct.slice(data, rowStarts[origin + 2], bytes) : data;
-    MemorySegment row3 = along && WIDE ? Direct.slice(data, rowStarts[origin + 3], bytes) : data;
+    MemorySegment row0 = along ? Direct.slice(data, in.starts[from], bytes) : data;
+    MemorySegment row1 = along ? Direct.slice(data, in.starts[from + 1], bytes) : data;
+    MemorySegment row2 = along && WIDE ? Direct.slice(data, in.starts[from + 2], bytes) : data;
+    MemorySegment row3 = along && WIDE ? Direct.slice(data, in.starts[from + 3], bytes) : data;
     MemorySegment x0 = along ? Direct.slice(x, (long) first * bytes, bytes) : x;
     MemorySegment x1 = along ? Direct.slice(x, (long) Math.min(first + 1, last) * bytes, bytes) : x;
     MemorySegment x2 = along ? Direct.slice(x, (long) Math.min(first + 2, last) * bytes, bytes) : x;
@@ -146,7 +144,7 @@ final class SimdTiles implements TileKernels {
       step += stride;
       int at = along ? (step < end ? step : end) * SIZE : 0;
       MemorySegment strip =
-          along ? data : Direct.slice(data, rowStarts[step] + origin * SIZE, STRIP * WIDTH);
+          along ? data : Direct.slice(data, in.starts[step] + from * SIZE, STRIP * WIDTH);
       FloatVector u0 = load(along ? row0 : strip, along ? at : 0);
       FloatVector u1 = load(along ? row1 : strip, along ? at : WIDTH);
       FloatVector u2 = WIDE ? load(along ? row2 : strip, along ? at : 2 * WIDTH) : zero;
@@ -159,46 +157,45 @@ final class SimdTiles implements TileKernels {
         u2 = unshared.mul(u2);
         u3 = unshared.mul(u3);
       }
-      FloatVector v0 = along ? load(x0, at) : splat(scalars[step * CLASSES]);
+      FloatVector v0 = along ? load(x0, at) : splat(in.factors[step * CLASSES]);
       sum00 = mulAdd(v0, u0, sum00);
       sum01 = mulAdd(v0, u1, sum01);
       sum02 = WIDE ? mulAdd(v0, u2, sum02) : zero;
       sum03 = WIDE ? mulAdd(v0, u3, sum03) : zero;
-      FloatVector v1 = along ? load(x1, at) : splat(scalars[step * CLASSES + 1]);
+      FloatVector v1 = along ? load(x1, at) : splat(in.factors[step * CLASSES + 1]);
       sum10 = mulAdd(v1, u0, sum10);
       sum11 = mulAdd(v1, u1, sum11);
       sum12 = WIDE ? mulAdd(v1, u2, sum12) : zero;
       sum13 = WIDE ? mulAdd(v1, u3, sum13) : zero;
-      FloatVector v2 = along ? load(x2, at) : splat(scalars[step * CLASSES + 2]);
+      FloatVector v2 = along ? load(x2, at) : splat(in.factors[step * CLASSES + 2]);
       sum20 = mulAdd(v2, u0, sum20);
       sum21 = mulAdd(v2, u1, sum21);
       sum22 = WIDE ? mulAdd(v2, u2, sum22) : zero;
       sum23 = WIDE ? mulAdd(v2, u3, sum23) : zero;
-      FloatVector v3 = along ? load(x3, at) : splat(scalars[step * CLASSES + 3]);
+      FloatVector v3 = along ? load(x3, at) : splat(in.factors[step * CLASSES + 3]);
       sum30 = mulAdd(v3, u0, sum30);
       sum31 = mulAdd(v3, u1, sum31);
       sum32 = WIDE ? mulAdd(v3, u2, sum32) : zero;
       sum33 = WIDE ? mulAdd(v3, u3, sum33) : zero;
-      FloatVector v4 = along ? load(x4, at) : splat(scalars[step * CLASSES + 4]);
+      FloatVector v4 = along ? load(x4, at) : splat(in.factors[step * CLASSES + 4]);
       sum40 = mulAdd(v4, u0, sum40);
       sum41 = mulAdd(v4, u1, sum41);
       sum42 = WIDE ? mulAdd(v4, u2, sum42) : zero;
       sum43 = WIDE ? mulAdd(v4, u3, sum43) : zero;
     } while (step < end);
-    keep(sum00, sum01, sum02, sum03, sums, 0);
-    keep(sum10, sum11, sum12, sum13, sums, SPAN);
-    keep(sum20, sum21, sum22, sum23, sums, 2 * SPAN);
-    keep(sum30, sum31, sum32, sum33, sums, 3 * SPAN);
-    keep(sum40, sum41, sum42, sum43, sums, 4 * SPAN);
+    keep(sum00, sum01, sum02, sum03, in.tile, 0);
+    keep(sum10, sum11, sum12, sum13, in.tile, SPAN);
+    keep(sum20, sum21, sum22, sum23, in.tile, 2 * SPAN);
+    keep(sum30, sum31, sum32, sum33, in.tile, 3 * SPAN);
+    keep(sum40, sum41, sum42, sum43, in.tile, 4 * SPAN);
   }
 
   private void multiplyAlong(int row, MemorySegment x, int first, int last) {
-    multiply(splat(0), true, row, x, first, last, values, starts, factors, features, tile);
+    multiply(splat(0), true, group, row, x, first, last);
   }
 
   private void multiplyAcross(int column) {
-    multiply(
-        splat(0), false, column, MemorySegment.NULL, 0, 0, values, starts, factors, rows, tile);
+    multiply(splat(0), false, group, column, MemorySegment.NULL, 0, 0);
   }
 
   @Override
@@ -207,14 +204,16 @@ final class SimdTiles implements TileKernels {
     if (COUNT > 2) {
       foldTile();
     }
-    int stride = RowKernels.padded(rows);
+    int stride = RowKernels.padded(group.rows);
     for (int c = 0; c < CLASSES && first + c <= last; c++) {
       for (int r = 0; r < STRIP; r++) {
         int at = c * SPAN + (COUNT == 2 ? 2 * r : r);
         float half =
-            COUNT == 2 ? tile[at] + tile[at + 1] : COUNT == 4 ? tile[at] : tile[at] + tile[at + 4];
+            COUNT == 2
+                ? group.tile[at] + group.tile[at + 1]
+                : COUNT == 4 ? group.tile[at] : group.tile[at] + group.tile[at + 4];
         out[(first + c) * stride + row + r] =
-            COUNT > 8 ? half + (tile[at + 8] + tile[at + 12]) : half;
+            COUNT > 8 ? half + (group.tile[at + 8] + group.tile[at + 12]) : half;
       }
     }
   }
@@ -222,29 +221,29 @@ final class SimdTiles implements TileKernels {
   /** Lane k of a class's first vector gets a part of the sum of row k mod 4. */
   private void foldTile() {
     for (int at = 0, stride = Stride.of(SPAN); at < CLASSES * SPAN; at += stride) {
-      FloatVector sum0 = read(tile, at);
-      FloatVector sum1 = read(tile, at + COUNT);
-      FloatVector sum2 = read(tile, at + 2 * COUNT);
-      FloatVector sum3 = read(tile, at + 3 * COUNT);
+      FloatVector sum0 = read(group.tile, at);
+      FloatVector sum1 = read(group.tile, at + COUNT);
+      FloatVector sum2 = read(group.tile, at + 2 * COUNT);
+      FloatVector sum3 = read(group.tile, at + 3 * COUNT);
       FloatVector firstPair = fold(sum0, sum1, Lanes.SWAP_1, Lanes.UPPER_1);
       FloatVector secondPair = fold(sum2, sum3, Lanes.SWAP_1, Lanes.UPPER_1);
-      fold(firstPair, secondPair, Lanes.SWAP_2, Lanes.UPPER_2).intoArray(tile, at);
+      fold(firstPair, secondPair, Lanes.SWAP_2, Lanes.UPPER_2).intoArray(group.tile, at);
     }
   }
 
   @Override
   public void accumulate(
       double[] weights, int first, int last, int from, int length, MemorySegment out, long outAt) {
-    int stride = RowKernels.padded(rows);
+    int stride = RowKernels.padded(group.rows);
     int classes = Math.min(CLASSES, last - first + 1);
     for (int c = 0; c < classes; c++) {
-      for (int r = 0; r < rows; r++) {
-        factors[r * CLASSES + c] = (float) weights[(first + c) * stride + r];
+      for (int r = 0; r < group.rows; r++) {
+        group.factors[r * CLASSES + c] = (float) weights[(first + c) * stride + r];
       }
     }
     for (int done = 0, strip = Stride.of(STRIP * COUNT); done < length; done += strip) {
       // A last strip ends with the row.
-      int column = Math.min(from + done, features - strip);
+      int column = Math.min(from + done, group.features - strip);
       multiplyAcross(column);
       addTile(
           classes, from + done - column, Math.min(strip, length - done), out, outAt + done, length);
@@ -260,7 +259,7 @@ final class SimdTiles implements TileKernels {
       int at = c * SPAN + skipped;
       int j = 0;
       for (int stride = Stride.of(COUNT); j <= taken - COUNT; j += stride) {
-        read(tile, at + j)
+        read(group.tile, at + j)
             .add(load(out, start + j * SIZE))
             .intoMemorySegment(NATIVE.cast(out), start + j * SIZE, ORDER);
       }
@@ -269,7 +268,7 @@ final class SimdTiles implements TileKernels {
             out,
             start + j * SIZE,
             SIZE,
-            (float) Element.read(out, start + j * SIZE, SIZE) + tile[at + j]);
+            (float) Element.read(out, start + j * SIZE, SIZE) + group.tile[at + j]);
       }
     }
   }
