@@ -16,6 +16,7 @@ import java.util.SplittableRandom;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.blocktrack.BlockGradient;
@@ -27,6 +28,7 @@ import org.blocktrack.Precision;
 import org.blocktrack.Samples;
 import org.blocktrack.Solver;
 import org.blocktrack.SolverBuilder;
+import org.blocktrack.Steps;
 import org.blocktrack.internal.exchange.Exchange;
 import org.blocktrack.internal.exchange.MpiExchange;
 import org.blocktrack.internal.memory.Element;
@@ -132,11 +134,53 @@ final class RankProbe {
         }
       }
     }
+    for (Method method : List.of(Method.DRBSGT, Method.NIDS, Method.ACC_VR)) {
+      compareSoftmax(cluster, method);
+    }
     if (cluster.size() == 2) {
       assertStepsAllocateNothing(cluster);
     }
     if (cluster.rank() == 0) {
       System.out.println("compared " + compared.size() + " methods on " + cluster.size());
+    }
+  }
+
+  /** Each agent has one class, and the classes' sizes and the rows' weights differ. */
+  private static SolverBuilder softmax(int firstAgent, int endAgent, Method method) {
+    int[] numbers = IntStream.range(firstAgent * ROWS_AN_AGENT, endAgent * ROWS_AN_AGENT).toArray();
+    double[][] rows =
+        IntStream.of(numbers)
+            .mapToObj(
+                row ->
+                    DoubleStream.concat(
+                            new SplittableRandom(row).doubles(FEATURES, -1, 1), DoubleStream.of(1))
+                        .toArray())
+            .toArray(double[][]::new);
+    double[] labels =
+        IntStream.of(numbers).map(row -> row / ROWS_AN_AGENT / 2).asDoubleStream().toArray();
+    Objective objective =
+        Objective.softmax(Samples.dense(rows, labels), 3, 0.1)
+            .withRowWeights(IntStream.of(numbers).mapToDouble(row -> 0.1 * (row % 7)).toArray())
+            .withBalancedClasses()
+            .withFreeIntercept()
+            .withL1(method == Method.DRBSGT ? 0 : 0.03);
+    return Solver.builder(objective, Network.ring(5))
+        .method(method)
+        .steps(Steps.constant(0.2))
+        .batch(3);
+  }
+
+  private static void compareSoftmax(Cluster cluster, Method method) {
+    int first = cluster.firstAgent(5);
+    try (Solver whole = softmax(0, 5, method).build();
+        Solver part = softmax(first, cluster.endAgent(5), method).cluster(cluster).build()) {
+      whole.run(20);
+      part.run(20);
+      assertArrayEquals(whole.x(first), part.x(first), method.id());
+      assertArrayEquals(whole.mean(), part.mean(), 1e-14);
+      assertEquals(whole.metrics().objective(), part.metrics().objective(), 1e-12);
+      assertEquals(whole.metrics().gapBound(), part.metrics().gapBound(), 1e-10);
+      assertEquals(whole.metrics().accuracy(), part.metrics().accuracy(), 1e-12);
     }
   }
 
