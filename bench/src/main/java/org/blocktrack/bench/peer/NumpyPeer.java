@@ -52,24 +52,13 @@ final class NumpyPeer implements Peer {
   }
 
   static Optional<String> missing() {
-    return Interpreter.FOUND.isPresent()
-        ? Optional.empty()
-        : Optional.of("needs a python3 with NumPy: install it, or set PYTHON");
-  }
-
-  private static final class Interpreter {
-    static final Optional<String> FOUND =
-        Stream.concat(
-                Stream.ofNullable(System.getenv("PYTHON")),
-                Stream.of("python3", "/usr/bin/python3"))
-            .filter(python -> ExternalPrograms.works(python, "-c", "import numpy"))
-            .findFirst();
+    return Python.missing("numpy", "NumPy");
   }
 
   private static Process launch(PeerInput input) throws IOException {
     List<String> command =
         Stream.<Object>of(
-                Interpreter.FOUND.orElseThrow(),
+                Python.with("numpy").orElseThrow(),
                 "-c",
                 ExternalPrograms.source("drbsgt.py"),
                 "float" + Byte.SIZE * input.workload().realBytes(),

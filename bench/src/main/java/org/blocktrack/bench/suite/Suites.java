@@ -24,6 +24,8 @@ public final class Suites {
         WorkloadSuites.peers(),
         WorkloadSuites.threads(),
         WorkloadSuites.phases(),
+        ModelSuites.losses(),
+        ModelSuites.softmax(),
         SweepSuites.bytes(data),
         SweepSuites.sweeps(),
         SweepSuites.backends(),

@@ -59,6 +59,35 @@ public interface DataSpec {
     }
   }
 
+  /** The same rows, each with a random one of so many classes. */
+  record InClasses(DataSpec source, int classes) implements DataSpec {
+    @Override
+    public Samples load(DataCache cache) {
+      Rows rows = Internals.rows(cache.samples(source));
+      MemorySegment labels =
+          cache
+              .arena()
+              .allocateFrom(
+                  JAVA_DOUBLE,
+                  new SplittableRandom(1)
+                      .ints(rows.count(), 0, classes)
+                      .asDoubleStream()
+                      .toArray());
+      Storage storage = Storage.valueOf(rows.element().name());
+      Samples samples =
+          rows.sparse()
+              ? Samples.sparse(
+                  rows.starts(), rows.columns(), rows.values(), storage, rows.features(), labels)
+              : Samples.dense(rows.values(), storage, rows.features(), labels);
+      return samples.scaled(rows.scale());
+    }
+
+    @Override
+    public double smoothness(int batch) {
+      return 2 * source.smoothness(batch);
+    }
+  }
+
   /** The same rows, dense and in another type. */
   record Stored(DataSpec source, Storage storage) implements DataSpec {
     @Override

@@ -205,3 +205,17 @@ double read_rows(const problem *p, int variant) {
   sweep_variant(p, p->drawn_rows, p->agents * p->batch, 0, (REAL *)&sum, variant);
   return total(sum);
 }
+
+/* About so many multiply-adds, in enough chains to keep every unit busy and with no load. */
+double multiply_adds(long count, double factor) {
+  enum { CHAINS = 12 };
+  const vector times = (vector){0} + (REAL)factor;
+  vector chain[CHAINS], sum = {0};
+  for (int c = 0; c < CHAINS; c++) chain[c] = times * (REAL)c;
+  for (long left = count / (long)(CHAINS * sizeof(vector) / sizeof(REAL)); left > 0; left--) {
+#pragma GCC unroll 12
+    for (int c = 0; c < CHAINS; c++) chain[c] = chain[c] * times + times;
+  }
+  for (int c = 0; c < CHAINS; c++) sum += chain[c];
+  return total(sum);
+}
