@@ -14,17 +14,20 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Random;
 import java.util.Set;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** Softmax, the further losses, row weights and the free intercept. */
@@ -121,6 +124,59 @@ class LinearModelsTest {
     assertEquals(1, objectives.size());
   }
 
+  @ParameterizedTest
+  @CsvSource({"1e9, 1", "2.5e6, 0.01", "1.6e12, 0.001"})
+  void hubersInterceptIsFoundHoweverFarAway(double offset, double delta) {
+    double[] objectives =
+        DoubleStream.of(0, offset)
+            .map(
+                shift -> {
+                  Objective objective =
+                      Objective.huber(samples(ROWS, label -> label + shift), delta, 0.1)
+                          .withFreeIntercept();
+                  try (Solver solver =
+                          Solver.builder(objective, Network.ring(3)).method(Method.AUTO).build();
+                      Solver atZero =
+                          Solver.builder(objective, Network.ring(3))
+                              .start(_ -> new double[7])
+                              .build()) {
+                    assertEquals(Stop.CONVERGED, solver.run(10_000, 1e-6).stop());
+                    assertTrue(
+                        atZero.metrics().objective() - solver.metrics().objective()
+                            <= atZero.metrics().gapBound() * (1 + 1e-12));
+                    return solver.metrics().objective();
+                  }
+                })
+            .toArray();
+    assertEquals(objectives[0], objectives[1], 1e-6);
+  }
+
+  @Test
+  void classesOfVeryUnequalWeightConvergeUnderAFiniteBound() {
+    Samples samples = samples(Problems.inClasses(Problems.rows(200, 3, 0.5), 50), label -> label);
+    double[] weights = new Random(1).doubles(200, -9, 9).map(Math::exp).toArray();
+    Objective objective =
+        Objective.softmax(samples, 50, 0.01).withRowWeights(weights).withFreeIntercept();
+    try (Solver solver =
+        Solver.builder(objective, Network.ring(3))
+            .method(Method.AUTO)
+            .start(i -> new Random(i).doubles(200, -5, 5).toArray())
+            .build()) {
+      for (int check = 0; check < 3; check++) {
+        assertTrue(Double.isFinite(solver.metrics().gapBound()));
+        solver.run(10);
+      }
+      assertEquals(Stop.CONVERGED, solver.run(20_000, 1e-3).stop());
+    }
+  }
+
+  @Test
+  void aRowOfWeightZeroCountsForNothingThoughItsLossOverflows() {
+    Samples samples = Samples.dense(new double[][] {{1}, {1}, {1}}, new double[] {1, 3, 1e200});
+    Objective objective = Objective.squared(samples, 0.1).withRowWeights(new double[] {1, 1, 0});
+    assertArrayEquals(new double[] {2 / 1.1}, optimum(objective), 1e-9);
+  }
+
   @Test
   void wholeWeightsAreRepeatedRows() {
     double[] weights =
@@ -204,6 +260,11 @@ class LinearModelsTest {
     assertRefused(
         "not finite",
         () -> Objective.ofMargin(samples, (z, _) -> Math.log(z), (z, _) -> 1 / z, 1, 0.1));
+    assertRefused(
+        "larger bound",
+        () ->
+            Objective.ofMargin(
+                samples, (z, v) -> Math.abs(z - v), (z, v) -> Math.signum(z - v), 100, 0.1));
     assertRefused("curvature", () -> Objective.ofMargin(samples, square, square, 0, 0.1));
   }
 

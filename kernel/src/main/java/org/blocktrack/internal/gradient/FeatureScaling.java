@@ -25,6 +25,9 @@ public final class FeatureScaling {
 
   private static final double RARE = 1 / 32.0;
 
+  /** Of the most that a loss can be curved, this share is taken to remain along an intercept. */
+  private static final double CURVATURE_LEFT = 1 / 8.0;
+
   /** Leaves the factor and its inverse within float's range. */
   private static final int LARGEST_EXPONENT = 120;
 
@@ -54,7 +57,10 @@ public final class FeatureScaling {
     double squaredMean =
         IntStream.range(0, last).mapToDouble(j -> columns.mean(j) * columns.mean(j)).sum();
     double unit = columns.meanSquare(last) / columns.density(last);
-    return exponentOf(Math.max(squaredMean, model.mu() / model.interceptCurvature()) / unit);
+    // Each of many classes has only its share of the rows to curve its intercept.
+    double curvature =
+        Math.min(CURVATURE_LEFT * model.loss().curvature(), 1.0 / model.loss().margins());
+    return exponentOf(Math.max(squaredMean, model.mu() / curvature) / unit);
   }
 
   private static byte exponentOf(double gain) {

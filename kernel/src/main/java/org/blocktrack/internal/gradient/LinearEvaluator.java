@@ -24,6 +24,7 @@ public final class LinearEvaluator implements Evaluator {
   private final VectorKernels doubles = Kernels.vectors(Element.DOUBLE);
   private final RowGroup[] groups;
   private final MemorySegment[] partials;
+  private final @Nullable KeptMargins kept;
   private final @Nullable BestIntercepts best;
 
   public LinearEvaluator(Resources resources, LinearModel model) {
@@ -33,7 +34,8 @@ public final class LinearEvaluator implements Evaluator {
     int lanes =
         Math.clamp(model.data().entries() / model.data().features() / ENTRIES_A_COLUMN, 1, LANES);
     partials = resources.space().rows(lanes - 1, resources.features(), Element.DOUBLE);
-    best = model.intercepts().exist() ? new BestIntercepts(resources, model, groups[0]) : null;
+    kept = model.intercepts().exist() ? new KeptMargins(resources, model, groups[0]) : null;
+    best = kept == null ? null : new BestIntercepts(resources, model.intercepts(), kept);
   }
 
   @Override
@@ -96,13 +98,13 @@ public final class LinearEvaluator implements Evaluator {
     for (int position = from; position < to; position += group.capacity) {
       int count = group.select(null, position, to);
       group.margins(x, count);
-      if (best != null) {
-        best.keep(group, count);
+      if (kept != null) {
+        kept.keep(group, count);
       }
       loss.values(group.values, group.labels, count, scale, group.spare);
       double sum = 0;
       for (int r = 0; r < count; r++) {
-        sum += model.weights().at(group.rows[r]) * group.spare[r];
+        sum += model.weights().times(group.rows[r], group.spare[r]);
         right +=
             loss.predicted(group.values, r, count, scale) == loss.classOf(group.labels[r]) ? 1 : 0;
       }

@@ -9,7 +9,6 @@ import org.blocktrack.internal.memory.Rows;
  * holds their vectors one after another.
  *
  * @param totalRows N, over all ranks
- * @param interceptCurvature a guess at the least curvature of the loss along an intercept
  */
 public record LinearModel(
     Rows data,
@@ -18,8 +17,7 @@ public record LinearModel(
     Shards shards,
     double totalRows,
     RowWeights weights,
-    Intercepts intercepts,
-    double interceptCurvature) {
+    Intercepts intercepts) {
   /**
    * What {@link FeatureScaling} keeps of μ along the direction in which features offset an
    * intercept.

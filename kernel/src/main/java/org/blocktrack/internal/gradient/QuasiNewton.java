@@ -13,11 +13,11 @@ public final class QuasiNewton {
   /** The rows of n numbers that it keeps. */
   public static final int ROWS = 2 * HISTORY + 2;
 
-  private static final int MOST_STEPS = 2000;
   private static final int MOST_TRIALS = 30;
 
   private final VectorKernels ops;
   private final int n;
+  private final int mostSteps;
   private final double epsilon;
   private final MemorySegment[] moves;
   private final MemorySegment[] changes;
@@ -32,7 +32,8 @@ public final class QuasiNewton {
     void into(MemorySegment out);
   }
 
-  public QuasiNewton(Workspace space, Element type, int length) {
+  public QuasiNewton(Workspace space, Element type, int length, int mostSteps) {
+    this.mostSteps = mostSteps;
     ops = Kernels.vectors(type);
     n = length;
     epsilon = type.epsilon();
@@ -47,7 +48,7 @@ public final class QuasiNewton {
       Slope slope, MemorySegment point, MemorySegment firstGradient, double noise) {
     gradient.copyFrom(firstGradient);
     double goal = Math.max(4 * noise, 16 * epsilon * ops.norm(gradient, n));
-    for (int step = 0; step < MOST_STEPS && ops.norm(gradient, n) > goal; step++) {
+    for (int step = 0; step < mostSteps && ops.norm(gradient, n) > goal; step++) {
       int slot = step % HISTORY;
       direction(step, moves[slot]);
       changes[slot].copyFrom(gradient);

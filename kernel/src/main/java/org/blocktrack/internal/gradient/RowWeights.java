@@ -40,6 +40,11 @@ public final class RowWeights {
     return areEqual() ? 1 : weights[row];
   }
 
+  /** A row of weight 0 counts for nothing, even if its loss overflows. */
+  public double times(int row, double loss) {
+    return at(row) == 0 ? 0 : at(row) * loss;
+  }
+
   /** For a checkpoint's identity. */
   public MemorySegment bytes() {
     return MemorySegment.ofArray(weights).asReadOnly();

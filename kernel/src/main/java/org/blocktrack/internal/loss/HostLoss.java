@@ -9,7 +9,9 @@ public final class HostLoss extends ScalarLoss {
   private static final double FAR = 30;
 
   /** Where the loss is tried out, around 0 and around the label. */
-  private static final double[] TRIALS = {-FAR, -4, -1.5, -0.6, -0.1, 0, 0.1, 0.6, 1.5, 4, FAR};
+  private static final double[] TRIALS = {
+    -1e4, -300, -FAR, -4, -1.5, -0.6, -0.1, -1e-3, 0, 1e-3, 0.1, 0.6, 1.5, 4, FAR, 300, 1e4
+  };
 
   /** Room for a loss that is computed in float. */
   private static final double ROUNDING = 1e-6;
@@ -56,7 +58,10 @@ public final class HostLoss extends ScalarLoss {
     double rise = slope.applyAsDouble(from, label) * (to - from);
     double excess = value.applyAsDouble(to, label) - start - rise;
     double slack = ROUNDING * (Math.abs(start) + Math.abs(rise) + curvature());
-    if (!(excess >= -slack && excess <= curvature() * (to - from) * (to - from) / 2 + slack)) {
+    // A plainly written exponential overflows far out, where few runs go.
+    boolean excused = !Double.isFinite(excess) && Math.max(Math.abs(from), Math.abs(to)) > 2 * FAR;
+    if (!excused
+        && !(excess >= -slack && excess <= curvature() * (to - from) * (to - from) / 2 + slack)) {
       throw new IllegalArgumentException(
           "From the margin "
               + from

@@ -20,6 +20,8 @@ public final class NetworkDane extends Definition {
   /** About the gradients that one local problem takes. */
   private static final double GRADIENTS_A_SOLVE = 10;
 
+  private static final int MOST_STEPS = 2000;
+
   public NetworkDane() {
     super(
         "network-dane",
@@ -53,7 +55,7 @@ public final class NetworkDane extends Definition {
     private final int mixingRounds;
     private final double damping;
     private final QuasiNewton minimiser =
-        new QuasiNewton(resources.space(), resources.element(), n);
+        new QuasiNewton(resources.space(), resources.element(), n, MOST_STEPS);
     private final QuasiNewton.Slope slope = this::slope;
     private final MemorySegment centre = resources.space().row(n);
     private int solving;

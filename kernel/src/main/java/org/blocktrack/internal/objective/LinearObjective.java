@@ -31,8 +31,6 @@ public record LinearObjective(
     boolean balanced,
     boolean freeIntercept)
     implements SmoothObjective {
-  /** Of the most that a loss can be curved, this share is taken to remain at the optimum. */
-  private static final double CURVATURE_LEFT = 1 / 8.0;
 
   public LinearObjective(Rows data, Loss loss, double mu) {
     this(data, loss, mu, null, null, null, false, false);
@@ -82,21 +80,11 @@ public record LinearObjective(
         weights == null && !balanced
             ? RowWeights.EQUAL
             : RowWeights.of(ownWeights(exchange), shards, exchange, agents);
-    double interceptCurvature = CURVATURE_LEFT * loss.curvature();
     if (freeIntercept && loss.neverBottomsOut()) {
-      double rarest = leastOf(sumByClass(exchange, rowWeights::at)) / totalRows;
-      interceptCurvature = Math.min(interceptCurvature, rarest);
+      requireEveryClass(sumByClass(exchange, rowWeights::at));
     }
     return new LinearProblem(
-        new LinearModel(
-            data,
-            loss.forSolver(),
-            mu,
-            shards,
-            totalRows,
-            rowWeights,
-            intercepts(),
-            interceptCurvature),
+        new LinearModel(data, loss.forSolver(), mu, shards, totalRows, rowWeights, intercepts()),
         exchange,
         agents);
   }
@@ -122,7 +110,7 @@ public record LinearObjective(
     return exchange.sum(sums);
   }
 
-  private double leastOf(double[] classWeights) {
+  private void requireEveryClass(double[] classWeights) {
     for (int index = 0; index < classWeights.length; index++) {
       if (classWeights[index] == 0) {
         throw new IllegalArgumentException(
@@ -132,7 +120,6 @@ public record LinearObjective(
                 + " or let the intercept be penalised.");
       }
     }
-    return Arrays.stream(classWeights).min().orElseThrow();
   }
 
   private Shards shards(int first, int local) {

@@ -33,6 +33,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A linear model whose rows have been dealt out to its agents. */
 final class LinearProblem implements Problem {
+  /** The rough time of the search for the best intercepts, for each margin. */
+  private static final double SEARCH_NANOS = 50;
+
   private final LinearModel model;
   private final int agents;
   private final double lossAtZero;
@@ -48,7 +51,7 @@ final class LinearProblem implements Problem {
     double sumAtZero =
         IntStream.range(0, data.count())
             .mapToDouble(
-                row -> model.weights().at(row) * Math.abs(model.loss().atZero(data.label(row))))
+                row -> model.weights().times(row, Math.abs(model.loss().atZero(data.label(row)))))
             .sum();
     lossAtZero = exchange.sum(sumAtZero) / model.totalRows();
     // Taken over all ranks, so that all make the same choices from them.
@@ -105,7 +108,9 @@ final class LinearProblem implements Problem {
 
   @Override
   public double evaluationNanos() {
-    return 2 * model.totalRows() * rowNanos;
+    double search =
+        model.intercepts().exist() ? rowNanos + SEARCH_NANOS * model.loss().margins() : 0;
+    return 2 * model.totalRows() * (rowNanos + search);
   }
 
   @Override

@@ -1,0 +1,109 @@
+package org.blocktrack.internal.gradient;
+
+import java.lang.foreign.MemorySegment;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.stream.Stream;
+import org.blocktrack.internal.engine.Resources;
+import org.blocktrack.internal.exchange.Exchange;
+import org.blocktrack.internal.memory.Element;
+
+/**
+ * Every row's margins at one point, from which the gradient along the intercepts needs no feature.
+ */
+final class KeptMargins {
+  /** Rounding in a larger margin than this is not allowed for: the slopes may then mean nothing. */
+  private static final double LARGEST_MARGIN = 1e3;
+
+  private final Exchange exchange;
+  private final LinearModel model;
+  private final RowGroup group;
+  private final int classes;
+
+  /** As the kernels give them, before the data's scale. */
+  private final MemorySegment margins;
+
+  /** The intercept's feature, as stored. */
+  private final double unit;
+
+  /**
+   * By intercept, over all ranks.
+   *
+   * @param sizes the sums of the slopes' sizes
+   * @param noise about the rounding in a softmax's gradient
+   */
+  record Slopes(double[] gradient, double[] sizes, double noise) {}
+
+  KeptMargins(Resources resources, LinearModel model, RowGroup group) {
+    exchange = resources.exchange();
+    this.model = model;
+    this.group = group;
+    classes = model.loss().margins();
+    margins = resources.space().doubles((long) model.data().count() * classes);
+    unit = model.data().count() == 0 ? 0 : model.data().lastFeature(0);
+  }
+
+  void keep(RowGroup rows, int count) {
+    for (int c = 0; c < classes; c++) {
+      for (int r = 0; r < count; r++) {
+        Element.DOUBLE.set(margins, rows.inTable(r, c), rows.values[RowGroup.at(r, c, count)]);
+      }
+    }
+  }
+
+  /** The most that an intercept can curve the loss. Collective. */
+  double curvature() {
+    double feature = exchange.max(Math.abs(unit * model.data().scale()));
+    return model.loss().curvature() * feature * feature;
+  }
+
+  /** Once the intercepts have been shifted by so much. Collective. */
+  Slopes at(double[] shifts) {
+    double weight = unit * model.data().scale() / model.totalRows();
+    // Their sums are compensated.
+    DoubleSummaryStatistics[] gradient =
+        Stream.generate(DoubleSummaryStatistics::new)
+            .limit(classes)
+            .toArray(DoubleSummaryStatistics[]::new);
+    double[] sums = new double[2 * classes + 1];
+    double rounding = Math.abs(weight) * model.data().count();
+    for (int position = 0; position < model.data().count(); position += group.capacity) {
+      int count = group.selectLabels(null, position, model.data().count());
+      double largest = Math.min(LARGEST_MARGIN, recall(shifts, count));
+      group.toSlopes(model, weight, count);
+      for (int c = 0; c < classes; c++) {
+        double sum = 0;
+        double size = 0;
+        for (int r = 0; r < count; r++) {
+          sum += group.values[RowGroup.at(r, c, count)];
+          size += Math.abs(group.values[RowGroup.at(r, c, count)]);
+        }
+        gradient[c].accept(sum);
+        sums[classes + c] += size;
+        rounding += size * (1 + largest);
+      }
+    }
+    for (int c = 0; c < classes; c++) {
+      sums[c] = gradient[c].getSum();
+    }
+    sums[2 * classes] = Element.DOUBLE.epsilon() * rounding;
+    double[] all = exchange.sum(sums);
+    return new Slopes(
+        Arrays.copyOf(all, classes),
+        Arrays.copyOfRange(all, classes, 2 * classes),
+        all[2 * classes]);
+  }
+
+  /** Gives the group its shifted margins, and returns the largest size of any after scaling. */
+  private double recall(double[] shifts, int count) {
+    double largest = 0;
+    for (int c = 0; c < classes; c++) {
+      for (int r = 0; r < count; r++) {
+        double margin = Element.DOUBLE.get(margins, group.inTable(r, c)) + unit * shifts[c];
+        group.values[RowGroup.at(r, c, count)] = margin;
+        largest = Math.abs(margin) > largest ? Math.abs(margin) : largest;
+      }
+    }
+    return largest * Math.abs(model.data().scale());
+  }
+}
