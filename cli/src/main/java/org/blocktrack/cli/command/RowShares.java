@@ -76,7 +76,7 @@ final class RowShares {
       double weight =
           (rowWeights == null ? 1 : rowWeights[row])
               * (labels == null ? 1 : classFactors[labels.classOf(samples.label(row))]);
-      sum += weight * ofRow.applyAsDouble(row);
+      sum += weight == 0 ? 0 : weight * ofRow.applyAsDouble(row);
       total += weight;
     }
     double[] all = ranks.sum(sum, total);

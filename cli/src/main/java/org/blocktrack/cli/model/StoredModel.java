@@ -21,8 +21,8 @@ import org.blocktrack.cli.data.input.Limits;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The keys of a model file, which must not change within a version. Those that version 2 added are
- * left out where they do not apply.
+ * The keys of a model file, which must not change within a version. Those that release 1.0.0 lacks
+ * are left out where they do not apply.
  */
 record StoredModel(
     String format,
@@ -66,7 +66,7 @@ record StoredModel(
     Columns columns = steps.columns();
     Standardization standardization = steps.standardization();
     boolean hasWeights = columns != null && columns.weight() != Columns.NO_WEIGHT;
-    // Where columns have names, version 1 does without the weights' as without a dropped one.
+    // Where columns have names, release 1.0.0 takes the weights' for a dropped one.
     boolean original =
         kind.isOriginal()
             && steps.oneHot().columns() == 0
@@ -83,7 +83,7 @@ record StoredModel(
             ? null
             : new StoredColumns(
                 columns.count(), columns.names(), columns.label(), columns.features()),
-        columns != null && hasWeights && !original ? columns.weight() : null,
+        columns != null && hasWeights ? columns.weight() : null,
         columns == null || columns.oneHot().isEmpty() ? null : stored(steps.oneHot(), columns),
         steps.labels() instanceof LabelMapping signs
             ? new StoredLabels(

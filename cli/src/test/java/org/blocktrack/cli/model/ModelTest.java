@@ -8,6 +8,7 @@ import static org.blocktrack.cli.data.Fixtures.file;
 import static org.blocktrack.cli.data.Fixtures.load;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import de.bwaldvogel.liblinear.Feature;
 import de.bwaldvogel.liblinear.FeatureNode;
@@ -84,7 +85,7 @@ public class ModelTest {
       JsonNode json =
           written(new Model(loss("logistic"), 0.1, data.preprocessing(), new double[1]));
       assertEquals(version, json.get("version").asInt());
-      assertEquals(version == 2, json.has("weightColumn"));
+      assertTrue(json.has("weightColumn"));
     }
   }
 
