@@ -48,7 +48,7 @@ record RandomCases(RandomGenerator random, boolean withChebyshev, List<String> l
   }
 
   private LinearProblem problem(CaseSize caseSize, RowStorage layout, double density) {
-    RowLoss loss = loss();
+    RowLoss loss = loss(caseSize);
     boolean free = random.nextInt(3) == 0;
     double[][] features = new double[caseSize.rows()][caseSize.features()];
     for (double[] row : features) {
@@ -91,10 +91,13 @@ record RandomCases(RandomGenerator random, boolean withChebyshev, List<String> l
         .with(weighting, free && (regression || allClasses));
   }
 
-  /** The classes fall on both sides of the kernels' tiles of four and five. */
-  private RowLoss loss() {
+  /**
+   * The classes fall on both sides of the kernels' tiles of four and five, unless that takes long.
+   */
+  private RowLoss loss(CaseSize caseSize) {
     String name = losses.get(random.nextInt(losses.size()));
-    int classes = random.nextBoolean() ? random.nextInt(2, 5) : random.nextInt(5, 12);
+    boolean few = caseSize.features() > 200 || caseSize.rows() > 200 || random.nextBoolean();
+    int classes = few ? random.nextInt(2, 4) : random.nextInt(4, 12);
     return new RowLoss(name, name.equals("softmax") ? classes : 1, random.nextDouble(0.2, 2));
   }
 

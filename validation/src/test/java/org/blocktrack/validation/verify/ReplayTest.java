@@ -131,7 +131,11 @@ class ReplayTest {
           """
           'version': 2 | 'version' is 2
           'method': 'sgd' | no method 'sgd'
-          'loss': 'hinge' | logistic or squared
+          'loss': 'hinge' | one of logistic, squared, huber
+          'loss': 'softmax' | 'classes' is missing
+          'rowWeights': [1, -1] | weight of row 1
+          'balanced': 1 | true or false
+          'freeIntercept': true | no intercept
           'mu': null | 'mu' is missing
           'mu': '0.1' | a finite number
           'features': [[1, 0], [0]] | 'features[1]' is [0]. It must be a list of 2

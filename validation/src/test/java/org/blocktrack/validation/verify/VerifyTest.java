@@ -56,6 +56,12 @@ class VerifyTest {
             "m = 1",
             "b = n",
             "batch over 100",
+            "loss: softmax",
+            "loss: huber",
+            "loss: squared-hinge",
+            "row weights",
+            "balanced classes",
+            "a free intercept",
             RandomChecks.BRANCH + "old only")) {
       assertTrue(backend.get("seen").get(trait).asLong() > 0, trait);
     }
