@@ -168,11 +168,14 @@ public final class SnapshotOracle extends LinearOracle {
       remember(group, count, agent, 1 / weight);
     } else if (corrects(agent)) {
       double perCurvature = sampler == null ? 0 : sampler.perCurvature(agent);
-      for (int r = 0; r < count; r++) {
-        double chance = sampler == null ? 1 : sampler.relativeChance(group.rows[r], perCurvature);
-        for (int c = 0; c < group.margins; c++) {
+      for (int c = 0; c < group.margins; c++) {
+        for (int r = 0; r < count; r++) {
           int at = RowGroup.at(r, c, count);
-          group.values[at] = (group.values[at] - weight * slopes[group.inTable(r, c)]) / chance;
+          double change = group.values[at] - weight * slopes[group.inTable(r, c)];
+          group.values[at] =
+              sampler == null
+                  ? change
+                  : change / sampler.relativeChance(group.rows[r], perCurvature);
         }
       }
     }

@@ -89,6 +89,11 @@ public final class HostLoss extends ScalarLoss {
     return noted("slope", slope.applyAsDouble(margin, label), margin, label);
   }
 
+  @Override
+  public boolean slopes(double[] margins, double[] labels, int count, double scale, double weight) {
+    return super.slopes(margins, labels, count, scale, weight) && fault == null;
+  }
+
   private double noted(String what, double result, double margin, double label) {
     if (!Double.isFinite(result) && Math.abs(margin) <= SOUND_MARGIN && fault == null) {
       fault =

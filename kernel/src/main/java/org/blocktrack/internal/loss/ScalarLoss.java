@@ -29,13 +29,11 @@ abstract class ScalarLoss extends Loss {
   }
 
   @Override
-  public final boolean slopes(
-      double[] margins, double[] labels, int count, double scale, double weight) {
+  public boolean slopes(double[] margins, double[] labels, int count, double scale, double weight) {
     boolean finite = true;
     for (int r = 0; r < count; r++) {
-      double slope = slope(margins[r] * scale, labels[r]);
-      finite &= Double.isFinite(margins[r] + 0 * slope);
-      margins[r] = weight * slope;
+      finite &= Double.isFinite(margins[r]);
+      margins[r] = weight * slope(margins[r] * scale, labels[r]);
     }
     return finite;
   }
