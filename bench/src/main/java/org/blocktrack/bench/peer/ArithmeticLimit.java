@@ -21,7 +21,7 @@ public final class ArithmeticLimit {
     return TimedStep.of(
         () -> {
           try {
-            double _ = (double) CALL.invokeExact(function, multiplyAdds, 0.5);
+            double _ = (double) CALL.invokeExact(function, multiplyAdds, 0.125);
           } catch (Throwable e) {
             throw ExternalPrograms.failed(e);
           }

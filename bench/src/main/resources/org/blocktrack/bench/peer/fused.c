@@ -206,15 +206,16 @@ double read_rows(const problem *p, int variant) {
   return total(sum);
 }
 
-/* About so many multiply-adds, in enough chains to keep every unit busy and with no load. */
-double multiply_adds(long count, double factor) {
+/* About so many multiply-adds, in enough chains to keep every unit busy and with no load.
+ * They square, since the compiler would split a product with a shared factor. */
+double multiply_adds(long count, double addend) {
   enum { CHAINS = 12 };
-  const vector times = (vector){0} + (REAL)factor;
+  const vector added = (vector){0} + (REAL)addend;
   vector chain[CHAINS], sum = {0};
-  for (int c = 0; c < CHAINS; c++) chain[c] = times * (REAL)c;
+  for (int c = 0; c < CHAINS; c++) chain[c] = added / (REAL)(c + 1);
   for (long left = count / (long)(CHAINS * sizeof(vector) / sizeof(REAL)); left > 0; left--) {
 #pragma GCC unroll 12
-    for (int c = 0; c < CHAINS; c++) chain[c] = chain[c] * times + times;
+    for (int c = 0; c < CHAINS; c++) chain[c] = chain[c] * chain[c] + added;
   }
   for (int c = 0; c < CHAINS; c++) sum += chain[c];
   return total(sum);

@@ -5,8 +5,14 @@ unless the objective is within 1e-6 of the optimum.
 """
 
 import gzip
+import os
 import sys
 import warnings
+
+# Three pools of threads would spin against each other. These settings were the fastest tried.
+os.environ.update(
+    OMP_NUM_THREADS="1", OPENBLAS_NUM_THREADS=str(os.cpu_count()), OPENBLAS_THREAD_TIMEOUT="4"
+)
 
 import numpy as np
 from sklearn.linear_model import LogisticRegression
