@@ -143,7 +143,6 @@ class AllocationTest {
                     Problems.softmax(60, 70, 7, Storage.UNSIGNED_BYTE, false).withL1(0.01),
                     Network.ring(3))
                 .method(Method.NIDS)
-                .steps(Steps.constant(0.01))
                 .precision(precision));
       }
     }

@@ -331,15 +331,16 @@ final class SimdDenseRows implements DenseKernels {
     FloatVector sum2 = load(out, at2 * SIZE);
     FloatVector sum3 = load(out, at3 * SIZE);
     for (int r = 0, one = Stride.of(1); r < count; r += one) {
+      // The receiver of each product, since its class is known without a profile.
       FloatVector factor = splat(factors[r]);
       long start = (long) rows[r] * width;
       MemorySegment row = view(values, start, width);
       if (wide) {
-        sum0 = mulAdd(entries(row, base(start) + (from + at0) * STORED), factor, sum0);
-        sum1 = mulAdd(entries(row, base(start) + (from + at1) * STORED), factor, sum1);
+        sum0 = mulAdd(factor, entries(row, base(start) + (from + at0) * STORED), sum0);
+        sum1 = mulAdd(factor, entries(row, base(start) + (from + at1) * STORED), sum1);
       }
-      sum2 = mulAdd(entries(row, base(start) + (from + at2) * STORED), factor, sum2);
-      sum3 = mulAdd(entries(row, base(start) + (from + at3) * STORED), factor, sum3);
+      sum2 = mulAdd(factor, entries(row, base(start) + (from + at2) * STORED), sum2);
+      sum3 = mulAdd(factor, entries(row, base(start) + (from + at3) * STORED), sum3);
     }
     // Where the first two were left out, the third overwrites them.
     // C2 may box a vector that a loop carries if a method is called on it, so it is an argument.

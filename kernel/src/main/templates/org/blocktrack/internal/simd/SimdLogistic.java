@@ -52,7 +52,7 @@ final class SimdLogistic implements LogisticKernel {
     }
     DoubleVector twos =
         shifted.reinterpretAsLongs().lanewise(VectorOperators.LSHL, 52).reinterpretAsDoubles();
-    twos.mul(mulAdd(rest, odd, even)).intoArray(out, index);
+    mulAdd(rest, odd, even).mul(twos).intoArray(out, index);
   }
 
   private static DoubleVector load(double[] from, int at) {
