@@ -360,6 +360,14 @@ public final class Solver implements AutoCloseable {
     return read(() -> resources.exchange().sum(iteration.rule().numbersSent()));
   }
 
+  /**
+   * {@return the bytes of those messages, with any indices and scales} A lost message counts, and a
+   * link that is down carries none. Checks and the headers of the network do not count.
+   */
+  public double bytesSent() {
+    return read(() -> resources.exchange().sum(iteration.rule().bytesSent()));
+  }
+
   /** {@return the rounds of messages so far} Messages that can travel together count as one. */
   public long rounds() {
     return iteration.rule().rounds(iteration());

@@ -28,6 +28,7 @@ record RunResult(
     Map<String, Object> setup,
     double gradientWork,
     double numbersSent,
+    double bytesSent,
     long rounds,
     double seconds,
     double secondsPerIteration) {
@@ -61,6 +62,7 @@ record RunResult(
         setup,
         solver.gradientWork(),
         solver.numbersSent(),
+        solver.bytesSent(),
         solver.rounds(),
         seconds,
         secondsPerIteration);
@@ -145,6 +147,7 @@ record RunResult(
     json.put("accuracy", metrics.accuracy());
     json.put("gradientWork", gradientWork);
     json.put("numbersSent", numbersSent);
+    json.put("bytesSent", bytesSent);
     json.put("rounds", rounds);
     json.put("seconds", seconds);
     json.put("secondsPerIteration", secondsPerIteration);

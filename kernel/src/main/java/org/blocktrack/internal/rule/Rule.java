@@ -201,6 +201,10 @@ public abstract class Rule {
     return numbersSent;
   }
 
+  public double bytesSent() {
+    return numbersSent * resources.element().bytes();
+  }
+
   public void persist(Archive archive) {
     numbersSent = archive.value(numbersSent);
   }

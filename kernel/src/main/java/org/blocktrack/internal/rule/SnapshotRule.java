@@ -93,6 +93,11 @@ public abstract class SnapshotRule extends DiffusionRule {
   }
 
   @Override
+  public final double bytesSent() {
+    return super.bytesSent() + (planner == null ? 0 : Double.BYTES * planner.numbersSent());
+  }
+
+  @Override
   public void persist(Archive archive) {
     super.persist(archive);
     archive.rows(snapshots);
