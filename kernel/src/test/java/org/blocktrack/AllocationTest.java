@@ -35,7 +35,7 @@ class AllocationTest {
     for (int i = 0; i < window; i++) {
       step.run();
     }
-    assertTrue(WarmUp.finish(), "A vector loop was never compiled.");
+    assertEquals(List.of(), WarmUp.finish(), "These vector loops were never compiled.");
 
     long deadline = System.nanoTime() + PATIENCE_NANOS;
     long bytes;

@@ -25,7 +25,7 @@ class ReproducibilityTest {
             Solver.builder(Problems.logistic(60, 70), Network.ring(5)).precision(precision).seed(7);
         System.out.println(
             "cold " + precision + " " + Arrays.hashCode(Problems.stateAfter(builder, 20)));
-        assertTrue(args.length == 0 || WarmUp.finish());
+        assertTrue(args.length == 0 || WarmUp.finish().isEmpty());
         System.out.println(
             "warm " + precision + " " + Arrays.hashCode(Problems.stateAfter(builder, 20)));
       }

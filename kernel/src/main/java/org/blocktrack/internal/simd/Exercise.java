@@ -4,6 +4,7 @@ import com.sun.management.ThreadMXBean;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.lang.management.ManagementFactory;
+import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -22,17 +23,18 @@ final class Exercise {
   private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
 
   private final IntConsumer work;
-  private final @Nullable Runnable onCompiled;
+  private final @Nullable Consumer<Boolean> onCompiled;
   private long nanosLeft;
 
   /** What a burst allocates before anything is compiled. The first also loads classes. */
   private long mostBytes;
 
   private int calls;
-  private boolean compiled;
 
-  /** The work takes the number of the call. */
-  Exercise(IntConsumer work, @Nullable Runnable onCompiled) {
+  /**
+   * The work takes the number of the call, and its sequel whether nothing is allocated any more.
+   */
+  Exercise(IntConsumer work, @Nullable Consumer<Boolean> onCompiled) {
     this.work = work;
     this.onCompiled = onCompiled;
     nanosLeft = onCompiled == null ? PATIENCE_NANOS / 30 : PATIENCE_NANOS;
@@ -64,22 +66,18 @@ final class Exercise {
     }
     // Where the bytes are not counted, as on a virtual thread, enough calls must do.
     long bytes = THREADS.getCurrentThreadAllocatedBytes() - before;
-    compiled = before < 0 ? calls > 10 * EAGER_CALLS : bytes == 0;
+    boolean compiled = before < 0 ? calls > 10 * EAGER_CALLS : bytes == 0;
     mostBytes = calls == 2 * BURST ? bytes : mostBytes;
     // A loop that is compiled but for an object or two is still far faster than its plain form.
     boolean nearly = bytes < mostBytes / 10;
     nanosLeft -= (System.nanoTime() - start + restNanos()) * (nearly ? 10 : 1);
     if (onCompiled != null && (compiled || (nearly && nanosLeft < 0))) {
-      onCompiled.run();
+      onCompiled.accept(compiled);
     }
     return compiled || nanosLeft < 0;
   }
 
   long restNanos() {
     return calls < EAGER_CALLS ? 0 : REST_NANOS;
-  }
-
-  boolean failed() {
-    return !compiled && onCompiled != null;
   }
 }

@@ -2,6 +2,7 @@ package org.blocktrack.internal.simd;
 
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.Stream;
 
 /**
  * Says for each loop of one variant whether its vector form is ready. Until C2 has compiled that
@@ -20,6 +21,7 @@ final class Handover {
   private volatile int ready;
 
   private int tried;
+  private int whole;
 
   private Handover(Variant variant) {
     this.variant = variant;
@@ -68,10 +70,18 @@ final class Handover {
   Exercise exercise(Loop loop) {
     tried |= loop.bit();
     SampleCalls samples = new SampleCalls(variant);
-    return new Exercise(number -> samples.call(loop, number), () -> handOver(loop));
+    return new Exercise(number -> samples.call(loop, number), compiled -> handOver(loop, compiled));
   }
 
-  private void handOver(Loop loop) {
+  /** The loops that have had their warm-up, and still allocate. */
+  Stream<String> uncompiled() {
+    return Stream.of(Loop.values())
+        .filter(loop -> (tried & ~whole & loop.bit()) != 0)
+        .map(loop -> loop + " of " + variant);
+  }
+
+  private void handOver(Loop loop, boolean compiled) {
+    whole |= compiled ? loop.bit() : 0;
     int before = ready;
     ready = before | loop.bit();
   }

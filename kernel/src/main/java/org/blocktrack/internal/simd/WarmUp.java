@@ -1,5 +1,6 @@
 package org.blocktrack.internal.simd;
 
+import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
@@ -28,7 +29,6 @@ public final class WarmUp {
 
   private static @Nullable Exercise current;
   private static boolean profiled;
-  private static boolean allCompiled = true;
 
   private WarmUp() {}
 
@@ -83,14 +83,14 @@ public final class WarmUp {
     }
   }
 
-  /** Hands over every loop that has been used. False if any has not been compiled whole. */
-  public static boolean finish() {
+  /** Hands over every loop that has been used, and names those that were not compiled whole. */
+  public static List<String> finish() {
     LOCK.lock();
     try {
       do {
         LockSupport.parkNanos(advance());
       } while (current != null);
-      return allCompiled;
+      return Handover.all().stream().flatMap(Handover::uncompiled).toList();
     } finally {
       LOCK.unlock();
     }
@@ -105,7 +105,7 @@ public final class WarmUp {
         current = exercise;
         return exercise.restNanos();
       }
-      allCompiled &= exercise == null || !exercise.failed();
+
       current = next();
       return 0;
     } finally {

@@ -24,6 +24,10 @@ final class SimdVectors implements VectorLoops {
 
   private static final class Lanes {
     static final VectorSpecies<Float> SPECIES = Species.of(float.class, WIDTH);
+
+    /** A cast to this spares C2 the JDK's own profile, which vectors of other widths spoil. */
+    static final Class<? extends FloatVector> EXACT =
+        SPECIES.vectorType().asSubclass(FloatVector.class);
   }
 
   /** The elements of an operand from the first on, to which {@link #base} gives the offset. */
@@ -45,7 +49,7 @@ final class SimdVectors implements VectorLoops {
   }
 
   private static void store(FloatVector values, MemorySegment to, long at) {
-    values.intoMemorySegment(NATIVE.cast(to), at, ORDER);
+    Lanes.EXACT.cast(values).intoMemorySegment(NATIVE.cast(to), at, ORDER);
   }
 
   private static FloatVector splat(double value) {
@@ -113,25 +117,7 @@ final class SimdVectors implements VectorLoops {
     store(last, outs, base(from) + end);
   }
 
-  private static FloatVector blended(
-      MemorySegment start,
-      FloatVector own,
-      double a,
-      MemorySegment p,
-      double b,
-      MemorySegment q,
-      double c,
-      MemorySegment r,
-      long at,
-      FloatVector flush) {
-    return mulAdd(
-            load(r, at).sub(own),
-            splat(c),
-            mulAdd(load(q, at).sub(own), splat(b), mulAdd(load(p, at).sub(own), splat(a), flush)))
-        .add(load(start, at))
-        .sub(flush);
-  }
-
+  /** A second copy of its body, for the last vector, would take it past C2's budget. */
   @Override
   public void blend(
       MemorySegment out,
@@ -154,14 +140,21 @@ final class SimdVectors implements VectorLoops {
     MemorySegment rs = view(r, from, length);
     int end = length * SIZE - WIDTH;
     FloatVector flush = splat(FLUSH);
-    FloatVector lastOwn = load(selves, base(from) + end);
-    FloatVector last = blended(starts, lastOwn, a, ps, b, qs, c, rs, base(from) + end, flush);
-    for (int at = 0, stride = Stride.of(WIDTH); at < end; at += stride) {
-      FloatVector own = load(selves, base(from) + at);
-      store(
-          blended(starts, own, a, ps, b, qs, c, rs, base(from) + at, flush), outs, base(from) + at);
+    // Each vector is stored one turn late, so that the last can overlap the one before.
+    long pendingAt = base(from);
+    FloatVector pending = load(outs, pendingAt);
+    for (int next = 0, stride = Stride.of(WIDTH); next < end + WIDTH; next += stride) {
+      long at = base(from) + Math.min(next, end);
+      FloatVector own = load(selves, at);
+      FloatVector sum = mulAdd(load(ps, at).sub(own), splat(a), flush);
+      sum = mulAdd(load(qs, at).sub(own), splat(b), sum);
+      sum = mulAdd(load(rs, at).sub(own), splat(c), sum);
+      sum = sum.add(load(starts, at)).sub(flush);
+      store(pending, outs, pendingAt);
+      pending = sum;
+      pendingAt = at;
     }
-    store(last, outs, base(from) + end);
+    store(pending, outs, pendingAt);
   }
 
   @Override
