@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.blocktrack.internal.Require;
 import org.blocktrack.internal.engine.Mixer;
-import org.blocktrack.internal.engine.MixingPass;
+import org.blocktrack.internal.engine.MixingOrder;
 import org.blocktrack.internal.engine.Resources;
 import org.blocktrack.internal.engine.SharedRows;
 import org.blocktrack.internal.exchange.SingleProcess;
@@ -99,7 +99,7 @@ public final class TrackingPass implements AutoCloseable {
     }
     this.gradient = gradient;
     this.previous = previous;
-    mixer.mix(MixingPass.STEP_THEN_MIX, Require.notNegative(step, "The step"));
+    mixer.mix(MixingOrder.STEP_THEN_MIX, Require.notNegative(step, "The step"));
   }
 
   private boolean fits(MemorySegment matrix) {

@@ -2,7 +2,7 @@ package org.blocktrack.bench.workload;
 
 import org.blocktrack.Samples;
 import org.blocktrack.Solver;
-import org.blocktrack.internal.engine.MixingPass;
+import org.blocktrack.internal.engine.MixingOrder;
 import org.blocktrack.internal.memory.Rows;
 import org.blocktrack.internal.solver.Iteration;
 
@@ -27,7 +27,7 @@ public final class Internals {
   public static Runnable mixing(Solver solver) {
     Iteration iteration = iterationOf(solver);
     double step = solver.steps().at(0);
-    return () -> iteration.state().mix(1, MixingPass.STEP_THEN_MIX, step);
+    return () -> iteration.state().mix(1, MixingOrder.STEP_THEN_MIX, step);
   }
 
   /** Y ← Y + G′ − G, for the blocks last drawn. */

@@ -18,7 +18,7 @@ final class ChebyshevMixer extends Mixer {
   }
 
   @Override
-  public void mix(MixingPass what, double stepSize) {
+  public void mix(MixingOrder what, double stepSize) {
     if (what.stepsFirst && stepSize != 0) {
       x.await();
       for (int agent = 0; agent < resources.local(); agent++) {

@@ -59,7 +59,7 @@ public final class DeferredState implements State {
   }
 
   @Override
-  public void mix(long iteration, MixingPass pass, double step) {
+  public void mix(long iteration, MixingOrder pass, double step) {
     clock.tick(step);
   }
 

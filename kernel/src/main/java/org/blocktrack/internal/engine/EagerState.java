@@ -110,7 +110,7 @@ public final class EagerState implements State {
 
   /** Sends a new X on its way, while gradients are computed. */
   @Override
-  public void mix(long iteration, MixingPass pass, double step) {
+  public void mix(long iteration, MixingOrder pass, double step) {
     if (byRows != null && pass.mixesX) {
       byRows.mix(pass, step);
     } else {

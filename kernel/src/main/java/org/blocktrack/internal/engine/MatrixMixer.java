@@ -112,7 +112,7 @@ public final class MatrixMixer {
       input.rows.publish();
     }
     if (byMean != null) {
-      byMean.mix(MixingPass.MIX_Y, 0);
+      byMean.mix(MixingOrder.MIX_Y, 0);
     }
     for (int round = 0; byMean == null && round < weights.length; round++) {
       if (round > 0) {

@@ -36,7 +36,7 @@ final class MeanMixer extends Mixer {
   }
 
   @Override
-  public void mix(MixingPass what, double stepSize) {
+  public void mix(MixingOrder what, double stepSize) {
     summing = true;
     super.mix(what, stepSize);
     if (distributed) {

@@ -18,7 +18,7 @@ public abstract sealed class Mixer permits NeighbourMixer, MeanMixer, ChebyshevM
   private final double passes;
   private final ThreadTeam.Task task = this::runTile;
 
-  MixingPass pass = MixingPass.STEP_THEN_MIX;
+  MixingOrder pass = MixingOrder.STEP_THEN_MIX;
   double step;
 
   /** Weights to use in place of the links' own. */
@@ -65,11 +65,11 @@ public abstract sealed class Mixer permits NeighbourMixer, MeanMixer, ChebyshevM
     prelude = work;
   }
 
-  public void mix(MixingPass what, double stepSize) {
+  public void mix(MixingOrder what, double stepSize) {
     mixColumns(what, stepSize, 0, resources.features());
   }
 
-  final void mixColumns(MixingPass what, double stepSize, int first, int length) {
+  final void mixColumns(MixingOrder what, double stepSize, int first, int length) {
     x.await();
     y.await();
     pass = what;

@@ -33,7 +33,7 @@ public final class NeighbourMixer extends Mixer {
   /** Averages some columns of X and Y with other row-stochastic weights on the same links. */
   public void average(double[] weights, int from, int length) {
     shares = weights;
-    mixColumns(MixingPass.STEP_THEN_MIX, 0, from, length);
+    mixColumns(MixingOrder.STEP_THEN_MIX, 0, from, length);
     shares = null;
   }
 

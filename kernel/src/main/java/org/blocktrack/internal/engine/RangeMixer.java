@@ -128,7 +128,7 @@ final class RangeMixer {
    * slot.
    */
   void mix(int agent, Mixer round, int start, int length, Scratch own) {
-    MixingPass pass = round.pass;
+    MixingOrder pass = round.pass;
     double step = pass.stepsFirst ? round.step : 0;
     long slot = (long) slotOf[agent - from] * own.tile;
     own.saved.point(own.z, own.y, slot, 0);
@@ -157,7 +157,7 @@ final class RangeMixer {
 
   private Operand neighbour(
       Operand operand, int agent, int link, Mixer round, int start, Scratch own) {
-    MixingPass pass = round.pass;
+    MixingOrder pass = round.pass;
     int source = links.source()[link] - first;
     if (source >= from && source < agent) {
       operand.point(own.z, own.y, (long) slotOf[source - from] * own.tile, 0);

@@ -87,7 +87,7 @@ final class RowMixer {
     return (int) ((long) range * resources.agents() / ranges);
   }
 
-  void mix(MixingPass pass, double step) {
+  void mix(MixingOrder pass, double step) {
     round.pass = pass;
     round.step = step;
     resources.team().run(copyTask, ranges.length, Double.POSITIVE_INFINITY);

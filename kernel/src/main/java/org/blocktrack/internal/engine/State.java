@@ -5,8 +5,8 @@ import org.blocktrack.internal.memory.Archive;
 
 /** X and Y, however an engine keeps them. */
 public interface State extends Points {
-  /** One round of mixing. The deferred engine takes {@link MixingPass#STEP_THEN_MIX} alone. */
-  void mix(long iteration, MixingPass pass, double step);
+  /** One round of mixing. The deferred engine takes {@link MixingOrder#STEP_THEN_MIX} alone. */
+  void mix(long iteration, MixingOrder pass, double step);
 
   /** y_i[block] += fresh − stale[staleAt…]. */
   void track(int agent, int block, MemorySegment fresh, MemorySegment stale, long staleAt);

@@ -2,7 +2,7 @@ package org.blocktrack.internal.method;
 
 import static org.blocktrack.internal.rule.Conditioning.SAFETY;
 
-import org.blocktrack.internal.engine.MixingPass;
+import org.blocktrack.internal.engine.MixingOrder;
 import org.blocktrack.internal.gradient.Estimate;
 import org.blocktrack.internal.graph.NetworkKind;
 import org.blocktrack.internal.rule.Conditioning;
@@ -24,12 +24,12 @@ public class AugDgm extends Definition {
 
   @Override
   public final Rule rule(Rule.Parts parts) {
-    return new MixingRule(parts, MixingPass.STEP_THEN_MIX_X) {
+    return new MixingRule(parts, MixingOrder.STEP_THEN_MIX_X) {
       @Override
       public void absorb(long k) {
         track();
         eager().y().publish();
-        mix(k, MixingPass.MIX_Y, 0);
+        mix(k, MixingOrder.MIX_Y, 0);
         settle(k);
       }
 

@@ -1,7 +1,7 @@
 package org.blocktrack.internal.method;
 
 import java.util.Optional;
-import org.blocktrack.internal.engine.MixingPass;
+import org.blocktrack.internal.engine.MixingOrder;
 import org.blocktrack.internal.gradient.Estimate;
 import org.blocktrack.internal.graph.NetworkKind;
 import org.blocktrack.internal.rule.Conditioning;
@@ -26,7 +26,7 @@ public class Diging extends Definition {
 
   @Override
   public final Rule rule(Rule.Parts parts) {
-    return new MixingRule(parts, MixingPass.MIX_THEN_STEP);
+    return new MixingRule(parts, MixingOrder.MIX_THEN_STEP);
   }
 
   @Override

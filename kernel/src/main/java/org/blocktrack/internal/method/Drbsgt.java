@@ -2,7 +2,7 @@ package org.blocktrack.internal.method;
 
 import static org.blocktrack.internal.rule.Conditioning.SAFETY;
 
-import org.blocktrack.internal.engine.MixingPass;
+import org.blocktrack.internal.engine.MixingOrder;
 import org.blocktrack.internal.gradient.Estimate;
 import org.blocktrack.internal.graph.NetworkKind;
 import org.blocktrack.internal.rule.Conditioning;
@@ -44,7 +44,7 @@ public class Drbsgt extends Definition {
         // Line 5: draw ξ_{i,k+1} and ℓ_{i,k+1}. It comes first, while Y_k is still travelling.
         drawAll(k + 1);
         // Line 4: X_{k+1} = W(X_k − γ_k Y_k). The same pass makes the W Y_k of line 6.
-        mix(k, MixingPass.STEP_THEN_MIX, step);
+        mix(k, MixingOrder.STEP_THEN_MIX, step);
       }
 
       @Override

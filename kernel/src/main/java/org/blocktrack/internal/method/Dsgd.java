@@ -2,7 +2,7 @@ package org.blocktrack.internal.method;
 
 import static org.blocktrack.internal.rule.Conditioning.SAFETY;
 
-import org.blocktrack.internal.engine.MixingPass;
+import org.blocktrack.internal.engine.MixingOrder;
 import org.blocktrack.internal.gradient.Estimate;
 import org.blocktrack.internal.graph.NetworkKind;
 import org.blocktrack.internal.graph.Spectrum;
@@ -21,7 +21,7 @@ public final class Dsgd extends Definition {
 
   @Override
   public Rule rule(Rule.Parts parts) {
-    return new MixingRule(parts, MixingPass.MIX_X_THEN_STEP) {
+    return new MixingRule(parts, MixingOrder.MIX_X_THEN_STEP) {
       @Override
       public void absorb(long k) {
 

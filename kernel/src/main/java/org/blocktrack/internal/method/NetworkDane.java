@@ -1,7 +1,7 @@
 package org.blocktrack.internal.method;
 
 import java.lang.foreign.MemorySegment;
-import org.blocktrack.internal.engine.MixingPass;
+import org.blocktrack.internal.engine.MixingOrder;
 import org.blocktrack.internal.gradient.Estimate;
 import org.blocktrack.internal.gradient.QuasiNewton;
 import org.blocktrack.internal.graph.NetworkKind;
@@ -73,7 +73,7 @@ public final class NetworkDane extends Definition {
         if (round > 0) {
           eager().publish();
         }
-        eager().mixer(k).mix(MixingPass.STEP_THEN_MIX, 0);
+        eager().mixer(k).mix(MixingOrder.STEP_THEN_MIX, 0);
         countRows(k, 2);
       }
     }

@@ -1,12 +1,12 @@
 package org.blocktrack.internal.rule;
 
-import org.blocktrack.internal.engine.MixingPass;
+import org.blocktrack.internal.engine.MixingOrder;
 
 /** A rule in which all agents draw, and then move by one round of mixing. */
 public class MixingRule extends Rule {
-  private final MixingPass pass;
+  private final MixingOrder pass;
 
-  public MixingRule(Parts parts, MixingPass pass) {
+  public MixingRule(Parts parts, MixingOrder pass) {
     super(parts);
     this.pass = pass;
   }

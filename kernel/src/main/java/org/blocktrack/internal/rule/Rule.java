@@ -7,7 +7,7 @@ import java.util.OptionalInt;
 import java.util.function.IntFunction;
 import org.blocktrack.internal.engine.Blocks;
 import org.blocktrack.internal.engine.EagerState;
-import org.blocktrack.internal.engine.MixingPass;
+import org.blocktrack.internal.engine.MixingOrder;
 import org.blocktrack.internal.engine.Resources;
 import org.blocktrack.internal.engine.State;
 import org.blocktrack.internal.engine.StoredGradients;
@@ -115,7 +115,7 @@ public abstract class Rule {
   }
 
   /** One round of mixing X, Y or both with iteration k's weights. */
-  protected final void mix(long k, MixingPass pass, double step) {
+  protected final void mix(long k, MixingOrder pass, double step) {
     state.mix(k, pass, step);
     countRows(k, pass.matrices());
   }

@@ -1,7 +1,7 @@
 package org.blocktrack.internal.engine;
 
 /** What one round of mixing does. R and C are the pull and push weights; often both are W. */
-public enum MixingPass {
+public enum MixingOrder {
   /** X ← R(X − γY), Y ← CY. */
   STEP_THEN_MIX(true, true, true),
   /** X ← RX − γY, Y ← CY. */
@@ -17,7 +17,7 @@ public enum MixingPass {
   final boolean mixesY;
   final boolean stepsFirst;
 
-  MixingPass(boolean mixesX, boolean mixesY, boolean stepsFirst) {
+  MixingOrder(boolean mixesX, boolean mixesY, boolean stepsFirst) {
     this.mixesX = mixesX;
     this.mixesY = mixesY;
     this.stepsFirst = stepsFirst;
