@@ -4,7 +4,6 @@ import com.sun.management.ThreadMXBean;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.lang.management.ManagementFactory;
-import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -23,7 +22,7 @@ final class Exercise {
   private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
 
   private final IntConsumer work;
-  private final @Nullable Consumer<Boolean> onCompiled;
+  private final @Nullable Runnable onCompiled;
   private long nanosLeft;
 
   /** What a burst allocates before anything is compiled. The first also loads classes. */
@@ -31,10 +30,8 @@ final class Exercise {
 
   private int calls;
 
-  /**
-   * The work takes the number of the call, and its sequel whether nothing is allocated any more.
-   */
-  Exercise(IntConsumer work, @Nullable Consumer<Boolean> onCompiled) {
+  /** The work takes the number of the call. */
+  Exercise(IntConsumer work, @Nullable Runnable onCompiled) {
     this.work = work;
     this.onCompiled = onCompiled;
     nanosLeft = onCompiled == null ? PATIENCE_NANOS / 30 : PATIENCE_NANOS;
@@ -72,7 +69,7 @@ final class Exercise {
     boolean nearly = bytes < mostBytes / 10;
     nanosLeft -= (System.nanoTime() - start + restNanos()) * (nearly ? 10 : 1);
     if (onCompiled != null && (compiled || (nearly && nanosLeft < 0))) {
-      onCompiled.accept(compiled);
+      onCompiled.run();
     }
     return compiled || nanosLeft < 0;
   }

@@ -21,7 +21,6 @@ final class Handover {
   private volatile int ready;
 
   private int tried;
-  private int whole;
 
   private Handover(Variant variant) {
     this.variant = variant;
@@ -70,18 +69,17 @@ final class Handover {
   Exercise exercise(Loop loop) {
     tried |= loop.bit();
     SampleCalls samples = new SampleCalls(variant);
-    return new Exercise(number -> samples.call(loop, number), compiled -> handOver(loop, compiled));
+    return new Exercise(number -> samples.call(loop, number), () -> handOver(loop));
   }
 
-  /** The loops that have had their warm-up, and still allocate. */
+  /** The loops that have had their warm-up, and keep their plain form. */
   Stream<String> uncompiled() {
     return Stream.of(Loop.values())
-        .filter(loop -> (tried & ~whole & loop.bit()) != 0)
+        .filter(loop -> (tried & ~ready & loop.bit()) != 0)
         .map(loop -> loop + " of " + variant);
   }
 
-  private void handOver(Loop loop, boolean compiled) {
-    whole |= compiled ? loop.bit() : 0;
+  private void handOver(Loop loop) {
     int before = ready;
     ready = before | loop.bit();
   }

@@ -11,6 +11,8 @@ enum Loop {
   MIX_MORE(10),
   DECAY(4),
   SHRINK(5),
+  LARGER(3),
+  ROUND(2),
   CLEAR(1),
   MARGINS(1),
   ACCUMULATE(1),

@@ -68,6 +68,8 @@ final class SampleCalls {
       case SHRINK -> vectors.shrink(z, 1, z, -1, 1, 0, length);
       case TILE_MARGINS, TILE_ACCUMULATE -> callTiles(loop, number);
       case PROBABILITIES -> logistic.probabilities(values, CLASSES, 2 * ROWS, 1, 1);
+      case LARGER -> vectors.larger(z, z, 0, length);
+      case ROUND -> vectors.round(z, 1, length);
       case CLEAR -> vectors.clear(z, 0, length);
       case MARGINS -> dense.margins(data, rows, ROWS, z, values);
       case ACCUMULATE -> dense.accumulate(data, rows, ROWS, values, 0, data.features(), z);

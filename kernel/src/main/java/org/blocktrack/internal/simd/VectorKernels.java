@@ -138,6 +138,16 @@ public final class VectorKernels implements VectorLoops {
   }
 
   @Override
+  public void larger(MemorySegment out, MemorySegment p, long otherAt, int length) {
+    form(Loop.LARGER, length).larger(out, p, otherAt, length);
+  }
+
+  @Override
+  public void round(MemorySegment x, double factor, int length) {
+    form(Loop.ROUND, length).round(x, factor, length);
+  }
+
+  @Override
   public void clear(MemorySegment out, long at, int length) {
     form(Loop.CLEAR, length).clear(out, at, length);
   }

@@ -105,5 +105,11 @@ public interface VectorLoops {
       long at,
       int length);
 
+  /** out[j] = the larger of |p[j]| and |p[otherAt + j]|. */
+  void larger(MemorySegment out, MemorySegment p, long otherAt, int length);
+
+  /** x = the whole number nearest to factor × x, which must be under 2²² in size. */
+  void round(MemorySegment x, double factor, int length);
+
   void clear(MemorySegment out, long at, int length);
 }

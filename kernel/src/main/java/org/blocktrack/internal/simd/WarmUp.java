@@ -83,7 +83,7 @@ public final class WarmUp {
     }
   }
 
-  /** Hands over every loop that has been used, and names those that were not compiled whole. */
+  /** Hands over every loop that has been used, and names those that had to stay plain. */
   public static List<String> finish() {
     LOCK.lock();
     try {

@@ -10,6 +10,10 @@ import org.blocktrack.internal.memory.Stride;
 @SuppressWarnings("cast")
 final class PlainVectors implements VectorLoops {
   private static final float FLUSH = Float.MIN_NORMAL * FLUSH_RATIO;
+
+  /** Adding and removing this rounds a far smaller number to a whole one. */
+  private static final float WHOLE = 1.5f / Math.ulp((float) 1);
+
   private static final long SIZE = Float.BYTES;
 
   private static float get(MemorySegment from, long index) {
@@ -162,6 +166,20 @@ final class PlainVectors implements VectorLoops {
       float threshold = get(thresholds, i) * (float) step;
       float shrunk = get(x, i) - Math.max(Math.min(get(x, i), threshold), -threshold);
       set(x, i, Math.min(Math.max(shrunk, (float) lower), (float) upper));
+    }
+  }
+
+  @Override
+  public void larger(MemorySegment out, MemorySegment p, long otherAt, int length) {
+    for (long i = 0, one = Stride.of(1); i < length; i += one) {
+      set(out, i, Math.max(Math.abs(get(p, i)), Math.abs(get(p, otherAt + i))));
+    }
+  }
+
+  @Override
+  public void round(MemorySegment x, double factor, int length) {
+    for (long i = 0, one = Stride.of(1); i < length; i += one) {
+      set(x, i, mulAdd(get(x, i), (float) factor, WHOLE) - WHOLE);
     }
   }
 

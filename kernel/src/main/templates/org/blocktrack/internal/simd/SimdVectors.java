@@ -22,6 +22,8 @@ final class SimdVectors implements VectorLoops {
   private static final int WIDTH = Platform.BITS / Byte.SIZE;
   private static final float FLUSH = Float.MIN_NORMAL * FLUSH_RATIO;
 
+  private static final float WHOLE = 1.5f / Math.ulp((float) 1);
+
   private static final class Lanes {
     static final VectorSpecies<Float> SPECIES = Species.of(float.class, WIDTH);
 
@@ -241,11 +243,30 @@ final class SimdVectors implements VectorLoops {
     long nearAt = base(near.at + from);
     long farAt = base(far.at + from);
     int jump = Stride.inStreams(WIDTH, end);
-    for (int start = 0, at = 0; start < jump; at = at < end - jump ? at + jump : (start += WIDTH)) {
+    FloatVector y = flush;
+    FloatVector z = flush;
+    FloatVector mixedX = flush;
+    FloatVector mixedY = flush;
+    for (int start = 0, at = 0, pending = -1;
+        ;
+        at = at < end - jump ? at + jump : (start += WIDTH)) {
+      // A turn starts with the stores of the one before, so that C2's budget cannot end in them.
+      if (pending >= 0) {
+        if (isFirst) {
+          store(z, savedX, savedAt + pending);
+          store(y, savedY, savedAt + pending);
+        }
+        store(mixedX, selfX, selfAt + pending);
+        store(mixedY, selfY, selfAt + pending);
+      }
+      if (start >= jump) {
+        break;
+      }
+      pending = at;
       FloatVector y0 = load(selfY, selfAt + at);
       FloatVector x0 = load(selfX, selfAt + at);
-      FloatVector y = isFirst ? y0 : load(savedY, savedAt + at);
-      FloatVector z = isFirst ? mulAdd(y, splat(-self.step), x0) : load(savedX, savedAt + at);
+      y = isFirst ? y0 : load(savedY, savedAt + at);
+      z = isFirst ? mulAdd(y, splat(-self.step), x0) : load(savedX, savedAt + at);
       FloatVector y1 = load(nearY, nearAt + at);
       FloatVector z1 = mulAdd(y1, splat(-near.step), load(nearX, nearAt + at));
       FloatVector y2 = load(farY, farAt + at);
@@ -254,14 +275,8 @@ final class SimdVectors implements VectorLoops {
           mulAdd(z2.sub(z), splat(far.xWeight), mulAdd(z1.sub(z), splat(near.xWeight), flush));
       FloatVector push =
           mulAdd(y2.sub(y), splat(far.yWeight), mulAdd(y1.sub(y), splat(near.yWeight), flush));
-      FloatVector mixedX = pull.add(isFirst ? z : x0).sub(flush);
-      FloatVector mixedY = mulAdd(y0, splat(kept), push).sub(flush);
-      if (isFirst) {
-        store(z, savedX, savedAt + at);
-        store(y, savedY, savedAt + at);
-      }
-      store(mixedX, selfX, selfAt + at);
-      store(mixedY, selfY, selfAt + at);
+      mixedX = pull.add(isFirst ? z : x0).sub(flush);
+      mixedY = mulAdd(y0, splat(kept), push).sub(flush);
     }
   }
 
@@ -330,6 +345,38 @@ final class SimdVectors implements VectorLoops {
       store(shrunk(value, threshold, lower, upper), xs, base(from) + at);
     }
     store(last, xs, base(from) + end);
+  }
+
+  private static FloatVector largerOfTwo(MemorySegment p, long pAt, MemorySegment q, long qAt) {
+    return load(p, pAt).abs().max(load(q, qAt).abs());
+  }
+
+  @Override
+  public void larger(MemorySegment out, MemorySegment p, long otherAt, int length) {
+    MemorySegment outs = view(out, 0, length);
+    MemorySegment ps = view(p, 0, length);
+    MemorySegment qs = view(p, otherAt, length);
+    int end = length * SIZE - WIDTH;
+    FloatVector last = largerOfTwo(ps, end, qs, base(otherAt) + end);
+    for (int at = 0, stride = Stride.of(WIDTH); at < end; at += stride) {
+      store(largerOfTwo(ps, at, qs, base(otherAt) + at), outs, at);
+    }
+    store(last, outs, end);
+  }
+
+  private static FloatVector rounded(FloatVector values, double factor) {
+    return mulAdd(values, splat(factor), splat(WHOLE)).sub(splat(WHOLE));
+  }
+
+  @Override
+  public void round(MemorySegment x, double factor, int length) {
+    MemorySegment xs = view(x, 0, length);
+    int end = length * SIZE - WIDTH;
+    FloatVector last = rounded(load(xs, end), factor);
+    for (int at = 0, stride = Stride.of(WIDTH); at < end; at += stride) {
+      store(rounded(load(xs, at), factor), xs, at);
+    }
+    store(last, xs, end);
   }
 
   @Override

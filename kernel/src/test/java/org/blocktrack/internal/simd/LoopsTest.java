@@ -124,6 +124,8 @@ class LoopsTest {
     alike(variant, n, (ops, m) -> ops.track(m[0], 1, 0.3, m[1], 2, m[0], 1, n));
     alike(variant, n, (ops, m) -> ops.decay(m[0], m[1], 1, 0.7, 0.2, n));
     alike(variant, n, (ops, m) -> ops.shrink(m[0], 0.4, m[1], -0.9, 0.6, 1, n));
+    alike(variant, n, (ops, m) -> ops.larger(m[0], m[1], 2, n));
+    alike(variant, n, (ops, m) -> ops.round(m[0], 7.3, n));
     alike(variant, n, (ops, m) -> ops.clear(m[0], 1, n));
     alike(
         variant,
