@@ -27,6 +27,7 @@ class ArchitectureTest {
               ".internal.store",
               ".internal.gradient",
               ".internal.engine",
+              ".internal.compression",
               ".internal.loss",
               ".internal.graph",
               ".internal.exchange",
