@@ -1,13 +1,9 @@
 package org.blocktrack.internal.engine;
 
 import java.lang.foreign.MemorySegment;
-import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Deque;
 import java.util.List;
 import org.blocktrack.internal.graph.Links;
-import org.blocktrack.internal.graph.Weighting;
+import org.blocktrack.internal.graph.SpanningTree;
 import org.blocktrack.internal.memory.Element;
 
 /**
@@ -28,24 +24,11 @@ public final class TreeSum {
   public TreeSum(Resources resources, Links links, int count) {
     this.resources = resources;
     this.count = count;
-    parents = new int[links.agents()];
-    depths = new int[links.agents()];
-    Arrays.fill(depths, 1, depths.length, -1);
-    List<int[]> edges = new ArrayList<>();
-    for (Deque<Integer> open = new ArrayDeque<>(List.of(0)); !open.isEmpty(); ) {
-      int parent = open.remove();
-      for (int link = links.start()[parent]; link < links.start()[parent + 1]; link++) {
-        int child = links.source()[link];
-        if (depths[child] < 0) {
-          parents[child] = parent;
-          depths[child] = depths[parent] + 1;
-          edges.add(new int[] {parent, child});
-          open.add(child);
-        }
-      }
-    }
-    height = Arrays.stream(depths).max().orElseThrow();
-    tree = Weighting.metropolis(links.agents(), edges.toArray(int[][]::new));
+    SpanningTree spanning = SpanningTree.of(links);
+    parents = spanning.parents();
+    depths = spanning.depths();
+    height = spanning.height();
+    tree = spanning.links();
     values =
         new SharedRows(
             resources,

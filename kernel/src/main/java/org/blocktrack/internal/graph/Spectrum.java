@@ -29,6 +29,18 @@ public record Spectrum(
     this(rho, lowest, highest, 1, 1, rho);
   }
 
+  /** On average, when each link is up for only this share of the time. The lowest stays a bound. */
+  public Spectrum withLinksUp(double share) {
+    double slower = (1 - share) * (1 - highest);
+    return new Spectrum(
+        Math.max(rho, highest + slower),
+        lowest,
+        highest + slower,
+        drift,
+        share * leastMass,
+        Math.max(slowest, 1 - share * (1 - slowest)));
+  }
+
   public static Spectrum of(List<Links> rounds) {
     Links first = rounds.getFirst();
     int agents = first.agents();
