@@ -1,9 +1,12 @@
 package org.blocktrack;
 
+import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.function.Consumer;
 import org.blocktrack.internal.exchange.Exchange;
 import org.blocktrack.internal.exchange.MpiExchange;
+import org.blocktrack.internal.exchange.Wire;
 
 /**
  * The ranks of an MPI job, through Open MPI or MPICH. Rank r of R holds agents ⌊rm/R⌋ up to ⌊(r +
@@ -80,6 +83,35 @@ public final class Cluster {
    */
   public List<byte[]> allGather(byte[] mine) {
     return exchange.allGather(mine);
+  }
+
+  /**
+   * {@return MPI as a transport} Unlike {@link SolverBuilder#cluster}, it allows a timeout, but it
+   * copies each message and does without MPI's own sums.
+   */
+  public Transport transport() {
+    Wire wire = exchange.wire();
+    return new Transport() {
+      @Override
+      public int rank() {
+        return wire.rank();
+      }
+
+      @Override
+      public int size() {
+        return wire.size();
+      }
+
+      @Override
+      public void send(int peer, ByteBuffer message) throws IOException {
+        wire.send().some(peer, message);
+      }
+
+      @Override
+      public void receive(int peer, ByteBuffer message) throws IOException {
+        wire.receive().some(peer, message);
+      }
+    };
   }
 
   /**

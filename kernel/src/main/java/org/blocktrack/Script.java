@@ -28,7 +28,8 @@ public final class Script {
    *     ATC and Block-SONATA it is the block that i sends on the way from X_k
    */
   public Script withBlocks(int[][] blocks) {
-    return new Script(new ScriptedChoices(blocks, choices.batches(), choices.contacts()));
+    return new Script(
+        new ScriptedChoices(blocks, choices.batches(), choices.contacts(), choices.exchanges()));
   }
 
   /**
@@ -37,7 +38,8 @@ public final class Script {
    * @param batches batches[k][i] lists agent i's rows for G_k, repeats allowed
    */
   public Script withBatches(int[][][] batches) {
-    return new Script(new ScriptedChoices(choices.blocks(), batches, choices.contacts()));
+    return new Script(
+        new ScriptedChoices(choices.blocks(), batches, choices.contacts(), choices.exchanges()));
   }
 
   /**
@@ -48,7 +50,18 @@ public final class Script {
    *     with −1 for nobody
    */
   public Script withContacts(int[][] contacts) {
-    return new Script(new ScriptedChoices(choices.blocks(), choices.batches(), contacts));
+    return new Script(
+        new ScriptedChoices(choices.blocks(), choices.batches(), contacts, choices.exchanges()));
+  }
+
+  /**
+   * {@return this script with ProxSkip's coin fixed}
+   *
+   * @param exchanges for each iteration, whether the agents communicate in it
+   */
+  public Script withExchanges(boolean[] exchanges) {
+    return new Script(
+        new ScriptedChoices(choices.blocks(), choices.batches(), choices.contacts(), exchanges));
   }
 
   ScriptedChoices choices() {

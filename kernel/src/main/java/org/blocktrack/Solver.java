@@ -41,8 +41,8 @@ import org.jspecify.annotations.Nullable;
  * uses the state throws {@link IllegalStateException}. Arrays that it returns are copies. One call
  * at a time may use it, and a second, from another thread or a callback, throws the same. Any may
  * call {@link #cancel}, {@link #close}, {@link #iteration} and {@link #latestMetrics}. Reading or
- * measuring changes no later bit. Over MPI, every rank must make the same calls to step, run,
- * measure, count work, take the mean and save.
+ * measuring changes no later bit. Over MPI or a transport, every rank must make the same calls to
+ * step, run, measure, count work, take the mean and save.
  */
 public final class Solver implements AutoCloseable {
   private final Assembly parts;
@@ -291,7 +291,8 @@ public final class Solver implements AutoCloseable {
 
   /**
    * {@return g_i, the stored gradient that Y counts, with zeros outside its block} The agents'
-   * trackers and these have the same sum, but in the push-sum methods, which weigh the trackers.
+   * trackers and these have the same sum, but in the push-sum methods, which weigh the trackers,
+   * and in R-FAST, where part of the sum is on its way.
    *
    * @param agent i, which this process must hold
    */
@@ -422,8 +423,8 @@ public final class Solver implements AutoCloseable {
   }
 
   /**
-   * {@return the steps in use} Network-DANE has none, and reports a constant 1. Where {@link
-   * Method#ACC_VR} plans its own, these are the steps for the worst case.
+   * {@return the steps in use} Network-DANE and ADMM have none, and report a constant 1. Where
+   * {@link Method#ACC_VR} plans its own, these are the steps for the worst case.
    */
   public Steps steps() {
     return steps;
@@ -432,6 +433,16 @@ public final class Solver implements AutoCloseable {
   /** {@return the damping in use, or 0 for a method without one} */
   public double damping() {
     return parts.steps().damping();
+  }
+
+  /** {@return the consensus step in use, or 0 for a method without one} */
+  public double consensusStep() {
+    return parts.steps().messaging().consensusStep();
+  }
+
+  /** {@return the mean iterations for each exchange, or 0 for a method without local steps} */
+  public double localSteps() {
+    return parts.steps().messaging().localSteps();
   }
 
   /**

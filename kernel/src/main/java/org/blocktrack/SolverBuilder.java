@@ -1,19 +1,27 @@
 package org.blocktrack;
 
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import org.blocktrack.internal.Require;
+import org.blocktrack.internal.compression.Compressor;
 import org.blocktrack.internal.engine.Blocks;
 import org.blocktrack.internal.exchange.Exchange;
 import org.blocktrack.internal.exchange.SingleProcess;
+import org.blocktrack.internal.exchange.Wire;
 import org.blocktrack.internal.gradient.Sampling;
 import org.blocktrack.internal.graph.Chebyshev;
+import org.blocktrack.internal.graph.Outages;
 import org.blocktrack.internal.graph.Spectrum;
 import org.blocktrack.internal.rule.Definition;
+import org.blocktrack.internal.rule.Feature;
+import org.blocktrack.internal.rule.Messaging;
 import org.blocktrack.internal.solver.AutoMethod;
+import org.blocktrack.internal.solver.Ranks;
 import org.blocktrack.internal.solver.Settings;
 import org.jspecify.annotations.Nullable;
 
@@ -31,7 +39,12 @@ public final class SolverBuilder {
   private long seed;
   private int mixingRounds = 1;
   private Script script = Script.NONE;
-  private Exchange exchange = SingleProcess.INSTANCE;
+  private Supplier<Exchange> exchange = () -> SingleProcess.INSTANCE;
+  private Outages failures = Outages.NONE;
+  private Outages losses = Outages.NONE;
+  private @Nullable Compressor compressor;
+  private double consensusStep;
+  private double localSteps;
   private boolean evenBlocks;
   private @Nullable Function<Spectrum, Chebyshev> chebyshev;
   private @Nullable Blocks blocks;
@@ -136,9 +149,10 @@ public final class SolverBuilder {
   }
 
   /**
-   * Sets Network-DANE's ρ or Block-SONATA's τ, in place of the default. Larger is safer and slower.
+   * Sets Network-DANE's ρ, Block-SONATA's τ or ADMM's penalty, in place of the default. In the
+   * first two, larger is safer and slower.
    *
-   * @param damping not negative; τ must be positive
+   * @param damping not negative; τ and the penalty must be positive
    * @return this builder
    */
   public SolverBuilder damping(double damping) {
@@ -207,6 +221,106 @@ public final class SolverBuilder {
     Require.that(
         rounds >= 1 && rounds <= Chebyshev.MOST_ROUNDS,
         "The Chebyshev rounds must be from 1 to 1,048,576, not " + rounds + ".");
+  }
+
+  /**
+   * Has each link be down, both ways, with this chance in each iteration. Its two ends know it,
+   * send nothing, and keep its weight for themselves. The seed fixes the failures, and default
+   * steps allow for them.
+   *
+   * @param probability from 0 to below 1
+   * @return this builder
+   */
+  public SolverBuilder linkFailures(double probability) {
+    failures = new Outages(probability, null);
+    return this;
+  }
+
+  /**
+   * Lets the host say which links are down. An agent with all its links down steps alone, and joins
+   * the others again when they are back.
+   *
+   * @param share about how much of the time a link is down, for the default steps; below 1
+   * @param schedule is asked about the links of this process's agents, and in the push-sum methods
+   *     about all
+   * @return this builder
+   */
+  public SolverBuilder linkFailures(double share, LinkSchedule schedule) {
+    failures = new Outages(share, schedule::isUp);
+    return this;
+  }
+
+  /**
+   * Has each message be lost with this chance, and its sender not be told. It is for {@link
+   * Method#R_FAST} and {@link Method#ADMM}. The seed fixes the losses.
+   *
+   * @param probability from 0 to below 1
+   * @return this builder
+   */
+  public SolverBuilder messageLoss(double probability) {
+    losses = new Outages(probability, null);
+    return this;
+  }
+
+  /**
+   * Lets the host say which messages are lost.
+   *
+   * @param share about how many of them are, for the default steps; below 1
+   * @param schedule is asked about each message to this process's agents
+   * @return this builder
+   */
+  public SolverBuilder messageLoss(double share, LinkSchedule schedule) {
+    losses = new Outages(share, schedule::isUp);
+    return this;
+  }
+
+  /**
+   * Sets how {@link Method#CHOCO} and {@link Method#BEER} compress their messages.
+   *
+   * @param compression to 4 bits an entry by default
+   * @return this builder
+   */
+  public SolverBuilder compression(Compression compression) {
+    int features = objective.smooth().features();
+    Require.that(
+        compression.compressor().numbers(features) <= features,
+        "The compression "
+            + compression
+            + " keeps more entries than the "
+            + features
+            + " that there are. Keep fewer.");
+    compressor = compression.compressor();
+    return this;
+  }
+
+  /**
+   * Sets how far an exchange moves the agents toward agreement: the consensus step of CHOCO and
+   * BEER, ProxSkip's dual step, or ADMM's relaxation. Smaller is safer and slower.
+   *
+   * @param step above 0 and at most 1; by default it follows from the compression or the local
+   *     steps
+   * @return this builder
+   */
+  public SolverBuilder consensusStep(double step) {
+    Require.that(
+        step > 0 && step <= 1,
+        "The consensus step must be above 0 and at most 1, not " + step + ".");
+    consensusStep = step;
+    return this;
+  }
+
+  /**
+   * Sets how many iterations {@link Method#PROXSKIP} makes for each exchange, on average.
+   *
+   * @param mean from 1; by default, the most that its rate allows
+   * @return this builder
+   */
+  public SolverBuilder localSteps(double mean) {
+    Require.that(
+        mean >= 1 && Double.isFinite(mean),
+        "The local steps must be finite and at least 1, not " + mean + ".");
+    localSteps = mean;
+    return this;
   }
 
   /**
@@ -288,7 +402,30 @@ public final class SolverBuilder {
    * @return this builder
    */
   public SolverBuilder cluster(Cluster cluster) {
-    exchange = cluster.exchange();
+    exchange = cluster::exchange;
+    return this;
+  }
+
+  /**
+   * Spreads the agents over processes that the host's own messaging joins, in place of a {@link
+   * #cluster} and with the same demands. Any call that needs a peer throws {@link
+   * java.io.UncheckedIOException} if the transport does, or if nothing moves for the timeout.
+   *
+   * @param transport this process's end, which the solver does not close
+   * @param timeout longer than any rank may take between two of its calls to the solver
+   * @return this builder
+   */
+  public SolverBuilder transport(Transport transport, Duration timeout) {
+    Require.that(timeout.isPositive(), "The timeout must be positive, not " + timeout + ".");
+    Wire wire = new Wire(transport.rank(), transport.size(), transport::send, transport::receive);
+    Require.that(
+        wire.rank() >= 0 && wire.rank() < wire.size(),
+        "The transport is rank "
+            + wire.rank()
+            + " of "
+            + wire.size()
+            + ". Number the ranks from 0.");
+    exchange = () -> Ranks.over(wire, timeout, network.topology());
     return this;
   }
 
@@ -316,11 +453,12 @@ public final class SolverBuilder {
    * @throws java.io.UncheckedIOException if a checkpoint cannot be read
    */
   public Solver build() {
+    Exchange ranks = exchange.get();
     if (method != Method.AUTO) {
-      return new Solver(settingsFor(method.definition()), steps, "it was asked for");
+      return new Solver(settingsFor(method.definition(), ranks), steps, "it was asked for");
     }
-    AutoMethod chosen = AutoMethod.of(this::settingsFor);
-    return new Solver(settingsFor(chosen.method()), steps, chosen.reason());
+    AutoMethod chosen = choose(ranks);
+    return new Solver(settingsFor(chosen.method(), ranks), steps, chosen.reason());
   }
 
   /**
@@ -329,10 +467,23 @@ public final class SolverBuilder {
    * @throws IllegalArgumentException if no method takes them all
    */
   public Method autoMethod() {
-    return Method.of(AutoMethod.of(this::settingsFor).method().id());
+    return Method.of(choose(exchange.get()).method().id());
   }
 
-  private Settings settingsFor(Definition definition) {
+  private AutoMethod choose(Exchange ranks) {
+    return AutoMethod.of(definition -> settingsFor(definition, ranks));
+  }
+
+  private Messaging messagingFor(Definition definition) {
+    Compressor inUse =
+        compressor == null && definition.takes(Feature.COMPRESSION)
+            ? Compressor.DEFAULT
+            : compressor;
+    double fidelity = inUse == null ? 1 : inUse.fidelity(objective.smooth().features());
+    return new Messaging(failures, losses, inUse, fidelity, consensusStep, localSteps);
+  }
+
+  private Settings settingsFor(Definition definition, Exchange ranks) {
     // Sending in blocks only slows a run down, so a method picked for speed sends all.
     Blocks inUse =
         blocks == null && method == Method.AUTO && definition.sendsBlocks()
@@ -349,8 +500,9 @@ public final class SolverBuilder {
         seed,
         mixingRounds,
         chebyshev,
+        messagingFor(definition),
         script.choices(),
-        exchange,
+        ranks,
         inUse,
         evenBlocks,
         batch,

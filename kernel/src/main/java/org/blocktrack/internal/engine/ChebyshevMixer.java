@@ -20,10 +20,7 @@ final class ChebyshevMixer extends Mixer {
   @Override
   public void mix(MixingOrder what, double stepSize) {
     if (what.stepsFirst && stepSize != 0) {
-      x.await();
-      for (int agent = 0; agent < resources.local(); agent++) {
-        ops.combine(x.row(agent), 1, x.row(agent), -stepSize, y.row(agent), resources.features());
-      }
+      x.subtract(resources, stepSize, y);
       x.publish();
     }
     if (what.mixesX) {

@@ -1,6 +1,8 @@
 package org.blocktrack.internal.engine;
 
 import java.lang.foreign.MemorySegment;
+import java.util.ArrayList;
+import java.util.List;
 import org.blocktrack.internal.memory.Element;
 import org.blocktrack.internal.memory.Stride;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +19,7 @@ public final class DriftCorrection {
   private final SharedRows y;
 
   private final @Nullable MemorySegment drift;
+  private final List<Held> underWay = new ArrayList<>();
   private long period = PERIOD;
   private Blocks weighed;
   private Mass mass = (_, _) -> 1;
@@ -26,6 +29,8 @@ public final class DriftCorrection {
   public interface Mass {
     double of(int agent, int block);
   }
+
+  private record Held(double share, MemorySegment row) {}
 
   DriftCorrection(Resources resources, SharedRows y) {
     this.resources = resources;
@@ -41,6 +46,11 @@ public final class DriftCorrection {
   public void weigh(Blocks blocks, Mass weights) {
     weighed = blocks;
     mass = weights;
+  }
+
+  /** For a rule in which part of Y is on its way: share × this row counts as in Y too. */
+  public void count(double share, MemorySegment row) {
+    underWay.add(new Held(share, row));
   }
 
   /** For rules that wake a few agents an iteration, so that the cost stays O(n) a step. */
@@ -75,6 +85,10 @@ public final class DriftCorrection {
           stored.row(agent),
           0,
           stored.to(agent) - stored.from(agent));
+    }
+    for (int index = 0; index < underWay.size(); index++) {
+      Held held = underWay.get(index);
+      add(Element.DOUBLE, drift, 0, held.share, Element.FLOAT, held.row, 0, resources.features());
     }
     resources.exchange().sum(drift, resources.features());
     for (int agent = 0; agent < resources.local(); agent++) {

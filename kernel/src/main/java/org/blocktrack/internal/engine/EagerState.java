@@ -21,7 +21,12 @@ public final class EagerState implements State {
   private final Blocks blocks;
   private final SharedRows x;
   private final SharedRows y;
+  private final LiveLinks live;
+  private final boolean onDemand;
+
+  /** Whether uniform weights may be applied as a mean, with no rows exchanged. */
   private final boolean byMean;
+
   private final Chebyshev polynomial;
 
   /** Made at their first use, which never comes in a rule that mixes other matrices. */
@@ -34,33 +39,35 @@ public final class EagerState implements State {
   private final VectorKernels doubles = Kernels.vectors(Element.DOUBLE);
   private @Nullable MemorySegment gaps;
 
-  /**
-   * @param byMean whether uniform weights may be applied as a mean, with no rows exchanged
-   */
   public EagerState(
-      Resources resources,
-      List<Links> rounds,
-      Blocks blocks,
-      Chebyshev polynomial,
-      boolean byMean) {
+      Resources resources, LiveLinks live, Blocks blocks, Chebyshev polynomial, Sending sending) {
     this.polynomial = polynomial;
-    this.byMean = byMean;
     this.resources = resources;
     this.blocks = blocks;
-    this.rounds = rounds;
+    this.live = live;
+    rounds = live.rounds();
+    byMean = sending != Sending.IN_BLOCKS && !live.fail();
+    onDemand =
+        polynomial.isPlain() && (sending != Sending.AHEAD || live.fail() || rounds.size() > 1);
     ops = resources.ops();
     List<Links> exchanged =
-        byMean
-            ? rounds.stream()
-                .flatMap(links -> MatrixMixer.exchanged(links, polynomial).stream())
-                .toList()
-            : rounds;
+        sending == Sending.NEVER
+            ? List.of()
+            : byMean
+                ? rounds.stream()
+                    .flatMap(links -> MatrixMixer.exchanged(links, polynomial).stream())
+                    .toList()
+                : rounds;
     x =
         new SharedRows(
             resources, resources.space().rows(resources.local(), resources.features()), exchanged);
     y =
         new SharedRows(
             resources, resources.space().rows(resources.local(), resources.features()), exchanged);
+    if (onDemand) {
+      x.sendOnDemand();
+      y.sendOnDemand();
+    }
     mixers = new Mixer[rounds.size()];
     driftCorrection = new DriftCorrection(resources, y);
     widen = Kernels.dense(Element.DOUBLE, resources.element());
@@ -102,7 +109,7 @@ public final class EagerState implements State {
    */
   public boolean followEachMove(ThreadTeam.Task sequel) {
     byRows =
-        rounds.size() == 1
+        rounds.size() == 1 && !live.fail()
             ? RowMixer.of(resources, rounds.getFirst(), mixer(0), sequel).orElse(null)
             : null;
     return byRows != null;
@@ -114,11 +121,40 @@ public final class EagerState implements State {
     if (byRows != null && pass.mixesX) {
       byRows.mix(pass, step);
     } else {
-      mixer(iteration).mix(pass, step);
+      mixInPlace(iteration, pass, step);
     }
     if (pass.mixesX) {
       x.publish();
     }
+  }
+
+  /** Without sending the result on. */
+  public void mixInPlace(long iteration, MixingOrder pass, double step) {
+    Mixer mixer = mixer(iteration);
+    double stepLeft = step;
+    if (onDemand && mixer instanceof NeighbourMixer neighbours) {
+      live.at(iteration);
+      if (live.fail()) {
+        neighbours.reweigh();
+      }
+      // The step is taken here, or Y would have to travel just for that.
+      if (pass == MixingOrder.STEP_THEN_MIX_X && resources.exchange().size() > 1) {
+        step(step);
+        stepLeft = 0;
+      }
+      if (pass.mixesX) {
+        x.send(live);
+      }
+      if (pass.mixesY) {
+        y.send(live);
+      }
+    }
+    mixer.mix(pass, stepLeft);
+  }
+
+  /** X ← X − γY, with no message under way. */
+  public void step(double step) {
+    x.subtract(resources, step, y);
   }
 
   @Override

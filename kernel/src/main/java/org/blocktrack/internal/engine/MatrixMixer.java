@@ -2,6 +2,7 @@ package org.blocktrack.internal.engine;
 
 import java.lang.foreign.MemorySegment;
 import java.util.List;
+import java.util.function.Supplier;
 import org.blocktrack.internal.exchange.ThreadTeam;
 import org.blocktrack.internal.graph.Chebyshev;
 import org.blocktrack.internal.graph.Links;
@@ -16,10 +17,9 @@ public final class MatrixMixer {
   private static final int TILE_BYTES = 48 << 10;
 
   private static final int SHORTEST_TILE = 256;
-  private static final Mixer.Stage NOTHING = (_, _, _) -> {};
+  public static final Mixer.Stage NOTHING = (_, _, _) -> {};
 
   private final Resources resources;
-  private final VectorKernels ops;
   private final Links links;
   private final double stretch;
   private final double[] weights;
@@ -31,7 +31,6 @@ public final class MatrixMixer {
   /** On a uniform complete graph, where no rows are exchanged. */
   private final @Nullable Mixer byMean;
 
-  private final int firstAgent;
   private final int tile;
   private final ThreadTeam.Task task = this::runTile;
   private Mixer.Stage before = NOTHING;
@@ -45,14 +44,28 @@ public final class MatrixMixer {
   private int lastStage;
 
   /** With, for each link into this process's agents, its source's row. */
-  private record Buffer(SharedRows rows, MemorySegment[] heard) {}
+  private record Buffer(SharedRows rows, LinkRows heard) {}
 
   /** V must be shared over the links that {@link #exchanged} gives. */
   public MatrixMixer(Resources resources, Links links, Chebyshev polynomial, SharedRows v) {
+    this(
+        resources,
+        links,
+        polynomial,
+        v,
+        () -> resources.space().rows(resources.local(), resources.features()));
+  }
+
+  /** With the memory for each round's result from the caller. */
+  public MatrixMixer(
+      Resources resources,
+      Links links,
+      Chebyshev polynomial,
+      SharedRows v,
+      Supplier<MemorySegment[]> results) {
     this.resources = resources;
     this.links = links;
-    ops = resources.ops();
-    firstAgent = resources.first();
+    VectorKernels ops = resources.ops();
     stretch = polynomial.stretch();
     weights = new double[polynomial.rounds()];
     for (int round = 0; round < weights.length; round++) {
@@ -63,8 +76,8 @@ public final class MatrixMixer {
     buffers = new Buffer[Math.min(2, polynomial.rounds())];
     for (int index = 0; index < buffers.length; index++) {
       boolean sent = index + 1 < polynomial.rounds();
-      MemorySegment[] rows = resources.space().rows(resources.local(), resources.features());
-      buffers[index] = buffer(new SharedRows(resources, rows, sent ? exchanged : List.of()), sent);
+      buffers[index] =
+          buffer(new SharedRows(resources, results.get(), sent ? exchanged : List.of()), sent);
     }
     tile =
         Mixer.tileOf(
@@ -84,7 +97,8 @@ public final class MatrixMixer {
   }
 
   private Buffer buffer(SharedRows rows, boolean sent) {
-    return new Buffer(rows, rows.heardBy(links, 0, sent ? resources.local() : 0));
+    return new Buffer(
+        rows, new LinkRows(resources, links, rows.heardBy(links, 0, sent ? resources.local() : 0)));
   }
 
   /** V must have been published since it last changed. */
@@ -127,7 +141,7 @@ public final class MatrixMixer {
   private void run(int from, int to) {
     firstStage = from;
     lastStage = to;
-    double passes = (to - from + 1) * (resources.local() + input.heard.length / 2.0);
+    double passes = (to - from + 1) * (resources.local() + input.heard.count() / 2.0);
     resources
         .team()
         .run(
@@ -163,33 +177,18 @@ public final class MatrixMixer {
 
   /** The agent's row of two rounds ago counts as one more neighbour, and may be overwritten. */
   private void mixAgent(int round, int agent, int from, int length) {
-    int offset = links.start()[firstAgent];
-    int link = links.start()[firstAgent + agent];
-    int end = links.start()[firstAgent + agent + 1];
-    double factor = weights[round] * stretch;
-    MemorySegment[] heard = source(round).heard;
     MemorySegment self = source(round).rows.row(agent);
-    MemorySegment out = source(round + 1).rows.row(agent);
-    MemorySegment base = self;
-    double memory = 1 - weights[round];
-    do {
-      boolean near = link < end;
-      boolean far = link + 1 < end;
-      ops.blend(
-          out,
-          base,
-          self,
-          memory,
-          source(round - 1).rows.row(agent),
-          near ? factor * links.pull()[link] : 0,
-          near ? heard[link - offset] : self,
-          far ? factor * links.pull()[link + 1] : 0,
-          far ? heard[link + 1 - offset] : self,
-          from,
-          length);
-      base = out;
-      memory = 0;
-      link += 2;
-    } while (link < end);
+    source(round)
+        .heard
+        .pull(
+            agent,
+            source(round + 1).rows.row(agent),
+            self,
+            self,
+            weights[round] * stretch,
+            1 - weights[round],
+            source(round - 1).rows.row(agent),
+            from,
+            length);
   }
 }

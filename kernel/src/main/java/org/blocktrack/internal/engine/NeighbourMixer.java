@@ -30,6 +30,11 @@ public final class NeighbourMixer extends Mixer {
     Arrays.setAll(scratch, _ -> RangeMixer.Scratch.of(resources, range.slots(), tile));
   }
 
+  /** After the links' weights have changed. */
+  void reweigh() {
+    range.reweigh();
+  }
+
   /** Averages some columns of X and Y with other row-stochastic weights on the same links. */
   public void average(double[] weights, int from, int length) {
     shares = weights;

@@ -60,9 +60,17 @@ final class RangeMixer {
     this.y = y;
     slotOf = new int[to - from];
     slots = assignSlots();
-    rowSums = IntStream.range(first + from, first + to).mapToDouble(links::pushRowSum).toArray();
+    rowSums = new double[to - from];
+    reweigh();
     heardX = x.heardBy(links, from, to);
     heardY = y.heardBy(links, from, to);
+  }
+
+  /** After the links' weights have changed. */
+  void reweigh() {
+    for (int agent = from; agent < to; agent++) {
+      rowSums[agent - from] = links.pushRowSum(first + agent);
+    }
   }
 
   private IntStream sources() {

@@ -50,6 +50,11 @@ public record Resources(
     return exchange.firstAgent(exchange.rank() + 1, agents) - first();
   }
 
+  /** Whether an agent of the network is in this process. */
+  public boolean holds(int agent) {
+    return exchange.rankOf(agent, agents) == exchange.rank();
+  }
+
   public Element element() {
     return space.element();
   }

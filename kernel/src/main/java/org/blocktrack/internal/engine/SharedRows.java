@@ -1,7 +1,6 @@
 package org.blocktrack.internal.engine;
 
 import java.lang.foreign.MemorySegment;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -22,7 +21,23 @@ public final class SharedRows {
   private final int first;
   private final MemorySegment[] own;
   private final Map<Integer, MemorySegment> copies = new TreeMap<>();
+  private final Element element;
+  private final Routes routes;
   private final Exchange.Transfer transfer;
+  private boolean onDemand;
+
+  /** Which agents' rows are wanted by whom, and which part of each. Agents are the network's. */
+  public interface Selection {
+    boolean travels(int source, int listener);
+
+    default int from(int source) {
+      return 0;
+    }
+
+    default int length(int source, int features) {
+      return features;
+    }
+  }
 
   /** Rows of n numbers in the solver's precision. With no rounds, nothing is shared. */
   public SharedRows(Resources resources, MemorySegment[] own, List<Links> rounds) {
@@ -33,29 +48,48 @@ public final class SharedRows {
     long length = own[0].byteSize() / element.bytes();
     first = resources.first();
     this.own = own;
+    this.element = element;
     Exchange exchange = resources.exchange();
-    // Both ends list a pair of ranks' rows by ascending agent, so that they pair up.
-    Map<Integer, Set<Integer>> listeners = new TreeMap<>();
+    // By source and then by the listeners' rank, ascending, so that both ends pair their rows up.
+    Map<Integer, Map<Integer, Set<Integer>>> listeners = new TreeMap<>();
     for (Links links : exchange.size() > 1 ? rounds : List.<Links>of()) {
       for (int[] arc : Edges.of(links, false)) {
-        if (isOwn(arc[1]) && !isOwn(arc[0])) {
-          copies.computeIfAbsent(arc[0], _ -> resources.space().rows(1, length, element)[0]);
-        } else if (isOwn(arc[0]) && !isOwn(arc[1])) {
+        if (isOwn(arc[0]) != isOwn(arc[1])) {
           listeners
-              .computeIfAbsent(arc[0], _ -> new TreeSet<>())
-              .add(exchange.rankOf(arc[1], resources.agents()));
+              .computeIfAbsent(arc[0], _ -> new TreeMap<>())
+              .computeIfAbsent(exchange.rankOf(arc[1], resources.agents()), _ -> new TreeSet<>())
+              .add(arc[1]);
         }
       }
     }
-    List<Exchange.Message> sends = new ArrayList<>();
-    listeners.forEach(
-        (agent, ranks) ->
-            ranks.forEach(rank -> sends.add(new Exchange.Message(own[agent - first], rank))));
-    List<Exchange.Message> receives = new ArrayList<>();
-    copies.forEach(
-        (agent, row) ->
-            receives.add(new Exchange.Message(row, exchange.rankOf(agent, resources.agents()))));
-    transfer = exchange.connect(sends, receives, element);
+    routes = new Routes(resources);
+    for (Map.Entry<Integer, Map<Integer, Set<Integer>>> byRank : listeners.entrySet()) {
+      int source = byRank.getKey();
+      if (!isOwn(source)) {
+        copies.put(source, resources.space().rows(1, length, element)[0]);
+      }
+      for (Set<Integer> ofOneRank : byRank.getValue().values()) {
+        routes.add(heard(source), source, ofOneRank.stream().mapToInt(Integer::intValue).toArray());
+      }
+    }
+    transfer = routes.connect(element);
+  }
+
+  /** The other ranks' agents of whose rows there are copies here, ascending. */
+  int[] outsiders() {
+    return copies.keySet().stream().mapToInt(Integer::intValue).toArray();
+  }
+
+  /** From now on only {@link #send} sends. */
+  void sendOnDemand() {
+    onDemand = true;
+  }
+
+  /** Like {@link #publish}, for what is selected alone. The rest of each copy goes stale. */
+  public void send(Selection selection) {
+    transfer.await();
+    routes.select(selection, element);
+    transfer.start();
   }
 
   private boolean isOwn(int agent) {
@@ -78,16 +112,33 @@ public final class SharedRows {
         .toArray(MemorySegment[]::new);
   }
 
+  /** The same, for all local agents. */
+  public LinkRows heardBy(Resources resources, Links links) {
+    return new LinkRows(resources, links, heardBy(links, 0, own.length));
+  }
+
+  /** Takes factor × the other's own rows from these, once they have been sent. */
+  void subtract(Resources resources, double factor, SharedRows other) {
+    await();
+    for (int agent = 0; agent < own.length; agent++) {
+      resources
+          .ops()
+          .combine(own[agent], 1, own[agent], -factor, other.own[agent], resources.features());
+    }
+  }
+
   /** Starts sending. The rows may be read, but not written, until {@link #await}. */
   public void publish() {
-    transfer.start();
+    if (!onDemand) {
+      transfer.start();
+    }
   }
 
   public void await() {
     transfer.await();
   }
 
-  void persist(Archive archive) {
+  public void persist(Archive archive) {
     archive.rows(own);
   }
 }

@@ -62,11 +62,17 @@ public interface Exchange {
   }
 
   default int rankOf(int agent, int agents) {
-    return (int) (((agent + 1L) * size() - 1) / agents);
+    return rankOf(agent, agents, size());
   }
 
-  /** A row and the rank at the other end. */
-  record Message(MemorySegment row, int peer) {}
+  static int rankOf(int agent, int agents, int ranks) {
+    return (int) (((agent + 1L) * ranks - 1) / agents);
+  }
+
+  /** Whether a peer has been lost, so that nothing under way will end. */
+  default boolean isBroken() {
+    return false;
+  }
 
   /** Sent rows must not be written, nor received ones read, between start and await. */
   interface Transfer {

@@ -15,6 +15,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.blocktrack.internal.memory.Element;
 import org.blocktrack.internal.memory.MemoryBudget;
+import org.jspecify.annotations.Nullable;
 
 /** Exchange over a private copy of MPI_COMM_WORLD, so that the host's messages stay apart. */
 public final class MpiExchange implements Exchange {
@@ -39,6 +40,7 @@ public final class MpiExchange implements Exchange {
   private final int size;
   private final List<Transfer> transfers = new ArrayList<>();
   private final RollCall roll;
+  private @Nullable Wire wire;
   private long transfersStarted;
   private boolean closed;
 
@@ -166,6 +168,14 @@ public final class MpiExchange implements Exchange {
     }
   }
 
+  /** Single messages between ranks, apart from all others. */
+  public Wire wire() {
+    if (wire == null) {
+      wire = new MpiWire(arena, world, LARGEST_TAG, this::checkUsable).between(rank, size);
+    }
+    return wire;
+  }
+
   /** Ends every rank of the job with this exit status. */
   public void abort(int status) {
     Mpi.call("MPI_Abort", "hi", Mpi.WORLD, status);
@@ -202,7 +212,7 @@ public final class MpiExchange implements Exchange {
     private final Element element;
     private final int tag = transfers.size() % LARGEST_TAG;
     private final MemorySegment requests;
-    private boolean underWay;
+    private int underWay;
 
     Neighbours(List<Message> sends, List<Message> receives, Element element) {
       messages = Stream.concat(receives.stream(), sends.stream()).toArray(Message[]::new);
@@ -215,31 +225,41 @@ public final class MpiExchange implements Exchange {
     public void start() {
       await();
       checkUsable();
-      long type = element == Element.FLOAT ? Mpi.FLOAT : Mpi.DOUBLE;
+      long type =
+          element == Element.FLOAT ? Mpi.FLOAT : element == Element.DOUBLE ? Mpi.DOUBLE : Mpi.BYTE;
       for (int i = 0; i < messages.length; i++) {
-        MemorySegment row = messages[i].row();
-        int count = (int) (row.byteSize() / element.bytes());
-        long slot = requests.address() + (long) i * Mpi.LIBRARY.handleBytes();
-        Mpi.post(i >= receiving, row.address(), count, type, messages[i].peer(), tag, world, slot);
+        Message message = messages[i];
+        if (message.bytes > 0) {
+          int count = Math.toIntExact(message.bytes / element.bytes());
+          long slot = requests.address() + (long) underWay++ * Mpi.LIBRARY.handleBytes();
+          Mpi.post(
+              i >= receiving,
+              message.row.address() + message.from,
+              count,
+              type,
+              message.peer,
+              tag,
+              world,
+              slot);
+        }
       }
-      underWay = messages.length > 0;
       transfersStarted++;
     }
 
     @Override
     @SuppressWarnings("ThreadPriorityCheck")
     public void await() {
-      if (underWay) {
+      if (underWay > 0) {
         checkUsable();
         long since = System.nanoTime();
-        while (!Mpi.test(messages.length, requests, flag)) {
+        while (!Mpi.test(underWay, requests, flag)) {
           Thread.yield();
           if (System.nanoTime() - since > LONG_WAIT_NANOS) {
             roll.answerAbsent(transfersStarted);
             since = System.nanoTime();
           }
         }
-        underWay = false;
+        underWay = 0;
       }
     }
   }

@@ -13,7 +13,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Every random choice of a run, unless a script makes it. Agent i's stream is the seed's jumped i +
- * 1 times, so it is the same on any rank or thread. The unjumped stream drives gossip.
+ * 1 times, so it is the same on any rank or thread. The unjumped stream drives gossip and the
+ * shared coin.
  */
 public final class Draws {
   private final int first;
@@ -103,16 +104,28 @@ public final class Draws {
     return script.contacts() == null ? null : at(script.contacts(), iteration);
   }
 
+  /** The coin that all agents share. */
+  public boolean communicates(long iteration, double chance) {
+    boolean[] scripted = script.exchanges();
+    return scripted == null
+        ? gossip.nextDouble() < chance
+        : scripted[entry(scripted.length, iteration)];
+  }
+
   private static <T> T at(T[] choices, long iteration) {
-    if (iteration >= choices.length) {
+    return choices[entry(choices.length, iteration)];
+  }
+
+  private static int entry(int entries, long iteration) {
+    if (iteration >= entries) {
       throw new IllegalStateException(
           "The script has "
-              + choices.length
+              + entries
               + " entries, and entry "
               + iteration
               + " is needed. Lengthen it or run fewer iterations.");
     }
-    return choices[(int) iteration];
+    return (int) iteration;
   }
 
   public void persist(Archive archive) {

@@ -6,8 +6,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Choices in place of the random ones, by iteration and by agent in the network. */
 public record ScriptedChoices(
-    int @Nullable [][] blocks, int @Nullable [][][] batches, int @Nullable [][] contacts) {
-  public static final ScriptedChoices NONE = new ScriptedChoices(null, null, null);
+    int @Nullable [][] blocks,
+    int @Nullable [][][] batches,
+    int @Nullable [][] contacts,
+    boolean @Nullable [] exchanges) {
+  public static final ScriptedChoices NONE = new ScriptedChoices(null, null, null, null);
 
   /** The largest scripted batch, or 0. */
   public int longestBatch() {
@@ -45,10 +48,7 @@ public record ScriptedChoices(
     for (int k = 0; batches != null && k < batches.length; k++) {
       boolean valid = batches[k].length == agents;
       for (int agent = 0; valid && agent < shards.start().length - 1; agent++) {
-        valid = batches[k][first + agent].length > 0 || shards.size(agent) == 0;
-        for (int row : batches[k][first + agent]) {
-          valid &= shards.owns(agent, row);
-        }
+        valid = shards.mayDraw(agent, batches[k][first + agent]);
       }
       if (!valid) {
         throw badEntry("batches", k, "some of its own rows for each of " + agents + " agents");

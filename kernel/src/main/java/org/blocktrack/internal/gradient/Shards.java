@@ -62,7 +62,16 @@ public record Shards(int[] start, int @Nullable [] order) {
     }
   }
 
-  public boolean owns(int agent, int row) {
+  /** Whether these are the agent's rows, and at least one if it has any. */
+  boolean mayDraw(int agent, int[] batch) {
+    boolean valid = batch.length > 0 || size(agent) == 0;
+    for (int row : batch) {
+      valid &= owns(agent, row);
+    }
+    return valid;
+  }
+
+  private boolean owns(int agent, int row) {
     return order == null
         ? start[agent] <= row && row < start[agent + 1]
         : Arrays.binarySearch(order, start[agent], start[agent + 1], row) >= 0;

@@ -3,6 +3,7 @@ package org.blocktrack.internal.method;
 import static org.blocktrack.internal.rule.Conditioning.SAFETY;
 
 import org.blocktrack.internal.engine.MixingOrder;
+import org.blocktrack.internal.engine.Sending;
 import org.blocktrack.internal.gradient.Estimate;
 import org.blocktrack.internal.graph.NetworkKind;
 import org.blocktrack.internal.rule.Conditioning;
@@ -38,6 +39,11 @@ public class AugDgm extends Definition {
         return 2;
       }
     };
+  }
+
+  @Override
+  public final Sending sending() {
+    return Sending.ON_DEMAND;
   }
 
   @Override

@@ -31,8 +31,13 @@ public class Diging extends Definition {
 
   @Override
   public final DefaultSteps defaultSteps(Conditioning problem) {
+    return problem.steps(stableGain(problem));
+  }
+
+  /** For any rule that mixes, and then steps along the old tracker. */
+  static double stableGain(Conditioning problem) {
     double lowest = problem.spectrum().lowest();
-    return problem.steps(SAFETY * ((1 + lowest) * (1 + lowest) / 2));
+    return SAFETY * ((1 + lowest) * (1 + lowest) / 2);
   }
 
   @Override

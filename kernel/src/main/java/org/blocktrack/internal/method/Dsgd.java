@@ -25,10 +25,7 @@ public final class Dsgd extends Definition {
       @Override
       public void absorb(long k) {
 
-        for (int agent = 0; agent < resources.local(); agent++) {
-          ops.scale(y(agent), 0, 1, oracle.fresh(agent), 0, n);
-          store(agent);
-        }
+        takeGradientsAsY();
       }
     };
   }

@@ -1,6 +1,7 @@
 package org.blocktrack.internal.method;
 
 import org.blocktrack.internal.engine.Mixer;
+import org.blocktrack.internal.engine.Sending;
 import org.blocktrack.internal.gradient.Estimate;
 import org.blocktrack.internal.graph.NetworkKind;
 import org.blocktrack.internal.rule.Conditioning;
@@ -21,37 +22,21 @@ public class ExactDiffusion extends Definition {
   private static final double GAIN = 1.5;
 
   public ExactDiffusion() {
-    this("exact-diffusion");
+    this("exact-diffusion", Feature.PROXIMAL_TERM);
   }
 
-  ExactDiffusion(String id) {
-    super(id, Scope.of(NetworkKind.SYMMETRIC, Estimate.EXACT).with(Feature.PROXIMAL_TERM));
+  ExactDiffusion(String id, Feature... features) {
+    super(id, Scope.of(NetworkKind.SYMMETRIC, Estimate.EXACT).with(features));
   }
 
   @Override
   public Rule rule(Rule.Parts parts) {
-    return new DiffusionRule(parts) {
-      private final Mixer.Stage adapt = this::adapt;
-      private final Mixer.Stage combine = this::combine;
-      private double step;
+    return new Diffusion(parts, 1);
+  }
 
-      @Override
-      public void move(long k, double scheduled) {
-        step = scheduled;
-        drawAll(k + 1);
-        diffuse(k, adapt, combine);
-      }
-
-      private void adapt(int i, int at, int length) {
-        ops.combine(v(i), at, 1, x(i), at, -step, y(i), at, length);
-      }
-
-      private void combine(int i, int at, int length) {
-        correct(i, at, length, 0.5, step);
-        ops.combine(x(i), at, 0.5, v(i), at, 0.5, mixed(i), at, length);
-        prox.apply(x(i), at, length, step);
-      }
-    };
+  @Override
+  public final Sending sending() {
+    return Sending.NEVER;
   }
 
   @Override
@@ -62,5 +47,35 @@ public class ExactDiffusion extends Definition {
   @Override
   public final double extraRows(int agents) {
     return 3.0 * agents + 1;
+  }
+
+  static class Diffusion extends DiffusionRule {
+    private final Mixer.Stage adapt = this::adapt;
+    private final Mixer.Stage combine = this::combine;
+    private final double dualStep;
+    private double step;
+
+    /** Y gains this share of (V − Z′)/γ. */
+    Diffusion(Parts parts, double dualStep) {
+      super(parts);
+      this.dualStep = dualStep;
+    }
+
+    @Override
+    public void move(long k, double scheduled) {
+      step = scheduled;
+      drawAll(k + 1);
+      diffuse(k, adapt, combine);
+    }
+
+    private void adapt(int i, int at, int length) {
+      ops.combine(v(i), at, 1, x(i), at, -step, y(i), at, length);
+    }
+
+    private void combine(int i, int at, int length) {
+      correct(i, at, length, dualStep / 2, step);
+      ops.combine(x(i), at, 0.5, v(i), at, 0.5, mixed(i), at, length);
+      prox.apply(x(i), at, length, step);
+    }
   }
 }

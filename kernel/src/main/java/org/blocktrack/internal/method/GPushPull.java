@@ -59,8 +59,8 @@ public final class GPushPull extends Definition {
     public void move(long k, double step) {
       int[] scripted = draws.contact(k);
       int i = scripted == null ? draws.gossip().nextInt(resources.agents()) : scripted[0];
-      int j = scripted == null ? oneOf(pullers[i]) : scripted[1];
-      int l = scripted == null ? oneOf(pushedTo[i]) : scripted[2];
+      int j = reached(k, i, scripted == null ? oneOf(pullers[i]) : scripted[1]);
+      int l = reached(k, i, scripted == null ? oneOf(pushedTo[i]) : scripted[2]);
       oracle.wakeOnly(i);
       if (j != NOBODY) {
         ops.combine(x(j), 1 - SHARE, x(j), SHARE, x(i), n);
@@ -79,6 +79,10 @@ public final class GPushPull extends Definition {
       oracle.wakeToo(agent);
       ops.combine(x(agent), 1, x(agent), -step, y(agent), n);
       countNumbers(n);
+    }
+
+    private int reached(long k, int caller, int called) {
+      return called != NOBODY && live.isUp(k, caller, called) ? called : NOBODY;
     }
 
     private int oneOf(int[] agents) {

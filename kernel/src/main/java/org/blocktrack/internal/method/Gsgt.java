@@ -52,7 +52,8 @@ public final class Gsgt extends Definition {
     public void move(long k, double step) {
       int[] scripted = draws.contact(k);
       int i = scripted == null ? draws.gossip().nextInt(resources.agents()) : scripted[0];
-      int j = scripted == null ? calledBy(i, links(k)) : scripted[1];
+      int called = scripted == null ? calledBy(i, links(k)) : scripted[1];
+      int j = live.isUp(k, i, called) ? called : i;
       oracle.wakeOnly(i);
       oracle.wakeToo(j);
       oracle.draw(k + 1);

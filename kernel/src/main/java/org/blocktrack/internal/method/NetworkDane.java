@@ -1,14 +1,13 @@
 package org.blocktrack.internal.method;
 
-import java.lang.foreign.MemorySegment;
 import org.blocktrack.internal.engine.MixingOrder;
 import org.blocktrack.internal.gradient.Estimate;
-import org.blocktrack.internal.gradient.QuasiNewton;
 import org.blocktrack.internal.graph.NetworkKind;
 import org.blocktrack.internal.rule.Conditioning;
 import org.blocktrack.internal.rule.DefaultSteps;
 import org.blocktrack.internal.rule.Definition;
 import org.blocktrack.internal.rule.Feature;
+import org.blocktrack.internal.rule.LocalSolveRule;
 import org.blocktrack.internal.rule.Rule;
 import org.blocktrack.internal.rule.Scope;
 
@@ -17,10 +16,6 @@ import org.blocktrack.internal.rule.Scope;
  * + (ρ/2)|u − z_i|². Z lives in X's memory between the two.
  */
 public final class NetworkDane extends Definition {
-  /** About the gradients that one local problem takes. */
-  private static final double GRADIENTS_A_SOLVE = 10;
-
-  private static final int MOST_STEPS = 2000;
 
   public NetworkDane() {
     super(
@@ -43,22 +38,17 @@ public final class NetworkDane extends Definition {
 
   @Override
   public double extraRows(int agents) {
-    return QuasiNewton.ROWS + 1;
+    return LocalSolveRule.ROWS;
   }
 
   @Override
   public double gradients(int agents) {
-    return GRADIENTS_A_SOLVE * agents;
+    return LocalSolveRule.GRADIENTS_A_SOLVE * agents;
   }
 
-  private static final class LocalSolve extends Rule {
+  private static final class LocalSolve extends LocalSolveRule {
     private final int mixingRounds;
     private final double damping;
-    private final QuasiNewton minimiser =
-        new QuasiNewton(resources.space(), resources.element(), n, MOST_STEPS);
-    private final QuasiNewton.Slope slope = this::slope;
-    private final MemorySegment centre = resources.space().row(n);
-    private int solving;
 
     LocalSolve(Parts parts) {
       super(parts);
@@ -73,7 +63,7 @@ public final class NetworkDane extends Definition {
         if (round > 0) {
           eager().publish();
         }
-        eager().mixer(k).mix(MixingOrder.STEP_THEN_MIX, 0);
+        eager().mixInPlace(k, MixingOrder.STEP_THEN_MIX, 0);
         countRows(k, 2);
       }
     }
@@ -86,21 +76,10 @@ public final class NetworkDane extends Definition {
     @Override
     public void absorb(long k) {
       super.absorb(k);
-      for (solving = 0; solving < resources.local(); solving++) {
-        centre.copyFrom(x(solving));
-        oracle.wakeOnly(solving);
-        double noise = resources.element().epsilon() * ops.norm(g.row(solving), n);
-        minimiser.minimise(slope, x(solving), y(solving), noise);
+      for (int agent = 0; agent < resources.local(); agent++) {
+        solve(agent, damping);
       }
       eager().x().publish();
-    }
-
-    private void slope(MemorySegment out) {
-      oracle.draw(0);
-      oracle.evaluate(eager());
-      out.copyFrom(y(solving));
-      ops.track(out, 0, 1, oracle.fresh(solving), 0, g.row(solving), 0, n);
-      ops.track(out, 0, damping, x(solving), 0, centre, 0, n);
     }
   }
 }

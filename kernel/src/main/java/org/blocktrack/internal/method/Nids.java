@@ -3,6 +3,7 @@ package org.blocktrack.internal.method;
 import java.util.Optional;
 import org.blocktrack.internal.engine.Mixer;
 import org.blocktrack.internal.rule.DiffusionRule;
+import org.blocktrack.internal.rule.Feature;
 import org.blocktrack.internal.rule.Rule;
 
 /**
@@ -14,7 +15,7 @@ import org.blocktrack.internal.rule.Rule;
  */
 public final class Nids extends ExactDiffusion {
   public Nids() {
-    super("nids");
+    super("nids", Feature.PROXIMAL_TERM);
   }
 
   @Override

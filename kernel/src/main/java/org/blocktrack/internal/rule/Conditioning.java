@@ -17,6 +17,7 @@ public record Conditioning(
     Curvature curvature,
     Topology network,
     Spectrum spectrum,
+    Messaging messaging,
     Estimate estimate,
     int blocks,
     int batch) {
@@ -25,6 +26,9 @@ public record Conditioning(
 
   /** Without strong convexity no rate fixes Γ; the step halves after this many sweeps. */
   private static final double SWEEPS_TO_HALVE = 10_000;
+
+  /** Links that are up for less of the time than this lower the stable gain. */
+  private static final double SELDOM_UP = 0.2;
 
   public int agents() {
     return network.agents();
@@ -39,7 +43,16 @@ public record Conditioning(
             curvature.ofOneRowAndBlock(),
             curvature.ofOneBlock(),
             curvature.ofOneRowAndBlock());
-    return new Conditioning(block, network, spectrum, estimate, blocks, batch);
+    return new Conditioning(block, network, spectrum, messaging, estimate, blocks, batch);
+  }
+
+  /** The same problem, for a method that mixes by I + share × (W − I). */
+  public Conditioning mixingBy(double share) {
+    double highest = 1 - share * (1 - spectrum.highest());
+    double lowest = 1 - share * (1 - spectrum.lowest());
+    double rho = Math.max(highest, -lowest);
+    Spectrum lazy = new Spectrum(rho, Math.min(0, lowest), highest, 1, 1, rho);
+    return new Conditioning(curvature, network, lazy, messaging, estimate, blocks, batch);
   }
 
   /** Of an agent's estimate, with what sampling adds. */
@@ -64,7 +77,10 @@ public record Conditioning(
         NetworkKind.UNDIRECTED.objection(network).isEmpty()
             ? gap * Math.sqrt(convexity > 0 ? smoothness / convexity : 1e4)
             : 0.7 * gap * Math.sqrt(gap) / Math.max(1, spectrum().drift());
-    return Math.min(stableGain, networkGain) / positiveSmoothness();
+    // An agent that is long alone drifts in proportion to the step, and the next contact must undo
+    // it.
+    double room = Math.min(1, messaging.reliability() / SELDOM_UP);
+    return Math.min(room * stableGain, networkGain) / positiveSmoothness();
   }
 
   /** For a rule whose mean moves by whole steps along the mean gradient. */

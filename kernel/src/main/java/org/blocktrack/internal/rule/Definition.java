@@ -2,9 +2,11 @@ package org.blocktrack.internal.rule;
 
 import java.util.Optional;
 import org.blocktrack.internal.engine.Costs;
+import org.blocktrack.internal.engine.Sending;
 import org.blocktrack.internal.gradient.Estimate;
 import org.blocktrack.internal.graph.Links;
 import org.blocktrack.internal.graph.NetworkKind;
+import org.blocktrack.internal.graph.Spectrum;
 import org.blocktrack.internal.memory.Element;
 
 /**
@@ -27,6 +29,36 @@ public abstract class Definition {
 
   /** The rows of n numbers that the rule itself keeps, in a process with so many agents. */
   public double extraRows(int agents) {
+    return 0;
+  }
+
+  /** The same, for each link into those agents. */
+  public int rowsALink() {
+    return 0;
+  }
+
+  public Sending sending() {
+    return sendsBlocks() ? Sending.IN_BLOCKS : Sending.AHEAD;
+  }
+
+  /** For a method that takes one. Any local steps have been chosen. */
+  protected double defaultConsensusStep(Messaging messaging, Spectrum spectrum) {
+    return 0;
+  }
+
+  /** The host's, or the default. */
+  public final double consensusStep(Messaging messaging, Spectrum spectrum) {
+    return messaging.consensusStep() > 0
+        ? messaging.consensusStep()
+        : defaultConsensusStep(messaging, spectrum);
+  }
+
+  /**
+   * For a method that takes them.
+   *
+   * @param shrinkage the least share of an error that the first step removes, or 0 if unknown
+   */
+  public double defaultLocalSteps(double shrinkage, Spectrum spectrum) {
     return 0;
   }
 

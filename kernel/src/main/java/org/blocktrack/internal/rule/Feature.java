@@ -10,7 +10,12 @@ public enum Feature {
   BATCHES("use sampled batches"),
   HOST_OBJECTIVE("use the host's objective, which has no rows to remember"),
   ASK_AND_TELL("use ask and tell, as it needs gradients on demand"),
-  MPI("run over MPI: it wakes one agent at a time"),
+  MPI("run over MPI or a transport: it wakes one agent at a time"),
+  LINK_FAILURES("bear links that fail"),
+  MESSAGE_LOSS("bear lost messages"),
+  COMPRESSION("compress its messages"),
+  CONSENSUS_STEP("take a consensus step"),
+  LOCAL_STEPS("take local steps between its exchanges"),
   CHEBYSHEV("use Chebyshev mixing: its agents must all exchange whole rows together"),
   SCALING("scale its gradients"),
   DEFERRED_ENGINE("run on the deferred engine");

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.blocktrack.internal.engine.Blocks;
 import org.blocktrack.internal.engine.NeighbourMixer;
+import org.blocktrack.internal.engine.SharedRows;
 import org.blocktrack.internal.gradient.Draws;
 import org.blocktrack.internal.graph.Links;
 import org.blocktrack.internal.memory.Archive;
@@ -27,6 +28,23 @@ public abstract class PushSumRule extends Rule {
   private final double[] shares;
   private final int[] sent;
   private final long[] mixedAt;
+  private final SharedRows.Selection sentBlocks =
+      new SharedRows.Selection() {
+        @Override
+        public boolean travels(int source, int listener) {
+          return live.travels(source, listener);
+        }
+
+        @Override
+        public int from(int source) {
+          return blocks.from(sent[source]);
+        }
+
+        @Override
+        public int length(int source, int features) {
+          return blocks.length(sent[source]);
+        }
+      };
 
   protected PushSumRule(Parts parts) {
     super(parts);
@@ -57,16 +75,17 @@ public abstract class PushSumRule extends Rule {
     for (int agent = 0; agent < sent.length; agent++) {
       sent[agent] = draws.turn(iteration, period, agent, blocks.count());
     }
-    eager().x().await();
     for (int agent = 0; agent < resources.local(); agent++) {
       int block = sent[resources.first() + agent];
       adapt(x(agent), y(agent), blocks.from(block), blocks.length(block), step);
     }
-    eager().x().publish();
+    Links links = live.at(iteration);
+    eager().x().send(sentBlocks);
+    eager().y().send(sentBlocks);
     for (int block : sent) {
       if (mixedAt[block] != iteration) {
         mixedAt[block] = iteration;
-        reweigh(links(iteration), block);
+        reweigh(links, block);
         ((NeighbourMixer) eager().mixer(iteration))
             .average(shares, blocks.from(block), blocks.length(block));
       }

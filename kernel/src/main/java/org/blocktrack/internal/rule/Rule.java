@@ -7,6 +7,7 @@ import java.util.OptionalInt;
 import java.util.function.IntFunction;
 import org.blocktrack.internal.engine.Blocks;
 import org.blocktrack.internal.engine.EagerState;
+import org.blocktrack.internal.engine.LiveLinks;
 import org.blocktrack.internal.engine.MixingOrder;
 import org.blocktrack.internal.engine.Resources;
 import org.blocktrack.internal.engine.State;
@@ -34,12 +35,14 @@ public abstract class Rule {
   protected final Oracle oracle;
   protected final StoredGradients g;
 
+  protected final LiveLinks live;
+
   /** The number of features. */
   protected final int n;
 
   private final State state;
   private final List<Links> rounds;
-  private final int[] localLinks;
+
   private final ThreadTeam.Task trackTask = this::trackAwake;
   private final int roundsAMixing;
   private double numbersSent;
@@ -54,6 +57,8 @@ public abstract class Rule {
   public record Parts(
       Resources resources,
       Topology network,
+      LiveLinks live,
+      Messaging messaging,
       Chebyshev chebyshev,
       Problem problem,
       Proximal proximal,
@@ -81,11 +86,7 @@ public abstract class Rule {
     state = parts.state();
     roundsAMixing = parts.chebyshev().rounds();
     rounds = parts.network().rounds();
-    int first = resources.first();
-    localLinks =
-        rounds.stream()
-            .mapToInt(links -> links.start()[first + resources.local()] - links.start()[first])
-            .toArray();
+    live = parts.live();
   }
 
   /** Takes in the gradients at X_0: Y_0 = G_0. */
@@ -143,6 +144,14 @@ public abstract class Rule {
     oracle.recycle(agent, g.replace(agent, oracle.block(agent), oracle.fresh(agent)));
   }
 
+  /** Y ← G′ and G ← G′, for a rule that tracks nothing. */
+  protected final void takeGradientsAsY() {
+    for (int agent = 0; agent < resources.local(); agent++) {
+      ops.scale(y(agent), 0, 1, oracle.fresh(agent), 0, n);
+      store(agent);
+    }
+  }
+
   /** Ends iteration k: holds the column sums of Y to those of G, and sends Y on its way. */
   protected final void settle(long k) {
     state.settle(k, g);
@@ -161,9 +170,19 @@ public abstract class Rule {
     return eager().y().row(agent);
   }
 
+  /** With every link up. */
   protected final Links links(long k) {
-    return rounds.get((int) (k % localLinks.length));
+    return rounds.get((int) (k % rounds.size()));
   }
+
+  /** The links into this process's agents that are up. */
+  protected final int carrying(long k) {
+    live.at(k);
+    return live.carrying();
+  }
+
+  /** Waits until none of the rule's own messages is under way. */
+  public void quiesce() {}
 
   /** How many mixings in an iteration must wait for the one before. */
   protected int exchanges() {
@@ -190,7 +209,7 @@ public abstract class Rule {
 
   /** Counts one mixing of so many matrices, over each link into this process's agents. */
   protected final void countRows(long k, int rows) {
-    countNumbers((double) rows * roundsAMixing * localLinks[(int) (k % localLinks.length)] * n);
+    countNumbers((double) rows * roundsAMixing * carrying(k) * n);
   }
 
   protected final void countNumbers(double numbers) {

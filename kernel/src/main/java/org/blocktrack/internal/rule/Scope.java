@@ -13,6 +13,10 @@ public record Scope(NetworkKind networks, Estimate estimate, Set<Feature> featur
   public static Scope of(NetworkKind networks, Estimate estimate) {
     Set<Feature> usual =
         EnumSet.of(Feature.STEPS, Feature.BATCHES, Feature.MPI, Feature.CHEBYSHEV, Feature.SCALING);
+    // The methods that need symmetric weights remember what those did in earlier iterations.
+    if (networks != NetworkKind.SYMMETRIC) {
+      usual.add(Feature.LINK_FAILURES);
+    }
     if (estimate.inBlocks()) {
       usual.add(Feature.BLOCKS);
     }

@@ -10,6 +10,7 @@ import java.util.function.IntFunction;
 import org.blocktrack.internal.Require;
 import org.blocktrack.internal.engine.DeferredState;
 import org.blocktrack.internal.engine.EagerState;
+import org.blocktrack.internal.engine.LiveLinks;
 import org.blocktrack.internal.engine.Resources;
 import org.blocktrack.internal.engine.State;
 import org.blocktrack.internal.engine.StoredGradients;
@@ -24,6 +25,7 @@ import org.blocktrack.internal.memory.Stride;
 import org.blocktrack.internal.memory.Workspace;
 import org.blocktrack.internal.objective.Problem;
 import org.blocktrack.internal.objective.Proximal;
+import org.blocktrack.internal.rule.Messaging;
 import org.blocktrack.internal.rule.Rule;
 import org.blocktrack.internal.simd.WarmUp;
 import org.blocktrack.internal.store.CheckpointFile;
@@ -135,19 +137,30 @@ public final class Assembly implements AutoCloseable {
   private Rule.Parts ruleParts(Settings settings, Problem problem) {
     List<Links> rounds = settings.network().rounds();
     Sampling sampling = resolved.sampling();
+    Messaging messaging = steps.messaging();
+    LiveLinks live =
+        new LiveLinks(
+            resources,
+            rounds,
+            messaging.failures(),
+            messaging.losses(),
+            settings.seed(),
+            settings.method().sendsBlocks());
     State state =
         resolved.deferred()
             ? new DeferredState(resources, rounds.getFirst(), sampling.blocks())
             : new EagerState(
                 resources,
-                rounds,
+                live,
                 sampling.blocks(),
                 resolved.chebyshev(),
-                !settings.method().sendsBlocks());
+                settings.method().sending());
     Draws draws = new Draws(resources, settings.seed(), settings.script());
     return new Rule.Parts(
         resources,
         settings.network(),
+        live,
+        messaging,
         resolved.chebyshev(),
         problem,
         settings.proximal(),
@@ -263,7 +276,13 @@ public final class Assembly implements AutoCloseable {
 
   @Override
   public void close() {
-    iteration.state().quiesce();
-    resources.close();
+    try {
+      if (!resources.exchange().isBroken()) {
+        iteration.state().quiesce();
+        iteration.rule().quiesce();
+      }
+    } finally {
+      resources.close();
+    }
   }
 }

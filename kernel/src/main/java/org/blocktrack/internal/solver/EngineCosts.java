@@ -36,11 +36,15 @@ record EngineCosts(
     if (!settings.network().symmetric()) {
       return Optional.of("it needs one symmetric weight matrix");
     }
+    if (settings.messaging().failures().exist()) {
+      return Optional.of("it needs links that never fail");
+    }
     if (!chebyshev.isPlain()) {
       return Optional.of("it has no Chebyshev mixing");
     }
     if (settings.exchange().size() > 1) {
-      return Optional.of("it keeps all agents in one process, so it cannot run over MPI");
+      return Optional.of(
+          "it keeps all agents in one process, so it cannot run over MPI or a transport");
     }
     return settings.agents() > DeferredState.MOST_AGENTS
         ? Optional.of("it takes at most " + DeferredState.MOST_AGENTS + " agents")

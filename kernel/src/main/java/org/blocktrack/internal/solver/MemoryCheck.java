@@ -1,13 +1,17 @@
 package org.blocktrack.internal.solver;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.blocktrack.internal.Require;
+import org.blocktrack.internal.engine.Sending;
 import org.blocktrack.internal.exchange.Exchange;
 import org.blocktrack.internal.gradient.Estimate;
+import org.blocktrack.internal.graph.Links;
 import org.blocktrack.internal.memory.MemoryBudget;
 import org.blocktrack.internal.memory.Rows;
 import org.blocktrack.internal.objective.LinearObjective;
 import org.blocktrack.internal.rule.Definition;
+import org.blocktrack.internal.rule.Feature;
 
 /** Refuses a solver that would not fit in this process's memory, before any is taken. */
 record MemoryCheck(Settings settings, ResolvedSettings resolved, int threads) {
@@ -55,7 +59,11 @@ record MemoryCheck(Settings settings, ResolvedSettings resolved, int threads) {
     int matrices = 2 + method.estimate().extraRows() + (expands ? 1 : 0) + forChebyshev;
     double rows =
         (double) agents * matrices
-            + (resolved.chebyshev().rounds() > 1 ? 6.0 : 2.0) * heardRows()
+            + (resolved.chebyshev().rounds() > 1
+                    ? 6.0
+                    : method.takes(Feature.COMPRESSION) ? 4.0 : 2.0)
+                * heardRows()
+            + (double) method.rowsALink() * linksIn(settings.network().rounds().getFirst()).count()
             + 1
             + method.extraRows(agents);
     int tables = settings.proximal().free().exist() ? 2 : 1;
@@ -70,14 +78,24 @@ record MemoryCheck(Settings settings, ResolvedSettings resolved, int threads) {
   /** The other ranks' agents of whose rows this one keeps copies. */
   private long heardRows() {
     Exchange exchange = settings.exchange();
-    int first = exchange.firstAgent(exchange.rank(), settings.agents());
-    int end = exchange.firstAgent(exchange.rank() + 1, settings.agents());
+    boolean byMean =
+        settings.method().sending() != Sending.IN_BLOCKS
+            && settings.method().rowsALink() == 0
+            && !settings.messaging().failures().exist()
+            && settings.messaging().compressor() == null;
     return settings.network().rounds().stream()
-        .filter(links -> settings.method().sendsBlocks() || !links.uniform())
-        .flatMapToInt(
-            links -> Arrays.stream(links.source(), links.start()[first], links.start()[end]))
-        .filter(source -> source < first || source >= end)
+        .filter(links -> !byMean || !links.uniform())
+        .flatMapToInt(this::linksIn)
+        .filter(source -> exchange.rankOf(source, settings.agents()) != exchange.rank())
         .distinct()
         .count();
+  }
+
+  /** The source of each link into this process's agents. */
+  private IntStream linksIn(Links links) {
+    Exchange exchange = settings.exchange();
+    int first = exchange.firstAgent(exchange.rank(), settings.agents());
+    int end = exchange.firstAgent(exchange.rank() + 1, settings.agents());
+    return Arrays.stream(links.source(), links.start()[first], links.start()[end]);
   }
 }

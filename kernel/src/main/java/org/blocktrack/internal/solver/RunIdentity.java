@@ -17,6 +17,7 @@ import org.blocktrack.internal.gradient.Sampling;
 import org.blocktrack.internal.graph.Links;
 import org.blocktrack.internal.objective.Problem;
 import org.blocktrack.internal.objective.Proximal;
+import org.blocktrack.internal.rule.Messaging;
 import org.blocktrack.internal.store.CheckpointFile;
 import org.blocktrack.internal.store.Checksums;
 
@@ -74,6 +75,15 @@ final class RunIdentity {
         !settings.evenBlocks()
             ? ""
             : settings.blocks() == null ? "default" : Integer.toString(settings.blocks().count()));
+    Messaging messaging = settings.messaging();
+    asked.put("link failures", messaging.failures().identity());
+    asked.put("message loss", messaging.losses().identity());
+    asked.put("compression", Objects.toString(messaging.compressor(), ""));
+    asked.put(
+        "consensus step",
+        messaging.consensusStep() > 0 ? Double.toString(messaging.consensusStep()) : "");
+    asked.put(
+        "local steps", messaging.localSteps() > 0 ? Double.toString(messaging.localSteps()) : "");
     asked.put("l1", Double.toString(proximal.l1()));
     asked.put("box", proximal.lower() + "," + proximal.upper());
     asked.put("byte order", ByteOrder.nativeOrder().toString());

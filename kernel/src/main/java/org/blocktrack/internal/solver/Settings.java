@@ -16,6 +16,7 @@ import org.blocktrack.internal.objective.HostObjective;
 import org.blocktrack.internal.objective.Proximal;
 import org.blocktrack.internal.objective.SmoothObjective;
 import org.blocktrack.internal.rule.Definition;
+import org.blocktrack.internal.rule.Messaging;
 import org.blocktrack.internal.rule.StepSchedule;
 import org.jspecify.annotations.Nullable;
 
@@ -41,6 +42,7 @@ public record Settings(
     long seed,
     int mixingRounds,
     @Nullable Function<Spectrum, Chebyshev> chebyshev,
+    Messaging messaging,
     ScriptedChoices script,
     Exchange exchange,
     @Nullable Blocks blocks,

@@ -7,6 +7,7 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.blocktrack.internal.Require;
 import org.blocktrack.internal.gradient.Sampling;
+import org.blocktrack.internal.graph.Links;
 import org.blocktrack.internal.rule.Definition;
 import org.blocktrack.internal.rule.Definitions;
 import org.blocktrack.internal.rule.Feature;
@@ -37,14 +38,11 @@ record SettingsCheck(Settings settings) {
         settings.chebyshev() == null || settings.network().symmetric(),
         "Chebyshev mixing needs one symmetric weight matrix. Use a fixed undirected graph, or leave"
             + " it out.");
-    int ranks = settings.exchange().size();
     Require.that(
-        settings.agents() >= ranks,
-        "There are "
-            + ranks
-            + " ranks for "
-            + settings.agents()
-            + " agents. Start fewer ranks, or use more agents.");
+        settings.chebyshev() == null || !asksFor(Feature.LINK_FAILURES),
+        "Chebyshev mixing needs weights that stay the same, and failing links change them. Leave"
+            + " one of the two out.");
+    Ranks.requireEnoughAgents(settings.agents(), settings.exchange().size());
   }
 
   /** Why the method does not fit, if it does not. */
@@ -83,6 +81,14 @@ record SettingsCheck(Settings settings) {
               "use the host's sampled gradients, which have no rows to remember",
               other -> other.takes(Feature.BATCHES) && !other.estimate().remembersRows()));
     }
+    if (asksFor(Feature.LINK_FAILURES)
+        && !settings.network().rounds().stream().allMatch(Links::symmetric)) {
+      demands.add(
+          new Demand(
+              "bear failing links unless the weights are symmetric, as they would not stay doubly"
+                  + " stochastic",
+              other -> other.networks().mayBeUnbalanced()));
+    }
     if (settings.script().contacts() != null) {
       demands.add(new Demand("take scripted contacts", other -> other.contactSize() > 0));
     }
@@ -105,6 +111,12 @@ record SettingsCheck(Settings settings) {
       case HOST_OBJECTIVE -> settings.hosted();
       case ASK_AND_TELL -> settings.asksAndTells();
       case MPI -> settings.exchange().size() > 1;
+      case LINK_FAILURES -> settings.messaging().failures().exist();
+      case MESSAGE_LOSS -> settings.messaging().losses().exist();
+      case COMPRESSION -> settings.messaging().compressor() != null;
+      case CONSENSUS_STEP -> settings.messaging().consensusStep() > 0;
+      case LOCAL_STEPS ->
+          settings.messaging().localSteps() > 0 || settings.script().exchanges() != null;
       case CHEBYSHEV -> settings.chebyshev() != null;
       // The solver decides on these, and the engine has a refusal of its own.
       case SCALING, DEFERRED_ENGINE -> false;

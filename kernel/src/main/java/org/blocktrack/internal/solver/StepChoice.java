@@ -1,5 +1,6 @@
 package org.blocktrack.internal.solver;
 
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -7,11 +8,13 @@ import java.util.stream.Stream;
 import org.blocktrack.internal.Require;
 import org.blocktrack.internal.engine.Resources;
 import org.blocktrack.internal.gradient.Curvature;
+import org.blocktrack.internal.graph.Spectrum;
 import org.blocktrack.internal.objective.Problem;
 import org.blocktrack.internal.rule.Conditioning;
 import org.blocktrack.internal.rule.DefaultSteps;
 import org.blocktrack.internal.rule.Definition;
 import org.blocktrack.internal.rule.Feature;
+import org.blocktrack.internal.rule.Messaging;
 import org.blocktrack.internal.rule.StepSchedule;
 import org.blocktrack.internal.store.CheckpointFile;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +22,7 @@ import org.jspecify.annotations.Nullable;
 /** The steps and damping in force: the host's, a checkpoint's, or the method's defaults. */
 public final class StepChoice {
   private static final String CHECKPOINT_KEY = "tuning";
+  private static final String MESSAGING_KEY = "tuning of messages";
 
   private final Settings settings;
   private final ResolvedSettings resolved;
@@ -27,6 +31,7 @@ public final class StepChoice {
   private final @Nullable DefaultSteps chosen;
   private final StepSchedule steps;
   private final double damping;
+  private final Messaging messaging;
   private @Nullable Curvature curvature;
 
   StepChoice(
@@ -46,6 +51,7 @@ public final class StepChoice {
       chosen = null;
       steps = given;
       damping = Objects.requireNonNullElse(settings.damping(), 0.0);
+      messaging = chooseMessaging(saved);
       return;
     }
     // A resumed run keeps its steps, even if a later release would choose others.
@@ -60,6 +66,37 @@ public final class StepChoice {
                             + (damped ? "a damping, and steps for Block-SONATA." : "steps.")));
     steps = given == null ? chosen.schedule() : given;
     damping = Objects.requireNonNullElse(settings.damping(), chosen.damping());
+    messaging = chooseMessaging(saved);
+  }
+
+  private Messaging chooseMessaging(@Nullable CheckpointFile saved) {
+    Messaging asked = settings.messaging();
+    Definition method = settings.method();
+    if (!method.takes(Feature.CONSENSUS_STEP)) {
+      return asked;
+    }
+    if (saved != null) {
+      double[] values = numbers(saved.setting(MESSAGING_KEY));
+      return asked.with(values[0], values[1]);
+    }
+    double localSteps =
+        asked.localSteps() > 0
+            ? asked.localSteps()
+            : method.defaultLocalSteps(steps.at(0) * problem.mu() / settings.agents(), spectrum());
+    Messaging paced = asked.with(asked.consensusStep(), localSteps);
+    return asked.with(method.consensusStep(paced, spectrum()), localSteps);
+  }
+
+  /** Of the mixing in use, on average. */
+  private Spectrum spectrum() {
+    Spectrum whole = resolved.chebyshev().applyTo(settings.network().spectrum());
+    double reliability = settings.messaging().reliability();
+    return reliability < 1 ? whole.withLinksUp(reliability) : whole;
+  }
+
+  /** With its consensus step and local steps chosen. */
+  public Messaging messaging() {
+    return messaging;
   }
 
   public StepSchedule steps() {
@@ -90,7 +127,8 @@ public final class StepChoice {
                     new Conditioning(
                         known,
                         settings.network().withoutRepeats(),
-                        resolved.chebyshev().applyTo(settings.network().spectrum()),
+                        spectrum(),
+                        settings.messaging(),
                         method.estimate(),
                         resolved.blocks().count(),
                         resolved.sampling().batch())));
@@ -98,6 +136,15 @@ public final class StepChoice {
 
   /** What to try after divergence. Collective. */
   String advice() {
+    return stepAdvice()
+        + (messaging.consensusStep() > 0
+            ? " Or try a consensus step of "
+                + StepSchedule.brief(messaging.consensusStep() / 2)
+                + "."
+            : "");
+  }
+
+  private String stepAdvice() {
     Optional<DefaultSteps> safe = defaults();
     if (settings.method().takes(Feature.DAMPING)) {
       double larger = Math.max(10 * damping, safe.map(DefaultSteps::damping).orElse(1.0));
@@ -116,15 +163,24 @@ public final class StepChoice {
 
   /** The defaults that were used, for a checkpoint. */
   Map<String, String> record() {
-    return chosen == null
-        ? Map.of()
-        : Map.of(CHECKPOINT_KEY, chosen.gamma() + "," + chosen.offset() + "," + chosen.damping());
+    Map<String, String> record = new HashMap<>();
+    if (chosen != null) {
+      record.put(CHECKPOINT_KEY, chosen.gamma() + "," + chosen.offset() + "," + chosen.damping());
+    }
+    if (messaging.consensusStep() > 0) {
+      record.put(MESSAGING_KEY, messaging.consensusStep() + "," + messaging.localSteps());
+    }
+    return record;
+  }
+
+  private static double[] numbers(String text) {
+    return Stream.of(text.split(",")).mapToDouble(Double::parseDouble).toArray();
   }
 
   private static Optional<DefaultSteps> recordedIn(CheckpointFile saved) {
     return Optional.of(saved.setting(CHECKPOINT_KEY))
         .filter(text -> !text.isEmpty())
-        .map(text -> Stream.of(text.split(",")).mapToDouble(Double::parseDouble).toArray())
+        .map(StepChoice::numbers)
         .map(values -> new DefaultSteps(values[0], values[1], values[2]));
   }
 }

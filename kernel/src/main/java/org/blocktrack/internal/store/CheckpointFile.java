@@ -33,7 +33,13 @@ public final class CheckpointFile {
 
   /** A reader of version 1 would pass over these settings, and continue another run. */
   private static final Set<String> SINCE_VERSION_2 =
-      Set.of("scaling", "mixing polynomial", "block sizes", "row weights", "intercept");
+      Set.of(
+          "scaling",
+          "mixing polynomial",
+          "block sizes",
+          "row weights",
+          "intercept",
+          "link failures");
 
   private static final byte[] MAGIC = "BLKTRACK".getBytes(StandardCharsets.US_ASCII);
   private static final int HEAD_BYTES = MAGIC.length + 2 * Integer.BYTES;
