@@ -3,9 +3,12 @@ package org.blocktrack;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.blocktrack.internal.method.AccVr;
+import org.blocktrack.internal.method.Admm;
 import org.blocktrack.internal.method.Atc;
 import org.blocktrack.internal.method.AugDgm;
+import org.blocktrack.internal.method.Beer;
 import org.blocktrack.internal.method.BlockSonata;
+import org.blocktrack.internal.method.Choco;
 import org.blocktrack.internal.method.Diging;
 import org.blocktrack.internal.method.Drbsgt;
 import org.blocktrack.internal.method.DrbsgtMemory;
@@ -18,7 +21,9 @@ import org.blocktrack.internal.method.Gnsd;
 import org.blocktrack.internal.method.Gsgt;
 import org.blocktrack.internal.method.NetworkDane;
 import org.blocktrack.internal.method.Nids;
+import org.blocktrack.internal.method.Proxskip;
 import org.blocktrack.internal.method.PushPull;
+import org.blocktrack.internal.method.RFast;
 import org.blocktrack.internal.method.SAb;
 import org.blocktrack.internal.method.SDiging;
 import org.blocktrack.internal.rule.Definition;
@@ -76,6 +81,23 @@ public enum Method {
   NIDS(new Nids()),
   /** X' = prox(W̃V), Y' = Y + (V − W̃V)/γ + D, with V = X − γY and W̃ = (I + W)/2. */
   EXACT_DIFFUSION(new ExactDiffusion()),
+
+  /**
+   * Push-Pull on running sums, so that a message that arrives makes up for those that were lost.
+   */
+  R_FAST(new RFast()),
+
+  /** Relaxed ADMM, which bears lost messages. Its damping is the penalty, and it takes no steps. */
+  ADMM(new Admm()),
+
+  /** DSGD on compressed messages, with no tracking: Y is G. */
+  CHOCO(new Choco()),
+
+  /** DIGing on compressed messages, which still reaches the optimum with a constant step. */
+  BEER(new Beer()),
+
+  /** Exact diffusion that exchanges only in random iterations, and takes local steps between. */
+  PROXSKIP(new Proxskip()),
 
   /**
    * Whichever method fits the objective, the network and the settings, and should reach a tolerance
