@@ -1,17 +1,15 @@
 package org.blocktrack;
 
 import java.lang.foreign.MemorySegment;
-import java.util.Arrays;
 import java.util.List;
 import org.blocktrack.internal.Require;
+import org.blocktrack.internal.engine.HostMatrices;
 import org.blocktrack.internal.engine.Mixer;
 import org.blocktrack.internal.engine.MixingOrder;
 import org.blocktrack.internal.engine.Resources;
 import org.blocktrack.internal.engine.SharedRows;
-import org.blocktrack.internal.exchange.SingleProcess;
+import org.blocktrack.internal.graph.Links;
 import org.blocktrack.internal.memory.Element;
-import org.blocktrack.internal.memory.NativeMemory;
-import org.blocktrack.internal.simd.Direct;
 
 /**
  * The fused pass of gradient tracking, for a host that keeps X, Y and G itself and runs its own
@@ -21,22 +19,30 @@ import org.blocktrack.internal.simd.Direct;
  * <p>Unlike a {@link Solver}, it does not correct the rounding drift of long float runs.
  */
 public final class TrackingPass implements AutoCloseable {
-  private final Resources resources;
-  private final Resources general;
+  private final HostMatrices matrices;
+  private final int features;
   private final MemorySegment y;
   private final Mixer mixer;
   private MemorySegment gradient = MemorySegment.NULL;
   private MemorySegment previous = MemorySegment.NULL;
-  private boolean closed;
 
   private TrackingPass(
-      Network network, Element element, int features, MemorySegment x, MemorySegment y) {
-    Resources opened =
-        Resources.open(element, 1, SingleProcess.INSTANCE, network.agents(), features);
-    general = opened.withGeneralKernels();
-    resources = isDirect(x) && isDirect(y) ? opened : general;
-    this.y = y;
-    mixer = Mixer.of(resources, network.topology().rounds().getFirst(), rowsOf(x), rowsOf(y));
+      Network network, Element element, int features, MemorySegment hostsX, MemorySegment hostsY) {
+    Links links = HostMatrices.weightsOf(network.topology());
+    matrices = new HostMatrices(element, network.agents(), features);
+    this.features = features;
+    Require.that(
+        !hostsX.isReadOnly() && !hostsY.isReadOnly() && hostsX.asOverlappingSlice(hostsY).isEmpty(),
+        "X and Y must be writable, and must not overlap.");
+    MemorySegment x = matrices.checked(hostsX, "X", true);
+    y = matrices.checked(hostsY, "Y", true);
+    Resources resources = matrices.open(x, y);
+    mixer =
+        Mixer.of(
+            resources,
+            links,
+            new SharedRows(resources, matrices.rowsOf(x), List.of()),
+            new SharedRows(resources, matrices.rowsOf(y), List.of()));
     mixer.before(this::track);
   }
 
@@ -51,33 +57,7 @@ public final class TrackingPass implements AutoCloseable {
    */
   public static TrackingPass over(
       Network network, Precision precision, int features, MemorySegment x, MemorySegment y) {
-    Require.that(
-        network.topology().rounds().size() == 1,
-        "A pass needs a fixed network. Make one pass for each set of weights.");
-    long bytes =
-        (long) network.agents()
-            * Require.atLeast(1, features, "The number of features")
-            * precision.element().bytes();
-    Require.that(
-        !x.isReadOnly() && !y.isReadOnly() && x.asOverlappingSlice(y).isEmpty(),
-        "X and Y must be writable, and must not overlap.");
-    return new TrackingPass(
-        network,
-        precision.element(),
-        features,
-        NativeMemory.ofHost(x, bytes, "The rows of X"),
-        NativeMemory.ofHost(y, bytes, "The rows of Y"));
-  }
-
-  private static boolean isDirect(MemorySegment matrix) {
-    return Direct.canSlice(matrix) && Direct.isUnconfined(matrix);
-  }
-
-  private SharedRows rowsOf(MemorySegment matrix) {
-    long bytes = matrix.byteSize() / resources.agents();
-    MemorySegment[] rows = new MemorySegment[resources.agents()];
-    Arrays.setAll(rows, agent -> matrix.asSlice(agent * bytes, bytes));
-    return new SharedRows(resources, rows, List.of());
+    return new TrackingPass(network, precision.element(), features, x, y);
   }
 
   /**
@@ -90,9 +70,7 @@ public final class TrackingPass implements AutoCloseable {
    * @param step γ
    */
   public void apply(MemorySegment gradient, MemorySegment previous, double step) {
-    if (closed) {
-      throw new IllegalStateException("The pass is closed.");
-    }
+    matrices.requireOpen();
     if (!fits(gradient) || !fits(previous)) {
       throw new IllegalArgumentException(
           "Each gradient matrix must be " + y.byteSize() + " bytes of live native memory, like Y.");
@@ -107,18 +85,13 @@ public final class TrackingPass implements AutoCloseable {
   }
 
   private void track(int agent, int from, int length) {
-    long at = (long) agent * resources.features() + from;
-    (isDirect(gradient) && isDirect(previous) ? resources : general)
-        .ops()
-        .track(y, at, 1, gradient, at, previous, at, length);
+    long at = (long) agent * features + from;
+    matrices.kernelsFor(gradient, previous).track(y, at, 1, gradient, at, previous, at, length);
   }
 
   /** Frees the scratch memory. The host's matrices are left as they are. */
   @Override
   public void close() {
-    if (!closed) {
-      closed = true;
-      resources.close();
-    }
+    matrices.close();
   }
 }

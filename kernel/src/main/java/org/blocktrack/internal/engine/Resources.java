@@ -29,12 +29,6 @@ public record Resources(
         features);
   }
 
-  /** The same, for rows that may be in any kind of segment. */
-  public Resources withGeneralKernels() {
-    return new Resources(
-        space, Kernels.generalVectors(element()), team, exchange, agents, features);
-  }
-
   /** Ends the threads and frees the memory. */
   public void close() {
     team.close();

@@ -19,7 +19,8 @@ import org.jspecify.annotations.Nullable;
  * <p>A dense batch is summed in a few parts, so that threads can share five agents evenly. The
  * number of parts depends on the problem alone, which keeps the bits the same for any team.
  */
-public sealed class LinearOracle extends Oracle permits SagaOracle, SnapshotOracle {
+public sealed class LinearOracle extends Oracle
+    permits SagaOracle, SnapshotOracle, ChosenRowsOracle {
 
   private static final int ROWS_A_PART = 48;
   private static final int MOST_PARTS = 8;
@@ -104,6 +105,15 @@ public sealed class LinearOracle extends Oracle permits SagaOracle, SnapshotOrac
     return Optional.of(partTask).filter(_ -> model.data().sparse());
   }
 
+  /** The first coordinate of the agent's estimate. */
+  int from(int agent) {
+    return blocks.from(block(agent));
+  }
+
+  int length(int agent) {
+    return blocks.length(block(agent));
+  }
+
   private void runPart(int index, int member) {
     Points at = Objects.requireNonNull(points);
     int agent = awake(index / parts);
@@ -112,7 +122,7 @@ public sealed class LinearOracle extends Oracle permits SagaOracle, SnapshotOrac
     if (part == 0) {
       begin(at, agent, out);
     } else {
-      ops.clear(out, 0, blocks.length(block(agent)));
+      ops.clear(out, 0, length(agent));
     }
     addRows(at, agent, part, groups[member], out);
     if (parts == 1) {
@@ -140,8 +150,8 @@ public sealed class LinearOracle extends Oracle permits SagaOracle, SnapshotOrac
       return;
     }
     Element type = resources.element();
-    int from = blocks.from(block(agent));
-    int end = free.firstFrom(from + blocks.length(block(agent)));
+    int from = from(agent);
+    int end = free.firstFrom(from + length(agent));
     for (int index = free.firstFrom(from); index < end; index += Stride.of(1)) {
       int j = free.coordinate(index);
       type.set(out, j - from, known == null ? 0 : type.get(known, j));
@@ -150,12 +160,7 @@ public sealed class LinearOracle extends Oracle permits SagaOracle, SnapshotOrac
 
   private void scale(int agent) {
     if (factors != null) {
-      ops.multiply(
-          fresh[agent],
-          fresh[agent],
-          factors,
-          blocks.from(block(agent)),
-          blocks.length(block(agent)));
+      ops.multiply(fresh[agent], fresh[agent], factors, from(agent), length(agent));
     }
   }
 
@@ -195,7 +200,7 @@ public sealed class LinearOracle extends Oracle permits SagaOracle, SnapshotOrac
         reportOverflow();
       }
       adjust(group, count, agent, position, weight);
-      group.accumulate(count, blocks.from(block(agent)), blocks.length(block(agent)), out);
+      group.accumulate(count, from(agent), length(agent), out);
     }
   }
 
@@ -215,12 +220,7 @@ public sealed class LinearOracle extends Oracle permits SagaOracle, SnapshotOrac
     int agent = awake(index);
     for (int part = 0; part < parts - 1; part++) {
       ops.combine(
-          fresh[agent],
-          1,
-          fresh[agent],
-          1,
-          partials[agent * (parts - 1) + part],
-          blocks.length(block(agent)));
+          fresh[agent], 1, fresh[agent], 1, partials[agent * (parts - 1) + part], length(agent));
     }
     scale(agent);
   }

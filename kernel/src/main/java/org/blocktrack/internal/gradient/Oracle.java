@@ -126,6 +126,15 @@ public abstract class Oracle {
     return overflowed;
   }
 
+  /** The same, for a caller that can go on afterwards. */
+  final boolean takeOverflow() {
+    boolean happened = overflowed;
+    if (happened) {
+      overflowed = false;
+    }
+    return happened;
+  }
+
   /** A gradient from the host that was not finite, and the point at which it was asked for. */
   public record BadAnswer(int agent, int coordinate, double value, double pointNorm) {}
 

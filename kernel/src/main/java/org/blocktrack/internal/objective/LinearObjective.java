@@ -72,6 +72,11 @@ public record LinearObjective(
 
   @Override
   public Problem bind(Exchange exchange, int agents) {
+    return new LinearProblem(model(exchange, agents), exchange, agents);
+  }
+
+  /** Collective. */
+  public LinearModel model(Exchange exchange, int agents) {
     int first = exchange.firstAgent(exchange.rank(), agents);
     Shards shards = shards(first, exchange.firstAgent(exchange.rank() + 1, agents) - first);
     double totalRows = exchange.sum(data.count());
@@ -83,10 +88,7 @@ public record LinearObjective(
     if (freeIntercept && loss.neverBottomsOut()) {
       requireEveryClass(sumByClass(exchange, rowWeights::at));
     }
-    return new LinearProblem(
-        new LinearModel(data, loss.forSolver(), mu, shards, totalRows, rowWeights, intercepts()),
-        exchange,
-        agents);
+    return new LinearModel(data, loss.forSolver(), mu, shards, totalRows, rowWeights, intercepts());
   }
 
   /** Collective. */

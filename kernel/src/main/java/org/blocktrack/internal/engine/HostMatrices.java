@@ -1,0 +1,92 @@
+package org.blocktrack.internal.engine;
+
+import java.lang.foreign.MemorySegment;
+import java.util.Arrays;
+import java.util.stream.Stream;
+import org.blocktrack.internal.Require;
+import org.blocktrack.internal.exchange.SingleProcess;
+import org.blocktrack.internal.exchange.ThreadTeam;
+import org.blocktrack.internal.graph.Links;
+import org.blocktrack.internal.graph.Topology;
+import org.blocktrack.internal.memory.Element;
+import org.blocktrack.internal.memory.NativeMemory;
+import org.blocktrack.internal.memory.Workspace;
+import org.blocktrack.internal.simd.Direct;
+import org.blocktrack.internal.simd.Kernels;
+import org.blocktrack.internal.simd.VectorKernels;
+import org.jspecify.annotations.Nullable;
+
+/** The shape of a host's m × n matrices, and the resources of a pass over them. */
+public final class HostMatrices {
+  private final Element element;
+  private final int agents;
+  private final int features;
+  private final VectorKernels direct;
+  private final VectorKernels general;
+  private boolean allDirect;
+  private @Nullable Resources resources;
+
+  public HostMatrices(Element element, int agents, int features) {
+    this.element = element;
+    this.agents = agents;
+    this.features = Require.atLeast(1, features, "The number of features");
+    direct = Kernels.vectors(element);
+    general = Kernels.generalVectors(element);
+  }
+
+  public static Links weightsOf(Topology network) {
+    Require.that(
+        network.rounds().size() == 1,
+        "A pass needs a fixed network. Make one pass for each set of weights.");
+    return network.rounds().getFirst();
+  }
+
+  public MemorySegment checked(MemorySegment matrix, String name, boolean written) {
+    Require.that(!written || !matrix.isReadOnly(), "The rows of " + name + " must be writable.");
+    return NativeMemory.ofHost(
+        matrix, (long) agents * features * element.bytes(), "The rows of " + name);
+  }
+
+  public static boolean isDirect(MemorySegment matrix) {
+    return Direct.canSlice(matrix) && Direct.isUnconfined(matrix);
+  }
+
+  /** For these two, and the matrices that it was opened for. */
+  public VectorKernels kernelsFor(MemorySegment one, MemorySegment other) {
+    return allDirect && isDirect(one) && isDirect(other) ? direct : general;
+  }
+
+  /** With kernels that can work on these matrices. */
+  public Resources open(MemorySegment... matrices) {
+    allDirect = Stream.of(matrices).allMatch(HostMatrices::isDirect);
+    resources =
+        new Resources(
+            new Workspace(element),
+            allDirect ? direct : general,
+            new ThreadTeam(1),
+            SingleProcess.INSTANCE,
+            agents,
+            features);
+    return resources;
+  }
+
+  public MemorySegment[] rowsOf(MemorySegment matrix) {
+    long bytes = matrix.byteSize() / agents;
+    MemorySegment[] rows = new MemorySegment[agents];
+    Arrays.setAll(rows, agent -> matrix.asSlice(agent * bytes, bytes));
+    return rows;
+  }
+
+  public void requireOpen() {
+    if (resources == null) {
+      throw new IllegalStateException("The pass is closed.");
+    }
+  }
+
+  public void close() {
+    if (resources != null) {
+      resources.close();
+      resources = null;
+    }
+  }
+}
