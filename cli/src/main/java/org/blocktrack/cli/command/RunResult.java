@@ -90,6 +90,7 @@ record RunResult(
     if (solver.damping() > 0) {
       parts.add("damping " + brief(solver.damping()));
     }
+    parts.addAll(options.messages.describe(solver));
     parts.add(Arguments.name(solver.engine()) + " engine");
     parts.add(MessageText.count(solver.threads(), "thread"));
     return String.join(", ", parts);

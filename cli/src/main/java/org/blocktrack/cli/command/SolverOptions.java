@@ -12,6 +12,7 @@ import org.blocktrack.Steps;
 import org.blocktrack.internal.rule.Definitions;
 import org.blocktrack.internal.rule.Feature;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that say how to solve, whatever the method. */
@@ -65,6 +66,8 @@ final class SolverOptions {
       description =
           "Accelerate each mixing with K exchanges, on an undirected graph (auto for acc-vr).")
   private @Nullable String chebyshev;
+
+  @Mixin MessageOptions messages = new MessageOptions();
 
   @Option(
       names = "--iterations",
@@ -135,6 +138,7 @@ final class SolverOptions {
         mu,
         "more, since the tolerance divides by it, or give --iterations alone");
     steps();
+    messages.check();
   }
 
   private static void checkPositive(String option, @Nullable Double value) {
@@ -206,9 +210,10 @@ final class SolverOptions {
                     : engine)
             .threads(Objects.requireNonNullElse(threads, cores))
             .seed(seed);
+    int outputs = problem.dataset().preprocessing().outputs();
+    long weights = (long) outputs * problem.dataset().samples().features();
+    messages.apply(builder, weights, applies);
     if (blocks != null && method.usesBlocks()) {
-      int outputs = problem.dataset().preprocessing().outputs();
-      long weights = (long) outputs * problem.dataset().samples().features();
       Arguments.check(
           "--blocks",
           blocks <= weights,

@@ -1,0 +1,130 @@
+package org.blocktrack.cli.command;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import org.blocktrack.Compression;
+import org.blocktrack.Solver;
+import org.blocktrack.SolverBuilder;
+import org.blocktrack.internal.compression.Compressor;
+import org.blocktrack.internal.rule.Definitions;
+import org.blocktrack.internal.rule.Feature;
+import org.blocktrack.internal.rule.StepSchedule;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that say how the links behave, and what is sent over them. */
+final class MessageOptions {
+  private static final String CHANCE = "a probability from 0 to below 1, such as 0.3";
+  private static final Pattern COMPRESSION =
+      Pattern.compile("(top|random):([1-9]\\d{0,8})|quanti[sz]e:([2-9]|1[0-6])");
+
+  @Option(
+      names = "--link-failures",
+      paramLabel = "P",
+      description = "In each iteration, each link is down both ways with probability P (0).")
+  private double linkFailures;
+
+  @Option(
+      names = "--message-loss",
+      paramLabel = "P",
+      description =
+          "Each message of ${bundle:MESSAGE_LOSS} is lost with probability P, and its sender is not"
+              + " told (0).")
+  private double messageLoss;
+
+  @Option(
+      names = "--compress",
+      paramLabel = "C",
+      description =
+          "What ${bundle:COMPRESSION} sends of a row: top:K, random:K or quantize:BITS"
+              + " (quantize:4).")
+  private @Nullable String compress;
+
+  @Option(
+      names = "--consensus-step",
+      paramLabel = "S",
+      description =
+          "How far an exchange of ${bundle:CONSENSUS_STEP} moves toward agreement, up to 1 (chosen"
+              + " like the step).")
+  private @Nullable Double consensusStep;
+
+  @Option(
+      names = "--local-steps",
+      paramLabel = "H",
+      description =
+          "The mean iterations of ${bundle:LOCAL_STEPS} for each exchange (chosen like the step).")
+  private @Nullable Double localSteps;
+
+  /** Fails before the data is read. */
+  void check() {
+    Arguments.check("--link-failures", linkFailures >= 0 && linkFailures < 1, linkFailures, CHANCE);
+    Arguments.check("--message-loss", messageLoss >= 0 && messageLoss < 1, messageLoss, CHANCE);
+    Arguments.check(
+        "--compress",
+        compress == null || COMPRESSION.matcher(compress).matches(),
+        String.valueOf(compress),
+        "top:K or random:K with K entries from 1, or quantize:BITS with 2 to 16 bits");
+    Arguments.check(
+        "--consensus-step",
+        consensusStep == null || (consensusStep > 0 && consensusStep <= 1),
+        String.valueOf(consensusStep),
+        "a number above 0 and at most 1");
+    Arguments.check(
+        "--local-steps",
+        localSteps == null || (localSteps >= 1 && Double.isFinite(localSteps)),
+        String.valueOf(localSteps),
+        "a number from 1");
+  }
+
+  /** The links are the same for every method, and one that cannot bear them is refused. */
+  void apply(SolverBuilder builder, long weights, Predicate<Feature> applies) {
+    builder.linkFailures(linkFailures).messageLoss(messageLoss);
+    if (compress != null && applies.test(Feature.COMPRESSION)) {
+      builder.compression(compression(compress, weights));
+    }
+    if (consensusStep != null && applies.test(Feature.CONSENSUS_STEP)) {
+      builder.consensusStep(consensusStep);
+    }
+    if (localSteps != null && applies.test(Feature.LOCAL_STEPS)) {
+      builder.localSteps(localSteps);
+    }
+  }
+
+  private static Compression compression(String text, long weights) {
+    int amount = Integer.parseInt(text.substring(text.indexOf(':') + 1));
+    if (text.startsWith("q")) {
+      return Compression.quantize(amount);
+    }
+    Arguments.check(
+        "--compress",
+        amount <= weights,
+        text,
+        "a K of at most the model's " + weights + " weights");
+    return text.startsWith("top") ? Compression.top(amount) : Compression.random(amount);
+  }
+
+  /** What is in force, as parts of the summary's line on the method. */
+  List<String> describe(Solver solver) {
+    List<String> parts = new ArrayList<>();
+    if (Definitions.of(solver.method().id()).takes(Feature.COMPRESSION)) {
+      parts.add(
+          "compression " + Objects.requireNonNullElse(compress, Compressor.DEFAULT.toString()));
+    }
+    if (solver.localSteps() > 0) {
+      parts.add(StepSchedule.brief(solver.localSteps()) + " local steps");
+    }
+    if (solver.consensusStep() > 0) {
+      parts.add("consensus step " + StepSchedule.brief(solver.consensusStep()));
+    }
+    if (linkFailures > 0) {
+      parts.add("links down with probability " + linkFailures);
+    }
+    if (messageLoss > 0) {
+      parts.add("messages lost with probability " + messageLoss);
+    }
+    return parts;
+  }
+}
