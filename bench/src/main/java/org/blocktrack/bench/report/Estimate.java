@@ -1,7 +1,7 @@
 package org.blocktrack.bench.report;
 
 import java.util.Arrays;
-import org.apache.commons.statistics.distribution.TDistribution;
+import org.blocktrack.cli.report.Interval;
 
 /**
  * A geometric mean with its 95% Student interval. The ends are NaN if there was one sample.
@@ -11,16 +11,12 @@ import org.apache.commons.statistics.distribution.TDistribution;
  */
 public record Estimate(double value, double low, double high) {
   public static Estimate of(double[] samples) {
-    double[] logs = Arrays.stream(samples).map(Math::log).toArray();
-    double mean = Arrays.stream(logs).average().orElseThrow();
-    int freedom = logs.length - 1;
-    double squares = Arrays.stream(logs).map(log -> (log - mean) * (log - mean)).sum();
-    double margin =
-        freedom == 0
-            ? Double.NaN
-            : TDistribution.of(freedom).inverseCumulativeProbability(0.975)
-                * Math.sqrt(squares / freedom / logs.length);
-    return new Estimate(Math.exp(mean), Math.exp(mean - margin), Math.exp(mean + margin));
+    Interval logs =
+        Interval.of(Interval.USUAL_LEVEL, Arrays.stream(samples).map(Math::log).toArray());
+    double value = Math.exp(logs.mean());
+    return samples.length == 1
+        ? new Estimate(value, Double.NaN, Double.NaN)
+        : new Estimate(value, Math.exp(logs.low()), Math.exp(logs.high()));
   }
 
   /** Round by round, so that what slowed both in a round cancels. */

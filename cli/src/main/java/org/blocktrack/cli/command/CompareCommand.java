@@ -1,24 +1,19 @@
 package org.blocktrack.cli.command;
 
-import java.io.PrintWriter;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Callable;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.blocktrack.Method;
 import org.blocktrack.Solver;
-import org.blocktrack.SolverBuilder;
+import org.blocktrack.Stop;
 import org.blocktrack.cli.Failures;
 import org.blocktrack.cli.Json;
-import org.blocktrack.cli.data.input.MessageText;
+import org.blocktrack.cli.Progress;
 import org.blocktrack.cli.model.Model;
-import org.blocktrack.cli.report.RunReport;
+import org.blocktrack.cli.report.Csv;
 import org.blocktrack.cli.report.Trace;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -38,12 +33,15 @@ import picocli.CommandLine.Spec;
       "",
       "Examples:",
       "  blocktrack compare",
+      "  blocktrack compare --trials 10 --graph grid --agents 16 --report all.html",
       "  blocktrack compare train.svm --methods s-diging,aug-dgm,network-dane --tolerance 1e-8"
           + " --report all.html"
     })
 final class CompareCommand implements Callable<Integer> {
   /** Without it, the first method would be charged for compiling the kernels. */
-  private static final long WARM_UP_NANOS = 700_000_000;
+  private static final double WARM_UP_SECONDS = 0.7;
+
+  private static final int MOST_TRIALS = 10_000;
 
   @Spec private @Nullable CommandSpec spec;
   @Mixin private ProblemOptions problemOptions = new ProblemOptions();
@@ -55,12 +53,15 @@ final class CompareCommand implements Callable<Integer> {
       description = "The methods (drbsgt,dsgt,drbsgt-memory,s-diging).")
   private List<String> methodNames = List.of("drbsgt", "dsgt", "drbsgt-memory", "s-diging");
 
+  @Option(
+      names = "--trials",
+      paramLabel = "T",
+      description =
+          "Run each method with T seeds from --seed on, for means and 95%% intervals (1).")
+  private int trials = 1;
+
   @Mixin private SolverOptions solverOptions = new SolverOptions();
   @Mixin private OutputOptions outputs = new OutputOptions();
-
-  private final List<List<String>> table = new ArrayList<>();
-  private final List<Map<String, Object>> results = new ArrayList<>();
-  private final Map<String, Trace> traces = new LinkedHashMap<>();
 
   /** The run with the lowest objective so far, which speaks for the problem. */
   private @Nullable Finished best;
@@ -72,73 +73,54 @@ final class CompareCommand implements Callable<Integer> {
     var commandLine = Objects.requireNonNull(spec).commandLine();
     Job job = Job.alone(commandLine.getOut(), commandLine.getErr());
     List<Method> methods = methodNames.stream().map(Method::of).distinct().toList();
+    Arguments.check("--methods", !methods.isEmpty(), "empty", "at least one method");
+    Arguments.check(
+        "--trials", trials >= 1 && trials <= MOST_TRIALS, trials, "from 1 to " + MOST_TRIALS);
     outputs.check(problemOptions, Stream.empty());
     try (Problem problem = problemOptions.load(solverOptions, job);
         TestSet test = outputs.loadTest(problemOptions, problem, job)) {
       // This also refuses a method that does not fit before any has been run in full.
-      methods.forEach(
-          method ->
-              warmUp(
-                  solverOptions.builder(problem, method, job, true),
-                  solverOptions.tolerance(problem)));
-      table.add(headings(problem, test));
-      Map<String, String> facts = problem.facts();
-      boolean succeeded = true;
-      for (Method method : methods) {
-        RunResult result = run(problem, method, test, job);
-        facts.merge(
-            "Methods",
-            method.id()
-                + (method == result.method() ? "" : ", which picks " + result.method().id())
-                + ": "
-                + result.settings(),
-            (earlier, line) -> earlier + "\n" + line);
-        succeeded &= result.succeeded();
-      }
-      publish(job, problem, test, facts);
-      return succeeded ? 0 : Failures.FAILED;
+      methods.forEach(method -> warmUp(problem, method, job));
+      List<Trial> runs = runAll(problem, methods, test, job);
+      var finding = new OptimumSearch(problem, runs, convergedPoint()).run(job);
+      publish(job, test, new Comparison(problem, Trials.byMethod(runs), finding));
+      return runs.stream().allMatch(run -> run.result().succeeded()) ? 0 : Failures.FAILED;
     }
   }
 
-  private static List<String> headings(Problem problem, @Nullable TestSet test) {
-    List<String> headings =
-        new ArrayList<>(
-            List.of(
-                "method",
-                "stop",
-                "iterations",
-                "gradient work",
-                "numbers sent",
-                "seconds",
-                "objective",
-                "gap bound"));
-    if (problem.penalty().l1() > 0) {
-      headings.add("nonzero weights");
-    }
-    if (test != null) {
-      headings.add("test");
-    }
-    return headings;
-  }
-
-  private void warmUp(SolverBuilder builder, Tolerance tolerance) {
-    long deadline = System.nanoTime() + WARM_UP_NANOS;
-    try (Solver solver = builder.build()) {
-      tolerance.run(
-          solver,
-          solverOptions.budget(),
-          running -> {
-            if (System.nanoTime() > deadline) {
-              running.cancel();
-            }
-            return 1;
-          });
-    }
-  }
-
-  private RunResult run(Problem problem, Method method, @Nullable TestSet test, Job job) {
-    long started = System.nanoTime();
+  private void warmUp(Problem problem, Method method, Job job) {
+    Deadline deadline = new Deadline(WARM_UP_SECONDS, _ -> {});
     try (Solver solver = solverOptions.builder(problem, method, job, true).build()) {
+      solverOptions.tolerance(problem).run(solver, solverOptions.budget(), deadline);
+    }
+  }
+
+  /** The methods take turns, so that a slow spell of the machine falls on all alike. */
+  private List<Trial> runAll(
+      Problem problem, List<Method> methods, @Nullable TestSet test, Job job) {
+    List<Trial> runs = new ArrayList<>();
+    try (Progress progress = new Progress(job.err(), "compare")) {
+      for (int trial = 0; trial < trials; trial++) {
+        if (trial > 0) {
+          progress.update((double) trial / trials, "trial " + (trial + 1) + " of " + trials);
+        }
+        for (Method method : methods) {
+          Trial run = run(problem, method, solverOptions.seed + trial, test, job);
+          runs.add(run);
+          if (!run.result().succeeded()) {
+            progress.close();
+            String name = method.id() + (trials == 1 ? "" : ", seed " + run.seed());
+            job.err().println(name + ": " + run.result().outcome().message());
+          }
+        }
+      }
+    }
+    return runs;
+  }
+
+  private Trial run(Problem problem, Method method, long seed, @Nullable TestSet test, Job job) {
+    long started = System.nanoTime();
+    try (Solver solver = solverOptions.builder(problem, method, job, true).seed(seed).build()) {
       Trace trace = new Trace();
       RunResult result =
           RunMonitor.run(
@@ -150,74 +132,47 @@ final class CompareCommand implements Callable<Integer> {
               outputs.traces() ? List.of(trace) : List.of(),
               true);
       trace.record(solver);
-      traces.put(method.id(), trace);
-      if (!result.succeeded()) {
-        job.err().println(method.id() + ": " + result.outcome().message());
-      }
       Map<String, Object> json = result.json();
       Model model = problem.model(solver.mean());
-      List<String> cells =
-          new ArrayList<>(
-              List.of(
-                  method.id(),
-                  Arguments.name(result.outcome().stop()),
-                  MessageText.number(solver.iteration()),
-                  RunResult.brief(result.gradientWork()),
-                  RunResult.brief(result.numbersSent()),
-                  RunResult.brief(result.seconds()),
-                  result.objective(),
-                  RunResult.brief(result.metrics().gapBound())));
-      problem.countNonzero(model.weights(), json).ifPresent(cells::add);
+      problem.countNonzero(model.weights(), json);
       if (test != null) {
-        cells.add(test.score(model, json).describe());
+        test.score(model, json);
       }
-      results.add(json);
-      table.add(cells);
       if (result.leavesAModel()
           && (best == null || result.metrics().objective() < best.result().metrics().objective())) {
         best = new Finished(result, model);
       }
-      return result;
+      return new Trial(method, seed, result, json, trace);
     }
   }
 
-  private void publish(
-      Job job, Problem problem, @Nullable TestSet test, Map<String, String> facts) {
+  /** Any other run may have ended farther from the minimum than it began. */
+  private double @Nullable [] convergedPoint() {
+    return best != null && best.result().outcome().stop() == Stop.CONVERGED
+        ? best.model().weights()
+        : null;
+  }
+
+  private void publish(Job job, @Nullable TestSet test, Comparison comparison) {
+    Map<String, String> facts = comparison.facts();
     if (outputs.json) {
-      Map<String, Object> json = problem.json();
-      if (test != null) {
-        test.describe(json);
+      Json.print(job.out(), comparison.json(test));
+      if (comparison.optimum().isEmpty()) {
+        job.warn(comparison.finding().description());
       }
-      json.put("results", results);
-      Json.print(job.out(), json);
     } else {
       OutputOptions.print(job.out(), facts);
       job.out().println();
-      printTable(job.out());
+      comparison.table().print(job.out());
     }
     if (best != null) {
-      WeakFit.report(problem, best.result(), best.model(), job, facts);
+      WeakFit.report(comparison.problem(), best.result(), best.model(), job, facts);
     }
     if (outputs.trace != null) {
-      Trace.writeCsv(outputs.trace, traces);
+      Csv.write(outputs.trace, comparison.traceRecords());
     }
     if (outputs.report != null) {
-      RunReport.write(outputs.report, "Blocktrack compare", facts, table, traces);
+      comparison.page(facts).write(outputs.report);
     }
-  }
-
-  private void printTable(PrintWriter out) {
-    String format =
-        IntStream.range(0, table.getFirst().size())
-            .mapToObj(
-                column ->
-                    (column < 2 ? "%-" : "%")
-                        + table.stream()
-                            .mapToInt(row -> row.get(column).length())
-                            .max()
-                            .orElseThrow()
-                        + "s")
-            .collect(Collectors.joining("  ", "", "%n"));
-    table.forEach(row -> out.printf(Locale.ROOT, format, row.toArray()));
   }
 }

@@ -3,6 +3,7 @@ package org.blocktrack.cli.command;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.blocktrack.Method;
@@ -13,7 +14,10 @@ import org.blocktrack.Stop;
 import org.blocktrack.cli.Failures;
 import org.blocktrack.cli.Json;
 import org.blocktrack.cli.model.Model;
+import org.blocktrack.cli.report.Curve;
+import org.blocktrack.cli.report.Page;
 import org.blocktrack.cli.report.RunReport;
+import org.blocktrack.cli.report.Series.Style;
 import org.blocktrack.cli.report.Trace;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -190,8 +194,9 @@ final class FitCommand implements Callable<Integer> {
       trace.writeCsv(outputs.trace);
     }
     if (outputs.report != null) {
-      RunReport.write(
-          outputs.report, "Blocktrack fit", facts, List.of(), Map.of(method.id(), trace));
+      Page page = new Page("Blocktrack fit").facts(facts);
+      Curve curve = new Curve(Style.numbered(method.id(), 0), List.of(trace));
+      new RunReport(List.of(curve), Optional.empty()).addTo(page).write(outputs.report);
     }
   }
 }

@@ -22,14 +22,25 @@ public final class Chart {
   /** A run that blew up may stretch the scale this many times above the others and its start. */
   private static final double HEADROOM = 100;
 
+  /** The level below which values are not known. A line that reaches it ends in an arrow. */
+  record Floor(double level, String label) {
+    static final Floor NONE = new Floor(Double.NEGATIVE_INFINITY, "");
+  }
+
   private final String title;
   private final String xLabel;
   private final String yLabel;
   private final List<Series> lines;
+  private final Floor floor;
   private final Axis horizontal;
   private final Axis vertical;
 
   public Chart(String title, String xLabel, String yLabel, List<Series> lines) {
+    this(title, xLabel, yLabel, lines, Floor.NONE);
+  }
+
+  Chart(String title, String xLabel, String yLabel, List<Series> lines, Floor floor) {
+    this.floor = floor;
     this.title = title;
     this.xLabel = xLabel;
     this.yLabel = yLabel;
@@ -42,7 +53,7 @@ public final class Chart {
             lines.stream()
                 .flatMap(Chart::drawn)
                 .flatMapToDouble(sample -> DoubleStream.of(sample.y(), sample.high()))
-                .map(value -> Math.min(value, ceiling))
+                .map(value -> Math.max(floor.level(), Math.min(value, ceiling)))
                 .toArray());
   }
 
@@ -53,23 +64,31 @@ public final class Chart {
     return finite.stream().skip(rises ? 1 : 0);
   }
 
-  /** Ends a line where it leaves the top for good, since along the edge it would look settled. */
+  /** Ends a line where it leaves the scale for good, since along the edge it would look settled. */
   private List<Sample> visible(Series line) {
     List<Sample> samples = drawn(line).toList();
     int end = samples.size();
-    while (end > 1 && beyondTop(samples.get(end - 1)) && beyondTop(samples.get(end - 2))) {
+    while (end > 1 && offScale(samples.get(end - 1)) && offScale(samples.get(end - 2))) {
       end--;
     }
     return samples.subList(0, end);
   }
 
-  private boolean beyondTop(Sample sample) {
-    return vertical.place(sample.y()) >= 1;
+  private boolean offScale(Sample sample) {
+    return vertical.place(sample.y()) >= 1 || sunk(sample);
+  }
+
+  private boolean sunk(Sample sample) {
+    return sample.y() <= floor.level();
   }
 
   private static double reach(Series line) {
     DoubleStream positive = drawn(line).mapToDouble(Sample::y).filter(value -> value > 0);
     return (line.blewUp() ? positive.findFirst() : positive.max()).orElse(0);
+  }
+
+  String name() {
+    return yLabel + " against " + xLabel;
   }
 
   List<Series> lines() {
@@ -83,6 +102,9 @@ public final class Chart {
       return text(svg, (LEFT + RIGHT) / 2.0, (TOP + BOTTOM) / 2.0, "no finite values");
     }
     drawTicks(svg);
+    if (lines.stream().flatMap(Chart::drawn).anyMatch(this::sunk)) {
+      drawFloor(svg);
+    }
     for (Series line : lines) {
       svg.add(
           "<g class=\"line line%d\" stroke=\"%s\" fill=\"%2$s\"><title>%s</title>",
@@ -132,6 +154,16 @@ public final class Chart {
     }
   }
 
+  private void drawFloor(Markup svg) {
+    double y = height(floor.level());
+    svg.add(
+        """
+        <rect x="%d" y="%.1f" width="%d" height="%.1f" fill="#0003"/>\
+        <text x="%d" y="%.1f" text-anchor="start" font-size="11" fill="#555">%s</text>\
+        """,
+        LEFT, y, RIGHT - LEFT, BOTTOM - y, LEFT + 4, y - 4, floor.label());
+  }
+
   private void drawLine(Markup svg, Series line) {
     List<Sample> samples = visible(line);
     if (samples.isEmpty()) {
@@ -148,15 +180,17 @@ public final class Chart {
         "<polyline points=\"%s\" fill=\"none\" stroke-width=\"1.8\" stroke-dasharray=\"%s\"/>",
         points(samples, Sample::y), line.style().pattern());
     double x = across(horizontal.place(samples.getLast().x()));
-    double y = up(vertical.place(samples.getLast().y()));
+    double y = height(samples.getLast().y());
     if (line.blewUp()) {
       svg.add("<path d=\"M%.1f %.1fl10 10m0-10l-10 10\" stroke-width=\"2\"/>", x - 5, y - 5);
+    } else if (sunk(samples.getLast())) {
+      svg.add("<path d=\"M%.1f %.1fh7l-3.5 6z\"/>", x - 3.5, y);
     } else {
       svg.add("<circle cx=\"%.1f\" cy=\"%.1f\" r=\"2.2\"/>", x, y);
     }
   }
 
-  private String points(List<Sample> samples, ToDoubleFunction<Sample> height) {
+  private String points(List<Sample> samples, ToDoubleFunction<Sample> value) {
     return samples.stream()
         .map(
             sample ->
@@ -164,8 +198,12 @@ public final class Chart {
                     Locale.ROOT,
                     "%.1f,%.1f",
                     across(horizontal.place(sample.x())),
-                    up(vertical.place(height.applyAsDouble(sample)))))
+                    height(value.applyAsDouble(sample))))
         .collect(Collectors.joining(" "));
+  }
+
+  private double height(double value) {
+    return up(vertical.place(Math.max(floor.level(), value)));
   }
 
   private static double across(double place) {

@@ -22,6 +22,25 @@ final class Markup {
     return this;
   }
 
+  /** This drawing as an SVG image, with its text centred unless it says otherwise. */
+  Markup asImage(int width, int height, String name) {
+    return new Markup()
+        .add(
+            """
+            <svg xmlns="http://www.w3.org/2000/svg" width="%d" height="%d" viewBox="0 0 %1$d %2$d" \
+            role="img" aria-label="%s" font-family="sans-serif" font-size="13" fill="#222" \
+            text-anchor="middle">
+            <rect width="%1$d" height="%2$d" fill="#fff"/>
+            %s
+            </svg>\
+            """,
+            width, height, name, this);
+  }
+
+  static String shorten(String text, int letters) {
+    return text.replaceFirst("(?s)^(.{" + letters + "}).+", "$1…");
+  }
+
   private static String escape(String text) {
     return text.replace("&", "&amp;")
         .replace("<", "&lt;")

@@ -27,11 +27,13 @@ public final class Page {
       dd { margin: 0; white-space: pre-line; }
       .wide { overflow-x: auto; margin: 1em 0; }
       svg { max-width: 100%%; min-width: 700px; height: auto; }
-      table { border-collapse: collapse; font-variant-numeric: tabular-nums; }
-      th, td { padding: .3em 1.4em .3em 0; text-align: left; vertical-align: top;
+      table { font-size: 13.5px; border-collapse: collapse; font-variant-numeric: tabular-nums; }
+      th, td { padding: .3em 1.1em .3em 0; text-align: left; vertical-align: top;
         border-bottom: 1px solid #ddd; max-width: 38em; }
-      .short { white-space: nowrap; }
+      .short { white-space: pre; }
       th { border-bottom-color: #888; vertical-align: bottom; }
+      .flow { display: flex; flex-wrap: wrap; align-items: flex-start; max-width: 1110px; }
+      .flow svg { min-width: 0; }
       summary { cursor: pointer; margin: .4em 0; }
       </style>
       </head>
@@ -96,6 +98,18 @@ public final class Page {
 
   public Page figure(Figure figure) {
     body.add("<div class=\"wide\">%s</div>", figure.draw());
+    return this;
+  }
+
+  /** A figure whose charts fill the page's width, so that a narrow one need not scroll. */
+  Page flowingFigure(Figure figure) {
+    body.add("%s", figure.drawFlowing());
+    return this;
+  }
+
+  public Page network(NetworkPicture picture) {
+    paragraph(picture.caption());
+    body.add("<div class=\"flow\">%s</div>", picture.draw());
     return this;
   }
 

@@ -3,7 +3,7 @@ package org.blocktrack.cli.report;
 import java.util.function.Function;
 import org.blocktrack.cli.report.Trace.Point;
 
-/** What a trace records, with its name in files and on axes. */
+/** What a trace records, with its name in files and on axes. Columns are in this order. */
 public enum Quantity {
   ITERATION("iteration", "iterations", Point::iteration),
   GRADIENT_WORK("gradientWork", "gradient work (rows)", Point::gradientWork),
@@ -12,7 +12,9 @@ public enum Quantity {
   OBJECTIVE("objective", "objective", Point::objective),
   GRADIENT_NORM("gradientNorm", "gradient norm", Point::gradientNorm),
   GAP_BOUND("gapBound", "bound on the gap", Point::gapBound),
-  CONSENSUS("consensus", "consensus error", Point::consensus);
+  CONSENSUS("consensus", "consensus error", Point::consensus),
+  BYTES_SENT("bytesSent", "bytes sent", Point::bytesSent),
+  ROUNDS("rounds", "rounds", Point::rounds);
 
   private final String key;
   private final String label;
@@ -38,7 +40,7 @@ public enum Quantity {
     return cell(point).doubleValue();
   }
 
-  Number cell(Point point) {
+  public Number cell(Point point) {
     return accessor.apply(point);
   }
 }

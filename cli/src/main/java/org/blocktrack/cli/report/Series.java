@@ -14,6 +14,10 @@ public record Series(Style style, List<Sample> samples, boolean blewUp) {
       this(x, y, y, y);
     }
 
+    public static Sample of(double x, Interval y) {
+      return new Sample(x, y.mean(), y.low(), y.high());
+    }
+
     boolean finite() {
       return Double.isFinite(x) && Double.isFinite(y);
     }

@@ -25,7 +25,9 @@ public final class Trace implements RunObserver {
       double objective,
       double gradientNorm,
       double gapBound,
-      double consensus) {
+      double consensus,
+      double bytesSent,
+      long rounds) {
     /** The components under their names, in order. */
     public Map<String, Object> byName() {
       Map<String, Object> values = new LinkedHashMap<>();
@@ -83,7 +85,9 @@ public final class Trace implements RunObserver {
               metrics.objective(),
               metrics.gradientNorm(),
               metrics.gapBound(),
-              metrics.consensus()));
+              metrics.consensus(),
+              solver.bytesSent(),
+              solver.rounds()));
     }
   }
 
@@ -105,19 +109,5 @@ public final class Trace implements RunObserver {
   /** Writes one row a point, under the names of {@link Point}'s components. */
   public void writeCsv(Path path) {
     Csv.write(path, points.stream().map(Point::byName).toList());
-  }
-
-  /** Writes several traces as one table, with each one's label in a first column {@code method}. */
-  public static void writeCsv(Path path, Map<String, Trace> tracesByLabel) {
-    List<Map<String, Object>> records = new ArrayList<>();
-    tracesByLabel.forEach(
-        (label, trace) -> {
-          for (Point point : trace.points) {
-            Map<String, Object> record = new LinkedHashMap<>(Map.of("method", label));
-            record.putAll(point.byName());
-            records.add(record);
-          }
-        });
-    Csv.write(path, records);
   }
 }

@@ -8,8 +8,10 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.blocktrack.cli.BadInputException;
@@ -25,19 +27,22 @@ class RunReportTest {
     Trace trace = new Trace();
     for (int k = 0; k < values.length; k++) {
       double value = values[k];
-      trace.add(new Trace.Point(k, k + 1, 2 * k, 0.1 * k, value, value, value, value));
+      trace.add(new Trace.Point(k, k + 1, 2 * k, 0.1 * k, value, value, value, value, 0, k / 2));
     }
     return trace;
   }
 
   private static String page(Path folder, Map<String, Trace> traces) throws IOException {
     Path html = folder.resolve("report.html");
-    RunReport.write(
-        html,
-        AWKWARD,
-        Map.of(AWKWARD, AWKWARD),
-        List.of(List.of(AWKWARD), List.of(AWKWARD)),
-        traces);
+    List<Curve> curves = new ArrayList<>();
+    traces.forEach(
+        (label, trace) ->
+            curves.add(new Curve(Style.numbered(label, curves.size()), List.of(trace))));
+    Page page =
+        new Page(AWKWARD)
+            .facts(Map.of(AWKWARD, AWKWARD))
+            .table(List.of(List.of(AWKWARD), List.of(AWKWARD)));
+    new RunReport(curves, Optional.of(new Optimum(0, 1e-9))).addTo(page).write(html);
     return Files.readString(html);
   }
 
@@ -55,7 +60,7 @@ class RunReportTest {
         List.of(trace(), trace(1), trace(0, 0), trace(Double.NaN), trace(1, 1e308, infinity))) {
       String page = page(folder, Map.of("odd", odd));
       assertFalse(page.contains("NaN") || page.contains("Infinity"), page);
-      assertEquals(3, page.split("<svg ", -1).length - 1);
+      assertEquals(4 * 6, page.split("aria-label=\"[^\"]* against ", -1).length - 1);
     }
   }
 
@@ -64,6 +69,39 @@ class RunReportTest {
     String page = page(folder, Map.of("good", trace(1, 0.1), "bad", trace(1, 1e50, 1e200)));
     assertTrue(page.contains("bad (× blew up)"));
     assertFalse(page.contains("good (×") || page.contains("<tspan"));
+  }
+
+  @Test
+  void aGapEndsAtTheAccuracyOfTheOptimum(@TempDir Path folder) throws IOException {
+    assertFalse(page(folder, Map.of("above", trace(1, 1e-3))).contains(">accuracy of f*<"));
+    String page = page(folder, Map.of("below", trace(1, 1e-3, 1e-12, -1e-12, 0)));
+    assertTrue(page.contains(">accuracy of f*<"));
+    String firstLine = page.split("<polyline points=\"")[1].split("\"")[0];
+    assertEquals(3, firstLine.split(" ").length);
+  }
+
+  @Test
+  void aTrialThatHasStoppedStaysInTheMean() {
+    List<Sample> samples =
+        new Curve(Style.numbered("", 0), List.of(trace(8, 2), trace(8, 6, 4, 1)))
+            .series(Quantity.ITERATION, Trace.Point::objective)
+            .samples();
+    assertEquals(List.of(0.0, 1.0, 1.5, 2.0), samples.stream().map(Sample::x).toList());
+    assertEquals(List.of(8.0, 4.0, 3.0, 1.5), samples.stream().map(Sample::y).toList());
+  }
+
+  @Test
+  void aBandStaysAboveZeroWhereStudentsIntervalDoesNot() {
+    Sample last =
+        new Curve(Style.numbered("", 0), List.of(trace(1), trace(2), trace(9)))
+            .series(Quantity.ITERATION, Trace.Point::objective)
+            .samples()
+            .getLast();
+    // The tabulated 97.5% point for 2 degrees of freedom is 4.302653.
+    double half = 4.302653 * Math.sqrt(19 / 3.0);
+    assertEquals(4 - half, Interval.of(Interval.USUAL_LEVEL, new double[] {1, 2, 9}).low(), 1e-5);
+    assertEquals(4 * Math.exp(-half / 4), last.low(), 1e-5);
+    assertEquals(4 * Math.exp(half / 4), last.high(), 1e-4);
   }
 
   @Test

@@ -42,6 +42,8 @@ class TraceTest {
       assertEquals(MARKS, iterations(trace));
       assertEquals(solver.metrics().objective(), trace.points().getLast().objective());
       assertEquals(solver.numbersSent(), trace.points().getLast().numbersSent());
+      assertEquals(solver.bytesSent(), trace.points().getLast().bytesSent());
+      assertEquals(solver.rounds(), trace.points().getLast().rounds());
       assertFalse(trace.blewUp());
     }
   }
@@ -70,14 +72,14 @@ class TraceTest {
   @Test
   void csvKeepsEveryDigitAndDefusesFormulas(@TempDir Path folder) throws IOException {
     Trace trace = new Trace();
-    trace.add(new Trace.Point(7, 1.5, 2, 0.25, 0.1 + 0.2, 1e-9, Double.NaN, 0));
+    trace.add(new Trace.Point(7, 1.5, 2, 0.25, 0.1 + 0.2, 1e-9, Double.NaN, 0, 16, 3));
     String header =
-        "iteration,gradientWork,numbersSent,seconds,objective,gradientNorm,gapBound,consensus";
-    String row = "7,1.5,2.0,0.25,0.30000000000000004,1.0E-9,NaN,0.0";
+        "iteration,gradientWork,numbersSent,seconds,objective,gradientNorm,gapBound,consensus,bytesSent,rounds";
+    String row = "7,1.5,2.0,0.25,0.30000000000000004,1.0E-9,NaN,0.0,16.0,3";
     Path file = folder.resolve("trace.csv");
     trace.writeCsv(file);
     assertEquals(List.of(header, row), Files.readAllLines(file));
-    Trace.writeCsv(file, Map.of("=SUM(1,2)", trace));
-    assertEquals(List.of("method," + header, "\"'=SUM(1,2)\"," + row), Files.readAllLines(file));
+    Csv.write(file, List.of(Map.of("method", "=SUM(1,2)")));
+    assertEquals(List.of("method", "\"'=SUM(1,2)\""), Files.readAllLines(file));
   }
 }

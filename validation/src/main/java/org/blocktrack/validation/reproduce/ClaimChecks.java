@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.blocktrack.Method;
 import org.blocktrack.cli.data.input.MessageText;
+import org.blocktrack.cli.report.Interval;
 import org.blocktrack.cli.report.Trace.Point;
 import org.blocktrack.validation.reproduce.Verdict.Answer;
 

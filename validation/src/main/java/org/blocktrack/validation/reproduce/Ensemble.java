@@ -4,11 +4,15 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.blocktrack.Method;
+import org.blocktrack.cli.report.Interval;
 import org.blocktrack.cli.report.Trace;
 import org.blocktrack.cli.report.Trace.Point;
 
 /** The sample paths of one {@link RunSpec}. */
 record Ensemble(Ensemble.RunSpec spec, double optimum, List<Trace> paths) {
+  /** The paper gives 90% intervals. */
+  static final double LEVEL = 0.9;
+
   boolean diverged() {
     return paths.stream()
         .anyMatch(path -> path.blewUp() || path.points().getLast().iteration() < spec.iterations());
@@ -20,7 +24,7 @@ record Ensemble(Ensemble.RunSpec spec, double optimum, List<Trace> paths) {
     return IntStream.range(0, shortest)
         .mapToObj(index -> paths.stream().map(path -> path.points().get(index)).toList())
         .takeWhile(points -> points.stream().map(Point::iteration).distinct().count() == 1)
-        .map(points -> Interval.of(points.stream().mapToDouble(quantity).toArray()))
+        .map(points -> Interval.of(LEVEL, points.stream().mapToDouble(quantity).toArray()))
         .toList();
   }
 

@@ -1,6 +1,7 @@
 package org.blocktrack.validation.reproduce;
 
 import java.util.Locale;
+import org.blocktrack.cli.report.Interval;
 
 /** Numbers for people. */
 final class NumberText {
@@ -8,6 +9,12 @@ final class NumberText {
 
   static String of(double value) {
     return of(value, 3);
+  }
+
+  static String of(Interval interval) {
+    return interval.low() == interval.high()
+        ? of(interval.mean(), 5)
+        : "[" + of(interval.low(), 5) + ", " + of(interval.high(), 5) + "]";
   }
 
   static String of(double value, int significant) {

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.blocktrack.cli.report.Chart;
 import org.blocktrack.cli.report.Figure;
+import org.blocktrack.cli.report.Interval;
 import org.blocktrack.cli.report.Quantity;
 import org.blocktrack.cli.report.Series;
 import org.blocktrack.cli.report.Series.Sample;
@@ -98,10 +99,7 @@ record Plots(List<SettingResults> results) {
     List<Interval> y = ensemble.intervals(measure.in(ensemble));
     return new Series(
         run.comparison() == Comparison.CONTROL ? CONTROL : style(ensemble.spec()),
-        IntStream.range(0, x.size())
-            .mapToObj(
-                i -> new Sample(x.get(i).mean(), y.get(i).mean(), y.get(i).low(), y.get(i).high()))
-            .toList(),
+        IntStream.range(0, x.size()).mapToObj(i -> Sample.of(x.get(i).mean(), y.get(i))).toList(),
         ensemble.diverged());
   }
 

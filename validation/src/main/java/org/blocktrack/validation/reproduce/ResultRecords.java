@@ -2,10 +2,12 @@ package org.blocktrack.validation.reproduce;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.blocktrack.cli.report.Csv;
+import org.blocktrack.cli.report.Interval;
 import org.blocktrack.cli.report.Quantity;
 import org.blocktrack.cli.report.Trace;
 import org.blocktrack.cli.report.Trace.Point;
@@ -74,7 +76,9 @@ record ResultRecords(List<SettingResults> results, List<ClaimResult> claims) {
           for (Point point : paths.get(path).points()) {
             Map<String, Object> record = name(column, run);
             record.put("seed", path + 1);
-            record.putAll(point.byName());
+            for (Quantity quantity : EnumSet.range(Quantity.ITERATION, Quantity.CONSENSUS)) {
+              record.put(quantity.key(), quantity.cell(point));
+            }
             record.put("gap", run.ensemble().gap(point));
             records.add(record);
           }

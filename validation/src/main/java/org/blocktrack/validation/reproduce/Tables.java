@@ -73,7 +73,7 @@ record Tables(List<SettingResults> results, List<ClaimResult> claims) {
                   List.of(name, method + ", " + graph.id(), published),
                   Comparison.COMPARISONS,
                   comparison ->
-                      column.of(comparison, method, graph).last(Point::objective).toString()));
+                      NumberText.of(column.of(comparison, method, graph).last(Point::objective))));
           name = "";
         }
       }

@@ -3,6 +3,7 @@ package org.blocktrack.validation.reproduce;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
+import org.blocktrack.cli.report.Interval;
 
 /** What the runs say of a claim in one case, with the figures that say it. */
 record Verdict(Answer answer, String evidence) {

@@ -5,17 +5,22 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import java.util.List;
 import org.blocktrack.Method;
 import org.blocktrack.Objective;
+import org.blocktrack.cli.report.Interval;
 import org.junit.jupiter.api.Test;
 
 class StatisticsTest {
+  private static Interval interval(double... values) {
+    return Interval.of(Ensemble.LEVEL, values);
+  }
+
   @Test
   void intervalsAreStudents() {
     // The tabulated 95% point for 4 degrees of freedom is 2.131847.
-    Interval interval = Interval.of(1, 2, 3, 4, 5);
+    Interval interval = interval(1, 2, 3, 4, 5);
     assertEquals(3 + 2.131847 * Math.sqrt(0.5), interval.high(), 1e-6);
-    assertEquals("[1.4926, 4.5074]", interval.toString());
-    assertEquals("2.0000e-7", Interval.of(2e-7).toString());
-    assertEquals("diverged", Interval.of(1, Double.NaN).toString());
+    assertEquals("[1.4926, 4.5074]", NumberText.of(interval));
+    assertEquals("2.0000e-7", NumberText.of(interval(2e-7)));
+    assertEquals("diverged", NumberText.of(interval(1, Double.NaN)));
   }
 
   @Test

@@ -24,8 +24,8 @@ class VerdictTest {
 
   private static Trace path(double gap) {
     Trace trace = new Trace();
-    trace.add(new Trace.Point(0, 0, 0, 0, 10, 0, 0, 1));
-    trace.add(new Trace.Point(1, 1, 1, 1, gap, 0, 0, 0.1));
+    trace.add(new Trace.Point(0, 0, 0, 0, 10, 0, 0, 1, 0, 0));
+    trace.add(new Trace.Point(1, 1, 1, 1, gap, 0, 0, 0.1, 8, 1));
     return trace;
   }
 

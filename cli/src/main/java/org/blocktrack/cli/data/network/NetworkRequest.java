@@ -46,9 +46,14 @@ public record NetworkRequest(
   private static final Map<String, IntFunction<Network>> DIRECTED =
       Map.of("ring", Network::directedRing, "exponential", Network::directedExponential);
 
-  private record Built(Network network, String source, List<String> names, OptionalInt edges) {
-    Built(Network network, String source) {
-      this(network, source, List.of(), OptionalInt.empty());
+  private record Built(
+      Network network,
+      String source,
+      List<String> names,
+      OptionalInt edges,
+      Supplier<int[][]> listeners) {
+    Built(Network network, String source, Supplier<int[][]> listeners) {
+      this(network, source, List.of(), OptionalInt.empty(), listeners);
     }
   }
 
@@ -84,8 +89,13 @@ public record NetworkRequest(
       network = checked("--alternate " + period, List.of(), () -> fixed.alternating(period));
       parts.add("its edges take turns in " + MessageText.count(period, "part"));
     }
+    var wiring =
+        new Wiring(
+            files().isEmpty() ? name() : "",
+            Objects.requireNonNullElse(alternate, 1),
+            built.listeners());
     return new Topology(
-        network, String.join("; ", parts), built.names(), built.edges(), log.warnings());
+        network, String.join("; ", parts), built.names(), built.edges(), log.warnings(), wiring);
   }
 
   public List<Path> files() {
@@ -121,9 +131,11 @@ public record NetworkRequest(
     }
     IntFunction<Network> family =
         (isDirected() ? DIRECTED : UNDIRECTED).getOrDefault(name(), m -> random(m, seed));
+    Network network = checked("--graph " + name(), List.of(), () -> family.apply(count));
     return new Built(
-        checked("--graph " + name(), List.of(), () -> family.apply(count)),
-        (isDirected() ? "directed " : "") + name() + ", " + MessageText.count(count, "agent"));
+        network,
+        (isDirected() ? "directed " : "") + name() + ", " + MessageText.count(count, "agent"),
+        () -> Wiring.ofFamily(name(), network, isDirected()));
   }
 
   private Network random(int count, long seed) {
@@ -167,7 +179,12 @@ public record NetworkRequest(
                 MessageText.count(list.edges().length, isDirected() ? "one-way edge" : "edge"),
                 list.format().title(),
                 MessageText.list(names));
-    return new Built(network, source, names, OptionalInt.of(list.edges().length));
+    return new Built(
+        network,
+        source,
+        names,
+        OptionalInt.of(list.edges().length),
+        () -> Wiring.ofEdges(names.size(), list.edges(), isDirected()));
   }
 
   private Built fromMatrices(Path file, ReadLog log) {
@@ -183,7 +200,10 @@ public record NetworkRequest(
             source,
             List.of(),
             () -> tracking == null ? Network.of(mixing) : Network.of(mixing, tracking));
-    return new Built(network, source + ": weights of " + MessageText.count(mixing.length, "agent"));
+    return new Built(
+        network,
+        source + ": weights of " + MessageText.count(mixing.length, "agent"),
+        () -> Wiring.ofWeights(network.weights(0)));
   }
 
   /** Passes on the kernel's refusal, with agents under the names that the user gave them. */

@@ -17,4 +17,10 @@ public record Topology(
     String description,
     List<String> names,
     OptionalInt edges,
-    List<String> warnings) {}
+    List<String> warnings,
+    Wiring wiring) {
+  /** Who hears each agent in one turn. It reads the dense weights, so it suits few agents. */
+  public int[][] listenersIn(int turn) {
+    return Wiring.ofWeights(network.weights(turn));
+  }
+}

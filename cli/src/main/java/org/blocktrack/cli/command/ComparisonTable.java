@@ -1,0 +1,112 @@
+package org.blocktrack.cli.command;
+
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.DoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.blocktrack.cli.data.input.MessageText;
+import org.blocktrack.cli.report.Interval;
+import org.blocktrack.cli.report.Optimum;
+
+/** A row for each method and each way in which its trials ended. Intervals take a second line. */
+record ComparisonTable(List<Trials> methods, Optional<Optimum> optimum) {
+  private record Column(
+      String key, String heading, DoubleFunction<String> mean, DoubleFunction<String> margin) {
+    Column(String key, String heading, DoubleFunction<String> both) {
+      this(key, heading, both, both);
+    }
+  }
+
+  private static final String UNKNOWN = "-";
+  private static final int TEXT_COLUMNS = 2;
+
+  private static final List<Column> COLUMNS =
+      List.of(
+          new Column("iterations", "iterations", ComparisonTable::whole),
+          new Column("rounds", "rounds", ComparisonTable::whole),
+          new Column("gradientWork", "gradient work", RunResult::brief),
+          new Column("numbersSent", "numbers sent", RunResult::brief),
+          new Column("bytesSent", "bytes sent", RunResult::brief),
+          new Column("seconds", "seconds", RunResult::brief),
+          new Column("objective", "objective", digits(12), RunResult::brief),
+          new Column("gap", "gap", RunResult::brief),
+          new Column("gapBound", "gap bound", RunResult::brief),
+          new Column("nonzeroWeights", "nonzero weights", ComparisonTable::whole),
+          new Column("testAccuracy", "test accuracy", RunResult::percent),
+          new Column("testBalancedAccuracy", "balanced", RunResult::percent),
+          new Column("testMeanSquaredError", "test MSE", digits(6), RunResult::brief),
+          new Column("testR2", "test R-squared", digits(4), RunResult::brief),
+          new Column("testLoss", "test loss", digits(6), RunResult::brief));
+
+  private static String whole(double count) {
+    return MessageText.number(Math.round(count));
+  }
+
+  private static DoubleFunction<String> digits(int significant) {
+    return value -> String.format(Locale.ROOT, "%." + significant + "g", value);
+  }
+
+  /** The header comes first. */
+  List<List<String>> rows() {
+    List<Column> columns = COLUMNS.stream().filter(this::applies).toList();
+    List<List<String>> rows = new ArrayList<>();
+    rows.add(new ArrayList<>(List.of("method", "stop")));
+    columns.forEach(column -> rows.getLast().add(column.heading()));
+    for (Trials method : methods) {
+      for (Trials group : method.byEnding()) {
+        rows.add(new ArrayList<>(List.of(group.first().method().id(), method.ending(group))));
+        columns.forEach(column -> rows.getLast().add(cell(column, group)));
+      }
+    }
+    return rows;
+  }
+
+  private boolean applies(Column column) {
+    return column.key().equals("gap")
+        ? optimum.isPresent()
+        : methods.getFirst().first().values().containsKey(column.key());
+  }
+
+  private String cell(Column column, Trials group) {
+    boolean gap = column.key().equals("gap");
+    Interval interval = group.interval(gap ? "objective" : column.key());
+    if (!Double.isFinite(interval.mean())) {
+      return UNKNOWN;
+    }
+    double mean = gap ? Trial.gap(optimum, interval.mean()) : interval.mean();
+    if (Double.isNaN(mean)) {
+      // It is within the accuracy of a value that may itself be as far off.
+      return "≤ " + RunResult.brief(2 * optimum.orElseThrow().accuracy());
+    }
+    String margin = interval.halfWidth() == 0 ? "0" : column.margin().apply(interval.halfWidth());
+    return column.mean().apply(mean) + (group.count() == 1 ? "" : "\n± " + margin);
+  }
+
+  void print(PrintWriter out) {
+    List<List<String>> lines = new ArrayList<>();
+    for (List<String> row : rows()) {
+      lines.add(line(row, 0));
+      if (row.stream().anyMatch(cell -> cell.contains("\n"))) {
+        lines.add(line(row, 1));
+      }
+    }
+    String format =
+        IntStream.range(0, lines.getFirst().size())
+            .mapToObj(column -> (column < TEXT_COLUMNS ? "%-" : "%") + width(lines, column) + "s")
+            .collect(Collectors.joining("  ", "", "%n"));
+    lines.forEach(line -> out.printf(Locale.ROOT, format, line.toArray()));
+    out.flush();
+  }
+
+  private static List<String> line(List<String> row, int index) {
+    return row.stream().map(cell -> cell.lines().skip(index).findFirst().orElse("")).toList();
+  }
+
+  private static int width(List<List<String>> lines, int column) {
+    return lines.stream().mapToInt(line -> line.get(column).length()).max().orElseThrow();
+  }
+}
