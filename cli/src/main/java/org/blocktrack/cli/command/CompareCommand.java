@@ -108,14 +108,19 @@ final class CompareCommand implements Callable<Integer> {
           Trial run = run(problem, method, solverOptions.seed + trial, test, job);
           runs.add(run);
           if (!run.result().succeeded()) {
-            progress.close();
-            String name = method.id() + (trials == 1 ? "" : ", seed " + run.seed());
-            job.err().println(name + ": " + run.result().outcome().message());
+            reportFailure(run, progress, job);
           }
         }
       }
     }
     return runs;
+  }
+
+  private void reportFailure(Trial run, Progress progress, Job job) {
+    // This wipes the bar, which the next update draws again.
+    progress.close();
+    String name = run.method().id() + (trials == 1 ? "" : ", seed " + run.seed());
+    job.err().println(name + ": " + run.result().outcome().message());
   }
 
   private Trial run(Problem problem, Method method, long seed, @Nullable TestSet test, Job job) {

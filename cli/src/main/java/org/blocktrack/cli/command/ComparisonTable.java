@@ -43,7 +43,10 @@ record ComparisonTable(List<Trials> methods, Optional<Optimum> optimum) {
           new Column("testLoss", "test loss", digits(6), RunResult::brief));
 
   private static String whole(double count) {
-    return MessageText.number(Math.round(count));
+    // A small mean or margin would lose too much to rounding.
+    return count < 10 && count % 1 != 0
+        ? RunResult.brief(count)
+        : MessageText.number(Math.round(count));
   }
 
   private static DoubleFunction<String> digits(int significant) {

@@ -7,7 +7,6 @@ import org.apache.commons.statistics.distribution.TDistribution;
 public record Interval(double mean, double low, double high) {
   public static final Interval DIVERGED = exactly(Double.POSITIVE_INFINITY);
 
-  /** The level of every interval but those that the paper fixes. */
   public static final double USUAL_LEVEL = 0.95;
 
   /**

@@ -76,8 +76,8 @@ class RunReportTest {
     assertFalse(page(folder, Map.of("above", trace(1, 1e-3))).contains(">accuracy of f*<"));
     String page = page(folder, Map.of("below", trace(1, 1e-3, 1e-12, -1e-12, 0)));
     assertTrue(page.contains(">accuracy of f*<"));
-    String firstLine = page.split("<polyline points=\"")[1].split("\"")[0];
-    assertEquals(3, firstLine.split(" ").length);
+    String firstLine = page.split("<polyline points=\"", -1)[1].split("\"", -1)[0];
+    assertEquals(3, firstLine.split(" ", -1).length);
   }
 
   @Test

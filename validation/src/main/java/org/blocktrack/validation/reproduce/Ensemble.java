@@ -10,7 +10,7 @@ import org.blocktrack.cli.report.Trace.Point;
 
 /** The sample paths of one {@link RunSpec}. */
 record Ensemble(Ensemble.RunSpec spec, double optimum, List<Trace> paths) {
-  /** The paper gives 90% intervals. */
+  /** The confidence of the intervals. */
   static final double LEVEL = 0.9;
 
   boolean diverged() {
