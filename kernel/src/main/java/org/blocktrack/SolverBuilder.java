@@ -241,8 +241,7 @@ public final class SolverBuilder {
    * the others again when they are back.
    *
    * @param share about how much of the time a link is down, for the default steps; below 1
-   * @param schedule is asked about the links of this process's agents, and in the push-sum methods
-   *     about all
+   * @param schedule is asked about the links of this process's agents
    * @return this builder
    */
   public SolverBuilder linkFailures(double share, LinkSchedule schedule) {

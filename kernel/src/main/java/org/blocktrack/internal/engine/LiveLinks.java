@@ -23,20 +23,13 @@ public final class LiveLinks implements SharedRows.Selection {
 
   /**
    * @param now what mixers read; it is changed in place
-   * @param watched the links that are looked up, as {listener, link, link back or negative}
+   * @param watched the links with an end in this process, as {listener, link, link back or
+   *     negative}
    */
   private record Round(Links whole, Links now, int[][] watched, boolean[] down) {}
 
-  /**
-   * @param everywhere whether to follow the links between other processes' agents too
-   */
   public LiveLinks(
-      Resources resources,
-      List<Links> network,
-      Outages failing,
-      Outages losing,
-      long seed,
-      boolean everywhere) {
+      Resources resources, List<Links> network, Outages failing, Outages losing, long seed) {
     this.resources = resources;
     failures = failing.exist() ? failing.schedule(seed) : null;
     losses = losing.exist() ? losing.schedule(~seed) : null;
@@ -45,20 +38,20 @@ public final class LiveLinks implements SharedRows.Selection {
             .map(
                 links ->
                     fail()
-                        ? failingRound(links, everywhere)
+                        ? failingRound(links)
                         : new Round(links, links, new int[0][], new boolean[0]))
             .toArray(Round[]::new);
     round = rounds[0];
   }
 
-  private Round failingRound(Links links, boolean everywhere) {
+  private Round failingRound(Links links) {
     List<int[]> watched = new ArrayList<>();
     for (int listener = 0; listener < links.agents(); listener++) {
       for (int link = links.start()[listener]; link < links.start()[listener + 1]; link++) {
         int source = links.source()[link];
         int back = links.find(source, listener);
         if ((source < listener || back < 0)
-            && (everywhere || resources.holds(source) || resources.holds(listener))) {
+            && (resources.holds(source) || resources.holds(listener))) {
           watched.add(new int[] {listener, link, back});
         }
       }

@@ -37,7 +37,7 @@ public record Spectrum(
         lowest,
         highest + slower,
         drift,
-        share * leastMass,
+        leastMass,
         Math.max(slowest, 1 - share * (1 - slowest)));
   }
 

@@ -22,7 +22,7 @@ public final class Atc extends Definition {
         "atc",
         Scope.of(NetworkKind.DIRECTED_VARYING, Estimate.EXACT)
             .with(Feature.BLOCKS)
-            .without(Feature.CHEBYSHEV));
+            .without(Feature.CHEBYSHEV, Feature.LINK_FAILURES));
   }
 
   @Override

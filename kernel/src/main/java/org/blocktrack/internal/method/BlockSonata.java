@@ -29,7 +29,7 @@ public final class BlockSonata extends Definition {
         "block-sonata",
         Scope.of(NetworkKind.DIRECTED_VARYING, Estimate.EXACT)
             .with(Feature.BLOCKS, Feature.DAMPING, Feature.PROXIMAL_TERM)
-            .without(Feature.CHEBYSHEV));
+            .without(Feature.CHEBYSHEV, Feature.LINK_FAILURES));
   }
 
   @Override

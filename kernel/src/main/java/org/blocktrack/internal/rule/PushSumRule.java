@@ -16,7 +16,8 @@ import org.blocktrack.internal.memory.Archive;
  * matrix A: column j of C where j sent l, the identity's elsewhere. With weights p' = Ap, x and y
  * become averages with shares A_ij p_j / p'_i, and y then gains D / p'.
  *
- * <p>Every rank follows the weights of all agents itself, since the turns are known to all.
+ * <p>Every rank follows the weights of all agents itself, since the turns are known to all. Links
+ * that fail at random would let a weight fall without bound, and no step is stable then.
  */
 public abstract class PushSumRule extends Rule {
   private final Blocks blocks;

@@ -139,13 +139,7 @@ public final class Assembly implements AutoCloseable {
     Sampling sampling = resolved.sampling();
     Messaging messaging = steps.messaging();
     LiveLinks live =
-        new LiveLinks(
-            resources,
-            rounds,
-            messaging.failures(),
-            messaging.losses(),
-            settings.seed(),
-            settings.method().sendsBlocks());
+        new LiveLinks(resources, rounds, messaging.failures(), messaging.losses(), settings.seed());
     State state =
         resolved.deferred()
             ? new DeferredState(resources, rounds.getFirst(), sampling.blocks())
