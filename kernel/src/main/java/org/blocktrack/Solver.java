@@ -1,11 +1,9 @@
 package org.blocktrack;
 
 import java.io.UncheckedIOException;
-import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
 import java.nio.file.Path;
 import java.util.AbstractList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -13,12 +11,9 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
 import org.blocktrack.internal.Require;
 import org.blocktrack.internal.engine.Resources;
-import org.blocktrack.internal.engine.StoredGradients;
-import org.blocktrack.internal.gradient.FeatureScaling;
 import org.blocktrack.internal.graph.Chebyshev;
-import org.blocktrack.internal.memory.Stride;
 import org.blocktrack.internal.objective.HostOracle;
-import org.blocktrack.internal.objective.Proximal;
+import org.blocktrack.internal.solver.AgentReader;
 import org.blocktrack.internal.solver.Assembly;
 import org.blocktrack.internal.solver.Iteration;
 import org.blocktrack.internal.solver.Monitor;
@@ -56,7 +51,7 @@ public final class Solver implements AutoCloseable {
   private final boolean external;
   private final List<GradientRequest> openRequests;
   private final Turn turn;
-  private final Proximal proximal;
+  private final AgentReader reader;
 
   /** True from the start of a run to its end, so also while its observer is called. */
   private volatile boolean running;
@@ -74,7 +69,7 @@ public final class Solver implements AutoCloseable {
     iteration = parts.iteration();
     monitor = parts.monitor();
     turn = new Turn(parts::close);
-    proximal = settings.proximal();
+    reader = new AgentReader(parts, settings.proximal());
     loop = new RunLoop(parts, this::perform);
     steps = givenSteps == null ? new Steps(parts.steps().steps()) : givenSteps;
     external = settings.asksAndTells();
@@ -272,11 +267,7 @@ public final class Solver implements AutoCloseable {
    * @param agent i, which this process must hold
    */
   public double[] x(int agent) {
-    double[] point =
-        read(() -> copy(iteration.state().point(local(agent)), 0, resources.features()));
-    // Float may have rounded an end of the box outward.
-    Arrays.setAll(point, j -> proximal.confine(j, point[j]));
-    return point;
+    return read(() -> reader.x(agent));
   }
 
   /**
@@ -285,8 +276,7 @@ public final class Solver implements AutoCloseable {
    * @param agent i, which this process must hold
    */
   public double[] y(int agent) {
-    return unscaled(
-        read(() -> copy(iteration.state().tracker(local(agent)), 0, resources.features())));
+    return read(() -> reader.y(agent));
   }
 
   /**
@@ -297,41 +287,11 @@ public final class Solver implements AutoCloseable {
    * @param agent i, which this process must hold
    */
   public double[] g(int agent) {
-    StoredGradients stored = iteration.gradients();
-    int local = local(agent);
-    return unscaled(read(() -> copy(stored.row(local), stored.from(local), stored.to(local))));
-  }
-
-  private double[] unscaled(double[] gradient) {
-    FeatureScaling scaling = parts.resolved().sampling().scaling();
-    Arrays.setAll(gradient, j -> gradient[j] / scaling.at(j));
-    return gradient;
+    return read(() -> reader.g(agent));
   }
 
   int agents() {
     return resources.agents();
-  }
-
-  private int local(int agent) {
-    int first = resources.first();
-    Require.that(
-        agent >= first && agent < first + resources.local(),
-        "This process holds agents "
-            + first
-            + " to "
-            + (first + resources.local() - 1)
-            + ", not "
-            + agent
-            + ".");
-    return agent - first;
-  }
-
-  private double[] copy(MemorySegment values, int from, int to) {
-    double[] copy = new double[resources.features()];
-    for (int j = from, one = Stride.of(1); j < to; j += one) {
-      copy[j] = resources.element().get(values, j - from);
-    }
-    return copy;
   }
 
   /** {@return the metrics now, at the cost of a pass over the data} */

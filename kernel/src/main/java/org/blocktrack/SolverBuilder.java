@@ -190,7 +190,7 @@ public final class SolverBuilder {
    * @return this builder
    */
   public SolverBuilder chebyshev(int rounds) {
-    requireRounds(rounds);
+    Chebyshev.requireRounds(rounds);
     chebyshev = spectrum -> Chebyshev.fitted(rounds, spectrum);
     return this;
   }
@@ -205,22 +205,9 @@ public final class SolverBuilder {
    * @return this builder
    */
   public SolverBuilder chebyshev(int rounds, double lowest, double highest) {
-    requireRounds(rounds);
-    Require.that(
-        -1 <= lowest && lowest <= highest && highest < 1,
-        "The interval must lie from −1 to below 1, with its lower end first, not from "
-            + lowest
-            + " to "
-            + highest
-            + ".");
-    chebyshev = _ -> new Chebyshev(rounds, lowest, highest);
+    Chebyshev given = Chebyshev.checked(rounds, lowest, highest);
+    chebyshev = _ -> given;
     return this;
-  }
-
-  private static void requireRounds(int rounds) {
-    Require.that(
-        rounds >= 1 && rounds <= Chebyshev.MOST_ROUNDS,
-        "The Chebyshev rounds must be from 1 to 1,048,576, not " + rounds + ".");
   }
 
   /**
@@ -417,13 +404,7 @@ public final class SolverBuilder {
   public SolverBuilder transport(Transport transport, Duration timeout) {
     Require.that(timeout.isPositive(), "The timeout must be positive, not " + timeout + ".");
     Wire wire = new Wire(transport.rank(), transport.size(), transport::send, transport::receive);
-    Require.that(
-        wire.rank() >= 0 && wire.rank() < wire.size(),
-        "The transport is rank "
-            + wire.rank()
-            + " of "
-            + wire.size()
-            + ". Number the ranks from 0.");
+
     exchange = () -> Ranks.over(wire, timeout, network.topology());
     return this;
   }

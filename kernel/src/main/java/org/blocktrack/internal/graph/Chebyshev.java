@@ -1,5 +1,7 @@
 package org.blocktrack.internal.graph;
 
+import org.blocktrack.internal.Require;
+
 /**
  * The polynomial of degree K in a symmetric W that is 1 at the consensus, and as small as can be on
  * an interval that holds the other eigenvalues. Applying it takes K exchanges.
@@ -8,10 +10,29 @@ public record Chebyshev(int rounds, double lowest, double highest) {
   /** An automatic K shrinks disagreement to this share. Two rounds do so on a ring of five. */
   private static final double AUTOMATIC_CONTRACTION = 0.12;
 
-  public static final int MOST_ROUNDS = 1 << 20;
+  private static final int MOST_ROUNDS = 1 << 20;
 
   /** W itself. */
   public static final Chebyshev PLAIN = new Chebyshev(1, 0, 0);
+
+  /** For the host's own interval. */
+  public static Chebyshev checked(int rounds, double lowest, double highest) {
+    requireRounds(rounds);
+    Require.that(
+        -1 <= lowest && lowest <= highest && highest < 1,
+        "The interval must lie from −1 to below 1, with its lower end first, not from "
+            + lowest
+            + " to "
+            + highest
+            + ".");
+    return new Chebyshev(rounds, lowest, highest);
+  }
+
+  public static void requireRounds(int rounds) {
+    Require.that(
+        rounds >= 1 && rounds <= MOST_ROUNDS,
+        "The Chebyshev rounds must be from 1 to 1,048,576, not " + rounds + ".");
+  }
 
   /** Weights that agree in one round need no polynomial. */
   public static Chebyshev fitted(int rounds, Spectrum spectrum) {

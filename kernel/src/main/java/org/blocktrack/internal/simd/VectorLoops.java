@@ -13,6 +13,11 @@ public interface VectorLoops {
    */
   float FLUSH_RATIO = 0x1p46f;
 
+  /** Adding and removing this rounds a far smaller number of so many bytes to a whole one. */
+  static double roundingShift(long bytes) {
+    return bytes == Float.BYTES ? 0x1.8p23 : 0x1.8p52;
+  }
+
   /** out = a p + b q. */
   void combine(
       MemorySegment out,

@@ -11,10 +11,8 @@ import org.blocktrack.internal.memory.Stride;
 final class PlainVectors implements VectorLoops {
   private static final float FLUSH = Float.MIN_NORMAL * FLUSH_RATIO;
 
-  /** Adding and removing this rounds a far smaller number to a whole one. */
-  private static final float WHOLE = 1.5f / Math.ulp((float) 1);
-
   private static final long SIZE = Float.BYTES;
+  private static final float WHOLE = (float) VectorLoops.roundingShift(SIZE);
 
   private static float get(MemorySegment from, long index) {
     return (float) Element.read(from, index * SIZE, SIZE);

@@ -22,7 +22,7 @@ final class SimdVectors implements VectorLoops {
   private static final int WIDTH = Platform.BITS / Byte.SIZE;
   private static final float FLUSH = Float.MIN_NORMAL * FLUSH_RATIO;
 
-  private static final float WHOLE = 1.5f / Math.ulp((float) 1);
+  private static final float WHOLE = (float) VectorLoops.roundingShift(SIZE);
 
   private static final class Lanes {
     static final VectorSpecies<Float> SPECIES = Species.of(float.class, WIDTH);
