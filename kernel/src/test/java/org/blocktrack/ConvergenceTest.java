@@ -40,7 +40,9 @@ class ConvergenceTest {
   @ParameterizedTest
   @EnumSource
   void defaultStepsConvergeOnEveryNetworkThatTheMethodTakes(Method method) {
-    double tolerance = method == Method.DRBSGT || method == Method.DSGD ? 1e-3 : 1e-9;
+    // These three converge at the rate 1/k even from exact gradients.
+    double tolerance =
+        Set.of(Method.DRBSGT, Method.DSGD, Method.CHOCO).contains(method) ? 1e-3 : 1e-9;
     for (Network network : NETWORKS) {
       if (method == Method.AUTO
           || method.definition().networks().objection(network.topology()).isEmpty()) {

@@ -132,6 +132,26 @@ class MpiTest {
         Long.parseLong(Files.readString(folder.resolve("link-bytes")).strip()) > rowsOfXAndY);
   }
 
+  private double linkBytes(Object... options) throws Exception {
+    Object[] fit = {
+      "fit", "--synthetic", "40x4000", "--agents", 2, "--iterations", 300, "--mpi", "--json"
+    };
+    Child.run(
+            folder,
+            MpiLauncher.OPEN_MPI.acrossTwoHosts(Child.join(Child.java(Main.class, fit), options)))
+        .json();
+    return Long.parseLong(Files.readString(folder.resolve("link-bytes")).strip());
+  }
+
+  @Test
+  @Tag("slow")
+  void theLinksOwnCounterShowsWhatCompressionBlocksAndFailuresSave() throws Exception {
+    double whole = linkBytes("--method", "diging");
+    assertTrue(linkBytes("--method", "beer", "--compress", "quantize:4") < whole / 10);
+    assertTrue(linkBytes("--method", "atc", "--blocks", 8) < whole / 6);
+    assertTrue(linkBytes("--method", "diging", "--link-failures", 0.8) < whole / 3);
+  }
+
   @ParameterizedTest
   @EnumSource
   @Tag("slow")

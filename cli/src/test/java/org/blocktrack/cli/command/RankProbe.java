@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import com.sun.management.ThreadMXBean;
 import java.lang.foreign.Arena;
 import java.lang.management.ManagementFactory;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
@@ -21,6 +22,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.blocktrack.BlockGradient;
 import org.blocktrack.Cluster;
+import org.blocktrack.Compression;
 import org.blocktrack.Method;
 import org.blocktrack.Network;
 import org.blocktrack.Objective;
@@ -29,7 +31,7 @@ import org.blocktrack.Samples;
 import org.blocktrack.Solver;
 import org.blocktrack.SolverBuilder;
 import org.blocktrack.Steps;
-import org.blocktrack.internal.exchange.Exchange;
+import org.blocktrack.internal.exchange.Message;
 import org.blocktrack.internal.exchange.MpiExchange;
 import org.blocktrack.internal.memory.Element;
 import org.blocktrack.internal.rule.Definition;
@@ -97,7 +99,7 @@ final class RankProbe {
   }
 
   private static void sendToNobody() {
-    var message = new Exchange.Message(Arena.ofAuto().allocate(8), 99);
+    var message = new Message(Arena.ofAuto().allocate(8), 99);
     new MpiExchange().connect(List.of(message), List.of(), Element.DOUBLE).start();
   }
 
@@ -137,11 +139,41 @@ final class RankProbe {
     for (Method method : List.of(Method.DRBSGT, Method.NIDS, Method.ACC_VR)) {
       compareSoftmax(cluster, method);
     }
+    compareOnBadLinks(cluster);
     if (cluster.size() == 2) {
       assertStepsAllocateNothing(cluster);
     }
     if (cluster.rank() == 0) {
       System.out.println("compared " + compared.size() + " methods on " + cluster.size());
+    }
+  }
+
+  /** By MPI itself, and by MPI as a transport. */
+  private static void compareOnBadLinks(Cluster cluster) {
+    Network network = Network.exponential(7);
+    int first = cluster.firstAgent(7);
+    for (UnaryOperator<SolverBuilder> settings :
+        List.<UnaryOperator<SolverBuilder>>of(
+            builder -> builder.linkFailures(0.7).steps(Steps.constant(0.2)),
+            builder -> builder.method(Method.ADMM).damping(0.1).linkFailures(0.3).messageLoss(0.3),
+            builder ->
+                builder
+                    .method(Method.BEER)
+                    .compression(Compression.top(5))
+                    .steps(Steps.constant(0.2)))) {
+      for (boolean asTransport : List.of(false, true)) {
+        SolverBuilder distributed = settings.apply(spread(cluster, network));
+        if (asTransport) {
+          distributed.transport(cluster.transport(), Duration.ofMinutes(1));
+        }
+        try (Solver whole = settings.apply(builder(0, 7, network)).build();
+            Solver part = distributed.build()) {
+          whole.run(20);
+          part.run(20);
+          assertArrayEquals(whole.x(first), part.x(first));
+          assertEquals(whole.bytesSent(), part.bytesSent());
+        }
+      }
     }
   }
 
@@ -217,7 +249,9 @@ final class RankProbe {
           if (definition.takes(Feature.MIXING_ROUNDS)) {
             return builder.mixingRounds(2);
           }
-          return method == Method.AUTO ? builder : builder.batch(3);
+          return method == Method.AUTO || !definition.takes(Feature.BATCHES)
+              ? builder
+              : builder.batch(3);
         };
     SolverBuilder distributed = settings.apply(spread(cluster, network));
     if (cluster.size() > 1 && !definition.takes(Feature.MPI)) {
