@@ -17,5 +17,6 @@ public final class Main {
     OwnLoop.askAndTell();
     OwnLoop.overOwnMemory();
     Resume.run();
+    FiveProcesses.run();
   }
 }
