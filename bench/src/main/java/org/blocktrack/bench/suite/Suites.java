@@ -35,6 +35,8 @@ public final class Suites {
         EngineSuites.deferred(),
         EngineSuites.auto(),
         SweepSuites.methods(),
+        LinkSuites.links(),
+        LinkSuites.passes(),
         AccuracySuites.blocks(data),
         AccuracySuites.liblinear(data),
         ProcessSuite.suite(data));

@@ -139,8 +139,8 @@ final class SweepSuites {
     }
     String note =
         "Float, m 5, n 784, N 2,000, a ring, and each method's defaults. An iteration means"
-            + " different work in each, so this ranks no methods; Network-DANE's shrinks as it"
-            + " converges.";
+            + " different work in each, so this ranks no methods; that of Network-DANE and ADMM"
+            + " shrinks as they converge.";
     return new Suite(
         "methods", "An iteration of every method", note, 1, 5, List.of(RowGroup.of("all", specs)));
   }
