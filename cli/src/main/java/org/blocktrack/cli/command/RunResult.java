@@ -128,6 +128,7 @@ record RunResult(
     if (!Double.isNaN(metrics.accuracy())) {
       facts.put("Accuracy", percent(metrics.accuracy()));
     }
+    facts.put("Messages", brief(bytesSent) + " bytes in " + MessageText.count(rounds, "round"));
     String pace =
         String.format(Locale.ROOT, ", %.1f microseconds an iteration", secondsPerIteration * 1e6);
     facts.put(

@@ -42,11 +42,11 @@ public final class Beer extends CompressingMethod {
     };
   }
 
-  /** With whole messages it is {@link Diging}. Estimates that lag behind need smaller steps. */
+  /** With whole messages it is {@link Diging} on lazy weights. */
   @Override
   public DefaultSteps defaultSteps(Conditioning problem) {
     Conditioning lazy = onLazyWeights(problem);
-    return lazy.steps(Diging.stableGain(lazy) * Math.min(1, 2 * problem.messaging().fidelity()));
+    return lazy.steps(Diging.stableGain(lazy));
   }
 
   @Override
