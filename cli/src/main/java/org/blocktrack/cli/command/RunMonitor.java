@@ -30,19 +30,25 @@ final class RunMonitor implements RunObserver {
     this.others = others;
   }
 
+  /** Its checks go by iterations alone, or the clock would add a spread to trials. */
   private static RunObserver stopAt(Tolerance tolerance) {
+    long[] next = {0};
     return solver -> {
-      if (tolerance.isMetBy(solver.metrics())) {
-        solver.cancel();
+      long now = solver.iteration();
+      if (now >= next[0]) {
+        next[0] = now + 1 + now / 8;
+        if (tolerance.isMetBy(solver.metrics())) {
+          solver.cancel();
+        }
       }
-      return Long.MAX_VALUE;
+      return next[0] - now;
     };
   }
 
   /**
    * Runs to the options' budget or tolerance. The observers must not mind extra calls.
    *
-   * @param closely whether to check the tolerance at every update, off the clock, so that counts of
+   * @param closely whether to check the tolerance often, off the clock, so that counts of
    *     iterations can be compared
    */
   static RunResult run(

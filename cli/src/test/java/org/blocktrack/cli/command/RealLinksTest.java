@@ -3,19 +3,23 @@ package org.blocktrack.cli.command;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.nio.file.Path;
 import java.util.List;
 import org.blocktrack.cli.Child;
 import org.blocktrack.cli.Run;
 import org.blocktrack.cli.SharedFiles;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import tools.jackson.databind.JsonNode;
 
 class RealLinksTest {
-  private static Run run(String command, String options) {
-    return Run.of((Object[]) (command + " --synthetic 200x30 " + options).split(" "));
+  private static Run run(String command, String options, Object... more) {
+    return Run.of(
+        Child.join(List.of((command + " --synthetic 200x30 " + options).split(" ")), more)
+            .toArray());
   }
 
   private static JsonNode onAgaricus(String options) {
@@ -85,6 +89,18 @@ class RealLinksTest {
   })
   void badOptionsAreRefused(String options, String words) {
     run("fit", options).assertRefused(words);
+  }
+
+  @Test
+  void whereCompareStopsDependsOnNeitherTheClockNorTheTrace(@TempDir Path folder) {
+    String options = "--methods diging,beer --tolerance 1e-12 --mu 0.01 --json";
+    List<String> plain = run("compare", options).json().findValuesAsString("iterations");
+    assertEquals(2, plain.size());
+    assertEquals(
+        plain,
+        run("compare", options, "--trace", folder.resolve("t.csv"))
+            .json()
+            .findValuesAsString("iterations"));
   }
 
   @Test
