@@ -240,7 +240,7 @@ class RealLinksTest {
         "nids cannot bear links that fail", builder(Method.NIDS).linkFailures(0.1)::build);
     assertRefused("These can: proxskip.", builder(Method.NIDS).localSteps(2)::build);
     assertRefused(
-        "unless the weights are symmetric",
+        "doubly stochastic. These can: push-pull, g-push-pull, s-ab, r-fast.",
         Solver.builder(LOGISTIC, Network.directedRing(3)).method(Method.DIGING).linkFailures(0.1)
             ::build);
     assertRefused(

@@ -22,9 +22,8 @@ public final class LinkRows {
   }
 
   public static LinkRows zeros(Resources resources, Links links) {
-    int count =
-        links.start()[resources.first() + resources.local()] - links.start()[resources.first()];
-    return new LinkRows(resources, links, resources.space().rows(count, resources.features()));
+    return new LinkRows(
+        resources, links, resources.space().rows(resources.linksInto(links), resources.features()));
   }
 
   public int count() {

@@ -23,10 +23,11 @@ public final class LiveLinks implements SharedRows.Selection {
 
   /**
    * @param now what mixers read; it is changed in place
+   * @param inward how many links lead into this process's agents
    * @param watched the links with an end in this process, as {listener, link, link back or
    *     negative}
    */
-  private record Round(Links whole, Links now, int[][] watched, boolean[] down) {}
+  private record Round(Links whole, Links now, int inward, int[][] watched, boolean[] down) {}
 
   public LiveLinks(
       Resources resources, List<Links> network, Outages failing, Outages losing, long seed) {
@@ -39,7 +40,8 @@ public final class LiveLinks implements SharedRows.Selection {
                 links ->
                     fail()
                         ? failingRound(links)
-                        : new Round(links, links, new int[0][], new boolean[0]))
+                        : new Round(
+                            links, links, resources.linksInto(links), new int[0][], new boolean[0]))
             .toArray(Round[]::new);
     round = rounds[0];
   }
@@ -64,7 +66,11 @@ public final class LiveLinks implements SharedRows.Selection {
             links.push().clone(),
             links.pushSelf().clone());
     return new Round(
-        links, copy, watched.toArray(int[][]::new), new boolean[links.source().length]);
+        links,
+        copy,
+        resources.linksInto(links),
+        watched.toArray(int[][]::new),
+        new boolean[links.source().length]);
   }
 
   public boolean fail() {
@@ -81,8 +87,7 @@ public final class LiveLinks implements SharedRows.Selection {
     if (k != iteration) {
       iteration = k;
       round = rounds.length == 1 ? round : rounds[(int) (k % rounds.length)];
-      int[] start = round.whole.start();
-      carrying = start[resources.first() + resources.local()] - start[resources.first()];
+      carrying = round.inward;
       if (fail()) {
         reweigh();
       }

@@ -2,6 +2,7 @@ package org.blocktrack.internal.engine;
 
 import org.blocktrack.internal.exchange.Exchange;
 import org.blocktrack.internal.exchange.ThreadTeam;
+import org.blocktrack.internal.graph.Links;
 import org.blocktrack.internal.memory.Element;
 import org.blocktrack.internal.memory.Workspace;
 import org.blocktrack.internal.simd.Kernels;
@@ -42,6 +43,11 @@ public record Resources(
   /** How many agents this process holds. */
   public int local() {
     return exchange.firstAgent(exchange.rank() + 1, agents) - first();
+  }
+
+  /** How many of the links lead into this process's agents. */
+  int linksInto(Links links) {
+    return links.start()[first() + local()] - links.start()[first()];
   }
 
   /** Whether an agent of the network is in this process. */

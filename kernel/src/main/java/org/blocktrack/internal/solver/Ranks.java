@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.stream.Stream;
 import org.blocktrack.internal.Require;
 import org.blocktrack.internal.exchange.Exchange;
+import org.blocktrack.internal.exchange.SingleProcess;
 import org.blocktrack.internal.exchange.Wire;
 import org.blocktrack.internal.exchange.WireExchange;
 import org.blocktrack.internal.graph.Edges;
@@ -18,6 +19,9 @@ public final class Ranks {
 
   /** Two ranks speak only if a link joins their agents, either way and in any round. */
   public static Exchange over(Wire wire, Duration patience, Topology network) {
+    if (wire.size() == 1) {
+      return SingleProcess.INSTANCE;
+    }
     int agents = network.agents();
     requireEnoughAgents(agents, wire.size());
     int[][] neighbours =

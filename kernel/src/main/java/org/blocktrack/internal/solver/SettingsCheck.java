@@ -87,7 +87,7 @@ record SettingsCheck(Settings settings) {
           new Demand(
               "bear failing links unless the weights are symmetric, as they would not stay doubly"
                   + " stochastic",
-              other -> other.networks().mayBeUnbalanced()));
+              other -> other.takes(Feature.LINK_FAILURES) && other.networks().mayBeUnbalanced()));
     }
     if (settings.script().contacts() != null) {
       demands.add(new Demand("take scripted contacts", other -> other.contactSize() > 0));
