@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
  * A run with nothing left to chance.
  *
  * @param method its name on the command line
- * @param steps one for each iteration; Network-DANE only counts them
+ * @param steps one for each iteration; Network-DANE and ADMM only count them
  */
 public record Case(
     String method,
@@ -16,6 +16,7 @@ public record Case(
     double[][] x0,
     double[] steps,
     Choices choices,
+    Traffic traffic,
     MethodParameters parameters) {
   public int iterations() {
     return steps.length;
@@ -24,7 +25,14 @@ public record Case(
   /** The same case, stopped early. */
   public Case first(int iterations) {
     return new Case(
-        method, problem, mixing, x0, Arrays.copyOf(steps, iterations), choices, parameters);
+        method,
+        problem,
+        mixing,
+        x0,
+        Arrays.copyOf(steps, iterations),
+        choices,
+        traffic,
+        parameters);
   }
 
   /** The same case, with any Chebyshev polynomial in place of the weights. */
@@ -33,7 +41,18 @@ public record Case(
       return this;
     }
     double[][] weights = parameters.chebyshev().of(mixing.x(0));
-    return new Case(method, problem, Mixing.of(weights, weights), x0, steps, choices, parameters);
+    return new Case(
+        method, problem, Mixing.of(weights, weights), x0, steps, choices, traffic, parameters);
+  }
+
+  /** The weights that mix X in iteration k, on the links that are up. */
+  double[][] pullWeights(int k) {
+    return traffic.pullWeights(k, mixing.x(k));
+  }
+
+  /** Those that mix Y. */
+  double[][] pushWeights(int k) {
+    return traffic.pushWeights(k, mixing.y(k));
   }
 
   /** The proximal map of step × the L1 term, in the box, on each agent's row. */

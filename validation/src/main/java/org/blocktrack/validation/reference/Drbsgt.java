@@ -13,7 +13,7 @@ public final class Drbsgt {
   private final Gradients gradients;
   private final Choices choices;
   private final int[] blockOf;
-  private final double[][] w;
+  private final double[][] fixedWeights;
   private final long[] taken = new long[Branch.values().length];
   private int k;
   private double[][] x;
@@ -25,7 +25,7 @@ public final class Drbsgt {
   public Drbsgt(Gradients gradients, Choices choices, double[][] w, double[][] x0) {
     this.gradients = gradients;
     this.choices = choices;
-    this.w = w;
+    fixedWeights = w;
     blockOf = choices.blockOfCoordinate();
     // Line 1.
     x = x0;
@@ -41,6 +41,11 @@ public final class Drbsgt {
 
   /** One turn of the loop of line 3. */
   public void iterate(double gamma) {
+    iterate(gamma, fixedWeights);
+  }
+
+  /** The same, on weights of its own. */
+  void iterate(double gamma, double[][] w) {
     // Line 4: x_{i,k+1} = Σ_j W_ij (x_{j,k} − γ_k y_{j,k}).
     x = Matrices.times(w, Matrices.plus(x, -gamma, y));
     // Line 5: ξ_{i,k+1} and ℓ_{i,k+1} are the given choices.

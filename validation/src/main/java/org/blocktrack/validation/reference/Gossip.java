@@ -5,6 +5,8 @@ final class Gossip {
   /** The share that G-Push-Pull gives away, and the half that makes GSGT's average. */
   private static final double SHARE = 0.5;
 
+  private static final int NOBODY = -1;
+
   private final Case run;
   private final double[][] x;
   private final double[][] y;
@@ -22,7 +24,7 @@ final class Gossip {
       int i = run.choices().contacts()[k][0];
       int j = run.choices().contacts()[k][1];
       double gamma = run.steps()[k];
-      if (i == j) {
+      if (i == j || !run.traffic().isUp(k, i, j)) {
         wake(k, i, x[i], y[i], 2 * gamma);
       } else {
         double[] meanX = blend(x[i], x[j]);
@@ -38,14 +40,14 @@ final class Gossip {
     for (int k = 0; k < run.iterations(); k++) {
       int[] contact = run.choices().contacts()[k];
       int i = contact[0];
-      int j = contact[1];
-      int l = contact[2];
+      int j = run.traffic().isUp(k, i, contact[1]) ? contact[1] : NOBODY;
+      int l = run.traffic().isUp(k, i, contact[2]) ? contact[2] : NOBODY;
       double[][] mixedX = x.clone();
       double[][] mixedY = y.clone();
-      if (j >= 0) {
+      if (j != NOBODY) {
         mixedX[j] = blend(x[j], x[i]);
       }
-      if (l >= 0) {
+      if (l != NOBODY) {
         mixedY[i] = Matrices.plus(y[i], -SHARE, y[i]);
         mixedY[l] = Matrices.plus(y[l], SHARE, y[i]);
       }

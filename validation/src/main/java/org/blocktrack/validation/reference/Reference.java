@@ -1,6 +1,7 @@
 package org.blocktrack.validation.reference;
 
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Runs a case by the plain twin of its method. */
@@ -47,11 +48,26 @@ public final class Reference {
     return new PushSum(run).smallestFinalWeight();
   }
 
+  /**
+   * How many iterations CHOCO or BEER makes before an error of this size could turn a choice of Q.
+   */
+  public static int iterationsBeforeNearTie(Case run, double error) {
+    IntStream.Builder ties = IntStream.builder();
+    CompressingTwin.Watcher watcher =
+        (k, row) -> {
+          if (run.parameters().compressor().isNearTie(row, error)) {
+            ties.add(k);
+          }
+        };
+    ((CompressingTwin) twinOf(run.method())).run(run, watcher);
+    return ties.build().findFirst().orElse(run.iterations());
+  }
+
   /** Algorithm 1 after the case's last iteration. */
   public static Drbsgt drbsgt(Case run) {
     Drbsgt algorithm = new Drbsgt(run.gradients(), run.choices(), run.mixing().x(0), run.x0());
-    for (double step : run.steps()) {
-      algorithm.iterate(step);
+    for (int k = 0; k < run.iterations(); k++) {
+      algorithm.iterate(run.steps()[k], run.pullWeights(k));
     }
     return algorithm;
   }

@@ -16,8 +16,8 @@ enum Tracking {
     double[][] g = estimate.at(0, x);
     double[][] y = g;
     for (int k = 0; k < run.iterations(); k++) {
-      double[][] r = run.mixing().x(k);
-      double[][] c = run.mixing().y(k);
+      double[][] r = run.pullWeights(k);
+      double[][] c = run.pushWeights(k);
       double gamma = run.steps()[k];
       x =
           switch (this) {

@@ -43,7 +43,9 @@ final class BackendProcess {
     CheckCollector collector = new CheckCollector();
     RandomGenerator random = new SplittableRandom(Long.parseLong(args[0]));
     LongRuns longRuns = new LongRuns(collector, new SplittableRandom(random.nextLong()));
-    new RandomChecks(collector, random).run(Integer.parseInt(args[1]));
+    int cases = Integer.parseInt(args[1]);
+    new RandomChecks(collector, random).run(cases);
+    new PassChecks(collector, random).run(cases);
     // Once short runs differ, long ones would only keep the user waiting.
     if (collector.passed()) {
       longRuns.idleBlocks();

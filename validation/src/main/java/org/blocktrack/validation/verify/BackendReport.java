@@ -37,7 +37,7 @@ record BackendReport(
     }
     seen.forEach(
         (trait, times) -> {
-          if (times == 0 && trait.startsWith(RandomChecks.BRANCH)) {
+          if (times == 0 && trait.startsWith(CaseTraits.BRANCH)) {
             failures.add(trait + " never came up. Raise --cases.");
           }
         });

@@ -3,6 +3,8 @@ package org.blocktrack.validation.verify;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.blocktrack.cli.BadInputException;
+import org.blocktrack.internal.rule.Definition;
+import org.blocktrack.internal.rule.Feature;
 import tools.jackson.databind.JsonNode;
 
 /** A value of a case file, with the name by which an error points to it. */
@@ -31,8 +33,12 @@ record CaseField(JsonNode node, String name) {
 
   /** False if it is absent. */
   boolean isTrue() {
-    require(!present() || node.isBoolean(), "true or false");
-    return present() && node.booleanValue();
+    return present() && truth();
+  }
+
+  boolean truth() {
+    require(node.isBoolean(), "true or false");
+    return node.booleanValue();
   }
 
   double numberOr(double absent) {
@@ -41,6 +47,11 @@ record CaseField(JsonNode node, String name) {
 
   double notNegative() {
     require(number() >= 0, "a number from 0");
+    return number();
+  }
+
+  double fraction() {
+    require(node.isNumber() && number() > 0 && number() <= 1, "a number above 0 and at most 1");
     return number();
   }
 
@@ -61,6 +72,10 @@ record CaseField(JsonNode node, String name) {
         .toList();
   }
 
+  List<CaseField> itemsOrNone(String each) {
+    return node.isArray() && node.isEmpty() ? List.of() : items(ANY, each);
+  }
+
   double[] numbers(int length, String each) {
     return items(length, each).stream().mapToDouble(CaseField::number).toArray();
   }
@@ -73,6 +88,17 @@ record CaseField(JsonNode node, String name) {
     return items(rows, eachRow).stream()
         .map(row -> row.numbers(columns, eachColumn))
         .toArray(double[][]::new);
+  }
+
+  void requireAbsent(String reason) {
+    require(!present(), "left out, as " + reason);
+  }
+
+  /** Refuses the value unless the method can use it. */
+  void requireFeature(Definition method, Feature feature) {
+    if (!method.takes(feature)) {
+      requireAbsent(method.id() + " cannot " + feature.ability());
+    }
   }
 
   void require(boolean valid, String wanted) {

@@ -11,13 +11,10 @@ import java.util.Set;
 import org.blocktrack.Network;
 import org.blocktrack.cli.BadInputException;
 import org.blocktrack.internal.rule.Definition;
-import org.blocktrack.internal.rule.Feature;
 import org.blocktrack.validation.reference.Case;
 import org.blocktrack.validation.reference.Graphs;
 import org.blocktrack.validation.reference.LinearProblem;
-import org.blocktrack.validation.reference.MethodParameters;
 import org.blocktrack.validation.reference.Mixing;
-import org.blocktrack.validation.reference.Polynomial;
 import org.blocktrack.validation.reference.RowLoss;
 import org.blocktrack.validation.reference.Weighting;
 import tools.jackson.core.JacksonException;
@@ -56,8 +53,16 @@ final class CaseFile {
           "damping",
           "mixingRounds",
           "chebyshevRounds",
+          "penalty",
+          "relaxation",
+          "consensusStep",
+          "dualStep",
+          "topK",
+          "quantizeBits",
+          "communicates",
+          "downLinks",
+          "lostMessages",
           "expected");
-  private static final int MOST_CHEBYSHEV_ROUNDS = 1000;
   private static final int MOST_CLASSES = 10_000;
   private static final int MOST_ITERATIONS = 10_000_000;
 
@@ -111,14 +116,17 @@ final class CaseFile {
   }
 
   Case run() {
+    ParametersReader parameters =
+        new ParametersReader(root, method, problem.width(), this::network);
     return new Case(
         method.id(),
         problem,
         mixing,
         perAgent(root.get("x0")),
-        steps(),
+        parameters.steps(iterations),
         new ChoicesReader(root, method, problem, mixing, iterations).read(),
-        parameters());
+        new TrafficReader(root, method, mixing, iterations).read(),
+        parameters.read());
   }
 
   Network network() {
@@ -166,7 +174,6 @@ final class CaseFile {
   }
 
   private LinearProblem readProblem() {
-
     List<CaseField> rows = root.get("features").items(CaseField.ANY, "row");
     int width = rows.getFirst().items(CaseField.ANY, "feature").size();
     CaseField weights = root.get("rowWeights");
@@ -191,45 +198,5 @@ final class CaseFile {
         loss.text(),
         loss.text().equals("softmax") ? root.get("classes").whole(2, MOST_CLASSES) : 1,
         root.get("huberDelta").numberOr(1));
-  }
-
-  private double[] steps() {
-    CaseField steps = root.get("steps");
-    if (!method.takes(Feature.STEPS)) {
-      steps.require(!steps.present(), "left out, as " + method.id() + " takes 'damping' instead");
-      return new double[iterations];
-    }
-    return steps.items(iterations, "iteration").stream()
-        .mapToDouble(CaseField::notNegative)
-        .toArray();
-  }
-
-  private MethodParameters parameters() {
-    CaseField damping = root.get("damping");
-    CaseField rounds = root.get("mixingRounds");
-    double lower = MethodParameters.NONE.lower();
-    double upper = MethodParameters.NONE.upper();
-    if (root.get("box").present()) {
-      List<CaseField> ends = root.get("box").items(2, "end");
-      lower = ends.getFirst().numberOr(lower);
-      upper = ends.getLast().numberOr(upper);
-    }
-    return new MethodParameters(
-        method.takes(Feature.DAMPING) ? damping.notNegative() : damping.numberOr(Double.NaN),
-        rounds.present() ? rounds.whole(1, MOST_ITERATIONS) : 1,
-        root.get("l1").numberOr(0),
-        lower,
-        upper,
-        chebyshev());
-  }
-
-  /** For [−ρ, ρ], as other libraries have it, and not for both ends of the spectrum. */
-  private Polynomial chebyshev() {
-    CaseField rounds = root.get("chebyshevRounds");
-    if (!rounds.present() && !method.needsFastMixing()) {
-      return Polynomial.NONE;
-    }
-    double rho = network().rho();
-    return new Polynomial(rounds.whole(1, MOST_CHEBYSHEV_ROUNDS), -rho, rho);
   }
 }

@@ -80,7 +80,7 @@ record ChoicesReader(
   private int[][] contacts() {
     CaseField field = root.get("contacts");
     if (method.contactSize() == 0) {
-      field.require(!field.present(), "left out, as " + method.id() + " does not gossip");
+      field.requireAbsent(method.id() + " does not gossip");
       return new int[0][];
     }
     return field.items(iterations, "iteration").stream().map(this::contact).toArray(int[][]::new);

@@ -2,9 +2,11 @@ package org.blocktrack.validation.verify;
 
 import java.lang.foreign.Arena;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.blocktrack.Compression;
 import org.blocktrack.Method;
 import org.blocktrack.Network;
 import org.blocktrack.Objective;
@@ -19,12 +21,14 @@ import org.blocktrack.internal.rule.Definitions;
 import org.blocktrack.internal.rule.Feature;
 import org.blocktrack.validation.reference.Case;
 import org.blocktrack.validation.reference.Choices;
+import org.blocktrack.validation.reference.Compressor;
 import org.blocktrack.validation.reference.LinearProblem;
 import org.blocktrack.validation.reference.Matrices;
 import org.blocktrack.validation.reference.MethodParameters;
 import org.blocktrack.validation.reference.Polynomial;
 import org.blocktrack.validation.reference.RowLoss;
 import org.blocktrack.validation.reference.State;
+import org.blocktrack.validation.reference.Traffic;
 import org.blocktrack.validation.reference.Weighting;
 
 /** A case in the kernel's terms, run through its public API. */
@@ -48,6 +52,30 @@ record KernelCase(Case run, Network network, RowStorage layout) {
         .map(Method::id)
         .map(Definitions::of)
         .toList();
+  }
+
+  /** The same case, stopped early. */
+  KernelCase first(int iterations) {
+    return new KernelCase(run.first(iterations), network, layout);
+  }
+
+  String describe(NetworkPair topology) {
+    LinearProblem problem = run.problem();
+    return String.format(
+        Locale.ROOT,
+        "%s network, m = %d, n = %d, N = %d, b = %d, batch %s, %s loss, %s",
+        topology.name(),
+        problem.agents(),
+        problem.features()[0].length,
+        problem.labels().length,
+        run.choices().blockSizes().length,
+        run.sampled() ? run.choices().longestBatch() : "all",
+        problem.loss().name(),
+        layout);
+  }
+
+  Objective builtInObjective(Arena arena) {
+    return objective(this::builtInLoss, arena);
   }
 
   /** Runs the built-in objective on the case's choices. */
@@ -153,7 +181,30 @@ record KernelCase(Case run, Network network, RowStorage layout) {
     if (!Double.isNaN(parameters.damping())) {
       builder.damping(parameters.damping());
     }
+    if (!Double.isNaN(parameters.consensusStep())) {
+      builder.consensusStep(parameters.consensusStep());
+    }
+    if (method.takes(Feature.COMPRESSION)) {
+      builder.compression(
+          switch (parameters.compressor()) {
+            case Compressor.Top(int entries) -> Compression.top(entries);
+            case Compressor.Quantize(int bits) -> Compression.quantize(bits);
+          });
+    }
+    scheduleOutages(builder);
     return run.sampled() ? builder.batch(run.choices().longestBatch()) : builder.fullBatch();
+  }
+
+  /** The shares are 0, since they only set default steps. */
+  private void scheduleOutages(SolverBuilder builder) {
+    Traffic traffic = run.traffic();
+    if (traffic.downLinks().length > 0) {
+      // The kernel promises to name the lower agent first, and gets a wrong answer if it does not.
+      builder.linkFailures(0, (k, from, to) -> from < to && traffic.isUp((int) k, from, to));
+    }
+    if (traffic.lostMessages().length > 0) {
+      builder.messageLoss(0, (k, from, to) -> !traffic.loses((int) k, from, to));
+    }
   }
 
   Script script(boolean withBatches) {
@@ -161,6 +212,9 @@ record KernelCase(Case run, Network network, RowStorage layout) {
     Script script = withBatches ? Script.empty().withBatches(choices.batches()) : Script.empty();
     if (choices.blocks().length > 0) {
       script = script.withBlocks(choices.blocks());
+    }
+    if (run.traffic().exchanges().length > 0) {
+      script = script.withExchanges(run.traffic().exchanges());
     }
     return choices.contacts().length > 0 ? script.withContacts(choices.contacts()) : script;
   }

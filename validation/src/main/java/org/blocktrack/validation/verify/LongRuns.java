@@ -106,7 +106,14 @@ record LongRuns(CheckCollector collector, RandomGenerator random) {
     Choices choices = new Choices(drawn.blockSizes(), blocks, batches, drawn.contacts());
     return new KernelCase(
         new Case(
-            run.method(), run.problem(), run.mixing(), run.x0(), steps, choices, run.parameters()),
+            run.method(),
+            run.problem(),
+            run.mixing(),
+            run.x0(),
+            steps,
+            choices,
+            run.traffic(),
+            run.parameters()),
         pool.network(),
         pool.layout());
   }

@@ -1,7 +1,6 @@
 package org.blocktrack.validation.verify;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiPredicate;
 import java.util.function.Supplier;
@@ -64,12 +63,14 @@ record NetworkPair(String name, Network network, Mixing mixing) {
     return all;
   }
 
+  /** Shifts by one each time round, so that a network does not always meet the same storage. */
+  static NetworkPair inTurn(List<Supplier<NetworkPair>> choices, int turn) {
+    return choices.get((turn + turn / choices.size()) % choices.size()).get();
+  }
+
+  /** Whether one symmetric matrix does all the mixing. */
   boolean symmetric() {
-    double[][] w = mixing.x(0);
-    return mixing.period() == 1
-        && Arrays.deepEquals(w, mixing.y(0))
-        && IntStream.range(0, w.length * w.length)
-            .allMatch(e -> w[e / w.length][e % w.length] == w[e % w.length][e / w.length]);
+    return mixing.period() == 1 && mixing.symmetric();
   }
 
   /** A ring whose eigenvalues are 1 − 2w(1 − cos 2πj/m) when both weights are w. */

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.blocktrack.Method;
 import org.blocktrack.Storage;
 import org.blocktrack.internal.rule.Definition;
 import org.blocktrack.internal.rule.Feature;
@@ -12,14 +13,21 @@ import org.blocktrack.validation.reference.Case;
 import org.blocktrack.validation.reference.Choices;
 import org.blocktrack.validation.reference.LinearProblem;
 import org.blocktrack.validation.reference.Matrices;
-import org.blocktrack.validation.reference.MethodParameters;
 import org.blocktrack.validation.reference.Mixing;
 import org.blocktrack.validation.reference.Polynomial;
 import org.blocktrack.validation.reference.RowLoss;
+import org.blocktrack.validation.reference.Traffic;
 import org.blocktrack.validation.reference.Weighting;
 
-/** Draws cases whose states stay near 1 in size, so that an absolute tolerance means something. */
-record RandomCases(RandomGenerator random, boolean withChebyshev, List<String> losses) {
+/**
+ * Draws cases whose states stay near 1 in size, so that an absolute tolerance means something.
+ *
+ * @param weightsMayChange whether a case may have Chebyshev mixing or failing links
+ */
+record RandomCases(RandomGenerator random, boolean weightsMayChange, List<String> losses) {
+  /** So many turns in a row meet every storage, dense and sparse. */
+  static final int LAYOUTS = 6;
+
   KernelCase draw(Definition method, CaseSize wanted, NetworkPair topology, int turn) {
     CaseSize caseSize = wanted.fitting(method);
     Storage storage = List.of(Storage.UNSIGNED_BYTE, Storage.FLOAT, Storage.DOUBLE).get(turn % 3);
@@ -28,13 +36,20 @@ record RandomCases(RandomGenerator random, boolean withChebyshev, List<String> l
     double size = storage == Storage.UNSIGNED_BYTE ? 128 : 1;
     RowStorage layout =
         new RowStorage(storage, sparse, 1 / size / Math.sqrt(1 + density * caseSize.features()));
-    LinearProblem problem = problem(caseSize, layout, density);
+    // ADMM has no penalty on a lone agent, whose own problem must then have one minimiser.
+    boolean stronglyConvex = caseSize.agents() == 1 && method.id().equals(Method.ADMM.id());
+    LinearProblem problem = problem(caseSize, layout, density, stronglyConvex);
     Choices choices =
         new Choices(
             blockSizes(problem.width(), caseSize.blocks()),
             blocks(method, caseSize),
             batches(caseSize, problem),
             contacts(method, caseSize, topology.mixing()));
+    RandomParameters parameters = new RandomParameters(random, method);
+    Polynomial chebyshev = weightsMayChange ? parameters.chebyshev(topology) : Polynomial.NONE;
+    Traffic traffic =
+        new RandomTraffic(random, method, topology.mixing(), caseSize.iterations())
+            .draw(weightsMayChange && chebyshev.equals(Polynomial.NONE));
     Case run =
         new Case(
             method.id(),
@@ -43,13 +58,15 @@ record RandomCases(RandomGenerator random, boolean withChebyshev, List<String> l
             Matrices.rows(caseSize.agents(), _ -> random.doubles(problem.width(), -2, 2).toArray()),
             random.doubles(caseSize.iterations(), 0.05, 0.5).toArray(),
             choices,
-            parameters(method, topology));
+            traffic,
+            parameters.draw(problem.width(), chebyshev));
     return new KernelCase(run, topology.network(), layout);
   }
 
-  private LinearProblem problem(CaseSize caseSize, RowStorage layout, double density) {
+  private LinearProblem problem(
+      CaseSize caseSize, RowStorage layout, double density, boolean stronglyConvex) {
     RowLoss loss = loss(caseSize);
-    boolean free = random.nextInt(3) == 0;
+    boolean free = !stronglyConvex && random.nextInt(3) == 0;
     double[][] features = new double[caseSize.rows()][caseSize.features()];
     for (double[] row : features) {
       Arrays.setAll(
@@ -83,7 +100,7 @@ record RandomCases(RandomGenerator random, boolean withChebyshev, List<String> l
     IntStream owners = random.ints(caseSize.rows(), 0, caseSize.agents());
     return LinearProblem.of(
             loss,
-            random.nextInt(5) == 0 ? 0 : random.nextDouble(0.01, 0.5),
+            !stronglyConvex && random.nextInt(5) == 0 ? 0 : random.nextDouble(0.01, 0.5),
             features,
             labels,
             (random.nextBoolean() ? owners.sorted() : owners).toArray(),
@@ -154,29 +171,5 @@ record RandomCases(RandomGenerator random, boolean withChebyshev, List<String> l
         IntStream.range(0, weights.length).filter(j -> weights[j][caller] > 0).toArray();
     int picked = hearing[random.nextInt(hearing.length)];
     return picked == caller ? nobody : picked;
-  }
-
-  private MethodParameters parameters(Definition method, NetworkPair topology) {
-    MethodParameters none = MethodParameters.NONE;
-    double damping = method.takes(Feature.DAMPING) ? random.nextDouble(1, 3) : none.damping();
-    int mixingRounds = method.takes(Feature.MIXING_ROUNDS) ? random.nextInt(1, 4) : 1;
-    boolean proximal = method.takes(Feature.PROXIMAL_TERM);
-    return new MethodParameters(
-        damping,
-        mixingRounds,
-        proximal && random.nextBoolean() ? random.nextDouble(0.5) : 0,
-        proximal && random.nextBoolean() ? random.nextDouble(-1.5, 0.2) : none.lower(),
-        proximal && random.nextBoolean() ? random.nextDouble(0.3, 1.5) : none.upper(),
-        chebyshev(method, topology));
-  }
-
-  private Polynomial chebyshev(Definition method, NetworkPair topology) {
-    boolean possible = withChebyshev && method.takes(Feature.CHEBYSHEV) && topology.symmetric();
-    if (!possible || (!method.needsFastMixing() && random.nextInt(3) > 0)) {
-      return Polynomial.NONE;
-    }
-    double rho = topology.network().rho();
-    return new Polynomial(
-        random.nextInt(1, 6), -random.nextDouble(rho, 1), random.nextDouble(rho, (1 + rho) / 2));
   }
 }

@@ -2,10 +2,13 @@ package org.blocktrack.validation.reference;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -43,6 +46,53 @@ class ReferenceTest {
     for (Drbsgt.Branch branch : Drbsgt.Branch.values()) {
       assertEquals(1, algorithm.taken(branch));
     }
+  }
+
+  /** No trajectory from another library pins this twin, but its limit is known. */
+  @Test
+  void rFastReachesTheOptimumOnADirectedRingThatLosesMessages() {
+    int iterations = 600;
+    int[][][] lost = new int[iterations][][];
+    Arrays.setAll(lost, k -> new int[][] {{k % 3, (k + 1) % 3}});
+    double[] steps = new double[iterations];
+    Arrays.fill(steps, 0.3);
+    Case run =
+        new Case(
+            "r-fast",
+            LinearProblem.of(
+                new RowLoss("squared", 1, 1),
+                0,
+                new double[][] {{1}, {1}, {1}},
+                new double[] {1, 2, 6},
+                new int[] {0, 1, 2},
+                3),
+            Graphs.byDegree(3, (i, j) -> j == (i + 1) % 3),
+            new double[][] {{5}, {0}, {-1}},
+            steps,
+            new Choices(new int[] {1}, new int[0][], new int[0][][], new int[0][]),
+            new Traffic(new boolean[0], new int[0][][], lost),
+            MethodParameters.NONE);
+    assertEquals(
+        0,
+        Matrices.largestDifference(Reference.run(run).x(), new double[][] {{3}, {3}, {3}}),
+        1e-10);
+  }
+
+  @Test
+  void topKeepsTheFirstOfEqualsAndSeesOnlyTiesAtItsEdge() {
+    double[] row = {1, -3, 2, -2, 1};
+    assertArrayEquals(new double[] {0, -3, 2, 0, 0}, new Compressor.Top(2).apply(row));
+    assertTrue(new Compressor.Top(2).isNearTie(row, 1e-6));
+    assertFalse(new Compressor.Top(3).isNearTie(row, 1e-6));
+    assertFalse(new Compressor.Top(2).isNearTie(new double[] {1, 0, 0}, 1e-6));
+  }
+
+  @Test
+  void quantisingRoundsToLevelsAndSeesEntriesBetweenTwo() {
+    double[] row = {-6, 2.9, -3.2, 0.4};
+    assertArrayEquals(new double[] {-6, 2, -4, 0}, new Compressor.Quantize(3).apply(row));
+    assertTrue(new Compressor.Quantize(3).isNearTie(row, 0.15));
+    assertFalse(new Compressor.Quantize(3).isNearTie(row, 0.05));
   }
 
   @Test

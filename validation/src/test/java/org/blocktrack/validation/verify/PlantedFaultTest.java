@@ -39,7 +39,7 @@ class PlantedFaultTest {
   @Test
   void aFaultInTheFloatVectorLoopsFailsFloatAlone() throws Exception {
     plant("internal/simd/FloatSimd", PlantedFaultTest::addForFloatProduct);
-    JsonNode report = failingVerify("--backends", "128");
+    JsonNode report = failingVerify(2, "--backends", "128");
     assertTrue(failed(report, "float").containsAll(List.of("drbsgt", "dsgt", "deferred engine")));
     assertEquals(List.of(), failed(report, "double"));
   }
@@ -49,12 +49,40 @@ class PlantedFaultTest {
   void aSmallErrorAndAWrongStepRuleBothFail() throws Exception {
     plant("internal/simd/DoublePlainVectors", PlantedFaultTest::nudgeDoubleProducts);
     plant("internal/rule/StepSchedule.class", PlantedFaultTest::zeroForLongs);
-    JsonNode report = failingVerify("--backends", "scalar", "--theory");
+    JsonNode report = failingVerify(2, "--backends", "scalar", "--theory");
     assertTrue(failed(report, "double").containsAll(List.of("drbsgt", "dsgt", "deferred engine")));
     assertFalse(failed(report, "float").contains("drbsgt"));
     List<String> distance = statuses(report, "Theorem 1: the squared distance");
     assertEquals(List.of("kernel-fault"), distance);
     assertEquals(List.of("kernel-fault"), statuses(report, "Proposition 1"));
+  }
+
+  /**
+   * A down link's push weight is taken from its source, and the quantiser's levels are off by 1e-9.
+   */
+  @Test
+  void faultsInFailingLinksAndInQuantisingFailOnlyTheirMethods() throws Exception {
+    plant("internal/engine/LiveLinks.class", PlantedFaultTest::subtractForDoubleSum);
+    plant("internal/compression/Quantizer.class", PlantedFaultTest::nudgeDoubleQuotients);
+    List<String> failed = failed(failingVerify(12, "--backends", "scalar"), "double");
+    assertTrue(
+        failed.containsAll(List.of("push-pull", "s-ab", "choco", "beer")), failed.toString());
+    assertFalse(failed.contains("extra") || failed.contains("proxskip"), failed.toString());
+  }
+
+  private static void subtractForDoubleSum(CodeBuilder code, CodeElement element) {
+    if (element instanceof Instruction instruction && instruction.opcode() == Opcode.DADD) {
+      code.dsub();
+    } else {
+      code.with(element);
+    }
+  }
+
+  private static void nudgeDoubleQuotients(CodeBuilder code, CodeElement element) {
+    code.with(element);
+    if (element instanceof Instruction instruction && instruction.opcode() == Opcode.DDIV) {
+      code.loadConstant(1 + 1e-9).dmul();
+    }
   }
 
   private static void addForFloatProduct(CodeBuilder code, CodeElement element) {
@@ -113,7 +141,7 @@ class PlantedFaultTest {
     }
   }
 
-  private JsonNode failingVerify(String... options) throws Exception {
+  private JsonNode failingVerify(int cases, String... options) throws Exception {
     List<Object> verify =
         List.of(
             Child.JAVA,
@@ -124,7 +152,7 @@ class PlantedFaultTest {
             "verify",
             "--json",
             "--cases",
-            2);
+            cases);
     Run run = Child.run(mutants, Child.join(verify, (Object[]) options));
     assertEquals(1, run.status(), run.err());
     JsonNode report = JsonMapper.shared().readTree(run.out());

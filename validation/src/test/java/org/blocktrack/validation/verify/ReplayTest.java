@@ -9,8 +9,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
-import org.blocktrack.Method;
 import org.blocktrack.cli.Run;
 import org.blocktrack.cli.SharedFiles;
 import org.blocktrack.validation.reference.Reference;
@@ -20,7 +20,6 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -34,6 +33,17 @@ class ReplayTest {
        "blockSizes": [1, 1], "blocks": [[0, 1], [0, 0]]}
       """;
 
+  /** What each of these methods needs to run the small case for three iterations. */
+  private static final Map<String, String> OWN_KEYS =
+      Map.of(
+          "diging", "",
+          "r-fast", "",
+          "extra", "",
+          "admm", ", 'steps': null, 'penalty': 1, 'relaxation': 0.5",
+          "choco", ", 'consensusStep': 0.5, 'topK': 1",
+          "beer", ", 'consensusStep': 0.5, 'quantizeBits': 3",
+          "proxskip", ", 'dualStep': 0.5, 'communicates': [true, false, true]");
+
   @TempDir Path folder;
 
   /** The small case with some keys replaced; single quotes stand for double ones. */
@@ -43,18 +53,20 @@ class ReplayTest {
     return Files.writeString(folder.resolve("case.json"), node.toString());
   }
 
-  /** The folder of baselines also has methods and settings that Blocktrack lacks. */
-  private static boolean isSupported(Path file) {
-    JsonNode given = JsonMapper.shared().readTree(file);
-    return Stream.of(Method.values())
-        .anyMatch(method -> method.id().equals(given.get("method").asString()));
+  private Path threeIterations(String method, String changes) throws IOException {
+    return small(
+        "'method': '"
+            + method
+            + "', 'blockSizes': null, 'blocks': null, 'iterations': 3, 'steps': [0.3, 0.2, 0.4]"
+            + OWN_KEYS.get(method)
+            + (changes.isEmpty() ? "" : ", " + changes));
   }
 
   @Test
   void everySharedCaseReplaysOnTheKernelAndOnTheReference() throws IOException {
     try (Stream<Path> files = Files.list(SharedFiles.path("cases"));
         Stream<Path> baselines = Files.list(SharedFiles.path("baseline-cases"))) {
-      List<Path> cases = Stream.concat(files, baselines.filter(ReplayTest::isSupported)).toList();
+      List<Path> cases = Stream.concat(files, baselines).toList();
       assertFalse(cases.isEmpty());
       for (Path file : cases) {
         for (String storage : List.of("dense", "sparse")) {
@@ -75,6 +87,7 @@ class ReplayTest {
         State end = Reference.run(given.run());
         State expected =
             new State(given.expected().get("x"), given.expected().getOrDefault("y", end.y()));
+        assertEquals(List.of(), given.unknownKeys(), file.toString());
         assertEquals(0, end.differenceFrom(expected), 1e-11, file.toString());
       }
     }
@@ -121,6 +134,83 @@ class ReplayTest {
     assertTrue(
         state.differenceFrom(printed(Run.with(COMMANDS, "replay", small("")))) > 0.01
             || changes.contains("version"));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          diging | 'downLinks': [[], [[1, 0]], []]
+          diging | 'downLinks': [[[0, 1], [1, 0]], [], []]
+          r-fast | 'lostMessages': [[[0, 1]], [[1, 0]], []]
+          r-fast | 'downLinks': [[[0, 1]], [], []]
+          admm | 'lostMessages': [[[0, 1]], [], []]
+          admm | 'penalty': 2
+          admm | 'relaxation': 0.9
+          choco | 'topK': 2
+          choco | 'consensusStep': 1
+          beer | 'quantizeBits': 5
+          proxskip | 'dualStep': 1
+          proxskip | 'communicates': [false, true, true]
+          """)
+  void keysForMessagesReachTheKernel(String method, String changes) throws IOException {
+    Path file = threeIterations(method, changes);
+    State state = printed(Run.with(COMMANDS, "replay", file));
+    CaseFile given = CaseFile.read(file);
+    assertEquals(List.of(), given.unknownKeys());
+    assertEquals(0, state.differenceFrom(Reference.run(given.run())), 1e-11);
+    State unchanged = printed(Run.with(COMMANDS, "replay", threeIterations(method, "")));
+    assertTrue(state.differenceFrom(unchanged) > 1e-3);
+  }
+
+  /** The random cases stop before ties. With no step, the first row to be sent is x0 itself. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "'topK': 1, 'x0': [[2, -2], [-1, 1]]",
+        "'topK': null, 'quantizeBits': 3, 'x0': [[3, 0.5], [-1.5, 3]]"
+      })
+  void exactTiesFallAsInTheReference(String changes) throws IOException {
+    Path file = threeIterations("choco", "'iterations': 1, 'steps': [0], " + changes);
+    State expected = Reference.run(CaseFile.read(file).run());
+    assertEquals(0, printed(Run.with(COMMANDS, "replay", file)).differenceFrom(expected), 1e-11);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          admm | 'penalty': null | 'penalty' is missing
+          admm | 'penalty': 0 | penalty
+          admm | 'damping': 1 | admm takes 'penalty' instead
+          admm | 'steps': [1, 1, 1] | admm takes 'penalty' instead
+          admm | 'relaxation': 1.5 | 'relaxation' is 1.5
+          proxskip | 'consensusStep': 0.5 | proxskip takes 'dualStep' instead
+          proxskip | 'communicates': null | 'communicates' is missing
+          proxskip | 'communicates': [true, null, true] | 'communicates[1]' is missing
+          choco | 'consensusStep': null | 'consensusStep' is missing
+          choco | 'topK': null | unless 'quantizeBits' is
+          choco | 'topK': 3 | from 1 to 2
+          beer | 'topK': 1 | as 'quantizeBits' is given
+          beer | 'quantizeBits': 1 | from 2 to 16
+          diging | 'penalty': 1 | diging does not take it
+          diging | 'topK': 1 | diging cannot compress
+          diging | 'quantizeBits': 4 | diging cannot compress
+          diging | 'communicates': [true, true, true] | diging cannot take local steps
+          diging | 'lostMessages': [[], [], []] | diging cannot bear lost messages
+          diging | 'downLinks': [[]] | for each iteration
+          diging | 'downLinks': [[0, 1], [], []] | 'downLinks[0][0]' is 0
+          diging | 'downLinks': [[[1, 1]], [], []] | two neighbours
+          extra | 'downLinks': [[], [], []] | extra cannot bear links that fail
+          r-fast | 'lostMessages': [[[0, 0]], [], []] | one that it sends to
+          """)
+  void badKeysForMessagesAreRefused(String method, String changes, String words)
+      throws IOException {
+    Run.with(COMMANDS, "replay", threeIterations(method, changes)).assertRefused(words);
   }
 
   @ParameterizedTest

@@ -47,7 +47,14 @@ class VerifyTest {
         backend.get("checks").valueStream().map(check -> check.get("check").asString()).toList();
     Stream.concat(
             KernelCase.definitions().stream().map(Definition::id),
-            Stream.of("deferred engine", "host callback"))
+            Stream.of(
+                "deferred engine",
+                "host callback",
+                "tracking pass",
+                "mixing pass",
+                "mixing pass in place",
+                "gradient pass",
+                "gradient pass in blocks"))
         .forEach(check -> assertEquals(2, Collections.frequency(checks, check), check));
     assertTrue(checks.contains(LongRuns.RELATIVE));
     for (String trait :
@@ -62,9 +69,22 @@ class VerifyTest {
             "row weights",
             "balanced classes",
             "a free intercept",
-            RandomChecks.BRANCH + "old only")) {
+            "failing links",
+            "failing links, asymmetric weights",
+            "lost messages",
+            "gradient pass on a batch",
+            CaseTraits.BRANCH + "old only")) {
       assertTrue(backend.get("seen").get(trait).asLong() > 0, trait);
     }
+    for (String kind : List.of("top-k", "quantised")) {
+      assertTrue(shareKept(backend, kind + " iterations, double") > 0.75, kind);
+      assertTrue(shareKept(backend, kind + " iterations, float") > 0.25, kind);
+    }
+  }
+
+  private static double shareKept(JsonNode backend, String iterations) {
+    double kept = backend.get("seen").get(iterations).asDouble();
+    return kept / (kept + backend.get("seen").get(iterations + ", cut").asDouble());
   }
 
   @Test
