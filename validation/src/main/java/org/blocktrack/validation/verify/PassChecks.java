@@ -1,6 +1,5 @@
 package org.blocktrack.validation.verify;
 
-import java.lang.foreign.Arena;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import org.blocktrack.Precision;
@@ -38,12 +37,12 @@ record PassChecks(CheckCollector collector, RandomGenerator random) {
           "tracking pass",
           KernelSettings.eager(precision),
           kernelCase.describe(topology),
-          new PassRuns(kernelCase, precision, Arena::ofConfined)::trackingError);
+          new PassRuns(kernelCase, precision, /* confined= */ true)::trackingError);
     }
   }
 
   private void check(String loss, CaseSize size, int turn) {
-    // The one method takes every fixed network, and the other has blocks and batches drawn for it.
+    // No method is run. Push-Pull gets every fixed network, and DRBSGT gets blocks and batches.
     Definition onAnyNetwork = KernelCase.definition("push-pull");
     Definition inBlocks = KernelCase.definition("drbsgt");
     NetworkPair topology =
@@ -57,8 +56,7 @@ record PassChecks(CheckCollector collector, RandomGenerator random) {
       collector.saw("passes on " + memory + " memory", 1);
       for (Precision precision : Precision.values()) {
         KernelSettings settings = KernelSettings.eager(precision);
-        PassRuns runs =
-            new PassRuns(kernelCase, precision, confined ? Arena::ofConfined : Arena::ofShared);
+        PassRuns runs = new PassRuns(kernelCase, precision, confined);
         collector.compare("mixing pass", settings, description, () -> runs.mixingError(false));
         collector.compare(
             "mixing pass in place", settings, description, () -> runs.mixingError(true));

@@ -4,7 +4,6 @@ import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 import org.blocktrack.GradientPass;
 import org.blocktrack.MixingPass;
 import org.blocktrack.Precision;
@@ -18,7 +17,7 @@ import org.blocktrack.validation.reference.Reference;
  * mixing or a gradient starts as a copy of X_0, so that a pass that adds to it or leaves some of it
  * is seen.
  */
-record PassRuns(KernelCase kernelCase, Precision precision, Supplier<Arena> arenas) {
+record PassRuns(KernelCase kernelCase, Precision precision, boolean confined) {
   /**
    * Of X in DSGT, from the host's own loop over the fused pass, whose Y is half an iteration
    * behind.
@@ -26,7 +25,7 @@ record PassRuns(KernelCase kernelCase, Precision precision, Supplier<Arena> aren
   double trackingError() {
     Case run = kernelCase.run();
     double[][] zero = new double[run.x0().length][run.problem().width()];
-    try (Arena arena = arenas.get()) {
+    try (Arena arena = newArena()) {
       HostMatrix x = start(arena);
       MemorySegment y = HostMatrix.of(zero, precision, arena).segment();
       MemorySegment previous = HostMatrix.of(zero, precision, arena).segment();
@@ -47,7 +46,7 @@ record PassRuns(KernelCase kernelCase, Precision precision, Supplier<Arena> aren
   double mixingError(boolean inPlace) {
     Case run = kernelCase.run();
     double[][] w = run.mixing().x(0);
-    try (Arena arena = arenas.get()) {
+    try (Arena arena = newArena()) {
       HostMatrix v = start(arena);
       HostMatrix mixed = inPlace ? v : start(arena);
       try (MixingPass pass =
@@ -90,7 +89,7 @@ record PassRuns(KernelCase kernelCase, Precision precision, Supplier<Arena> aren
   }
 
   private double[][] gradients(Consumer<GradientPass> calls) {
-    try (Arena arena = arenas.get()) {
+    try (Arena arena = newArena()) {
       HostMatrix x = start(arena);
       HostMatrix g = start(arena);
       try (GradientPass pass =
@@ -100,6 +99,12 @@ record PassRuns(KernelCase kernelCase, Precision precision, Supplier<Arena> aren
       }
       return g.read();
     }
+  }
+
+  /** The kernel has other loops for memory that is confined to a thread. */
+  @SuppressWarnings("MustBeClosedChecker") // Each caller closes it.
+  private Arena newArena() {
+    return confined ? Arena.ofConfined() : Arena.ofShared();
   }
 
   private HostMatrix start(Arena arena) {
