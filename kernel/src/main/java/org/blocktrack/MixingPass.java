@@ -17,6 +17,9 @@ import org.blocktrack.internal.graph.Links;
  * closed. One thread at a time may use it.
  */
 public final class MixingPass implements AutoCloseable {
+  /** Nothing else shares a tile's stay in cache, and long runs are fetched faster. */
+  private static final int SHORTEST_TILE = 4096;
+
   private final HostMatrices matrices;
   private final MatrixMixer mixer;
   private final Mixer.Stage sequel;
@@ -38,6 +41,7 @@ public final class MixingPass implements AutoCloseable {
             links,
             Chebyshev.PLAIN,
             new SharedRows(resources, matrices.rowsOf(from), List.of()),
+            SHORTEST_TILE,
             () -> inPlace ? resources.space().rows(results.length, resources.features()) : results);
     sequel =
         inPlace

@@ -53,6 +53,7 @@ public final class MatrixMixer {
         links,
         polynomial,
         v,
+        SHORTEST_TILE,
         () -> resources.space().rows(resources.local(), resources.features()));
   }
 
@@ -62,6 +63,7 @@ public final class MatrixMixer {
       Links links,
       Chebyshev polynomial,
       SharedRows v,
+      int shortestTile,
       Supplier<MemorySegment[]> results) {
     this.resources = resources;
     this.links = links;
@@ -82,7 +84,7 @@ public final class MatrixMixer {
     tile =
         Mixer.tileOf(
             resources,
-            Math.max(SHORTEST_TILE, TILE_BYTES / resources.local() / resources.element().bytes()));
+            Math.max(shortestTile, TILE_BYTES / resources.local() / resources.element().bytes()));
     byMean =
         exchanged.isEmpty() ? new MeanMixer(resources, buffers[0].rows, buffers[0].rows) : null;
     if (byMean != null) {

@@ -5,6 +5,7 @@ enum Loop {
   COMBINE_TWO(3),
   COMBINE_THREE(4),
   BLEND(6),
+  BLEND_TWO(6),
   MULTIPLY(3),
   TRACK(4),
   MIX(10),

@@ -60,6 +60,7 @@ final class SampleCalls {
       case COMBINE_TWO -> vectors.combine(z, 1, z, 1, z, length);
       case COMBINE_THREE -> vectors.combine(z, 1, z, 1, z, 1, z, 0, length);
       case BLEND -> vectors.blend(z, z, z, 1, z, 1, z, 1, z, 0, length);
+      case BLEND_TWO -> vectors.blend(z, z, 1, z, 1, z, 0, length);
       case MULTIPLY -> vectors.multiply(z, z, z, 0, length);
       case TRACK -> vectors.track(z, 0, 1, z, 0, z, 0, length);
       case MIX -> vectors.mix(pair, pair, pair, pair, 1, 0, length & -lanes);

@@ -54,6 +54,7 @@ public final class VectorKernels implements VectorLoops {
   }
 
   @Override
+  @SuppressWarnings("ReferenceEquality")
   public void blend(
       MemorySegment out,
       MemorySegment base,
@@ -66,7 +67,11 @@ public final class VectorKernels implements VectorLoops {
       MemorySegment r,
       long at,
       int length) {
-    form(Loop.BLEND, length).blend(out, base, self, a, p, b, q, c, r, at, length);
+    if (a == 0 && base == self) {
+      form(Loop.BLEND_TWO, length).blend(out, self, b, q, c, r, at, length);
+    } else {
+      form(Loop.BLEND, length).blend(out, base, self, a, p, b, q, c, r, at, length);
+    }
   }
 
   @Override

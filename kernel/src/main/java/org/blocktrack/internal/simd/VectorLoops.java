@@ -71,6 +71,19 @@ public interface VectorLoops {
       long at,
       int length);
 
+  /** The same with self as the base, and no p. */
+  default void blend(
+      MemorySegment out,
+      MemorySegment self,
+      double b,
+      MemorySegment q,
+      double c,
+      MemorySegment r,
+      long at,
+      int length) {
+    blend(out, self, self, 0, self, b, q, c, r, at, length);
+  }
+
   /** out[j] = p[j] factors[factorsAt + j]. */
   void multiply(
       MemorySegment out, MemorySegment p, MemorySegment factors, long factorsAt, int length);

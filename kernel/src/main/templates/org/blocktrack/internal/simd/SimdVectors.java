@@ -120,6 +120,45 @@ final class SimdVectors implements VectorLoops {
   }
 
   /** A second copy of its body, for the last vector, would take it past C2's budget. */
+  private static void blendRun(
+      FloatVector flushing,
+      boolean isFull,
+      MemorySegment out,
+      MemorySegment start,
+      MemorySegment self,
+      double a,
+      MemorySegment p,
+      double b,
+      MemorySegment q,
+      double c,
+      MemorySegment r,
+      long from,
+      int length) {
+    FloatVector flush = flushing;
+    MemorySegment outs = view(out, from, length);
+    MemorySegment selves = view(self, from, length);
+    MemorySegment starts = isFull ? view(start, from, length) : selves;
+    MemorySegment ps = isFull ? view(p, from, length) : selves;
+    MemorySegment qs = view(q, from, length);
+    MemorySegment rs = view(r, from, length);
+    int end = length * SIZE - WIDTH;
+    // Each vector is stored one turn late, so that the last can overlap the one before.
+    long pendingAt = base(from);
+    FloatVector pending = load(outs, pendingAt);
+    for (int next = 0, stride = Stride.of(WIDTH); next < end + WIDTH; next += stride) {
+      long at = base(from) + Math.min(next, end);
+      FloatVector own = load(selves, at);
+      FloatVector sum = isFull ? mulAdd(load(ps, at).sub(own), splat(a), flush) : flush;
+      sum = mulAdd(load(qs, at).sub(own), splat(b), sum);
+      sum = mulAdd(load(rs, at).sub(own), splat(c), sum);
+      sum = sum.add(isFull ? load(starts, at) : own).sub(flush);
+      store(pending, outs, pendingAt);
+      pending = sum;
+      pendingAt = at;
+    }
+    store(pending, outs, pendingAt);
+  }
+
   @Override
   public void blend(
       MemorySegment out,
@@ -134,29 +173,21 @@ final class SimdVectors implements VectorLoops {
       long from,
       int length) {
     Direct.surviveFaults();
-    MemorySegment outs = view(out, from, length);
-    MemorySegment starts = view(start, from, length);
-    MemorySegment selves = view(self, from, length);
-    MemorySegment ps = view(p, from, length);
-    MemorySegment qs = view(q, from, length);
-    MemorySegment rs = view(r, from, length);
-    int end = length * SIZE - WIDTH;
-    FloatVector flush = splat(FLUSH);
-    // Each vector is stored one turn late, so that the last can overlap the one before.
-    long pendingAt = base(from);
-    FloatVector pending = load(outs, pendingAt);
-    for (int next = 0, stride = Stride.of(WIDTH); next < end + WIDTH; next += stride) {
-      long at = base(from) + Math.min(next, end);
-      FloatVector own = load(selves, at);
-      FloatVector sum = mulAdd(load(ps, at).sub(own), splat(a), flush);
-      sum = mulAdd(load(qs, at).sub(own), splat(b), sum);
-      sum = mulAdd(load(rs, at).sub(own), splat(c), sum);
-      sum = sum.add(load(starts, at)).sub(flush);
-      store(pending, outs, pendingAt);
-      pending = sum;
-      pendingAt = at;
-    }
-    store(pending, outs, pendingAt);
+    blendRun(splat(FLUSH), true, out, start, self, a, p, b, q, c, r, from, length);
+  }
+
+  @Override
+  public void blend(
+      MemorySegment out,
+      MemorySegment self,
+      double b,
+      MemorySegment q,
+      double c,
+      MemorySegment r,
+      long from,
+      int length) {
+    Direct.surviveFaults();
+    blendRun(splat(FLUSH), false, out, self, self, 0, self, b, q, c, r, from, length);
   }
 
   @Override

@@ -120,6 +120,7 @@ class LoopsTest {
     alike(variant, n, (ops, m) -> ops.combine(m[0], 1, 0.3, m[0], 1, -2, m[1], 2, n));
     alike(variant, n, (ops, m) -> ops.combine(m[0], 0.3, m[1], -2, m[0], 7, m[2], 2, n));
     alike(variant, n, (ops, m) -> ops.blend(m[0], m[0], m[1], 0.3, m[2], -2, m[0], 7, m[3], 2, n));
+    alike(variant, n, (ops, m) -> ops.blend(m[0], m[0], -2, m[1], 7, m[2], 2, n));
     alike(variant, n, (ops, m) -> ops.multiply(m[0], m[0], m[1], 2, n));
     alike(variant, n, (ops, m) -> ops.track(m[0], 1, 0.3, m[1], 2, m[0], 1, n));
     alike(variant, n, (ops, m) -> ops.decay(m[0], m[1], 1, 0.7, 0.2, n));
