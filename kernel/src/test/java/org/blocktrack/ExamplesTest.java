@@ -12,7 +12,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Compiles and runs every Java example in the README and the embedding guide. */
+/** Compiles and runs every Java example in the README and the manual. */
 class ExamplesTest {
   private static final Pattern EXAMPLE = Pattern.compile("(?s)```java\\R(.*?)```");
 
@@ -20,7 +20,8 @@ class ExamplesTest {
     Path root = Path.of(System.getProperty("blocktrack.root"));
     String manual =
         Files.readString(root.resolve("README.md"))
-            + Files.readString(root.resolve("docs/embedding.md"));
+            + Files.readString(root.resolve("docs/embedding.md"))
+            + Files.readString(root.resolve("docs/links.md"));
     return EXAMPLE.matcher(manual).results().map(match -> match.group(1));
   }
 
