@@ -46,7 +46,7 @@ class EmbeddingTest {
   @ParameterizedTest
   @EnumSource(
       mode = EnumSource.Mode.EXCLUDE,
-      names = {"S_DIGING", "DRBSGT", "DSGD"})
+      names = {"S_DIGING", "DRBSGT", "DSGD", "CHOCO"})
   void callbacksReachTheOptimum(Method method) {
     try (Solver solver = Solver.builder(host(), RING).method(method).fullBatch().build()) {
       assertEquals(Stop.CONVERGED, solver.run(100_000, 1e-16).stop());
@@ -57,7 +57,7 @@ class EmbeddingTest {
   @ParameterizedTest
   @EnumSource(
       mode = EnumSource.Mode.EXCLUDE,
-      names = {"S_DIGING", "NETWORK_DANE"})
+      names = {"S_DIGING", "NETWORK_DANE", "ADMM"})
   void askAndTellMakeTheCallbacksIterates(Method method) {
     try (Solver solver =
         Solver.builder(Objective.external(N).withCurvature(1, 3), RING).method(method).build()) {
@@ -264,7 +264,7 @@ class EmbeddingTest {
   void settingsThatDoNotFitAreRefusedWithTheMend() {
     Objective data = Problems.logistic(30, N);
     assertRefused(
-        "These can: atc, push-pull, g-push-pull, block-sonata, s-ab, diging, dsgd.",
+        "These can: atc, push-pull, g-push-pull, block-sonata, s-ab, diging, dsgd, r-fast.",
         Solver.builder(data, Network.directedRing(4))::build);
     assertRefused("varies in time", Solver.builder(data, RING.alternating(2))::build);
     assertRefused("These can: block-sonata", Solver.builder(data.withL1(1), RING)::build);

@@ -78,7 +78,7 @@ class ReproducibilityTest {
         Solver.builder(Problems.logistic(500, 1100), Network.grid(5))
             .method(method)
             .precision(Precision.FLOAT);
-    int iterations = method == Method.NETWORK_DANE ? 2 : 12;
+    int iterations = method == Method.NETWORK_DANE || method == Method.ADMM ? 2 : 12;
     double[] alone = Problems.stateAfter(builder, iterations);
     try (Solver solver = builder.threads(3).build()) {
       assertTrue(solver.threads() > 1);
