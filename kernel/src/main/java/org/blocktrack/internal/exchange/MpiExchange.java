@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.blocktrack.internal.memory.Element;
@@ -24,6 +25,7 @@ public final class MpiExchange implements Exchange {
   private static final int GATHERING = -1;
   private static final int LEAVING = -2;
   private static final long LONG_WAIT_NANOS = 1_000_000_000;
+  private static final long QUIET_NANOS = 200_000_000;
   private static final int LARGEST_SUM = 1 << 27;
 
   /** MPI promises tags up to this. */
@@ -195,7 +197,19 @@ public final class MpiExchange implements Exchange {
     }
     Mpi.call("MPI_Comm_free", "p", request);
     if (started) {
+      awaitQuiet();
       Mpi.call("MPI_Finalize", "");
+    }
+  }
+
+  /**
+   * MPICH over UCX's TCP hangs in MPI_Finalize if a rank answers another's farewell from within its
+   * last collective: the other then stops listening. So all get time to leave that collective.
+   */
+  private void awaitQuiet() {
+    long end = System.nanoTime() + (size > 1 && !Mpi.LIBRARY.openMpi() ? QUIET_NANOS : 0);
+    while (end - System.nanoTime() > 0) {
+      LockSupport.parkNanos(end - System.nanoTime());
     }
   }
 
