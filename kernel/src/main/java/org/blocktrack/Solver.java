@@ -19,6 +19,7 @@ import org.blocktrack.internal.solver.Iteration;
 import org.blocktrack.internal.solver.Monitor;
 import org.blocktrack.internal.solver.RunLoop;
 import org.blocktrack.internal.solver.Settings;
+import org.blocktrack.internal.solver.Totals;
 import org.blocktrack.internal.solver.Turn;
 import org.jspecify.annotations.Nullable;
 
@@ -37,7 +38,7 @@ import org.jspecify.annotations.Nullable;
  * at a time may use it, and a second, from another thread or a callback, throws the same. Any may
  * call {@link #cancel}, {@link #close}, {@link #iteration} and {@link #latestMetrics}. Reading or
  * measuring changes no later bit. Over MPI or a transport, every rank must make the same calls to
- * step, run, measure, count work, take the mean and save.
+ * step, run, measure, count work, take the mean, save and close.
  */
 public final class Solver implements AutoCloseable {
   private final Assembly parts;
@@ -313,12 +314,12 @@ public final class Solver implements AutoCloseable {
    * share of the coordinates.
    */
   public double gradientWork() {
-    return read(() -> resources.exchange().sum(iteration.oracle().work()));
+    return totals().work();
   }
 
   /** {@return the numbers that agents have so far sent to each other} */
   public double numbersSent() {
-    return read(() -> resources.exchange().sum(iteration.rule().numbersSent()));
+    return totals().numbers();
   }
 
   /**
@@ -326,7 +327,11 @@ public final class Solver implements AutoCloseable {
    * link that is down carries none. Checks and the headers of the network do not count.
    */
   public double bytesSent() {
-    return read(() -> resources.exchange().sum(iteration.rule().bytesSent()));
+    return totals().bytes();
+  }
+
+  private Totals totals() {
+    return read(() -> Totals.of(iteration, resources.exchange()));
   }
 
   /** {@return the rounds of messages so far} Messages that can travel together count as one. */
@@ -458,7 +463,8 @@ public final class Solver implements AutoCloseable {
 
   /**
    * Frees the memory and ends the threads. Closing again does nothing. If another call is under
-   * way, that call ends after its current iteration, frees them, and throws.
+   * way, that call ends after its current iteration, frees them, and throws. With other ranks, it
+   * first waits for the messages of the last iteration, and so may throw for a lost peer.
    */
   @Override
   public void close() {

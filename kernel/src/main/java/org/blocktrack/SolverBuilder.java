@@ -225,7 +225,8 @@ public final class SolverBuilder {
 
   /**
    * Lets the host say which links are down. An agent with all its links down steps alone, and joins
-   * the others again when they are back.
+   * the others again when they are back. R-FAST and ADMM instead take both messages as lost, and
+   * R-FAST makes no progress while a link stays down.
    *
    * @param share about how much of the time a link is down, for the default steps; below 1
    * @param schedule is asked about the links of this process's agents

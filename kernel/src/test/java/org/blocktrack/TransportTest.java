@@ -98,7 +98,12 @@ class TransportTest {
                     try (Solver part = settings.apply(over(end, network, PATIENT)).build()) {
                       part.run(iterations);
                       assertEquals(objective, part.metrics().objective(), 1e-12);
-                      assertEquals(bytes, part.bytesSent());
+                      // Ranks may count in any order.
+                      List<Double> counts =
+                          end.rank() == 0
+                              ? List.of(part.numbersSent(), part.bytesSent())
+                              : List.of(part.bytesSent(), part.numbersSent()).reversed();
+                      assertEquals(bytes, counts.getLast());
                       return state(
                           part, firstAgent(end.rank(), end), firstAgent(end.rank() + 1, end));
                     }

@@ -84,10 +84,19 @@ final class Mailroom {
       } else if (now - since < YIELD_NANOS) {
         Thread.yield();
       } else {
-        LockSupport.parkNanos(NAP_NANOS);
+        nap();
       }
     }
     return parcel;
+  }
+
+  /** An interrupt is kept for the run, which all ranks must leave together. */
+  private static void nap() {
+    boolean interrupted = Thread.interrupted();
+    LockSupport.parkNanos(NAP_NANOS);
+    if (interrupted) {
+      Thread.currentThread().interrupt();
+    }
   }
 
   /** Returns whether any byte moved. */
@@ -137,8 +146,8 @@ final class Mailroom {
             + parcel.peer
             + " ("
             + Objects.requireNonNullElse(cause.getMessage(), cause.toString())
-            + "). Start all ranks again and resume from a checkpoint; if that rank was only slow,"
-            + " allow a longer timeout.",
+            + "). See that rank's own error, check that all have the same network, or allow a"
+            + " longer timeout. Then start all ranks again, from a checkpoint if there is one.",
         cause);
   }
 

@@ -253,6 +253,9 @@ public final class Assembly implements AutoCloseable {
       new RankCheckpoints(checkpoint, resources.exchange())
           .write(iteration.completed(), identity.entries(), this::persist);
     } catch (IOException | UncheckedIOException e) {
+      if (e instanceof UncheckedIOException lostPeer && resources.exchange().isBroken()) {
+        throw lostPeer;
+      }
       throw new UncheckedIOException(
           "The checkpoint "
               + checkpoint
