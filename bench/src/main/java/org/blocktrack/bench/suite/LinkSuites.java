@@ -94,7 +94,8 @@ final class LinkSuites {
                       workload.network(),
                       workload.step(),
                       cache.arena());
-              return TimedStep.of(nids.step()).withRelease(nids.close());
+              return TimedStep.of(nids.step())
+                  .withRelease(() -> nids.closers().forEach(Runnable::run));
             });
     return RowGroup.of(
         name,

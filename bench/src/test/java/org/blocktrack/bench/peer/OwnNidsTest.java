@@ -36,7 +36,7 @@ class OwnNidsTest {
           assertArrayEquals(x, own.x().toArray(ValueLayout.JAVA_DOUBLE), 1e-14);
         }
       } finally {
-        own.close().run();
+        own.closers().forEach(Runnable::run);
       }
     }
   }
