@@ -93,6 +93,11 @@ final class SimdDenseRows implements DenseKernels {
     return FloatVector.fromMemorySegment(Lanes.SPECIES, NATIVE.cast(from), at, ORDER);
   }
 
+  /** For a vector whose class C2 does not know, such as a converted one. */
+  private static void store(FloatVector vector, MemorySegment to, long at) {
+    Lanes.EXACT.cast(vector).intoMemorySegment(NATIVE.cast(to), at, ORDER);
+  }
+
   private static FloatVector splat(float value) {
     return FloatVector.broadcast(Lanes.SPECIES, value);
   }
@@ -373,10 +378,10 @@ final class SimdDenseRows implements DenseKernels {
     int last = length - COUNT;
     for (int j = 0, stride = Stride.of(COUNT); j < length; j += stride) {
       int at = j < last ? j : last;
-      entries(row0, base0 + at * STORED).intoMemorySegment(NATIVE.cast(copy0), at * SIZE, ORDER);
-      entries(row1, base1 + at * STORED).intoMemorySegment(NATIVE.cast(copy1), at * SIZE, ORDER);
-      entries(row2, base2 + at * STORED).intoMemorySegment(NATIVE.cast(copy2), at * SIZE, ORDER);
-      entries(row3, base3 + at * STORED).intoMemorySegment(NATIVE.cast(copy3), at * SIZE, ORDER);
+      store(entries(row0, base0 + at * STORED), copy0, at * SIZE);
+      store(entries(row1, base1 + at * STORED), copy1, at * SIZE);
+      store(entries(row2, base2 + at * STORED), copy2, at * SIZE);
+      store(entries(row3, base3 + at * STORED), copy3, at * SIZE);
     }
   }
 

@@ -57,7 +57,8 @@ final class SimdTiles implements TileKernels {
   }
 
   private static FloatVector load(MemorySegment from, long at) {
-    return FloatVector.fromMemorySegment(Lanes.SPECIES, NATIVE.cast(from), at, ORDER);
+    return Lanes.EXACT.cast(
+        FloatVector.fromMemorySegment(Lanes.SPECIES, NATIVE.cast(from), at, ORDER));
   }
 
   private static FloatVector read(float[] from, int at) {
@@ -65,7 +66,7 @@ final class SimdTiles implements TileKernels {
   }
 
   private static FloatVector splat(float value) {
-    return FloatVector.broadcast(Lanes.SPECIES, value);
+    return Lanes.EXACT.cast(FloatVector.broadcast(Lanes.SPECIES, value));
   }
 
   private static FloatVector mulAdd(FloatVector left, FloatVector right, FloatVector addend) {
