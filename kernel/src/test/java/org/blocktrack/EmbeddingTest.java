@@ -144,6 +144,7 @@ class EmbeddingTest {
   @ParameterizedTest
   @ValueSource(ints = {1, 3})
   void aCallbacksExceptionReachesTheCallerAndLeaksNothing(int threads) {
+    Problems.letWorkersStart();
     AtomicInteger calls = new AtomicInteger();
     AtomicReference<MemorySegment> lent = new AtomicReference<>();
     RuntimeException failure = new IllegalStateException("the host's own");
@@ -244,6 +245,7 @@ class EmbeddingTest {
 
   @Test
   void idleWorkersSleep() throws InterruptedException {
+    Problems.letWorkersStart();
     try (Solver solver = Solver.builder(host(), RING).threads(2).build()) {
       solver.run(10);
       Thread worker =

@@ -131,6 +131,7 @@ class MisuseTest {
 
   @Test
   void anInterruptedWorkerStillSleeps() throws InterruptedException {
+    Problems.letWorkersStart();
     try (Solver solver = calling(_ -> {}, 2)) {
       solver.run(10);
       Thread worker =

@@ -12,6 +12,7 @@ import java.util.Comparator;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.blocktrack.internal.simd.WarmUp;
 import org.junit.jupiter.api.function.Executable;
 
 /** Small seeded problems for tests. */
@@ -157,6 +158,11 @@ final class Problems {
       assertEquals(Stop.CONVERGED, solver.run(1_000_000, tolerance).stop());
       return solver.iteration();
     }
+  }
+
+  /** On a small machine no worker starts during a warm-up, which another test may have begun. */
+  static void letWorkersStart() {
+    WarmUp.finish();
   }
 
   static void assertRefused(String fragment, Executable action) {

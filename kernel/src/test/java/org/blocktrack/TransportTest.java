@@ -20,6 +20,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.Phaser;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -306,7 +307,16 @@ class TransportTest {
   @Tag("slow")
   void stepsAllocateNothing(Method method) {
     ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-    new Pipes(RING, 2, 10_000)
+    long deadline = System.nanoTime() + PATIENT.toNanos();
+    long[] bytes = {Long.MAX_VALUE, Long.MAX_VALUE};
+    Phaser windows =
+        new Phaser(2) {
+          @Override
+          protected boolean onAdvance(int phase, int parties) {
+            return (bytes[0] == 0 && bytes[1] == 0) || System.nanoTime() > deadline;
+          }
+        };
+    new Pipes(RING, 2, 100_000)
         .onEachRank(
             end -> {
               try (Solver part =
@@ -314,18 +324,17 @@ class TransportTest {
                       .apply(over(end, RING, PATIENT))
                       .precision(Precision.FLOAT)
                       .build()) {
-                long least = Long.MAX_VALUE;
-                for (int attempt = 0; attempt < 40; attempt++) {
+                do {
                   long before = threads.getCurrentThreadAllocatedBytes();
                   for (int step = 0; step < 1100; step++) {
                     part.step();
                   }
-                  least = Math.min(least, threads.getCurrentThreadAllocatedBytes() - before);
+                  bytes[end.rank()] = threads.getCurrentThreadAllocatedBytes() - before;
                   WarmUp.finish();
-                }
-                assertEquals(0, least);
-                return least;
+                } while (windows.arriveAndAwaitAdvance() >= 0);
+                return end;
               }
             });
+    assertArrayEquals(new long[2], bytes);
   }
 }

@@ -9,8 +9,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.blocktrack.internal.memory.Element;
-import org.blocktrack.internal.simd.Kernels;
-import org.blocktrack.internal.simd.VectorKernels;
+import org.blocktrack.internal.memory.Stride;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,7 +28,6 @@ public final class WireExchange implements Exchange {
   /** None at the root. */
   private final @Nullable Branch parent;
 
-  private final VectorKernels doubles = Kernels.generalVectors(Element.DOUBLE);
   private int transfers;
 
   private record Branch(Parcel out, Parcel in) {}
@@ -71,7 +69,11 @@ public final class WireExchange implements Exchange {
   public void sum(MemorySegment values, long count) {
     long bytes = count * Double.BYTES;
     for (Branch child : children) {
-      doubles.combine(values, 1, values, 1, receive(child, SUM, bytes).content, (int) count);
+      MemorySegment part = receive(child, SUM, bytes).content;
+      // Scalar, since it may run too seldom to stay compiled, and vectors allocate until they are.
+      for (long j = 0, one = Stride.of(1); j < count; j += one) {
+        Element.DOUBLE.set(values, j, Element.DOUBLE.get(values, j) + Element.DOUBLE.get(part, j));
+      }
     }
     if (parent != null) {
       send(parent, SUM, values, bytes);
