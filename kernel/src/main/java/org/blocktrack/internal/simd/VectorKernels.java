@@ -54,7 +54,6 @@ public final class VectorKernels implements VectorLoops {
   }
 
   @Override
-  @SuppressWarnings("ReferenceEquality")
   public void blend(
       MemorySegment out,
       MemorySegment base,
@@ -67,7 +66,7 @@ public final class VectorKernels implements VectorLoops {
       MemorySegment r,
       long at,
       int length) {
-    if (a == 0 && base == self) {
+    if (a == 0 && base.equals(self)) {
       form(Loop.BLEND_TWO, length).blend(out, self, b, q, c, r, at, length);
     } else {
       form(Loop.BLEND, length).blend(out, base, self, a, p, b, q, c, r, at, length);
