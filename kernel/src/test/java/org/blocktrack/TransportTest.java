@@ -331,7 +331,8 @@ class TransportTest {
                   }
                   bytes[end.rank()] = threads.getCurrentThreadAllocatedBytes() - before;
                   WarmUp.finish();
-                } while (windows.arriveAndAwaitAdvance() >= 0);
+                  windows.arriveAndAwaitAdvance();
+                } while (!windows.isTerminated());
                 return end;
               }
             });
