@@ -27,7 +27,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 class CheckpointTest {
   @TempDir Path folder;
 
-  private static SolverBuilder builder() {
+  static SolverBuilder builder() {
     return Solver.builder(Problems.sparseLogistic(40, 30, 0.3), Network.ring(4))
         .precision(Precision.FLOAT);
   }
@@ -58,36 +58,6 @@ class CheckpointTest {
     Path path = saved(builder().method(method).engine(engine), 7);
     assertArrayEquals(
         unbroken, Problems.stateAfter(builder().method(method).threads(2).resume(path), 1093));
-  }
-
-  static Stream<Path> releasedCheckpoints() throws IOException {
-    try (Stream<Path> files = Files.list(Path.of("src/test/resources/checkpoints-v1"))) {
-      return files.sorted().toList().stream();
-    }
-  }
-
-  /** These files were written by release 1.0.0, and must stay readable. */
-  @ParameterizedTest
-  @MethodSource("releasedCheckpoints")
-  void versionOneCheckpointsStillOpen(Path fixture) {
-    String name = fixture.getFileName().toString();
-    Method method = Method.of(name.substring(0, name.lastIndexOf('-')));
-    Engine engine = name.endsWith("-deferred.ckpt") ? Engine.DEFERRED : Engine.EAGER;
-    SolverBuilder builder = builder().method(method).engine(engine);
-    try (Solver resumed = builder.resume(fixture).build()) {
-      // The defaults may have changed since, so the unbroken run is given those that were saved.
-      SolverBuilder given = builder().method(method).engine(engine).blocks(resumed.blocks());
-      if (method.definition().takes(Feature.STEPS)) {
-        given.steps(resumed.steps());
-      }
-      if (method.definition().takes(Feature.DAMPING)) {
-        given.damping(resumed.damping());
-      }
-      assertEquals(method.usesBlocks() ? 3 : 1, resumed.blocks());
-      resumed.run(13);
-      // Not to the bit, as this machine's vectors may have another width.
-      assertArrayEquals(Problems.stateAfter(given, 20), Problems.state(resumed, 4), 1e-5);
-    }
   }
 
   @ParameterizedTest

@@ -151,7 +151,7 @@ public final class ImportanceSampler {
   }
 
   void persist(Archive archive) {
-    leastShare = archive.value(leastShare);
+
     archive.segment(MemorySegment.ofArray(margins));
     archive.segment(MemorySegment.ofArray(curvatures));
     archive.segment(MemorySegment.ofArray(decks));

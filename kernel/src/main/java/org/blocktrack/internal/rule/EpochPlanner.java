@@ -225,5 +225,6 @@ public final class EpochPlanner {
     slowdown = archive.value(slowdown);
     floor = archive.value(floor);
     plans = archive.value(plans);
+    sampler.distrust(floor);
   }
 }
