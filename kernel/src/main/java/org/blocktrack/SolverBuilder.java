@@ -443,7 +443,8 @@ public final class SolverBuilder {
   }
 
   /**
-   * {@return the method that {@link Method#AUTO} would pick with these settings} It reads no data.
+   * {@return the method that {@link Method#AUTO} would pick with these settings} It reads no data,
+   * but does open a checkpoint that is to be resumed.
    *
    * @throws IllegalArgumentException if no method takes them all
    */

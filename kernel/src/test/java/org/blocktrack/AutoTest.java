@@ -61,6 +61,13 @@ class AutoTest {
         Arguments.of(Method.DRBSGT, auto(LOGISTIC, Network.ring(5)).engine(Engine.DEFERRED)));
   }
 
+  @Test
+  void aRefusalNamesWhatStopsTheMethodThatComesClosest() {
+    Problems.assertRefused(
+        "come closest, block-sonata cannot bear lost messages.",
+        auto(LOGISTIC.withL1(0.01), Network.directedRing(5)).messageLoss(0.1)::build);
+  }
+
   @ParameterizedTest
   @MethodSource("choices")
   void itPicksAMethodThatFitsAndSaysWhy(Method expected, SolverBuilder builder) {

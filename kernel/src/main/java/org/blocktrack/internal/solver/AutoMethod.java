@@ -2,7 +2,6 @@ package org.blocktrack.internal.solver;
 
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Function;
 import org.blocktrack.internal.rule.Definition;
 import org.blocktrack.internal.rule.Definitions;
@@ -31,9 +30,10 @@ public record AutoMethod(Definition method, String reason) {
       return new AutoMethod(resumed.getFirst(), "the checkpoint is of that method");
     }
     String passedOver = "";
+    List<String> fewest = List.of();
     for (Definition method : ranked) {
-      Optional<String> obstacle = new SettingsCheck(settingsFor.apply(method)).obstacle();
-      if (obstacle.isEmpty()) {
+      List<String> obstacles = new SettingsCheck(settingsFor.apply(method)).obstacles();
+      if (obstacles.isEmpty()) {
         String reason =
             method
                 .recommendation()
@@ -41,11 +41,12 @@ public record AutoMethod(Definition method, String reason) {
                 .orElse("it takes these settings");
         return new AutoMethod(method, reason + (passedOver.isEmpty() ? "" : ", and " + passedOver));
       }
-      passedOver = passedOver.isEmpty() ? obstacle.get() : passedOver;
+      passedOver = passedOver.isEmpty() ? obstacles.getFirst() : passedOver;
+      fewest = fewest.isEmpty() || obstacles.size() < fewest.size() ? obstacles : fewest;
     }
     throw new IllegalArgumentException(
-        "No method takes all these settings: "
-            + passedOver
+        "No method takes all these settings. Of those that come closest, "
+            + String.join(", and ", fewest)
             + ". Leave some out, or name a method to see what it refuses.");
   }
 }

@@ -19,7 +19,7 @@ record SettingsCheck(Settings settings) {
 
   void run() {
     Definition method = settings.method();
-    Optional<Demand> unmet = unmet();
+    Optional<Demand> unmet = unmet().findFirst();
     if (unmet.isPresent()) {
       throw new IllegalArgumentException(
           cannot(unmet.get()) + ". These can: " + Definitions.ids(unmet.get().able) + ".");
@@ -45,21 +45,22 @@ record SettingsCheck(Settings settings) {
     Ranks.requireEnoughAgents(settings.agents(), settings.exchange().size());
   }
 
-  /** Why the method does not fit, if it does not. */
-  Optional<String> obstacle() {
+  /** Each reason why the method does not fit. */
+  List<String> obstacles() {
     boolean lacksEngine =
         Boolean.TRUE.equals(settings.deferred())
             && !settings.method().takes(Feature.DEFERRED_ENGINE);
-    return unmet()
-        .or(() -> Optional.of(demand(Feature.DEFERRED_ENGINE)).filter(_ -> lacksEngine))
-        .map(this::cannot);
+    return Stream.concat(
+            unmet(), lacksEngine ? Stream.of(demand(Feature.DEFERRED_ENGINE)) : Stream.empty())
+        .map(this::cannot)
+        .toList();
   }
 
   private String cannot(Demand demand) {
     return settings.method().id() + " cannot " + demand.ability;
   }
 
-  private Optional<Demand> unmet() {
+  private Stream<Demand> unmet() {
     List<Demand> demands = new ArrayList<>();
     settings
         .method()
@@ -92,7 +93,7 @@ record SettingsCheck(Settings settings) {
     if (settings.script().contacts() != null) {
       demands.add(new Demand("take scripted contacts", other -> other.contactSize() > 0));
     }
-    return demands.stream().filter(demand -> !demand.able.test(settings.method())).findFirst();
+    return demands.stream().filter(demand -> !demand.able.test(settings.method()));
   }
 
   private static Demand demand(Feature feature) {
