@@ -31,7 +31,8 @@ public final class ChosenRowsOracle extends LinearOracle implements Points {
             false),
         new Draws(resources, 0, ScriptedChoices.NONE),
         model,
-        false);
+        false,
+        1);
     this.points = points;
     copy = copied ? resources.space().row(resources.features()) : null;
   }
@@ -40,7 +41,10 @@ public final class ChosenRowsOracle extends LinearOracle implements Points {
     return model.shards().mayDraw(agent, batch);
   }
 
-  /** Element 0 of the result is the block's first coordinate. A null batch is all rows. */
+  /**
+   * The result starts with the block's first coordinate, and lasts until the next call. A null
+   * batch is all rows.
+   */
   public MemorySegment gradient(int agent, int first, int end, int @Nullable [] batch) {
     point = copy == null ? points[agent] : copy.copyFrom(points[agent]);
     from = first;

@@ -46,7 +46,17 @@ public sealed class LinearOracle extends Oracle
 
   public LinearOracle(
       Resources resources, Sampling sampling, Draws draws, LinearModel model, boolean split) {
-    super(resources, sampling.blocks(), draws);
+    this(resources, sampling, draws, model, split, resources.local());
+  }
+
+  LinearOracle(
+      Resources resources,
+      Sampling sampling,
+      Draws draws,
+      LinearModel model,
+      boolean split,
+      int estimates) {
+    super(resources, sampling.blocks(), draws, estimates);
     int batch = sampling.batch();
     factors =
         sampling.scaling().row(resources.space(), resources.element(), false, resources.features());

@@ -1,6 +1,7 @@
 package org.blocktrack.internal.gradient;
 
 import java.lang.foreign.MemorySegment;
+import java.util.Arrays;
 import java.util.Optional;
 import org.blocktrack.internal.engine.Blocks;
 import org.blocktrack.internal.engine.Points;
@@ -24,11 +25,14 @@ public abstract class Oracle {
   private double rowsDrawn;
   private volatile boolean overflowed;
 
-  protected Oracle(Resources resources, Blocks blocks, Draws draws) {
+  /** The first so many agents have memory for an estimate, and any others share theirs. */
+  protected Oracle(Resources resources, Blocks blocks, Draws draws, int estimates) {
     this.resources = resources;
     this.blocks = blocks;
     this.draws = draws;
-    fresh = resources.space().rows(resources.local(), blocks.longest());
+    MemorySegment[] memory = resources.space().rows(estimates, blocks.longest());
+    fresh = new MemorySegment[resources.local()];
+    Arrays.setAll(fresh, agent -> memory[agent % estimates]);
     blockOf = new int[resources.local()];
     awake = new int[resources.local()];
   }

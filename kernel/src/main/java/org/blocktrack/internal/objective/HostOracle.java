@@ -28,7 +28,7 @@ public final class HostOracle extends Oracle {
       Draws draws,
       Points points,
       @Nullable Function<HostRequest, Runnable> callback) {
-    super(resources, sampling.blocks(), draws);
+    super(resources, sampling.blocks(), draws, resources.local());
     batch = sampling.batch();
     MemorySegment[] copies = resources.space().rows(resources.local(), blocks.longest());
     requests =
