@@ -43,7 +43,6 @@ public final class CheckpointFile {
 
   private static final byte[] MAGIC = "BLKTRACK".getBytes(StandardCharsets.US_ASCII);
   private static final int HEAD_BYTES = MAGIC.length + 2 * Integer.BYTES;
-  private static final int CHUNK = 1 << 16;
 
   private final Path path;
   private final Map<String, String> settings;
@@ -76,27 +75,23 @@ public final class CheckpointFile {
           CRC32C checksum = new CRC32C();
           DataOutputStream out =
               new DataOutputStream(
-                  new BufferedOutputStream(new CheckedOutputStream(file, checksum), CHUNK));
+                  new BufferedOutputStream(new CheckedOutputStream(file, checksum), Chunks.BYTES));
           out.write(MAGIC);
           out.writeInt(version);
           out.writeInt(text.length);
           out.write(text);
-          byte[] chunk = new byte[CHUNK];
-          state.accept(section -> writeSection(out, section, chunk));
+          Chunks chunks = new Chunks();
+          state.accept(section -> writeSection(out, section, chunks));
           out.flush();
           out.writeInt((int) checksum.getValue());
           out.flush();
         });
   }
 
-  private static void writeSection(DataOutputStream out, MemorySegment section, byte[] chunk) {
+  private static void writeSection(DataOutputStream out, MemorySegment section, Chunks chunks) {
     try {
       out.writeLong(section.byteSize());
-      for (long at = 0; at < section.byteSize(); at += CHUNK) {
-        int length = (int) Math.min(CHUNK, section.byteSize() - at);
-        MemorySegment.copy(section, ValueLayout.JAVA_BYTE, at, chunk, 0, length);
-        out.write(chunk, 0, length);
-      }
+      chunks.write(section, out);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -172,23 +167,19 @@ public final class CheckpointFile {
 
   public void read(Consumer<Archive> state) throws IOException {
     try (DataInputStream in =
-        new DataInputStream(new BufferedInputStream(Files.newInputStream(path), CHUNK))) {
+        new DataInputStream(new BufferedInputStream(Files.newInputStream(path), Chunks.BYTES))) {
       in.skipNBytes(stateAt);
-      byte[] chunk = new byte[CHUNK];
-      state.accept(section -> readSection(in, section, chunk));
+      Chunks chunks = new Chunks();
+      state.accept(section -> readSection(in, section, chunks));
     }
   }
 
-  private void readSection(DataInputStream in, MemorySegment section, byte[] chunk) {
+  private void readSection(DataInputStream in, MemorySegment section, Chunks chunks) {
     try {
       if (in.readLong() != section.byteSize()) {
         throw refusal(path, "does not have the state that its settings describe. Start again");
       }
-      for (long at = 0; at < section.byteSize(); at += CHUNK) {
-        int length = (int) Math.min(CHUNK, section.byteSize() - at);
-        in.readFully(chunk, 0, length);
-        MemorySegment.copy(chunk, 0, section, ValueLayout.JAVA_BYTE, at, length);
-      }
+      chunks.read(in, section);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -1,25 +1,27 @@
 package org.blocktrack.internal.store;
 
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.lang.foreign.MemorySegment;
-import java.lang.foreign.ValueLayout;
 import java.util.List;
 import java.util.zip.CRC32C;
+import java.util.zip.CheckedOutputStream;
 
 /** CRC-32C over segments of any kind and size. */
 public final class Checksums {
-  private static final int CHUNK = 1 << 16;
 
   private Checksums() {}
 
   public static int of(List<MemorySegment> segments) {
     CRC32C checksum = new CRC32C();
-    byte[] chunk = new byte[CHUNK];
-    for (MemorySegment segment : segments) {
-      for (long at = 0; at < segment.byteSize(); at += CHUNK) {
-        int length = (int) Math.min(CHUNK, segment.byteSize() - at);
-        MemorySegment.copy(segment, ValueLayout.JAVA_BYTE, at, chunk, 0, length);
-        checksum.update(chunk, 0, length);
+    Chunks chunks = new Chunks();
+    try (OutputStream sink = new CheckedOutputStream(OutputStream.nullOutputStream(), checksum)) {
+      for (MemorySegment segment : segments) {
+        chunks.write(segment, sink);
       }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
     return (int) checksum.getValue();
   }
