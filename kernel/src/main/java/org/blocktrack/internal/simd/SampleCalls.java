@@ -3,18 +3,15 @@ package org.blocktrack.internal.simd;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.blocktrack.internal.memory.Labels;
-import org.blocktrack.internal.memory.NativeMemory;
 import org.blocktrack.internal.memory.Rows;
+import org.jspecify.annotations.Nullable;
 
 /** Calls a variant's vector loops on scratch memory, in turn through all their branches. */
 final class SampleCalls {
   private static final int ROWS = RowKernels.TOGETHER;
 
-  private static final int CLASSES = TileKernels.CLASSES + 2;
-
-  private final MemorySegment classVectors;
+  private final Variant variant;
   private final VectorLoops vectors;
   private final DenseKernels dense;
   private final LogisticKernel logistic = new DoubleSimdLogistic();
@@ -24,32 +21,25 @@ final class SampleCalls {
   private final int[] rows = new int[ROWS];
   private final double[] values = new double[16 * ROWS];
   private final Operand pair;
-  private final Rows[] tileShapes;
-  private final Tiles[] tiles;
+
+  /** Made only for the tile loops, which few runs use. */
+  private @Nullable SampleTiles tiles;
 
   SampleCalls(Variant variant) {
+    this.variant = variant;
     vectors = variant.simdVectors();
     dense = variant.simdDense();
     lanes = variant.lanes();
     zeros = Arena.ofAuto().allocate(32L * lanes * Double.BYTES);
-    Labels labels = new Labels(zeros);
-    shapes =
-        IntStream.of(28 * lanes, 25 * lanes - 1, 6 * lanes, lanes - 1)
-            .mapToObj(features -> Rows.dense(zeros, variant.stored(), features, labels))
-            .toArray(Rows[]::new);
-    MemorySegment panel =
-        Arena.ofAuto().allocate(ROWS * (zeros.byteSize() + NativeMemory.CACHE_LINE));
-    classVectors = Arena.ofAuto().allocate(CLASSES * zeros.byteSize());
-    // Narrow, since a tile's loop is long and the interpreter slow.
-    tileShapes =
-        IntStream.of(5 * lanes, 6 * lanes - 1)
-            .mapToObj(features -> Rows.dense(zeros, variant.stored(), features, labels))
-            .toArray(Rows[]::new);
-    tiles =
-        Stream.of(tileShapes)
-            .map(data -> new Tiles(variant, data.features(), CLASSES, panel))
-            .toArray(Tiles[]::new);
+    shapes = shapes(variant, zeros, 28 * lanes, 25 * lanes - 1, 6 * lanes, lanes - 1);
     pair = new Operand().point(zeros, zeros, 0, 0);
+  }
+
+  static Rows[] shapes(Variant variant, MemorySegment zeros, int... widths) {
+    Labels labels = new Labels(zeros);
+    return IntStream.of(widths)
+        .mapToObj(features -> Rows.dense(zeros, variant.stored(), features, labels))
+        .toArray(Rows[]::new);
   }
 
   void call(Loop loop, int number) {
@@ -67,8 +57,8 @@ final class SampleCalls {
       case MIX_MORE -> vectors.mixMore(pair, pair, pair, pair, 0, length & -lanes);
       case DECAY -> vectors.decay(z, z, 0, 1, 1, length);
       case SHRINK -> vectors.shrink(z, 1, z, -1, 1, 0, length);
-      case TILE_MARGINS, TILE_ACCUMULATE -> callTiles(loop, number);
-      case PROBABILITIES -> logistic.probabilities(values, CLASSES, 2 * ROWS, 1, 1);
+      case TILE_MARGINS, TILE_ACCUMULATE -> tiles().call(loop, number);
+      case PROBABILITIES -> logistic.probabilities(values, SampleTiles.CLASSES, 2 * ROWS, 1, 1);
       case LARGER -> vectors.larger(z, z, 0, length);
       case ROUND -> vectors.round(z, 1, length);
       case CLEAR -> vectors.clear(z, 0, length);
@@ -80,17 +70,10 @@ final class SampleCalls {
     }
   }
 
-  private void callTiles(Loop loop, int number) {
-    Tiles tiled = tiles[number % tiles.length];
-    Rows data = tileShapes[number % tiles.length];
-    int count = ROWS - 1 - number % 5;
-    tiled.select(data, rows, count);
-    if (loop == Loop.TILE_MARGINS) {
-      tiled.margins(data, rows, count, classVectors, values);
-    } else {
-      int skipped = number % 3 * (lanes + 1);
-      tiled.accumulate(
-          data, rows, count, values, skipped, CLASSES * data.features() - skipped, classVectors);
+  private SampleTiles tiles() {
+    if (tiles == null) {
+      tiles = new SampleTiles(variant, zeros);
     }
+    return tiles;
   }
 }
