@@ -8,6 +8,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -16,18 +18,31 @@ import org.junit.jupiter.params.provider.MethodSource;
 class ExamplesTest {
   private static final Pattern EXAMPLE = Pattern.compile("(?s)```java\\R(.*?)```");
 
-  static Stream<String> examples() throws IOException {
-    Path root = Path.of(System.getProperty("blocktrack.root"));
-    String manual =
-        Files.readString(root.resolve("README.md"))
-            + Files.readString(root.resolve("docs/embedding.md"))
-            + Files.readString(root.resolve("docs/links.md"));
-    return EXAMPLE.matcher(manual).results().map(match -> match.group(1));
+  private static Stream<String> examplesIn(String... pages) throws IOException {
+    StringBuilder text = new StringBuilder();
+    for (String page : pages) {
+      text.append(Files.readString(Path.of(System.getProperty("blocktrack.root"), page)));
+    }
+    return EXAMPLE.matcher(text).results().map(match -> match.group(1));
+  }
+
+  static Stream<String> manual() throws IOException {
+    return examplesIn("docs/embedding.md", "docs/links.md");
+  }
+
+  @Test
+  void theReadmesExampleReachesItsOptimum(@TempDir Path folder) throws Exception {
+    assertReachesItsOptimum(examplesIn("README.md").findFirst().orElseThrow(), folder);
   }
 
   @ParameterizedTest(name = "example {index}")
-  @MethodSource("examples")
-  void itReachesItsOptimum(String source, @TempDir Path folder) throws Exception {
+  @MethodSource("manual")
+  @Tag("slow")
+  void soDoThoseOfTheManual(String source, @TempDir Path folder) throws Exception {
+    assertReachesItsOptimum(source, folder);
+  }
+
+  private static void assertReachesItsOptimum(String source, Path folder) throws Exception {
     Path program = Files.writeString(folder.resolve("Example.java"), source);
     String last = Jvm.run(program.toString(), Jvm.SIMD).lines().toList().getLast();
     if (last.startsWith("near 2: ")) {

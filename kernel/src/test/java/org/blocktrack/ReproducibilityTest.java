@@ -12,6 +12,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.blocktrack.internal.simd.WarmUp;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -42,10 +43,17 @@ class ReproducibilityTest {
   }
 
   @Test
-  void coldWarmAndInterpretedJvmsGiveTheSameBits() throws Exception {
+  void coldAndWarmJvmsGiveTheSameBits() throws Exception {
     String compiled = Jvm.run(Digest.class.getName(), Jvm.SIMD, "warm");
     assertEquals(2, digests(compiled, "cold").size(), compiled);
     assertEquals(digests(compiled, "cold"), digests(compiled, "warm"));
+  }
+
+  @Test
+  @Tag("slow")
+  void interpretedVectorsGiveThemToo() throws Exception {
+    String compiled = Jvm.run(Digest.class.getName(), Jvm.SIMD, "warm");
+    assertEquals(2, digests(compiled, "warm").size(), compiled);
     int bits = Backend.current().vectorBits();
     List<String> flags =
         List.of(
