@@ -31,9 +31,7 @@ public final class TrackingPass implements AutoCloseable {
     Links links = HostMatrices.weightsOf(network.topology());
     matrices = new HostMatrices(element, network.agents(), features);
     this.features = features;
-    Require.that(
-        !hostsX.isReadOnly() && !hostsY.isReadOnly() && hostsX.asOverlappingSlice(hostsY).isEmpty(),
-        "X and Y must be writable, and must not overlap.");
+    Require.that(hostsX.asOverlappingSlice(hostsY).isEmpty(), "X and Y must not overlap.");
     MemorySegment x = matrices.checked(hostsX, "X", true);
     y = matrices.checked(hostsY, "Y", true);
     Resources resources = matrices.open(x, y);

@@ -20,7 +20,7 @@ final class ChebyshevMixer extends Mixer {
   @Override
   public void mix(MixingOrder what, double stepSize) {
     if (what.stepsFirst && stepSize != 0) {
-      x.subtract(resources, stepSize, y);
+      x.subtract(stepSize, y);
       x.publish();
     }
     if (what.mixesX) {

@@ -59,7 +59,7 @@ public final class CompressedRows {
             resources.space().rows(resources.local(), packetBytes(), Element.UNSIGNED_BYTE),
             Element.UNSIGNED_BYTE,
             List.of(links));
-    heard = estimates.heardBy(resources, links);
+    heard = estimates.heardBy(links);
     foreignPackets =
         Arrays.stream(packets.outsiders()).mapToObj(packets::heard).toArray(MemorySegment[]::new);
     foreignEstimates =

@@ -138,7 +138,7 @@ public final class EagerState implements State {
         neighbours.reweigh();
       }
       // The step is taken here, or Y would have to travel just for that.
-      if (pass == MixingOrder.STEP_THEN_MIX_X && resources.exchange().size() > 1) {
+      if (pass.stepsFirst && !pass.mixesY && resources.exchange().size() > 1) {
         step(step);
         stepLeft = 0;
       }
@@ -154,7 +154,7 @@ public final class EagerState implements State {
 
   /** X ← X − γY, with no message under way. */
   public void step(double step) {
-    x.subtract(resources, step, y);
+    x.subtract(step, y);
   }
 
   @Override

@@ -6,20 +6,19 @@ import java.util.List;
 import org.blocktrack.internal.exchange.Exchange;
 import org.blocktrack.internal.graph.Edges;
 import org.blocktrack.internal.graph.Links;
-import org.blocktrack.internal.memory.Element;
 
 /** Messages on an undirected graph that differ from neighbour to neighbour. */
 public final class LinkMessages {
   private final LinkRows outgoing;
   private final LinkRows incoming;
-  private final Element element;
+
   private final Routes routes;
   private final Exchange.Transfer transfer;
 
   public LinkMessages(Resources resources, Links links) {
-    element = resources.element();
+
     outgoing = LinkRows.zeros(resources, links);
-    routes = new Routes(resources);
+    routes = new Routes(resources, resources.element());
     List<MemorySegment> heard = new ArrayList<>();
     for (int[] arc : Edges.of(links, false)) {
       boolean fromHere = resources.holds(arc[0]);
@@ -38,7 +37,7 @@ public final class LinkMessages {
       }
     }
     incoming = new LinkRows(resources, links, heard.toArray(MemorySegment[]::new));
-    transfer = routes.connect(element);
+    transfer = routes.connect();
   }
 
   /** Where an agent writes to the neighbour that it hears by this link. */
@@ -52,7 +51,7 @@ public final class LinkMessages {
   }
 
   public void exchange(LiveLinks live) {
-    routes.select(live, element);
+    routes.select(live);
     transfer.start();
     transfer.await();
   }

@@ -3,7 +3,6 @@ package org.blocktrack.internal.engine;
 import java.lang.foreign.MemorySegment;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -73,10 +72,6 @@ final class RangeMixer {
     }
   }
 
-  private IntStream sources() {
-    return Arrays.stream(links.source(), firstLink(from), firstLink(to));
-  }
-
   private int firstLink(int agent) {
     return links.start()[first + agent];
   }
@@ -115,7 +110,8 @@ final class RangeMixer {
 
   /** The agents outside the range that it hears, numbered in the network. */
   int[] outsiders() {
-    return sources()
+    return links
+        .sourcesInto(first + from, first + to)
         .filter(source -> source < first + from || source >= first + to)
         .distinct()
         .toArray();

@@ -47,7 +47,7 @@ public record Resources(
 
   /** How many of the links lead into this process's agents. */
   int linksInto(Links links) {
-    return links.start()[first() + local()] - links.start()[first()];
+    return links.countInto(first(), first() + local());
   }
 
   /** Whether an agent of the network is in this process. */

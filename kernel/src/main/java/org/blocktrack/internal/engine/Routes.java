@@ -13,11 +13,13 @@ final class Routes {
   private final List<Message> receives = new ArrayList<>();
   private final List<Route> all = new ArrayList<>();
   private final Resources resources;
+  private final Element element;
 
   private record Route(Message message, int source, int[] listeners) {}
 
-  Routes(Resources resources) {
+  Routes(Resources resources, Element element) {
     this.resources = resources;
+    this.element = element;
   }
 
   /** The listeners are of one rank. Both ends must add a pair of ranks' routes in one order. */
@@ -30,12 +32,12 @@ final class Routes {
     all.add(new Route(message, source, listeners));
   }
 
-  Exchange.Transfer connect(Element element) {
+  Exchange.Transfer connect() {
     return resources.exchange().connect(sends, receives, element);
   }
 
   /** Limits the transfers to come. */
-  void select(SharedRows.Selection selection, Element element) {
+  void select(SharedRows.Selection selection) {
     for (int index = 0; index < all.size(); index++) {
       Route route = all.get(index);
       boolean wanted = false;

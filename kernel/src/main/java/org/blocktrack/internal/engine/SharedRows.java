@@ -1,7 +1,6 @@
 package org.blocktrack.internal.engine;
 
 import java.lang.foreign.MemorySegment;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -18,10 +17,11 @@ import org.blocktrack.internal.memory.Element;
  * This process's rows of a matrix, and copies of the rows that its agents hear from other ranks.
  */
 public final class SharedRows {
+  private final Resources resources;
   private final int first;
   private final MemorySegment[] own;
   private final Map<Integer, MemorySegment> copies = new TreeMap<>();
-  private final Element element;
+
   private final Routes routes;
   private final Exchange.Transfer transfer;
   private boolean onDemand;
@@ -48,13 +48,13 @@ public final class SharedRows {
     long length = own[0].byteSize() / element.bytes();
     first = resources.first();
     this.own = own;
-    this.element = element;
+    this.resources = resources;
     Exchange exchange = resources.exchange();
     // By source and then by the listeners' rank, ascending, so that both ends pair their rows up.
     Map<Integer, Map<Integer, Set<Integer>>> listeners = new TreeMap<>();
     for (Links links : exchange.size() > 1 ? rounds : List.<Links>of()) {
       for (int[] arc : Edges.of(links, false)) {
-        if (isOwn(arc[0]) != isOwn(arc[1])) {
+        if (resources.holds(arc[0]) != resources.holds(arc[1])) {
           listeners
               .computeIfAbsent(arc[0], _ -> new TreeMap<>())
               .computeIfAbsent(exchange.rankOf(arc[1], resources.agents()), _ -> new TreeSet<>())
@@ -62,17 +62,17 @@ public final class SharedRows {
         }
       }
     }
-    routes = new Routes(resources);
+    routes = new Routes(resources, element);
     for (Map.Entry<Integer, Map<Integer, Set<Integer>>> byRank : listeners.entrySet()) {
       int source = byRank.getKey();
-      if (!isOwn(source)) {
+      if (!resources.holds(source)) {
         copies.put(source, resources.space().rows(1, length, element)[0]);
       }
       for (Set<Integer> ofOneRank : byRank.getValue().values()) {
         routes.add(heard(source), source, ofOneRank.stream().mapToInt(Integer::intValue).toArray());
       }
     }
-    transfer = routes.connect(element);
+    transfer = routes.connect();
   }
 
   /** The other ranks' agents of whose rows there are copies here, ascending. */
@@ -88,12 +88,8 @@ public final class SharedRows {
   /** Like {@link #publish}, for what is selected alone. The rest of each copy goes stale. */
   public void send(Selection selection) {
     transfer.await();
-    routes.select(selection, element);
+    routes.select(selection);
     transfer.start();
-  }
-
-  private boolean isOwn(int agent) {
-    return agent >= first && agent < first + own.length;
   }
 
   public MemorySegment row(int localAgent) {
@@ -102,23 +98,24 @@ public final class SharedRows {
 
   /** The row of an agent numbered in the network: own or heard. */
   MemorySegment heard(int agent) {
-    return isOwn(agent) ? own[agent - first] : Objects.requireNonNull(copies.get(agent));
+    return resources.holds(agent) ? own[agent - first] : Objects.requireNonNull(copies.get(agent));
   }
 
   /** For each link into a range of local agents, in order, its source's row. */
   MemorySegment[] heardBy(Links links, int from, int to) {
-    return Arrays.stream(links.source(), links.start()[first + from], links.start()[first + to])
+    return links
+        .sourcesInto(first + from, first + to)
         .mapToObj(this::heard)
         .toArray(MemorySegment[]::new);
   }
 
   /** The same, for all local agents. */
-  public LinkRows heardBy(Resources resources, Links links) {
+  public LinkRows heardBy(Links links) {
     return new LinkRows(resources, links, heardBy(links, 0, own.length));
   }
 
   /** Takes factor × the other's own rows from these, once they have been sent. */
-  void subtract(Resources resources, double factor, SharedRows other) {
+  void subtract(double factor, SharedRows other) {
     await();
     for (int agent = 0; agent < own.length; agent++) {
       resources

@@ -32,6 +32,16 @@ public enum SingleProcess implements Exchange, Exchange.Transfer {
   }
 
   @Override
+  public double sum(double mine) {
+    return mine;
+  }
+
+  @Override
+  public double[] sum(double[] mine) {
+    return mine.clone();
+  }
+
+  @Override
   public double max(double mine) {
     return mine;
   }

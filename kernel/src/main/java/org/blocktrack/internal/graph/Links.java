@@ -2,6 +2,7 @@ package org.blocktrack.internal.graph;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * One round's weights as compressed rows. Agent i hears {@code source[e]} for e in [start[i],
@@ -17,6 +18,16 @@ public record Links(int[] start, int[] source, double[] pull, double[] push, dou
 
   public int agents() {
     return start.length - 1;
+  }
+
+  /** How many links lead into the agents [from, to). */
+  public int countInto(int from, int to) {
+    return start[to] - start[from];
+  }
+
+  /** The source of each of those links, in order. */
+  public IntStream sourcesInto(int from, int to) {
+    return Arrays.stream(source, start[from], start[to]);
   }
 
   /** The link by which i hears j, or a negative number. */

@@ -4,6 +4,7 @@ import java.lang.foreign.MemorySegment;
 import java.util.Optional;
 import org.blocktrack.internal.engine.Costs;
 import org.blocktrack.internal.engine.Mixer;
+import org.blocktrack.internal.engine.Sending;
 import org.blocktrack.internal.gradient.Estimate;
 import org.blocktrack.internal.graph.Links;
 import org.blocktrack.internal.graph.NetworkKind;
@@ -58,6 +59,11 @@ public final class AccVr extends Definition {
   public Optional<Recommendation> recommendation() {
     return Optional.of(
         new Recommendation(1, "with momentum, it needs the fewest passes over the data"));
+  }
+
+  @Override
+  public Sending sending() {
+    return Sending.NEVER;
   }
 
   @Override

@@ -29,7 +29,7 @@ public final class Nids extends ExactDiffusion {
       public void move(long k, double scheduled) {
         step = scheduled;
         drawAll(k + 1);
-        eager().quiesce();
+
         for (int i = 0; i < resources.local(); i++) {
           // V holds Z until the new gradients are in.
           ops.combine(v(i), 1, x(i), -step, y(i), n);

@@ -77,8 +77,8 @@ public final class RFast extends Definition {
     private final Links links = links(0);
     private final SharedRows v = shared();
     private final SharedRows s = shared();
-    private final LinkRows sentV = v.heardBy(resources, links);
-    private final LinkRows sentS = s.heardBy(resources, links);
+    private final LinkRows sentV = v.heardBy(links);
+    private final LinkRows sentS = s.heardBy(links);
     private final LinkRows newestV = LinkRows.zeros(resources, links);
     private final LinkRows usedS = LinkRows.zeros(resources, links);
     private final int first = resources.first();

@@ -52,7 +52,7 @@ public abstract class SnapshotRule extends DiffusionRule {
 
   @Override
   public void start() {
-    track();
+    super.start();
     renewSnapshot();
   }
 

@@ -1,6 +1,5 @@
 package org.blocktrack.internal.solver;
 
-import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.blocktrack.internal.Require;
 import org.blocktrack.internal.engine.Sending;
@@ -96,6 +95,6 @@ record MemoryCheck(Settings settings, ResolvedSettings resolved, int threads) {
     Exchange exchange = settings.exchange();
     int first = exchange.firstAgent(exchange.rank(), settings.agents());
     int end = exchange.firstAgent(exchange.rank() + 1, settings.agents());
-    return Arrays.stream(links.source(), links.start()[first], links.start()[end]);
+    return links.sourcesInto(first, end);
   }
 }
