@@ -6,7 +6,7 @@
 
   <groupId>org.blocktrack</groupId>
   <artifactId>blocktrack-parent</artifactId>
-  <version>1.0.0</version>
+  <version>1.1.0</version>
   <packaging>pom</packaging>
   <name>Blocktrack</name>
   <description>Decentralized gradient tracking on the Vector API.</description>
