@@ -4,12 +4,18 @@ import java.lang.foreign.MemorySegment;
 
 /** A stretch of one agent's x and y, as the mixing kernel takes it. One thread reuses it. */
 public final class Operand {
+
   MemorySegment x = MemorySegment.NULL;
   MemorySegment y = MemorySegment.NULL;
   long at;
   double step;
   double xWeight;
   double yWeight;
+
+  /** Where the plain loops copy a chunk of x and of y. They make the pair of their precision. */
+  float[][] floats = {};
+
+  double[][] doubles = {};
 
   /** The kernel reads z = x − step y and y, from this offset in both. */
   public Operand point(MemorySegment xRow, MemorySegment yRow, long offset, double stepSize) {

@@ -1,5 +1,6 @@
 package org.blocktrack.internal.simd;
 
+import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 import static java.lang.foreign.ValueLayout.JAVA_FLOAT_UNALIGNED;
 import static org.blocktrack.internal.simd.Platform.mulAdd;
 
@@ -24,10 +25,11 @@ final class PlainDenseRows implements DenseKernels {
 
   private final StoredValues stored = new StoredValues(STORED == SIZE ? 0 : CHUNK, STORED);
   private final float[] point = new float[CHUNK];
-  private final float[] row0 = new float[CHUNK];
-  private final float[] row1 = new float[CHUNK];
-  private final float[] row2 = new float[CHUNK];
-  private final float[] row3 = new float[CHUNK];
+  private final float[][] copies = new float[TOGETHER][CHUNK];
+
+  /** Bytes are converted as they are multiplied, since C2 has no vector loop that widens them. */
+  private final byte[][] bytes = new byte[TOGETHER][STORED == 1 ? CHUNK : 0];
+
   private final float[] lanes = new float[MOST_ROWS * COUNT];
 
   private static float entry(MemorySegment values, long index) {
@@ -45,30 +47,33 @@ final class PlainDenseRows implements DenseKernels {
     }
   }
 
-  private void copyFour(Rows data, int[] rows, int r, int from, int length) {
-    long width = data.features();
-    copy(data.values(), rows[r] * width + from, row0, length);
-    copy(data.values(), rows[r + 1] * width + from, row1, length);
-    copy(data.values(), rows[r + 2] * width + from, row2, length);
-    copy(data.values(), rows[r + 3] * width + from, row3, length);
+  private void copyEight(Rows data, int[] rows, int r, int from, int length) {
+    for (int k = 0, one = Stride.of(1); k < TOGETHER; k += one) {
+      long start = (long) rows[r + k] * data.features() + from;
+      if (STORED == 1) {
+        MemorySegment.copy(data.values(), JAVA_BYTE, start, bytes[k], 0, length);
+      } else {
+        copy(data.values(), start, copies[k], length);
+      }
+    }
   }
 
   @Override
   public void margins(Rows data, int[] rows, int count, MemorySegment x, double[] out) {
     int n = data.features();
-    Arrays.fill(lanes, 0, ((count + 3) & -4) * COUNT, 0);
+    Arrays.fill(lanes, 0, RowKernels.padded(count) * COUNT, 0);
     for (int from = 0, length; from < n; from += length) {
       length = Math.min(CHUNK, n - from);
       MemorySegment.copy(x, JAVA_FLOAT_UNALIGNED, from * SIZE, point, 0, length);
       // A last vector that is not whole ends with the row, which shifts its entries' lanes.
       int whole = n < COUNT ? length : length & -COUNT;
-      for (int r = 0; r < count; r += 4) {
-        copyFour(data, rows, r, from, length);
+      for (int r = 0; r < count; r += TOGETHER) {
+        copyEight(data, rows, r, from, length);
         for (int lane = 0; lane < COUNT; lane++) {
-          dotFour(r * COUNT + lane, lane, whole);
+          dotEight(r * COUNT + lane, lane, whole);
           int last = length - COUNT + lane;
           if (last >= whole) {
-            dotFour(r * COUNT + lane, last, last + 1);
+            dotEight(r * COUNT + lane, last, last + 1);
           }
         }
       }
@@ -78,22 +83,50 @@ final class PlainDenseRows implements DenseKernels {
     }
   }
 
-  /** One lane of four rows. */
-  private void dotFour(int slot, int first, int end) {
+  /** One lane of eight rows, whose sums do not wait for each other. */
+  private void dotEight(int slot, int first, int end) {
+    float[] row0 = copies[0];
+    float[] row1 = copies[1];
+    float[] row2 = copies[2];
+    float[] row3 = copies[3];
+    float[] row4 = copies[4];
+    float[] row5 = copies[5];
+    float[] row6 = copies[6];
+    float[] row7 = copies[7];
+    byte[] bytes0 = bytes[0];
+    byte[] bytes1 = bytes[1];
+    byte[] bytes2 = bytes[2];
+    byte[] bytes3 = bytes[3];
+    byte[] bytes4 = bytes[4];
+    byte[] bytes5 = bytes[5];
+    byte[] bytes6 = bytes[6];
+    byte[] bytes7 = bytes[7];
     float sum0 = lanes[slot];
     float sum1 = lanes[slot + COUNT];
     float sum2 = lanes[slot + 2 * COUNT];
     float sum3 = lanes[slot + 3 * COUNT];
+    float sum4 = lanes[slot + 4 * COUNT];
+    float sum5 = lanes[slot + 5 * COUNT];
+    float sum6 = lanes[slot + 6 * COUNT];
+    float sum7 = lanes[slot + 7 * COUNT];
     for (int j = first; j < end; j += COUNT) {
-      sum0 = mulAdd(row0[j], point[j], sum0);
-      sum1 = mulAdd(row1[j], point[j], sum1);
-      sum2 = mulAdd(row2[j], point[j], sum2);
-      sum3 = mulAdd(row3[j], point[j], sum3);
+      sum0 = mulAdd(STORED == 1 ? bytes0[j] & 0xff : row0[j], point[j], sum0);
+      sum1 = mulAdd(STORED == 1 ? bytes1[j] & 0xff : row1[j], point[j], sum1);
+      sum2 = mulAdd(STORED == 1 ? bytes2[j] & 0xff : row2[j], point[j], sum2);
+      sum3 = mulAdd(STORED == 1 ? bytes3[j] & 0xff : row3[j], point[j], sum3);
+      sum4 = mulAdd(STORED == 1 ? bytes4[j] & 0xff : row4[j], point[j], sum4);
+      sum5 = mulAdd(STORED == 1 ? bytes5[j] & 0xff : row5[j], point[j], sum5);
+      sum6 = mulAdd(STORED == 1 ? bytes6[j] & 0xff : row6[j], point[j], sum6);
+      sum7 = mulAdd(STORED == 1 ? bytes7[j] & 0xff : row7[j], point[j], sum7);
     }
     lanes[slot] = sum0;
     lanes[slot + COUNT] = sum1;
     lanes[slot + 2 * COUNT] = sum2;
     lanes[slot + 3 * COUNT] = sum3;
+    lanes[slot + 4 * COUNT] = sum4;
+    lanes[slot + 5 * COUNT] = sum5;
+    lanes[slot + 6 * COUNT] = sum6;
+    lanes[slot + 7 * COUNT] = sum7;
   }
 
   private float sumLanes(int first) {
@@ -112,7 +145,7 @@ final class PlainDenseRows implements DenseKernels {
       part = Math.min(CHUNK, length - done);
       MemorySegment.copy(out, JAVA_FLOAT_UNALIGNED, done * SIZE, point, 0, part);
       for (int r = 0; r < count; r++) {
-        copy(data.values(), (long) rows[r] * data.features() + from + done, row0, part);
+        copy(data.values(), (long) rows[r] * data.features() + from + done, copies[0], part);
         addRow((float) weights[r], part);
       }
 
@@ -124,8 +157,9 @@ final class PlainDenseRows implements DenseKernels {
   }
 
   private void addRow(float weight, int length) {
+    float[] row = copies[0];
     for (int j = 0; j < length; j++) {
-      point[j] = mulAdd(row0[j], weight, point[j]);
+      point[j] = mulAdd(row[j], weight, point[j]);
     }
   }
 
