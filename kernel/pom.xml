@@ -7,7 +7,7 @@
   <parent>
     <groupId>org.blocktrack</groupId>
     <artifactId>blocktrack-parent</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
   </parent>
   <artifactId>blocktrack-kernel</artifactId>
   <name>Blocktrack kernel</name>
@@ -145,7 +145,7 @@
       </build>
     </profile>
     <profile>
-      <!-- -Dbaseline=JAR fails the build on any change that breaks code written against that jar. -->
+      <!-- japicmp:cmp -Dbaseline=JAR fails on any change that breaks code written against that jar. -->
       <id>compatibility</id>
       <activation>
         <property>
@@ -164,6 +164,11 @@
                   <path>${baseline}</path>
                 </file>
               </oldVersion>
+              <newVersion>
+                <file>
+                  <path>${project.build.directory}/${project.build.finalName}.jar</path>
+                </file>
+              </newVersion>
               <parameter>
                 <excludes>
                   <exclude>org.blocktrack.internal</exclude>
@@ -178,13 +183,6 @@
                 <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
               </parameter>
             </configuration>
-            <executions>
-              <execution>
-                <goals>
-                  <goal>cmp</goal>
-                </goals>
-              </execution>
-            </executions>
           </plugin>
         </plugins>
       </build>
