@@ -74,10 +74,9 @@ public final class BenchCommand implements Callable<Integer> {
       names = "--data",
       paramLabel = "DIR",
       description =
-          "A folder with mnist/train-images-idx3-ubyte.gz and its labels, libsvm/a9a,"
-              + " libsvm/w8a, libsvm/reuters.trn.bz2,"
-              + " libsvm/heart_scale and derived/farm-ads.svm.xz. Rows whose file is not"
-              + " there are named and skipped.")
+          "A folder with mnist/train-images-idx3-ubyte.gz, mnist/t10k-images-idx3-ubyte.gz and"
+              + " their labels, libsvm/a9a, libsvm/w8a, libsvm/reuters.trn.bz2, libsvm/heart_scale"
+              + " and derived/farm-ads.svm.xz. Rows whose file is not there are named and skipped.")
   private @Nullable Path data;
 
   @Option(

@@ -5,23 +5,29 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.blocktrack.Engine;
 import org.blocktrack.Solver;
 import org.blocktrack.bench.harness.RowGroup;
 import org.blocktrack.bench.harness.RowSpec;
 import org.blocktrack.bench.harness.Suite;
+import org.blocktrack.bench.harness.TimedStep;
 import org.blocktrack.bench.report.Table;
 import org.blocktrack.bench.suite.Suites;
 import org.blocktrack.bench.workload.DataCache;
 import org.blocktrack.bench.workload.Internals;
+import org.blocktrack.bench.workload.PublicSet;
 import org.blocktrack.bench.workload.Workload;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -48,6 +54,25 @@ class BenchCommandTest {
       }
       assertEquals(rows.size(), Set.copyOf(rows).size(), suite.name());
       assertTrue(rows.containsAll(baselines), suite.name());
+    }
+  }
+
+  @Test
+  void aRowKeepsItsOwnNeedsBesideItsGroups() {
+    RowSpec row =
+        RowSpec.of("row", _ -> TimedStep.of(() -> {})).unless(() -> Optional.of("a tool"));
+    RowGroup group = RowGroup.of("group", row).unless(Optional::empty);
+    assertEquals(Optional.of("a tool"), group.specs().getFirst().missing().get());
+  }
+
+  @Test
+  void softmaxIsSkippedWithoutTheTestImages(@TempDir Path data) throws IOException {
+    PublicSet mnist = PublicSet.mnist(data);
+    Files.createDirectory(data.resolve("mnist"));
+    Files.createFile(mnist.path());
+    Files.createFile(data.resolve(PublicSet.DIGIT_LABELS));
+    for (RowSpec spec : Suites.named("processes", data).groups().getLast().specs()) {
+      assertTrue(spec.missing().get().orElseThrow().contains("t10k-images"), spec.name());
     }
   }
 

@@ -34,7 +34,8 @@ public record RowSpec(
     return new RowSpec(name, opener, baselines, bound, missing);
   }
 
+  /** Adds a need to those that the row has. */
   public RowSpec unless(Supplier<Optional<String>> lacking) {
-    return new RowSpec(name, opener, baselines, target, lacking);
+    return new RowSpec(name, opener, baselines, target, () -> lacking.get().or(missing));
   }
 }

@@ -22,40 +22,25 @@ final class ProcessSuite {
   /** The launcher names itself in this property. */
   private static final String LAUNCHER = System.getProperty("blocktrack.launcher", "");
 
-  private static final String OTHER = System.getenv().getOrDefault("BLOCKTRACK_BASELINE", "");
+  private static final String BASELINE = System.getenv().getOrDefault("BLOCKTRACK_BASELINE", "");
   private static final String LIBLINEAR = "liblinear-train";
+  private static final String TEST_IMAGES = "mnist/t10k-images-idx3-ubyte.gz";
+  private static final String TEST_LABELS = "mnist/t10k-labels-idx1-ubyte.gz";
 
   private ProcessSuite() {}
 
   static Suite suite(Path data) {
     PublicSet heart = PublicSet.heartScale(data);
     PublicSet w8a = PublicSet.w8a(data);
-    PublicSet a9a = PublicSet.a9a(data);
     List<RowGroup> groups =
         List.of(
             besideBaseline("default", 3.5, List.of()),
-            besideBaseline(heart.name(), 3, List.of(path(heart))).unless(heart::missing),
-            besideBaseline(
-                    "w8a, s-diging",
-                    2,
-                    List.of(path(w8a), "--method", "s-diging", "--tolerance", "1e-6"))
+            besideBaseline(heart.name(), 3, List.of(heart.path().toString()))
+                .unless(heart::missing),
+            besideBaseline("w8a, s-diging", 2, arguments(w8a, "--method s-diging --tolerance 1e-6"))
                 .unless(w8a::missing),
-            RowGroup.of(
-                    "a9a, auto",
-                    fit(
-                        KernelRows.NAME,
-                        LAUNCHER,
-                        List.of(
-                            path(a9a), "--method", "auto", "--mu", "1/N", "--tolerance", "1e-6")),
-                    row(
-                            LIBLINEAR,
-                            List.of(
-                                LIBLINEAR, "-q", "-s", "0", "-e", "1e-5", path(a9a), "/dev/null"))
-                        .over(KernelRows.NAME)
-                        .withTarget(Target.atLeast(1 / 3.0))
-                        .unless(ProcessSuite::missingLiblinear))
-                .unless(a9a::missing),
-            softmax(PublicSet.mnist(data)));
+            besideLiblinear(PublicSet.a9a(data)),
+            besideScikitLearn(PublicSet.mnist(data)));
     String note =
         "Each row is one `fit` in a new process, with the file in the page cache and the start-up"
             + " cache made. The baseline is the launcher that BLOCKTRACK_BASELINE names, and its"
@@ -63,68 +48,73 @@ final class ProcessSuite {
     return new Suite("processes", "From the command to its answer", note, 1, 7, groups);
   }
 
-  private static RowGroup softmax(PublicSet mnist) {
-    Path folder = Path.of(path(mnist)).resolveSibling("");
-    List<String> arguments = new ArrayList<>(List.of(path(mnist)));
-    Collections.addAll(
-        arguments,
-        "--rows 50000 --loss softmax --mu 1e-3 --method auto --tolerance 1e-6".split(" "));
+  private static RowGroup besideBaseline(String name, double speedUp, List<String> arguments) {
+    RowSpec baseline =
+        fit("baseline", BASELINE, arguments, "needs another launcher in BLOCKTRACK_BASELINE");
+    return race(name, arguments, baseline, speedUp);
+  }
+
+  private static RowGroup besideLiblinear(PublicSet a9a) {
+    List<String> train =
+        List.of(LIBLINEAR, "-q", "-s", "0", "-e", "1e-5", a9a.path().toString(), "/dev/null");
+    RowSpec peer =
+        RowSpec.of(LIBLINEAR, _ -> running(train)).unless(ProcessSuite::missingLiblinear);
+    return race(
+            "a9a, auto", arguments(a9a, "--method auto --mu 1/N --tolerance 1e-6"), peer, 1 / 3.0)
+        .unless(a9a::missing);
+  }
+
+  private static RowGroup besideScikitLearn(PublicSet mnist) {
+    List<String> arguments =
+        arguments(mnist, "--rows 50000 --loss softmax --mu 1e-3 --method auto --tolerance 1e-6");
     Collections.addAll(
         arguments,
         "--labels",
-        folder.resolve("train-labels-idx1-ubyte.gz").toString(),
+        mnist.folder().resolve(PublicSet.DIGIT_LABELS).toString(),
         "--test",
-        folder.resolve("t10k-images-idx3-ubyte.gz").toString(),
+        mnist.folder().resolve(TEST_IMAGES).toString(),
         "--test-labels",
-        folder.resolve("t10k-labels-idx1-ubyte.gz").toString());
+        mnist.folder().resolve(TEST_LABELS).toString());
     RowSpec peer =
         RowSpec.of(
             "scikit-learn",
             _ -> {
-              List<String> command = ScikitLearn.softmaxOnMnist(folder);
-              return TimedStep.of(() -> run(command)).withNote("%s iterations", command.getLast());
+              List<String> command = ScikitLearn.softmaxOnMnist(mnist.folder().resolve("mnist"));
+              return running(command).withNote("%s iterations", command.getLast());
             });
-    return RowGroup.of(
-        "MNIST, softmax",
-        fit(KernelRows.NAME, LAUNCHER, arguments)
-            .unless(() -> mnist.missing().or(() -> missing(LAUNCHER))),
-        peer.over(KernelRows.NAME)
-            .withTarget(Target.atLeast(1))
-            .unless(() -> mnist.missing().or(ScikitLearn::missing)));
+    return race("MNIST, softmax", arguments, peer.unless(ScikitLearn::missing), 1)
+        .unless(() -> mnist.missing().or(() -> mnist.missing(TEST_IMAGES, TEST_LABELS)));
   }
 
-  private static Optional<String> missing(String launcher) {
-    return Optional.of("needs a launcher").filter(_ -> launcher.isEmpty());
-  }
-
-  private static String path(PublicSet set) {
-    return set.folder().resolve(set.file()).toString();
-  }
-
-  private static RowGroup besideBaseline(String name, double speedUp, List<String> arguments) {
+  /** Our fit, and a peer that should take at least so many times as long. */
+  private static RowGroup race(String name, List<String> arguments, RowSpec peer, double speedUp) {
     return RowGroup.of(
         name,
-        fit(KernelRows.NAME, LAUNCHER, arguments),
-        fit("baseline", OTHER, arguments)
-            .over(KernelRows.NAME)
-            .withTarget(Target.atLeast(speedUp)));
+        fit(KernelRows.NAME, LAUNCHER, arguments, "needs to be run by ./blocktrack"),
+        peer.over(KernelRows.NAME).withTarget(Target.atLeast(speedUp)));
   }
 
-  private static RowSpec fit(String name, String launcher, List<String> arguments) {
-    return row(name, Stream.concat(Stream.of(launcher, "fit"), arguments.stream()).toList())
-        .unless(() -> missing(launcher));
+  private static List<String> arguments(PublicSet set, String options) {
+    List<String> arguments = new ArrayList<>(List.of(set.path().toString()));
+    Collections.addAll(arguments, options.split(" "));
+    return arguments;
   }
 
-  private static RowSpec row(String name, List<String> command) {
-    return RowSpec.of(name, _ -> TimedStep.of(() -> run(command)));
+  private static RowSpec fit(String name, String launcher, List<String> arguments, String need) {
+    List<String> command = Stream.concat(Stream.of(launcher, "fit"), arguments.stream()).toList();
+    return RowSpec.of(name, _ -> running(command))
+        .unless(() -> Optional.of(need).filter(_ -> launcher.isEmpty()));
   }
 
-  private static void run(List<String> command) {
-    try {
-      ExternalPrograms.run(command);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+  private static TimedStep running(List<String> command) {
+    return TimedStep.of(
+        () -> {
+          try {
+            ExternalPrograms.run(command);
+          } catch (IOException e) {
+            throw new UncheckedIOException(e);
+          }
+        });
   }
 
   private static Optional<String> missingLiblinear() {

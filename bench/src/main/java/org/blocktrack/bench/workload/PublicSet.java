@@ -11,7 +11,7 @@ import org.blocktrack.cli.data.TargetRun;
 
 /** A public data set, in the folder that {@code --data} names. */
 public record PublicSet(String name, Path folder, String file, boolean digits) implements DataSpec {
-  private static final String DIGIT_LABELS = "mnist/train-labels-idx1-ubyte.gz";
+  public static final String DIGIT_LABELS = "mnist/train-labels-idx1-ubyte.gz";
 
   /** A little over a quarter of the mean squared length of MNIST's and farm-ads' rows. */
   private static final double SMOOTHNESS = 50;
@@ -41,17 +41,25 @@ public record PublicSet(String name, Path folder, String file, boolean digits) i
     return new PublicSet("heart_scale", folder, "libsvm/heart_scale", false);
   }
 
-  /** The empty path stands for no folder. */
   public Optional<String> missing() {
-    return (digits ? Stream.of(file, DIGIT_LABELS) : Stream.of(file))
+    return digits ? missing(file, DIGIT_LABELS) : missing(file);
+  }
+
+  /** Names the first of these files that the folder lacks. The empty path stands for no folder. */
+  public Optional<String> missing(String... files) {
+    return Stream.of(files)
         .filter(each -> folder.toString().isEmpty() || !Files.isRegularFile(folder.resolve(each)))
         .findFirst()
         .map(each -> "needs --data DIR with " + each);
   }
 
+  public Path path() {
+    return folder.resolve(file);
+  }
+
   @Override
   public Samples load(DataCache cache) {
-    DataRequest request = DataRequest.of(folder.resolve(file));
+    DataRequest request = DataRequest.of(path());
     if (digits) {
       request
           .labels(folder.resolve(DIGIT_LABELS))
