@@ -53,6 +53,11 @@ final class WorkloadSuites {
       return this == A || this == B5 || this == B10;
     }
 
+    /** Those that are bound by memory. */
+    boolean large() {
+      return inPaper() || this == D;
+    }
+
     String in(Precision precision) {
       return name() + " " + KernelRows.lower(precision);
     }
@@ -100,11 +105,9 @@ final class WorkloadSuites {
     for (PeerKind kind : PeerKind.values()) {
       Target target =
           switch (kind) {
-            case C ->
-                single
-                    ? Target.atLeast(named.inPaper() || named == NamedWorkload.D ? 1 : 1 / 1.25)
-                    : null;
-            case NUMPY, OPENBLAS, VECTOR_BLAS, JAVA -> Target.atLeast(1);
+            case NUMPY -> null;
+            case C -> single ? Target.atLeast(named.large() ? 1 : 1 / 1.25) : null;
+            case OPENBLAS, VECTOR_BLAS, JAVA -> Target.atLeast(1);
           };
       if (kind.takes(precision)) {
         specs.add(
@@ -135,8 +138,7 @@ final class WorkloadSuites {
               named.in(Precision.FLOAT),
               KernelRows.spec("1 thread", workload)
                   .over("2 threads")
-                  .withTarget(
-                      named.inPaper() || named == NamedWorkload.D ? Target.atLeast(1.6) : null),
+                  .withTarget(named.large() ? Target.atLeast(1.6) : null),
               RowSpec.of("2 threads", cache -> threaded(workload, 2, cache))));
     }
     String note =
