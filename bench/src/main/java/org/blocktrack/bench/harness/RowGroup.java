@@ -24,6 +24,11 @@ public record RowGroup(String name, List<RowSpec> specs, List<String> flags, Run
     return new RowGroup(name, specs, List.of(jvmFlags), prelude);
   }
 
+  /** So that a peer whose rows are on the heap gets huge pages, as the kernel does. */
+  public RowGroup withHugePages() {
+    return withFlags("-XX:+IgnoreUnrecognizedVMOptions", "-XX:+UseTransparentHugePages");
+  }
+
   public RowGroup after(Runnable work) {
     return new RowGroup(name, specs, flags, work);
   }

@@ -41,7 +41,6 @@ public final class ScikitLearn {
           "-c",
           ExternalPrograms.source("softmax.py"),
           folder.toString(),
-          "float32",
           Integer.toString(iterations));
     } catch (IOException e) {
       throw new UncheckedIOException(e);

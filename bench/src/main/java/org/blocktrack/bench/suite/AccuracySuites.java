@@ -65,7 +65,7 @@ final class AccuracySuites {
                       "liblinear-java", cache -> Liblinear.best(atOneOverN(set, cache), FINE)),
                   ours("1 thread", set, 1).withTarget(target),
                   ours("2 threads", set, 2))
-              .withFlags("-XX:+IgnoreUnrecognizedVMOptions", "-XX:+UseTransparentHugePages")
+              .withHugePages()
               .unless(set::missing));
     }
     String note =

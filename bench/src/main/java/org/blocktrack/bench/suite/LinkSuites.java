@@ -1,9 +1,8 @@
 package org.blocktrack.bench.suite;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.function.UnaryOperator;
 import org.blocktrack.Compression;
 import org.blocktrack.Engine;
@@ -28,31 +27,33 @@ final class LinkSuites {
   private static final String PERFECT = "diging";
   private static final String BUILT_IN = "built in";
   private static final String PLAIN_LOOP = "plain loop";
+  private static final Workload WIDE =
+      Workload.sparse(16, 8_192, 1_600, 8, 1).withBatch(8).on(Engine.EAGER);
 
   private LinkSuites() {}
 
   static Suite links() {
-    Workload wide = Workload.sparse(16, 8_192, 1_600, 8, 1).withBatch(8).on(Engine.EAGER);
-    Map<String, UnaryOperator<SolverBuilder>> rows = new LinkedHashMap<>();
-    rows.put(
-        "diging, half the links down", builder -> builder.method(Method.DIGING).linkFailures(0.5));
-    rows.put("drbsgt", builder -> builder.blocks(32));
-    rows.put("drbsgt, half the links down", builder -> builder.blocks(32).linkFailures(0.5));
-    rows.put("r-fast, 30% lost", builder -> builder.method(Method.R_FAST).messageLoss(0.3));
-    rows.put("proxskip, 4 local steps", builder -> builder.method(Method.PROXSKIP).localSteps(4));
+    List<RowSpec> specs = new ArrayList<>();
+    Collections.addAll(
+        specs,
+        KernelRows.spec(PERFECT, WIDE.with(builder -> builder.method(Method.DIGING))),
+        overPerfect(
+            "diging, half the links down",
+            builder -> builder.method(Method.DIGING).linkFailures(0.5)),
+        overPerfect("drbsgt", builder -> builder.blocks(32)),
+        overPerfect("drbsgt, half the links down", builder -> builder.blocks(32).linkFailures(0.5)),
+        overPerfect("r-fast, 30% lost", builder -> builder.method(Method.R_FAST).messageLoss(0.3)),
+        overPerfect(
+            "proxskip, 4 local steps", builder -> builder.method(Method.PROXSKIP).localSteps(4)));
     for (Method method : List.of(Method.BEER, Method.CHOCO)) {
       for (Compression compression :
           List.of(Compression.quantize(4), Compression.top(82), Compression.random(82))) {
-        rows.put(
-            method.id() + ", " + compression,
-            builder -> builder.method(method).compression(compression));
+        specs.add(
+            overPerfect(
+                method.id() + ", " + compression,
+                builder -> builder.method(method).compression(compression)));
       }
     }
-    List<RowSpec> specs =
-        new ArrayList<>(
-            List.of(KernelRows.spec(PERFECT, wide.with(builder -> builder.method(Method.DIGING)))));
-    rows.forEach(
-        (name, settings) -> specs.add(KernelRows.spec(name, wide.with(settings)).over(PERFECT)));
     String note =
         "Float, m 16, n 8,192, a ring and batches of 8 sparse rows, so that the messages count."
             + " ADMM's time is that of its local problems, so it is under methods.";
@@ -63,6 +64,10 @@ final class LinkSuites {
         1,
         5,
         List.of(RowGroup.of("all", specs)));
+  }
+
+  private static RowSpec overPerfect(String name, UnaryOperator<SolverBuilder> settings) {
+    return KernelRows.spec(name, WIDE.with(settings)).over(PERFECT);
   }
 
   static Suite passes() {

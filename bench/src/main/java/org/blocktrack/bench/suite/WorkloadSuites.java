@@ -124,9 +124,8 @@ final class WorkloadSuites {
               .withTarget(single && named.inPaper() ? Target.atLeast(0.85) : null)
               .unless(PeerKind.C::missing));
     }
-    // The peers whose rows are on the heap get huge pages too.
-    return RowGroup.of(named.in(precision), specs)
-        .withFlags("-XX:+IgnoreUnrecognizedVMOptions", "-XX:+UseTransparentHugePages");
+
+    return RowGroup.of(named.in(precision), specs).withHugePages();
   }
 
   static Suite threads() {

@@ -1,7 +1,7 @@
 """Fits softmax to 50,000 MNIST rows with scikit-learn's L-BFGS, and scores it on the test set.
 
-Takes the folder of IDX files, the float type and the iterations. With a fourth argument, it fails
-unless the objective is within 1e-6 of the optimum.
+Takes the folder of IDX files and the iterations. With a third argument, it fails unless the
+objective is within 1e-6 of the optimum.
 """
 
 import gzip
@@ -18,7 +18,7 @@ import numpy as np
 from sklearn.linear_model import LogisticRegression
 
 ROWS, MU, OPTIMUM, GAP = 50_000, 1e-3, 0.3477906777298, 1e-6
-folder, real, iterations = sys.argv[1], np.dtype(sys.argv[2]).type, int(sys.argv[3])
+folder, iterations = sys.argv[1], int(sys.argv[2])
 
 
 def read(name, rows):
@@ -26,14 +26,14 @@ def read(name, rows):
         images = np.frombuffer(file.read(16 + 784 * rows), np.uint8, offset=16)
     with gzip.open(f"{folder}/{name}-labels-idx1-ubyte.gz") as file:
         labels = np.frombuffer(file.read(8 + rows), np.uint8, offset=8)
-    return images.reshape(rows, 784) / real(255), labels
+    return images.reshape(rows, 784) / np.float32(255), labels
 
 
 warnings.simplefilter("ignore")
 x, y = read("train", ROWS)
 model = LogisticRegression(C=1 / (MU * ROWS), fit_intercept=False, tol=0, max_iter=iterations)
 print(model.fit(x, y).score(*read("t10k", 10_000)))
-if len(sys.argv) > 4:
+if len(sys.argv) > 3:
     weights = model.coef_.astype(np.float64)
     margins = x.astype(np.float64) @ weights.T
     losses = np.logaddexp.reduce(margins, axis=1) - margins[np.arange(ROWS), y]
