@@ -17,7 +17,6 @@ import tools.jackson.databind.json.JsonMapper;
 /** The checks on one backend. A JVM keeps its backend for life, so each gets a JVM of its own. */
 final class BackendProcess {
   private static final String MARK = "report ";
-  private static final String LOOPS = "blocktrack.loops";
 
   /**
    * Compiling takes most of a short run, and these shorten it. The backend that makes the longest
@@ -55,18 +54,13 @@ final class BackendProcess {
     }
     PrintWriter out = new PrintWriter(System.out, true, StandardCharsets.UTF_8);
     out.println(
-        MARK
-            + JsonMapper.shared()
-                .writeValueAsString(
-                    collector.report(
-                        nameOf(
-                            Backend.current().name(), "plain".equals(System.getProperty(LOOPS))))));
+        MARK + JsonMapper.shared().writeValueAsString(collector.report(Backend.current().name())));
   }
 
   /** With {@code plain} it checks the loops that run until the vector ones are compiled. */
   static BackendReport launch(String backend, boolean plain, long seed, int cases, boolean longest)
       throws IOException, InterruptedException {
-    String name = nameOf(backend.equals("scalar") ? backend : "simd-" + backend, plain);
+    String name = backend.equals("scalar") ? backend : "simd-" + backend;
     Process process =
         new ProcessBuilder(command(backend, plain, seed, cases, longest))
             .redirectErrorStream(true)
@@ -89,10 +83,6 @@ final class BackendProcess {
     }
   }
 
-  private static String nameOf(String backend, boolean plain) {
-    return plain ? backend + " at start-up" : backend;
-  }
-
   private static List<String> command(
       String backend, boolean plain, long seed, int cases, boolean longest) {
     List<String> command = new ArrayList<>();
@@ -108,7 +98,7 @@ final class BackendProcess {
         // So that threads are tried on a machine with few cores too.
         "-XX:ActiveProcessorCount=3",
         "-Dblocktrack.backend=" + backend,
-        "-D" + LOOPS + (plain ? "=plain" : "=vector"),
+        "-Dblocktrack.loops=" + (plain ? "plain" : "vector"),
         "-Dblocktrack.fma=" + Backend.current().fma(),
         "-cp",
         System.getProperty("java.class.path"),

@@ -77,14 +77,14 @@ public final class VerifyCommand implements Callable<Integer> {
               + String.join(", ", BACKENDS)
               + ".");
     }
-    VerifyReport verdict = check(BACKENDS.stream().filter(backends::contains).toList());
+    VerifyReport report = check(BACKENDS.stream().filter(backends::contains).toList());
     PrintWriter out = spec.commandLine().getOut();
     if (json) {
-      Json.print(out, verdict.json());
+      Json.print(out, report.json());
     } else {
-      verdict.print(out);
+      report.print(out);
     }
-    return verdict.passed() ? 0 : Failures.FAILED;
+    return report.passed() ? 0 : Failures.FAILED;
   }
 
   private VerifyReport check(List<String> chosen) throws InterruptedException, ExecutionException {
@@ -113,8 +113,13 @@ public final class VerifyCommand implements Callable<Integer> {
         progress.update((double) done / jobs.size(), done + " of " + jobs.size() + " parts done");
         Thread.sleep(100);
       }
-      return new VerifyReport(
-          seed, cases, launched.stream().map(Future::resultNow).toList(), findings.get());
+      List<BackendReport> reports = new ArrayList<>();
+      for (int at = 0; at < chosen.size(); at++) {
+        BackendReport report = launched.get(at).get();
+        reports.add(
+            chosen.get(at).equals(own) ? report.withStartUp(launched.getLast().get()) : report);
+      }
+      return new VerifyReport(seed, cases, reports, findings.get());
     }
   }
 }

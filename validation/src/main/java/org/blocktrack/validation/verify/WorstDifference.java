@@ -17,10 +17,21 @@ record WorstDifference(
     return difference <= tolerance;
   }
 
+  /** The same result as a part of a wider check. */
+  WorstDifference under(String wider) {
+    return new WorstDifference(
+        wider, precision, runs, difference, tolerance, check + ", " + worstCase);
+  }
+
   WorstDifference merged(WorstDifference other) {
-    WorstDifference worse = other.difference > difference ? other : this;
+    WorstDifference worse = other.isWorseThan(this) ? other : this;
     return new WorstDifference(
         check, precision, runs + other.runs, worse.difference, worse.tolerance, worse.worstCase);
+  }
+
+  /** The tolerances may differ, so a failure outranks any difference that passed. */
+  private boolean isWorseThan(WorstDifference other) {
+    return passed() == other.passed() ? difference > other.difference : other.passed();
   }
 
   String title() {

@@ -26,7 +26,7 @@ class VerifyTest {
   @Test
   void passesOnThisMachinesBackend(@TempDir Path folder) throws Exception {
     int bits = Backend.current().vectorBits();
-    JsonNode backend =
+    JsonNode backends =
         Child.run(
                 folder,
                 Child.java(
@@ -40,8 +40,9 @@ class VerifyTest {
                     "--backends",
                     bits == 0 ? "scalar" : bits))
             .json()
-            .get("backends")
-            .get(0);
+            .get("backends");
+    assertEquals(1, backends.size());
+    JsonNode backend = backends.get(0);
     assertEquals(Backend.current().name(), backend.get("backend").asString());
     List<String> checks =
         backend.get("checks").valueStream().map(check -> check.get("check").asString()).toList();
@@ -57,6 +58,7 @@ class VerifyTest {
                 "gradient pass in blocks"))
         .forEach(check -> assertEquals(2, Collections.frequency(checks, check), check));
     assertTrue(checks.contains(LongRuns.RELATIVE));
+    assertEquals(bits == 0 ? 0 : 2, Collections.frequency(checks, BackendReport.START_UP));
     for (String trait :
         List.of(
             "more than one thread",
@@ -112,6 +114,24 @@ class VerifyTest {
     assertTrue(
         out.toString().contains("in case 1: java.lang.IllegalStateException: broken"),
         out.toString());
+  }
+
+  @Test
+  void aFaultOfTheStartUpLoopsFailsTheirBackend() {
+    BackendReport sound = new CheckCollector().report("simd-256");
+    CheckCollector plain = new CheckCollector();
+    plain.compare("dsgt", Precision.DOUBLE, 1e-11, "case 1", () -> 1e-12);
+    assertEquals(List.of(), sound.withStartUp(plain.report("simd-256")).failures());
+    plain.compare("threads against one", Precision.DOUBLE, 0, "case 2", () -> 1e-16);
+    plain.compare("deferred engine", Precision.DOUBLE, 1e-10, "case 3", () -> 5e-11);
+    assertEquals(
+        List.of(
+            "start-up loops, double: off by 1.00e-16, past 0.00e+00, in threads against one, case"
+                + " 2"),
+        sound.withStartUp(plain.report("simd-256")).failures());
+    assertEquals(
+        List.of("start-up loops: It crashed."),
+        sound.withStartUp(BackendReport.broken("simd-256", "It crashed.")).failures());
   }
 
   @Test
