@@ -19,7 +19,7 @@ final class AccVr implements Twin {
     double[][] x = run.start();
     double[][] z = x;
     double[][] snapshot = x;
-    double[][] g = exact(run, x);
+    double[][] g = run.problem().gradients(x);
     double[][] y = g;
     for (int k = 0; k < run.iterations(); k++) {
       double step = run.steps()[k];
@@ -29,34 +29,30 @@ final class AccVr implements Twin {
               Math.max(Math.sqrt(step * convexity * Math.max(1, theta2 * epoch)), 2.0 / (k + 4)));
       double eta = step / theta1;
       double beta = eta * convexity;
-      double[][] v = times(1 / (1 + beta), Matrices.plus(Matrices.plus(z, beta, x), -eta, y));
+      double[][] v =
+          Matrices.times(1 / (1 + beta), Matrices.plus(Matrices.plus(z, beta, x), -eta, y));
       double[][] mixed =
-          Matrices.plus(times(1 - mixedShare, v), mixedShare, Matrices.times(run.mixing().x(k), v));
+          Matrices.plus(
+              Matrices.times(1 - mixedShare, v), mixedShare, Matrices.times(run.mixing().x(k), v));
       double[][] nextZ = run.prox(mixed, eta / (1 + beta) / x.length);
-      double[][] descended = Matrices.plus(x, theta1, Matrices.plus(nextZ, -1, z));
+      double[][] descended = Matrices.plus(x, theta1, Matrices.minus(nextZ, z));
       z = nextZ;
       x =
           Matrices.plus(
-              Matrices.plus(times(theta1, z), theta2, snapshot), 1 - theta1 - theta2, descended);
+              Matrices.plus(Matrices.times(theta1, z), theta2, snapshot),
+              1 - theta1 - theta2,
+              descended);
       snapshot = (k + 1) % epoch == 0 ? x : snapshot;
       double[][] change =
-          Matrices.plus(run.gradients().at(k + 1, x), -1, run.gradients().at(k + 1, snapshot));
-      double[][] next = Matrices.plus(exact(run, snapshot), 1, change);
+          Matrices.minus(run.gradients().at(k + 1, x), run.gradients().at(k + 1, snapshot));
+      double[][] next = Matrices.plus(run.problem().gradients(snapshot), 1, change);
       y =
           Matrices.plus(
-              Matrices.plus(y, (1 + beta) / eta, Matrices.plus(v, -1, mixed)),
+              Matrices.plus(y, (1 + beta) / eta, Matrices.minus(v, mixed)),
               1,
-              Matrices.plus(next, -1, g));
+              Matrices.minus(next, g));
       g = next;
     }
     return new State(x, y);
-  }
-
-  private static double[][] exact(Case run, double[][] x) {
-    return Matrices.rows(x.length, i -> run.problem().gradient(i, x[i]));
-  }
-
-  private static double[][] times(double factor, double[][] a) {
-    return Matrices.map(a, entry -> factor * entry);
   }
 }

@@ -13,7 +13,7 @@ final class Beer implements CompressingTwin {
       x = Matrices.plus(h.mix(x), -run.steps()[k], y);
       h.follow(k, x);
       double[][] next = run.gradients().at(k + 1, x);
-      y = Matrices.plus(j.mix(y), 1, Matrices.plus(next, -1, g));
+      y = Matrices.plus(j.mix(y), 1, Matrices.minus(next, g));
       j.follow(k, y);
       g = next;
     }

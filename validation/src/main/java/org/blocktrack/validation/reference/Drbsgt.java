@@ -13,7 +13,6 @@ public final class Drbsgt {
   private final Gradients gradients;
   private final Choices choices;
   private final int[] blockOf;
-  private final double[][] fixedWeights;
   private final long[] taken = new long[Branch.values().length];
   private int k;
   private double[][] x;
@@ -22,10 +21,9 @@ public final class Drbsgt {
   /** ∇f_i(x_{i,k}, ξ_{i,k}), of which only block ℓ_{i,k} is ever read. */
   private double[][] gradient;
 
-  public Drbsgt(Gradients gradients, Choices choices, double[][] w, double[][] x0) {
+  public Drbsgt(Gradients gradients, Choices choices, double[][] x0) {
     this.gradients = gradients;
     this.choices = choices;
-    fixedWeights = w;
     blockOf = choices.blockOfCoordinate();
     // Line 1.
     x = x0;
@@ -40,12 +38,7 @@ public final class Drbsgt {
   }
 
   /** One turn of the loop of line 3. */
-  public void iterate(double gamma) {
-    iterate(gamma, fixedWeights);
-  }
-
-  /** The same, on weights of its own. */
-  void iterate(double gamma, double[][] w) {
+  public void iterate(double gamma, double[][] w) {
     // Line 4: x_{i,k+1} = Σ_j W_ij (x_{j,k} − γ_k y_{j,k}).
     x = Matrices.times(w, Matrices.plus(x, -gamma, y));
     // Line 5: ξ_{i,k+1} and ℓ_{i,k+1} are the given choices.

@@ -14,7 +14,7 @@ final class Estimates {
 
   /** H += Q(V − H), in iteration k. */
   void follow(int k, double[][] v) {
-    double[][] gaps = Matrices.plus(v, -1, known);
+    double[][] gaps = Matrices.minus(v, known);
     for (double[] gap : gaps) {
       watcher.see(k, gap);
     }
@@ -24,7 +24,7 @@ final class Estimates {
 
   /** V + γ(W − I)H. */
   double[][] mix(double[][] v) {
-    double[][] pull = Matrices.plus(Matrices.times(run.mixing().x(0), known), -1, known);
+    double[][] pull = Matrices.minus(Matrices.times(run.mixing().x(0), known), known);
     return Matrices.plus(v, run.parameters().consensusStep(), pull);
   }
 }

@@ -17,15 +17,15 @@ final class ExactDiffusion implements Twin {
       double step = run.steps()[k];
       double ratio = k == 0 ? 0 : step / run.steps()[k - 1];
       double[][] sent =
-          Matrices.plus(Matrices.plus(x, ratio, Matrices.plus(z, -1, oldX)), -step, change);
+          Matrices.plus(Matrices.plus(x, ratio, Matrices.minus(z, oldX)), -step, change);
       z = run.mixing().halfway(k, sent);
       oldX = x;
       x = run.prox(z, step / x.length);
       double[][] next = run.gradients().at(k + 1, x);
-      change = Matrices.plus(next, -1, g);
+      change = Matrices.minus(next, g);
       g = next;
       // The rule has no Y. This is the one that the kernel reports.
-      y = Matrices.plus(change, 1 / step, Matrices.plus(oldX, -1, z));
+      y = Matrices.plus(change, 1 / step, Matrices.minus(oldX, z));
     }
     return new State(x, y);
   }

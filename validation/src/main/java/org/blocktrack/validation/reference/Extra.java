@@ -26,10 +26,10 @@ final class Extra implements Twin {
       oldX = x;
       x = run.prox(z, step / agents);
       double[][] next = run.gradients().at(k + 1, x);
-      change = Matrices.plus(next, -1, g);
+      change = Matrices.minus(next, g);
       g = next;
       // The rule has no Y. This is the one that the kernel reports.
-      y = Matrices.plus(Matrices.plus(y, 0.5 / step, Matrices.plus(oldX, -1, mixed)), 1, change);
+      y = Matrices.plus(Matrices.plus(y, 0.5 / step, Matrices.minus(oldX, mixed)), 1, change);
     }
     return new State(x, y);
   }

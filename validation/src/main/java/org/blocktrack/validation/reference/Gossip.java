@@ -65,11 +65,11 @@ final class Gossip {
   private void wake(int k, int p, double[] mixedX, double[] mixedY, double step) {
     x[p] = Matrices.plus(mixedX, -step, y[p]);
     double[] next = run.gradients().at(k + 1, p, x[p]);
-    y[p] = Matrices.plus(mixedY, 1, Matrices.plus(next, -1, g[p]));
+    y[p] = Matrices.plus(mixedY, 1, Matrices.minus(next, g[p]));
     g[p] = next;
   }
 
   private static double[] blend(double[] own, double[] other) {
-    return Matrices.plus(own, SHARE, Matrices.plus(other, -1, own));
+    return Matrices.plus(own, SHARE, Matrices.minus(other, own));
   }
 }

@@ -63,6 +63,11 @@ public record LinearProblem(
     return sum / labels.length + agents * Matrices.dot(regulariser(x), x) / 2;
   }
 
+  /** Each agent's ∇f_i at its own row of X. */
+  public double[][] gradients(double[][] x) {
+    return Matrices.rows(agents, i -> gradient(i, x[i]));
+  }
+
   /** ∇f_i(x). */
   public double[] gradient(int agent, double[] x) {
     return gradient(agent, x, rowsOf(agent));

@@ -15,8 +15,8 @@ final class LocalModel {
         1 - ((problem.freeIntercept() ? 0 : problem.mu() / problem.agents()) + rho) / smoothness;
     double[] u = z;
     for (double shrunk = 0; shrunk < E_FOLDINGS; shrunk -= Math.log(Math.max(contraction, 0))) {
-      double[] slope = Matrices.plus(problem.gradient(agent, u), -1, shift);
-      Matrices.addTo(slope, rho, Matrices.plus(u, -1, z));
+      double[] slope = Matrices.minus(problem.gradient(agent, u), shift);
+      Matrices.addTo(slope, rho, Matrices.minus(u, z));
       u = Matrices.plus(u, -1 / smoothness, slope);
     }
     return u;

@@ -19,6 +19,19 @@ public final class Matrices {
     return product;
   }
 
+  /** sA. */
+  static double[][] times(double s, double[][] a) {
+    return map(a, entry -> s * entry);
+  }
+
+  public static double[][] minus(double[][] a, double[][] b) {
+    return plus(a, -1, b);
+  }
+
+  public static double[] minus(double[] a, double[] b) {
+    return plus(a, -1, b);
+  }
+
   /** A + sB. */
   public static double[][] plus(double[][] a, double s, double[][] b) {
     return rows(a.length, i -> plus(a[i], s, b[i]));

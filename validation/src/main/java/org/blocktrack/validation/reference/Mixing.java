@@ -38,7 +38,7 @@ public record Mixing(List<double[][]> forX, List<double[][]> forY) {
 
   /** W̃V, with W̃ = (I + W)/2. */
   double[][] halfway(int k, double[][] v) {
-    return Matrices.map(Matrices.plus(v, 1, Matrices.times(x(k), v)), entry -> entry / 2);
+    return Matrices.times(0.5, Matrices.plus(v, 1, Matrices.times(x(k), v)));
   }
 
   public double[][] y(int k) {

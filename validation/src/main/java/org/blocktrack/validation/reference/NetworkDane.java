@@ -14,11 +14,11 @@ final class NetworkDane implements Twin {
         y = Matrices.times(run.pushWeights(k), y);
       }
       double[][] next = run.gradients().at(k + 1, z);
-      y = Matrices.plus(y, 1, Matrices.plus(next, -1, g));
+      y = Matrices.plus(y, 1, Matrices.minus(next, g));
       g = next;
       x = new double[z.length][];
       for (int i = 0; i < z.length; i++) {
-        double[] shift = Matrices.plus(g[i], -1, y[i]);
+        double[] shift = Matrices.minus(g[i], y[i]);
         x[i] = LocalModel.minimise(run.problem(), i, shift, run.parameters().damping(), z[i]);
       }
     }

@@ -17,10 +17,10 @@ final class Nids implements Twin {
       double[][] oldX = x;
       x = run.prox(z, step / x.length);
       double[][] next = run.gradients().at(k + 1, x);
-      double[][] ahead = Matrices.plus(x, 1, Matrices.plus(x, -1, oldX));
-      double[][] sent = Matrices.plus(ahead, -step, Matrices.plus(next, -1, g));
-      double[][] nextZ = Matrices.plus(Matrices.plus(z, -1, x), 1, run.mixing().halfway(k, sent));
-      y = Matrices.map(Matrices.plus(x, -1, nextZ), entry -> entry / step);
+      double[][] ahead = Matrices.plus(x, 1, Matrices.minus(x, oldX));
+      double[][] sent = Matrices.plus(ahead, -step, Matrices.minus(next, g));
+      double[][] nextZ = Matrices.plus(Matrices.minus(z, x), 1, run.mixing().halfway(k, sent));
+      y = Matrices.map(Matrices.minus(x, nextZ), entry -> entry / step);
       g = next;
     }
     return new State(x, y);

@@ -34,7 +34,7 @@ public record Polynomial(int rounds, double lowest, double highest) {
     double[][] before = identity;
     double[][] now = centred;
     for (int degree = 1; degree < rounds; degree++) {
-      double[][] twice = Matrices.map(Matrices.times(centred, now), entry -> 2 * entry);
+      double[][] twice = Matrices.times(2, Matrices.times(centred, now));
       double[][] next = Matrices.plus(twice, -halfWidth * halfWidth, before);
       before = now;
       now = next;

@@ -14,10 +14,10 @@ final class Proxskip implements Twin {
     for (int k = 0; k < run.iterations(); k++) {
       double step = run.steps()[k];
       double ratio = k == 0 ? 1 : step / run.steps()[k - 1];
-      h = Matrices.map(h, entry -> ratio * entry);
-      double[][] z = Matrices.plus(Matrices.plus(x, -step, g), -1, h);
+      h = Matrices.times(ratio, h);
+      double[][] z = Matrices.minus(Matrices.plus(x, -step, g), h);
       x = run.traffic().exchanges()[k] ? run.mixing().halfway(k, z) : z;
-      h = Matrices.plus(h, run.parameters().consensusStep(), Matrices.plus(z, -1, x));
+      h = Matrices.plus(h, run.parameters().consensusStep(), Matrices.minus(z, x));
       g = run.gradients().at(k + 1, x);
       // The rule has no Y. This is the one that the kernel reports.
       y = Matrices.plus(g, 1 / step, h);

@@ -32,14 +32,14 @@ final class RFast implements Twin {
         for (int j = 0; j < agents; j++) {
           if (run.mixing().sends(j, i) && run.traffic().delivers(k, j, i)) {
             heard[i][j] = v[j];
-            Matrices.addTo(arrived[i], c[i][j], Matrices.plus(sums[j], -1, used[i][j]));
+            Matrices.addTo(arrived[i], c[i][j], Matrices.minus(sums[j], used[i][j]));
             used[i][j] = sums[j];
           }
           Matrices.addTo(x[i], r[i][j], heard[i][j]);
         }
       }
       double[][] next = run.gradients().at(k + 1, x);
-      double[][] t = Matrices.plus(Matrices.plus(y, 1, arrived), 1, Matrices.plus(next, -1, g));
+      double[][] t = Matrices.plus(Matrices.plus(y, 1, arrived), 1, Matrices.minus(next, g));
       sums = Matrices.plus(sums, 1, t);
       y = Matrices.rows(agents, i -> Matrices.plus(new double[width], c[i][i], t[i]));
       g = next;

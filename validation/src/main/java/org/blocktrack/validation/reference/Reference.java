@@ -65,7 +65,7 @@ public final class Reference {
 
   /** Algorithm 1 after the case's last iteration. */
   public static Drbsgt drbsgt(Case run) {
-    Drbsgt algorithm = new Drbsgt(run.gradients(), run.choices(), run.mixing().x(0), run.x0());
+    Drbsgt algorithm = new Drbsgt(run.gradients(), run.choices(), run.x0());
     for (int k = 0; k < run.iterations(); k++) {
       algorithm.iterate(run.steps()[k], run.pullWeights(k));
     }

@@ -26,7 +26,7 @@ final class Saga implements Gradients {
       Matrices.addTo(
           estimate,
           problem.batchWeight(agent, batch),
-          Matrices.plus(problem.rowGradient(row, x), -1, table[row]));
+          Matrices.minus(problem.rowGradient(row, x), table[row]));
     }
     // Only now, so that a row drawn twice meets the old table both times.
     for (int row : batch) {

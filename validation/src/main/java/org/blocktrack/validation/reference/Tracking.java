@@ -25,7 +25,7 @@ enum Tracking {
             case MIX_THEN_STEP, UNTRACKED -> Matrices.plus(Matrices.times(r, x), -gamma, y);
           };
       double[][] next = estimate.at(k + 1, x);
-      double[][] d = Matrices.plus(next, -1, g);
+      double[][] d = Matrices.minus(next, g);
       y =
           switch (this) {
             case STEP_THEN_MIX, MIX_THEN_STEP -> Matrices.plus(Matrices.times(c, y), 1, d);

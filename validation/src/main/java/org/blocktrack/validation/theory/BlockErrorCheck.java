@@ -121,8 +121,7 @@ record BlockErrorCheck(RandomGenerator random) {
                     .mapToDouble(
                         row ->
                             PathErrors.squared(
-                                Matrices.plus(
-                                    problem.gradient(i, x, new int[] {row}), -1, exact[i])))
+                                Matrices.minus(problem.gradient(i, x, new int[] {row}), exact[i])))
                     .average()
                     .orElseThrow()
                 / BATCH;

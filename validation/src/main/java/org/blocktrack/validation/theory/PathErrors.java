@@ -15,7 +15,7 @@ import org.blocktrack.validation.reference.State;
 record PathErrors(double distance, double consensus, double tracking) {
   static PathErrors of(State state, double[] optimum) {
     return new PathErrors(
-        squared(Matrices.plus(Matrices.mean(state.x()), -1, optimum)),
+        squared(Matrices.minus(Matrices.mean(state.x()), optimum)),
         spread(state.x()),
         spread(state.y()));
   }
@@ -31,6 +31,6 @@ record PathErrors(double distance, double consensus, double tracking) {
 
   private static double spread(double[][] rows) {
     double[] mean = Matrices.mean(rows);
-    return Stream.of(rows).mapToDouble(row -> squared(Matrices.plus(row, -1, mean))).sum();
+    return Stream.of(rows).mapToDouble(row -> squared(Matrices.minus(row, mean))).sum();
   }
 }

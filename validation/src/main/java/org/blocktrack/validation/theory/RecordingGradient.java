@@ -62,13 +62,10 @@ final class RecordingGradient implements BlockGradient {
             .toArray(int[][]::new);
     int[] sizes = IntStream.range(0, blocks).map(_ -> blockSize()).toArray();
     Drbsgt reference =
-        new Drbsgt(
-            this::sampled,
-            new Choices(sizes, drawn, new int[0][][], new int[0][]),
-            network.weights(0),
-            start);
+        new Drbsgt(this::sampled, new Choices(sizes, drawn, new int[0][][], new int[0][]), start);
+    double[][] w = network.weights(0);
     for (int k = 0; k < gradients - 1; k++) {
-      reference.iterate(steps.at(k));
+      reference.iterate(steps.at(k), w);
     }
     return reference.state();
   }

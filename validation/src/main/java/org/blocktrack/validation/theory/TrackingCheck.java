@@ -44,7 +44,7 @@ record TrackingCheck(RandomGenerator random) {
         worst =
             Math.max(
                 worst,
-                Math.sqrt(PathErrors.squared(Matrices.mean(Matrices.plus(state.y(), -1, masked)))));
+                Math.sqrt(PathErrors.squared(Matrices.mean(Matrices.minus(state.y(), masked)))));
         solver.step();
       }
     }

@@ -64,8 +64,7 @@ record PassRuns(KernelCase kernelCase, Precision precision, boolean confined) {
   double wholeGradientError() {
     Case run = kernelCase.run();
     return Matrices.largestDifference(
-        gradients(GradientPass::apply),
-        Matrices.rows(run.x0().length, i -> run.problem().gradient(i, run.x0()[i])));
+        gradients(GradientPass::apply), run.problem().gradients(run.x0()));
   }
 
   /** On the blocks and batches of G_0. The rest of each row must stay as it was. */

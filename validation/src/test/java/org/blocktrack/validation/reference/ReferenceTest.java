@@ -38,9 +38,9 @@ class ReferenceTest {
     double[][] w = {{0.75, 0.25}, {0.25, 0.75}};
     Choices choices =
         new Choices(new int[] {1, 1}, new int[][] {{0, 0}, {0, 1}}, new int[0][][], new int[0][]);
-    Drbsgt algorithm = new Drbsgt((_, _, x) -> x, choices, w, new double[][] {{8, 4}, {16, 12}});
+    Drbsgt algorithm = new Drbsgt((_, _, x) -> x, choices, new double[][] {{8, 4}, {16, 12}});
     assertArrayEquals(new double[][] {{8, 0}, {16, 0}}, algorithm.state().y());
-    algorithm.iterate(0.5);
+    algorithm.iterate(0.5, w);
     assertArrayEquals(new double[][] {{5, 6}, {7, 10}}, algorithm.state().x());
     assertArrayEquals(new double[][] {{10 + 5 - 8, 0}, {14 - 16, 10}}, algorithm.state().y());
     for (Drbsgt.Branch branch : Drbsgt.Branch.values()) {
