@@ -13,7 +13,7 @@ import org.blocktrack.Precision;
 
 /** Collects comparisons, and counts what the cases held. */
 final class CheckCollector {
-  private final Map<String, WorstDifference> agreements = new LinkedHashMap<>();
+  private final Map<String, WorstDifference> worst = new LinkedHashMap<>();
   private final Map<String, Long> seen = new TreeMap<>();
 
   void compare(
@@ -29,16 +29,15 @@ final class CheckCollector {
       String description,
       DoubleSupplier difference) {
     String type = precision.name().toLowerCase(Locale.ROOT);
-    WorstDifference agreement;
+    WorstDifference found;
     try {
-      agreement =
-          new WorstDifference(check, type, 1, difference.getAsDouble(), tolerance, description);
+      found = new WorstDifference(check, type, 1, difference.getAsDouble(), tolerance, description);
     } catch (RuntimeException e) {
-      agreement =
+      found =
           new WorstDifference(
               check, type, 1, Double.POSITIVE_INFINITY, tolerance, description + ": " + e);
     }
-    agreements.merge(agreement.title(), agreement, WorstDifference::merged);
+    worst.merge(found.title(), found, WorstDifference::merged);
   }
 
   void saw(String trait, long times) {
@@ -50,19 +49,19 @@ final class CheckCollector {
   }
 
   boolean passed() {
-    return agreements.values().stream().allMatch(WorstDifference::passed);
+    return worst.values().stream().allMatch(WorstDifference::passed);
   }
 
   BackendReport report(String backend) {
     // The methods' own rows first, each group in the order in which it ran.
     List<String> methods = Stream.of(Method.values()).map(Method::id).toList();
     List<String> checks =
-        Stream.concat(methods.stream(), agreements.values().stream().map(WorstDifference::check))
+        Stream.concat(methods.stream(), worst.values().stream().map(WorstDifference::check))
             .distinct()
             .toList();
     return new BackendReport(
         backend,
-        agreements.values().stream()
+        worst.values().stream()
             .sorted(Comparator.comparingInt(row -> checks.indexOf(row.check())))
             .toList(),
         seen,

@@ -15,8 +15,17 @@ import org.blocktrack.validation.reference.Mixing;
 
 /** One network twice: as the kernel builds it, and as weights worked out apart from it. */
 record NetworkPair(String name, Network network, Mixing mixing) {
-  /** The networks with symmetric weights, which every method and engine takes. */
-  static List<Supplier<NetworkPair>> symmetric(int m, RandomGenerator random) {
+  /** This turn's network with symmetric weights, which every method and engine takes. */
+  static NetworkPair symmetric(int m, int turn, RandomGenerator random) {
+    return inTurn(allSymmetric(m, random), turn);
+  }
+
+  /** Whether one symmetric matrix does all the mixing. */
+  boolean symmetric() {
+    return mixing.period() == 1 && mixing.symmetric();
+  }
+
+  private static List<Supplier<NetworkPair>> allSymmetric(int m, RandomGenerator random) {
     int columns = (int) Math.ceil(Math.sqrt(m));
     return List.of(
         () -> undirected("ring", Network.ring(m), (i, j) -> j == (i + 1) % m),
@@ -37,7 +46,8 @@ record NetworkPair(String name, Network network, Mixing mixing) {
         () -> cycle("given symmetric", m, 0.48, 0.48));
   }
 
-  static List<Supplier<NetworkPair>> suiting(Definition method, int m, RandomGenerator random) {
+  /** This turn's network, of all that the method takes. */
+  static NetworkPair suiting(Definition method, int m, int turn, RandomGenerator random) {
     List<Supplier<NetworkPair>> all = new ArrayList<>();
     if (method.networks().mayBeUnbalanced()) {
       all.add(() -> unbalanced(m, random));
@@ -59,18 +69,13 @@ record NetworkPair(String name, Network network, Mixing mixing) {
     if (method.networks() != NetworkKind.SYMMETRIC) {
       all.add(() -> cycle("given asymmetric", m, 0.35, 0.15));
     }
-    all.addAll(symmetric(m, random));
-    return all;
+    all.addAll(allSymmetric(m, random));
+    return inTurn(all, turn);
   }
 
   /** Shifts by one each time round, so that a network does not always meet the same storage. */
-  static NetworkPair inTurn(List<Supplier<NetworkPair>> choices, int turn) {
+  private static NetworkPair inTurn(List<Supplier<NetworkPair>> choices, int turn) {
     return choices.get((turn + turn / choices.size()) % choices.size()).get();
-  }
-
-  /** Whether one symmetric matrix does all the mixing. */
-  boolean symmetric() {
-    return mixing.period() == 1 && mixing.symmetric();
   }
 
   /** A ring whose eigenvalues are 1 − 2w(1 − cos 2πj/m) when both weights are w. */

@@ -28,8 +28,7 @@ record PassChecks(CheckCollector collector, RandomGenerator random) {
   private void checkTracking(int turn) {
     Definition dsgt = KernelCase.definition("dsgt");
     CaseSize size = CaseSize.small(turn, random);
-    NetworkPair topology =
-        NetworkPair.inTurn(NetworkPair.suiting(dsgt, size.agents(), random), turn);
+    NetworkPair topology = NetworkPair.suiting(dsgt, size.agents(), turn, random);
     KernelCase kernelCase =
         new RandomCases(random, false, RowLoss.NAMES).draw(dsgt, size, topology, turn);
     for (Precision precision : Precision.values()) {
@@ -45,8 +44,7 @@ record PassChecks(CheckCollector collector, RandomGenerator random) {
     // No method is run. Push-Pull gets every fixed network, and DRBSGT gets blocks and batches.
     Definition onAnyNetwork = KernelCase.definition("push-pull");
     Definition inBlocks = KernelCase.definition("drbsgt");
-    NetworkPair topology =
-        NetworkPair.inTurn(NetworkPair.suiting(onAnyNetwork, size.agents(), random), turn);
+    NetworkPair topology = NetworkPair.suiting(onAnyNetwork, size.agents(), turn, random);
     KernelCase kernelCase =
         new RandomCases(random, false, List.of(loss)).draw(inBlocks, size, topology, turn);
     collector.sawIf(kernelCase.run().sampled(), "gradient pass on a batch");

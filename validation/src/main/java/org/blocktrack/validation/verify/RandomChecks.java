@@ -1,6 +1,7 @@
 package org.blocktrack.validation.verify;
 
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import org.blocktrack.Engine;
@@ -38,17 +39,26 @@ final class RandomChecks {
     softmax(cases);
   }
 
-  private void eager(Definition method, int cases) {
+  /** The small cases alone, on the eager engine. */
+  void small(Definition method, int cases) {
+    small(method.id(), cases, turn -> draw.eager(method, CaseSize.small(turn, random), turn));
+  }
+
+  private void small(String check, int cases, IntFunction<List<SolvedCase>> inTurn) {
     for (int turn = 0; turn < cases; turn++) {
-      List<SolvedCase> solved = draw.eager(method, CaseSize.small(turn, random), turn);
-      onEngine(method.id(), solved);
+      List<SolvedCase> solved = inTurn.apply(turn);
+      onEngine(check, solved);
       solved.stream()
-          .filter(each -> each.settings().precision() == Precision.DOUBLE)
+          .filter(each -> each.settings().equals(KernelSettings.eager(Precision.DOUBLE)))
           .forEach(this::onLoss);
       if (turn % 4 == 0) {
         solved.forEach(this::onHosts);
       }
     }
+  }
+
+  private void eager(Definition method, int cases) {
+    small(method, cases);
     onThreads("long rows", draw.eager(method, CaseSize.wide(random), random.nextInt(1000)));
     for (boolean sampled : List.of(true, false)) {
       onEngine(
@@ -68,13 +78,7 @@ final class RandomChecks {
 
   private void deferred(Definition method, int cases) {
     String check = "deferred engine";
-    for (int turn = 0; turn < cases; turn++) {
-      List<SolvedCase> solved = draw.deferred(method, CaseSize.small(turn, random), turn);
-      onEngine(check, solved);
-      if (turn % 4 == 0) {
-        solved.forEach(this::onHosts);
-      }
-    }
+    small(check, cases, turn -> draw.deferred(method, CaseSize.small(turn, random), turn));
     for (NetworkPair topology : LongRuns.spectra()) {
       CaseSize size = CaseSize.small(0, random).withAgents(topology.network().agents());
       onEngine(check, draw.deferred(method, size, random.nextInt(1000), topology));

@@ -31,16 +31,14 @@ final class SolvedCases {
   }
 
   List<SolvedCase> eager(Definition method, CaseSize size, int turn, List<String> losses) {
-    NetworkPair topology =
-        NetworkPair.inTurn(NetworkPair.suiting(method, size.agents(), random), turn);
+    NetworkPair topology = NetworkPair.suiting(method, size.agents(), turn, random);
     KernelCase kernelCase =
         new RandomCases(random, true, losses).draw(method, size, topology, turn);
     return solve(kernelCase, topology, Engine.EAGER);
   }
 
   List<SolvedCase> deferred(Definition method, CaseSize size, int turn) {
-    return deferred(
-        method, size, turn, NetworkPair.inTurn(NetworkPair.symmetric(size.agents(), random), turn));
+    return deferred(method, size, turn, NetworkPair.symmetric(size.agents(), turn, random));
   }
 
   List<SolvedCase> deferred(Definition method, CaseSize size, int turn, NetworkPair topology) {
