@@ -13,6 +13,7 @@ import org.blocktrack.Samples;
 import org.blocktrack.Steps;
 import org.blocktrack.bench.workload.DataCache;
 import org.blocktrack.bench.workload.Workload;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -43,6 +44,13 @@ class PeerTest {
     return cases.stream();
   }
 
+  @Test
+  void plainJavaGivesTheKernelsIterate() {
+    givesTheKernelsIterate(PeerKind.JAVA, DENSE);
+    givesTheKernelsIterate(PeerKind.JAVA, SPARSE);
+  }
+
+  @Tag("slow")
   @ParameterizedTest
   @MethodSource("cases")
   void givesTheKernelsIterate(PeerKind kind, Workload workload) {
@@ -65,6 +73,7 @@ class PeerTest {
     }
   }
 
+  @Tag("slow")
   @Test
   void everyVariantOfTheCLoopIsRightAndTheLimitReadsEveryEntry() {
     try (DataCache cache = new DataCache()) {

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.blocktrack.cli.command.Main;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import picocli.CommandLine;
@@ -86,6 +87,7 @@ class ReproduceCommandTest {
     assertFalse(page.contains("NaN") || page.contains("not tested"));
   }
 
+  @Tag("slow")
   @Test
   void withoutMnistItNamesTheFilesAndRepeatsItself(@TempDir Path folder) throws IOException {
     reproduce("--out", folder.toString());

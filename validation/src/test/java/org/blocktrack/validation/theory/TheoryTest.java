@@ -10,6 +10,7 @@ import java.util.random.RandomGenerator;
 import org.blocktrack.Network;
 import org.blocktrack.StepConditions;
 import org.blocktrack.Steps;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class TheoryTest {
@@ -41,6 +42,7 @@ class TheoryTest {
         notHeld(new TrackingCheck(random).check()));
   }
 
+  @Tag("slow")
   @Test
   void propositionOneFailsOnlyWhereItLeansOnLemmaFiveG() {
     String setting = ": ring, b = 4, unlike agents, exact gradients, from x*";
@@ -49,6 +51,7 @@ class TheoryTest {
         notHeld(new RecursionCheck(random).check()));
   }
 
+  @Tag("slow")
   @Test
   void blockChoiceIsANoiseThatBlockMemoryRemoves() {
     List<Finding> findings = new BlockNoiseCheck(random).check();
@@ -61,6 +64,7 @@ class TheoryTest {
             && findings.getLast().measured() < 1e-28);
   }
 
+  @Tag("slow")
   @Test
   void slopesHoldForThePapersStepsAndMissForAConstantStep() {
     Quadratic problem = Quadratic.draw(48, false, 1, random);

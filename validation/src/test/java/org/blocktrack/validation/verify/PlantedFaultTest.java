@@ -31,11 +31,19 @@ import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
 /** Puts mutated copies of kernel classes ahead on the class path, and runs verify on them. */
-@Tag("slow")
 class PlantedFaultTest {
   @TempDir Path mutants;
 
+  @Test
+  void aSmallErrorFailsTheSmallCases() throws Exception {
+    plant("internal/simd/DoublePlainVectors", PlantedFaultTest::nudgeDoubleProducts);
+    Run run = onMutants(SmallCases.class, "dsgt");
+    assertTrue(run.out().contains("dsgt, double: off by"), run.out() + run.err());
+    assertFalse(run.out().contains("float: off by"), run.out());
+  }
+
   /** A product of two float vectors that adds instead: wrong at one precision, on SIMD alone. */
+  @Tag("slow")
   @Test
   void aFaultInTheFloatVectorLoopsFailsFloatAlone() throws Exception {
     plant("internal/simd/FloatSimd", PlantedFaultTest::addForFloatProduct);
@@ -45,6 +53,7 @@ class PlantedFaultTest {
   }
 
   /** Products in the double vector loops are off by 1e-9, and the paper's schedule forgets k. */
+  @Tag("slow")
   @Test
   void aSmallErrorAndAWrongStepRuleBothFail() throws Exception {
     plant("internal/simd/DoublePlainVectors", PlantedFaultTest::nudgeDoubleProducts);
@@ -60,6 +69,7 @@ class PlantedFaultTest {
   /**
    * A down link's push weight is taken from its source, and the quantiser's levels are off by 1e-9.
    */
+  @Tag("slow")
   @Test
   void faultsInFailingLinksAndInQuantisingFailOnlyTheirMethods() throws Exception {
     plant("internal/engine/LiveLinks.class", PlantedFaultTest::subtractForDoubleSum);
@@ -141,19 +151,20 @@ class PlantedFaultTest {
     }
   }
 
-  private JsonNode failingVerify(int cases, String... options) throws Exception {
-    List<Object> verify =
-        List.of(
-            Child.JAVA,
-            "-Dblocktrack.backend=scalar",
-            "-cp",
-            mutants + File.pathSeparator + System.getProperty("java.class.path"),
-            ValidationMain.class.getName(),
-            "verify",
-            "--json",
-            "--cases",
-            cases);
-    Run run = Child.run(mutants, Child.join(verify, (Object[]) options));
+  private Run onMutants(Class<?> main, Object... args) throws Exception {
+    String classes = mutants + File.pathSeparator + System.getProperty("java.class.path");
+    return Child.run(
+        mutants,
+        Child.join(
+            List.of(Child.JAVA, "-Dblocktrack.backend=scalar", "-cp", classes, main.getName()),
+            args));
+  }
+
+  private JsonNode failingVerify(int cases, Object... options) throws Exception {
+    Run run =
+        onMutants(
+            ValidationMain.class,
+            Child.join(List.of("verify", "--json", "--cases", cases), options).toArray());
     assertEquals(1, run.status(), run.err());
     JsonNode report = JsonMapper.shared().readTree(run.out());
     assertFalse(report.get("passed").asBoolean());

@@ -18,11 +18,23 @@ import org.blocktrack.cli.Run;
 import org.blocktrack.internal.rule.Definition;
 import org.blocktrack.validation.ValidationMain;
 import org.blocktrack.validation.theory.Finding;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import tools.jackson.databind.JsonNode;
 
 class VerifyTest {
+  @Test
+  void everyMethodAgreesWithTheReferenceOnSmallCases() {
+    BackendReport report = SmallCases.check(KernelCase.definitions(), 6);
+    assertEquals(List.of(), report.failures());
+    List<String> checks = report.checks().stream().map(WorstDifference::check).toList();
+    for (Definition method : KernelCase.definitions()) {
+      assertEquals(2, Collections.frequency(checks, method.id()), method.id());
+    }
+  }
+
+  @Tag("slow")
   @Test
   void passesOnThisMachinesBackend(@TempDir Path folder) throws Exception {
     int bits = Backend.current().vectorBits();
