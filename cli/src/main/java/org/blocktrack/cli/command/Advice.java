@@ -7,6 +7,7 @@ import org.blocktrack.Method;
 import org.blocktrack.Metrics;
 import org.blocktrack.Network;
 import org.blocktrack.Solver;
+import org.blocktrack.cli.data.input.MessageText;
 import org.blocktrack.internal.rule.Definitions;
 import org.blocktrack.internal.rule.Feature;
 
@@ -47,6 +48,6 @@ record Advice(SolverOptions options, Method automatic, Problem problem) {
       ideas.add("--relative-tolerance 1e-6, as the objective is large");
     }
     ideas.add("a wider tolerance");
-    return "Try " + String.join(", or ", ideas) + ".";
+    return MessageText.suggest(ideas);
   }
 }

@@ -42,8 +42,8 @@ record Baseline(Problem problem, RowShares shares) {
                 ofClasses.length == 2 ? "larger" : "largest",
                 MessageText.quote(labels.names().get(largest).toString()),
                 weighted ? "weighted " : "",
-                RunResult.percent(accuracy),
-                RunResult.percent(ofClasses[largest])));
+                MessageText.percent(accuracy),
+                MessageText.percent(ofClasses[largest])));
   }
 
   private double weightedAccuracy(Model model, ClassLabels labels) {
@@ -68,7 +68,8 @@ record Baseline(Problem problem, RowShares shares) {
     }
     return Optional.of(
         "the model does little or no better than always predicting the mean, %s: its loss is %s, against %s"
-            .formatted(RunResult.brief(mean[0]), RunResult.brief(loss), RunResult.brief(baseline)));
+            .formatted(
+                MessageText.brief(mean[0]), MessageText.brief(loss), MessageText.brief(baseline)));
   }
 
   /** Nothing can beat a baseline that is never wrong. */

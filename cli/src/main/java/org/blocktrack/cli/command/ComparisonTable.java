@@ -28,29 +28,29 @@ record ComparisonTable(List<Trials> methods, Optional<Optimum> optimum) {
       List.of(
           new Column("iterations", "iterations", ComparisonTable::whole),
           new Column("rounds", "rounds", ComparisonTable::whole),
-          new Column("gradientWork", "gradient work", RunResult::brief),
-          new Column("numbersSent", "numbers sent", RunResult::brief),
-          new Column("bytesSent", "bytes sent", RunResult::brief),
-          new Column("seconds", "seconds", RunResult::brief),
-          new Column("objective", "objective", digits(12), RunResult::brief),
-          new Column("gap", "gap", RunResult::brief),
-          new Column("gapBound", "gap bound", RunResult::brief),
+          new Column("gradientWork", "gradient work", MessageText::brief),
+          new Column("numbersSent", "numbers sent", MessageText::brief),
+          new Column("bytesSent", "bytes sent", MessageText::brief),
+          new Column("seconds", "seconds", MessageText::brief),
+          new Column("objective", "objective", digits(12), MessageText::brief),
+          new Column("gap", "gap", MessageText::brief),
+          new Column("gapBound", "gap bound", MessageText::brief),
           new Column("nonzeroWeights", "nonzero weights", ComparisonTable::whole),
-          new Column("testAccuracy", "test accuracy", RunResult::percent),
-          new Column("testBalancedAccuracy", "balanced", RunResult::percent),
-          new Column("testMeanSquaredError", "test MSE", digits(6), RunResult::brief),
-          new Column("testR2", "test R-squared", digits(4), RunResult::brief),
-          new Column("testLoss", "test loss", digits(6), RunResult::brief));
+          new Column("testAccuracy", "test accuracy", MessageText::percent),
+          new Column("testBalancedAccuracy", "balanced", MessageText::percent),
+          new Column("testMeanSquaredError", "test MSE", digits(6), MessageText::brief),
+          new Column("testR2", "test R-squared", digits(4), MessageText::brief),
+          new Column("testLoss", "test loss", digits(6), MessageText::brief));
 
   private static String whole(double count) {
     // A small mean or margin would lose too much to rounding.
     return count < 10 && count % 1 != 0
-        ? RunResult.brief(count)
+        ? MessageText.brief(count)
         : MessageText.number(Math.round(count));
   }
 
   private static DoubleFunction<String> digits(int significant) {
-    return value -> String.format(Locale.ROOT, "%." + significant + "g", value);
+    return value -> MessageText.digits(value, significant);
   }
 
   /** The header comes first. */
@@ -83,7 +83,7 @@ record ComparisonTable(List<Trials> methods, Optional<Optimum> optimum) {
     double mean = gap ? Trial.gap(optimum, interval.mean()) : interval.mean();
     if (Double.isNaN(mean)) {
       // It is within the accuracy of a value that may itself be as far off.
-      return "≤ " + RunResult.brief(2 * optimum.orElseThrow().accuracy());
+      return "≤ " + MessageText.brief(2 * optimum.orElseThrow().accuracy());
     }
     String margin = interval.halfWidth() == 0 ? "0" : column.margin().apply(interval.halfWidth());
     return column.mean().apply(mean) + (group.count() == 1 ? "" : "\n± " + margin);

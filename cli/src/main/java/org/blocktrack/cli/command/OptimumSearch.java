@@ -1,7 +1,6 @@
 package org.blocktrack.cli.command;
 
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.blocktrack.Method;
@@ -12,6 +11,7 @@ import org.blocktrack.Solver;
 import org.blocktrack.SolverBuilder;
 import org.blocktrack.Stop;
 import org.blocktrack.cli.Progress;
+import org.blocktrack.cli.data.input.MessageText;
 import org.blocktrack.cli.report.Optimum;
 import org.jspecify.annotations.Nullable;
 
@@ -74,12 +74,12 @@ record OptimumSearch(Problem problem, List<Trial> runs, double @Nullable [] star
     if (!Double.isFinite(accuracy) || !(finished || useful)) {
       return none(
           "its search ended at a bound of "
-              + RunResult.brief(reached.gapBound())
+              + MessageText.brief(reached.gapBound())
               + ", too wide to judge the runs by; a larger --mu, or longer runs, would help");
     }
     return new Finding(
         Optional.of(new Optimum(value, accuracy)),
-        String.format(Locale.ROOT, "f* = %.15g, to within %s", value, RunResult.brief(accuracy)));
+        "f* = " + MessageText.digits(value, 15) + ", to within " + MessageText.brief(accuracy));
   }
 
   /** As a share of the objective. */

@@ -63,7 +63,7 @@ final class ProblemOptions {
     String description =
         loss.describe()
             + ", mu "
-            + (perRow() ? mu + " = " + RunResult.brief(weight) : Double.toString(weight))
+            + (perRow() ? mu + " = " + MessageText.brief(weight) : Double.toString(weight))
             + (l1 > 0 ? ", L1 " + l1 : "")
             + (box == null ? "" : ", box " + box)
             + (data.freeIntercept ? ", free intercept" : "")

@@ -88,7 +88,7 @@ record RunResult(
       parts.add("Chebyshev mixing in " + MessageText.count(solver.chebyshevRounds(), "round"));
     }
     if (solver.damping() > 0) {
-      parts.add("damping " + brief(solver.damping()));
+      parts.add("damping " + MessageText.brief(solver.damping()));
     }
     parts.addAll(options.messages.describe(solver));
     parts.add(Arguments.name(solver.engine()) + " engine");
@@ -96,20 +96,8 @@ record RunResult(
     return String.join(", ", parts);
   }
 
-  static String brief(double value) {
-    return String.format(Locale.ROOT, "%.3g", value);
-  }
-
-  static String percent(double share) {
-    return String.format(Locale.ROOT, "%.2f%%", 100 * share);
-  }
-
   boolean leavesAModel() {
     return outcome.stop() != Stop.DIVERGED && outcome.stop() != Stop.CANCELLED;
-  }
-
-  String objective() {
-    return String.format(Locale.ROOT, "%.12g", metrics.objective());
   }
 
   Map<String, String> facts() {
@@ -121,14 +109,18 @@ record RunResult(
     boolean bounded = Double.isFinite(metrics.gapBound());
     facts.put(
         "Objective",
-        objective()
-            + (bounded ? ", at most " + brief(metrics.gapBound()) + " above the optimum" : ""));
-    facts.put("Gradient", brief(metrics.gradientNorm()));
-    facts.put("Consensus", brief(metrics.consensus()));
+        MessageText.digits(metrics.objective(), 12)
+            + (bounded
+                ? ", at most " + MessageText.brief(metrics.gapBound()) + " above the optimum"
+                : ""));
+    facts.put("Gradient", MessageText.brief(metrics.gradientNorm()));
+    facts.put("Consensus", MessageText.brief(metrics.consensus()));
     if (!Double.isNaN(metrics.accuracy())) {
-      facts.put("Accuracy", percent(metrics.accuracy()));
+      facts.put("Accuracy", MessageText.percent(metrics.accuracy()));
     }
-    facts.put("Messages", brief(bytesSent) + " bytes in " + MessageText.count(rounds, "round"));
+    facts.put(
+        "Messages",
+        MessageText.brief(bytesSent) + " bytes in " + MessageText.count(rounds, "round"));
     String pace =
         String.format(Locale.ROOT, ", %.1f microseconds an iteration", secondsPerIteration * 1e6);
     facts.put(

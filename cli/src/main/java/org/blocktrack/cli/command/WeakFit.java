@@ -7,6 +7,7 @@ import java.util.Optional;
 import org.blocktrack.Stop;
 import org.blocktrack.cli.data.Dataset;
 import org.blocktrack.cli.data.Preprocessing;
+import org.blocktrack.cli.data.input.MessageText;
 import org.blocktrack.cli.model.Model;
 
 /** The warning for a model that does no better than its {@link Baseline}. */
@@ -60,6 +61,6 @@ final class WeakFit {
     }
     return ideas.isEmpty()
         ? "The features may say little about the label."
-        : "Try " + String.join(", or ", ideas) + ".";
+        : MessageText.suggest(ideas);
   }
 }

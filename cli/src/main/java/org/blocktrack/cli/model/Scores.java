@@ -100,21 +100,22 @@ public final class Scores {
     String fit;
     if (labels == null) {
       fit =
-          String.format(Locale.ROOT, "mean squared error %.6g", squaredErrors / rows)
+          "mean squared error "
+              + MessageText.digits(squaredErrors / rows, 6)
               + (Double.isNaN(r2()) ? "" : String.format(Locale.ROOT, ", R-squared %.4f", r2()));
     } else {
       fit =
-          String.format(
-              Locale.ROOT,
-              "accuracy %.2f%% (%,d of %,d), balanced accuracy %.2f%%",
-              100 * accuracy(),
-              correct,
-              rows,
-              100 * balancedAccuracy());
+          "accuracy %s (%s of %s), balanced accuracy %s"
+              .formatted(
+                  MessageText.percent(accuracy()),
+                  MessageText.number(correct),
+                  MessageText.number(rows),
+                  MessageText.percent(balancedAccuracy()));
     }
     long known = rows - rowsOfUnknownClass;
     return fit
-        + String.format(Locale.ROOT, ", loss %.6g", lossSum / known)
+        + ", loss "
+        + MessageText.digits(lossSum / known, 6)
         + (known == rows ? "" : " on the " + MessageText.count(known, "row") + " of known classes");
   }
 }

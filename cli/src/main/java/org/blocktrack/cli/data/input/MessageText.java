@@ -1,6 +1,7 @@
 package org.blocktrack.cli.data.input;
 
 import java.util.Collection;
+import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 
@@ -27,6 +28,23 @@ public final class MessageText {
 
   public static String number(long number) {
     return String.format(Locale.ROOT, "%,d", number);
+  }
+
+  public static String digits(double value, int significant) {
+    return String.format(Locale.ROOT, "%." + significant + "g", value);
+  }
+
+  public static String brief(double value) {
+    return digits(value, 3);
+  }
+
+  public static String percent(double share) {
+    return String.format(Locale.ROOT, "%.2f%%", 100 * share);
+  }
+
+  /** A sentence that offers mends. */
+  public static String suggest(List<String> ideas) {
+    return "Try " + String.join(", or ", ideas) + ".";
   }
 
   public static String list(Collection<?> items) {
