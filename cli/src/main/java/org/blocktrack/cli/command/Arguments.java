@@ -8,18 +8,25 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.blocktrack.cli.BadInputException;
 import org.blocktrack.cli.model.AtomicFile;
+import org.jspecify.annotations.Nullable;
 
 /** Checks on option values, with messages that name the option. */
 final class Arguments {
   private Arguments() {}
 
-  static void check(String option, boolean valid, Object value, String wanted) {
+  static void check(String option, boolean valid, @Nullable Object value, String wanted) {
     if (!valid) {
       throw refusal(option, value, wanted);
     }
   }
 
-  static BadInputException refusal(String option, Object value, String wanted) {
+  /** An option that is not given passes. */
+  static void checkPositive(String option, @Nullable Double value) {
+    check(
+        option, value == null || (value > 0 && Double.isFinite(value)), value, "a number above 0");
+  }
+
+  static BadInputException refusal(String option, @Nullable Object value, String wanted) {
     return new BadInputException(option + " is " + value + "; give " + wanted);
   }
 

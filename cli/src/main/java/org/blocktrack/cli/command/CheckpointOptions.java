@@ -41,8 +41,7 @@ final class CheckpointOptions {
       }
       return false;
     }
-    Arguments.check(
-        "--checkpoint-every", every == null || every >= 1, String.valueOf(every), "at least 1");
+    Arguments.check("--checkpoint-every", every == null || every >= 1, every, "at least 1");
     boolean here =
         Files.exists(path)
             || Files.exists(path.resolveSibling(path.getFileName() + ".rank" + job.rank()));

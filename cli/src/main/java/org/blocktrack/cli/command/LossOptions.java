@@ -1,6 +1,5 @@
 package org.blocktrack.cli.command;
 
-import java.util.Objects;
 import org.blocktrack.cli.BadInputException;
 import org.blocktrack.cli.model.LossKind;
 import org.blocktrack.cli.model.ModelLoss;
@@ -32,20 +31,18 @@ final class LossOptions {
     if (huberDelta != null && kind != LossKind.HUBER) {
       throw new BadInputException("--huber-delta needs --loss huber");
     }
-    double delta = Objects.requireNonNullElse(huberDelta, ModelLoss.DEFAULT_DELTA);
-    Arguments.check(
-        "--huber-delta", delta > 0 && Double.isFinite(delta), delta, "a number above 0");
+    Arguments.checkPositive("--huber-delta", huberDelta);
     Arguments.check(
         "--class-weights",
         classWeights == null || classWeights.equalsIgnoreCase("balanced"),
-        String.valueOf(classWeights),
+        classWeights,
         "balanced, or give each row its weight with --weight-column");
     if (balanced() && kind.regresses() && !namesPositives) {
       throw new BadInputException(
           "--class-weights needs classes, and --loss %s fits numbers; use --loss logistic, softmax or squared-hinge, or make classes with --positive"
               .formatted(kind.id()));
     }
-    return new ModelLoss(kind, delta);
+    return huberDelta == null ? new ModelLoss(kind) : new ModelLoss(kind, huberDelta);
   }
 
   boolean balanced() {

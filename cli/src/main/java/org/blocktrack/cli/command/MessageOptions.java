@@ -65,17 +65,17 @@ final class MessageOptions {
     Arguments.check(
         "--compress",
         compress == null || COMPRESSION.matcher(compress).matches(),
-        String.valueOf(compress),
+        compress,
         "top:K or random:K with K entries from 1, or quantize:BITS with 2 to 16 bits");
     Arguments.check(
         "--consensus-step",
         consensusStep == null || (consensusStep > 0 && consensusStep <= 1),
-        String.valueOf(consensusStep),
+        consensusStep,
         "a number above 0 and at most 1");
     Arguments.check(
         "--local-steps",
         localSteps == null || (localSteps >= 1 && Double.isFinite(localSteps)),
-        String.valueOf(localSteps),
+        localSteps,
         "a number from 1");
   }
 

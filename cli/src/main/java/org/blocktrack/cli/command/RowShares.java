@@ -16,6 +16,7 @@ final class RowShares {
   private final Samples samples;
   private final double @Nullable [] rowWeights;
   private final @Nullable ClassLabels labels;
+  private final List<Label> names;
 
   /** What multiplies the weight of each class's rows, up to a common factor. */
   private final double[] classFactors;
@@ -27,7 +28,8 @@ final class RowShares {
     samples = problem.dataset().samples();
     rowWeights = problem.dataset().rowWeights();
     labels = problem.dataset().preprocessing().labels();
-    int classes = labels == null ? 0 : labels.names().size();
+    names = problem.dataset().preprocessing().classNames();
+    int classes = names.size();
     double[] rows = new double[classes];
     double[] weights = new double[classes];
     for (int row = 0; labels != null && row < samples.rows(); row++) {
@@ -61,7 +63,7 @@ final class RowShares {
 
   /** The labels of the classes that count for nothing. */
   List<Label> weightlessClasses() {
-    List<Label> names = labels == null ? List.of() : labels.names();
+
     return IntStream.range(0, names.size())
         .filter(k -> ofClasses[k] == 0)
         .mapToObj(names::get)

@@ -106,31 +106,30 @@ final class SolverOptions {
 
   /** Fails before the data is read. */
   void check(double mu) {
-    Arguments.check(
-        "--blocks", blocks == null || blocks >= 1, String.valueOf(blocks), "at least 1");
+    Arguments.check("--blocks", blocks == null || blocks >= 1, blocks, "at least 1");
     Arguments.check(
         "--batch",
         batch == null || batch.matches("all|[1-9]\\d{0,8}"),
-        String.valueOf(batch),
+        batch,
         "a number of rows from 1, or all");
     Arguments.check(
         "--damping",
         damping == null || (damping >= 0 && Double.isFinite(damping)),
-        String.valueOf(damping),
+        damping,
         "a number from 0");
     Arguments.check("--mixing-rounds", mixingRounds >= 1, mixingRounds, "at least 1");
     Arguments.check("--iterations", budget() >= 0, budget(), "a number from 0");
-    checkPositive("--tolerance", tolerance);
-    checkPositive("--relative-tolerance", relativeTolerance);
+    Arguments.checkPositive("--tolerance", tolerance);
+    Arguments.checkPositive("--relative-tolerance", relativeTolerance);
     Arguments.check(
         "--chebyshev",
         chebyshev == null || chebyshev.matches("auto|[1-9]\\d{0,5}"),
-        String.valueOf(chebyshev),
+        chebyshev,
         "a number of rounds from 1 to 999999, or auto");
     Arguments.check(
         "--threads",
         threads == null || (threads >= 1 && threads <= 1024),
-        String.valueOf(threads),
+        threads,
         "from 1 to 1024");
     Arguments.check(
         "--mu",
@@ -139,14 +138,6 @@ final class SolverOptions {
         "more, since the tolerance divides by it, or give --iterations alone");
     steps();
     messages.check();
-  }
-
-  private static void checkPositive(String option, @Nullable Double value) {
-    Arguments.check(
-        option,
-        value == null || (value > 0 && Double.isFinite(value)),
-        String.valueOf(value),
-        "a number above 0");
   }
 
   boolean givesSteps() {

@@ -23,7 +23,7 @@ record TestSet(Dataset rows) implements AutoCloseable {
 
   /** Adds what is known of the rows whatever the model. */
   void describe(Map<String, Object> json) {
-    if (rows.preprocessing().oneHot().columns() > 0) {
+    if (rows.preprocessing().hasOneHot()) {
       json.put("unseenValues", rows.summary().unseenValues());
     }
   }

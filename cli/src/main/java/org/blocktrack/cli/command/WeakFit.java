@@ -52,9 +52,7 @@ final class WeakFit {
     }
     if (steps.standardization() == null && steps.features() > 0) {
       ideas.add(
-          data.sparse() && steps.oneHot().columns() == 0
-              ? "--standardize --no-center"
-              : "--standardize");
+          data.sparse() && !steps.hasOneHot() ? "--standardize --no-center" : "--standardize");
     }
     if (!problem.balanced() && shares.classesAreUnequal()) {
       ideas.add("--class-weights balanced");

@@ -186,7 +186,7 @@ final class MeasuringPass {
       MemoryCheck.require(
           bytes,
           source.name() + ": " + MessageText.count(allRows, "row") + " need at least",
-          "use fewer with --rows, or spread them over machines with --mpi");
+          MemoryCheck.FEWER_ROWS);
     }
   }
 

@@ -8,6 +8,8 @@ import org.blocktrack.internal.memory.MemoryBudget;
 
 /** Refusals for want of memory, with the figures. */
 public final class MemoryCheck {
+  static final String FEWER_ROWS = "use fewer with --rows, or spread them over machines with --mpi";
+
   private MemoryCheck() {}
 
   static void require(double bytes, String need, String mend) {

@@ -1,6 +1,8 @@
 package org.blocktrack.cli.data;
 
+import java.util.List;
 import org.blocktrack.cli.data.format.Columns;
+import org.blocktrack.cli.data.format.Label;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,6 +32,15 @@ public record Preprocessing(
   /** The weight vectors of a model, each as long as the width. */
   public int outputs() {
     return labels instanceof ClassList classes ? classes.names().size() : 1;
+  }
+
+  /** The label of each class; none for a regression. */
+  public List<Label> classNames() {
+    return labels == null ? List.of() : labels.names();
+  }
+
+  public boolean hasOneHot() {
+    return oneHot.columns() > 0;
   }
 
   /** The most entries that a row gets beyond its numeric features. Each is 1. */

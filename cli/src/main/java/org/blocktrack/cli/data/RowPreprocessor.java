@@ -22,7 +22,7 @@ final class RowPreprocessor {
   }
 
   boolean givesSparseRows() {
-    return keepsNumbersSparse() || steps.oneHot().columns() > 0;
+    return keepsNumbersSparse() || steps.hasOneHot();
   }
 
   private boolean keepsNumbersSparse() {

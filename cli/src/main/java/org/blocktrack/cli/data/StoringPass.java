@@ -131,7 +131,7 @@ record StoringPass(
   private String mend() {
     return validRows.source().sparse() && steps.centers()
         ? "centring makes sparse rows dense, so train with --no-center"
-        : "use fewer with --rows, or spread them over machines with --mpi";
+        : MemoryCheck.FEWER_ROWS;
   }
 
   private Dataset.Summary summary(SampleLayout whole, long unseenValues) {
@@ -159,7 +159,7 @@ record StoringPass(
               ? "features are standardized to mean 0 and deviation 1" + densified
               : "features are divided by their deviation and not centred");
     }
-    if (steps.oneHot().columns() > 0 && (steps.scale() != 1 || steps.standardization() != null)) {
+    if (steps.hasOneHot() && (steps.scale() != 1 || steps.standardization() != null)) {
       lines.add("one-hot features stay 0 and 1");
     }
     if (steps.intercept()) {

@@ -21,7 +21,7 @@ public final class LiblinearExport {
   /** Refuses a model that LIBLINEAR would not apply alike. It needs no weights to tell. */
   public static void check(LossKind loss, Preprocessing steps) {
     String mend = "; leave out --export-liblinear, and save the model with --model";
-    if (steps.oneHot().columns() > 0) {
+    if (steps.hasOneHot()) {
       throw new BadInputException("LIBLINEAR's format has no one-hot columns" + mend);
     }
     ClassLabels labels = steps.labels();

@@ -15,7 +15,7 @@ import org.blocktrack.internal.loss.SquaredHinge;
  * @param huberDelta where Huber's loss turns linear; the others ignore it
  */
 public record ModelLoss(LossKind kind, double huberDelta) {
-  public static final double DEFAULT_DELTA = 1;
+  private static final double DEFAULT_DELTA = 1;
 
   public ModelLoss(LossKind kind) {
     this(kind, DEFAULT_DELTA);

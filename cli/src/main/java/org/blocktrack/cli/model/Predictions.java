@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
-import org.blocktrack.cli.data.ClassLabels;
 import org.blocktrack.cli.data.Dataset;
 import org.blocktrack.cli.data.format.Label;
 import org.blocktrack.cli.data.input.MessageText;
@@ -111,7 +110,7 @@ public record Predictions(Model model, Dataset data, boolean scores) {
     json.writeNumberProperty("rows", rows());
     json.writeNumberProperty("features", model.preprocessing().width());
     json.writeNumberProperty("skippedRows", data.summary().skippedRows());
-    if (model.preprocessing().oneHot().columns() > 0) {
+    if (model.preprocessing().hasOneHot()) {
       json.writeNumberProperty("unseenValues", data.summary().unseenValues());
     }
     if (isSoftmax()) {
@@ -165,10 +164,8 @@ public record Predictions(Model model, Dataset data, boolean scores) {
     return data.samples().rows();
   }
 
-  /** None for a regression. */
   private List<Label> classNames() {
-    ClassLabels labels = model.preprocessing().labels();
-    return labels == null ? List.of() : labels.names();
+    return model.preprocessing().classNames();
   }
 
   private boolean isSoftmax() {

@@ -31,7 +31,7 @@ public final class Scores {
     regresses = model.loss().kind().regresses();
     labels = model.preprocessing().labels();
     rows = samples.rows();
-    int classes = labels == null ? 0 : labels.names().size();
+    int classes = model.preprocessing().classNames().size();
     Loss loss = model.loss().ofARow(model.preprocessing().outputs());
     for (int row = 0; row < rows; row++) {
       double[] margins = model.margins(samples, row);

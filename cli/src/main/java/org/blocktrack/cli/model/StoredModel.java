@@ -69,7 +69,7 @@ record StoredModel(
     // Where columns have names, release 1.0.0 takes the weights' for a dropped one.
     boolean original =
         kind.isOriginal()
-            && steps.oneHot().columns() == 0
+            && !steps.hasOneHot()
             && !(columns != null && hasWeights && columns.names().isEmpty());
     return new StoredModel(
         FORMAT,

@@ -44,7 +44,7 @@ public final class NonNumericCells {
   }
 
   /** 1 for true, 0 for false, else NaN. */
-  static double truthValue(String text) {
+  public static double truthValue(String text) {
     return text.equalsIgnoreCase("true") ? 1 : text.equalsIgnoreCase("false") ? 0 : Double.NaN;
   }
 

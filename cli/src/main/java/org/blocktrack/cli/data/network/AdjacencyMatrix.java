@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.blocktrack.cli.data.format.NonNumericCells;
 import org.blocktrack.cli.data.input.DecimalMark;
 import org.blocktrack.cli.data.input.Input;
 import org.blocktrack.cli.data.input.NumberStyle;
@@ -95,9 +96,8 @@ record AdjacencyMatrix(List<String> names, double[][] values) {
     if (!Double.isNaN(value)) {
       return value;
     }
-    return cell.equalsIgnoreCase("true")
-        ? 1
-        : cell.equalsIgnoreCase("false") ? 0 : COMMAS.parse(cell);
+    double truth = NonNumericCells.truthValue(cell);
+    return Double.isNaN(truth) ? COMMAS.parse(cell) : truth;
   }
 
   private interface EntryTest {
