@@ -12,19 +12,16 @@ public final class Progress implements AutoCloseable {
 
   private final PrintWriter err;
   private final String title;
-  private final boolean terminal;
+
+  /** The launcher tells whether standard error is a terminal, which Java cannot. */
+  private final boolean terminal = Boolean.getBoolean("blocktrack.terminal");
+
   private long shownAt = System.nanoTime();
   private boolean drawn;
 
   public Progress(PrintWriter err, String title) {
-    this(err, title, Boolean.getBoolean("blocktrack.terminal"));
-  }
-
-  /** The launcher tells whether standard error is a terminal, which Java cannot. */
-  Progress(PrintWriter err, String title, boolean terminal) {
     this.err = err;
     this.title = title;
-    this.terminal = terminal;
   }
 
   /** Cheap to call often. The fraction runs from 0 to 1. */
@@ -34,7 +31,7 @@ public final class Progress implements AutoCloseable {
     }
   }
 
-  void show(double fraction, String note) {
+  private void show(double fraction, String note) {
     shownAt = System.nanoTime();
     double done = Double.isNaN(fraction) ? 0 : Math.clamp(fraction, 0, 1);
     int filled = (int) (done * BAR);

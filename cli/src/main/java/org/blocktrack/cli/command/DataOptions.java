@@ -142,12 +142,12 @@ public final class DataOptions {
   }
 
   /** Loads a held-out file the way that the training set was read. */
-  public Dataset loadTest(Path test, @Nullable Path testLabels, Preprocessing training) {
+  Dataset loadTest(Path test, @Nullable Path testLabels, Preprocessing training) {
     return new TestFile(test, testLabels, reading.settings(false)).loadLabelled(training);
   }
 
   /** The files that loading reads, which no output may overwrite. */
-  public List<Path> files() {
+  List<Path> files() {
     return Stream.of(data, labels).filter(Objects::nonNull).toList();
   }
 }

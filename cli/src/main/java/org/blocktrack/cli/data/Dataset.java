@@ -90,7 +90,6 @@ public final class Dataset implements AutoCloseable {
    * @param warnings what the user should check, for standard error
    */
   public record Summary(
-      String format,
       long rows,
       long skippedRows,
       long unseenValues,

@@ -166,7 +166,6 @@ record StoringPass(
       lines.add("the last feature is the intercept, always 1");
     }
     return new Dataset.Summary(
-        source.format(),
         statistics.rows(),
         statistics.skipped(),
         unseenValues,

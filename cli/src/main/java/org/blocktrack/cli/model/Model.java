@@ -38,9 +38,9 @@ public record Model(ModelLoss loss, double mu, Preprocessing preprocessing, doub
     AtomicFile.write(path, out -> ModelFile.write(this, out));
   }
 
-  /** Exports a model that LIBLINEAR applies to the raw features, with indices from 1. */
+  /** Exports a model that passed {@link LiblinearExport#check}, for raw features from index 1. */
   public void writeLiblinear(Path path) {
-    LiblinearExport.check(loss.kind(), preprocessing);
+
     AtomicFile.write(path, out -> LiblinearExport.write(this, out));
   }
 
