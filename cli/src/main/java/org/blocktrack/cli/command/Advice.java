@@ -16,15 +16,23 @@ import org.blocktrack.internal.rule.Feature;
  *
  * @param automatic the method that {@code --method auto} would pick
  */
-record Advice(SolverOptions options, Method automatic, Problem problem) {
+record Advice(SolverOptions options, Method automatic, Network network) {
   /** A network that mixes more slowly than this holds most methods back. */
   private static final double SLOW_NETWORK = 0.9;
 
   /** Beyond this objective, the default tolerance asks for more than six digits. */
   private static final double LARGE_OBJECTIVE = 1e3;
 
+  /** For a run that has far to go. */
+  String forALongWait(Solver solver) {
+    return automaticOptions(solver)
+        .filter(_ -> automatic == Method.ACC_VR)
+        .map(mend -> "It should be far sooner with " + mend + ".")
+        .orElseGet(() -> sentence(solver));
+  }
+
   /** The options that let the solver choose, or empty if it does so already. */
-  Optional<String> automaticOptions(Solver solver) {
+  private Optional<String> automaticOptions(Solver solver) {
     if (solver.method() != automatic) {
       return Optional.of("--method auto" + (options.givesSteps() ? " without --step" : ""));
     }
@@ -36,7 +44,7 @@ record Advice(SolverOptions options, Method automatic, Problem problem) {
   String sentence(Solver solver) {
     List<String> ideas = new ArrayList<>();
     automaticOptions(solver).ifPresent(ideas::add);
-    Network network = problem.topology().network();
+
     if (solver.chebyshevRounds() == 0
         && network.rho() > SLOW_NETWORK
         && automatic == Method.ACC_VR

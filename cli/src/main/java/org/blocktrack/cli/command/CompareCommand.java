@@ -79,36 +79,36 @@ final class CompareCommand implements Callable<Integer> {
     outputs.check(problemOptions, Stream.empty());
     try (Problem problem = problemOptions.load(solverOptions, job);
         TestSet test = outputs.loadTest(problemOptions, problem, job)) {
+      var runner = new Runner(solverOptions, problem, job, true);
       // This also refuses a method that does not fit before any has been run in full.
-      methods.forEach(method -> warmUp(problem, method, job));
-      List<Trial> runs = runAll(problem, methods, test, job);
+      methods.forEach(method -> warmUp(runner, method));
+      List<Trial> runs = runAll(runner, methods, test);
       var finding = new OptimumSearch(problem, runs, convergedPoint()).run(job);
       publish(job, test, new Comparison(problem, Trials.byMethod(runs), finding));
       return runs.stream().allMatch(run -> run.result().succeeded()) ? 0 : Failures.FAILED;
     }
   }
 
-  private void warmUp(Problem problem, Method method, Job job) {
+  private void warmUp(Runner runner, Method method) {
     Deadline deadline = new Deadline(WARM_UP_SECONDS, _ -> {});
-    try (Solver solver = solverOptions.builder(problem, method, job, true).build()) {
-      solverOptions.tolerance(problem).run(solver, solverOptions.budget(), deadline);
+    try (Solver solver = runner.builder(method).build()) {
+      runner.tolerance().run(solver, solverOptions.budget(), deadline);
     }
   }
 
   /** The methods take turns, so that a slow spell of the machine falls on all alike. */
-  private List<Trial> runAll(
-      Problem problem, List<Method> methods, @Nullable TestSet test, Job job) {
+  private List<Trial> runAll(Runner runner, List<Method> methods, @Nullable TestSet test) {
     List<Trial> runs = new ArrayList<>();
-    try (Progress progress = new Progress(job.err(), "compare")) {
+    try (Progress progress = new Progress(runner.job().err(), "compare")) {
       for (int trial = 0; trial < trials; trial++) {
         if (trial > 0) {
           progress.update((double) trial / trials, "trial " + (trial + 1) + " of " + trials);
         }
         for (Method method : methods) {
-          Trial run = run(problem, method, solverOptions.seed + trial, test, job);
+          Trial run = run(runner, method, solverOptions.seed + trial, test);
           runs.add(run);
           if (!run.result().succeeded()) {
-            reportFailure(run, progress, job);
+            reportFailure(run, progress, runner.job());
           }
         }
       }
@@ -123,19 +123,13 @@ final class CompareCommand implements Callable<Integer> {
     job.err().println(name + ": " + run.result().outcome().message());
   }
 
-  private Trial run(Problem problem, Method method, long seed, @Nullable TestSet test, Job job) {
+  private Trial run(Runner runner, Method method, long seed, @Nullable TestSet test) {
+    Problem problem = runner.problem();
     long started = System.nanoTime();
-    try (Solver solver = solverOptions.builder(problem, method, job, true).seed(seed).build()) {
+    try (Solver solver = runner.builder(method).seed(seed).build()) {
       Trace trace = new Trace();
       RunResult result =
-          RunMonitor.run(
-              solver,
-              method,
-              solverOptions.advice(problem, job),
-              job,
-              started,
-              outputs.traces() ? List.of(trace) : List.of(),
-              true);
+          runner.run(solver, method, started, outputs.traces() ? List.of(trace) : List.of());
       trace.record(solver);
       Map<String, Object> json = result.json();
       Model model = problem.model(solver.mean());

@@ -90,7 +90,8 @@ final class FitCommand implements Callable<Integer> {
         TestSet test = job.leads() ? outputs.loadTest(problemOptions, problem, job) : null) {
       models.check(problem);
       long started = System.nanoTime();
-      SolverBuilder builder = solverOptions.builder(problem, method, job, false);
+      var runner = new Runner(solverOptions, problem, job, false);
+      SolverBuilder builder = runner.builder(method);
       if (resuming) {
         builder.resume(Objects.requireNonNull(checkpoints.path));
       }
@@ -99,18 +100,15 @@ final class FitCommand implements Callable<Integer> {
         if (checkpoints.path != null) {
           interrupts.heedUserSignal();
         }
-        return interrupts.reporting(() -> solve(job, problem, solver, method, test, started));
+        return interrupts.reporting(() -> solve(runner, solver, method, test, started));
       }
     }
   }
 
   private int solve(
-      Job job,
-      Problem problem,
-      Solver solver,
-      Method method,
-      @Nullable TestSet test,
-      long started) {
+      Runner runner, Solver solver, Method method, @Nullable TestSet test, long started) {
+    Job job = runner.job();
+    Problem problem = runner.problem();
     long first = solver.iteration();
     Map<String, String> facts = problem.facts();
     if (first > 0) {
@@ -120,16 +118,9 @@ final class FitCommand implements Callable<Integer> {
     show(job, facts);
     Trace trace = new Trace();
     RunObserver saving = running -> checkpoints.saveIfDue(running, job);
-    Advice advice = solverOptions.advice(problem, job);
     RunResult result =
-        RunMonitor.run(
-            solver,
-            method,
-            advice,
-            job,
-            started,
-            outputs.traces() ? List.of(saving, trace) : List.of(saving),
-            false);
+        runner.run(
+            solver, method, started, outputs.traces() ? List.of(saving, trace) : List.of(saving));
     trace.record(solver);
     Model model = problem.model(solver.mean());
     facts.putAll(summarise(job, problem, result, test, model));
@@ -139,7 +130,9 @@ final class FitCommand implements Callable<Integer> {
       job.err()
           .println(
               result.outcome().message()
-                  + (stop == Stop.BUDGET ? " Raise --iterations. " + advice.sentence(solver) : ""));
+                  + (stop == Stop.BUDGET
+                      ? " Raise --iterations. " + runner.advice().sentence(solver)
+                      : ""));
     }
     try {
       if (stop != Stop.DIVERGED) {

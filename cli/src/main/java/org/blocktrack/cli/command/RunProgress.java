@@ -2,12 +2,12 @@ package org.blocktrack.cli.command;
 
 import java.util.Locale;
 import java.util.Optional;
-import org.blocktrack.Method;
 import org.blocktrack.Metrics;
 import org.blocktrack.Solver;
 import org.blocktrack.cli.Progress;
 import org.blocktrack.cli.data.input.MessageText;
 import org.blocktrack.internal.rule.Definitions;
+import org.jspecify.annotations.Nullable;
 
 /** Tells the user how far a run has come, how long it should take, and what would be far sooner. */
 final class RunProgress implements AutoCloseable {
@@ -25,23 +25,28 @@ final class RunProgress implements AutoCloseable {
 
   private final Job job;
   private final Solver solver;
-  private final Advice advice;
+  private final long budget;
+  private final long rows;
   private final Tolerance tolerance;
   private final Progress progress;
   private final Forecast forecast;
   private final long startNanos = System.nanoTime();
-  private boolean mayAdvise;
+
+  /** Null once it has been given, and in a comparison. */
+  private @Nullable Advice advice;
+
   private long lastMeasured = -1;
   private long measureAtNanos = startNanos + BLIND_NANOS;
   private long measuringNanos;
   private double firstBound = Double.NaN;
 
-  RunProgress(Job job, Solver solver, Advice advice, boolean mayAdvise) {
-    this.job = job;
+  RunProgress(Runner runner, Solver solver) {
     this.solver = solver;
-    this.advice = advice;
-    this.mayAdvise = mayAdvise;
-    tolerance = advice.options().tolerance(advice.problem());
+    job = runner.job();
+    budget = runner.options().budget();
+    rows = runner.problem().dataset().summary().rows();
+    tolerance = runner.tolerance();
+    advice = runner.comparing() ? null : runner.advice();
     progress = new Progress(job.err(), solver.method().id());
     forecast = new Forecast(solver.steps().at(1) < solver.steps().at(0));
   }
@@ -49,8 +54,8 @@ final class RunProgress implements AutoCloseable {
   /** Collective. */
   void update(double secondsPerIteration) {
     long now = solver.iteration();
-    double fraction = (double) now / advice.options().budget();
-    double left = (double) (advice.options().budget() - now);
+    double fraction = (double) now / budget;
+    double left = (double) (budget - now);
     String note = "iteration " + MessageText.number(now);
     if (!tolerance.isNone()) {
       Metrics metrics = recentMetrics().orElse(null);
@@ -67,7 +72,7 @@ final class RunProgress implements AutoCloseable {
         // A block's gradient counts as its share of the work, but reads whole rows.
         int share =
             Definitions.of(solver.method().id()).estimate().inBlocks() ? solver.blocks() : 1;
-        double passes = work * share / advice.problem().dataset().summary().rows();
+        double passes = work * share / rows;
         adviseIfSlow(left * secondsPerIteration, left * passes / now);
       }
     }
@@ -93,21 +98,18 @@ final class RunProgress implements AutoCloseable {
   }
 
   private void adviseIfSlow(double secondsLeft, double passesLeft) {
-    if (mayAdvise
+    if (advice != null
         && System.nanoTime() - startNanos > ADVISE_AFTER_SECONDS * 1e9
         && secondsLeft > LONG_WAIT_SECONDS
         && passesLeft > MANY_PASSES) {
-      mayAdvise = false;
+
       progress.close();
       job.warn(
           "at this rate the tolerance is "
               + Forecast.duration(secondsLeft)
               + " away. "
-              + advice
-                  .automaticOptions(solver)
-                  .filter(_ -> advice.automatic() == Method.ACC_VR)
-                  .map(options -> "It should be far sooner with " + options + ".")
-                  .orElseGet(() -> advice.sentence(solver)));
+              + advice.forALongWait(solver));
+      advice = null;
     }
   }
 

@@ -1,8 +1,6 @@
 package org.blocktrack.cli.command;
 
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -12,10 +10,6 @@ import org.blocktrack.Outcome;
 import org.blocktrack.Solver;
 import org.blocktrack.Stop;
 import org.blocktrack.cli.data.input.MessageText;
-import org.blocktrack.internal.gradient.Estimate;
-import org.blocktrack.internal.rule.Definition;
-import org.blocktrack.internal.rule.Definitions;
-import org.blocktrack.internal.rule.Feature;
 
 /** One method's finished run, for people and for JSON. */
 record RunResult(
@@ -36,7 +30,7 @@ record RunResult(
   static RunResult of(
       Solver solver,
       Method asked,
-      SolverOptions options,
+      String settings,
       Outcome outcome,
       boolean succeeded,
       double seconds,
@@ -58,7 +52,7 @@ record RunResult(
         outcome,
         succeeded,
         solver.metrics(),
-        describe(solver, options),
+        settings,
         setup,
         solver.gradientWork(),
         solver.numbersSent(),
@@ -66,34 +60,6 @@ record RunResult(
         solver.rounds(),
         seconds,
         secondsPerIteration);
-  }
-
-  private static String describe(Solver solver, SolverOptions options) {
-    Method method = solver.method();
-    Definition definition = Definitions.of(method.id());
-    List<String> parts = new ArrayList<>();
-    if (method.usesBlocks()) {
-      parts.add(MessageText.count(solver.blocks(), "block"));
-    }
-    parts.add(solver.batch() == 0 ? "all rows" : "batch " + solver.batch());
-    if (definition.estimate() == Estimate.SNAPSHOT && !options.givesSteps()) {
-      parts.add("steps planned each epoch");
-    } else if (definition.takes(Feature.STEPS)) {
-      parts.add("step " + solver.steps());
-    }
-    if (solver.scalesFeatures()) {
-      parts.add("larger steps for features in small units");
-    }
-    if (solver.chebyshevRounds() > 0) {
-      parts.add("Chebyshev mixing in " + MessageText.count(solver.chebyshevRounds(), "round"));
-    }
-    if (solver.damping() > 0) {
-      parts.add("damping " + MessageText.brief(solver.damping()));
-    }
-    parts.addAll(options.messages.describe(solver));
-    parts.add(Arguments.name(solver.engine()) + " engine");
-    parts.add(MessageText.count(solver.threads(), "thread"));
-    return String.join(", ", parts);
   }
 
   boolean leavesAModel() {

@@ -1,6 +1,8 @@
 package org.blocktrack.cli.command;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.Predicate;
 import org.blocktrack.Engine;
@@ -9,6 +11,9 @@ import org.blocktrack.Precision;
 import org.blocktrack.Solver;
 import org.blocktrack.SolverBuilder;
 import org.blocktrack.Steps;
+import org.blocktrack.cli.data.input.MessageText;
+import org.blocktrack.internal.gradient.Estimate;
+import org.blocktrack.internal.rule.Definition;
 import org.blocktrack.internal.rule.Definitions;
 import org.blocktrack.internal.rule.Feature;
 import org.jspecify.annotations.Nullable;
@@ -67,7 +72,7 @@ final class SolverOptions {
           "Accelerate each mixing with K exchanges, on an undirected graph (auto for acc-vr).")
   private @Nullable String chebyshev;
 
-  @Mixin MessageOptions messages = new MessageOptions();
+  @Mixin private MessageOptions messages = new MessageOptions();
 
   @Option(
       names = "--iterations",
@@ -179,11 +184,6 @@ final class SolverOptions {
         false);
   }
 
-  /** What to suggest to a run of these options that is slow. */
-  Advice advice(Problem problem, Job job) {
-    return new Advice(this, builder(problem, Method.AUTO, job, true).autoMethod(), problem);
-  }
-
   /**
    * @param among whether the options serve several methods, so that each takes only what applies
    */
@@ -235,5 +235,34 @@ final class SolverOptions {
       builder.damping(damping);
     }
     return applies.test(Feature.MIXING_ROUNDS) ? builder.mixingRounds(mixingRounds) : builder;
+  }
+
+  /** What is in force, for the summary's line on the method. */
+  String describe(Solver solver) {
+    Method method = solver.method();
+    Definition definition = Definitions.of(method.id());
+    List<String> parts = new ArrayList<>();
+    if (method.usesBlocks()) {
+      parts.add(MessageText.count(solver.blocks(), "block"));
+    }
+    parts.add(solver.batch() == 0 ? "all rows" : "batch " + solver.batch());
+    if (definition.estimate() == Estimate.SNAPSHOT && !givesSteps()) {
+      parts.add("steps planned each epoch");
+    } else if (definition.takes(Feature.STEPS)) {
+      parts.add("step " + solver.steps());
+    }
+    if (solver.scalesFeatures()) {
+      parts.add("larger steps for features in small units");
+    }
+    if (solver.chebyshevRounds() > 0) {
+      parts.add("Chebyshev mixing in " + MessageText.count(solver.chebyshevRounds(), "round"));
+    }
+    if (solver.damping() > 0) {
+      parts.add("damping " + MessageText.brief(solver.damping()));
+    }
+    parts.addAll(messages.describe(solver));
+    parts.add(Arguments.name(solver.engine()) + " engine");
+    parts.add(MessageText.count(solver.threads(), "thread"));
+    return String.join(", ", parts);
   }
 }

@@ -177,7 +177,7 @@ class CompareCommandTest {
             CommandLine.populateCommand(new ProblemOptions(), "--synthetic", "200x8")
                 .load(options, job);
         Solver solver = options.builder(problem, Method.DSGT, job, true).build()) {
-      RunResult result = RunResult.of(solver, Method.DSGT, options, solver.run(5), true, 0, 0);
+      RunResult result = RunResult.of(solver, Method.DSGT, "", solver.run(5), true, 0, 0);
       Trial trial = new Trial(Method.DSGT, 0, result, result.json(), new Trace());
       var finding = new OptimumSearch(problem, List.of(trial), null).run(job, 0);
       assertTrue(finding.optimum().isEmpty());

@@ -1,0 +1,84 @@
+package org.blocktrack.cli.command;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.blocktrack.Method;
+import org.blocktrack.Outcome;
+import org.blocktrack.RunObserver;
+import org.blocktrack.Solver;
+import org.blocktrack.SolverBuilder;
+import org.blocktrack.Stop;
+
+/**
+ * Builds and runs solvers for one problem, as the options say.
+ *
+ * @param comparing whether several methods share the options. Each then takes only what applies to
+ *     it, and the tolerance is checked often and off the clock, so that their counts can be
+ *     compared.
+ */
+record Runner(SolverOptions options, Problem problem, Job job, boolean comparing) {
+  SolverBuilder builder(Method method) {
+    return options.builder(problem, method, job, comparing);
+  }
+
+  Tolerance tolerance() {
+    return options.tolerance(problem);
+  }
+
+  /** All ranks call this together. */
+  Advice advice() {
+    return new Advice(
+        options,
+        options.builder(problem, Method.AUTO, job, true).autoMethod(),
+        problem.topology().network());
+  }
+
+  /** Runs to the budget or the tolerance. The observers must not mind extra calls. */
+  RunResult run(Solver solver, Method asked, long startNanos, List<RunObserver> observers) {
+    double setUp = (System.nanoTime() - startNanos) / 1e9;
+    Arguments.check(
+        "--iterations",
+        options.budget() >= solver.iteration(),
+        options.budget(),
+        "at least the checkpoint's " + solver.iteration());
+    Tolerance tolerance = tolerance();
+    List<RunObserver> all = new ArrayList<>(observers);
+    if (comparing && !tolerance.isNone()) {
+      all.add(stopAt(tolerance));
+    }
+    try (RunProgress progress = new RunProgress(this, solver)) {
+      RunMonitor monitor = new RunMonitor(job, progress, all);
+      Outcome outcome = tolerance.run(solver, options.budget() - solver.iteration(), monitor);
+      if (comparing && outcome.stop() == Stop.CANCELLED) {
+        outcome = tolerance.run(solver, 0, _ -> 1);
+      }
+      double seconds =
+          comparing ? setUp + solver.stepSeconds() : (System.nanoTime() - startNanos) / 1e9;
+      boolean succeeded =
+          outcome.stop() == Stop.CONVERGED || (outcome.stop() == Stop.BUDGET && tolerance.isNone());
+      return RunResult.of(
+          solver,
+          asked,
+          options.describe(solver),
+          outcome,
+          succeeded,
+          seconds,
+          monitor.secondsPerIteration(solver));
+    }
+  }
+
+  /** Its checks go by iterations alone, or the clock would add a spread to trials. */
+  private static RunObserver stopAt(Tolerance tolerance) {
+    long[] next = {0};
+    return solver -> {
+      long now = solver.iteration();
+      if (now >= next[0]) {
+        next[0] = now + 1 + now / 8;
+        if (tolerance.isMetBy(solver.metrics())) {
+          solver.cancel();
+        }
+      }
+      return next[0] - now;
+    };
+  }
+}
