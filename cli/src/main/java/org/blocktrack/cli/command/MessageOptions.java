@@ -2,7 +2,6 @@ package org.blocktrack.cli.command;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.blocktrack.Compression;
@@ -107,11 +106,11 @@ final class MessageOptions {
   }
 
   /** What is in force, as parts of the summary's line on the method. */
-  List<String> describe(Solver solver) {
+  List<String> describe(Solver solver, Predicate<Feature> applies) {
     List<String> parts = new ArrayList<>();
     if (Definitions.of(solver.method().id()).takes(Feature.COMPRESSION)) {
-      parts.add(
-          "compression " + Objects.requireNonNullElse(compress, Compressor.DEFAULT.toString()));
+      boolean given = compress != null && applies.test(Feature.COMPRESSION);
+      parts.add("compression " + (given ? compress : Compressor.DEFAULT));
     }
     if (solver.localSteps() > 0) {
       parts.add(StepSchedule.brief(solver.localSteps()) + " local steps");

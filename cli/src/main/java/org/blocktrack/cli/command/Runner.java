@@ -59,7 +59,7 @@ record Runner(SolverOptions options, Problem problem, Job job, boolean comparing
       return RunResult.of(
           solver,
           asked,
-          options.describe(solver),
+          options.describe(solver, asked, comparing),
           outcome,
           succeeded,
           seconds,

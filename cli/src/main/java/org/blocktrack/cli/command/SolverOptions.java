@@ -184,12 +184,17 @@ final class SolverOptions {
         false);
   }
 
+  /** Where the options serve several methods, each takes only its own, and auto none. */
+  private static Predicate<Feature> applying(Method method, boolean among) {
+    return feature ->
+        !among || (method != Method.AUTO && Definitions.of(method.id()).takes(feature));
+  }
+
   /**
-   * @param among whether the options serve several methods, so that each takes only what applies
+   * @param among whether the options serve several methods
    */
   SolverBuilder builder(Problem problem, Method method, Job job, boolean among) {
-    Predicate<Feature> applies =
-        feature -> !among || (method != Method.AUTO && Definitions.of(method.id()).takes(feature));
+    Predicate<Feature> applies = applying(method, among);
     int cores = job.size() > 1 ? 1 : Runtime.getRuntime().availableProcessors();
     SolverBuilder builder =
         job.spread(Solver.builder(problem.objective(), problem.topology().network()))
@@ -238,7 +243,8 @@ final class SolverOptions {
   }
 
   /** What is in force, for the summary's line on the method. */
-  String describe(Solver solver) {
+  String describe(Solver solver, Method asked, boolean among) {
+    Predicate<Feature> applies = applying(asked, among);
     Method method = solver.method();
     Definition definition = Definitions.of(method.id());
     List<String> parts = new ArrayList<>();
@@ -246,7 +252,8 @@ final class SolverOptions {
       parts.add(MessageText.count(solver.blocks(), "block"));
     }
     parts.add(solver.batch() == 0 ? "all rows" : "batch " + solver.batch());
-    if (definition.estimate() == Estimate.SNAPSHOT && !givesSteps()) {
+    if (definition.estimate() == Estimate.SNAPSHOT
+        && !(givesSteps() && applies.test(Feature.STEPS))) {
       parts.add("steps planned each epoch");
     } else if (definition.takes(Feature.STEPS)) {
       parts.add("step " + solver.steps());
@@ -260,7 +267,7 @@ final class SolverOptions {
     if (solver.damping() > 0) {
       parts.add("damping " + MessageText.brief(solver.damping()));
     }
-    parts.addAll(messages.describe(solver));
+    parts.addAll(messages.describe(solver, applies));
     parts.add(Arguments.name(solver.engine()) + " engine");
     parts.add(MessageText.count(solver.threads(), "thread"));
     return String.join(", ", parts);

@@ -210,6 +210,13 @@ class CompareCommandTest {
   }
 
   @Test
+  void theSummaryGivesAutoNoOptionThatItDidNotTake() {
+    String summary = compare("--methods auto,acc-vr --step 0.25 --iterations 3").out();
+    assertTrue(summary.matches("(?s).*auto, which picks acc-vr: [^\\n]*steps planned.*"), summary);
+    assertTrue(summary.matches("(?s).*  acc-vr: [^\\n]*step 0.25.*"), summary);
+  }
+
+  @Test
   void theNumberOfTrialsIsChecked() {
     compare("--trials 0").assertRefused("--trials is 0; give from 1");
   }
