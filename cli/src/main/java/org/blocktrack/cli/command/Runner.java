@@ -27,10 +27,7 @@ record Runner(SolverOptions options, Problem problem, Job job, boolean comparing
 
   /** All ranks call this together. */
   Advice advice() {
-    return new Advice(
-        options,
-        options.builder(problem, Method.AUTO, job, true).autoMethod(),
-        problem.topology().network());
+    return new Advice(options, builder(Method.AUTO).autoMethod(), problem.topology().network());
   }
 
   /** Runs to the budget or the tolerance. The observers must not mind extra calls. */

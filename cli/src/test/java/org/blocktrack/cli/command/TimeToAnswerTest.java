@@ -17,6 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import tools.jackson.databind.JsonNode;
 
 class TimeToAnswerTest {
@@ -92,6 +93,19 @@ class TimeToAnswerTest {
     String automatic = Run.of(Child.join(unfinished, "--method", "acc-vr").toArray()).err();
     assertTrue(automatic.contains("Raise --iterations"), automatic);
     assertFalse(automatic.contains("--method") || automatic.contains("--chebyshev"), automatic);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"--compress=top:2", "--local-steps=3", "--engine=deferred", "--damping=1"})
+  void adviceOffersAutoOnlyIfItWouldPickAnotherMethod(String option) {
+    List<Object> fit = List.of("fit", "--synthetic", "400x9", "--iterations", 2, option, "--json");
+    String picked =
+        Run.of(Child.join(fit, "--method", "auto").toArray()).json().get("method").asString();
+    String advice =
+        Run.of(Child.join(fit, "--method", picked, "--tolerance", 1e-12).toArray()).err();
+    assertTrue(advice.contains("Raise --iterations"), advice);
+    assertFalse(advice.contains("--method auto"), advice);
   }
 
   @ParameterizedTest
