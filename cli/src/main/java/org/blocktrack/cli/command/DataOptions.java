@@ -12,6 +12,7 @@ import org.blocktrack.cli.data.Split;
 import org.blocktrack.cli.data.Synthetic;
 import org.blocktrack.cli.data.TargetRun;
 import org.blocktrack.cli.data.TestFile;
+import org.blocktrack.cli.data.format.ReadSettings;
 import org.blocktrack.cli.data.input.NumberStyle;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -111,6 +112,11 @@ public final class DataOptions {
           "How rows go to agents: contiguous, shuffled, by-label, dirichlet:A (contiguous).")
   private String split = "contiguous";
 
+  @Option(
+      names = "--use-weights",
+      description = "A LIBSVM line that starts with a pair starts with label:weight (detected).")
+  private boolean useWeights;
+
   @Mixin private ReadOptions reading = new ReadOptions();
 
   public Dataset load(TargetRun target) {
@@ -122,7 +128,7 @@ public final class DataOptions {
             : DataRequest.of(synthetic == null ? Synthetic.DEFAULT : Synthetic.parse(synthetic));
     return request
         .labels(labels)
-        .settings(reading.settings(false))
+        .settings(settings())
         .rows(rows)
         .positive(positive)
         .scale(scale == null ? null : Double.valueOf(NumberStyle.PLAIN.parseFraction(scale)))
@@ -137,13 +143,17 @@ public final class DataOptions {
         .load(target);
   }
 
+  private ReadSettings settings() {
+    return reading.settings("--use-weights", useWeights ? ReadSettings.Weights.USED : null);
+  }
+
   boolean namesPositives() {
     return !positive.isEmpty();
   }
 
   /** Loads a held-out file the way that the training set was read. */
   Dataset loadTest(Path test, @Nullable Path testLabels, Preprocessing training) {
-    return new TestFile(test, testLabels, reading.settings(false)).loadLabelled(training);
+    return new TestFile(test, testLabels, settings()).loadLabelled(training);
   }
 
   /** The files that loading reads, which no output may overwrite. */

@@ -18,7 +18,7 @@ import picocli.CommandLine.Option;
 final class MessageOptions {
   private static final String CHANCE = "a probability from 0 to below 1, such as 0.3";
   private static final Pattern COMPRESSION =
-      Pattern.compile("(top|random):([1-9]\\d{0,8})|quanti[sz]e:([2-9]|1[0-6])");
+      Pattern.compile("(top|random):([1-9]\\d{0,8})|quantize:([2-9]|1[0-6])");
 
   @Option(
       names = "--link-failures",

@@ -11,6 +11,7 @@ import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.blocktrack.cli.data.Dataset;
 import org.blocktrack.cli.data.TestFile;
+import org.blocktrack.cli.data.format.ReadSettings;
 import org.blocktrack.cli.model.AtomicFile;
 import org.blocktrack.cli.model.Model;
 import org.blocktrack.cli.model.Predictions;
@@ -78,7 +79,9 @@ final class PredictCommand implements Callable<Integer> {
           output, Stream.of(modelFile, dataFile, labels).filter(Objects::nonNull).toList());
     }
     Model model = Model.read(modelFile);
-    var file = new TestFile(dataFile, labels, reading.settings(unlabelled));
+    ReadSettings settings =
+        reading.settings("--unlabelled", unlabelled ? ReadSettings.Weights.ABSENT : null);
+    var file = new TestFile(dataFile, labels, settings);
     try (Dataset data = file.loadToPredict(model.preprocessing())) {
       print(new Predictions(model, data, scores));
     }

@@ -70,23 +70,16 @@ final class ReadOptions {
   private @Nullable Boolean header;
 
   @Option(
-      names = "--use-weights",
-      description = "A LIBSVM line that starts with a pair starts with label:weight (detected).")
-  private boolean useWeights;
-
-  @Option(
       names = "--ignore-weights",
       description = "Count all rows alike, in a file with label:weight or ARFF's {weight}.")
   private boolean ignoreWeights;
 
-  ReadSettings settings(boolean unlabelled) {
+  /**
+   * With a command's own option on the rows' weights, and the reading that it gives if it is set.
+   */
+  ReadSettings settings(String option, ReadSettings.@Nullable Weights weights) {
     DataRequest.require(
-        !(ignoreWeights && useWeights), "give --ignore-weights or --use-weights, not both");
-    DataRequest.require(
-        !((ignoreWeights || useWeights) && unlabelled),
-        "give "
-            + (useWeights ? "--use-weights" : "--ignore-weights")
-            + " or --unlabelled, not both");
+        !ignoreWeights || weights == null, "give --ignore-weights or " + option + ", not both");
     DataRequest.require(
         indexBase == null || indexBase == 0 || indexBase == 1, "--index-base must be 0 or 1");
     return new ReadSettings(
@@ -96,14 +89,7 @@ final class ReadOptions {
         header,
         indexBase,
         skipBadRows,
-        weights(unlabelled));
-  }
-
-  private ReadSettings.@Nullable Weights weights(boolean unlabelled) {
-    if (useWeights || ignoreWeights) {
-      return useWeights ? ReadSettings.Weights.USED : ReadSettings.Weights.IGNORED;
-    }
-    return unlabelled ? ReadSettings.Weights.ABSENT : null;
+        ignoreWeights ? ReadSettings.Weights.IGNORED : weights);
   }
 
   private static Charset charset(String name) {

@@ -15,6 +15,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
+import org.blocktrack.cli.Run;
 import org.blocktrack.cli.model.ModelTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -94,6 +95,15 @@ class PredictCommandTest {
     JsonNode json = JsonMapper.shared().readTree(out.toString());
     assertEquals((0.25 * 0.25 / 2 + 0.5 * (2.75 - 0.25)) / 2, json.get("loss").asDouble());
     assertEquals(1 - (0.25 * 0.25 + 2.75 * 2.75) / 18, json.get("r2").asDouble(), 1e-15);
+  }
+
+  @Test
+  void predictNeitherTakesNorAdvisesUsingWeights() throws IOException {
+    Path model = file(folder, ModelTest.stored("model-v2-huber.json"));
+    Path rows = file(folder, "1:-2 1:1\n");
+    Run.of("predict", model, rows).assertRefused("add --ignore-weights if");
+    Run.of("predict", model, rows, "--use-weights").assertRefused("Unknown option");
+    Run.of("predict", model, rows, "--ignore-weights", "--unlabelled").assertRefused("not both");
   }
 
   @Test

@@ -17,7 +17,12 @@ final class LibsvmReader implements RowReader {
   /** Null unless a line that starts with a pair starts with its label and weight. */
   private final @Nullable RowWeights weights;
 
-  LibsvmReader(LineReader lines, NumberStyle style, @Nullable RowWeights weights) {
+  /** The options that make it so. */
+  private final String weightOptions;
+
+  LibsvmReader(
+      LineReader lines, NumberStyle style, @Nullable RowWeights weights, String weightOptions) {
+    this.weightOptions = weightOptions;
     this.weights = weights;
     this.lines = lines;
     this.style = style;
@@ -164,7 +169,7 @@ final class LibsvmReader implements RowReader {
   public String advice() {
     int from = tokenStart(lines.start());
     return weights == null && colonIn(from, tokenEnd(from)) >= 0
-        ? ", add --use-weights or --ignore-weights if the line starts with label:weight"
+        ? ", add " + weightOptions + " if the line starts with label:weight"
         : "";
   }
 

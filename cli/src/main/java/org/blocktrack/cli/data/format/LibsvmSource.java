@@ -21,6 +21,7 @@ final class LibsvmSource implements RowSource {
   private final NumberStyle style;
 
   private final @Nullable RowWeights weights;
+  private final String weightOptions;
 
   LibsvmSource(TextFile file, ReadSettings settings, ExpectedFeatures expected, ReadLog log) {
     this.file = file;
@@ -43,6 +44,8 @@ final class LibsvmSource implements RowSource {
             ? settings.weights() != ReadSettings.Weights.ABSENT
             : startsWithPairs && WeightedLabels.areIn(file, expected, style, log);
     weights = weighted ? new RowWeights(settings, expected, file.input(), log) : null;
+    boolean predicting = expected instanceof ExpectedFeatures.Trained model && !model.needsLabels();
+    weightOptions = (predicting ? "" : "--use-weights or ") + "--ignore-weights";
   }
 
   /** Whether the file is LIBSVM. A file of bare numbers is so only if LIBSVM was expected. */
@@ -94,7 +97,7 @@ final class LibsvmSource implements RowSource {
 
   @Override
   public RowReader open() {
-    return new LibsvmReader(file.lines(), style, weights);
+    return new LibsvmReader(file.lines(), style, weights, weightOptions);
   }
 
   @Override
