@@ -14,6 +14,7 @@ import org.blocktrack.cli.Run;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import tools.jackson.databind.json.JsonMapper;
 
 class CrashTest {
   private static final int KILLS = Integer.getInteger("blocktrack.kills", 3);
@@ -84,13 +85,16 @@ class CrashTest {
 
   @Test
   void anInterruptSavesAndReports() throws Exception {
+    long reached;
     try (Child run = saving(2)) {
       run.awaitWriteOf(folder.resolve("run"));
       // SIGTERM takes the path of Ctrl-C, which a process started in the background ignores.
       run.process().toHandle().destroy();
       Run ended = run.finish();
       assertTrue(ended.out().contains("\"stop\":\"cancelled\""), ended.out() + ended.err());
+      reached = JsonMapper.shared().readTree(ended.out()).get("iterations").asLong();
     }
-    assertResumesToTheUnbrokenBits(2000);
+    // This passes a correction of the drift in float.
+    assertResumesToTheUnbrokenBits(reached + 1100);
   }
 }

@@ -303,6 +303,7 @@ class MpiTest {
   }
 
   @Test
+  @Tag("slow")
   void deniedNativeAccessIsNamed() throws Exception {
     List<Object> command = new ArrayList<>(fit());
     command.set(
@@ -311,6 +312,7 @@ class MpiTest {
   }
 
   @Test
+  @Tag("slow")
   void aMissingLibraryIsNamed() throws Exception {
     Child.run(
             folder,

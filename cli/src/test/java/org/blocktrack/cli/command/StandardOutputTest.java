@@ -10,6 +10,7 @@ import java.util.List;
 import org.blocktrack.cli.Child;
 import org.blocktrack.cli.Run;
 import org.blocktrack.cli.data.Fixtures;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -27,6 +28,7 @@ class StandardOutputTest {
   }
 
   @Test
+  @Tag("slow")
   void labelsStayApartWithoutALocale() throws Exception {
     String rows = "1,是的\n-1,不是\n";
     List<Object> predict =
@@ -45,6 +47,7 @@ class StandardOutputTest {
   }
 
   @Test
+  @Tag("slow")
   void aResultThatCannotBeWrittenIsAFailure() throws Exception {
     List<Object> fit = Child.java(Main.class, "fit", "--synthetic", "20x2", "--json");
     Child.run(

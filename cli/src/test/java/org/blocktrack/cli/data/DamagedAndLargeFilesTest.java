@@ -23,12 +23,14 @@ import org.blocktrack.cli.Run;
 import org.blocktrack.cli.data.network.GraphLayout;
 import org.blocktrack.cli.data.network.NetworkRequest;
 import org.blocktrack.cli.data.network.RandomGraph;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** What damaged and large files cost. */
+@Tag("slow")
 class DamagedAndLargeFilesTest {
   private static final byte[] TRICKY =
       "\"'\n\r,;:#%@ \t-e.\0{}[]()<>&/9".getBytes(StandardCharsets.UTF_8);

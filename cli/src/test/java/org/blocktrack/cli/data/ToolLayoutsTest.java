@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.Random;
 import org.blocktrack.cli.Child;
 import org.blocktrack.cli.Run;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -56,6 +57,7 @@ class ToolLayoutsTest {
 
   @ParameterizedTest
   @EnumSource
+  @Tag("slow")
   void aRandomTableComesBack(RandomTable.Layout layout) {
     var random = new Random(layout.name().hashCode());
     for (int trial = 0; trial < 25; trial++) {

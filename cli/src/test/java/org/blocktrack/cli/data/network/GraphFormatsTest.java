@@ -20,6 +20,7 @@ import org.blocktrack.Network;
 import org.blocktrack.cli.BadInputException;
 import org.blocktrack.cli.Child;
 import org.blocktrack.cli.data.input.Limits;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -51,6 +52,7 @@ class GraphFormatsTest {
   /** A refusal must name an option, and that option must give the graph. */
   @ParameterizedTest
   @EnumSource
+  @Tag("slow")
   void aRandomGraphComesBackOrTheOptionIsNamed(RandomGraph.Layout layout) {
     var random = new Random(layout.name().hashCode());
     int refusals = 0;
@@ -238,6 +240,7 @@ class GraphFormatsTest {
   }
 
   @Test
+  @Tag("slow")
   void theStatedLimitsHold() {
     assertRefused(
         "over the limit of 1,048,576 nodes",
