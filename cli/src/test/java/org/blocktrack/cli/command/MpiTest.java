@@ -48,9 +48,10 @@ class MpiTest {
 
   @Test
   void twoRanksReachTheObjectiveOfOneProcess() throws Exception {
-    MpiLauncher launcher =
-        MpiLauncher.OPEN_MPI.isPresent() ? MpiLauncher.OPEN_MPI : MpiLauncher.MPICH;
-    var json = Child.run(folder, launcher.on(2, fit("--iterations", 30))).json();
+    List<Object> command = new ArrayList<>(fit("--iterations", 30));
+    // The ranks would spend most of so short a run in the optimising compiler.
+    command.add(1, "-XX:TieredStopAtLevel=1");
+    var json = Child.run(folder, anyLauncher().on(2, command)).json();
     assertEquals(2, json.get("ranks").asInt());
     assertEquals(aloneAfter(30), json.get("objective").asDouble(), 1e-12);
   }
@@ -87,11 +88,13 @@ class MpiTest {
     }
   }
 
+  private static MpiLauncher anyLauncher() throws Exception {
+    return MpiLauncher.OPEN_MPI.isPresent() ? MpiLauncher.OPEN_MPI : MpiLauncher.MPICH;
+  }
+
   private Run onTwoRanks(String options) throws Exception {
-    MpiLauncher launcher =
-        MpiLauncher.OPEN_MPI.isPresent() ? MpiLauncher.OPEN_MPI : MpiLauncher.MPICH;
     Object[] words = ("fit --mpi " + options).split(" ");
-    return Child.run(folder, launcher.on(2, Child.java(Main.class, words)));
+    return Child.run(folder, anyLauncher().on(2, Child.java(Main.class, words)));
   }
 
   static Stream<Object[]> jobs() {

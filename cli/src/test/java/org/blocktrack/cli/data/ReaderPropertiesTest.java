@@ -24,6 +24,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Tag;
 import net.jqwik.api.lifecycle.AfterProperty;
 import net.jqwik.api.lifecycle.BeforeProperty;
 import org.apache.commons.io.file.PathUtils;
@@ -62,6 +63,7 @@ class ReaderPropertiesTest {
   }
 
   @Property(tries = 400, seed = "2")
+  @Tag("slow")
   void aDamagedCopyIsRefusedOrGivesFiniteRows(@ForAll long seed, @ForAll Format format) {
     var random = new Random(seed);
     double[][] table = randomTable(random);
