@@ -9,7 +9,7 @@ import org.blocktrack.internal.memory.Workspace;
 /** Takes a group of dense rows through the tile loops, by way of a converted copy where need be. */
 final class Tiles extends ClassRows {
   private final TileKernels kernels;
-  private final SimdRowKernels converter;
+  private final PanelKernels converter;
   private final boolean copies;
   private final MemorySegment panel;
   private final long rowBytes;
@@ -63,7 +63,7 @@ final class Tiles extends ClassRows {
   }
 
   private void copyUpTo(Rows data, int[] rows, int end) {
-    for (; copies && copied < end; copied += SimdRowKernels.COPIED) {
+    for (; copies && copied < end; copied += PanelKernels.COPIED) {
       converter.copyRows(data, rows, copied, panel, rowBytes);
     }
   }

@@ -38,7 +38,7 @@ record Variant(Element precision, Element stored, boolean direct) {
     };
   }
 
-  SimdRowKernels simdDense() {
+  PanelKernels simdDense() {
     if (direct) {
       return switch (stored) {
         case UNSIGNED_BYTE ->

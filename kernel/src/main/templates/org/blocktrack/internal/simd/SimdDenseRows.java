@@ -23,7 +23,7 @@ import org.blocktrack.internal.memory.Stride;
  * which C2 folds into the address.
  */
 @SuppressWarnings({"cast", "ComplexBooleanConstant", "NarrowCalculation"})
-final class SimdDenseRows implements SimdRowKernels {
+final class SimdDenseRows implements PanelKernels {
   private static final int STORED = 4;
 
   /** False in the variant for mapped rows. See {@link Direct}. */

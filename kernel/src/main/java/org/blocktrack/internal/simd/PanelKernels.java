@@ -4,7 +4,7 @@ import java.lang.foreign.MemorySegment;
 import org.blocktrack.internal.memory.Rows;
 
 /** The vector form of the dense kernels, which can also fill the panel that {@link Tiles} reads. */
-interface SimdRowKernels extends DenseKernels {
+interface PanelKernels extends DenseKernels {
   /** How many rows {@link #copyRows} takes. */
   int COPIED = 4;
 
