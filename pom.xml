@@ -178,6 +178,8 @@
             </goals>
             <configuration>
               <version>[25,)</version>
+              <!-- Also when Maven runs on such a JDK, or the steps that call java would take that on the path. -->
+              <useJdk>Never</useJdk>
             </configuration>
           </execution>
         </executions>
