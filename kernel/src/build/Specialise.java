@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -29,6 +31,16 @@ final class Specialise {
           "(?:  @SuppressWarnings.*\\R)?"
               + "  private static (?:\\w+Vector|void(?= \\w+\\(\\s*\\w+Vector))"
               + " (\\w+)\\(([^)]*)\\) \\{\\s*(?:return ([^;]*);|((?s:.*?)))\\R  }\\R");
+
+  /** A jump table of over 325 bytes, which is the most that C2 inlines. No width is negative. */
+  private static final String PADDING =
+      IntStream.range(-82, 0)
+          .mapToObj(Integer::toString)
+          .collect(
+              Collectors.joining(
+                  ", ",
+                  "switch (Platform.BITS) { case ",
+                  " -> throw new AssertionError(); default -> {} }"));
 
   private final Path templates;
   private final Path out;
@@ -70,6 +82,7 @@ final class Specialise {
     text =
         text.replace("class " + template, "class " + name)
             .replace("DIRECT = true", "DIRECT = " + !suffix.endsWith(GENERAL))
+            .replace("Direct.compileApart();", PADDING)
             .replace("STORED = 4", "STORED = " + storedBytes);
     Path file = out.resolve(name + ".java");
     if (!Files.exists(file) || !Files.readString(file).equals(text)) {

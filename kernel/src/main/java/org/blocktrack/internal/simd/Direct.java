@@ -32,6 +32,12 @@ public final class Direct {
     return (int) UNSAFE_READ.get();
   }
 
+  /**
+   * Keeps a short loop from being inlined. Inside its caller it could meet C2's limits on depth and
+   * size, and then allocate. The build replaces this call by dead code that is too long to inline.
+   */
+  static void compileApart() {}
+
   public static boolean isUnconfined(MemorySegment segment) {
     return segment.isAccessibleBy(STRANGER);
   }

@@ -156,6 +156,7 @@ final class SimdDenseRows implements PanelKernels {
 
   @Override
   public void margins(Rows data, int[] rows, int count, MemorySegment x, double[] out) {
+    Direct.compileApart();
     int length = data.features();
     keepTail(x, length);
     for (int r = 0, stride = Stride.of(ROWS); r < count; r += stride) {
@@ -252,6 +253,7 @@ final class SimdDenseRows implements PanelKernels {
   @Override
   public void accumulate(
       Rows data, int[] rows, int count, double[] weights, int from, int length, MemorySegment out) {
+    Direct.compileApart();
     for (int r = 0; r < count; r++) {
       factors[r] = (float) weights[r];
     }

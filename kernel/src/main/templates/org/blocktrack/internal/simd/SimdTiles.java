@@ -201,6 +201,7 @@ final class SimdTiles implements TileKernels {
 
   @Override
   public void margins(int row, MemorySegment x, int first, int last, double[] out) {
+    Direct.compileApart();
     multiplyAlong(row, x, first, last);
     if (COUNT > 2) {
       foldTile();
@@ -235,6 +236,7 @@ final class SimdTiles implements TileKernels {
   @Override
   public void accumulate(
       double[] weights, int first, int last, int from, int length, MemorySegment out, long outAt) {
+    Direct.compileApart();
     int stride = RowKernels.padded(group.rows);
     int classes = Math.min(CLASSES, last - first + 1);
     for (int c = 0; c < classes; c++) {

@@ -193,6 +193,7 @@ final class SimdVectors implements VectorLoops {
   @Override
   public void multiply(
       MemorySegment out, MemorySegment p, MemorySegment factors, long factorsAt, int length) {
+    Direct.compileApart();
     MemorySegment outs = view(out, 0, length);
     MemorySegment ps = view(p, 0, length);
     MemorySegment qs = view(factors, factorsAt, length);
@@ -364,6 +365,7 @@ final class SimdVectors implements VectorLoops {
       double upper,
       long from,
       int length) {
+    Direct.compileApart();
     MemorySegment xs = view(x, from, length);
     MemorySegment ts = view(thresholds, from, length);
     int end = length * SIZE - WIDTH;
@@ -384,6 +386,7 @@ final class SimdVectors implements VectorLoops {
 
   @Override
   public void larger(MemorySegment out, MemorySegment p, long otherAt, int length) {
+    Direct.compileApart();
     MemorySegment outs = view(out, 0, length);
     MemorySegment ps = view(p, 0, length);
     MemorySegment qs = view(p, otherAt, length);
@@ -401,6 +404,7 @@ final class SimdVectors implements VectorLoops {
 
   @Override
   public void round(MemorySegment x, double factor, int length) {
+    Direct.compileApart();
     MemorySegment xs = view(x, 0, length);
     int end = length * SIZE - WIDTH;
     FloatVector last = rounded(load(xs, end), factor);
@@ -412,6 +416,7 @@ final class SimdVectors implements VectorLoops {
 
   @Override
   public void clear(MemorySegment out, long from, int length) {
+    Direct.compileApart();
     Direct.surviveFaults();
     MemorySegment outs = view(out, from, length);
     int end = length * SIZE - WIDTH;

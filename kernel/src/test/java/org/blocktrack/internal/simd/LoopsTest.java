@@ -5,9 +5,14 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.io.IOException;
+import java.io.InputStream;
+import java.lang.classfile.Attributes;
+import java.lang.classfile.ClassFile;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
+import java.lang.reflect.AccessFlag;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -154,6 +159,30 @@ class LoopsTest {
     assertNotEquals(-1, before.mismatch(plain[0]));
     for (int row = 0; row < plain.length; row++) {
       assertEquals(-1, plain[row].mismatch(simd[row]), variant + " at length " + length);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      classes = {
+        FloatSimdVectors.class,
+        DoubleSimdVectorsGeneral.class,
+        FloatSimdDenseRowsOfFloats.class,
+        DoubleSimdDenseRowsOfBytes.class,
+        FloatSimdTiles.class,
+        DoubleSimdLogistic.class
+      })
+  void noVectorLoopIsShortEnoughToBeInlined(Class<?> loops) throws IOException {
+    try (InputStream in = loops.getResourceAsStream(loops.getSimpleName() + ".class")) {
+      List<String> inlined =
+          ClassFile.of().parse(in.readAllBytes()).methods().stream()
+              .filter(method -> method.flags().has(AccessFlag.PUBLIC))
+              .filter(
+                  method ->
+                      method.findAttribute(Attributes.code()).orElseThrow().codeLength() <= 325)
+              .map(method -> method.methodName().stringValue())
+              .toList();
+      assertEquals(loops == FloatSimdTiles.class ? List.of("select") : List.of(), inlined);
     }
   }
 
