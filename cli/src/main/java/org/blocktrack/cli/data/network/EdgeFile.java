@@ -47,7 +47,9 @@ final class EdgeFile {
       int from = draft.node(line.cell(columns.from()));
       draft.edge(from, draft.node(line.cell(columns.to())), Way.UNSTATED);
     }
-    if (heading.lines() > 0) {
+    if (heading.lines() == 1 && heading.header() != null) {
+      log.fact("the first line names the columns");
+    } else if (heading.lines() > 0) {
       log.fact(
           "skipped " + MessageText.count(heading.lines(), "line") + " of text above the edges");
     }
