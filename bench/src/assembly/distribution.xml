@@ -21,6 +21,8 @@
       <includes>
         <include>README.md</include>
         <include>docs/**</include>
+        <include>examples/case.json</include>
+        <include>examples/pumps/**</include>
       </includes>
     </fileSet>
   </fileSets>
