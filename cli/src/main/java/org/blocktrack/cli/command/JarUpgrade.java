@@ -23,8 +23,12 @@ public final class JarUpgrade {
 
   /** Takes the path of the copy. */
   public static void main(String[] args) throws IOException, URISyntaxException {
-    Path original =
-        Path.of(CommandLine.class.getProtectionDomain().getCodeSource().getLocation().toURI());
+    copy(
+        Path.of(CommandLine.class.getProtectionDomain().getCodeSource().getLocation().toURI()),
+        Path.of(args[0]));
+  }
+
+  static void copy(Path original, Path target) throws IOException {
     ClassFile tool =
         ClassFile.of(
             ClassFile.StackMapsOption.GENERATE_STACK_MAPS,
@@ -38,7 +42,9 @@ public final class JarUpgrade {
                     : element);
     ClassTransform rewrite =
         raise.andThen(ClassTransform.transformingMethodBodies(CodeTransform.ACCEPT_ALL));
-    try (FileSystem copy = FileSystems.newFileSystem(Files.copy(original, Path.of(args[0])));
+    // Files.copy would keep the mode of a read-only installation.
+    Files.write(target, Files.readAllBytes(original));
+    try (FileSystem copy = FileSystems.newFileSystem(target);
         Stream<Path> entries = Files.walk(copy.getPath("/picocli"))) {
       for (Path entry : entries.filter(path -> path.toString().endsWith(".class")).toList()) {
         Files.write(entry, tool.transformClass(tool.parse(entry), rewrite));
