@@ -191,6 +191,7 @@ class AllocationTest {
 
   /** A busy JIT compiles some methods before their callees have a profile. */
   @Test
+  @Tag("slow")
   void withoutTypeProfiles() throws Exception {
     List<String> flags =
         Stream.concat(Jvm.SIMD.stream(), Stream.of("-XX:TypeProfileWidth=0")).toList();
