@@ -7,7 +7,6 @@ import org.blocktrack.Solver;
 import org.blocktrack.cli.Progress;
 import org.blocktrack.cli.data.input.MessageText;
 import org.blocktrack.internal.rule.Definitions;
-import org.jspecify.annotations.Nullable;
 
 /** Tells the user how far a run has come, how long it should take, and what would be far sooner. */
 final class RunProgress implements AutoCloseable {
@@ -23,37 +22,30 @@ final class RunProgress implements AutoCloseable {
   /** Those measurements take at most one part in so many of the time. */
   private static final int MEASURING_PARTS = 30;
 
-  private final Job job;
+  private final Runner runner;
   private final Solver solver;
-  private final long budget;
-  private final long rows;
-  private final Tolerance tolerance;
   private final Progress progress;
   private final Forecast forecast;
   private final long startNanos = System.nanoTime();
 
-  /** Null once it has been given, and in a comparison. */
-  private @Nullable Advice advice;
-
+  private boolean advised;
   private long lastMeasured = -1;
   private long measureAtNanos = startNanos + BLIND_NANOS;
   private long measuringNanos;
   private double firstBound = Double.NaN;
 
   RunProgress(Runner runner, Solver solver) {
+    this.runner = runner;
     this.solver = solver;
-    job = runner.job();
-    budget = runner.options().budget();
-    rows = runner.problem().dataset().summary().rows();
-    tolerance = runner.tolerance();
-    advice = runner.comparing() ? null : runner.advice();
-    progress = new Progress(job.err(), solver.method().id());
+    progress = new Progress(runner.job().err(), solver.method().id());
     forecast = new Forecast(solver.steps().at(1) < solver.steps().at(0));
   }
 
   /** Collective. */
   void update(double secondsPerIteration) {
     long now = solver.iteration();
+    long budget = runner.options().budget();
+    Tolerance tolerance = runner.tolerance();
     double fraction = (double) now / budget;
     double left = (double) (budget - now);
     String note = "iteration " + MessageText.number(now);
@@ -72,7 +64,7 @@ final class RunProgress implements AutoCloseable {
         // A block's gradient counts as its share of the work, but reads whole rows.
         int share =
             Definitions.of(solver.method().id()).estimate().inBlocks() ? solver.blocks() : 1;
-        double passes = work * share / rows;
+        double passes = work * share / runner.problem().dataset().summary().rows();
         adviseIfSlow(left * secondsPerIteration, left * passes / now);
       }
     }
@@ -85,7 +77,7 @@ final class RunProgress implements AutoCloseable {
   private Optional<Metrics> recentMetrics() {
     long before = System.nanoTime();
     boolean fresh = solver.latestMetrics().map(Metrics::iteration).orElse(-1L) > lastMeasured;
-    if (job.agree(!fresh && before > measureAtNanos ? 1 : 0) == 1) {
+    if (runner.job().agree(!fresh && before > measureAtNanos ? 1 : 0) == 1) {
       solver.metrics();
       measuringNanos = System.nanoTime() - before;
       fresh = true;
@@ -98,18 +90,15 @@ final class RunProgress implements AutoCloseable {
   }
 
   private void adviseIfSlow(double secondsLeft, double passesLeft) {
-    if (advice != null
+    if (!advised
+        && !runner.comparing()
         && System.nanoTime() - startNanos > ADVISE_AFTER_SECONDS * 1e9
         && secondsLeft > LONG_WAIT_SECONDS
         && passesLeft > MANY_PASSES) {
-
+      String wait = "at this rate the tolerance is " + Forecast.duration(secondsLeft) + " away. ";
       progress.close();
-      job.warn(
-          "at this rate the tolerance is "
-              + Forecast.duration(secondsLeft)
-              + " away. "
-              + advice.forALongWait(solver));
-      advice = null;
+      runner.job().warn(wait + runner.advice().forALongWait(solver));
+      advised = true;
     }
   }
 

@@ -2,12 +2,15 @@ package org.blocktrack.cli.command;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import org.blocktrack.Method;
 import org.blocktrack.Outcome;
 import org.blocktrack.RunObserver;
 import org.blocktrack.Solver;
 import org.blocktrack.SolverBuilder;
 import org.blocktrack.Stop;
+import org.blocktrack.internal.rule.Definitions;
+import org.blocktrack.internal.rule.Feature;
 
 /**
  * Builds and runs solvers for one problem, as the options say.
@@ -18,14 +21,20 @@ import org.blocktrack.Stop;
  */
 record Runner(SolverOptions options, Problem problem, Job job, boolean comparing) {
   SolverBuilder builder(Method method) {
-    return options.builder(problem, method, job, comparing);
+    return options.builder(problem, method, job, applyingTo(method));
+  }
+
+  /** In a comparison, each method takes only its own options, and auto none. */
+  private Predicate<Feature> applyingTo(Method method) {
+    return feature ->
+        !comparing || (method != Method.AUTO && Definitions.of(method.id()).takes(feature));
   }
 
   Tolerance tolerance() {
     return options.tolerance(problem);
   }
 
-  /** All ranks call this together. */
+  /** A rank may call this alone. */
   Advice advice() {
     return new Advice(options, builder(Method.AUTO).autoMethod(), problem.topology().network());
   }
@@ -56,7 +65,7 @@ record Runner(SolverOptions options, Problem problem, Job job, boolean comparing
       return RunResult.of(
           solver,
           asked,
-          options.describe(solver, asked, comparing),
+          options.describe(solver, applyingTo(asked)),
           outcome,
           succeeded,
           seconds,

@@ -184,17 +184,8 @@ final class SolverOptions {
         false);
   }
 
-  /** Where the options serve several methods, each takes only its own, and auto none. */
-  private static Predicate<Feature> applying(Method method, boolean among) {
-    return feature ->
-        !among || (method != Method.AUTO && Definitions.of(method.id()).takes(feature));
-  }
-
-  /**
-   * @param among whether the options serve several methods
-   */
-  SolverBuilder builder(Problem problem, Method method, Job job, boolean among) {
-    Predicate<Feature> applies = applying(method, among);
+  /** Leaves out the options of the features that do not apply. */
+  SolverBuilder builder(Problem problem, Method method, Job job, Predicate<Feature> applies) {
     int cores = job.size() > 1 ? 1 : Runtime.getRuntime().availableProcessors();
     SolverBuilder builder =
         job.spread(Solver.builder(problem.objective(), problem.topology().network()))
@@ -243,8 +234,7 @@ final class SolverOptions {
   }
 
   /** What is in force, for the summary's line on the method. */
-  String describe(Solver solver, Method asked, boolean among) {
-    Predicate<Feature> applies = applying(asked, among);
+  String describe(Solver solver, Predicate<Feature> applies) {
     Method method = solver.method();
     Definition definition = Definitions.of(method.id());
     List<String> parts = new ArrayList<>();
