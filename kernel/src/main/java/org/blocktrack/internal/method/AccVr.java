@@ -4,7 +4,6 @@ import java.lang.foreign.MemorySegment;
 import java.util.Optional;
 import org.blocktrack.internal.engine.Costs;
 import org.blocktrack.internal.engine.Mixer;
-import org.blocktrack.internal.engine.Sending;
 import org.blocktrack.internal.gradient.Estimate;
 import org.blocktrack.internal.graph.Links;
 import org.blocktrack.internal.graph.NetworkKind;
@@ -12,7 +11,8 @@ import org.blocktrack.internal.memory.Archive;
 import org.blocktrack.internal.memory.Element;
 import org.blocktrack.internal.rule.Conditioning;
 import org.blocktrack.internal.rule.DefaultSteps;
-import org.blocktrack.internal.rule.Definition;
+import org.blocktrack.internal.rule.DiffusingMethod;
+import org.blocktrack.internal.rule.DiffusionRule;
 import org.blocktrack.internal.rule.Feature;
 import org.blocktrack.internal.rule.Rule;
 import org.blocktrack.internal.rule.Scope;
@@ -30,7 +30,7 @@ import org.blocktrack.internal.rule.SnapshotRule;
  * Y′ = Y + (V − MV)(1 + β)/η + D
  * </pre>
  */
-public final class AccVr extends Definition {
+public final class AccVr extends DiffusingMethod {
   /**
    * The rule is unstable if M has an eigenvalue under −1/3, so M is blended with I to stay above
    * this.
@@ -45,7 +45,7 @@ public final class AccVr extends Definition {
   }
 
   @Override
-  public Rule rule(Rule.Parts parts) {
+  public DiffusionRule rule(Rule.Parts parts) {
     return new Momentum(parts);
   }
 
@@ -59,11 +59,6 @@ public final class AccVr extends Definition {
   public Optional<Recommendation> recommendation() {
     return Optional.of(
         new Recommendation(1, "with momentum, it needs the fewest passes over the data"));
-  }
-
-  @Override
-  public Sending sending() {
-    return Sending.NEVER;
   }
 
   @Override
@@ -84,7 +79,6 @@ public final class AccVr extends Definition {
 
   private static final class Momentum extends SnapshotRule {
     private final MemorySegment[] z = resources.space().rows(resources.local(), n);
-
     private final double mixedShare;
     private final Mixer.Stage descend = this::descend;
     private final Mixer.Stage extrapolate = this::extrapolate;
@@ -95,7 +89,6 @@ public final class AccVr extends Definition {
 
     Momentum(Parts parts) {
       super(parts);
-
       mixedShare = Math.min(1, (1 - LOWEST_EIGENVALUE) / (1 - parts.mixedSpectrum().lowest()));
     }
 
@@ -144,7 +137,6 @@ public final class AccVr extends Definition {
           z[i],
           at,
           length);
-
       ops.scale(z[i], at, 1, nextZ, at, length);
     }
 

@@ -1,12 +1,11 @@
 package org.blocktrack.internal.method;
 
 import org.blocktrack.internal.engine.Mixer;
-import org.blocktrack.internal.engine.Sending;
 import org.blocktrack.internal.gradient.Estimate;
 import org.blocktrack.internal.graph.NetworkKind;
 import org.blocktrack.internal.rule.Conditioning;
 import org.blocktrack.internal.rule.DefaultSteps;
-import org.blocktrack.internal.rule.Definition;
+import org.blocktrack.internal.rule.DiffusingMethod;
 import org.blocktrack.internal.rule.DiffusionRule;
 import org.blocktrack.internal.rule.Feature;
 import org.blocktrack.internal.rule.Rule;
@@ -17,7 +16,7 @@ import org.blocktrack.internal.rule.Scope;
  *
  * <p>Summed over the iterations, that is Z′ = W̃V and Y′ = Y + (V − Z′)/γ + D, for V = X − γY.
  */
-public class ExactDiffusion extends Definition {
+public class ExactDiffusion extends DiffusingMethod {
   /** Any gain under 2 is stable, on any network and for any agents. */
   private static final double GAIN = 1.5;
 
@@ -30,13 +29,8 @@ public class ExactDiffusion extends Definition {
   }
 
   @Override
-  public Rule rule(Rule.Parts parts) {
+  public DiffusionRule rule(Rule.Parts parts) {
     return new Diffusion(parts, 1);
-  }
-
-  @Override
-  public final Sending sending() {
-    return Sending.NEVER;
   }
 
   @Override

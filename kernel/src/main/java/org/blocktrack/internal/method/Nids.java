@@ -19,7 +19,7 @@ public final class Nids extends ExactDiffusion {
   }
 
   @Override
-  public Rule rule(Rule.Parts parts) {
+  public DiffusionRule rule(Rule.Parts parts) {
     return new DiffusionRule(parts) {
       private final Mixer.Stage reflect = this::reflect;
       private final Mixer.Stage agree = this::agree;

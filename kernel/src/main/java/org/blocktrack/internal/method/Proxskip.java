@@ -2,6 +2,7 @@ package org.blocktrack.internal.method;
 
 import org.blocktrack.internal.graph.Spectrum;
 import org.blocktrack.internal.memory.Archive;
+import org.blocktrack.internal.rule.DiffusionRule;
 import org.blocktrack.internal.rule.Feature;
 import org.blocktrack.internal.rule.Messaging;
 import org.blocktrack.internal.rule.Rule;
@@ -20,7 +21,7 @@ public final class Proxskip extends ExactDiffusion {
   }
 
   @Override
-  public Rule rule(Rule.Parts parts) {
+  public DiffusionRule rule(Rule.Parts parts) {
     return new Diffusion(parts, parts.messaging().consensusStep()) {
       private long exchanges;
 

@@ -7,7 +7,7 @@ import org.blocktrack.internal.engine.SharedRows;
 
 /**
  * A rule that sends one matrix V, and adds its disagreement to Y. Since Y is not mixed, it keeps
- * the column sums of G, and float's drift can be corrected. Its method's sending must be NEVER.
+ * the column sums of G, and float's drift can be corrected.
  */
 public abstract class DiffusionRule extends Rule {
   protected final ProximalMap prox;
@@ -36,13 +36,12 @@ public abstract class DiffusionRule extends Rule {
 
   /** The first stage writes V, and the second reads WV. Either may change X and Y. */
   protected final void diffuse(long k, Mixer.Stage writeV, Mixer.Stage readMixed) {
-
     mixer.mix(writeV, readMixed);
     countRows(k, 1);
   }
 
-  /** Y += (V − WV) × share / step. A step of 0 moves nothing. */
+  /** Y += (V − WV) × share / step. */
   protected final void correct(int agent, int at, int length, double share, double step) {
-    ops.track(y(agent), at, step > 0 ? share / step : 0, v(agent), at, mixed(agent), at, length);
+    ops.track(y(agent), at, perStep(share, step), v(agent), at, mixed(agent), at, length);
   }
 }

@@ -152,6 +152,11 @@ public abstract class Rule {
     }
   }
 
+  /** The weight with which a disagreement enters Y. A step of 0 moves nothing. */
+  protected static double perStep(double share, double step) {
+    return step > 0 ? share / step : 0;
+  }
+
   /** Ends iteration k: holds the column sums of Y to those of G, and sends Y on its way. */
   protected final void settle(long k) {
     state.settle(k, g);
