@@ -13,7 +13,7 @@ public record AgentReader(Assembly parts, Proximal proximal) {
   public double[] x(int agent) {
     double[] point =
         copy(parts.iteration().state().point(local(agent)), 0, parts.resources().features());
-    // Float may have rounded an end of the box outward.
+    // Float may have rounded an end of the box outward, and momentum may overshoot one.
     Arrays.setAll(point, j -> proximal.confine(j, point[j]));
     return point;
   }

@@ -79,6 +79,11 @@ public final class Matrices {
     return rows;
   }
 
+  /** The largest |A_ij|. */
+  public static double largestEntry(double[][] a) {
+    return Arrays.stream(a).flatMapToDouble(Arrays::stream).map(Math::abs).reduce(0, Math::max);
+  }
+
   /** The largest |A_ij − B_ij|, which is infinite if an entry is not a number. */
   public static double largestDifference(double[][] a, double[][] b) {
     double largest = 0;

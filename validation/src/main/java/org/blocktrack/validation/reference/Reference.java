@@ -1,5 +1,6 @@
 package org.blocktrack.validation.reference;
 
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -8,9 +9,16 @@ import java.util.stream.Stream;
 public final class Reference {
   private Reference() {}
 
+  /**
+   * The end as a user reads it. Momentum may carry a point out of the box, but none is shown so.
+   */
+  public static State run(Case run) {
+    State end = iterate(run.mixingByPolynomial());
+    return new State(run.prox(end.x(), 0), end.y());
+  }
+
   /** The methods of a family share one twin, and any other has a {@link Twin} of its own name. */
-  public static State run(Case given) {
-    Case run = given.mixingByPolynomial();
+  private static State iterate(Case run) {
     Gradients plain = run.gradients();
     return switch (run.method()) {
       case "drbsgt" -> drbsgt(run).state();
@@ -48,14 +56,12 @@ public final class Reference {
     return new PushSum(run).smallestFinalWeight();
   }
 
-  /**
-   * How many iterations CHOCO or BEER makes before an error of this size could turn a choice of Q.
-   */
-  public static int iterationsBeforeNearTie(Case run, double error) {
+  /** How many iterations CHOCO or BEER makes before the error in one could turn a choice of Q. */
+  public static int iterationsBeforeNearTie(Case run, IntToDoubleFunction errorAt) {
     IntStream.Builder ties = IntStream.builder();
     CompressingTwin.Watcher watcher =
         (k, row) -> {
-          if (run.parameters().compressor().isNearTie(row, error)) {
+          if (run.parameters().compressor().isNearTie(row, errorAt.applyAsDouble(k))) {
             ties.add(k);
           }
         };

@@ -1,15 +1,12 @@
 package org.blocktrack.validation.verify;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.random.RandomGenerator;
 import org.blocktrack.Engine;
 import org.blocktrack.Precision;
 import org.blocktrack.internal.rule.Definition;
 import org.blocktrack.internal.rule.Feature;
-import org.blocktrack.validation.reference.Reference;
 import org.blocktrack.validation.reference.RowLoss;
 import org.blocktrack.validation.reference.State;
 
@@ -49,29 +46,32 @@ final class SolvedCases {
 
   private List<SolvedCase> solve(KernelCase whole, NetworkPair topology, Engine engine) {
     Definition method = KernelCase.definition(whole.run().method());
-    KernelCase modest = method.sendsBlocks() ? whileModest(whole) : whole;
+    SafeLength safe = new SafeLength(whole.run());
+    KernelCase modest = whileModest(whole, method, safe);
     traits.count(modest, topology);
     String description =
         "case " + drawn++ + " (" + method.id() + ", " + whole.describe(topology) + ")";
-    Map<Integer, State> ends = new HashMap<>();
     List<SolvedCase> solved = new ArrayList<>();
     for (Precision precision : Precision.values()) {
       KernelCase kept =
-          method.takes(Feature.COMPRESSION) ? beforeNearTie(modest, precision) : modest;
-      State end = ends.computeIfAbsent(kept.run().iterations(), _ -> Reference.run(kept.run()));
+          method.takes(Feature.COMPRESSION) ? beforeNearTie(modest, precision, safe) : modest;
+      State end = safe.after(kept.run().iterations());
       solved.add(new SolvedCase(kept, new KernelSettings(precision, engine, 1), end, description));
     }
     return solved;
   }
 
-  private KernelCase whileModest(KernelCase whole) {
-    int kept = SafeLength.ofPushSum(whole.run());
-    collector.sawIf(kept < whole.run().iterations(), "push-sum cut short as ill-conditioned");
+  private KernelCase whileModest(KernelCase whole, Definition method, SafeLength safe) {
+    boolean pushSum = method.sendsBlocks();
+    int kept = pushSum ? safe.ofPushSum() : safe.ofDivergence();
+    collector.sawIf(
+        kept < whole.run().iterations(),
+        pushSum ? "push-sum cut short as ill-conditioned" : "cut short as diverging");
     return whole.first(kept);
   }
 
-  private KernelCase beforeNearTie(KernelCase whole, Precision precision) {
-    int kept = SafeLength.ofCompression(whole.run(), precision);
+  private KernelCase beforeNearTie(KernelCase whole, Precision precision, SafeLength safe) {
+    int kept = safe.ofCompression(whole.run().iterations(), precision);
     traits.countCompression(whole.run(), precision, kept);
     return whole.first(kept);
   }
