@@ -22,9 +22,13 @@ public final class Stride {
   /**
    * The bytes between the streams in which a long run is walked, or one vector if it is short. A
    * core fetches several streams faster than one. They start at different offsets in their pages.
+   * Vectors that do not fill a cache line keep to one stream, since four took 1.6 times as long on
+   * AVX2.
    */
   public static int inStreams(int width, int bytes) {
     int stream = bytes / STREAMS & -Workspace.PAGE;
-    return stream < SHORTEST_STREAM ? width : stream + Workspace.PAGE / STREAMS;
+    return stream < SHORTEST_STREAM || width < NativeMemory.CACHE_LINE
+        ? width
+        : stream + Workspace.PAGE / STREAMS;
   }
 }
