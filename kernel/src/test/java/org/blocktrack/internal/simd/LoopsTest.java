@@ -49,7 +49,7 @@ class LoopsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"128 false", "256 true"})
+  @ValueSource(strings = {"128 false", "256 true", "512 true"})
   void atOtherWidths(String setting) throws Exception {
     String[] words = setting.split(" ", -1);
     List<String> flags = new ArrayList<>(Jvm.SIMD);
@@ -110,7 +110,7 @@ class LoopsTest {
             elementwise(variant, n);
           }
         }
-        // Long enough to be walked in several streams.
+        // Long enough to be walked in several streams, at 512 bits.
         int n = 9 * Workspace.PAGE / precision.bytes();
         alike(
             variant,
