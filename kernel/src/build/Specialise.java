@@ -23,13 +23,13 @@ final class Specialise {
       Map.of("OfBytes", 1, "OfFloats", 4, "OfDoubles", 8);
 
   /**
-   * A static method that returns a vector in one expression, or takes one first and returns
-   * nothing.
+   * A static method that returns a vector or a segment in one expression, or takes a vector first
+   * and returns nothing.
    */
   private static final Pattern HELPER =
       Pattern.compile(
           "(?:  @SuppressWarnings.*\\R)?"
-              + "  private static (?:\\w+Vector|void(?= \\w+\\(\\s*\\w+Vector))"
+              + "  private static (?:\\w+Vector|MemorySegment|void(?= \\w+\\(\\s*\\w+Vector))"
               + " (\\w+)\\(([^)]*)\\) \\{\\s*(?:return ([^;]*);|((?s:.*?)))\\R  }\\R");
 
   /** A jump table of over 325 bytes, which is the most that C2 inlines. No width is negative. */
@@ -90,7 +90,10 @@ final class Specialise {
     }
   }
 
-  /** C2 boxes a vector that crosses a call it did not inline, so no such call is left. */
+  /**
+   * C2 allocates a vector or a slice that crosses a call it did not inline, so no such call is
+   * left.
+   */
   private static String expandHelpers(String source) {
     String text = source.replaceAll("(?s)/\\*\\*.*?\\*/", "");
     for (Matcher helper = HELPER.matcher(text); helper.find(); helper = HELPER.matcher(text)) {

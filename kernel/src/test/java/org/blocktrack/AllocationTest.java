@@ -53,7 +53,7 @@ class AllocationTest {
       bytes = THREADS.getCurrentThreadAllocatedBytes() - before;
       bytes += Arrays.stream(THREADS.getThreadAllocatedBytes(ids)).sum() - workers;
     } while (bytes > 0 && System.nanoTime() < deadline);
-    assertEquals(0, bytes);
+    assertEquals(0, bytes, "Bytes in " + window + " steps");
   }
 
   private static void assertSettlesAtZeroBytes(SolverBuilder builder) {
@@ -148,12 +148,23 @@ class AllocationTest {
     }
   }
 
+  private static String runWith(String flag, Class<?> main) throws Exception {
+    return Jvm.run(main.getName(), Stream.concat(Jvm.SIMD.stream(), Stream.of(flag)).toList());
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"-XX:TypeProfileWidth=0", "-XX:MaxVectorSize=32", "-XX:MaxVectorSize=16"})
   @Tag("slow")
   void softmaxInOtherJvms(String flag) throws Exception {
-    List<String> flags = Stream.concat(Jvm.SIMD.stream(), Stream.of(flag)).toList();
-    assertFalse(Jvm.run(UnprofiledSoftmax.class.getName(), flags).contains("Exception"));
+    assertFalse(runWith(flag, UnprofiledSoftmax.class).contains("Exception"));
+  }
+
+  /** Whether C2 inlines one of our methods depends on timing, so no object may rely on it. */
+  @ParameterizedTest
+  @ValueSource(classes = {Unprofiled.class, UnprofiledSoftmax.class})
+  @Tag("slow")
+  void withoutInliningTheKernelsOwnMethods(Class<?> main) throws Exception {
+    assertFalse(runWith("-XX:CompileCommand=dontinline,*Simd*::*", main).contains("Exception"));
   }
 
   static final class Unprofiled {
@@ -183,19 +194,15 @@ class AllocationTest {
 
   @Test
   void theWarmUpStartsNoThreadUnlessAsked() throws Exception {
-    List<String> flags =
-        Stream.concat(Jvm.SIMD.stream(), Stream.of("-XX:-UseDynamicNumberOfCompilerThreads"))
-            .toList();
-    assertTrue(Jvm.run(OneThread.class.getName(), flags).contains("handed over"));
+    assertTrue(
+        runWith("-XX:-UseDynamicNumberOfCompilerThreads", OneThread.class).contains("handed over"));
   }
 
   /** A busy JIT compiles some methods before their callees have a profile. */
   @Test
   @Tag("slow")
   void withoutTypeProfiles() throws Exception {
-    List<String> flags =
-        Stream.concat(Jvm.SIMD.stream(), Stream.of("-XX:TypeProfileWidth=0")).toList();
-    assertFalse(Jvm.run(Unprofiled.class.getName(), flags).contains("Exception"));
+    assertFalse(runWith("-XX:TypeProfileWidth=0", Unprofiled.class).contains("Exception"));
   }
 
   @ParameterizedTest

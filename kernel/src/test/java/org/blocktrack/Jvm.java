@@ -35,7 +35,7 @@ public final class Jvm {
       boolean ended = process.waitFor(PATIENCE_MINUTES, TimeUnit.MINUTES);
       String output = Files.readString(log);
       assertTrue(ended, "It hangs: " + output);
-      assertEquals(0, process.exitValue(), output);
+      assertEquals(0, process.exitValue(), main + " with " + flags + ": " + output);
       return output;
     } finally {
       process.destroyForcibly();

@@ -48,10 +48,11 @@ public final class Direct {
   }
 
   /** After this, no access in a loop has to ask which thread owns the segment. */
-  static void requireUnconfined(MemorySegment segment) {
+  static MemorySegment requireUnconfined(MemorySegment segment) {
     if (!isUnconfined(segment)) {
       throw new IllegalArgumentException("A confined segment needs the general loops.");
     }
+    return segment;
   }
 
   /**

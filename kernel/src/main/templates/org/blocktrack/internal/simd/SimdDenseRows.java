@@ -184,7 +184,7 @@ final class SimdDenseRows implements PanelKernels {
   /** The rows share each load of x, and keep as many memory streams in flight. */
   private void dotRows(MemorySegment values, int[] rows, int r, MemorySegment x, int length) {
     Direct.surviveFaults();
-    // Written out without view and base, since this method is at the edge of C2's budget.
+    // Written out without base, since this method is at the edge of C2's budget.
     long width = (long) length * STORED;
     int last = Math.max(0, length - COUNT);
     int reach = (last + COUNT) * STORED;
@@ -196,14 +196,14 @@ final class SimdDenseRows implements PanelKernels {
     long start5 = ROWS == 4 ? 0 : rows[r + 5] * width;
     long start6 = ROWS == 4 ? 0 : rows[r + 6] * width;
     long start7 = ROWS == 4 ? 0 : rows[r + 7] * width;
-    MemorySegment row0 = DIRECT ? Direct.slice(values, start0, reach) : values;
-    MemorySegment row1 = DIRECT ? Direct.slice(values, start1, reach) : values;
-    MemorySegment row2 = DIRECT ? Direct.slice(values, start2, reach) : values;
-    MemorySegment row3 = DIRECT ? Direct.slice(values, start3, reach) : values;
-    MemorySegment row4 = DIRECT && ROWS > 4 ? Direct.slice(values, start4, reach) : values;
-    MemorySegment row5 = DIRECT && ROWS > 4 ? Direct.slice(values, start5, reach) : values;
-    MemorySegment row6 = DIRECT && ROWS > 4 ? Direct.slice(values, start6, reach) : values;
-    MemorySegment row7 = DIRECT && ROWS > 4 ? Direct.slice(values, start7, reach) : values;
+    MemorySegment row0 = view(values, start0, reach);
+    MemorySegment row1 = view(values, start1, reach);
+    MemorySegment row2 = view(values, start2, reach);
+    MemorySegment row3 = view(values, start3, reach);
+    MemorySegment row4 = ROWS > 4 ? view(values, start4, reach) : values;
+    MemorySegment row5 = ROWS > 4 ? view(values, start5, reach) : values;
+    MemorySegment row6 = ROWS > 4 ? view(values, start6, reach) : values;
+    MemorySegment row7 = ROWS > 4 ? view(values, start7, reach) : values;
     FloatVector sum0 = splat(0);
     FloatVector sum1 = sum0;
     FloatVector sum2 = sum0;

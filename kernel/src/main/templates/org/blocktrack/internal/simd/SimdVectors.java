@@ -34,12 +34,9 @@ final class SimdVectors implements VectorLoops {
 
   /** The elements of an operand from the first on, to which {@link #base} gives the offset. */
   private static MemorySegment view(MemorySegment operand, long first, int length) {
-    if (!DIRECT) {
-      return operand;
-    }
-    MemorySegment view = Direct.slice(operand, first * SIZE, length * SIZE);
-    Direct.requireUnconfined(view);
-    return view;
+    return DIRECT
+        ? Direct.requireUnconfined(Direct.slice(operand, (long) first * SIZE, length * SIZE))
+        : operand;
   }
 
   private static long base(long first) {
