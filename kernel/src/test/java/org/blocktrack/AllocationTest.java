@@ -205,6 +205,20 @@ class AllocationTest {
     assertFalse(runWith("-XX:TypeProfileWidth=0", Unprofiled.class).contains("Exception"));
   }
 
+  static final class EveryStorage {
+    public static void main(String[] args) {
+      Stream.of(Storage.values()).forEach(new AllocationTest()::everyStorageOnTheCompleteGraph);
+    }
+  }
+
+  /** A profile with room for one class overflows, as in a host that has vectors of its own. */
+  @ParameterizedTest
+  @ValueSource(classes = {EveryStorage.class, UnprofiledSoftmax.class})
+  @Tag("slow")
+  void withCrowdedTypeProfiles(Class<?> main) throws Exception {
+    assertFalse(runWith("-XX:TypeProfileWidth=1", main).contains("Exception"));
+  }
+
   @ParameterizedTest
   @EnumSource(names = {"DRBSGT", "ACC_VR"})
   void chebyshevMixingAndScaling(Method method) {

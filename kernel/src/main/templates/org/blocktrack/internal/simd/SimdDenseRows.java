@@ -9,6 +9,7 @@ import java.util.Arrays;
 import jdk.incubator.vector.ByteVector;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
+import jdk.incubator.vector.Vector;
 import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorShuffle;
@@ -49,13 +50,20 @@ final class SimdDenseRows implements PanelKernels {
 
   private final float[] factors = new float[MOST_ROWS + Platform.PADDING];
 
+  /**
+   * A vector is cast to its exact class where it is made. C2 would otherwise take that class from
+   * the JDK's profile, which vectors of other widths spoil, and then allocate.
+   */
   private static final class Lanes {
     static final VectorSpecies<Float> SPECIES = Species.of(float.class, COUNT * SIZE);
     static final Class<? extends FloatVector> EXACT =
         SPECIES.vectorType().asSubclass(FloatVector.class);
     static final VectorSpecies<?> ENTRIES = Species.ofStored(STORED, COUNT);
+    static final Class<? extends Vector<?>> EXACT_ENTRIES = ENTRIES.vectorType();
     static final VectorSpecies<Byte> BYTES = Species.of(byte.class, Math.max(8, COUNT));
     static final VectorSpecies<Integer> INTS = Species.of(int.class, Math.max(16, COUNT * 4L));
+    static final Class<? extends IntVector> EXACT_INTS =
+        INTS.vectorType().asSubclass(IntVector.class);
 
     static final VectorShuffle<Float> SWAP_1 = Species.swap(SPECIES, 1);
     static final VectorShuffle<Float> SWAP_2 = Species.swap(SPECIES, 2);
@@ -67,39 +75,48 @@ final class SimdDenseRows implements PanelKernels {
   }
 
   /** No shape holds fewer than eight bytes, so fewer are read as one number. */
+  private static ByteVector bytes(MemorySegment source, long offset) {
+    return COUNT >= 8
+        ? ByteVector.fromMemorySegment(Lanes.BYTES, NATIVE.cast(source), offset, ORDER)
+        : IntVector.broadcast(
+                Lanes.INTS,
+                COUNT == 4
+                    ? NATIVE.cast(source).get(Species.FOUR_BYTES, offset)
+                    : NATIVE.cast(source).get(Species.TWO_BYTES, offset))
+            .reinterpretAsBytes();
+  }
+
+  private static IntVector widened(ByteVector narrow) {
+    return Lanes.EXACT_INTS.cast(
+        narrow.convertShape(VectorOperators.ZERO_EXTEND_B2I, Lanes.INTS, 0));
+  }
+
   private static FloatVector entries(MemorySegment source, long offset) {
     return STORED == SIZE
         ? load(source, offset)
-        : (FloatVector)
-            (STORED > 1
-                ? Lanes.ENTRIES
-                    .fromMemorySegment(NATIVE.cast(source), offset, ORDER)
+        : Lanes.EXACT.cast(
+            STORED > 1
+                ? Lanes.EXACT_ENTRIES
+                    .cast(Lanes.ENTRIES.fromMemorySegment(NATIVE.cast(source), offset, ORDER))
                     .castShape(Lanes.SPECIES, 0)
-                : COUNT >= 8
-                    ? ByteVector.fromMemorySegment(Lanes.BYTES, NATIVE.cast(source), offset, ORDER)
-                        .convertShape(VectorOperators.ZERO_EXTEND_B2I, Lanes.INTS, 0)
-                        .castShape(Lanes.SPECIES, 0)
-                    : IntVector.broadcast(
-                            Lanes.INTS,
-                            COUNT == 4
-                                ? NATIVE.cast(source).get(Species.FOUR_BYTES, offset)
-                                : NATIVE.cast(source).get(Species.TWO_BYTES, offset))
-                        .reinterpretAsBytes()
-                        .convertShape(VectorOperators.ZERO_EXTEND_B2I, Lanes.INTS, 0)
-                        .castShape(Lanes.SPECIES, 0));
+                : widened(bytes(source, offset)).castShape(Lanes.SPECIES, 0));
   }
 
   private static FloatVector load(MemorySegment from, long at) {
-    return FloatVector.fromMemorySegment(Lanes.SPECIES, NATIVE.cast(from), at, ORDER);
+    return Lanes.EXACT.cast(
+        FloatVector.fromMemorySegment(Lanes.SPECIES, NATIVE.cast(from), at, ORDER));
   }
 
-  /** For a vector whose class C2 does not know, such as a converted one. */
+  private static FloatVector read(float[] from, int at) {
+    return Lanes.EXACT.cast(FloatVector.fromArray(Lanes.SPECIES, from, at));
+  }
+
   private static void store(FloatVector vector, MemorySegment to, long at) {
-    Lanes.EXACT.cast(vector).intoMemorySegment(NATIVE.cast(to), at, ORDER);
+    vector.intoMemorySegment(NATIVE.cast(to), at, ORDER);
   }
 
   private static FloatVector splat(float value) {
-    return FloatVector.broadcast(Lanes.SPECIES, value);
+    return Lanes.EXACT.cast(FloatVector.broadcast(Lanes.SPECIES, value));
   }
 
   private static FloatVector mulAdd(FloatVector left, FloatVector right, FloatVector addend) {
@@ -109,7 +126,7 @@ final class SimdDenseRows implements PanelKernels {
   /** Sums the lanes that the swap pairs. The lower of each pair gets p's sum, the upper q's. */
   private static FloatVector fold(
       FloatVector p, FloatVector q, VectorShuffle<Float> swap, VectorMask<Float> upper) {
-    return p.blend(q, upper).add(q.blend(p, upper).rearrange(swap));
+    return Lanes.EXACT.cast(p.blend(q, upper).add(q.blend(p, upper).rearrange(swap)));
   }
 
   /**
@@ -141,8 +158,7 @@ final class SimdDenseRows implements PanelKernels {
    * The last vector of a run of this length, with 0 in the lanes that the vector before it has too.
    */
   private static FloatVector unshared(FloatVector lastVector, int runLength) {
-    return lastVector.mul(
-        FloatVector.fromArray(Lanes.SPECIES, STEP_UP, COUNT - (-runLength & (COUNT - 1))));
+    return lastVector.mul(read(STEP_UP, COUNT - (-runLength & (COUNT - 1))));
   }
 
   private static MemorySegment view(MemorySegment values, long start, long bytes) {
@@ -216,8 +232,7 @@ final class SimdDenseRows implements PanelKernels {
     int j = -stride;
     do {
       j += stride;
-      FloatVector point =
-          j < last ? load(x, j * SIZE) : FloatVector.fromArray(Lanes.SPECIES, tail, 0);
+      FloatVector point = j < last ? load(x, j * SIZE) : read(tail, 0);
       int at = (j < last ? j : last) * STORED;
       sum0 = mulAdd(entries(row0, (DIRECT ? 0 : start0) + at), point, sum0);
       sum1 = mulAdd(entries(row1, (DIRECT ? 0 : start1) + at), point, sum1);
@@ -239,8 +254,8 @@ final class SimdDenseRows implements PanelKernels {
   /** Where a vector has more than four lanes, folds those of eight rows to their sums. */
   private void finishSums(int count) {
     for (int r = 0, stride = Stride.of(TOGETHER); r < count; r += stride) {
-      FloatVector low = FloatVector.fromArray(Lanes.SPECIES, parts, r * (COUNT / 4));
-      FloatVector high = FloatVector.fromArray(Lanes.SPECIES, parts, r * (COUNT / 4) + COUNT);
+      FloatVector low = read(parts, r * (COUNT / 4));
+      FloatVector high = read(parts, r * (COUNT / 4) + COUNT);
       FloatVector all = fold(low, high, Lanes.SWAP_4, Lanes.UPPER_4);
       (COUNT == 8 ? all : all.add(all.rearrange(Lanes.SWAP_8))).intoArray(sums, r);
     }
@@ -282,13 +297,10 @@ final class SimdDenseRows implements PanelKernels {
     }
     MemorySegment values = data.values();
     long width = (long) data.features() * STORED;
-    FloatVector sum = FloatVector.fromArray(Lanes.SPECIES, sums, 0);
+    FloatVector sum = read(sums, 0);
     int r = 0;
     do {
-      // C2 may inline this method before it has a profile. Without the cast it would then take the
-      // JDK's, which has two widths in a JVM that also converts doubles, and allocate.
-      FloatVector entry = Lanes.EXACT.cast(entries(values, rows[r] * width + start * STORED));
-      sum = mulAdd(entry, splat(factors[r]), sum);
+      sum = mulAdd(entries(values, rows[r] * width + start * STORED), splat(factors[r]), sum);
       r += Stride.of(1);
     } while (r < count);
     sum.intoArray(sums, 0);
@@ -338,7 +350,6 @@ final class SimdDenseRows implements PanelKernels {
     FloatVector sum2 = load(out, at2 * SIZE);
     FloatVector sum3 = load(out, at3 * SIZE);
     for (int r = 0, one = Stride.of(1); r < count; r += one) {
-      // The receiver of each product, since its class is known without a profile.
       FloatVector factor = splat(factors[r]);
       long start = (long) rows[r] * width;
       MemorySegment row = view(values, start, width);

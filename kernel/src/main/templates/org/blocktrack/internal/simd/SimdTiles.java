@@ -76,15 +76,15 @@ final class SimdTiles implements TileKernels {
   /** Sums the lanes that the swap pairs. The lower of each pair gets p's sum, the upper q's. */
   private static FloatVector fold(
       FloatVector p, FloatVector q, VectorShuffle<Float> swap, VectorMask<Float> upper) {
-    return p.blend(q, upper).add(q.blend(p, upper).rearrange(swap));
+    return Lanes.EXACT.cast(p.blend(q, upper).add(q.blend(p, upper).rearrange(swap)));
   }
 
   private static void keep(
       FloatVector s0, FloatVector s1, FloatVector s2, FloatVector s3, float[] to, int place) {
-    s0.intoArray(to, place);
-    s1.intoArray(to, place + COUNT);
-    s2.intoArray(to, place + 2 * COUNT);
-    s3.intoArray(to, place + 3 * COUNT);
+    Lanes.EXACT.cast(s0).intoArray(to, place);
+    Lanes.EXACT.cast(s1).intoArray(to, place + COUNT);
+    Lanes.EXACT.cast(s2).intoArray(to, place + 2 * COUNT);
+    Lanes.EXACT.cast(s3).intoArray(to, place + 3 * COUNT);
   }
 
   @Override
