@@ -25,7 +25,7 @@ public final class MpiExchange implements Exchange {
   private static final int GATHERING = -1;
   private static final int LEAVING = -2;
   private static final long LONG_WAIT_NANOS = 1_000_000_000;
-  private static final long QUIET_NANOS = 200_000_000;
+  private static final long PAUSE_NANOS = 200_000_000;
   private static final int LARGEST_SUM = 1 << 27;
 
   /** MPI promises tags up to this. */
@@ -180,6 +180,8 @@ public final class MpiExchange implements Exchange {
 
   /** Ends every rank of the job with this exit status. */
   public void abort(int status) {
+    // MPICH's launcher drops what a rank has just printed if it hears of the abort first.
+    pauseUnderMpich();
     Mpi.call("MPI_Abort", "hi", Mpi.WORLD, status);
   }
 
@@ -197,17 +199,15 @@ public final class MpiExchange implements Exchange {
     }
     Mpi.call("MPI_Comm_free", "p", request);
     if (started) {
-      awaitQuiet();
+      // MPICH over UCX's TCP hangs in MPI_Finalize if a rank answers another's farewell from within
+      // its last collective: the other then stops listening. So all get time to leave it.
+      pauseUnderMpich();
       Mpi.call("MPI_Finalize", "");
     }
   }
 
-  /**
-   * MPICH over UCX's TCP hangs in MPI_Finalize if a rank answers another's farewell from within its
-   * last collective: the other then stops listening. So all get time to leave that collective.
-   */
-  private void awaitQuiet() {
-    long end = System.nanoTime() + (size > 1 && !Mpi.LIBRARY.openMpi() ? QUIET_NANOS : 0);
+  private void pauseUnderMpich() {
+    long end = System.nanoTime() + (size > 1 && !Mpi.LIBRARY.openMpi() ? PAUSE_NANOS : 0);
     while (end - System.nanoTime() > 0) {
       LockSupport.parkNanos(end - System.nanoTime());
     }
