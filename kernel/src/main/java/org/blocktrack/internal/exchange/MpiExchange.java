@@ -180,7 +180,7 @@ public final class MpiExchange implements Exchange {
 
   /** Ends every rank of the job with this exit status. */
   public void abort(int status) {
-    // MPICH's launcher drops what a rank has just printed if it hears of the abort first.
+    // MPICH's launcher can lose what a rank prints just before it aborts.
     pauseUnderMpich();
     Mpi.call("MPI_Abort", "hi", Mpi.WORLD, status);
   }
