@@ -20,7 +20,7 @@ public final class Draws {
   private final int first;
   private final ScriptedChoices script;
   private final XoShiRo256PlusPlus gossip;
-  private final XoShiRo256PlusPlus[] streams;
+  private final AgentStream[] streams;
 
   public Draws(Resources resources, long seed, ScriptedChoices script) {
     first = resources.first();
@@ -30,8 +30,8 @@ public final class Draws {
     for (int skipped = 0; skipped < first; skipped++) {
       source.jump();
     }
-    streams = new XoShiRo256PlusPlus[resources.local()];
-    Arrays.setAll(streams, _ -> (XoShiRo256PlusPlus) source.jump());
+    streams = new AgentStream[resources.local()];
+    Arrays.setAll(streams, _ -> new AgentStream((XoShiRo256PlusPlus) source.jump()));
   }
 
   public ScriptedChoices script() {
@@ -71,33 +71,9 @@ public final class Draws {
     if (script.batches() != null) {
       return at(script.batches(), iteration)[first + agent];
     }
-    fill(batch, shards.start()[agent], shards.size(agent), streams[agent]);
+    streams[agent].fill(batch, shards.start()[agent], shards.size(agent));
     shards.toRows(batch);
     return batch;
-  }
-
-  /** Each draw gives two positions. The last of an odd number uses one of them. */
-  private static void fill(int[] positions, int first, int size, XoShiRo256PlusPlus stream) {
-    for (int slot = 0; slot < positions.length - 1; slot += 2) {
-      long bits = stream.nextLong();
-      positions[slot + 1] = first + below(size, bits & 0xffffffffL, stream);
-      positions[slot] = first + below(size, bits >>> 32, stream);
-    }
-    if (positions.length % 2 == 1) {
-      long bits = stream.nextLong();
-      // Drawn and dropped, so that a seed keeps its rows.
-      below(size, bits & 0xffffffffL, stream);
-      positions[positions.length - 1] = first + below(size, bits >>> 32, stream);
-    }
-  }
-
-  /** Lemire's multiply and shift, on half a draw; the few halves that would bias it are redrawn. */
-  private static int below(int bound, long half, XoShiRo256PlusPlus stream) {
-    long product = half * bound;
-    long fraction = product & 0xffffffffL;
-    return fraction < bound && fraction < (1L << 32) % bound
-        ? stream.nextInt(bound)
-        : (int) (product >>> 32);
   }
 
   public int @Nullable [] contact(long iteration) {
