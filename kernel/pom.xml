@@ -49,7 +49,7 @@
               <arguments>
                 <argument>-XX:TieredStopAtLevel=1</argument>
                 <argument>src/build/Specialise.java</argument>
-                <argument>src/main/templates</argument>
+                <argument>src/main</argument>
                 <argument>${kernels.dir}</argument>
               </arguments>
             </configuration>
@@ -79,7 +79,7 @@
         <artifactId>maven-jar-plugin</artifactId>
         <configuration>
           <excludes>
-            <exclude>%regex[.*/simd/(Simd[A-Za-z]+|PlainVectors|PlainDenseRows|SparseRows)([$].*)?[.]class]</exclude>
+            <exclude>%regex[.*/simd/(Conversions|Copies|Counted|DenseRows|Elementwise|Expanded|Exponentials|InLanes|Lanes|OneLane|SparseClasses|SparseRows|Sums|Tiles)([$].*)?[.]class]</exclude>
           </excludes>
         </configuration>
       </plugin>

@@ -2,12 +2,11 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -18,119 +17,150 @@ import java.util.stream.Stream;
  */
 final class Specialise {
   private static final String PACKAGE = "org/blocktrack/internal/simd";
-  private static final String GENERAL = "General";
-  private static final Map<String, Integer> STORED =
-      Map.of("OfBytes", 1, "OfFloats", 4, "OfDoubles", 8);
+  private static final String HEADER = "package org.blocktrack.internal.simd;\n";
+  private static final Map<Integer, String> STORED =
+      Map.of(0, "OfOnes", 1, "OfBytes", 4, "OfFloats", 8, "OfDoubles");
+  private static final List<Integer> DENSE = List.of(1, 4, 8);
+  private static final List<Integer> SPARSE = List.of(0, 1, 4, 8);
 
   /**
-   * A static method that returns a vector or a segment in one expression, or takes a vector first
-   * and returns nothing.
+   * @param stored the bytes of a stored value in each variant; none if it reads no data
+   * @param type and parameters: what its factory returns and takes, if it has one
    */
-  private static final Pattern HELPER =
-      Pattern.compile(
-          "(?:  @SuppressWarnings.*\\R)?"
-              + "  private static (?:\\w+Vector|MemorySegment|void(?= \\w+\\(\\s*\\w+Vector))"
-              + " (\\w+)\\(([^)]*)\\) \\{\\s*(?:return ([^;]*);|((?s:.*?)))\\R  }\\R");
+  private record Family(
+      String name, List<Integer> stored, int widestBits, String type, String parameters) {
+    String variant(int size, int storedBytes) {
+      return (size == 4 ? "Float" : "Double")
+          + name
+          + (stored.isEmpty() ? "" : STORED.get(storedBytes));
+    }
+  }
 
-  /** A jump table of over 325 bytes, which is the most that C2 inlines. No width is negative. */
-  private static final String PADDING =
-      IntStream.range(-82, 0)
-          .mapToObj(Integer::toString)
-          .collect(
-              Collectors.joining(
-                  ", ",
-                  "switch (Platform.BITS) { case ",
-                  " -> throw new AssertionError(); default -> {} }"));
+  private static final List<Family> FAMILIES =
+      List.of(
+          new Family("Copies", List.of(), 512, "", ""),
+          new Family("Sums", List.of(), 512, "", ""),
+          new Family("Elementwise", List.of(), 512, "VectorKernels", ""),
+          new Family("Exponentials", List.of(), 512, "", ""),
+          new Family("Conversions", DENSE, 512, "Converter", ""),
+          new Family("DenseRows", DENSE, 512, "DenseKernels", "Workspace space"),
+          new Family(
+              "Tiles", List.of(), 512, "RowKernels", "Panel panel, int classes, Workspace space"),
+          new Family("SparseRows", SPARSE, 512, "SparseKernels", ""),
+          new Family("ConfinedSparseRows", SPARSE, 512, "SparseKernels", ""),
+          // Few models have enough classes for a wider vector.
+          new Family(
+              "SparseClasses", SPARSE, 256, "RowKernels", "SparseKernels rows, int classes"));
 
-  private final Path templates;
+  private final Path sources;
   private final Path out;
+  private final Template.Vocabulary words;
+  private final Set<Path> written = new HashSet<>();
 
-  private Specialise(Path templates, Path out) {
-    this.templates = templates;
+  private Specialise(Path sources, Path out) throws IOException {
+    this.sources = sources;
     this.out = out;
+    words =
+        new Template.Vocabulary(
+            template("Lanes"),
+            template("OneLane"),
+            Files.readString(sources.resolve("java/" + PACKAGE + "/Sample.java")));
   }
 
+  /** Takes the folder src/main, and the one to write to. */
   public static void main(String[] args) throws IOException {
-    Specialise writer =
-        new Specialise(
-            Path.of(args[0], PACKAGE), Files.createDirectories(Path.of(args[1], PACKAGE)));
-    writer.write("Double", "SimdLogistic", "", 8);
-    for (String precision : List.of("Float", "Double")) {
-      writer.write(precision, "PlainVectors", "", 4);
-      writer.write(precision, "SimdTiles", "", 4);
-      for (var stored : STORED.entrySet()) {
-        writer.write(precision, "PlainDenseRows", stored.getKey(), stored.getValue());
-      }
-      for (String kind : List.of("", GENERAL)) {
-        writer.write(precision, "SimdVectors", kind, 4);
-        writer.write(precision, "SparseRows", "OfOnes" + kind, 0);
-        for (var stored : STORED.entrySet()) {
-          writer.write(precision, "SimdDenseRows", stored.getKey() + kind, stored.getValue());
-          writer.write(precision, "SparseRows", stored.getKey() + kind, stored.getValue());
-        }
+    new Specialise(Path.of(args[0]), Files.createDirectories(Path.of(args[1], PACKAGE))).run();
+  }
+
+  private String template(String name) throws IOException {
+    String file = "templates/" + PACKAGE + "/" + name.replace("Confined", "") + ".java";
+    String text = Code.withoutComments(Files.readString(sources.resolve(file)));
+    return name.startsWith("Confined")
+        ? text.replace("CONFINED = false", "CONFINED = true")
+            .replace(name.replace("Confined", ""), name)
+        : text;
+  }
+
+  private void run() throws IOException {
+    StringBuilder factories = new StringBuilder();
+    for (Family family : FAMILIES) {
+      factories.append(write(family));
+    }
+    save(
+        "Variants",
+        HEADER
+            + "import org.blocktrack.internal.memory.Workspace;\n"
+            + "final class Variants {\nprivate Variants() {}\n"
+            + factories
+            + "}\n");
+    save(
+        "VectorLoops",
+        Code.methods(template("Elementwise")).stream()
+            .filter(method -> method.modifiers().contains("public") && Forms.isLoop(method))
+            .map(method -> "  " + method.header() + ";\n")
+            .collect(
+                Collectors.joining(
+                    "",
+                    HEADER
+                        + "import java.lang.foreign.MemorySegment;\n"
+                        + "/** The template Elementwise describes these. */\n"
+                        + "public interface VectorLoops {\n",
+                    "}\n")));
+    try (Stream<Path> files = Files.list(out)) {
+      for (Path stale : files.filter(file -> !written.contains(file)).toList()) {
+        Files.delete(stale);
       }
     }
   }
 
-  private void write(String precision, String template, String suffix, int storedBytes)
-      throws IOException {
-    String text = expandHelpers(Files.readString(templates.resolve(template + ".java")));
-    if (precision.equals("Double")) {
-      text = text.replace("float", "double").replace("Float", "Double").replace("FLOAT", "DOUBLE");
+  /** Returns the factory, which takes the bytes of a number and of a stored value first. */
+  private String write(Family family) throws IOException {
+    String floats = new Template(template(family.name()), words).write();
+    String arguments = family.parameters().replaceAll("\\w+ (\\w+)", "$1");
+    List<String> cases = new ArrayList<>();
+    for (int size : List.of(4, 8)) {
+      String text =
+          size == 4
+              ? floats
+              : floats
+                  .replace("float", "double")
+                  .replace("Float", "Double")
+                  .replace("FLOAT", "DOUBLE");
+      for (int stored : family.stored().isEmpty() ? List.of(size) : family.stored()) {
+        String name = family.variant(size, stored);
+        save(
+            name,
+            Code.substitute(
+                    text,
+                    FAMILIES.stream().map(Family::name).toList(),
+                    FAMILIES.stream().map(other -> other.variant(size, stored)).toList())
+                .replace("\"CLASS.", "\"" + name + ".")
+                .replace("STORED = 4", "STORED = " + stored)
+                .replace("WIDEST_BITS = 512", "WIDEST_BITS = " + family.widestBits()));
+        cases.add("case %d%d -> new %s(%s);\n".formatted(size, stored, name, arguments));
+      }
     }
-    String name = precision + template + suffix;
-    text =
-        text.replace("class " + template, "class " + name)
-            .replace("DIRECT = true", "DIRECT = " + !suffix.endsWith(GENERAL))
-            .replace("Direct.compileApart();", PADDING)
-            .replace("STORED = 4", "STORED = " + storedBytes);
+    return family.type().isEmpty()
+        ? ""
+        : """
+        static %s new%s(int size, int stored%s) {
+        return switch (10 * size + stored) {
+        %sdefault -> throw new AssertionError();
+        };
+        }
+        """
+            .formatted(
+                family.type(),
+                family.name(),
+                arguments.isEmpty() ? "" : ", " + family.parameters(),
+                String.join("", cases));
+  }
+
+  private void save(String name, String text) throws IOException {
     Path file = out.resolve(name + ".java");
+    written.add(file);
     if (!Files.exists(file) || !Files.readString(file).equals(text)) {
       Files.writeString(file, text);
     }
-  }
-
-  /**
-   * C2 allocates a vector or a slice that crosses a call it did not inline, so no such call is
-   * left.
-   */
-  private static String expandHelpers(String source) {
-    String text = source.replaceAll("(?s)/\\*\\*.*?\\*/", "");
-    for (Matcher helper = HELPER.matcher(text); helper.find(); helper = HELPER.matcher(text)) {
-      text = text.replace(helper.group(), "");
-      boolean statement = helper.group(3) == null;
-      String body = statement ? helper.group(4) : "(" + helper.group(3) + ")";
-      Pattern call = Pattern.compile("(?<![\\w.])" + helper.group(1) + "\\(");
-      for (Matcher use = call.matcher(text); use.find(); use = call.matcher(text)) {
-        List<String> arguments = new ArrayList<>();
-        int end = readArguments(text, use.end(), arguments);
-        text =
-            text.substring(0, use.start())
-                + substitute(body, helper.group(2).split(","), arguments)
-                + text.substring(statement ? end + 1 : end);
-      }
-    }
-    return text;
-  }
-
-  private static int readArguments(String text, int from, List<String> arguments) {
-    int start = from;
-    int at = from;
-    for (int depth = 1; depth > 0; at++) {
-      char next = text.charAt(at);
-      depth += next == '(' ? 1 : next == ')' ? -1 : 0;
-      if (depth == 0 || (depth == 1 && next == ',')) {
-        arguments.add("(" + text.substring(start, at).strip() + ")");
-        start = at + 1;
-      }
-    }
-    return at;
-  }
-
-  private static String substitute(String body, String[] parameters, List<String> arguments) {
-    List<String> names = Stream.of(parameters).map(p -> p.replaceAll("(?s).*\\s", "")).toList();
-    return Pattern.compile("(?<![\\w.])(" + String.join("|", names) + ")\\b")
-        .matcher(body)
-        .replaceAll(name -> Matcher.quoteReplacement(arguments.get(names.indexOf(name.group()))));
   }
 }

@@ -1,6 +1,8 @@
 package org.blocktrack;
 
+import java.util.List;
 import org.blocktrack.internal.simd.Platform;
+import org.blocktrack.internal.simd.WarmUp;
 
 /**
  * The kernels that this JVM runs, chosen once. Falling back to scalar logs a warning.
@@ -39,8 +41,23 @@ public final class Backend {
     return Platform.REASON;
   }
 
+  /**
+   * {@return the names of the loops whose vector form the JIT has failed to compile so far} They
+   * keep their plain form, which gives the same bits and is a few times slower. The list is empty
+   * unless something holds the JIT back, such as a flag, a full code cache or a machine with no
+   * time to spare.
+   */
+  public List<String> uncompiledLoops() {
+    return WarmUp.uncompiled();
+  }
+
   @Override
   public String toString() {
-    return name() + (fma() ? " with FMA (" : " (") + reason() + ")";
+    List<String> uncompiled = uncompiledLoops();
+    return name()
+        + (fma() ? " with FMA (" : " (")
+        + reason()
+        + ")"
+        + (uncompiled.isEmpty() ? "" : ", but not compiled: " + String.join(", ", uncompiled));
   }
 }

@@ -38,7 +38,7 @@ public final class GradientPass implements AutoCloseable {
         new ChosenRowsOracle(
             resources, model, matrices.rowsOf(points), !HostMatrices.isDirect(points));
     results = matrices.rowsOf(gradients);
-    ops = matrices.kernelsFor(gradients, gradients);
+    ops = resources.ops();
   }
 
   /**

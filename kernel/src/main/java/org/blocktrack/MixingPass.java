@@ -33,7 +33,7 @@ public final class MixingPass implements AutoCloseable {
     MemorySegment from = matrices.checked(v, "V", false);
     MemorySegment to = matrices.checked(mixed, "the result", true);
     Links links = HostMatrices.weightsOf(network.topology());
-    Resources resources = matrices.open(from, to);
+    Resources resources = matrices.open();
     MemorySegment[] results = matrices.rowsOf(to);
     mixer =
         new MatrixMixer(

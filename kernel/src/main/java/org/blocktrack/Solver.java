@@ -70,7 +70,7 @@ public final class Solver implements AutoCloseable {
     iteration = parts.iteration();
     monitor = parts.monitor();
     turn = new Turn(parts::close);
-    reader = new AgentReader(parts, settings.proximal());
+    reader = new AgentReader(parts);
     loop = new RunLoop(parts, this::perform);
     steps = givenSteps == null ? new Steps(parts.steps().steps()) : givenSteps;
     external = settings.asksAndTells();
@@ -259,7 +259,7 @@ public final class Solver implements AutoCloseable {
    * so.
    */
   public double[] mean() {
-    return read(() -> monitor.mean().toArray(ValueLayout.JAVA_DOUBLE));
+    return read(() -> parts.layout().toHost(monitor.mean().toArray(ValueLayout.JAVA_DOUBLE)));
   }
 
   /**

@@ -10,6 +10,7 @@ import org.blocktrack.internal.engine.Resources;
 import org.blocktrack.internal.engine.SharedRows;
 import org.blocktrack.internal.graph.Links;
 import org.blocktrack.internal.memory.Element;
+import org.blocktrack.internal.simd.VectorKernels;
 
 /**
  * The fused pass of gradient tracking, for a host that keeps X, Y and G itself and runs its own
@@ -23,6 +24,7 @@ public final class TrackingPass implements AutoCloseable {
   private final int features;
   private final MemorySegment y;
   private final Mixer mixer;
+  private final VectorKernels ops;
   private MemorySegment gradient = MemorySegment.NULL;
   private MemorySegment previous = MemorySegment.NULL;
 
@@ -34,7 +36,8 @@ public final class TrackingPass implements AutoCloseable {
     Require.that(hostsX.asOverlappingSlice(hostsY).isEmpty(), "X and Y must not overlap.");
     MemorySegment x = matrices.checked(hostsX, "X", true);
     y = matrices.checked(hostsY, "Y", true);
-    Resources resources = matrices.open(x, y);
+    Resources resources = matrices.open();
+    ops = resources.ops();
     mixer =
         Mixer.of(
             resources,
@@ -84,7 +87,7 @@ public final class TrackingPass implements AutoCloseable {
 
   private void track(int agent, int from, int length) {
     long at = (long) agent * features + from;
-    matrices.kernelsFor(gradient, previous).track(y, at, 1, gradient, at, previous, at, length);
+    ops.track(y, at, 1, gradient, at, previous, at, length);
   }
 
   /** Frees the scratch memory. The host's matrices are left as they are. */

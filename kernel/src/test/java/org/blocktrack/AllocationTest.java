@@ -97,7 +97,7 @@ class AllocationTest {
   @EnumSource(names = {"DRBSGT", "AUTO"})
   void softmaxAndAProximalTerm(Method method) {
     for (boolean sparse : List.of(false, true)) {
-      Objective softmax = Problems.softmax(60, 70, 7, Storage.UNSIGNED_BYTE, sparse);
+      Objective softmax = Problems.softmax(60, 70, sparse ? 9 : 7, Storage.UNSIGNED_BYTE, sparse);
       assertSettlesAtZeroBytes(
           Solver.builder(method == Method.AUTO ? softmax.withL1(0.01) : softmax, Network.ring(3))
               .method(method)
@@ -164,7 +164,9 @@ class AllocationTest {
   @ValueSource(classes = {Unprofiled.class, UnprofiledSoftmax.class})
   @Tag("slow")
   void withoutInliningTheKernelsOwnMethods(Class<?> main) throws Exception {
-    assertFalse(runWith("-XX:CompileCommand=dontinline,*Simd*::*", main).contains("Exception"));
+    assertFalse(
+        runWith("-XX:CompileCommand=dontinline,org.blocktrack.internal.simd.*::*", main)
+            .contains("Exception"));
   }
 
   static final class Unprofiled {

@@ -1,5 +1,8 @@
 package org.blocktrack;
 
+import static com.tngtech.archunit.core.domain.JavaCall.Predicates.target;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.properties.HasOwner.Predicates.With.owner;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -96,6 +99,17 @@ class ArchitectureTest {
         .should()
         .dependOnClassesThat()
         .resideInAPackage("jdk.incubator.vector")
+        .check(CLASSES);
+  }
+
+  /** So every vector is cast to its exact class, and every loop has a plain form. */
+  @Test
+  void theTemplatesReachTheVectorApiThroughLanesAlone() {
+    noClasses()
+        .that()
+        .haveNameNotMatching(".*[.](Float|Double|Lanes|Species|BackendChoice)[^.]*")
+        .should()
+        .callMethodWhere(target(owner(resideInAPackage("jdk.incubator.vector"))))
         .check(CLASSES);
   }
 }

@@ -87,6 +87,9 @@ class ReleasedCheckpointsTest {
     runs.put("chebyshev", on(logistic, Method.DIGING).chebyshev(3));
     runs.put(
         "softmax", on(Problems.softmax(80, 4, 3, Storage.FLOAT, false).withL1(0.01), Method.AUTO));
+    Objective sparseSoftmax = Problems.softmax(80, 4, 3, Storage.FLOAT, true);
+    runs.put("sparse-softmax", on(sparseSoftmax.withL1(0.01), Method.ACC_VR));
+    runs.put("sparse-softmax-saga", on(sparseSoftmax, Method.S_DIGING).batch(3));
     runs.put("huber", on(Objective.huber(samples, 0.5, 0.1), Method.S_DIGING).batch(3));
     runs.put(
         "balanced", on(Objective.squaredHinge(samples, 0.1).withBalancedClasses(), Method.DSGT));

@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
+import org.blocktrack.Backend;
 import org.blocktrack.Method;
 import org.blocktrack.RunObserver;
 import org.blocktrack.Solver;
@@ -125,6 +126,7 @@ final class FitCommand implements Callable<Integer> {
     Model model = problem.model(solver.mean());
     facts.putAll(summarise(job, problem, result, test, model));
     WeakFit.report(problem, result, model, job, facts);
+    warnOfUncompiledLoops(job);
     Stop stop = result.outcome().stop();
     if (!result.succeeded() && stop != Stop.CANCELLED) {
       job.err()
@@ -153,6 +155,17 @@ final class FitCommand implements Callable<Integer> {
               "Saved to " + checkpoints.path + ". Run the same command with --resume to continue.");
     }
     return result.succeeded() ? 0 : Failures.FAILED;
+  }
+
+  private static void warnOfUncompiledLoops(Job job) {
+    List<String> loops = Backend.current().uncompiledLoops();
+    if (!loops.isEmpty()) {
+      job.warn(
+          "The JVM did not compile the vector form of "
+              + String.join(", ", loops)
+              + ", so the run was slower than it could be. The result is the same. Remove any JVM"
+              + " flag that limits the JIT or its code cache, or use a less busy machine.");
+    }
   }
 
   /** Prints the result before any file is written, so that a failed write does not lose it. */

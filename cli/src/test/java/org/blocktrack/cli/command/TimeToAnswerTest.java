@@ -3,16 +3,20 @@ package org.blocktrack.cli.command;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import org.blocktrack.Backend;
 import org.blocktrack.cli.Child;
 import org.blocktrack.cli.Run;
 import org.blocktrack.cli.SharedFiles;
 import org.blocktrack.cli.model.Model;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -33,6 +37,26 @@ class TimeToAnswerTest {
       text.append(a).append(',').append(b).append(',').append(1e-3 * (3 * a - b)).append('\n');
     }
     return Files.writeString(folder.resolve("small.csv"), text);
+  }
+
+  @Test
+  @Tag("slow")
+  void aLoopThatStaysUncompiledIsWarnedOf() throws Exception {
+    assumeTrue(Backend.current().vectorBits() > 0);
+    List<Object> command = new ArrayList<>(Child.java(UncompiledFit.class));
+    command.add(1, "-XX:CompileCommand=exclude,*$Shared::dot");
+    String err = Child.run(folder, command).err();
+    assertTrue(err.contains("warning: The JVM did not compile the vector form of Double"), err);
+  }
+
+  /** Fits until the warm-up has given up on a loop, and then once more. */
+  static final class UncompiledFit {
+    public static void main(String[] args) {
+      while (Backend.current().uncompiledLoops().isEmpty()) {
+        Run.of("fit", "--synthetic", "500x300", "--iterations", 2000);
+      }
+      System.err.println(Run.of("fit", "--synthetic", "500x300", "--iterations", 10).err());
+    }
   }
 
   @Test

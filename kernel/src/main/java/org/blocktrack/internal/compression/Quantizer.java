@@ -64,7 +64,9 @@ final class Quantizer extends Codec {
     int count = 0;
     for (int j = 0, one = Stride.of(1); j < n; j += one) {
       held |= ((int) element.get(change, j) + levels) << count;
-      for (count += bits; count >= Byte.SIZE || (j == n - 1 && count > 0); count -= Byte.SIZE) {
+      for (count += bits;
+          count >= Byte.SIZE || (j == n - 1 && count > 0);
+          count -= Stride.of(Byte.SIZE)) {
         NativeMemory.NATIVE.cast(packet).set(ValueLayout.JAVA_BYTE, at++, (byte) held);
         held >>>= Byte.SIZE;
       }
@@ -77,7 +79,7 @@ final class Quantizer extends Codec {
     int held = 0;
     int count = 0;
     for (int j = 0, one = Stride.of(1); j < n; j += one) {
-      for (; count < bits; count += Byte.SIZE) {
+      for (; count < bits; count += Stride.of(Byte.SIZE)) {
         held |= (int) Element.UNSIGNED_BYTE.get(packet, at++) << count;
       }
       element.set(change, j, (held & ((1 << bits) - 1)) - levels);

@@ -49,7 +49,7 @@ final class Sparsifier extends Codec {
       add(estimate, indices[entry], value);
       if (travels) {
         element.set(packet, entry, value);
-        for (int place = 0; place < indexBytes; place++) {
+        for (int place = 0; place < indexBytes; place += Stride.of(1)) {
           NativeMemory.NATIVE
               .cast(packet)
               .set(ValueLayout.JAVA_BYTE, at++, (byte) (indices[entry] >>> (place * Byte.SIZE)));
@@ -63,7 +63,7 @@ final class Sparsifier extends Codec {
     long at = (long) kept * element.bytes();
     for (int entry = 0, one = Stride.of(1); entry < kept; entry += one) {
       int index = 0;
-      for (int place = 0; place < indexBytes; place++) {
+      for (int place = 0; place < indexBytes; place += Stride.of(1)) {
         index |= (int) Element.UNSIGNED_BYTE.get(packet, at++) << (place * Byte.SIZE);
       }
       add(estimate, index, element.get(packet, entry));

@@ -5,9 +5,10 @@ import org.blocktrack.internal.graph.Links;
 import org.blocktrack.internal.graph.Modes;
 import org.blocktrack.internal.memory.Archive;
 import org.blocktrack.internal.memory.Element;
+import org.blocktrack.internal.memory.Layout;
 import org.blocktrack.internal.memory.Rows;
 import org.blocktrack.internal.memory.Stride;
-import org.blocktrack.internal.simd.DenseKernels;
+import org.blocktrack.internal.simd.Converter;
 import org.blocktrack.internal.simd.Kernels;
 import org.blocktrack.internal.simd.RowKernels;
 import org.blocktrack.internal.simd.VectorKernels;
@@ -26,12 +27,13 @@ public final class DeferredState implements State {
   private final VectorKernels ops;
   private final Element element;
   private final Blocks blocks;
+  private final Layout layout;
   private final double[][] shapes;
   private final EigenvaluePowers powers;
   private final BlockClock clock;
   private final MemorySegment[] x;
   private final MemorySegment[] y;
-  private final DenseKernels widen;
+  private final Converter widen;
 
   /** Whether some agent holds a gradient on the block. If none does, its mean tracker is 0. */
   private final boolean[] driven;
@@ -41,7 +43,8 @@ public final class DeferredState implements State {
   private final @Nullable MemorySegment[] expanded;
   private @Nullable MemorySegment spare;
 
-  public DeferredState(Resources resources, Links links, Blocks blocks) {
+  public DeferredState(Resources resources, Links links, Blocks blocks, Layout layout) {
+    this.layout = layout;
     this.resources = resources;
     this.blocks = blocks;
     ops = resources.ops();
@@ -52,7 +55,7 @@ public final class DeferredState implements State {
     clock = new BlockClock(blocks.count());
     x = resources.space().staggeredRows(resources.agents(), resources.features());
     y = resources.space().staggeredRows(resources.agents(), resources.features());
-    widen = Kernels.dense(Element.DOUBLE, element);
+    widen = Kernels.converter(Element.DOUBLE, element);
     driven = new boolean[blocks.count()];
     touched = new int[2 * resources.agents()];
     expanded = new MemorySegment[resources.agents()];
@@ -191,7 +194,7 @@ public final class DeferredState implements State {
     long age = clock.age(block);
     double steps = clock.stepsSince(block);
     double sum = driven[block] ? -steps * element.get(y[0], index) : 0;
-    for (int mode = 1; powers.alive(mode, age); mode++) {
+    for (int mode = 1; powers.alive(mode, age); mode += Stride.of(1)) {
       double value = element.get(x[mode], index) - steps * element.get(y[mode], index);
       sum += shapes[mode][agent] * powers.of(mode, age) * value;
     }
@@ -207,21 +210,20 @@ public final class DeferredState implements State {
     }
     // The mean goes first and without branches, so that its cache misses overlap.
     kernels.margins(data, rows, count, x[0], out);
-    for (int at = 0, from = 0; from < resources.features(); from += data.features()) {
+    for (int c = 0; c < layout.classes(); c++) {
       for (int r = 0; r < count; r++) {
-        out[at + r] += pendingMargin(agent, data, rows[r], from);
+        out[c * RowKernels.padded(count) + r] += pendingMargin(agent, data, rows[r], c);
       }
-      at += RowKernels.padded(count);
     }
   }
 
-  /** What the stored mean lacks of a row's margin, for the vector that starts at a coordinate. */
-  private double pendingMargin(int agent, Rows data, int row, int from) {
+  /** What the stored mean lacks of a row's margin, for one class. */
+  private double pendingMargin(int agent, Rows data, int row, int ofClass) {
     double sum = 0;
     for (long entry = data.start(row), end = data.start(row + 1), one = Stride.of(1);
         entry < end;
         entry += one) {
-      int index = from + data.column(entry);
+      int index = layout.place(ofClass, data.column(entry));
       int block = blocks.containing(index);
       if (hasPending(block)) {
         sum += data.value(entry) * pending(agent, block, index);

@@ -4,7 +4,8 @@ import java.lang.foreign.MemorySegment;
 import java.util.ArrayList;
 import java.util.List;
 import org.blocktrack.internal.memory.Element;
-import org.blocktrack.internal.memory.Stride;
+import org.blocktrack.internal.simd.Converter;
+import org.blocktrack.internal.simd.Kernels;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,6 +20,8 @@ public final class DriftCorrection {
   private final SharedRows y;
 
   private final @Nullable MemorySegment drift;
+  private final Converter widen;
+  private final Converter narrow;
   private final List<Held> underWay = new ArrayList<>();
   private long period = PERIOD;
   private Blocks weighed;
@@ -35,6 +38,8 @@ public final class DriftCorrection {
   DriftCorrection(Resources resources, SharedRows y) {
     this.resources = resources;
     this.y = y;
+    widen = Kernels.converter(Element.DOUBLE, resources.element());
+    narrow = Kernels.converter(resources.element(), Element.DOUBLE);
 
     drift =
         resources.element() == Element.FLOAT
@@ -62,60 +67,28 @@ public final class DriftCorrection {
     if (drift == null || (iteration + 1) % period != 0) {
       return;
     }
+    int n = resources.features();
     drift.fill((byte) 0);
     for (int agent = 0; agent < resources.local(); agent++) {
       for (int block = 0; block < weighed.count(); block++) {
         int from = weighed.from(block);
-        add(
-            Element.DOUBLE,
-            drift,
-            from,
-            mass.of(agent, block),
-            Element.FLOAT,
-            y.row(agent),
-            from,
-            weighed.length(block));
+        widen.addConverted(
+            drift, from, mass.of(agent, block), y.row(agent), from, weighed.length(block));
       }
-      add(
-          Element.DOUBLE,
+      widen.addConverted(
           drift,
           stored.from(agent),
           -1,
-          Element.FLOAT,
           stored.row(agent),
           0,
           stored.to(agent) - stored.from(agent));
     }
     for (int index = 0; index < underWay.size(); index++) {
-      Held held = underWay.get(index);
-      add(Element.DOUBLE, drift, 0, held.share, Element.FLOAT, held.row, 0, resources.features());
+      widen.addConverted(drift, 0, underWay.get(index).share, underWay.get(index).row, 0, n);
     }
-    resources.exchange().sum(drift, resources.features());
+    resources.exchange().sum(drift, n);
     for (int agent = 0; agent < resources.local(); agent++) {
-      add(
-          Element.FLOAT,
-          y.row(agent),
-          0,
-          -1.0 / resources.agents(),
-          Element.DOUBLE,
-          drift,
-          0,
-          resources.features());
-    }
-  }
-
-  /** Scalar, since it runs too seldom to be compiled, and vectors allocate until they are. */
-  private static void add(
-      Element type,
-      MemorySegment out,
-      int outAt,
-      double factor,
-      Element stored,
-      MemorySegment values,
-      int at,
-      int length) {
-    for (int j = 0, one = Stride.of(1); j < length; j += one) {
-      type.set(out, outAt + j, type.get(out, outAt + j) + factor * stored.get(values, at + j));
+      narrow.addConverted(y.row(agent), 0, -1.0 / resources.agents(), drift, 0, n);
     }
   }
 }

@@ -8,7 +8,7 @@ import org.blocktrack.internal.graph.Links;
 import org.blocktrack.internal.memory.Archive;
 import org.blocktrack.internal.memory.Element;
 import org.blocktrack.internal.memory.Rows;
-import org.blocktrack.internal.simd.DenseKernels;
+import org.blocktrack.internal.simd.Converter;
 import org.blocktrack.internal.simd.Kernels;
 import org.blocktrack.internal.simd.RowKernels;
 import org.blocktrack.internal.simd.VectorKernels;
@@ -35,7 +35,7 @@ public final class EagerState implements State {
   private final DriftCorrection driftCorrection;
   private final List<Links> rounds;
   private @Nullable RowMixer byRows;
-  private final DenseKernels widen;
+  private final Converter widen;
   private final VectorKernels doubles = Kernels.vectors(Element.DOUBLE);
   private @Nullable MemorySegment gaps;
 
@@ -70,7 +70,7 @@ public final class EagerState implements State {
     }
     mixers = new Mixer[rounds.size()];
     driftCorrection = new DriftCorrection(resources, y);
-    widen = Kernels.dense(Element.DOUBLE, resources.element());
+    widen = Kernels.converter(Element.DOUBLE, resources.element());
   }
 
   public SharedRows x() {

@@ -2,18 +2,13 @@ package org.blocktrack.internal.engine;
 
 import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
-import java.util.stream.Stream;
 import org.blocktrack.internal.Require;
 import org.blocktrack.internal.exchange.SingleProcess;
-import org.blocktrack.internal.exchange.ThreadTeam;
 import org.blocktrack.internal.graph.Links;
 import org.blocktrack.internal.graph.Topology;
 import org.blocktrack.internal.memory.Element;
 import org.blocktrack.internal.memory.NativeMemory;
-import org.blocktrack.internal.memory.Workspace;
 import org.blocktrack.internal.simd.Direct;
-import org.blocktrack.internal.simd.Kernels;
-import org.blocktrack.internal.simd.VectorKernels;
 import org.jspecify.annotations.Nullable;
 
 /** The shape of a host's m × n matrices, and the resources of a pass over them. */
@@ -21,17 +16,12 @@ public final class HostMatrices {
   private final Element element;
   private final int agents;
   private final int features;
-  private final VectorKernels direct;
-  private final VectorKernels general;
-  private boolean allDirect;
   private @Nullable Resources resources;
 
   public HostMatrices(Element element, int agents, int features) {
     this.element = element;
     this.agents = agents;
     this.features = Require.atLeast(1, features, "The number of features");
-    direct = Kernels.vectors(element);
-    general = Kernels.generalVectors(element);
   }
 
   public static Links weightsOf(Topology network) {
@@ -51,22 +41,8 @@ public final class HostMatrices {
     return Direct.canSlice(matrix) && Direct.isUnconfined(matrix);
   }
 
-  /** For these two, and the matrices that it was opened for. */
-  public VectorKernels kernelsFor(MemorySegment one, MemorySegment other) {
-    return allDirect && isDirect(one) && isDirect(other) ? direct : general;
-  }
-
-  /** With kernels that can work on these matrices. */
-  public Resources open(MemorySegment... matrices) {
-    allDirect = Stream.of(matrices).allMatch(HostMatrices::isDirect);
-    resources =
-        new Resources(
-            new Workspace(element),
-            allDirect ? direct : general,
-            new ThreadTeam(1),
-            SingleProcess.INSTANCE,
-            agents,
-            features);
+  public Resources open() {
+    resources = Resources.open(element, 1, SingleProcess.INSTANCE, agents, features);
     return resources;
   }
 

@@ -67,18 +67,26 @@ public final class LinkRows {
     do {
       boolean near = link < end;
       boolean far = link + 1 < end;
-      ops.blend(
-          out,
-          begun ? out : base,
-          self,
-          begun ? 0 : weight,
-          more,
-          near ? factor * links.pull()[link] : 0,
-          near ? row(link) : self,
-          far ? factor * links.pull()[link + 1] : 0,
-          far ? row(link + 1) : self,
-          from,
-          length);
+      double nearWeight = near ? factor * links.pull()[link] : 0;
+      double farWeight = far ? factor * links.pull()[link + 1] : 0;
+      MemorySegment nearRow = near ? row(link) : self;
+      MemorySegment farRow = far ? row(link + 1) : self;
+      if (!begun && weight == 0 && base.equals(self)) {
+        ops.blendTwo(out, self, nearWeight, nearRow, farWeight, farRow, from, length);
+      } else {
+        ops.blendThree(
+            out,
+            begun ? out : base,
+            self,
+            begun ? 0 : weight,
+            more,
+            nearWeight,
+            nearRow,
+            farWeight,
+            farRow,
+            from,
+            length);
+      }
       begun = true;
       link += 2;
     } while (link < end);

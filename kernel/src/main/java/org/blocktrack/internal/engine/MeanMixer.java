@@ -2,7 +2,7 @@ package org.blocktrack.internal.engine;
 
 import java.lang.foreign.MemorySegment;
 import org.blocktrack.internal.memory.Element;
-import org.blocktrack.internal.simd.DenseKernels;
+import org.blocktrack.internal.simd.Converter;
 import org.blocktrack.internal.simd.Kernels;
 import org.blocktrack.internal.simd.VectorKernels;
 
@@ -11,8 +11,8 @@ final class MeanMixer extends Mixer {
   private static final int LONGEST_TILE = 1024;
 
   private final VectorKernels doubles = Kernels.vectors(Element.DOUBLE);
-  private final DenseKernels widen;
-  private final DenseKernels narrow;
+  private final Converter widen;
+  private final Converter narrow;
   private final boolean distributed;
 
   /**
@@ -25,8 +25,8 @@ final class MeanMixer extends Mixer {
 
   MeanMixer(Resources resources, SharedRows x, SharedRows y) {
     super(resources, x, y, LONGEST_TILE, 4.0 * resources.local());
-    widen = Kernels.dense(Element.DOUBLE, resources.element());
-    narrow = Kernels.dense(resources.element(), Element.DOUBLE);
+    widen = Kernels.converter(Element.DOUBLE, resources.element());
+    narrow = Kernels.converter(resources.element(), Element.DOUBLE);
     distributed = resources.exchange().size() > 1;
     sums =
         resources

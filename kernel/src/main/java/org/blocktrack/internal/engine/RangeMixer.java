@@ -147,12 +147,11 @@ final class RangeMixer {
         near,
         far,
         pass.mixesY && round.shares == null ? rowSums[agent - from] : 1,
-        0,
         length);
     for (link += 2; link < end; link += 2) {
       near = neighbour(own.near, agent, link, round, start, own);
       far = link + 1 < end ? neighbour(own.far, agent, link + 1, round, start, own) : own.saved;
-      ops.mixMore(self, own.saved, near, far, 0, length);
+      ops.mixMore(self, own.saved, near, far, length);
     }
     if (pass.mixesX && !pass.stepsFirst) {
       ops.combine(x.row(agent), start, 1, x.row(agent), start, -round.step, own.y, slot, length);

@@ -70,7 +70,7 @@ public final class StoredGradients {
   public void persist(Archive archive) {
     archive.segment(MemorySegment.ofArray(storedBlock));
     for (int agent = 0; agent < stored.length; agent++) {
-      archive.segment(
+      archive.weights(
           stored[agent].asSlice(0, (long) (to(agent) - from(agent)) * resources.element().bytes()));
     }
   }

@@ -5,6 +5,7 @@ import java.util.List;
 import org.blocktrack.internal.graph.Links;
 import org.blocktrack.internal.graph.SpanningTree;
 import org.blocktrack.internal.memory.Element;
+import org.blocktrack.internal.memory.Stride;
 
 /**
  * Sums a few numbers over all agents by messages between neighbours alone: up a spanning tree, and
@@ -76,7 +77,7 @@ public final class TreeSum {
           link++) {
         if ((tree.source()[link] != parents[agent]) == toChildren) {
           MemorySegment own = values.row(agent - first);
-          for (int index = 0; index < count; index++) {
+          for (int index = 0; index < count; index += Stride.of(1)) {
             double kept = toChildren ? Element.DOUBLE.get(own, index) : 0;
             Element.DOUBLE.set(
                 own, index, kept + Element.DOUBLE.get(heard[link - tree.start()[first]], index));

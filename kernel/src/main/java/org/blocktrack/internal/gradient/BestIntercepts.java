@@ -9,6 +9,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.blocktrack.internal.engine.Resources;
 import org.blocktrack.internal.memory.Element;
+import org.blocktrack.internal.memory.Stride;
 
 /**
  * Minimises f over the free intercepts alone. What that leaves is μ-strongly convex in the other
@@ -54,19 +55,19 @@ final class BestIntercepts {
     }
     // By convexity, f falls by no more than its tangent does.
     double fall = 0;
-    for (int c = 0; c < shifts.length; c++) {
+    for (int c = 0; c < shifts.length; c += Stride.of(1)) {
       fall -= shifts[c] * Element.DOUBLE.get(gradient, free.coordinate(c));
     }
     evaluator.evaluate(shifted(settled.copyFrom(x), shifts), gradient.fill((byte) 0));
     resources.exchange().sum(gradient, resources.features());
-    for (int c = 0; c < shifts.length; c++) {
+    for (int c = 0; c < shifts.length; c += Stride.of(1)) {
       Element.DOUBLE.set(gradient, free.coordinate(c), 0);
     }
     return Math.max(0, fall);
   }
 
   private MemorySegment shifted(MemorySegment point, double[] shifts) {
-    for (int c = 0; c < shifts.length; c++) {
+    for (int c = 0; c < shifts.length; c += Stride.of(1)) {
       int j = free.coordinate(c);
       Element.DOUBLE.set(point, j, Element.DOUBLE.get(point, j) + shifts[c]);
     }
@@ -127,7 +128,7 @@ final class BestIntercepts {
   }
 
   private static void scale(double[] gradient, double[] scales, MemorySegment out) {
-    for (int c = 0; c < scales.length; c++) {
+    for (int c = 0; c < scales.length; c += Stride.of(1)) {
       Element.DOUBLE.set(out, c, scales[c] * gradient[c]);
     }
   }

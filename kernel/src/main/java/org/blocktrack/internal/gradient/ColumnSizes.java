@@ -63,7 +63,7 @@ public final class ColumnSizes implements AutoCloseable {
 
   /** Of the feature that a coordinate of the model multiplies. */
   public double meanSquareAt(int coordinate) {
-    return meanSquare(coordinate % model.data().features());
+    return meanSquare(model.layout().featureAt(coordinate));
   }
 
   double meanSquare(int column) {

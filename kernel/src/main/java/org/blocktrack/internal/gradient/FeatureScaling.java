@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Base64;
 import java.util.stream.IntStream;
 import org.blocktrack.internal.memory.Element;
+import org.blocktrack.internal.memory.Layout;
 import org.blocktrack.internal.memory.Stride;
 import org.blocktrack.internal.memory.Workspace;
 import org.jspecify.annotations.Nullable;
@@ -33,8 +34,21 @@ public final class FeatureScaling {
 
   private final byte[] exponents;
 
+  /** How many weights of one feature lie side by side. */
+  private final int run;
+
   private FeatureScaling(byte[] exponents) {
+    this(exponents, 1);
+  }
+
+  private FeatureScaling(byte[] exponents, int run) {
     this.exponents = exponents;
+    this.run = run;
+  }
+
+  /** The same factors, for weights that lie so. */
+  public FeatureScaling laidOut(Layout layout) {
+    return new FeatureScaling(exponents, layout.byFeature() ? layout.classes() : 1);
   }
 
   public static FeatureScaling of(ColumnSizes columns) {
@@ -101,12 +115,12 @@ public final class FeatureScaling {
   }
 
   public double at(int coordinate) {
-    return isNone() ? 1 : Math.scalb(1.0, exponents[coordinate % exponents.length]);
+    return isNone() ? 1 : Math.scalb(1.0, exponents[coordinate / run % exponents.length]);
   }
 
   /** Of the coordinates that μ applies to. */
   public double largest(Intercepts free) {
-    return IntStream.range(0, exponents.length)
+    return IntStream.range(0, exponents.length * run)
         .filter(j -> !free.include(j))
         .mapToDouble(this::at)
         .max()

@@ -2,6 +2,7 @@ package org.blocktrack.internal.gradient;
 
 import java.lang.foreign.MemorySegment;
 import org.blocktrack.internal.memory.Element;
+import org.blocktrack.internal.memory.Layout;
 import org.blocktrack.internal.memory.Stride;
 import org.blocktrack.internal.simd.VectorKernels;
 
@@ -9,26 +10,26 @@ import org.blocktrack.internal.simd.VectorKernels;
  * The coordinates that no penalty or box touches: the last of each of the model's vectors.
  *
  * @param count 0 without a free intercept
- * @param period the length of one vector
  */
-public record Intercepts(int count, int period) {
-  public static final Intercepts NONE = new Intercepts(0, 1);
+public record Intercepts(int count, Layout layout) {
+  public static final Intercepts NONE = new Intercepts(0, Layout.ofOneVector(1));
 
   public boolean exist() {
     return count > 0;
   }
 
   public int coordinate(int index) {
-    return (index + 1) * period - 1;
+    return layout.place(index, layout.features() - 1);
   }
 
   public boolean include(int coordinate) {
-    return exist() && coordinate % period == period - 1;
+    return exist() && layout.featureAt(coordinate) == layout.features() - 1;
   }
 
   /** The index of the first that lies at or after a coordinate. */
   public int firstFrom(int coordinate) {
-    return Math.min(count, coordinate / period);
+    return Math.clamp(
+        layout.byFeature() ? coordinate - coordinate(0) : coordinate / layout.features(), 0, count);
   }
 
   /** The squared length of the rest of a row. */

@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import org.blocktrack.internal.engine.Resources;
 import org.blocktrack.internal.exchange.Exchange;
 import org.blocktrack.internal.memory.Element;
+import org.blocktrack.internal.memory.Stride;
 
 /**
  * Every row's margins at one point, from which the gradient along the intercepts needs no feature.
@@ -45,7 +46,7 @@ final class KeptMargins {
 
   void keep(RowGroup rows, int count) {
     for (int c = 0; c < classes; c++) {
-      for (int r = 0; r < count; r++) {
+      for (int r = 0; r < count; r += Stride.of(1)) {
         Element.DOUBLE.set(margins, rows.inTable(r, c), rows.values[RowGroup.at(r, c, count)]);
       }
     }
@@ -98,7 +99,7 @@ final class KeptMargins {
   private double recall(double[] shifts, int count) {
     double largest = 0;
     for (int c = 0; c < classes; c++) {
-      for (int r = 0; r < count; r++) {
+      for (int r = 0; r < count; r += Stride.of(1)) {
         double margin = Element.DOUBLE.get(margins, group.inTable(r, c)) + unit * shifts[c];
         group.values[RowGroup.at(r, c, count)] = margin;
         largest = Math.abs(margin) > largest ? Math.abs(margin) : largest;

@@ -9,12 +9,15 @@ import org.blocktrack.internal.engine.Costs;
 import org.blocktrack.internal.engine.Resources;
 import org.blocktrack.internal.exchange.Exchange;
 import org.blocktrack.internal.memory.Element;
+import org.blocktrack.internal.memory.Layout;
+import org.blocktrack.internal.memory.Stride;
 import org.blocktrack.internal.memory.Workspace;
 
 /** How curved a linear model's losses can be, after scaling: by row, by agent and by block. */
 public final class LinearCurvature {
   private final LinearModel model;
   private final Sampling sampling;
+  private final FeatureScaling ofFeatures;
 
   /** Turns a square of stored values into the smoothness that it adds to an f_i. */
   private final double factor;
@@ -31,13 +34,14 @@ public final class LinearCurvature {
   public LinearCurvature(Resources resources, LinearModel model, Sampling sampling) {
     this.model = model;
     this.sampling = sampling;
+    ofFeatures = sampling.scaling().laidOut(Layout.ofOneVector(model.data().features()));
     double scale = model.data().scale();
     factor = model.loss().curvature() * scale * scale / model.totalRows();
     squaredLengths = resources.space().doubles(model.data().count());
     agents = new OfAgent[resources.local()];
     try (Workspace scratch = new Workspace(Element.DOUBLE)) {
       MemorySegment factors =
-          sampling.scaling().row(scratch, Element.DOUBLE, false, model.data().features());
+          ofFeatures.row(scratch, Element.DOUBLE, false, model.data().features());
       PowerIteration[] workers = new PowerIteration[resources.team().size()];
       Arrays.setAll(workers, _ -> new PowerIteration(model.data(), factors, scratch));
       resources
@@ -69,7 +73,7 @@ public final class LinearCurvature {
     Shards shards = model.shards();
     double sum = 0;
     double longest = 0;
-    for (int position = 0; position < shards.size(agent); position++) {
+    for (int position = 0; position < shards.size(agent); position += Stride.of(1)) {
       int row = shards.row(agent, position);
       double length = model.weights().at(row) * power.squaredLength(row);
       Element.DOUBLE.set(squaredLengths, row, length);
@@ -95,7 +99,7 @@ public final class LinearCurvature {
       return new OfAgent(top, sum, longest, top, longest);
     }
     PowerIteration.OfBlocks block =
-        power.ofBlocks(sample, model.weights(), blocks, sampling.scaling(), seed);
+        power.ofBlocks(sample, model.weights(), blocks, ofFeatures, seed);
     // The whole is at most the sum of its blocks, which guards against a sample that misleads.
     int count = blocks.count();
     return new OfAgent(

@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.blocktrack.internal.engine.Resources;
 import org.blocktrack.internal.loss.Loss;
 import org.blocktrack.internal.memory.Element;
+import org.blocktrack.internal.memory.Stride;
 import org.blocktrack.internal.simd.Kernels;
 import org.blocktrack.internal.simd.VectorKernels;
 import org.jspecify.annotations.Nullable;
@@ -74,7 +75,7 @@ public final class LinearEvaluator implements Evaluator {
             .mapToDouble(c -> Element.DOUBLE.get(gradient, free.coordinate(c)))
             .toArray();
     doubles.combine(gradient, 1, gradient, mu, x, n);
-    for (int c = 0; c < free.count(); c++) {
+    for (int c = 0; c < free.count(); c += Stride.of(1)) {
       Element.DOUBLE.set(gradient, free.coordinate(c), unpenalised[c]);
     }
     double loss = Stream.of(lanes).mapToDouble(Value::objective).sum() / model.totalRows();

@@ -2,11 +2,12 @@ package org.blocktrack.internal.gradient;
 
 import org.blocktrack.internal.engine.Costs;
 import org.blocktrack.internal.loss.Loss;
+import org.blocktrack.internal.memory.Layout;
 import org.blocktrack.internal.memory.Rows;
 
 /**
  * f_i(x) = (1/N) Σ w loss(u·x, v) + (μ/2m)|x|², over agent i's rows. With several margins a row, x
- * holds their vectors one after another.
+ * holds a vector for each.
  *
  * @param totalRows N, over all ranks
  */
@@ -17,7 +18,8 @@ public record LinearModel(
     Shards shards,
     double totalRows,
     RowWeights weights,
-    Intercepts intercepts) {
+    Intercepts intercepts,
+    Layout layout) {
   /**
    * What {@link FeatureScaling} keeps of μ along the direction in which features offset an
    * intercept.

@@ -42,6 +42,10 @@ public sealed class LinearOracle extends Oracle
   private final ThreadTeam.Task partTask = this::runPart;
   private final ThreadTeam.Task sumTask = this::sumParts;
   private final boolean sampled;
+
+  /** Whether the slopes stay inside the kernels, where no estimate can observe or adjust them. */
+  private final boolean fused;
+
   private @Nullable Points points;
 
   public LinearOracle(
@@ -64,6 +68,9 @@ public sealed class LinearOracle extends Oracle
     ops = resources.ops();
     sampled = batch != Sampling.ALL;
     groups = RowGroup.forTeam(resources, model, resources.element(), blocks.longest());
+    fused =
+        groups[0].fuses(model)
+            && (!sampling.estimate().remembersRows() || (!sampled && !sampling.adaptive()));
     batches = new int[resources.local()][];
     drawn = new int[resources.local()][];
     Arrays.setAll(drawn, agent -> new int[model.shards().size(agent) == 0 ? 0 : batch]);
@@ -203,14 +210,22 @@ public sealed class LinearOracle extends Oracle
       RowGroup group,
       MemorySegment out) {
     for (int position = from; position < end; position += group.capacity) {
-      int count = group.select(list, position, end);
-      group.margins(at, agent, count);
-      observe(group, count, agent);
-      if (!group.toSlopes(model, weight, count)) {
+      boolean finite;
+      if (fused) {
+        finite =
+            group.addGradient(
+                list, position, end, at.row(agent), weight, from(agent), length(agent), out);
+      } else {
+        int count = group.select(list, position, end);
+        group.margins(at, agent, count);
+        observe(group, count, agent);
+        finite = group.toSlopes(model, weight, count);
+        adjust(group, count, agent, position, weight);
+        group.accumulate(count, from(agent), length(agent), out);
+      }
+      if (!finite) {
         reportOverflow();
       }
-      adjust(group, count, agent, position, weight);
-      group.accumulate(count, from(agent), length(agent), out);
     }
   }
 

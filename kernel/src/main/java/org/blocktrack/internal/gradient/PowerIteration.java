@@ -6,10 +6,11 @@ import org.apache.commons.rng.core.source64.SplitMix64;
 import org.blocktrack.internal.engine.Blocks;
 import org.blocktrack.internal.memory.Element;
 import org.blocktrack.internal.memory.EntryReader;
+import org.blocktrack.internal.memory.Layout;
 import org.blocktrack.internal.memory.Rows;
 import org.blocktrack.internal.memory.Stride;
 import org.blocktrack.internal.memory.Workspace;
-import org.blocktrack.internal.simd.DenseKernels;
+import org.blocktrack.internal.simd.Converter;
 import org.blocktrack.internal.simd.Kernels;
 import org.blocktrack.internal.simd.VectorKernels;
 import org.jspecify.annotations.Nullable;
@@ -29,7 +30,7 @@ final class PowerIteration {
   private final @Nullable MemorySegment factors;
   private final RowGroup group;
   private final EntryReader reader;
-  private final DenseKernels widen;
+  private final Converter widen;
   private final MemorySegment vector;
   private final MemorySegment image;
 
@@ -38,8 +39,8 @@ final class PowerIteration {
     this.factors = factors;
     n = data.features();
     reader = new EntryReader(data);
-    group = new RowGroup(data, 1, Element.DOUBLE, n, scratch);
-    widen = Kernels.dense(Element.DOUBLE, data.element());
+    group = new RowGroup(data, Layout.ofOneVector(n), Element.DOUBLE, n, scratch);
+    widen = Kernels.converter(Element.DOUBLE, data.element());
     vector = scratch.doubles(n);
     image = scratch.doubles(n);
   }

@@ -4,9 +4,13 @@ import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
 import org.blocktrack.internal.engine.Points;
 import org.blocktrack.internal.engine.Resources;
+import org.blocktrack.internal.loss.Logistic;
 import org.blocktrack.internal.memory.Element;
+import org.blocktrack.internal.memory.Layout;
 import org.blocktrack.internal.memory.Rows;
 import org.blocktrack.internal.memory.Workspace;
+import org.blocktrack.internal.simd.DenseKernels;
+import org.blocktrack.internal.simd.Direct;
 import org.blocktrack.internal.simd.Kernels;
 import org.blocktrack.internal.simd.Platform;
 import org.blocktrack.internal.simd.RowKernels;
@@ -19,6 +23,7 @@ import org.jspecify.annotations.Nullable;
 final class RowGroup {
   private static final int MOST_ROWS = RowKernels.MOST_ROWS;
   private static final int CACHED_BYTES = 24 << 10;
+  private static final int MOST_COPIED_BYTES = 4 << 20;
 
   final int[] rows = new int[MOST_ROWS + Platform.PADDING];
   final double[] labels = new double[MOST_ROWS + Platform.PADDING];
@@ -34,7 +39,10 @@ final class RowGroup {
   private final Rows data;
   private final RowKernels kernels;
 
-  /** Kernels would read past the end from these rows on, so a group with one is copied first. */
+  /**
+   * Kernels cannot read the rows from this one on where they lie, so a group with one is copied
+   * first.
+   */
   private final int firstLateRow;
 
   private final Rows copies;
@@ -44,32 +52,40 @@ final class RowGroup {
 
   private int[] sourceRows = rows;
 
-  RowGroup(Rows data, int margins, Element precision, int gradientLength, Workspace space) {
-    this.margins = margins;
+  RowGroup(Rows data, Layout layout, Element precision, int gradientLength, Workspace space) {
+    margins = layout.classes();
     this.data = data;
     source = data;
     int n = data.features();
-    boolean narrow = !data.sparse() && n < RowKernels.WIDEST;
-    firstLateRow = narrow ? data.count() - RowKernels.WIDEST / n : Integer.MAX_VALUE;
-    copies =
-        narrow
-            ? Rows.dense(
-                space.rows(1, (long) MOST_ROWS * n + RowKernels.WIDEST, data.element())[0],
-                data.element(),
-                n,
-                data.labels())
-            : data;
     long fitting =
         margins > 1
             ? Kernels.rowsInCache(precision, data, margins)
             : data.sparse()
                 ? MOST_ROWS
                 : CACHED_BYTES / ((long) gradientLength * data.element().bytes());
+    boolean readsInPlace = !data.sparse() && margins == 1;
+    // The vector loops cannot slice a mapped segment.
+    boolean mapped = readsInPlace && !Direct.canSlice(data.values());
+    fitting =
+        mapped
+            ? Math.min(fitting, MOST_COPIED_BYTES / ((long) n * data.element().bytes()))
+            : fitting;
     capacity =
         Math.clamp(fitting, RowKernels.TOGETHER, MOST_ROWS)
             / RowKernels.TOGETHER
             * RowKernels.TOGETHER;
-    kernels = Kernels.rows(precision, data, margins, capacity, space);
+    boolean narrow = readsInPlace && n < RowKernels.WIDEST;
+    firstLateRow = mapped ? 0 : narrow ? data.count() - RowKernels.WIDEST / n : Integer.MAX_VALUE;
+    copies =
+        mapped || narrow
+            ? Rows.dense(
+                    space.rows(1, (long) capacity * n + RowKernels.WIDEST, data.element())[0],
+                    data.element(),
+                    n,
+                    data.labels())
+                .with(data.scale(), false)
+            : data;
+    kernels = Kernels.rows(precision, data, layout, capacity, space);
     values = new double[margins * capacity + Platform.PADDING];
     spare = new double[values.length];
     moves = new double[values.length];
@@ -82,17 +98,19 @@ final class RowGroup {
         groups,
         _ ->
             new RowGroup(
-                model.data(),
-                model.loss().margins(),
-                precision,
-                gradientLength,
-                resources.space()));
+                model.data(), model.layout(), precision, gradientLength, resources.space()));
     return groups;
   }
 
   /** Takes the next rows from positions [from, to) of the list, and returns how many. */
   int select(int @Nullable [] list, int from, int to) {
-    int count = selectLabels(list, from, to);
+    int count = selectRows(list, from, to);
+    data.labels().fetch(rows, count, labels);
+    return count;
+  }
+
+  private int selectRows(int @Nullable [] list, int from, int to) {
+    int count = take(list, from, to);
     if (firstLateRow < Integer.MAX_VALUE) {
       stage(count);
     }
@@ -102,6 +120,12 @@ final class RowGroup {
 
   /** The same, for a caller that reads no feature. */
   int selectLabels(int @Nullable [] list, int from, int to) {
+    int count = take(list, from, to);
+    data.labels().fetch(rows, count, labels);
+    return count;
+  }
+
+  private int take(int @Nullable [] list, int from, int to) {
     int count = Math.min(capacity, to - from);
     if (list != null) {
       System.arraycopy(list, from, rows, 0, count);
@@ -110,7 +134,6 @@ final class RowGroup {
       rows[r] = from + r;
     }
     Arrays.fill(rows, count, count + RowKernels.TOGETHER - 1, rows[count - 1]);
-    data.labels().fetch(rows, count, labels);
     return count;
   }
 
@@ -122,7 +145,7 @@ final class RowGroup {
     source = late ? copies : data;
     sourceRows = late ? Kernels.IN_ORDER : rows;
     long bytes = (long) data.features() * data.element().bytes();
-    for (int r = 0; late && r < count; r++) {
+    for (int r = 0; late && r < RowKernels.padded(count); r++) {
       MemorySegment.copy(data.values(), rows[r] * bytes, copies.values(), r * bytes, bytes);
     }
   }
@@ -144,6 +167,32 @@ final class RowGroup {
       }
     }
     return finite;
+  }
+
+  /** Whether {@link #addGradient} can take the model's rows. */
+  boolean fuses(LinearModel model) {
+    return kernels instanceof DenseKernels
+        && model.loss() instanceof Logistic
+        && data.labels().areSigns()
+        && model.weights().areEqual();
+  }
+
+  /**
+   * Takes the next rows as {@link #select} does, and goes from their margins to their gradient in
+   * the kernels' own precision. False if a margin is not finite.
+   */
+  boolean addGradient(
+      int @Nullable [] list,
+      int position,
+      int end,
+      MemorySegment x,
+      double weight,
+      int from,
+      int length,
+      MemorySegment out) {
+    int count = selectRows(list, position, end);
+    return ((DenseKernels) kernels)
+        .addLogistic(source, sourceRows, count, rows, x, weight, from, length, out);
   }
 
   /** Where margin c of row r lies in the group's arrays. */

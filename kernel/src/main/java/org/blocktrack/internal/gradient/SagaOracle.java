@@ -5,6 +5,7 @@ import org.blocktrack.internal.engine.Points;
 import org.blocktrack.internal.engine.Resources;
 import org.blocktrack.internal.memory.Archive;
 import org.blocktrack.internal.memory.Element;
+import org.blocktrack.internal.memory.Stride;
 
 /**
  * The SAGA estimate: the batch's slopes less their remembered values, plus the mean of all that is
@@ -60,7 +61,7 @@ public final class SagaOracle extends LinearOracle {
   @Override
   void adjust(RowGroup group, int count, int agent, int position, double weight) {
     for (int c = 0; c < group.margins; c++) {
-      for (int r = 0; r < count; r++) {
+      for (int r = 0; r < count; r += Stride.of(1)) {
         int at = RowGroup.at(r, c, count);
         double slope = group.values[at] / weight;
         if (iteration == 0) {
@@ -78,7 +79,7 @@ public final class SagaOracle extends LinearOracle {
     for (int position = 0; position < batch.length; position += group.capacity) {
       int count = group.select(batch, position, batch.length);
       for (int c = 0; c < group.margins; c++) {
-        for (int r = 0; r < count; r++) {
+        for (int r = 0; r < count; r += Stride.of(1)) {
           double slope = slopes[agent][(position + r) * group.margins + c];
           group.values[RowGroup.at(r, c, count)] =
               (slope - Element.DOUBLE.get(table, group.inTable(r, c))) * rowWeight();
@@ -95,7 +96,7 @@ public final class SagaOracle extends LinearOracle {
     for (int position = model.shards().start()[agent]; position < end; position += group.capacity) {
       int count = group.select(model.shards().order(), position, end);
       for (int c = 0; c < group.margins; c++) {
-        for (int r = 0; r < count; r++) {
+        for (int r = 0; r < count; r += Stride.of(1)) {
           group.values[RowGroup.at(r, c, count)] =
               Element.DOUBLE.get(table, group.inTable(r, c)) * rowWeight();
         }

@@ -3,6 +3,7 @@ package org.blocktrack.internal.gradient;
 import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
 import org.blocktrack.internal.memory.Element;
+import org.blocktrack.internal.memory.Stride;
 
 /** Some of an agent's rows, with weights that make their sum of uuᵀ stand for that of all. */
 record WeightedRows(int[] rows, double[] weights) {
@@ -21,7 +22,7 @@ record WeightedRows(int[] rows, double[] weights) {
     double stride = total / SAMPLE;
     double passed = stride / 2;
     int count = 0;
-    for (int position = 0; position < size && count < rows.length; position++) {
+    for (int position = 0; position < size && count < rows.length; position += Stride.of(1)) {
       int row = shards.row(agent, position);
       double length = Element.DOUBLE.get(squaredLengths, row);
       boolean certain = size == rows.length || length >= stride;

@@ -2,6 +2,7 @@ package org.blocktrack.internal.loss;
 
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.blocktrack.internal.simd.Kernels;
 import org.blocktrack.internal.simd.Platform;
 import org.blocktrack.internal.simd.RowKernels;
 
@@ -30,7 +31,7 @@ public final class Logistic extends Loss {
 
   @Override
   public boolean slopes(double[] margins, double[] labels, int count, double scale, double weight) {
-    return KERNEL.slopes(margins, labels, count, scale, weight);
+    return Kernels.slopes(margins, labels, count, scale, weight);
   }
 
   // With s = 1/(1 + exp|z|), ln(1 + exp(−|z|)) is 2 artanh(s/(2 − s)), whose series is short.
@@ -39,7 +40,7 @@ public final class Logistic extends Loss {
     for (int r = 0; r < count; r++) {
       out[r] = Math.abs(margins[r] * scale);
     }
-    KERNEL.slopes(out, ONES, count, 1, -1);
+    Kernels.slopes(out, ONES, count, 1, -1);
     for (int r = 0; r < count; r++) {
       double ratio = out[r] / (2 - out[r]);
       out[r] =
@@ -66,7 +67,7 @@ public final class Logistic extends Loss {
       double nearest = Math.abs(margins[r] * scale) - Math.abs(moves[r]);
       out[r] = (nearest + Math.abs(nearest)) / 2;
     }
-    KERNEL.slopes(out, ONES, count, 1, -1);
+    Kernels.slopes(out, ONES, count, 1, -1);
     for (int r = 0; r < count; r++) {
       out[r] = 4 * out[r] * (1 - out[r]);
     }

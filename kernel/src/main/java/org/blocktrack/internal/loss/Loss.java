@@ -1,8 +1,8 @@
 package org.blocktrack.internal.loss;
 
+import java.util.Arrays;
 import java.util.Optional;
-import org.blocktrack.internal.simd.Kernels;
-import org.blocktrack.internal.simd.LogisticKernel;
+import org.blocktrack.internal.simd.Platform;
 import org.blocktrack.internal.simd.RowKernels;
 
 /**
@@ -10,8 +10,6 @@ import org.blocktrack.internal.simd.RowKernels;
  * arrays that are laid out as {@link RowKernels#margins} writes them.
  */
 public abstract class Loss {
-  static final LogisticKernel KERNEL = Kernels.logistic();
-
   private final String name;
   private final double curvature;
 
@@ -57,12 +55,12 @@ public abstract class Loss {
 
   /** The loss of one row. */
   public double value(double[] margins, double label) {
-    double[] group = new double[margins.length * RowKernels.TOGETHER];
+    double[] group = new double[margins.length * RowKernels.TOGETHER + Platform.PADDING];
     for (int index = 0; index < margins.length; index++) {
       group[index * RowKernels.TOGETHER] = margins[index];
     }
     double[] out = new double[group.length];
-    values(group, new double[] {label}, 1, 1, out);
+    values(group, Arrays.copyOf(new double[] {label}, RowKernels.TOGETHER), 1, 1, out);
     return out[0];
   }
 

@@ -1,5 +1,6 @@
 package org.blocktrack.internal.loss;
 
+import org.blocktrack.internal.simd.Kernels;
 import org.blocktrack.internal.simd.RowKernels;
 
 /** ln Σ exp(z_c) − z_v, with a margin for each class. The labels number the classes from 0. */
@@ -46,7 +47,7 @@ public final class Softmax extends Loss {
 
   @Override
   public boolean slopes(double[] margins, double[] labels, int count, double scale, double weight) {
-    boolean finite = KERNEL.probabilities(margins, classes, count, scale, weight);
+    boolean finite = Kernels.probabilities(margins, classes, count, scale, weight);
     for (int r = 0, stride = RowKernels.padded(count); r < count; r++) {
       margins[classOf(labels[r]) * stride + r] -= weight;
     }
@@ -58,7 +59,7 @@ public final class Softmax extends Loss {
   public void values(double[] margins, double[] labels, int count, double scale, double[] out) {
     int stride = RowKernels.padded(count);
     System.arraycopy(margins, 0, out, 0, classes * stride);
-    KERNEL.probabilities(out, classes, count, scale, 1);
+    Kernels.probabilities(out, classes, count, scale, 1);
     for (int r = 0; r < count; r++) {
       int top = predicted(margins, r, count, scale) * stride + r;
       double lead = (margins[top] - margins[classOf(labels[r]) * stride + r]) * scale;
@@ -78,7 +79,7 @@ public final class Softmax extends Loss {
       int top = predicted(margins, r, count, scale) * stride + r;
       out[top] -= 2 * Math.abs(moves[top]);
     }
-    KERNEL.probabilities(out, classes, count, 1, 1);
+    Kernels.probabilities(out, classes, count, 1, 1);
     for (int r = 0; r < count; r++) {
       double likeliest = Math.max(0.5, out[predicted(margins, r, count, scale) * stride + r]);
       out[r] = 4 * likeliest * (1 - likeliest);

@@ -10,9 +10,14 @@ public interface Archive {
   /** Writes the segment's bytes, or fills it. */
   void segment(MemorySegment bytes);
 
+  /** The same for a number for each weight of the model, or of one block. */
+  default void weights(MemorySegment row) {
+    segment(row);
+  }
+
   default void rows(MemorySegment[] rows) {
     for (MemorySegment row : rows) {
-      segment(row);
+      weights(row);
     }
   }
 

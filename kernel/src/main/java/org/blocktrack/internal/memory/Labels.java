@@ -1,11 +1,14 @@
 package org.blocktrack.internal.memory;
 
 import java.lang.foreign.MemorySegment;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The label of each row. Labels that are all ±1 are also kept as bits, which stay in cache. */
 public final class Labels {
   private static final long ONE = Double.doubleToRawLongBits(1);
+
+  private static final float[] SIGNS = {1, -1};
 
   private final MemorySegment values;
   private final long @Nullable [] negatives;
@@ -42,13 +45,21 @@ public final class Labels {
   public void fetch(int[] rows, int count, double[] out) {
     long[] bits = negatives;
     if (bits == null) {
-      for (int r = 0; r < count; r++) {
+      for (int r = 0; r < count; r += Stride.of(1)) {
         out[r] = at(rows[r]);
       }
       return;
     }
     for (int r = 0; r < count; r++) {
       out[r] = Double.longBitsToDouble(ONE | bits[rows[r] >>> 6] >>> rows[r] << 63);
+    }
+  }
+
+  /** The same in float, for labels that are signs. */
+  public void fetch(int[] rows, int count, float[] out) {
+    long[] bits = Objects.requireNonNull(negatives);
+    for (int r = 0; r < count; r++) {
+      out[r] = SIGNS[(int) (bits[rows[r] >>> 6] >>> rows[r]) & 1];
     }
   }
 }

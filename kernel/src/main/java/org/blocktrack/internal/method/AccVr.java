@@ -114,7 +114,7 @@ public final class AccVr extends DiffusingMethod {
 
     private void descend(int i, int at, int length) {
       double shrink = 1 / (1 + beta);
-      ops.combine(v(i), shrink, z[i], beta * shrink, x(i), -eta * shrink, y(i), at, length);
+      ops.combineThree(v(i), shrink, z[i], beta * shrink, x(i), -eta * shrink, y(i), at, length);
     }
 
     private void extrapolate(int i, int at, int length) {
@@ -125,7 +125,7 @@ public final class AccVr extends DiffusingMethod {
       }
       correct(i, at, length, 1 + beta, eta);
       prox.apply(nextZ, at, length, eta / (1 + beta));
-      ops.blend(
+      ops.blendThree(
           x(i),
           x(i),
           x(i),

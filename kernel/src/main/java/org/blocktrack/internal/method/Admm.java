@@ -119,7 +119,7 @@ public final class Admm extends Definition {
     private void minimiseAndWrite(int i) {
       // Y turns into the local problem's gradient at the old x.
       for (int link = z.firstLink(i); link < z.firstLink(i + 1); link++) {
-        ops.combine(y(i), 1, y(i), penalty, x(i), -1, z.row(link), 0, n);
+        ops.combineThree(y(i), 1, y(i), penalty, x(i), -1, z.row(link), 0, n);
       }
       solve(i, penalty * (z.firstLink(i + 1) - z.firstLink(i)));
       for (int link = z.firstLink(i); link < z.firstLink(i + 1); link++) {

@@ -41,7 +41,7 @@ public final class Extra extends Definition {
         for (int i = 0; i < resources.local(); i++) {
           ops.track(y(i), 0, perStep(0.5, step), x(i), 0, mixer.row(i), 0, n);
           // With that Y, WX − γY has become W̃X − γY.
-          ops.combine(x(i), 0.5, x(i), 0.5, mixer.row(i), -step, y(i), 0, n);
+          ops.combineThree(x(i), 0.5, x(i), 0.5, mixer.row(i), -step, y(i), 0, n);
           prox.apply(x(i), 0, n, step);
         }
         eager().x().publish();

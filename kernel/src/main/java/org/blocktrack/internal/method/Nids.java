@@ -44,7 +44,7 @@ public final class Nids extends ExactDiffusion {
       }
 
       private void reflect(int i, int at, int length) {
-        ops.combine(v(i), 2, x(i), -1, v(i), -step, y(i), at, length);
+        ops.combineThree(v(i), 2, x(i), -1, v(i), -step, y(i), at, length);
       }
 
       private void agree(int i, int at, int length) {

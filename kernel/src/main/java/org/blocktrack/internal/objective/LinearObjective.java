@@ -11,6 +11,7 @@ import org.blocktrack.internal.gradient.LinearModel;
 import org.blocktrack.internal.gradient.RowWeights;
 import org.blocktrack.internal.gradient.Shards;
 import org.blocktrack.internal.loss.Loss;
+import org.blocktrack.internal.memory.Layout;
 import org.blocktrack.internal.memory.Rows;
 import org.blocktrack.internal.memory.Stride;
 import org.jspecify.annotations.Nullable;
@@ -29,23 +30,51 @@ public record LinearObjective(
     int @Nullable [] sizes,
     double @Nullable [] weights,
     boolean balanced,
-    boolean freeIntercept)
+    boolean freeIntercept,
+    Layout layout)
     implements SmoothObjective {
 
   public LinearObjective(Rows data, Loss loss, double mu) {
-    this(data, loss, mu, null, null, null, false, false);
+    this(
+        data,
+        loss,
+        mu,
+        null,
+        null,
+        null,
+        false,
+        false,
+        new Layout(loss.margins(), data.features(), false));
   }
 
   public LinearObjective dealtOut(int @Nullable [] toOwners, int @Nullable [] bySizes) {
-    return new LinearObjective(data, loss, mu, toOwners, bySizes, weights, balanced, freeIntercept);
+    return new LinearObjective(
+        data, loss, mu, toOwners, bySizes, weights, balanced, freeIntercept, layout);
   }
 
   public LinearObjective weighed(double @Nullable [] byRow, boolean byClass) {
-    return new LinearObjective(data, loss, mu, owners, sizes, byRow, byClass, freeIntercept);
+    return new LinearObjective(
+        data, loss, mu, owners, sizes, byRow, byClass, freeIntercept, layout);
   }
 
   public LinearObjective withFreeIntercept() {
-    return new LinearObjective(data, loss, mu, owners, sizes, weights, balanced, true);
+    return new LinearObjective(data, loss, mu, owners, sizes, weights, balanced, true, layout);
+  }
+
+  /** Sparse rows then fill vector lanes with classes. Collective, since ranks exchange weights. */
+  @Override
+  public LinearObjective inFastestLayout(Exchange exchange) {
+    boolean byFeature = loss.margins() > 1 && exchange.max(data.sparse() ? 0 : 1) == 0;
+    return new LinearObjective(
+        data,
+        loss,
+        mu,
+        owners,
+        sizes,
+        weights,
+        balanced,
+        freeIntercept,
+        new Layout(loss.margins(), data.features(), byFeature));
   }
 
   @Override
@@ -55,7 +84,7 @@ public record LinearObjective(
 
   @Override
   public Intercepts intercepts() {
-    return freeIntercept ? new Intercepts(loss.margins(), data.features()) : Intercepts.NONE;
+    return freeIntercept ? new Intercepts(loss.margins(), layout) : Intercepts.NONE;
   }
 
   @Override
@@ -88,7 +117,8 @@ public record LinearObjective(
     if (freeIntercept && loss.neverBottomsOut()) {
       requireEveryClass(sumByClass(exchange, rowWeights::at));
     }
-    return new LinearModel(data, loss.forSolver(), mu, shards, totalRows, rowWeights, intercepts());
+    return new LinearModel(
+        data, loss.forSolver(), mu, shards, totalRows, rowWeights, intercepts(), layout);
   }
 
   /** Collective. */

@@ -27,7 +27,7 @@ abstract class ClassRows implements RowKernels {
   }
 
   /** For the classes [first, end), whose columns [from, from + length) follow each other in out. */
-  abstract void accumulate(
+  public abstract void accumulate(
       Rows data,
       int[] rows,
       int count,

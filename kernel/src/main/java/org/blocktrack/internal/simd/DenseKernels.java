@@ -1,21 +1,24 @@
 package org.blocktrack.internal.simd;
 
 import java.lang.foreign.MemorySegment;
+import org.blocktrack.internal.memory.Rows;
 
-/** Row kernels that can also convert a run of stored values to their own precision. */
+/** Row kernels on dense rows, which can also keep the logistic loss in their own precision. */
 public interface DenseKernels extends RowKernels {
-
-  /** out += factor values. Any thread may call this. */
-  void addConverted(
-      MemorySegment out,
-      long outAt,
-      double factor,
-      MemorySegment values,
-      long valuesAt,
-      int length);
-
   /**
-   * p·q for two runs of stored values, by a kernel of double precision. Any thread may call this.
+   * Finds the margins at x, and accumulates the rows by weight × the loss's slopes. False if a
+   * margin was not finite.
+   *
+   * @param labelled the rows whose labels to take, which differ if the data are copies
    */
-  double dot(MemorySegment p, MemorySegment q, int length);
+  boolean addLogistic(
+      Rows data,
+      int[] rows,
+      int count,
+      int[] labelled,
+      MemorySegment x,
+      double weight,
+      int from,
+      int length,
+      MemorySegment out);
 }

@@ -2,6 +2,7 @@ package org.blocktrack.internal.simd;
 
 import java.util.stream.IntStream;
 import org.blocktrack.internal.memory.Element;
+import org.blocktrack.internal.memory.Layout;
 import org.blocktrack.internal.memory.Rows;
 import org.blocktrack.internal.memory.Workspace;
 
@@ -17,50 +18,48 @@ public final class Kernels {
 
   private Kernels() {}
 
-  /** For a solver's own memory. */
   public static VectorKernels vectors(Element precision) {
-    return new VectorKernels(new Variant(precision, precision, true));
+    return Variants.newElementwise(precision.bytes(), precision.bytes());
   }
 
-  /** For any native segments. */
-  public static VectorKernels generalVectors(Element precision) {
-    return new VectorKernels(new Variant(precision, precision, false));
+  public static Converter converter(Element precision, Element stored) {
+    return Variants.newConversions(precision.bytes(), stored.bytes());
   }
 
-  public static LogisticKernel logistic() {
-    LogisticKernel plain = new PlainLogistic();
-    LogisticKernel simd = Platform.BITS > 0 ? new DoubleSimdLogistic() : plain;
-    Handover handover = Handover.of(new Variant(Element.DOUBLE, Element.DOUBLE, true));
-    return new LogisticKernel() {
-      @Override
-      public boolean slopes(
-          double[] margins, double[] labels, int count, double scale, double weight) {
-        return (handover.vectors(Loop.SLOPES, count) ? simd : plain)
-            .slopes(margins, labels, count, scale, weight);
-      }
-
-      @Override
-      public boolean probabilities(
-          double[] margins, int classes, int count, double scale, double weight) {
-        return (handover.vectors(Loop.PROBABILITIES, (long) count * classes) ? simd : plain)
-            .probabilities(margins, classes, count, scale, weight);
-      }
-    };
+  /** Replaces each margin z by −weight v / (1 + exp(scale v z)). False if one was not finite. */
+  public static boolean slopes(
+      double[] margins, double[] labels, int count, double scale, double weight) {
+    return DoubleExponentials.slopes(margins, labels, count, scale, weight);
   }
 
-  /** For groups of at most so many rows, each with a margin for so many classes. */
+  /** Replaces each row's margins by weight × their softmax at this scale. False as above. */
+  public static boolean probabilities(
+      double[] margins, int classes, int count, double scale, double weight) {
+    return DoubleExponentials.probabilities(margins, classes, count, scale, weight);
+  }
+
+  /** For groups of at most so many rows, and models that are laid out so. */
   public static RowKernels rows(
-      Element precision, Rows data, int classes, int capacity, Workspace space) {
+      Element precision, Rows data, Layout layout, int capacity, Workspace space) {
+    int size = precision.bytes();
+    int stored = data.allOnes() ? 0 : data.element().bytes();
+    int classes = layout.classes();
     if (!data.sparse()) {
-      Variant variant = new Variant(precision, data.element(), Direct.canSlice(data.values()));
       return classes == 1
-          ? new DenseRows(variant)
-          : DenseClassRows.of(variant, data.features(), classes, capacity, space);
+          ? Variants.newDenseRows(size, stored, space)
+          : Variants.newTiles(
+              size, size, Panel.of(precision, data, capacity, space), classes, space);
     }
-    boolean unconfined = data.segments().stream().allMatch(Direct::isUnconfined);
     SparseKernels sparse =
-        new Variant(precision, data.element(), unconfined).sparse(data.allOnes());
-    return classes == 1 ? sparse : new SparseClassRows(sparse, classes);
+        data.segments().stream().allMatch(Direct::isUnconfined)
+            ? Variants.newSparseRows(size, stored)
+            : Variants.newConfinedSparseRows(size, stored);
+    if (classes == 1) {
+      return sparse;
+    }
+    return layout.byFeature()
+        ? Variants.newSparseClasses(size, stored, sparse, classes)
+        : new SparseClassRows(sparse, classes);
   }
 
   /** About how many rows a group with several classes should have. */
@@ -68,9 +67,5 @@ public final class Kernels {
     long byRows =
         data.sparse() ? Long.MAX_VALUE : GROUP_BYTES / ((long) data.features() * precision.bytes());
     return Math.min(byRows, Math.max(RowKernels.MOST_ROWS / 4, GROUP_MARGINS / classes));
-  }
-
-  public static DenseKernels dense(Element precision, Element stored) {
-    return new DenseRows(new Variant(precision, stored, true));
   }
 }

@@ -12,11 +12,6 @@ public final class Operand {
   double xWeight;
   double yWeight;
 
-  /** Where the plain loops copy a chunk of x and of y. They make the pair of their precision. */
-  float[][] floats = {};
-
-  double[][] doubles = {};
-
   /** The kernel reads z = x − step y and y, from this offset in both. */
   public Operand point(MemorySegment xRow, MemorySegment yRow, long offset, double stepSize) {
     x = xRow;

@@ -1,5 +1,6 @@
 package org.blocktrack.internal.simd;
 
+import java.lang.foreign.ValueLayout;
 import java.nio.ByteOrder;
 
 /** This JVM's backend, decided once and held in constants that the JIT folds. */
@@ -22,7 +23,10 @@ public final class Platform {
   /** Whether the plain loops run until the vector ones are compiled. */
   static final boolean WARMS_UP = BITS > 0 && !VECTORS_AT_ONCE && !LOOPS.equals("plain");
 
-  /** The vector loops count bytes in an int. A longer run is bound by memory in any form. */
+  /**
+   * The vector loops keep their offsets in bytes within an int. A longer run is bound by memory in
+   * any form.
+   */
   static final int LONGEST_RUN = 1 << 27;
 
   /** Spare elements at the end of an array that one thread writes, against false sharing. */
@@ -30,11 +34,22 @@ public final class Platform {
 
   static final ByteOrder ORDER = ByteOrder.nativeOrder();
 
+  /** Under a name that the build keeps in the variants for double. */
+  static final ValueLayout.OfFloat FOUR_BYTE_REAL = ValueLayout.JAVA_FLOAT_UNALIGNED;
+
   private Platform() {}
 
   /** How many numbers of this many bytes are summed side by side, on any backend. */
-  static int lanes(long bytes) {
-    return Math.max(1, (int) (BITS / Byte.SIZE / bytes));
+  static int lanes(long bytes, int widestBits) {
+    return Math.max(1, (int) (Math.min(BITS, widestBits) / Byte.SIZE / bytes));
+  }
+
+  static float asExponent(float value) {
+    return Float.intBitsToFloat(Float.floatToRawIntBits(value) << 23);
+  }
+
+  static double asExponent(double value) {
+    return Double.longBitsToDouble(Double.doubleToRawLongBits(value) << 52);
   }
 
   static float mulAdd(float a, float b, float c) {

@@ -25,7 +25,7 @@ final class SparseClassRows extends ClassRows {
   }
 
   @Override
-  void accumulate(
+  public void accumulate(
       Rows data,
       int[] rows,
       int count,

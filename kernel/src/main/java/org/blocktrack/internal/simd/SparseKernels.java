@@ -10,6 +10,12 @@ interface SparseKernels extends RowKernels {
   /** How many classes stay in registers while a row is read. */
   int CLASSES = 4;
 
+  /** The first entry of a selected row. */
+  long start(int r);
+
+  /** How many entries it has. */
+  int entries(int r);
+
   /** The margins of the classes from the first on, as far as the last. */
   void margins(Rows data, int count, MemorySegment x, int first, int last, double[] out);
 

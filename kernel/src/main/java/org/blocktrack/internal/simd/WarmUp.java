@@ -7,15 +7,22 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Has the vector loops compiled while their plain forms do the work. It starts once those have
- * taken a good part of what compiling would, so a short run never pays for it. It takes the busiest
- * loop first, and ends when every loop that has been used is done.
+ * taken about what compiling would, so a short run never pays for it. It takes the busiest loop
+ * first, and leaves out those that are no longer called.
  *
  * <p>It has a daemon thread if the host has asked for threads. Otherwise it takes turns with the
  * host's own calls.
  */
 public final class WarmUp {
-  private static final long NANOS_BEFORE_THREAD = 150_000_000;
-  private static final long NANOS_BEFORE_TURNS = 400_000_000;
+  private static final long NANOS_BEFORE_THREAD = 100_000_000;
+  private static final long NANOS_BEFORE_TURNS = 200_000_000;
+
+  /** About what compiling a loop takes from the run, once the Vector API is loaded. */
+  private static final long NANOS_WORTH_A_LOOP = 10_000_000;
+
+  private static final long RECENT_NANOS = 30_000_000;
+  private static final long PATIENCE_NANOS = 4_000_000_000L;
+  private static final long LAST_PATIENCE_NANOS = 30_000_000_000L;
   private static final ReentrantLock LOCK = new ReentrantLock();
 
   private static volatile boolean threadAllowed;
@@ -28,12 +35,14 @@ public final class WarmUp {
   private static long plainNanos;
 
   private static @Nullable Exercise current;
-  private static boolean profiled;
 
   private WarmUp() {}
 
-  public static void allowThread() {
+  public static synchronized void allowThread() {
     threadAllowed = true;
+    if (takingTurns) {
+      startThread();
+    }
   }
 
   /** Whether loops are still being handed over. Until then, times are not those of a warm JVM. */
@@ -41,13 +50,18 @@ public final class WarmUp {
     return running;
   }
 
-  /** Every call of a loop comes here, with the time of its plain form if it takes that. */
-  static void note(long nanos) {
-    if (nanos > 0) {
-      plainNanos += nanos;
-      if (plainNanos > (threadAllowed ? NANOS_BEFORE_THREAD : NANOS_BEFORE_TURNS) && !running) {
-        start();
-      }
+  /** The loops that keep their plain form, because the JIT did not compile the other in time. */
+  public static List<String> uncompiled() {
+    return Loop.all().stream().filter(Loop::hasFailed).map(loop -> loop.name).toList();
+  }
+
+  /** After a loop's plain form has taken so long. */
+  static void note(Loop loop, long nanos) {
+    plainNanos += nanos;
+    if (!running
+        && loop.plainNanos() > NANOS_WORTH_A_LOOP
+        && plainNanos > (threadAllowed ? NANOS_BEFORE_THREAD : NANOS_BEFORE_TURNS)) {
+      start();
     }
     if (takingTurns) {
       takeTurn();
@@ -61,12 +75,16 @@ public final class WarmUp {
       // Until the thread has started, in case it cannot.
       takingTurns = true;
       if (threadAllowed) {
-        Thread thread = new Thread(null, WarmUp::finish, "warm-up-of-blocktrack", 0, false);
-        thread.setDaemon(true);
-        thread.start();
-        takingTurns = false;
+        startThread();
       }
     }
+  }
+
+  private static void startThread() {
+    Thread thread = new Thread(null, () -> complete(false), "warm-up-of-blocktrack", 0, false);
+    thread.setDaemon(true);
+    thread.start();
+    takingTurns = false;
   }
 
   /** The host keeps at least a third of the time. */
@@ -74,7 +92,7 @@ public final class WarmUp {
     long start = System.nanoTime();
     if (start - nextTurn >= 0 && LOCK.tryLock()) {
       try {
-        long rest = advance();
+        long rest = advance(false);
         long end = System.nanoTime();
         nextTurn = end + Math.max(rest, (end - start) / 2);
       } finally {
@@ -85,55 +103,59 @@ public final class WarmUp {
 
   /** Hands over every loop that has been used, and names those that had to stay plain. */
   public static List<String> finish() {
+    complete(true);
+    return uncompiled();
+  }
+
+  private static void complete(boolean all) {
     LOCK.lock();
     try {
       do {
-        LockSupport.parkNanos(advance());
+        LockSupport.parkNanos(advance(all));
       } while (current != null);
-      return Handover.all().stream().flatMap(Handover::uncompiled).toList();
     } finally {
       LOCK.unlock();
     }
   }
 
   /** Makes one burst of calls, and returns the nanoseconds to wait before the next. */
-  private static long advance() {
+  private static long advance(boolean all) {
     Exercise exercise = current;
     current = null;
     try {
-      if (exercise != null && !exercise.burst()) {
+      if (exercise != null && (all || !isOvertaken(exercise.loop)) && !exercise.burst()) {
         current = exercise;
         return exercise.restNanos();
       }
-
-      current = next();
+      Loop next = busiest(all);
+      current =
+          next == null ? null : new Exercise(next, all ? LAST_PATIENCE_NANOS : PATIENCE_NANOS);
       return 0;
     } finally {
       if (current == null) {
-        plainNanos = 0;
         takingTurns = false;
         running = false;
       }
     }
   }
 
-  private static @Nullable Exercise next() {
-    Handover busiest = null;
-    Loop chosen = Loop.MIX;
-    long most = 0;
-    for (Handover handover : Handover.all()) {
-      for (Loop loop : Loop.values()) {
-        if (handover.waitingNanos(loop) > most) {
-          most = handover.waitingNanos(loop);
-          busiest = handover;
-          chosen = loop;
-        }
+  /** Whether its part of the run is over, and other loops are waiting. */
+  private static boolean isOvertaken(Loop loop) {
+    return System.nanoTime() - loop.lastUse() > RECENT_NANOS && busiest(false) != null;
+  }
+
+  private static @Nullable Loop busiest(boolean all) {
+    Loop busiest = null;
+    long most = all ? -1 : NANOS_WORTH_A_LOOP;
+    long now = System.nanoTime();
+    for (Loop loop : Loop.all()) {
+      if (loop.isWaiting()
+          && loop.plainNanos() > most
+          && (all || now - loop.lastUse() < RECENT_NANOS)) {
+        most = loop.plainNanos();
+        busiest = loop;
       }
     }
-    if (busiest != null && !profiled) {
-      profiled = true;
-      return Exercise.ofChecks();
-    }
-    return busiest == null ? null : busiest.exercise(chosen);
+    return busiest;
   }
 }

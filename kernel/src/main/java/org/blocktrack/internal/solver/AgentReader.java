@@ -6,16 +6,15 @@ import org.blocktrack.internal.Require;
 import org.blocktrack.internal.engine.StoredGradients;
 import org.blocktrack.internal.gradient.FeatureScaling;
 import org.blocktrack.internal.memory.Stride;
-import org.blocktrack.internal.objective.Proximal;
 
 /** Copies out what one agent of the network holds, in the host's units. */
-public record AgentReader(Assembly parts, Proximal proximal) {
+public record AgentReader(Assembly parts) {
   public double[] x(int agent) {
     double[] point =
         copy(parts.iteration().state().point(local(agent)), 0, parts.resources().features());
     // Float may have rounded an end of the box outward, and momentum may overshoot one.
-    Arrays.setAll(point, j -> proximal.confine(j, point[j]));
-    return point;
+    Arrays.setAll(point, j -> parts.proximal().confine(j, point[j]));
+    return parts.layout().toHost(point);
   }
 
   public double[] y(int agent) {
@@ -32,7 +31,7 @@ public record AgentReader(Assembly parts, Proximal proximal) {
   private double[] unscaled(double[] gradient) {
     FeatureScaling scaling = parts.resolved().sampling().scaling();
     Arrays.setAll(gradient, j -> gradient[j] / scaling.at(j));
-    return gradient;
+    return parts.layout().toHost(gradient);
   }
 
   private int local(int agent) {

@@ -21,6 +21,8 @@ import org.blocktrack.internal.gradient.Estimate;
 import org.blocktrack.internal.gradient.Sampling;
 import org.blocktrack.internal.graph.Links;
 import org.blocktrack.internal.memory.Archive;
+import org.blocktrack.internal.memory.Layout;
+import org.blocktrack.internal.memory.ReorderingArchive;
 import org.blocktrack.internal.memory.Stride;
 import org.blocktrack.internal.memory.Workspace;
 import org.blocktrack.internal.objective.Problem;
@@ -34,6 +36,8 @@ import org.blocktrack.internal.store.RankCheckpoints;
 /** The parts of one solver, put together from its settings. Closing it frees them. */
 public final class Assembly implements AutoCloseable {
   private final ResolvedSettings resolved;
+  private final Layout layout;
+  private final Proximal proximal;
   private final Resources resources;
   private final StepChoice steps;
   private final RunIdentity identity;
@@ -67,9 +71,12 @@ public final class Assembly implements AutoCloseable {
         "The checkpoint " + settings.checkpoint() + " cannot be read: " + cause, cause);
   }
 
-  private Assembly(Settings settings) throws IOException {
-    new SettingsCheck(settings).run();
-    RunIdentity.requireAgreement(settings);
+  private Assembly(Settings asked) throws IOException {
+    new SettingsCheck(asked).run();
+    RunIdentity.requireAgreement(asked);
+    Settings settings = asked.laidOut();
+    layout = settings.objective().layout();
+    proximal = settings.proximal();
     Exchange exchange = settings.exchange();
     CheckpointFile saved = savedRun(settings).orElse(null);
     if (saved != null) {
@@ -142,7 +149,7 @@ public final class Assembly implements AutoCloseable {
         new LiveLinks(resources, rounds, messaging.failures(), messaging.losses(), settings.seed());
     State state =
         resolved.deferred()
-            ? new DeferredState(resources, rounds.getFirst(), sampling.blocks())
+            ? new DeferredState(resources, rounds.getFirst(), sampling.blocks(), layout)
             : new EagerState(
                 resources,
                 live,
@@ -177,7 +184,7 @@ public final class Assembly implements AutoCloseable {
     if (settings.start() != null) {
       place(settings.start(), settings.proximal());
     } else if (constant != null || settings.proximal().excludesZero()) {
-      double[] point = constant != null ? constant : new double[settings.features()];
+      double[] point = constant != null ? layout.toHost(constant) : new double[settings.features()];
       place(_ -> point, settings.proximal());
     }
     divergence.noteStart();
@@ -203,7 +210,7 @@ public final class Assembly implements AutoCloseable {
                 + features
                 + ".");
         for (int j = 0, one = Stride.of(1); j < features; j += one) {
-          resources.element().set(row, j, box.confine(j, point[j]));
+          resources.element().set(row, j, box.confine(j, point[layout.coordinateAt(j)]));
         }
         Require.that(
             Double.isFinite(resources.ops().norm(row, features)),
@@ -217,6 +224,14 @@ public final class Assembly implements AutoCloseable {
 
   public ResolvedSettings resolved() {
     return resolved;
+  }
+
+  public Layout layout() {
+    return layout;
+  }
+
+  Proximal proximal() {
+    return proximal;
   }
 
   public Resources resources() {
@@ -267,7 +282,8 @@ public final class Assembly implements AutoCloseable {
   }
 
   private void persist(Archive archive) {
-    iteration.persist(archive);
+    iteration.persist(
+        layout.byFeature() ? new ReorderingArchive(archive, layout, resources.element()) : archive);
     divergence.persist(archive);
   }
 

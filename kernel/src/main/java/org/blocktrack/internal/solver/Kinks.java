@@ -8,7 +8,7 @@ import org.blocktrack.internal.memory.Stride;
 import org.blocktrack.internal.objective.Proximal;
 import org.blocktrack.internal.rule.Rule;
 import org.blocktrack.internal.rule.StepSchedule;
-import org.blocktrack.internal.simd.DenseKernels;
+import org.blocktrack.internal.simd.Converter;
 import org.blocktrack.internal.simd.Kernels;
 
 /**
@@ -24,7 +24,7 @@ final class Kinks {
   private final Proximal term;
   private final FeatureScaling scaling;
   private final StepSchedule steps;
-  private final DenseKernels widen;
+  private final Converter widen;
   private final MemorySegment target;
 
   Kinks(
@@ -38,7 +38,7 @@ final class Kinks {
     this.term = term;
     this.scaling = scaling;
     this.steps = steps;
-    widen = Kernels.dense(Element.DOUBLE, resources.element());
+    widen = Kernels.converter(Element.DOUBLE, resources.element());
     target = resources.space().doubles(term.isNone() ? 0 : resources.features());
   }
 

@@ -13,7 +13,7 @@ import org.blocktrack.internal.memory.Element;
 import org.blocktrack.internal.memory.Stride;
 import org.blocktrack.internal.objective.Problem;
 import org.blocktrack.internal.objective.Proximal;
-import org.blocktrack.internal.simd.DenseKernels;
+import org.blocktrack.internal.simd.Converter;
 import org.blocktrack.internal.simd.Kernels;
 import org.blocktrack.internal.simd.VectorKernels;
 import org.jspecify.annotations.Nullable;
@@ -29,7 +29,7 @@ public final class Monitor {
   private final @Nullable MemorySegment unscale;
   private final StepChoice steps;
   private final VectorKernels doubles = Kernels.vectors(Element.DOUBLE);
-  private final DenseKernels widen;
+  private final Converter widen;
   private final Optional<Evaluator> evaluator;
   private final MemorySegment mean;
   private @Nullable MemorySegment gradient;
@@ -50,7 +50,7 @@ public final class Monitor {
     unscale = scaling.row(resources.space(), Element.DOUBLE, true, resources.features());
     kinks = new Kinks(resources, iteration, proximal, scaling, steps.steps());
     this.steps = steps;
-    widen = Kernels.dense(Element.DOUBLE, resources.element());
+    widen = Kernels.converter(Element.DOUBLE, resources.element());
     evaluator = problem.evaluator(resources);
     mean = resources.space().doubles(resources.features());
   }

@@ -73,7 +73,7 @@ public record ResolvedSettings(
             estimate,
             estimate.inBlocks() ? blocks : Blocks.even(settings.features(), 1),
             settings.batchInForce(),
-            scaling,
+            scaling.laidOut(settings.objective().layout()),
             adaptive);
     return new ResolvedSettings(
         blocks,

@@ -16,6 +16,7 @@ import org.blocktrack.internal.objective.HostObjective;
 import org.blocktrack.internal.objective.Proximal;
 import org.blocktrack.internal.objective.SmoothObjective;
 import org.blocktrack.internal.rule.Definition;
+import org.blocktrack.internal.rule.Feature;
 import org.blocktrack.internal.rule.Messaging;
 import org.blocktrack.internal.rule.StepSchedule;
 import org.jspecify.annotations.Nullable;
@@ -53,6 +54,38 @@ public record Settings(
     @Nullable IntFunction<double[]> start,
     @Nullable Path checkpoint) {
   private static final int DEFAULT_BATCH = 100;
+
+  /**
+   * Blocks and compressors pick weights by their number, so they keep the host's order. Collective.
+   */
+  Settings laidOut() {
+    boolean whole = blocks == null ? !method.takes(Feature.BLOCKS) : blocks.count() == 1;
+    if (!whole || messaging.compressor() != null) {
+      return this;
+    }
+    SmoothObjective laidOut = objective.inFastestLayout(exchange);
+    return new Settings(
+        laidOut,
+        new Proximal(proximal.l1(), proximal.lower(), proximal.upper(), laidOut.intercepts()),
+        network,
+        method,
+        precision,
+        deferred,
+        threads,
+        seed,
+        mixingRounds,
+        chebyshev,
+        messaging,
+        script,
+        exchange,
+        blocks,
+        evenBlocks,
+        batch,
+        steps,
+        damping,
+        start,
+        checkpoint);
+  }
 
   int features() {
     return objective.features();

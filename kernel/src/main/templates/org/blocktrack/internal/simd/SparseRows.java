@@ -13,8 +13,8 @@ import org.blocktrack.internal.memory.Stride;
 final class SparseRows implements SparseKernels {
   private static final long STORED = 4;
 
-  /** False in the variant for confined rows. See {@link Direct}. */
-  private static final boolean DIRECT = true;
+  /** True in the variant for rows that are confined to a thread. See {@link Direct}. */
+  private static final boolean CONFINED = false;
 
   private static final long SIZE = Float.BYTES;
 
@@ -30,7 +30,7 @@ final class SparseRows implements SparseKernels {
   private float fetched;
 
   private static void check(MemorySegment hosts) {
-    if (DIRECT) {
+    if (!CONFINED) {
       Direct.requireUnconfined(hosts);
     }
   }
@@ -55,6 +55,16 @@ final class SparseRows implements SparseKernels {
     if (span < count - 1 || span > 4 * count) {
       fetch(data.columns(), data.values(), count);
     }
+  }
+
+  @Override
+  public long start(int r) {
+    return starts[r];
+  }
+
+  @Override
+  public int entries(int r) {
+    return (int) (ends[r] - starts[r]);
   }
 
   private void locate(Rows data, int[] rows, int count) {

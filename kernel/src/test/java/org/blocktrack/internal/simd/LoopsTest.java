@@ -2,33 +2,27 @@ package org.blocktrack.internal.simd;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.lang.classfile.Attributes;
-import java.lang.classfile.ClassFile;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
-import java.lang.reflect.AccessFlag;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.SplittableRandom;
-import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.blocktrack.Jvm;
 import org.blocktrack.internal.memory.Element;
 import org.blocktrack.internal.memory.Labels;
+import org.blocktrack.internal.memory.Layout;
 import org.blocktrack.internal.memory.Rows;
 import org.blocktrack.internal.memory.Workspace;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -42,20 +36,30 @@ class LoopsTest {
   private final SplittableRandom random = new SplittableRandom(1);
   private final Arena arena = Arena.ofAuto();
 
-  public static void main(String[] args) {
-    new LoopsTest().checkElementwise();
-    new LoopsTest().checkDenseRows();
+  public static void main(String[] args) throws Exception {
+    FormsTest.compareForms();
+    LoopsTest test = new LoopsTest();
+    for (Element precision : PRECISIONS) {
+      test.checkElementwise(precision);
+      for (Element stored : Element.values()) {
+        test.checkDenseRows(precision, stored);
+        test.checkSparseRows(precision, stored);
+      }
+    }
+    ExponentialsTest.checkBothForms();
     System.out.println("width " + Platform.BITS);
   }
 
+  /** A processor that lacks the width emulates it. */
   @ParameterizedTest
   @ValueSource(strings = {"128 false", "256 true", "512 true"})
-  void atOtherWidths(String setting) throws Exception {
+  void atEveryWidth(String setting) throws Exception {
     String[] words = setting.split(" ", -1);
     List<String> flags = new ArrayList<>(Jvm.SIMD);
     flags.addAll(
         List.of(
             "-XX:TieredStopAtLevel=1",
+            "-Dblocktrack.loops=plain",
             "-Dblocktrack.backend=" + words[0],
             "-Dblocktrack.fma=" + words[1]));
     assertTrue(Jvm.run(LoopsTest.class.getName(), flags).contains("width " + words[0]));
@@ -72,7 +76,8 @@ class LoopsTest {
             5 * lanes + 1,
             9 * lanes,
             10 * lanes + 1,
-            517)
+            17 * lanes - 1,
+            1031)
         .filter(length -> length > 0)
         .distinct()
         .toArray();
@@ -95,220 +100,149 @@ class LoopsTest {
     return arena.allocate(numbers.byteSize()).copyFrom(numbers);
   }
 
-  @Test
-  void atThisWidth() {
-    checkElementwise();
-    checkDenseRows();
+  private static double[] values(Element type, MemorySegment numbers) {
+    return LongStream.range(0, numbers.byteSize() / type.bytes())
+        .mapToDouble(j -> type.get(numbers, j))
+        .toArray();
   }
 
-  private void checkElementwise() {
-    for (Element precision : PRECISIONS) {
-      for (boolean direct : List.of(true, false)) {
-        Variant variant = new Variant(precision, precision, direct);
-        for (int n : lengths(variant.lanes())) {
-          if (n >= variant.lanes()) {
-            elementwise(variant, n);
-          }
-        }
-        // Long enough to be walked in several streams, at 512 bits.
-        int n = 9 * Workspace.PAGE / precision.bytes();
-        alike(
-            variant,
-            n,
-            (ops, m) -> ops.mix(pair(m, 0), pair(m, 2), pair(m, 2), pair(m, 4), 0.9, 0, n));
-      }
+  private void checkElementwise(Element type) {
+    VectorKernels ops = Kernels.vectors(type);
+    for (int n : lengths(Platform.lanes(type.bytes(), 512))) {
+      isRight(
+          type,
+          n,
+          m -> ops.combine(m[0], 1, 0.3, m[0], 1, -2, m[1], 1, n),
+          v -> 0.3 * v[0] - 2 * v[1]);
+      isRight(
+          type,
+          n,
+          m -> ops.combineThree(m[0], 0.3, m[1], -2, m[0], 7, m[2], 1, n),
+          v -> 0.3 * v[1] - 2 * v[0] + 7 * v[2]);
+      isRight(
+          type,
+          n,
+          m -> ops.blendTwo(m[0], m[0], -2, m[1], 7, m[2], 1, n),
+          v -> v[0] - 2 * (v[1] - v[0]) + 7 * (v[2] - v[0]));
+      isRight(
+          type,
+          n,
+          m -> ops.blendThree(m[0], m[0], m[1], 0.3, m[2], -2, m[0], 7, m[3], 1, n),
+          v -> v[0] + 0.3 * (v[2] - v[1]) - 2 * (v[0] - v[1]) + 7 * (v[3] - v[1]));
+      isRight(
+          type,
+          n,
+          m -> ops.track(m[0], 1, 0.3, m[1], 1, m[0], 1, n),
+          v -> v[0] + 0.3 * (v[1] - v[0]));
+      isRight(type, n, m -> ops.decay(m[0], m[1], 1, 0.7, 0.2, n), v -> 0.7 * (v[0] - 0.2 * v[1]));
+      isRight(type, n, m -> ops.clear(m[0], 1, n), _ -> 0);
+      // The slot to save in may be the one that a neighbour is read from.
+      isRight(
+          type,
+          n,
+          m -> ops.mix(pair(m, 0), pair(m, 2), pair(m, 2), pair(m, 4), 0.9, n),
+          v -> 0.4 * (v[0] - 0.1 * v[1]) + 0.3 * (v[2] - 0.1 * v[3]) + 0.3 * (v[4] - 0.1 * v[5]));
     }
-  }
-
-  private void elementwise(Variant variant, int n) {
-    int whole = n & -variant.lanes();
-    alike(variant, n, (ops, m) -> ops.combine(m[0], 1, 0.3, m[0], 1, -2, m[1], 2, n));
-    alike(variant, n, (ops, m) -> ops.combine(m[0], 0.3, m[1], -2, m[0], 7, m[2], 2, n));
-    alike(variant, n, (ops, m) -> ops.blend(m[0], m[0], m[1], 0.3, m[2], -2, m[0], 7, m[3], 2, n));
-    alike(variant, n, (ops, m) -> ops.blend(m[0], m[0], -2, m[1], 7, m[2], 2, n));
-    alike(variant, n, (ops, m) -> ops.multiply(m[0], m[0], m[1], 2, n));
-    alike(variant, n, (ops, m) -> ops.track(m[0], 1, 0.3, m[1], 2, m[0], 1, n));
-    alike(variant, n, (ops, m) -> ops.decay(m[0], m[1], 1, 0.7, 0.2, n));
-    alike(variant, n, (ops, m) -> ops.shrink(m[0], 0.4, m[1], -0.9, 0.6, 1, n));
-    alike(variant, n, (ops, m) -> ops.larger(m[0], m[1], 2, n));
-    alike(variant, n, (ops, m) -> ops.round(m[0], 7.3, n));
-    alike(variant, n, (ops, m) -> ops.clear(m[0], 1, n));
-    alike(
-        variant,
-        n,
-        (ops, m) -> ops.mix(pair(m, 0), pair(m, 2), pair(m, 2), pair(m, 4), 0.9, 1, 1 + whole));
-    alike(
-        variant,
-        n,
-        (ops, m) -> ops.mixMore(pair(m, 0), pair(m, 2), pair(m, 4), pair(m, 2), 1, 1 + whole));
   }
 
   private static Operand pair(MemorySegment[] rows, int first) {
-    return new Operand()
-        .point(rows[first], rows[first + 1], 1, 0.1 * (first + 1))
-        .weigh(0.3 / (first + 1), 0.2);
+    return new Operand().point(rows[first], rows[first + 1], 1, 0.1).weigh(0.3, 0.2);
   }
 
-  private void alike(Variant variant, int length, BiConsumer<VectorLoops, MemorySegment[]> loop) {
-    MemorySegment[] plain = new MemorySegment[6];
-    Arrays.setAll(plain, _ -> numbers(variant.precision(), length + 2));
-    MemorySegment[] simd = Stream.of(plain).map(this::copy).toArray(MemorySegment[]::new);
-    MemorySegment before = copy(plain[0]);
-    loop.accept(variant.plainVectors(), plain);
-    loop.accept(variant.simdVectors(), simd);
-    assertNotEquals(-1, before.mismatch(plain[0]));
-    for (int row = 0; row < plain.length; row++) {
-      assertEquals(-1, plain[row].mismatch(simd[row]), variant + " at length " + length);
+  /** The loop must write the formula of each column to row 0, but for its first and last. */
+  private void isRight(
+      Element type,
+      int length,
+      Consumer<MemorySegment[]> loop,
+      ToDoubleFunction<double[]> formula) {
+    MemorySegment[] start = new MemorySegment[6];
+    Arrays.setAll(start, _ -> numbers(type, length + 2));
+    double[] expected = values(type, start[0]);
+    for (int j = 1; j <= length; j++) {
+      long column = j;
+      expected[j] =
+          formula.applyAsDouble(
+              Stream.of(start).mapToDouble(row -> type.get(row, column)).toArray());
     }
+    double[] found =
+        BothForms.agreeOn(
+            () -> {
+              MemorySegment[] rows = Stream.of(start).map(this::copy).toArray(MemorySegment[]::new);
+              loop.accept(rows);
+              return values(type, rows[0]);
+            });
+    assertArrayEquals(expected, found, 100 * type.epsilon());
   }
 
-  @ParameterizedTest
-  @ValueSource(
-      classes = {
-        FloatSimdVectors.class,
-        DoubleSimdVectorsGeneral.class,
-        FloatSimdDenseRowsOfFloats.class,
-        DoubleSimdDenseRowsOfBytes.class,
-        FloatSimdTiles.class,
-        DoubleSimdLogistic.class
-      })
-  void noVectorLoopIsShortEnoughToBeInlined(Class<?> loops) throws IOException {
-    try (InputStream in = loops.getResourceAsStream(loops.getSimpleName() + ".class")) {
-      List<String> inlined =
-          ClassFile.of().parse(in.readAllBytes()).methods().stream()
-              .filter(method -> method.flags().has(AccessFlag.PUBLIC))
-              .filter(
-                  method ->
-                      method.findAttribute(Attributes.code()).orElseThrow().codeLength() <= 325)
-              .map(method -> method.methodName().stringValue())
-              .toList();
-      assertEquals(loops == FloatSimdTiles.class ? List.of("select") : List.of(), inlined);
-    }
-  }
-
-  @Test
-  void theSignOfAZeroSumIsTheSameInBothForms() {
-    Variant variant = new Variant(Element.FLOAT, Element.FLOAT, true);
-    for (int n : lengths(variant.lanes())) {
-      Rows zeros =
+  private void checkDenseRows(Element precision, Element stored) {
+    for (int n : lengths(Platform.lanes(Math.max(precision.bytes(), stored.bytes()), 512))) {
+      int room = Math.max(0, RowKernels.WIDEST - n);
+      Rows data =
           Rows.dense(
-              arena.allocate(4L * (n + RowKernels.WIDEST)),
-              Element.FLOAT,
+              numbers(stored, (long) ROWS * n + room),
+              stored,
               n,
-              new Labels(arena.allocate(8)));
-      for (RowKernels form : List.of(variant.plainDense(), variant.simdDense())) {
-        float[] sums = new float[n];
-        Arrays.fill(sums, -0f);
-        MemorySegment out = arena.allocateFrom(ValueLayout.JAVA_FLOAT, sums);
-        form.accumulate(zeros, new int[RowKernels.TOGETHER], 1, new double[] {-1}, 0, n, out);
-        assertArrayEquals(new float[n], out.toArray(ValueLayout.JAVA_FLOAT));
-      }
+              new Labels(numbers(Element.DOUBLE, ROWS)));
+      rowsAreRight(precision, data, Layout.ofOneVector(n), j -> j);
+      rowsAreRight(
+          precision, data, new Layout(2 + random.nextInt(n > 200 ? 5 : 10), n, false), j -> j);
+      conversionsAreRight(precision, stored, n);
     }
   }
 
-  private void checkDenseRows() {
-    for (Element precision : PRECISIONS) {
-      for (Element stored : Element.values()) {
-        int turn = 0;
-        for (int n : lengths(new Variant(precision, stored, true).lanes())) {
-          Variant variant = new Variant(precision, stored, turn++ % 3 > 0);
-          int room = Math.max(0, RowKernels.WIDEST - n);
-          Rows data =
-              Rows.dense(
-                  numbers(stored, (long) ROWS * n + room),
-                  stored,
-                  n,
-                  new Labels(numbers(Element.DOUBLE, ROWS)));
-          List<RowKernels> forms = List.of(variant.plainDense(), variant.simdDense());
-          rowsAreRight(forms, precision, data, 1, j -> j);
-          if (Tiles.fit(variant, n) && turn % 2 == 0) {
-            classesAreRight(variant, data, 2 + random.nextInt(10));
-          }
-          conversionsAreRight(variant, data);
-        }
-      }
-    }
-  }
-
-  /** Without a warm-up, the classes are taken one by one. */
-  private void classesAreRight(Variant variant, Rows data, int classes) {
-    int n = data.features();
-    try (Workspace space = new Workspace(variant.precision())) {
-      List<RowKernels> forms =
-          List.of(
-              new ClassByClass(variant.plainDense(), variant.precision(), n, classes, space),
-              new Tiles(
-                  variant, n, classes, Tiles.panel(variant, n, 2 * RowKernels.TOGETHER, space)));
-      rowsAreRight(forms, variant.precision(), data, classes, j -> j);
-    }
-  }
-
-  @Test
-  void sparseRows() {
+  private void checkSparseRows(Element precision, Element stored) {
     int n = 90;
-    for (Element precision : PRECISIONS) {
-      for (Element stored : Element.values()) {
-        long[] starts = new long[ROWS + 1];
-        IntStream.Builder columns = IntStream.builder();
-        for (int row = 0; row < ROWS; row++) {
-          int[] own = random.ints(0, n).distinct().limit(row * row / 6).sorted().toArray();
-          IntStream.of(own).forEach(columns);
-          starts[row + 1] = starts[row] + own.length;
-        }
-        Rows data =
-            new Rows(
-                arena.allocateFrom(ValueLayout.JAVA_LONG, starts),
-                arena.allocateFrom(ValueLayout.JAVA_INT, columns.build().toArray()),
-                numbers(stored, starts[ROWS]),
-                stored,
-                n,
-                new Labels(numbers(Element.DOUBLE, ROWS)),
-                1,
-                false);
-        Rows ones = data.with(1, true);
-        for (int classes : List.of(1, 2, 4, 7, 9)) {
-          rowsAreRight(
-              List.of(Kernels.rows(precision, data, classes, 0, null)),
-              precision,
-              data,
-              classes,
-              j -> j);
-          rowsAreRight(
-              List.of(Kernels.rows(precision, ones, classes, 0, null)),
-              precision,
-              ones,
-              classes,
-              _ -> 1);
-        }
+    long[] starts = new long[ROWS + 1];
+    IntStream.Builder columns = IntStream.builder();
+    for (int row = 0; row < ROWS; row++) {
+      int[] own = random.ints(0, n).distinct().limit(row * row / 6).sorted().toArray();
+      IntStream.of(own).forEach(columns);
+      starts[row + 1] = starts[row] + own.length;
+    }
+    Rows data =
+        new Rows(
+            arena.allocateFrom(ValueLayout.JAVA_LONG, starts),
+            arena.allocateFrom(ValueLayout.JAVA_INT, columns.build().toArray()),
+            numbers(stored, starts[ROWS]),
+            stored,
+            n,
+            new Labels(numbers(Element.DOUBLE, ROWS)),
+            1,
+            false);
+    for (int classes : List.of(1, 2, 4, 7, 8, 9, 16, 19)) {
+      for (boolean byFeature : List.of(false, classes > 1)) {
+        Layout layout = new Layout(classes, n, byFeature);
+        rowsAreRight(precision, data, layout, j -> j);
+        rowsAreRight(precision, data.with(1, true), layout, _ -> 1);
       }
     }
   }
 
   private void rowsAreRight(
-      List<RowKernels> forms,
-      Element precision,
-      Rows data,
-      int classes,
-      DoubleUnaryOperator meaning) {
+      Element precision, Rows data, Layout layout, DoubleUnaryOperator meaning) {
     int n = data.features();
     int count = 13;
     int[] rows = random.ints(2 * RowKernels.TOGETHER, 0, ROWS).toArray();
     rows[0] = 0;
     rows[1] = ROWS - 1;
-    int width = classes * n;
-    double[] weights = random.doubles((long) classes * rows.length, -1, 1).toArray();
-    int from = random.nextBoolean() ? 0 : random.nextInt(width);
-    int length = random.nextBoolean() ? width - from : 1 + random.nextInt(width - from);
+    int width = layout.classes() * n;
+    double[] weights = random.doubles((long) layout.classes() * rows.length, -1, 1).toArray();
+    int from = layout.byFeature() || random.nextBoolean() ? 0 : random.nextInt(width);
+    int length =
+        layout.byFeature() || random.nextBoolean()
+            ? width - from
+            : 1 + random.nextInt(width - from);
     MemorySegment x = numbers(precision, width);
     MemorySegment start = numbers(precision, length);
     double[] margins = new double[weights.length];
-    double[] sums = IntStream.range(0, length).mapToDouble(j -> precision.get(start, j)).toArray();
+    double[] sums = values(precision, start);
     int[] used =
         IntStream.range(0, weights.length).filter(at -> at % rows.length < count).toArray();
     for (int at : used) {
       int row = rows[at % rows.length];
       for (long entry = data.start(row); entry < data.start(row + 1); entry++) {
-        int j = at / rows.length * n + (data.sparse() ? data.column(entry) : (int) (entry % n));
+        int j =
+            layout.place(at / rows.length, data.sparse() ? data.column(entry) : (int) (entry % n));
         margins[at] += meaning.applyAsDouble(data.value(entry)) * precision.get(x, j);
         if (j >= from && j < from + length) {
           sums[j - from] += weights[at] * meaning.applyAsDouble(data.value(entry));
@@ -316,41 +250,49 @@ class LoopsTest {
       }
     }
     double size = precision.epsilon() * (data.element() == Element.UNSIGNED_BYTE ? 255 : 1);
-    Set<String> results = new HashSet<>();
-    for (RowKernels form : forms) {
-      double[] found = new double[weights.length];
-      MemorySegment out = copy(start);
-      form.select(data, rows, count);
-      form.margins(data, rows, count, x, found);
-      form.accumulate(data, rows, count, weights, from, length, out);
-      double[] added = IntStream.range(0, length).mapToDouble(j -> precision.get(out, j)).toArray();
-      double[] foundMargins = IntStream.of(used).mapToDouble(at -> found[at]).toArray();
+    try (Workspace space = new Workspace(precision)) {
+      RowKernels kernels = Kernels.rows(precision, data, layout, rows.length, space);
+      double[] foundMargins =
+          BothForms.agreeOn(
+              () -> {
+                double[] found = new double[weights.length];
+                kernels.select(data, rows, count);
+                kernels.margins(data, rows, count, x, found);
+                return IntStream.of(used).mapToDouble(at -> found[at]).toArray();
+              });
       assertArrayEquals(
           IntStream.of(used).mapToDouble(at -> margins[at]).toArray(), foundMargins, 4 * n * size);
+      double[] added =
+          BothForms.agreeOn(
+              () -> {
+                MemorySegment out = copy(start);
+                kernels.accumulate(data, rows, count, weights, from, length, out);
+                return values(precision, out);
+              });
       assertArrayEquals(sums, added, 4 * count * size);
-      results.add(Arrays.toString(foundMargins) + Arrays.toString(added));
     }
-    assertEquals(1, results.size(), "The forms differ at width " + n);
   }
 
-  private void conversionsAreRight(Variant variant, Rows data) {
-    int n = data.features();
-    MemorySegment p = numbers(variant.stored(), n);
-    MemorySegment q = numbers(variant.stored(), n);
-    double dot =
-        IntStream.range(0, n)
-            .mapToDouble(j -> variant.stored().get(p, j) * variant.stored().get(q, j))
-            .sum();
-    double found = variant.plainDense().dot(p, q, n);
+  private void conversionsAreRight(Element precision, Element stored, int n) {
+    Converter converter = Kernels.converter(precision, stored);
+    MemorySegment p = numbers(stored, n);
+    MemorySegment q = numbers(stored, n);
+    double dot = IntStream.range(0, n).mapToDouble(j -> stored.get(p, j) * stored.get(q, j)).sum();
     assertEquals(
-        dot, found, 4 * variant.precision().epsilon() * (n + Math.abs(dot) * Math.sqrt(n)));
-    if (n >= variant.lanes()) {
-      assertEquals(found, variant.simdDense().dot(p, q, n));
-      MemorySegment plain = numbers(variant.precision(), n + 1);
-      MemorySegment simd = copy(plain);
-      variant.plainDense().addConverted(plain, 1, 0.3, data.values(), 2, n);
-      variant.simdDense().addConverted(simd, 1, 0.3, data.values(), 2, n);
-      assertEquals(-1, plain.mismatch(simd));
-    }
+        dot,
+        BothForms.agreeOn(() -> new double[] {converter.dot(p, q, n)})[0],
+        4 * precision.epsilon() * (n + Math.abs(dot) * Math.sqrt(n)));
+    MemorySegment start = numbers(precision, n);
+    assertArrayEquals(
+        IntStream.range(0, n)
+            .mapToDouble(j -> precision.get(start, j) + 0.25 * stored.get(p, j))
+            .toArray(),
+        BothForms.agreeOn(
+            () -> {
+              MemorySegment out = copy(start);
+              converter.addConverted(out, 0, 0.25, p, 0, n);
+              return values(precision, out);
+            }),
+        64 * precision.epsilon());
   }
 }

@@ -36,7 +36,7 @@ class PlantedFaultTest {
 
   @Test
   void aSmallErrorFailsTheSmallCases() throws Exception {
-    plant("internal/simd/DoublePlainVectors", PlantedFaultTest::nudgeDoubleProducts);
+    plant("internal/simd/DoubleElementwise.class", PlantedFaultTest::nudgeDoubleProducts);
     Run run = onMutants(SmallCases.class, "dsgt");
     assertTrue(run.out().contains("dsgt, double: off by"), run.out() + run.err());
     assertFalse(run.out().contains("float: off by"), run.out());
@@ -46,7 +46,7 @@ class PlantedFaultTest {
   @Tag("slow")
   @Test
   void aFaultInTheFloatVectorLoopsFailsFloatAlone() throws Exception {
-    plant("internal/simd/FloatSimd", PlantedFaultTest::addForFloatProduct);
+    plant("internal/simd/FloatElementwise$", PlantedFaultTest::addForFloatProduct);
     JsonNode report = failingVerify(2, "--backends", "128");
     assertTrue(failed(report, "float").containsAll(List.of("drbsgt", "dsgt", "deferred engine")));
     assertEquals(List.of(), failed(report, "double"));
@@ -56,7 +56,7 @@ class PlantedFaultTest {
   @Tag("slow")
   @Test
   void aSmallErrorAndAWrongStepRuleBothFail() throws Exception {
-    plant("internal/simd/DoublePlainVectors", PlantedFaultTest::nudgeDoubleProducts);
+    plant("internal/simd/DoubleElementwise.class", PlantedFaultTest::nudgeDoubleProducts);
     plant("internal/rule/StepSchedule.class", PlantedFaultTest::zeroForLongs);
     JsonNode report = failingVerify(2, "--backends", "scalar", "--theory");
     assertTrue(failed(report, "double").containsAll(List.of("drbsgt", "dsgt", "deferred engine")));
