@@ -238,7 +238,7 @@ public sealed class LinearOracle extends Oracle
   private int cut(int size, int part) {
     return part == parts
         ? size
-        : (int) ((long) size * part / parts) / RowKernels.TOGETHER * RowKernels.TOGETHER;
+        : (int) ((long) size * part / parts) / groups[0].together * groups[0].together;
   }
 
   private void sumParts(int index, int member) {

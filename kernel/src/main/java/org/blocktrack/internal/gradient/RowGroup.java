@@ -36,6 +36,9 @@ final class RowGroup {
   final int margins;
   final int capacity;
 
+  /** The rows that the kernels take at once, to a multiple of which a group is padded. */
+  final int together;
+
   private final Rows data;
   private final RowKernels kernels;
 
@@ -70,10 +73,8 @@ final class RowGroup {
         mapped
             ? Math.min(fitting, MOST_COPIED_BYTES / ((long) n * data.element().bytes()))
             : fitting;
-    capacity =
-        Math.clamp(fitting, RowKernels.TOGETHER, MOST_ROWS)
-            / RowKernels.TOGETHER
-            * RowKernels.TOGETHER;
+    together = readsInPlace ? RowKernels.DOT_ROWS : RowKernels.TILE_ROWS;
+    capacity = Math.clamp(fitting, together, MOST_ROWS) / together * together;
     boolean narrow = readsInPlace && n < RowKernels.WIDEST;
     firstLateRow = mapped ? 0 : narrow ? data.count() - RowKernels.WIDEST / n : Integer.MAX_VALUE;
     copies =
@@ -86,7 +87,7 @@ final class RowGroup {
                 .with(data.scale(), false)
             : data;
     kernels = Kernels.rows(precision, data, layout, capacity, space);
-    values = new double[margins * capacity + Platform.PADDING];
+    values = new double[margins * RowKernels.padded(capacity) + Platform.PADDING];
     spare = new double[values.length];
     moves = new double[values.length];
   }
@@ -133,7 +134,7 @@ final class RowGroup {
     for (int r = 0; list == null && r < count; r++) {
       rows[r] = from + r;
     }
-    Arrays.fill(rows, count, count + RowKernels.TOGETHER - 1, rows[count - 1]);
+    Arrays.fill(rows, count, count + together - 1, rows[count - 1]);
     return count;
   }
 
@@ -145,7 +146,7 @@ final class RowGroup {
     source = late ? copies : data;
     sourceRows = late ? Kernels.IN_ORDER : rows;
     long bytes = (long) data.features() * data.element().bytes();
-    for (int r = 0; late && r < RowKernels.padded(count); r++) {
+    for (int r = 0; late && r < Math.ceilDiv(count, together) * together; r++) {
       MemorySegment.copy(data.values(), rows[r] * bytes, copies.values(), r * bytes, bytes);
     }
   }

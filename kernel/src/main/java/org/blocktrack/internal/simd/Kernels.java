@@ -9,7 +9,8 @@ import org.blocktrack.internal.memory.Workspace;
 /** Makes the kernels for a precision and a stored type. */
 public final class Kernels {
   /** The rows of a group that has been copied. Nothing may change it. */
-  public static final int[] IN_ORDER = IntStream.range(0, RowKernels.MOST_ROWS).toArray();
+  public static final int[] IN_ORDER =
+      IntStream.range(0, RowKernels.MOST_ROWS + RowKernels.DOT_ROWS).toArray();
 
   /** With several classes, a group of dense rows should stay in the second-level cache. */
   private static final int GROUP_BYTES = 420 << 10;

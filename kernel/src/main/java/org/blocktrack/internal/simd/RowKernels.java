@@ -6,19 +6,23 @@ import org.blocktrack.internal.memory.Rows;
 /**
  * Loops over a group of data rows, on their stored values. An instance serves one thread.
  *
- * <p>Dense kernels take rows {@link #TOGETHER} at a time, so the caller pads a group to a multiple
- * of that with a valid row. They read whole vectors, so at least {@link #WIDEST} finite values must
- * lie from a row's start on.
+ * <p>Dense kernels take several rows at a time, so the caller pads a group to a multiple of that
+ * with a valid row. They read whole vectors, so at least {@link #WIDEST} finite values must lie
+ * from a row's start on.
  */
 public interface RowKernels {
-  int TOGETHER = 8;
+  /** The rows that tiles take at a time. */
+  int TILE_ROWS = 8;
+
+  /** The rows that a single vector meets at a time. More would not fit the address registers. */
+  int DOT_ROWS = 10;
 
   int MOST_ROWS = 128;
   int WIDEST = 16;
 
   /** The rows of a group with its padding. */
   static int padded(int count) {
-    return (count + TOGETHER - 1) & -TOGETHER;
+    return (count + TILE_ROWS - 1) & -TILE_ROWS;
   }
 
   /** Names the rows that the next calls will take. */

@@ -16,7 +16,7 @@ final class Copies {
   static final int SHORTEST = 24;
 
   static final int LONGEST = 512;
-  private static final int SLOTS = 10;
+  private static final int SLOTS = 12;
 
   /** The bytes of a number in the other precision. */
   private static final int OTHER = 12 - Float.BYTES;

@@ -24,8 +24,8 @@ import org.blocktrack.internal.memory.Workspace;
 /** Dense rows against one vector. Each column adds its rows in order, whichever loop takes it. */
 @SuppressWarnings({"cast", "ComplexBooleanConstant", "NarrowCalculation"})
 final class DenseRows implements DenseKernels {
-  /** {@link RowKernels#TOGETHER}, as a literal for the build to unroll by. */
-  private static final int ROWS = 8;
+  /** {@link RowKernels#DOT_ROWS}, as a literal for the build to unroll by. */
+  private static final int ROWS = 10;
 
   /** The vectors of a strip, which stay in registers over all the rows. */
   private static final int VECTORS = 4;
@@ -43,7 +43,7 @@ final class DenseRows implements DenseKernels {
   }
 
   /** A vector of sums for each row, then the rows' margins, and then their weights. */
-  private final float[] numbers = new float[Sums.room(MOST_ROWS)];
+  private final float[] numbers = new float[Sums.room(MOST_ROWS + ROWS)];
 
   private final float[] signs = new float[MOST_ROWS + Platform.PADDING];
 
@@ -154,7 +154,7 @@ final class DenseRows implements DenseKernels {
     for (int from = 0, part; from < length; from += part) {
       part = Math.min(length - from, from == 0 ? Copies.LONGEST - COUNT + odd : Copies.LONGEST);
       float[] point = copies.fetch(ROWS, x, from, part, SIZE);
-      for (int k = 0; k < TOGETHER; k++) {
+      for (int k = 0; k < DOT_ROWS; k++) {
         // C2 has no vector loop that widens bytes, so they are converted as they are multiplied.
         if (STORED == 1) {
           copies.fetchBytes(k, values, rows[r + k] * width + from, part);
@@ -215,9 +215,9 @@ final class DenseRows implements DenseKernels {
     int end = length % COUNT == 0 ? length : (length & -COUNT) - COUNT;
     int done = 0;
     if (length > MOST_STRIPS * STRIP || COUNT == 1) {
-      Arrays.fill(numbers, count, RowKernels.padded(count), 0);
+      Arrays.fill(numbers, count, count + ROWS - 1, 0);
       for (int r = 0; r < count; r += ROWS) {
-        addEight(values, rows, r, n, from, numbers, out, end);
+        addTogether(values, rows, r, n, from, numbers, out, end);
       }
       done = end;
     }
@@ -228,7 +228,7 @@ final class DenseRows implements DenseKernels {
   }
 
   @Counted
-  private static void addEight(
+  private static void addTogether(
       MemorySegment values,
       int[] rows,
       int r,

@@ -222,11 +222,12 @@ class LoopsTest {
       Element precision, Rows data, Layout layout, DoubleUnaryOperator meaning) {
     int n = data.features();
     int count = 13;
-    int[] rows = random.ints(2 * RowKernels.TOGETHER, 0, ROWS).toArray();
+    int padded = RowKernels.padded(count);
+    int[] rows = random.ints(2 * RowKernels.DOT_ROWS, 0, ROWS).toArray();
     rows[0] = 0;
     rows[1] = ROWS - 1;
     int width = layout.classes() * n;
-    double[] weights = random.doubles((long) layout.classes() * rows.length, -1, 1).toArray();
+    double[] weights = random.doubles((long) layout.classes() * padded, -1, 1).toArray();
     int from = layout.byFeature() || random.nextBoolean() ? 0 : random.nextInt(width);
     int length =
         layout.byFeature() || random.nextBoolean()
@@ -236,13 +237,11 @@ class LoopsTest {
     MemorySegment start = numbers(precision, length);
     double[] margins = new double[weights.length];
     double[] sums = values(precision, start);
-    int[] used =
-        IntStream.range(0, weights.length).filter(at -> at % rows.length < count).toArray();
+    int[] used = IntStream.range(0, weights.length).filter(at -> at % padded < count).toArray();
     for (int at : used) {
-      int row = rows[at % rows.length];
+      int row = rows[at % padded];
       for (long entry = data.start(row); entry < data.start(row + 1); entry++) {
-        int j =
-            layout.place(at / rows.length, data.sparse() ? data.column(entry) : (int) (entry % n));
+        int j = layout.place(at / padded, data.sparse() ? data.column(entry) : (int) (entry % n));
         margins[at] += meaning.applyAsDouble(data.value(entry)) * precision.get(x, j);
         if (j >= from && j < from + length) {
           sums[j - from] += weights[at] * meaning.applyAsDouble(data.value(entry));
@@ -251,7 +250,7 @@ class LoopsTest {
     }
     double size = precision.epsilon() * (data.element() == Element.UNSIGNED_BYTE ? 255 : 1);
     try (Workspace space = new Workspace(precision)) {
-      RowKernels kernels = Kernels.rows(precision, data, layout, rows.length, space);
+      RowKernels kernels = Kernels.rows(precision, data, layout, padded, space);
       double[] foundMargins =
           BothForms.agreeOn(
               () -> {
