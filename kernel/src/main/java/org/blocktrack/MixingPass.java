@@ -30,8 +30,8 @@ public final class MixingPass implements AutoCloseable {
     Require.that(
         inPlace || v.asOverlappingSlice(mixed).isEmpty(),
         "V and the result must be the same matrix, or lie apart.");
-    MemorySegment from = matrices.checked(v, "V", false);
-    MemorySegment to = matrices.checked(mixed, "the result", true);
+    MemorySegment from = matrices.checkedOnceACall(v, "V", false);
+    MemorySegment to = matrices.checkedOnceACall(mixed, "the result", true);
     Links links = HostMatrices.weightsOf(network.topology());
     Resources resources = matrices.open();
     MemorySegment[] results = matrices.rowsOf(to);

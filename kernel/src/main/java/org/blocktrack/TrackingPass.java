@@ -34,8 +34,8 @@ public final class TrackingPass implements AutoCloseable {
     matrices = new HostMatrices(element, network.agents(), features);
     this.features = features;
     Require.that(hostsX.asOverlappingSlice(hostsY).isEmpty(), "X and Y must not overlap.");
-    MemorySegment x = matrices.checked(hostsX, "X", true);
-    y = matrices.checked(hostsY, "Y", true);
+    MemorySegment x = matrices.checkedOnceACall(hostsX, "X", true);
+    y = matrices.checkedOnceACall(hostsY, "Y", true);
     Resources resources = matrices.open();
     ops = resources.ops();
     mixer =

@@ -2,12 +2,16 @@ package org.blocktrack;
 
 import static org.blocktrack.Problems.assertRefused;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertInstanceOf;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
+import java.util.List;
 import java.util.Random;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -72,6 +76,30 @@ class PassesTest {
     assertRefused("one or more", () -> pass.apply(0, 0, 1, new int[0]));
     pass.close();
     assertThrows(IllegalStateException.class, pass::apply);
+  }
+
+  @Test
+  @SuppressWarnings("MustBeClosedChecker")
+  void aConfinedArenaIsStillCheckedAtEveryCall() {
+    MemorySegment g = matrix(Arena.ofAuto());
+    Network ring = Network.ring(AGENTS);
+    Arena arena = Arena.ofConfined();
+    MemorySegment y = matrix(arena);
+    try (MixingPass mixing = MixingPass.over(ring, Precision.DOUBLE, FEATURES, g, y);
+        TrackingPass tracking =
+            TrackingPass.over(ring, Precision.DOUBLE, FEATURES, matrix(Arena.ofAuto()), y)) {
+      List<Runnable> calls = List.of(mixing::apply, () -> tracking.apply(g, g, 0.1));
+      for (Runnable call : calls) {
+        call.run();
+        Throwable fromAnother =
+            assertThrows(
+                CompletionException.class,
+                CompletableFuture.runAsync(call, task -> new Thread(task).start())::join);
+        assertInstanceOf(WrongThreadException.class, fromAnother.getCause());
+      }
+      arena.close();
+      calls.forEach(call -> assertThrows(IllegalStateException.class, call::run));
+    }
   }
 
   @Test

@@ -78,7 +78,7 @@ final class ModelSuites {
                     .unless(PeerKind.C::missing)),
             RowGroup.of(
                 "S float",
-                softmax(Workload.S.dsgt()).over(BUILT_IN),
+                softmax(Workload.S.dsgt()).over(BUILT_IN).withTarget(Target.atMost(3)),
                 KernelRows.spec(BUILT_IN, Workload.S.dsgt())));
     String note =
         "DSGT with ten classes, on one thread. The bytes have MNIST's shape. A limit's ratio is the"

@@ -37,6 +37,7 @@ public final class Suites {
         SweepSuites.methods(),
         LinkSuites.links(),
         LinkSuites.passes(),
+        ArenaSuite.suite(),
         AccuracySuites.blocks(data),
         AccuracySuites.liblinear(data),
         ProcessSuite.suite(data));

@@ -127,7 +127,7 @@ final class SweepSuites {
             "bytes", Workload.A.over(new DataSpec.Stored(pixels, Storage.UNSIGNED_BYTE))),
         KernelRows.spec("floats", Workload.A.over(new DataSpec.Stored(pixels, Storage.FLOAT)))
             .over("bytes")
-            .withTarget(Target.atLeast(1)));
+            .withTarget(Target.atLeast(2)));
   }
 
   static Suite methods() {

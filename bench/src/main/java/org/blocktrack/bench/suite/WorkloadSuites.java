@@ -106,7 +106,7 @@ final class WorkloadSuites {
       Target target =
           switch (kind) {
             case NUMPY -> null;
-            case C -> single ? Target.atLeast(named.large() ? 1 : 1 / 1.25) : null;
+            case C -> single ? Target.atLeast(named.large() ? 0.85 : 0.9) : null;
             case OPENBLAS, VECTOR_BLAS, JAVA -> Target.atLeast(1);
           };
       if (kind.takes(precision)) {

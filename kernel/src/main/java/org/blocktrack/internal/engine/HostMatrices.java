@@ -1,7 +1,10 @@
 package org.blocktrack.internal.engine;
 
 import java.lang.foreign.MemorySegment;
+import java.lang.foreign.ValueLayout;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.blocktrack.internal.Require;
 import org.blocktrack.internal.exchange.SingleProcess;
 import org.blocktrack.internal.graph.Links;
@@ -16,6 +19,7 @@ public final class HostMatrices {
   private final Element element;
   private final int agents;
   private final int features;
+  private final List<MemorySegment> confined = new ArrayList<>();
   private @Nullable Resources resources;
 
   public HostMatrices(Element element, int agents, int features) {
@@ -35,6 +39,19 @@ public final class HostMatrices {
     Require.that(!written || !matrix.isReadOnly(), "The rows of " + name + " must be writable.");
     return NativeMemory.ofHost(
         matrix, (long) agents * features * element.bytes(), "The rows of " + name);
+  }
+
+  /**
+   * For a pass that calls none of the host's code. Only the calling thread could then close a
+   * confined arena, so one check in {@link #requireOpen} spares the loops theirs.
+   */
+  public MemorySegment checkedOnceACall(MemorySegment matrix, String name, boolean written) {
+    MemorySegment checked = checked(matrix, name, written);
+    if (Direct.isUnconfined(checked)) {
+      return checked;
+    }
+    confined.add(checked);
+    return NativeMemory.unchecked(checked);
   }
 
   public static boolean isDirect(MemorySegment matrix) {
@@ -57,6 +74,8 @@ public final class HostMatrices {
     if (resources == null) {
       throw new IllegalStateException("The pass is closed.");
     }
+    // This throws if the arena is closed, or belongs to another thread.
+    confined.forEach(matrix -> matrix.get(ValueLayout.JAVA_BYTE, 0));
   }
 
   public void close() {

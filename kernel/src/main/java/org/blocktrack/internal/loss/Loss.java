@@ -55,12 +55,12 @@ public abstract class Loss {
 
   /** The loss of one row. */
   public double value(double[] margins, double label) {
-    double[] group = new double[margins.length * RowKernels.TOGETHER + Platform.PADDING];
+    double[] group = new double[margins.length * RowKernels.TILE_ROWS + Platform.PADDING];
     for (int index = 0; index < margins.length; index++) {
-      group[index * RowKernels.TOGETHER] = margins[index];
+      group[index * RowKernels.TILE_ROWS] = margins[index];
     }
     double[] out = new double[group.length];
-    values(group, Arrays.copyOf(new double[] {label}, RowKernels.TOGETHER), 1, 1, out);
+    values(group, Arrays.copyOf(new double[] {label}, RowKernels.TILE_ROWS), 1, 1, out);
     return out[0];
   }
 

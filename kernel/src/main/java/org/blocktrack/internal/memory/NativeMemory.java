@@ -83,6 +83,12 @@ public final class NativeMemory {
     return NATIVE_ACCESS && segment.isMapped() ? segment.reinterpret(bytes) : segment;
   }
 
+  /** The same memory with no owner and no lifetime, or the segment itself without native access. */
+  @SuppressWarnings("restricted")
+  public static MemorySegment unchecked(MemorySegment segment) {
+    return NATIVE_ACCESS ? segment.reinterpret(Arena.global(), null) : segment;
+  }
+
   @SuppressWarnings("restricted")
   private static final class Linux {
     private static final int READ_WRITE = 3;
