@@ -173,12 +173,12 @@ final class Template {
   private void writePlain(Code.Method loop, Forms forms) {
     String name = loop.name();
     String arguments = String.join(", ", loop.names());
-    String body = name + "Plainly(" + arguments + ");\n";
-    if (!source.contains("void " + name + "Plainly(")) {
+    boolean given = source.contains("void " + name + "Plainly(");
+    if (!given || forms.leavesARest()) {
       members.append(form(name + "$scalar", "int done$", loop, forms.plain(words.scalars())));
-      body = name + "$scalar(0, " + arguments + ");\n";
     }
-    if (forms.isElementwise()) {
+    String body = name + (given ? "Plainly(" : "$scalar(0, ") + arguments + ");\n";
+    if (forms.isElementwise() && !given) {
       members.append(
           form(
               name + "$copied",

@@ -33,6 +33,7 @@ final class PowerIteration {
   private final Converter widen;
   private final MemorySegment vector;
   private final MemorySegment image;
+  private final MemorySegment denseRow;
 
   PowerIteration(Rows data, @Nullable MemorySegment factors, Workspace scratch) {
     this.data = data;
@@ -43,6 +44,7 @@ final class PowerIteration {
     widen = Kernels.converter(Element.DOUBLE, data.element());
     vector = scratch.doubles(n);
     image = scratch.doubles(n);
+    denseRow = scratch.doubles(data.sparse() ? 1 : n);
   }
 
   /** Of the row's stored values, after scaling. */
@@ -129,16 +131,14 @@ final class PowerIteration {
     for (int round = 0; round <= MOST_ROUNDS; round++) {
       OPS.clear(image, 0, n);
       for (int index = 0; index < sample.rows().length; index++) {
-        longestRow =
-            Math.max(
-                longestRow,
-                rowWeights.at(sample.rows()[index])
-                    * addByBlocks(
-                        sample.rows()[index],
-                        sample.weights()[index],
-                        blocks,
-                        scaling,
-                        round == 0 ? random.nextDouble() : Double.NaN));
+        int row = sample.rows()[index];
+        double weight = sample.weights()[index];
+        double margin = round == 0 ? random.nextDouble() : Double.NaN;
+        double longest =
+            data.sparse()
+                ? addByBlocks(row, weight, blocks, scaling, margin)
+                : addDenseByBlocks(row, weight, blocks, margin);
+        longestRow = Math.max(longestRow, rowWeights.at(row) * longest);
       }
       double largest = normaliseBlocks(blocks);
       if (settled(round, largest, estimate)) {
@@ -156,12 +156,12 @@ final class PowerIteration {
     long end = data.start(row + 1);
     double longest = 0;
     for (long from = start, to; from < end; from = to) {
-      int block = blocks.containing(column(from, start, end));
+      int block = blocks.containing(column(from, end));
       int limit = blocks.from(block) + blocks.length(block);
       double margin = 0;
       double length = 0;
-      for (to = from; to < end && column(to, start, end) < limit; to += Stride.of(1)) {
-        int j = column(to, start, end);
+      for (to = from; to < end && column(to, end) < limit; to += Stride.of(1)) {
+        int j = column(to, end);
         double value = reader.value(reader.place(to, end));
         margin += Double.isNaN(givenMargin) ? value * Element.DOUBLE.get(vector, j) : 0;
         length += value * value * scaling.at(j);
@@ -169,7 +169,7 @@ final class PowerIteration {
       longest = Math.max(longest, length);
       double factor = weight * (Double.isNaN(givenMargin) ? margin : givenMargin);
       for (long entry = from; entry < to; entry += Stride.of(1)) {
-        int j = column(entry, start, end);
+        int j = column(entry, end);
         Element.DOUBLE.set(
             image,
             j,
@@ -179,8 +179,30 @@ final class PowerIteration {
     return longest;
   }
 
-  private int column(long entry, long rowStart, long rowEnd) {
-    return data.sparse() ? reader.column(reader.place(entry, rowEnd)) : (int) (entry - rowStart);
+  private int column(long entry, long rowEnd) {
+    return reader.column(reader.place(entry, rowEnd));
+  }
+
+  /** The same on the kernels. A row's lengths are found only along with a given margin. */
+  private double addDenseByBlocks(int row, double weight, Blocks blocks, double givenMargin) {
+    boolean given = !Double.isNaN(givenMargin);
+    OPS.clear(denseRow, 0, n);
+    widen.addConverted(denseRow, 0, 1, data.values(), data.start(row), n);
+    MemorySegment other = given ? scaled(denseRow) : vector;
+    double longest = 0;
+    for (int block = 0; block < blocks.count(); block++) {
+      int from = blocks.from(block);
+      double product = dotInBlock(denseRow, other, blocks, block);
+      longest = given ? Math.max(longest, product) : 0;
+      double factor = weight * (given ? givenMargin : product);
+      OPS.combine(image, from, 1, image, from, factor, denseRow, from, blocks.length(block));
+    }
+    return longest;
+  }
+
+  private static double dotInBlock(MemorySegment p, MemorySegment q, Blocks blocks, int block) {
+    long bytes = (long) Double.BYTES * blocks.from(block);
+    return OPS.dot(p.asSlice(bytes), q.asSlice(bytes), blocks.length(block));
   }
 
   /** Returns the largest norm that a block had. */
@@ -190,9 +212,7 @@ final class PowerIteration {
     for (int block = 0; block < blocks.count(); block++) {
       int from = blocks.from(block);
       int length = blocks.length(block);
-      long bytes = (long) Double.BYTES * from;
-
-      double norm = Math.sqrt(OPS.dot(image.asSlice(bytes), next.asSlice(bytes), length));
+      double norm = Math.sqrt(dotInBlock(image, next, blocks, block));
       OPS.scale(vector, from, norm > 0 ? 1 / norm : 0, next, from, length);
       largest = Math.max(largest, norm);
     }

@@ -26,6 +26,20 @@ public final class StoredValues {
     }
   }
 
+  /** From floats. */
+  public void convert(double[] out, int length) {
+    for (int j = 0; j < length; j++) {
+      out[j] = floats[j];
+    }
+  }
+
+  /** From doubles. */
+  public void convert(float[] out, int length) {
+    for (int j = 0; j < length; j++) {
+      out[j] = (float) doubles[j];
+    }
+  }
+
   public double get(int index, long width) {
     return width == 1 ? bytes[index] & 0xff : width == Float.BYTES ? floats[index] : doubles[index];
   }

@@ -14,8 +14,8 @@ import org.jspecify.annotations.Nullable;
  * host's own calls.
  */
 public final class WarmUp {
-  private static final long NANOS_BEFORE_THREAD = 100_000_000;
-  private static final long NANOS_BEFORE_TURNS = 200_000_000;
+  private static final long NANOS_BEFORE_THREAD = 300_000_000;
+  private static final long NANOS_BEFORE_TURNS = 400_000_000;
 
   /** About what compiling a loop takes from the run, once the Vector API is loaded. */
   private static final long NANOS_WORTH_A_LOOP = 10_000_000;

@@ -59,9 +59,7 @@ final class Copies {
       }
     } else {
       others.copy(from, at, length, OTHER);
-      for (int j = 0; j < length; j++) {
-        copy[j] = (float) others.get(j, OTHER);
-      }
+      others.convert(copy, length);
     }
     return copy;
   }

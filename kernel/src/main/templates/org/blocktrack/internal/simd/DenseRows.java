@@ -207,24 +207,27 @@ final class DenseRows implements DenseKernels {
       int start = Math.max(0, Math.min(from, n - COUNT));
       long at = (long) (from - start) * SIZE;
       MemorySegment.copy(out, 0, shortBlock.fill((byte) 0), at, (long) length * SIZE);
-      addStrip(values, rows, count, n, start, numbers, shortBlock, 0, COUNT);
+      addStrips(values, rows, count, n, start, numbers, shortBlock, 0, COUNT);
       MemorySegment.copy(shortBlock, at, out, 0, (long) length * SIZE);
       return;
     }
-    // A last vector that is not whole must share a strip with the one that it overlaps.
-    int end = length % COUNT == 0 ? length : (length & -COUNT) - COUNT;
     int done = 0;
     if (length > MOST_STRIPS * STRIP || COUNT == 1) {
+      done = endOfWholeVectors(length);
       Arrays.fill(numbers, count, count + ROWS - 1, 0);
       for (int r = 0; r < count; r += ROWS) {
-        addTogether(values, rows, r, n, from, numbers, out, end);
+        addTogether(values, rows, r, n, from, numbers, out, done);
       }
-      done = end;
     }
-    for (int part; done < length; done += part) {
-      part = length - done <= STRIP ? length - done : Math.min(STRIP, end - done);
-      addStrip(values, rows, count, n, from + done, numbers, out, done, part);
+    if (done < length) {
+      addStrips(values, rows, count, n, from + done, numbers, out, done, length - done);
     }
+  }
+
+  /** A last vector that is not whole must share a strip with the one that it overlaps. */
+  @Expanded
+  private static int endOfWholeVectors(int length) {
+    return length % COUNT == 0 ? length : (length & -COUNT) - COUNT;
   }
 
   @Counted
@@ -253,9 +256,9 @@ final class DenseRows implements DenseKernels {
     }
   }
 
-  /** At most a strip. Vectors that overlap get the same values. */
+  /** Vectors that overlap get the same values. */
   @Counted
-  private static void addStrip(
+  private static void addStrips(
       MemorySegment values,
       int[] rows,
       int count,
@@ -265,25 +268,29 @@ final class DenseRows implements DenseKernels {
       MemorySegment out,
       int outAt,
       int length) {
-    int last = Math.min(length, STRIP) - COUNT;
     MemorySegment outs = slice(out, outAt, length);
-    FloatVector[] sum = new FloatVector[VECTORS];
-    for (int v = 0; v < VECTORS; v++) {
-      sum[v] = load(outs, Math.min(v * COUNT, last));
-    }
-    for (int r = 0; r < count; r += 1) {
-      MemorySegment row = storedSlice(values, rows[r] * width + from, last + COUNT);
-      FloatVector weight = splat(weights[r]);
+    int end = endOfWholeVectors(length);
+    for (int done = 0, part; done < length; done += part) {
+      part = length - done <= STRIP ? length - done : Math.min(STRIP, end - done);
+      int last = part - COUNT;
+      FloatVector[] sum = new FloatVector[VECTORS];
       for (int v = 0; v < VECTORS; v++) {
-        sum[v] = mulAdd(weight, entries(row, Math.min(v * COUNT, last)), sum[v]);
+        sum[v] = load(outs, done + Math.min(v * COUNT, last));
       }
-    }
-    for (int v = 0; v < VECTORS; v++) {
-      store(outs, Math.min(v * COUNT, last), sum[v]);
+      for (int r = 0; r < count; r += 1) {
+        MemorySegment row = storedSlice(values, rows[r] * width + from + done, part);
+        FloatVector weight = splat(weights[r]);
+        for (int v = 0; v < VECTORS; v++) {
+          sum[v] = mulAdd(weight, entries(row, Math.min(v * COUNT, last)), sum[v]);
+        }
+      }
+      for (int v = 0; v < VECTORS; v++) {
+        store(outs, done + Math.min(v * COUNT, last), sum[v]);
+      }
     }
   }
 
-  public static void addStripPlainly(
+  public static void addStripsPlainly(
       MemorySegment values,
       int[] rows,
       int count,
@@ -293,14 +300,43 @@ final class DenseRows implements DenseKernels {
       MemorySegment out,
       int outAt,
       int length) {
-    int part = Math.min(length, STRIP);
+    addCopies(values, rows, 0, count, width, from, weights, out, outAt, length);
+  }
+
+  public static void addTogetherPlainly(
+      MemorySegment values,
+      int[] rows,
+      int r,
+      long width,
+      int from,
+      float[] weights,
+      MemorySegment out,
+      int length) {
+    addCopies(values, rows, r, r + ROWS, width, from, weights, out, 0, length);
+  }
+
+  /** Adds the rows at places [first, end) of the list. */
+  public static void addCopies(
+      MemorySegment values,
+      int[] rows,
+      int first,
+      int end,
+      long width,
+      int from,
+      float[] weights,
+      MemorySegment out,
+      int outAt,
+      int length) {
     Copies copies = Copies.ofThisThread();
-    float[] sums = copies.fetch(0, out, outAt, part, SIZE);
-    for (int r = 0; r < count; r++) {
-      addCopy(
-          sums, weights[r], copies.fetch(1, values, rows[r] * width + from, part, STORED), part);
+    for (int done = 0; done < length; done += Copies.LONGEST) {
+      int part = Math.min(length - done, Copies.LONGEST);
+      float[] sums = copies.fetch(0, out, outAt + done, part, SIZE);
+      for (int r = first; r < end; r++) {
+        float[] row = copies.fetch(1, values, rows[r] * width + from + done, part, STORED);
+        addCopy(sums, weights[r], row, part);
+      }
+      copies.put(0, out, outAt + done, part);
     }
-    copies.put(0, out, outAt, part);
   }
 
   private static void addCopy(float[] sums, float weight, float[] row, int length) {
