@@ -40,8 +40,8 @@ public final class Metrics {
   }
 
   /**
-   * {@return the share of rows whose class x̄ predicts, whatever their weights; NaN in a
-   * regression} Of two classes, +1 is predicted where u·x̄ &gt; 0.
+   * {@return the share of rows whose class x̄ predicts, a row of weight k counting k times; NaN in
+   * a regression} Of two classes, +1 is predicted where u·x̄ &gt; 0.
    */
   public double accuracy() {
     return measured.accuracy();

@@ -251,11 +251,11 @@ public final class Objective {
         Require.notNegative(copy[row], "The weight of row " + row);
       }
     }
-    return new Objective(linear.weighed(copy, linear.balanced()), proximal);
+    return new Objective(linear.weighed(copy, linear.balance()), proximal);
   }
 
   /**
-   * Multiplies each row's weight by N / (classes × the rows of its class), counted over all ranks.
+   * Gives every class the same total weight over all ranks. A row of weight k counts as k rows.
    *
    * @return this built-in objective, which must be softmax or have the labels −1 and +1
    */
@@ -264,7 +264,8 @@ public final class Objective {
     if (linear.loss().margins() == 1) {
       requireSigns(linear.data(), "to balance two classes, or use softmax for more");
     }
-    return new Objective(linear.weighed(linear.weights(), true), proximal);
+    return new Objective(
+        linear.weighed(linear.weights(), LinearObjective.Balance.BY_WEIGHT), proximal);
   }
 
   /**

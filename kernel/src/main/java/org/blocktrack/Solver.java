@@ -139,7 +139,7 @@ public final class Solver implements AutoCloseable {
   /**
    * Runs until {@link Metrics#gapBound} is within a tolerance. It is checked often enough to waste
    * few iterations, and seldom enough to cost little. A start that the host gave is checked too,
-   * and kept if it is good enough.
+   * and kept if it meets the tolerance.
    *
    * @param iterations the most to make
    * @param tolerance the bound on f(x̄) − f* to reach, or 0 for none
@@ -169,8 +169,8 @@ public final class Solver implements AutoCloseable {
    * relative one.
    *
    * @param iterations the most to make
-   * @param tolerance gives the bound to reach when f(x̄) has this value; it must not fall as f
-   *     rises
+   * @param tolerance gives the bound to reach when f(x̄) has this value; it may be called with
+   *     other values too
    * @param observer for progress, traces and checkpoints
    * @return why the run ended
    */
@@ -307,6 +307,14 @@ public final class Solver implements AutoCloseable {
   /** {@return the metrics last computed, by the host or by a check of the tolerance; free} */
   public Optional<Metrics> latestMetrics() {
     return monitor.latest().map(Metrics::new);
+  }
+
+  /**
+   * {@return of the metrics computed since the last run began, those with the lowest objective}
+   * Compare them with the last ones to see whether a run has got worse.
+   */
+  public Optional<Metrics> bestMetrics() {
+    return monitor.best().map(Metrics::new);
   }
 
   /**

@@ -72,7 +72,8 @@ class CheckpointTest {
           return method.usesBlocks() ? mixed.blocks(2).evenBlocks() : mixed;
         };
     Path path = saved(builder.get(), 17);
-    assertEquals(2, ByteBuffer.wrap(Files.readAllBytes(path)).getInt(8));
+    assertEquals(
+        method == Method.DRBSGT ? 2 : 3, ByteBuffer.wrap(Files.readAllBytes(path)).getInt(8));
     assertArrayEquals(
         Problems.stateAfter(builder.get(), 90),
         Problems.stateAfter(builder.get().resume(path), 73));

@@ -5,9 +5,11 @@ import java.util.List;
 import java.util.Optional;
 import org.blocktrack.Method;
 import org.blocktrack.Metrics;
-import org.blocktrack.Network;
 import org.blocktrack.Solver;
+import org.blocktrack.cli.data.Dataset;
+import org.blocktrack.cli.data.Preprocessing;
 import org.blocktrack.cli.data.input.MessageText;
+import org.blocktrack.cli.model.LossKind;
 import org.blocktrack.internal.rule.Definitions;
 import org.blocktrack.internal.rule.Feature;
 
@@ -16,12 +18,55 @@ import org.blocktrack.internal.rule.Feature;
  *
  * @param automatic the method that {@code --method auto} would pick
  */
-record Advice(SolverOptions options, Method automatic, Network network) {
+record Advice(SolverOptions options, Method automatic, Problem problem) {
   /** A network that mixes more slowly than this holds most methods back. */
   private static final double SLOW_NETWORK = 0.9;
 
   /** Beyond this objective, the default tolerance asks for more than six digits. */
   private static final double LARGE_OBJECTIVE = 1e3;
+
+  private static final double MANY_DELTAS = 30;
+
+  /**
+   * Values beyond this are mostly in a column with a large offset, which holds every method back.
+   */
+  private static final double LARGE_VALUE = 1e3;
+
+  /** The warning for a value that dwarfs all others. */
+  static Optional<String> onAWildCell(Dataset dataset) {
+    Dataset.Largest largest = dataset.summary().largest();
+    return Optional.of(largest)
+        .filter(Dataset.Largest::wild)
+        .map(
+            _ ->
+                "%s holds a value of size %s, over a million times any other; correct it, or name it in --na-values if it marks a missing value"
+                    .formatted(largest.column(), MessageText.brief(largest.magnitude())));
+  }
+
+  /** What in the features keeps a run from its tolerance, as a mend. */
+  static Optional<String> onTheFeatures(Dataset dataset) {
+    Dataset.Largest largest = dataset.summary().largest();
+    String size = MessageText.brief(largest.magnitude());
+    if (largest.wild()) {
+      return Optional.of("mending the value of size %s in %s".formatted(size, largest.column()));
+    }
+    Preprocessing steps = dataset.preprocessing();
+    return steps.standardization() == null
+            && largest.magnitude() * Math.abs(steps.scale()) > LARGE_VALUE
+        ? Optional.of("--standardize, as %s reaches %s".formatted(largest.column(), size))
+        : Optional.empty();
+  }
+
+  /** Where δ is far below the errors, Huber's loss is all kink, and μ outweighs its slope. */
+  static Optional<String> onDelta(Problem problem) {
+    double delta = problem.loss().huberDelta();
+    double error = problem.baseline().constantLoss() / delta;
+    return problem.loss().kind() == LossKind.HUBER && error > MANY_DELTAS * delta
+        ? Optional.of(
+            "a larger --huber-delta or a smaller --mu, as both are in the label's units, and the labels lie about %s from their centre"
+                .formatted(MessageText.brief(error)))
+        : Optional.empty();
+  }
 
   /** For a run that has far to go. */
   String forALongWait(Solver solver) {
@@ -43,10 +88,17 @@ record Advice(SolverOptions options, Method automatic, Network network) {
 
   String sentence(Solver solver) {
     List<String> ideas = new ArrayList<>();
+    onTheFeatures(problem.dataset()).ifPresent(ideas::add);
+    if (problem.dataset().summary().largest().wild()) {
+      return MessageText.suggest(ideas);
+    }
+    onDelta(problem)
+        .map(_ -> "a larger --huber-delta, which is far below the labels' spread")
+        .ifPresent(ideas::add);
     automaticOptions(solver).ifPresent(ideas::add);
 
     if (solver.chebyshevRounds() == 0
-        && network.rho() > SLOW_NETWORK
+        && problem.topology().network().rho() > SLOW_NETWORK
         && automatic == Method.ACC_VR
         && Definitions.of(solver.method().id()).takes(Feature.CHEBYSHEV)) {
       ideas.add("--chebyshev auto, as the network mixes slowly");

@@ -33,13 +33,16 @@ final class Arguments {
   /** So many numbers, apart by commas. */
   static double[] numbers(String option, String text, int count, String wanted) {
     String[] parts = text.split(",", -1);
-    String number = "\\s*[-+]?(Infinity|(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?)\\s*";
+    String number = "\\s*[-+]?((?i:inf|infinity)|(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?)\\s*";
     check(
         option,
         parts.length == count && Stream.of(parts).allMatch(part -> part.matches(number)),
         text,
         wanted);
-    return Stream.of(parts).mapToDouble(Double::parseDouble).toArray();
+    return Stream.of(parts)
+        .map(part -> part.replaceAll("(?i)inf(inity)?", "Infinity"))
+        .mapToDouble(Double::parseDouble)
+        .toArray();
   }
 
   /**

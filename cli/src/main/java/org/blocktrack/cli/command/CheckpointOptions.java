@@ -1,9 +1,13 @@
 package org.blocktrack.cli.command;
 
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.blocktrack.Solver;
 import org.blocktrack.cli.BadInputException;
+import org.blocktrack.internal.store.CheckpointFile;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -42,9 +46,7 @@ final class CheckpointOptions {
       return false;
     }
     Arguments.check("--checkpoint-every", every == null || every >= 1, every, "at least 1");
-    boolean here =
-        Files.exists(path)
-            || Files.exists(path.resolveSibling(path.getFileName() + ".rank" + job.rank()));
+    boolean here = own(path, job).isPresent();
     boolean exists = job.agree(here ? 1 : 0) == 1;
     if (exists && !resume) {
       throw new BadInputException(
@@ -56,6 +58,26 @@ final class CheckpointOptions {
       job.warn("there is no checkpoint at " + path + " yet, so the run starts from the beginning");
     }
     return exists;
+  }
+
+  private static Optional<Path> own(Path path, Job job) {
+    Path ofRank = path.resolveSibling(path.getFileName() + ".rank" + job.rank());
+    return Stream.of(path, ofRank).filter(Files::exists).findFirst();
+  }
+
+  /**
+   * Whether the checkpoint is of a problem that release 1.1.0 made of weighted rows. Collective.
+   */
+  boolean countsEachRowOnce(Job job) {
+    Optional<Path> file = path == null ? Optional.empty() : own(path, job);
+    boolean once;
+    try {
+      once = file.isPresent() && CheckpointFile.open(file.get()).countsEachRowOnce();
+    } catch (IOException | IllegalArgumentException unreadable) {
+      // The solver says what is wrong with it.
+      once = false;
+    }
+    return job.agree(once ? 1 : 0) == 1;
   }
 
   /** Saves if it is time to, and returns the iterations until it may be again. */

@@ -77,7 +77,7 @@ final class CompareCommand implements Callable<Integer> {
     Arguments.check(
         "--trials", trials >= 1 && trials <= MOST_TRIALS, trials, "from 1 to " + MOST_TRIALS);
     outputs.check(problemOptions, Stream.empty());
-    try (Problem problem = problemOptions.load(solverOptions, job);
+    try (Problem problem = problemOptions.load(solverOptions, job, false);
         TestSet test = outputs.loadTest(problemOptions, problem, job)) {
       var runner = new Runner(solverOptions, problem, job, true);
       // This also refuses a method that does not fit before any has been run in full.

@@ -8,10 +8,12 @@ import java.util.stream.Stream;
 import org.blocktrack.cli.data.DataRequest;
 import org.blocktrack.cli.data.Dataset;
 import org.blocktrack.cli.data.Preprocessing;
+import org.blocktrack.cli.data.RankFiles;
 import org.blocktrack.cli.data.Split;
 import org.blocktrack.cli.data.Synthetic;
 import org.blocktrack.cli.data.TargetRun;
 import org.blocktrack.cli.data.TestFile;
+import org.blocktrack.cli.data.format.MissingValues;
 import org.blocktrack.cli.data.format.ReadSettings;
 import org.blocktrack.cli.data.input.NumberStyle;
 import org.jspecify.annotations.Nullable;
@@ -106,6 +108,12 @@ public final class DataOptions {
   private boolean noCenter;
 
   @Option(
+      names = "--missing",
+      paramLabel = "refuse|mean",
+      description = "With mean, a missing number becomes its column's mean (refuse).")
+  private String missing = "refuse";
+
+  @Option(
       names = "--split",
       paramLabel = "S",
       description =
@@ -120,6 +128,11 @@ public final class DataOptions {
   @Mixin private ReadOptions reading = new ReadOptions();
 
   public Dataset load(TargetRun target) {
+    return load(target, false);
+  }
+
+  /** Each weighted row counts once for a checkpoint of release 1.1.0. */
+  Dataset load(TargetRun target, boolean eachRowOnce) {
     DataRequest.require(data == null || synthetic == null, "give DATA or --synthetic, not both");
     DataRequest.require(standardize || !noCenter, "--no-center needs --standardize");
     DataRequest request =
@@ -139,12 +152,16 @@ public final class DataOptions {
         .features(features)
         .intercept(intercept || freeIntercept)
         .standardize(standardize, !noCenter)
+        .eachRowOnce(eachRowOnce)
         .split(Split.parse(split))
         .load(target);
   }
 
   private ReadSettings settings() {
-    return reading.settings("--use-weights", useWeights ? ReadSettings.Weights.USED : null);
+    Arguments.check("--missing", missing.matches("(?i)refuse|mean"), missing, "refuse or mean");
+    ReadSettings given =
+        reading.settings("--use-weights", useWeights ? ReadSettings.Weights.USED : null);
+    return given.with(new MissingValues(given.missing().marks(), missing.equalsIgnoreCase("mean")));
   }
 
   boolean namesPositives() {
@@ -158,6 +175,9 @@ public final class DataOptions {
 
   /** The files that loading reads, which no output may overwrite. */
   List<Path> files() {
-    return Stream.of(data, labels).filter(Objects::nonNull).toList();
+    return Stream.of(data, labels)
+        .filter(Objects::nonNull)
+        .flatMap(path -> RankFiles.all(path).stream())
+        .toList();
   }
 }

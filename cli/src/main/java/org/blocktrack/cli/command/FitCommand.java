@@ -81,13 +81,21 @@ final class FitCommand implements Callable<Integer> {
     }
     problemOptions.files().forEach(job::requireReadableByAll);
     boolean resuming = checkpoints.resumes(job);
-    if (solverOptions.blocks != null && solverOptions.blocks > 1 && !method.usesBlocks()) {
-      job.warn(
-          "--blocks is ignored, since "
+    if (!method.usesBlocks()) {
+      String why =
+          " is ignored, since "
               + method.id()
-              + (method == Method.AUTO ? " chooses for itself" : " takes whole gradients"));
+              + (method == Method.AUTO ? " chooses for itself" : " takes whole gradients");
+      if (solverOptions.blocks != null && solverOptions.blocks > 1) {
+        job.warn("--blocks" + why);
+      }
+      if (solverOptions.evenBlocks) {
+        job.warn("--even-blocks" + why);
+      }
     }
-    try (Problem problem = problemOptions.load(solverOptions, job);
+    try (Problem problem =
+            problemOptions.load(
+                solverOptions, job, resuming && checkpoints.countsEachRowOnce(job));
         TestSet test = job.leads() ? outputs.loadTest(problemOptions, problem, job) : null) {
       models.check(problem);
       long started = System.nanoTime();
@@ -98,9 +106,7 @@ final class FitCommand implements Callable<Integer> {
       }
       try (Solver solver = builder.build();
           InterruptHandler interrupts = new InterruptHandler(solver, job)) {
-        if (checkpoints.path != null) {
-          interrupts.heedUserSignal();
-        }
+        interrupts.heedUserSignal();
         return interrupts.reporting(() -> solve(runner, solver, method, test, started));
       }
     }
@@ -131,11 +137,17 @@ final class FitCommand implements Callable<Integer> {
     if (!result.succeeded() && stop != Stop.CANCELLED) {
       job.err()
           .println(
-              result.outcome().message()
+              result.ending()
                   + (stop == Stop.BUDGET
                       ? " Raise --iterations. " + runner.advice().sentence(solver)
                       : ""));
     }
+    Optional<Setback> setback = Setback.of(runner, solver, method, result);
+    setback.ifPresent(
+        found -> {
+          job.warn(found.message());
+          facts.put("Setback", found.message());
+        });
     try {
       if (stop != Stop.DIVERGED) {
         checkpoints.save(solver);
@@ -154,7 +166,7 @@ final class FitCommand implements Callable<Integer> {
           .println(
               "Saved to " + checkpoints.path + ". Run the same command with --resume to continue.");
     }
-    return result.succeeded() ? 0 : Failures.FAILED;
+    return result.succeeded() && setback.filter(Setback::fails).isEmpty() ? 0 : Failures.FAILED;
   }
 
   private static void warnOfUncompiledLoops(Job job) {

@@ -6,6 +6,8 @@ import java.util.OptionalDouble;
 
 /** How many more iterations a run should need, from how its bound fell over its last half. */
 final class Forecast {
+  private static final double CLEAR_FALL = 1.5;
+
   private final boolean diminishing;
 
   /** The lowest bound so far at each reading, from the middle of the run on. */
@@ -44,6 +46,15 @@ final class Forecast {
     double byPower = last.iteration * Math.exp(toFall / power);
     double geometric = last.iteration + (last.iteration - first.iteration) * toFall / fallen;
     return OptionalDouble.of(Math.max(0, (diminishing || fallen == 0 ? byPower : geometric) - now));
+  }
+
+  /**
+   * Whether the estimate is worth showing. A constant step's bound may stand still for long and
+   * then drop, so it must have fallen clearly.
+   */
+  boolean isTelling() {
+    return readings.size() >= 2
+        && readings.getFirst().bound > CLEAR_FALL * readings.getLast().bound;
   }
 
   /** Such as "about 40 s", in the largest unit that leaves at least two. */

@@ -26,6 +26,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     description = "Decentralized gradient tracking.",
     footer = {
       "  bench      Run the JMH suites and print tables of ratios.",
+      "  cache      Make the start-up cache now, as when building a container image.",
       "",
       "Examples:",
       "  blocktrack fit",
@@ -65,20 +66,25 @@ public final class Main {
         .getSubcommands()
         .values()
         .forEach(each -> each.getCommandSpec().versionProvider(new Version()));
-    int status =
-        commandLine
-            .setResourceBundle(new MethodNames())
-            .setOut(out)
-            .setErr(err)
-            .setExpandAtFiles(false)
-            .setCaseInsensitiveEnumValuesAllowed(true)
-            .setParameterExceptionHandler((failure, _) -> badUsage(failure, err))
-            .setExecutionExceptionHandler(
-                (failure, _, _) -> {
-                  err.println(Failures.message(failure));
-                  return Failures.status(failure);
-                })
-            .execute(args.length == 0 ? new String[] {"--help"} : args);
+    commandLine
+        .setResourceBundle(new MethodNames())
+        .setOut(out)
+        .setErr(err)
+        .setExpandAtFiles(false)
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setParameterExceptionHandler((failure, _) -> badUsage(failure, err))
+        .setExecutionExceptionHandler(
+            (failure, _, _) -> {
+              err.println(Failures.message(failure));
+              return Failures.status(failure);
+            });
+    int status;
+    try {
+      status = commandLine.execute(args.length == 0 ? new String[] {"--help"} : args);
+    } catch (OutOfMemoryError refused) {
+      err.println(Failures.message(refused));
+      status = Failures.status(refused);
+    }
     out.flush();
     err.flush();
     return status;

@@ -46,7 +46,7 @@ record OptimumSearch(Problem problem, List<Trial> runs, double @Nullable [] star
     try (Progress progress = new Progress(job.err(), "optimum");
         Solver solver = builder().build()) {
       Deadline deadline = new Deadline(seconds, used -> progress.update(used, "of its time"));
-      Tolerance tolerance = new Tolerance(0, roundingOfSum(), false);
+      Tolerance tolerance = Tolerance.of(0, roundingOfSum());
       Stop stop = tolerance.run(solver, Long.MAX_VALUE, deadline).stop();
       return judge(solver.metrics(), stop == Stop.CONVERGED || stop == Stop.STALLED);
     } catch (IllegalArgumentException e) {

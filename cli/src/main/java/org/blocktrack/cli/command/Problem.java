@@ -8,6 +8,7 @@ import org.blocktrack.Backend;
 import org.blocktrack.Objective;
 import org.blocktrack.cli.data.ClassList;
 import org.blocktrack.cli.data.Dataset;
+import org.blocktrack.cli.data.Ranks;
 import org.blocktrack.cli.data.format.Label;
 import org.blocktrack.cli.data.input.MessageText;
 import org.blocktrack.cli.data.network.Topology;
@@ -26,7 +27,8 @@ record Problem(
     boolean balanced,
     Penalty penalty,
     Objective objective,
-    String description)
+    String description,
+    Baseline baseline)
     implements AutoCloseable {
   static Problem of(
       Dataset dataset,
@@ -34,7 +36,8 @@ record Problem(
       ModelLoss loss,
       boolean balanced,
       Penalty penalty,
-      String description) {
+      String description,
+      Ranks ranks) {
     int outputs = dataset.preprocessing().outputs();
     Objective objective = dataset.shard(loss.objective(dataset.samples(), outputs, penalty.mu()));
     double[] rowWeights = dataset.rowWeights();
@@ -45,7 +48,14 @@ record Problem(
       objective = objective.withBalancedClasses();
     }
     return new Problem(
-        dataset, topology, loss, balanced, penalty, penalty.addTo(objective), description);
+        dataset,
+        topology,
+        loss,
+        balanced,
+        penalty,
+        penalty.addTo(objective),
+        description,
+        new Baseline(dataset, loss, new RowShares(dataset, balanced, ranks)));
   }
 
   Model model(double[] weights) {

@@ -24,7 +24,8 @@ final class ProblemOptions {
   @Option(
       names = "--mu",
       paramLabel = "M",
-      description = "The weight of the L2 term, or 1/N for one over the rows (0.1).")
+      description =
+          "The weight of the L2 term, or 1/N for one over the rows or their weights (0.1).")
   private String mu = "0.1";
 
   @Option(
@@ -41,7 +42,8 @@ final class ProblemOptions {
 
   @Mixin NetworkOptions network = new NetworkOptions();
 
-  Problem load(SolverOptions solverOptions, Job job) {
+  /** Each weighted row counts once for a checkpoint of release 1.1.0. */
+  Problem load(SolverOptions solverOptions, Job job, boolean eachRowOnce) {
     ModelLoss loss = lossOptions.loss(data.namesPositives());
     double givenMu = givenMu();
     Arguments.check("--l1", l1 >= 0 && Double.isFinite(l1), l1, "a number from 0");
@@ -56,10 +58,19 @@ final class ProblemOptions {
                 solverOptions.precision == Precision.FLOAT,
                 topology.network().agents(),
                 solverOptions.seed,
-                job));
+                job),
+            eachRowOnce);
     Stream.concat(topology.warnings().stream(), dataset.summary().warnings().stream())
         .forEach(job::warn);
-    double weight = perRow() ? givenMu / dataset.summary().rows() : givenMu;
+    Advice.onAWildCell(dataset).ifPresent(job::warn);
+    double rows = eachRowOnce ? (double) dataset.summary().rows() : dataset.summary().weight();
+    if (eachRowOnce && dataset.rowWeights() != null) {
+      job.warn(
+          "the checkpoint is from release 1.1.0, so a weighted row counts once in 1/N,"
+              + " --standardize and --class-weights, as it did there; fit again from the start to"
+              + " count the weights");
+    }
+    double weight = perRow() ? givenMu / rows : givenMu;
     String description =
         loss.describe()
             + ", mu "
@@ -70,9 +81,10 @@ final class ProblemOptions {
             + (dataset.rowWeights() == null ? "" : ", weighted rows")
             + (lossOptions.balanced() ? ", balanced classes" : "");
     var penalty = new Penalty(weight, l1, ends, data.freeIntercept);
-    var problem = Problem.of(dataset, topology, loss, lossOptions.balanced(), penalty, description);
+    var problem =
+        Problem.of(dataset, topology, loss, lossOptions.balanced(), penalty, description, job);
     if (data.freeIntercept && loss.kind().givesProbabilities()) {
-      requireEveryClass(new RowShares(problem, job).weightlessClasses());
+      requireEveryClass(problem.baseline().shares().weightlessClasses());
     }
     return problem;
   }

@@ -1,11 +1,13 @@
 package org.blocktrack.cli.command;
 
 import java.nio.charset.Charset;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeSet;
 import org.blocktrack.cli.BadInputException;
 import org.blocktrack.cli.data.DataRequest;
+import org.blocktrack.cli.data.format.MissingValues;
 import org.blocktrack.cli.data.format.ReadSettings;
 import org.blocktrack.cli.data.input.DecimalMark;
 import org.blocktrack.cli.data.input.Delimiter;
@@ -38,6 +40,12 @@ final class ReadOptions {
       names = "--skip-bad-rows",
       description = "Skip and count rows that are ragged or have a missing or non-finite value.")
   private boolean skipBadRows;
+
+  @Option(
+      names = "--na-values",
+      paramLabel = "A,B,...",
+      description = "The texts that mean missing, in place of NA, NaN, null, ? and the like.")
+  private @Nullable String naValues;
 
   @Option(
       names = "--index-base",
@@ -89,7 +97,8 @@ final class ReadOptions {
         header,
         indexBase,
         skipBadRows,
-        ignoreWeights ? ReadSettings.Weights.IGNORED : weights);
+        ignoreWeights ? ReadSettings.Weights.IGNORED : weights,
+        new MissingValues(naValues == null ? null : List.of(naValues.split(",", -1)), false));
   }
 
   private static Charset charset(String name) {

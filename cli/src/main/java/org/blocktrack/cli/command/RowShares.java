@@ -2,10 +2,12 @@ package org.blocktrack.cli.command;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.blocktrack.Samples;
 import org.blocktrack.cli.data.ClassLabels;
+import org.blocktrack.cli.data.Dataset;
 import org.blocktrack.cli.data.Ranks;
 import org.blocktrack.cli.data.format.Label;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 final class RowShares {
   private final Ranks ranks;
   private final Samples samples;
+  private final boolean weighted;
   private final double @Nullable [] rowWeights;
   private final @Nullable ClassLabels labels;
   private final List<Label> names;
@@ -23,32 +26,34 @@ final class RowShares {
 
   private final double[] ofClasses;
 
-  RowShares(Problem problem, Ranks ranks) {
+  RowShares(Dataset dataset, boolean balanced, Ranks ranks) {
     this.ranks = ranks;
-    samples = problem.dataset().samples();
-    rowWeights = problem.dataset().rowWeights();
-    labels = problem.dataset().preprocessing().labels();
-    names = problem.dataset().preprocessing().classNames();
+    weighted = balanced || dataset.rowWeights() != null;
+    samples = dataset.samples();
+    rowWeights = dataset.rowWeights();
+    labels = dataset.preprocessing().labels();
+    names = dataset.preprocessing().classNames();
     int classes = names.size();
-    double[] rows = new double[classes];
     double[] weights = new double[classes];
     for (int row = 0; labels != null && row < samples.rows(); row++) {
       int actual = labels.classOf(samples.label(row));
-      rows[actual]++;
       weights[actual] += rowWeights == null ? 1 : rowWeights[row];
     }
-    double[] allRows = ranks.sum(rows);
     ofClasses = ranks.sum(weights);
     classFactors = new double[classes];
     double total = 0;
     for (int k = 0; k < classes; k++) {
-      classFactors[k] = problem.balanced() ? 1 / Math.max(1, allRows[k]) : 1;
+      classFactors[k] = balanced && ofClasses[k] > 0 ? 1 / ofClasses[k] : 1;
       ofClasses[k] *= classFactors[k];
       total += ofClasses[k];
     }
     for (int k = 0; k < classes; k++) {
       ofClasses[k] /= total;
     }
+  }
+
+  boolean areWeighted() {
+    return weighted;
   }
 
   /** Each class's share of the weight; empty without classes. */
@@ -72,16 +77,25 @@ final class RowShares {
 
   /** The weighted mean over the rows of all ranks. */
   double mean(IntToDoubleFunction ofRow) {
-    double sum = 0;
-    double total = 0;
-    for (int row = 0; row < samples.rows(); row++) {
+    return means(1, 1, row -> new double[] {ofRow.applyAsDouble(row)})[0];
+  }
+
+  /** The same for so many numbers a row, over one row in every so many. */
+  double[] means(int count, int stride, IntFunction<double[]> ofRow) {
+    double[] sums = new double[count + 1];
+    for (int row = 0; row < samples.rows(); row += stride) {
       double weight =
           (rowWeights == null ? 1 : rowWeights[row])
               * (labels == null ? 1 : classFactors[labels.classOf(samples.label(row))]);
-      sum += weight == 0 ? 0 : weight * ofRow.applyAsDouble(row);
-      total += weight;
+      if (weight > 0) {
+        double[] values = ofRow.apply(row);
+        for (int k = 0; k < count; k++) {
+          sums[k] += weight * values[k];
+        }
+        sums[count] += weight;
+      }
     }
-    double[] all = ranks.sum(sum, total);
-    return all[0] / all[1];
+    double[] all = ranks.sum(sums);
+    return Arrays.stream(all, 0, count).map(sum -> sum / all[count]).toArray();
   }
 }

@@ -65,7 +65,8 @@ final class RunProgress implements AutoCloseable {
         int share =
             Definitions.of(solver.method().id()).estimate().inBlocks() ? solver.blocks() : 1;
         double passes = work * share / runner.problem().dataset().summary().rows();
-        adviseIfSlow(left * secondsPerIteration, left * passes / now);
+        adviseIfSlow(left, secondsPerIteration, left * passes / now);
+        left = forecast.isTelling() ? Math.min(left, (double) (budget - now)) : Double.NaN;
       }
     }
     double seconds = left * secondsPerIteration;
@@ -89,13 +90,22 @@ final class RunProgress implements AutoCloseable {
     return solver.latestMetrics();
   }
 
-  private void adviseIfSlow(double secondsLeft, double passesLeft) {
+  private void adviseIfSlow(double left, double secondsPerIteration, double passesLeft) {
+    double allowed = (double) (runner.options().budget() - solver.iteration());
+    double secondsLeft = Math.min(left, allowed) * secondsPerIteration;
     if (!advised
         && !runner.comparing()
         && System.nanoTime() - startNanos > ADVISE_AFTER_SECONDS * 1e9
         && secondsLeft > LONG_WAIT_SECONDS
         && passesLeft > MANY_PASSES) {
-      String wait = "at this rate the tolerance is " + Forecast.duration(secondsLeft) + " away. ";
+      String wait =
+          !forecast.isTelling()
+              ? "the bound on the gap is hardly falling. "
+              : left > allowed
+                  ? "at this rate the iterations run out before the tolerance, in "
+                      + Forecast.duration(secondsLeft)
+                      + ". "
+                  : "at this rate the tolerance is " + Forecast.duration(secondsLeft) + " away. ";
       progress.close();
       runner.job().warn(wait + runner.advice().forALongWait(solver));
       advised = true;

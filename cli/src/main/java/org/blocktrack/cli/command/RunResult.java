@@ -16,6 +16,7 @@ record RunResult(
     Method method,
     Optional<String> reason,
     Outcome outcome,
+    String ending,
     boolean succeeded,
     Metrics metrics,
     String settings,
@@ -32,6 +33,7 @@ record RunResult(
       Method asked,
       String settings,
       Outcome outcome,
+      String ending,
       boolean succeeded,
       double seconds,
       double secondsPerIteration) {
@@ -50,8 +52,9 @@ record RunResult(
         method,
         reason,
         outcome,
+        ending,
         succeeded,
-        solver.metrics(),
+        metricsOf(solver),
         settings,
         setup,
         solver.gradientWork(),
@@ -60,6 +63,14 @@ record RunResult(
         solver.rounds(),
         seconds,
         secondsPerIteration);
+  }
+
+  /** A command's problem never changes, so a check of this iteration still holds. Collective. */
+  static Metrics metricsOf(Solver solver) {
+    return solver
+        .latestMetrics()
+        .filter(known -> known.iteration() == solver.iteration())
+        .orElseGet(solver::metrics);
   }
 
   boolean leavesAModel() {
@@ -71,7 +82,7 @@ record RunResult(
     facts.put(
         "Method",
         method.id() + ": " + settings + reason.map(why -> "\nchosen because " + why).orElse(""));
-    facts.put("Stop", outcome.message());
+    facts.put("Stop", ending);
     boolean bounded = Double.isFinite(metrics.gapBound());
     facts.put(
         "Objective",

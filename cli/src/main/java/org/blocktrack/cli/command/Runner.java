@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.Predicate;
 import org.blocktrack.Method;
 import org.blocktrack.Outcome;
+import org.blocktrack.Precision;
 import org.blocktrack.RunObserver;
 import org.blocktrack.Solver;
 import org.blocktrack.SolverBuilder;
@@ -36,7 +37,7 @@ record Runner(SolverOptions options, Problem problem, Job job, boolean comparing
 
   /** A rank may call this alone. */
   Advice advice() {
-    return new Advice(options, builder(Method.AUTO).autoMethod(), problem.topology().network());
+    return new Advice(options, builder(Method.AUTO).autoMethod(), problem);
   }
 
   /** Runs to the budget or the tolerance. The observers must not mind extra calls. */
@@ -67,10 +68,22 @@ record Runner(SolverOptions options, Problem problem, Job job, boolean comparing
           asked,
           options.describe(solver, applyingTo(asked)),
           outcome,
+          ending(solver, outcome),
           succeeded,
           seconds,
           monitor.secondsPerIteration(solver));
     }
+  }
+
+  /** The kernel sees rounding, where the cause may be a feature that the user can mend. */
+  private String ending(Solver solver, Outcome outcome) {
+    return Advice.onTheFeatures(problem.dataset())
+        .filter(_ -> outcome.stop() == Stop.STALLED && options.precision == Precision.DOUBLE)
+        .map(
+            mend ->
+                "Stopped at iteration %s: large values keep the fit from its tolerance. Try %s."
+                    .formatted(solver.iteration(), mend))
+        .orElse(outcome.message());
   }
 
   /** Its checks go by iterations alone, or the clock would add a spread to trials. */
@@ -80,7 +93,7 @@ record Runner(SolverOptions options, Problem problem, Job job, boolean comparing
       long now = solver.iteration();
       if (now >= next[0]) {
         next[0] = now + 1 + now / 8;
-        if (tolerance.isMetBy(solver.metrics())) {
+        if (tolerance.isMetBy(RunResult.metricsOf(solver))) {
           solver.cancel();
         }
       }

@@ -36,7 +36,7 @@ final class SolverOptions {
   @Option(
       names = "--even-blocks",
       description = "Move the blocks' boundaries so that they hold equal shares of the data.")
-  private boolean evenBlocks;
+  boolean evenBlocks;
 
   @Option(
       names = "--batch",
@@ -84,8 +84,8 @@ final class SolverOptions {
       names = "--tolerance",
       paramLabel = "T",
       description =
-          "Stop once a bound on the gap to the optimum is at most T (1e-3, and in a regression also"
-              + " at most 1%% of the objective).")
+          "Stop once a bound on the gap to the optimum is at most T (1e-3, or less where the"
+              + " objective or what the features gain is small).")
   private @Nullable Double tolerance;
 
   @Option(
@@ -138,7 +138,7 @@ final class SolverOptions {
         "from 1 to 1024");
     Arguments.check(
         "--mu",
-        mu > 0 || tolerance(false).isNone(),
+        mu > 0 || (iterations != null && !givesTolerance()),
         mu,
         "more, since the tolerance divides by it, or give --iterations alone");
     steps();
@@ -147,6 +147,10 @@ final class SolverOptions {
 
   boolean givesSteps() {
     return step != null;
+  }
+
+  boolean plansSteps(Solver solver) {
+    return !givesSteps() && Definitions.of(solver.method().id()).estimate() == Estimate.SNAPSHOT;
   }
 
   boolean givesRelativeTolerance() {
@@ -170,18 +174,17 @@ final class SolverOptions {
     return Objects.requireNonNullElse(iterations, DEFAULT_BUDGET);
   }
 
-  Tolerance tolerance(Problem problem) {
-    return tolerance(problem.dataset().preprocessing().labels() == null);
+  boolean givesTolerance() {
+    return tolerance != null || relativeTolerance != null;
   }
 
-  private Tolerance tolerance(boolean regression) {
-    if (tolerance == null && relativeTolerance == null) {
-      return iterations == null ? Tolerance.byDefault(regression) : Tolerance.NONE;
+  Tolerance tolerance(Problem problem) {
+    if (!givesTolerance()) {
+      return iterations == null ? Tolerance.byDefault(problem) : Tolerance.NONE;
     }
-    return new Tolerance(
+    return Tolerance.of(
         Objects.requireNonNullElse(tolerance, 0.0),
-        Objects.requireNonNullElse(relativeTolerance, 0.0),
-        false);
+        Objects.requireNonNullElse(relativeTolerance, 0.0));
   }
 
   /** Leaves out the options of the features that do not apply. */

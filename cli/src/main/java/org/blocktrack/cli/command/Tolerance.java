@@ -5,34 +5,49 @@ import org.blocktrack.Metrics;
 import org.blocktrack.Outcome;
 import org.blocktrack.RunObserver;
 import org.blocktrack.Solver;
+import org.jspecify.annotations.Nullable;
 
-/**
- * The bound on the gap that ends a run, as a function of the objective.
- *
- * @param absolute 0 for none
- * @param relative a share of the objective, or 0 for none
- * @param both whether the bound must meet both, and not just either
- */
-record Tolerance(double absolute, double relative, boolean both) implements DoubleUnaryOperator {
-  static final Tolerance NONE = new Tolerance(0, 0, false);
+/** The bound on the gap that ends a run, as a function of the objective. Null is none. */
+record Tolerance(@Nullable DoubleUnaryOperator bound) implements DoubleUnaryOperator {
+  static final Tolerance NONE = new Tolerance(null);
 
   private static final double DEFAULT = 1e-3;
 
-  /** With small labels a whole regression's objective can be under the default. */
-  private static final double DEFAULT_SHARE = 1e-2;
+  /** With small labels or rare events, a whole objective can be under the default. */
+  private static final double SHARE_OF_OBJECTIVE = 1e-2;
 
-  static Tolerance byDefault(boolean regression) {
-    return new Tolerance(DEFAULT, regression ? DEFAULT_SHARE : 0, regression);
+  /** What is left to gain must be small beside what the features have gained. */
+  private static final double SHARE_OF_GAIN = 0.1;
+
+  /** A bound of this share of the constant model's loss shows that there is nothing to learn. */
+  private static final double NOTHING = 1e-4;
+
+  /** Meeting either will do. */
+  static Tolerance of(double absolute, double share) {
+    return new Tolerance(objective -> Math.max(absolute, share == 0 ? 0 : share * objective));
+  }
+
+  static Tolerance byDefault(Problem problem) {
+    Baseline baseline = problem.baseline();
+    boolean regression = problem.dataset().preprocessing().labels() == null;
+    double constant = baseline.constantLoss();
+    return new Tolerance(
+        objective -> {
+          double size = regression ? objective : constant > 0 ? constant : 1;
+          double byGain =
+              Math.max(SHARE_OF_GAIN * baseline.distanceOf(objective), NOTHING * constant);
+          return Math.min(
+              Math.min(DEFAULT, SHARE_OF_OBJECTIVE * size), constant > 0 ? byGain : DEFAULT);
+        });
   }
 
   @Override
   public double applyAsDouble(double objective) {
-    double share = relative == 0 ? 0 : relative * objective;
-    return both ? Math.min(absolute, share) : Math.max(absolute, share);
+    return bound == null ? 0 : bound.applyAsDouble(objective);
   }
 
   boolean isNone() {
-    return absolute == 0 && relative == 0;
+    return bound == null;
   }
 
   boolean isMetBy(Metrics metrics) {

@@ -1,17 +1,34 @@
 package org.blocktrack.cli.command;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.blocktrack.Metrics;
+import org.blocktrack.Samples;
 import org.blocktrack.Stop;
 import org.blocktrack.cli.data.Dataset;
 import org.blocktrack.cli.data.Preprocessing;
 import org.blocktrack.cli.data.input.MessageText;
 import org.blocktrack.cli.model.Model;
+import org.blocktrack.internal.loss.Loss;
 
-/** The warning for a model that does no better than its {@link Baseline}. */
+/**
+ * The warnings for a model that does no better than its {@link Baseline}, or lacks an intercept.
+ */
 final class WeakFit {
+  /** The lack of an intercept is judged on at most so many rows of each rank. */
+  private static final int ENOUGH_ROWS = 5000;
+
+  /**
+   * The square of the mean slope over the mean square, which is about the share of loss to gain.
+   */
+  private static final double NOTABLE_GAIN = 3e-3;
+
+  /** The squared number of standard errors from which a mean slope is no accident. */
+  private static final double SIGNIFICANT = 4;
+
   private WeakFit() {}
 
   /** Prints any warning, and adds it to the facts of a report. All ranks call this together. */
@@ -20,13 +37,55 @@ final class WeakFit {
     if (!result.leavesAModel()) {
       return;
     }
-    var shares = new RowShares(problem, job);
-    Optional<String> shortfall = new Baseline(problem, shares).shortfall(model, result.metrics());
-    if (shortfall.isPresent()) {
-      String warning = shortfall.get() + ". " + advice(problem, result, shares);
-      job.warn(warning);
-      facts.put("Warning", warning);
+    Baseline baseline = problem.baseline();
+    baseline
+        .shortfall(model, result.metrics(), problem.penalty())
+        .map(shortfall -> shortfall + ". " + advice(problem, result, baseline.shares()))
+        .or(
+            () ->
+                result.outcome().stop() == Stop.CONVERGED
+                    ? onTheIntercept(problem, model, job)
+                    : Optional.empty())
+        .ifPresent(
+            warning -> {
+              job.warn(warning);
+              facts.put("Warning", warning);
+            });
+  }
+
+  /**
+   * Only tables are judged, since the users of the other formats leave an intercept out by custom.
+   */
+  private static Optional<String> onTheIntercept(Problem problem, Model model, Job job) {
+    Preprocessing steps = model.preprocessing();
+    if (steps.intercept() || steps.columns() == null) {
+      return Optional.empty();
     }
+    Samples samples = problem.dataset().samples();
+    int outputs = steps.outputs();
+    Loss loss = problem.loss().ofARow(outputs);
+    int stride = (int) job.agree(1 + samples.rows() / ENOUGH_ROWS);
+    double[] means =
+        problem
+            .baseline()
+            .shares()
+            .means(
+                outputs + 1,
+                stride,
+                row -> {
+                  double[] slopes = loss.slopes(model.margins(samples, row), samples.label(row));
+                  double[] withSquare = Arrays.copyOf(slopes, outputs + 1);
+                  withSquare[outputs] = Arrays.stream(slopes).map(slope -> slope * slope).sum();
+                  return withSquare;
+                });
+    double gain = Arrays.stream(means, 0, outputs).map(mean -> mean * mean).sum() / means[outputs];
+    Dataset.Summary data = problem.dataset().summary();
+    double rows = stride == 1 ? data.weight() : (double) data.rows() / stride;
+    return gain > NOTABLE_GAIN && gain * rows > SIGNIFICANT
+        ? Optional.of(
+            "the model has no intercept, and its errors show that one would fit better. Try"
+                + " --free-intercept.")
+        : Optional.empty();
   }
 
   /** It names nothing that is in use already. */
@@ -35,10 +94,20 @@ final class WeakFit {
     Dataset.Summary data = problem.dataset().summary();
     Preprocessing steps = problem.dataset().preprocessing();
     List<String> ideas = new ArrayList<>();
+    if (data.largest().wild()) {
+      return MessageText.suggest(Advice.onTheFeatures(problem.dataset()).stream().toList());
+    }
+    Metrics metrics = result.metrics();
     if (result.outcome().stop() == Stop.BUDGET) {
       ideas.add("more --iterations");
+    } else if (result.outcome().stop() == Stop.CONVERGED
+        && !Tolerance.byDefault(problem).isMetBy(metrics)) {
+      ideas.add(
+          "a smaller tolerance, as the fit may be %s above its optimum"
+              .formatted(MessageText.brief(metrics.gapBound())));
     }
-    if (penalty.mu() > 1.0 / data.rows()) {
+    Advice.onDelta(problem).ifPresent(ideas::add);
+    if (penalty.mu() > 2 / data.weight()) {
       ideas.add("--mu 1/N");
     }
     if (penalty.l1() > 0) {

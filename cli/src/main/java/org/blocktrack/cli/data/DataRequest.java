@@ -3,7 +3,6 @@ package org.blocktrack.cli.data;
 import java.nio.file.Path;
 import java.util.List;
 import org.blocktrack.cli.BadInputException;
-import org.blocktrack.cli.data.format.Label;
 import org.blocktrack.cli.data.format.ReadSettings;
 import org.blocktrack.cli.data.input.Limits;
 import org.jspecify.annotations.Nullable;
@@ -25,7 +24,7 @@ public final class DataRequest {
   @Nullable Path labels;
   ReadSettings settings = ReadSettings.DETECT;
   int rows = ALL_ROWS;
-  List<Label> positive = List.of();
+  List<String> positive = List.of();
   @Nullable Double scale;
   @Nullable String labelColumn;
   List<String> dropped = List.of();
@@ -35,6 +34,7 @@ public final class DataRequest {
   boolean intercept;
   boolean standardize;
   boolean center;
+  boolean eachRowOnce;
   Split split = Split.CONTIGUOUS;
 
   private DataRequest(@Nullable Path file, Synthetic synthetic) {
@@ -68,7 +68,7 @@ public final class DataRequest {
   }
 
   public DataRequest positive(List<String> names) {
-    positive = names.stream().map(Label::parse).toList();
+    positive = names.stream().map(String::strip).toList();
     return this;
   }
 
@@ -118,6 +118,12 @@ public final class DataRequest {
   public DataRequest standardize(boolean on, boolean centred) {
     standardize = on;
     center = centred;
+    return this;
+  }
+
+  /** Whether a weighted row counts once in the means and classes, as in release 1.1.0. */
+  public DataRequest eachRowOnce(boolean on) {
+    eachRowOnce = on;
     return this;
   }
 

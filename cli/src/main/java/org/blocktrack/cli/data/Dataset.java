@@ -81,9 +81,19 @@ public final class Dataset implements AutoCloseable {
   }
 
   /**
+   * The value of the largest magnitude, as the file has it.
+   *
+   * @param column in words
+   * @param wild whether it dwarfs all others
+   */
+  public record Largest(double magnitude, String column, boolean wild) {}
+
+  /**
    * How the input was read.
    *
    * @param rows the rows of the whole data set, over all ranks
+   * @param weight the sum of their weights
+   * @param skippedNumbers the places of this process's bad rows among all that it read, from 1
    * @param unseenValues the cells of one-hot columns whose value training did not have
    * @param sparse whether the samples are kept sparse
    * @param lines one fact a line
@@ -91,7 +101,10 @@ public final class Dataset implements AutoCloseable {
    */
   public record Summary(
       long rows,
+      double weight,
       long skippedRows,
+      long[] skippedNumbers,
+      Largest largest,
       long unseenValues,
       boolean sparse,
       List<String> lines,

@@ -3,14 +3,17 @@ package org.blocktrack.cli.data;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.blocktrack.cli.BadInputException;
 import org.blocktrack.cli.data.format.Row;
 import org.blocktrack.cli.data.input.MessageText;
 import org.blocktrack.cli.data.input.ReadLog;
 
-/** Each index's range, mean and sum of squared deviations, by Welford's and Chan's updates. */
+/**
+ * Each index's range, weighted mean and sum of squared deviations, by Welford's and Chan's updates.
+ */
 final class FeatureMoments {
-  private static final int COUNT = 0;
+  private static final int WEIGHT = 0;
   private static final int MEAN = 1;
   private static final int SQUARES = 2;
   private static final int LOWEST = 3;
@@ -19,10 +22,15 @@ final class FeatureMoments {
   /** 1 once a value is more than what rounding leaves of a 0. */
   private static final int SUBSTANCE = 5;
 
+  /** The rows that list the index, with a value or as missing, and the weight of the latter. */
+  private static final int LISTED = 6;
+
+  private static final int MISSING = 7;
+
   private final double[][] sums;
 
   FeatureMoments() {
-    this(new double[SUBSTANCE + 1][0]);
+    this(new double[MISSING + 1][0]);
   }
 
   FeatureMoments(double[][] sums) {
@@ -34,46 +42,87 @@ final class FeatureMoments {
   }
 
   /** The range is of the values as the file has them, and the moments are after scaling. */
-  void add(Row row, boolean sparse, double scale) {
+  void add(Row row, boolean sparse, double scale, double weight) {
     for (int k = 0; k < row.size; k++) {
       int index = sparse ? row.indices[k] : k;
       double value = row.values[k];
-      widen(index, value, value, Rounding.mayBeZero(value) ? 0 : 1);
-      merge(index, 1, scale * value, 0);
+      makeRoom(index);
+      sums[LISTED][index]++;
+      if (Double.isNaN(value)) {
+        sums[MISSING][index] += weight;
+      } else {
+        widen(index, value, value, Rounding.mayBeZero(value) ? 0 : 1);
+        merge(index, weight, scale * value, 0);
+      }
     }
   }
 
   void add(FeatureMoments other) {
     double[][] more = other.sums;
-    for (int index = 0; index < more[COUNT].length; index++) {
-      if (more[COUNT][index] > 0) {
+    for (int index = 0; index < more[WEIGHT].length; index++) {
+      makeRoom(index);
+      sums[LISTED][index] += more[LISTED][index];
+      sums[MISSING][index] += more[MISSING][index];
+      if (more[WEIGHT][index] > 0) {
         widen(index, more[LOWEST][index], more[HIGHEST][index], more[SUBSTANCE][index]);
-        merge(index, more[COUNT][index], more[MEAN][index], more[SQUARES][index]);
+        merge(index, more[WEIGHT][index], more[MEAN][index], more[SQUARES][index]);
       }
     }
   }
 
-  private void widen(int index, double lowest, double highest, double substance) {
-    if (index >= sums[COUNT].length) {
+  private void makeRoom(int index) {
+    if (index >= sums[WEIGHT].length) {
       int length = (int) Math.min(index * 3L / 2 + 16, Integer.MAX_VALUE - 8);
       Arrays.setAll(sums, part -> Arrays.copyOf(sums[part], length));
     }
-    boolean first = sums[COUNT][index] == 0;
+  }
+
+  private void widen(int index, double lowest, double highest, double substance) {
+    boolean first = sums[WEIGHT][index] == 0;
     sums[LOWEST][index] = first ? lowest : Math.min(sums[LOWEST][index], lowest);
     sums[HIGHEST][index] = first ? highest : Math.max(sums[HIGHEST][index], highest);
     sums[SUBSTANCE][index] = Math.max(sums[SUBSTANCE][index], substance);
   }
 
   private void merge(int index, double count, double mean, double squares) {
-    double before = sums[COUNT][index];
+    double before = sums[WEIGHT][index];
     double share = count / (before + count);
     double shift = mean - sums[MEAN][index];
-    sums[COUNT][index] += count;
+    sums[WEIGHT][index] += count;
     sums[MEAN][index] += shift * share;
     sums[SQUARES][index] += squares + before * share * shift * shift;
   }
 
-  /** Counts the zeros that sparse rows leave out, and gives a constant feature the deviation 1. */
+  /** Counts the zeros that sparse rows leave out, among rows of this total weight. */
+  void addZeros(long rows, double weight, int base, int features) {
+    for (int index = base; index < base + features; index++) {
+      makeRoom(index);
+      double zeros = weight - sums[WEIGHT][index] - sums[MISSING][index];
+      if (sums[LISTED][index] < rows && zeros > 0) {
+        widen(index, 0, 0, 0);
+        merge(index, zeros, 0, 0);
+      }
+    }
+  }
+
+  /** The mean of each feature as the file has it, or 0 for one that no row has. */
+  double[] fills(RowStatistics all, int base, int features, ReadLog log) {
+    List<String> empty =
+        IntStream.range(base, base + features)
+            .filter(index -> sums[WEIGHT][index] == 0)
+            .mapToObj(all::describe)
+            .toList();
+    if (!empty.isEmpty()) {
+      log.warn(
+          "no row has a value in %s, so it is taken as 0; it can be dropped"
+              .formatted(MessageText.list(empty)));
+    }
+    return IntStream.range(base, base + features)
+        .mapToDouble(index -> sums[MEAN][index] / all.form().scale())
+        .toArray();
+  }
+
+  /** Of the rows once they are filled. A constant feature gets the deviation 1. */
   Standardization finish(RowStatistics all, int base, int features, boolean center, ReadLog log) {
     double[] means = new double[center ? features : 0];
     double[] deviations = new double[features];
@@ -81,12 +130,8 @@ final class FeatureMoments {
     List<Integer> doubtful = new ArrayList<>();
     for (int feature = 0; feature < features; feature++) {
       int index = feature + base;
-      double zeros = all.rows() - (index < sums[COUNT].length ? sums[COUNT][index] : 0);
-      if (zeros > 0) {
-        widen(index, 0, 0, 0);
-        merge(index, zeros, 0, 0);
-      }
-      double deviation = Math.sqrt(sums[SQUARES][index] / all.rows());
+      double deviation =
+          Math.sqrt(sums[SQUARES][index] / (sums[WEIGHT][index] + sums[MISSING][index]));
       if (!Double.isFinite(deviation)) {
         throw new BadInputException(
             "feature %s is too large for --standardize; shrink it with --scale"

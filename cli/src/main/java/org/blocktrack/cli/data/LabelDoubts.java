@@ -22,7 +22,9 @@ record LabelDoubts(SortedMap<Label, Long> counts, String name, ReadLog log) {
   }
 
   void warnOfSpellings() {
-    if (counts.firstKey().isNumber() && !counts.lastKey().isNumber()) {
+    if (counts.firstKey().isNumber()
+        && counts.keySet().stream()
+            .anyMatch(label -> !label.isNumber() && !label.isSpelledNumber())) {
       log.warn(name + " has both numbers and texts as labels: " + listed());
     }
     List<String> alike = Lookalikes.pairsIn(counts.keySet().stream().map(Label::toString).toList());
@@ -35,7 +37,9 @@ record LabelDoubts(SortedMap<Label, Long> counts, String name, ReadLog log) {
 
   void warnOfLoneTexts(List<Label> among) {
     List<Label> lone =
-        among.stream().filter(k -> !k.isNumber() && counts.getOrDefault(k, 0L) == 1).toList();
+        among.stream()
+            .filter(k -> !k.isNumber() && !k.isSpelledNumber() && counts.getOrDefault(k, 0L) == 1)
+            .toList();
     if (!lone.isEmpty()) {
       log.warn(
           "%s has the label %s on one row only; mend it if it is a typo, or add --header if it names the column"

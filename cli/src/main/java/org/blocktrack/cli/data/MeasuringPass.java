@@ -31,6 +31,7 @@ final class MeasuringPass {
    * What to measure beyond the shape.
    *
    * @param categories whether to collect the values of one-hot columns
+   * @param eachRowOnce whether the moments ignore the rows' weights
    * @param sharers the number of ranks among which these rows will be divided
    */
   record Options(
@@ -40,7 +41,8 @@ final class MeasuringPass {
       boolean moments,
       boolean labels,
       int sharers,
-      boolean floatRun) {}
+      boolean floatRun,
+      boolean eachRowOnce) {}
 
   private static final class LabelClass {
     final int number;
@@ -64,7 +66,8 @@ final class MeasuringPass {
   private int lowest = Integer.MAX_VALUE;
   private int highest = -1;
   private Storage narrowest = Storage.UNSIGNED_BYTE;
-  private double largest;
+  private Extremes extremes = Extremes.NONE;
+  private long missing;
   private boolean weighted;
   private double weight;
   private long rowsWithoutNumber;
@@ -89,6 +92,7 @@ final class MeasuringPass {
     if (!(source instanceof GeneratedRows) || options.moments() || options.labels()) {
       rows = 0;
       entries = 0;
+      weight = 0;
       validRows.run(_ -> true, this::measure);
     }
   }
@@ -100,7 +104,8 @@ final class MeasuringPass {
     lowest = 0;
     highest = problem.features() - 1;
     narrowest = Storage.FLOAT;
-    largest = 1;
+    extremes = new Extremes(1, 0, 1);
+    weight = (double) rows;
     checkMemory();
   }
 
@@ -117,9 +122,14 @@ final class MeasuringPass {
     }
     weighted |= row.weight != 1;
     weight += row.weight;
-    rowsWithoutNumber += row.label.isNumber() ? 0 : 1;
+    rowsWithoutNumber +=
+        row.label.isNumber() || row.label.equals(Label.NONE) || row.weight == 0 ? 0 : 1;
     unlabelledRows += row.label.equals(Label.NONE) ? 1 : 0;
-    double key = options.classes() ? countClass(row.label) : row.label.value();
+    boolean counts =
+        options.classes()
+            && !row.label.equals(Label.NONE)
+            && (row.weight > 0 || options.categories());
+    double key = counts ? countClass(row.label) : row.label.value();
     if (options.labels()) {
       labels.add(key);
     }
@@ -127,24 +137,30 @@ final class MeasuringPass {
       sizes.add(row.size);
     }
     if (options.moments()) {
-      moments.add(row, source.sparse(), options.scale());
+      moments.add(row, source.sparse(), options.scale(), options.eachRowOnce() ? 1 : row.weight);
     }
     checkMemory();
   }
 
   private void measureValues(Row row) {
-    double most = largest;
+    double next = extremes.next();
+    double largest = extremes.largest();
     Storage type = narrowest;
     for (int k = 0; k < row.size; k++) {
       double value = row.values[k];
-      if (Math.abs(value) > most) {
-        most = Math.abs(value);
+      if (!(Math.abs(value) <= next) && Math.abs(value) != largest) {
+        if (Double.isNaN(value)) {
+          missing++;
+          continue;
+        }
+        extremes = extremes.with(Math.abs(value), source.sparse() ? row.indices[k] : k);
+        next = extremes.next();
+        largest = extremes.largest();
       }
       if (type != Storage.DOUBLE) {
         type = RowStatistics.wider(type, RowStatistics.narrowestFor(value));
       }
     }
-    largest = most;
     narrowest = type;
   }
 
@@ -194,12 +210,14 @@ final class MeasuringPass {
     return new RowStatistics(
         new RowStatistics.Form(source.sparse(), options.scale(), source.columns()),
         rows,
-        validRows.skipped(),
+        List.of((long) validRows.skipped().count()),
+        validRows.weightless(),
+        missing,
         entries,
         lowest,
         highest,
         narrowest,
-        largest,
+        extremes,
         classes.entrySet().stream()
             .collect(Collectors.toMap(e -> e.getKey().toString(), e -> e.getValue().rows)),
         categories,
@@ -235,7 +253,7 @@ final class MeasuringPass {
   /** The entries of each row, for rows that ranks share. */
   IntUnaryOperator rowSizes() {
     int[] recorded = sizes.build().toArray();
-    int uniform = (int) (entries / rows);
+    int uniform = (int) (entries / Math.max(1, rows));
     return row -> recorded.length == 0 ? uniform : recorded[row];
   }
 }

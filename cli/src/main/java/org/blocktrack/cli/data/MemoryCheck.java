@@ -3,6 +3,7 @@ package org.blocktrack.cli.data;
 import java.util.function.Supplier;
 import org.blocktrack.OffHeap;
 import org.blocktrack.cli.BadInputException;
+import org.blocktrack.cli.Failures;
 import org.blocktrack.cli.data.input.MessageText;
 import org.blocktrack.internal.memory.MemoryBudget;
 
@@ -31,10 +32,7 @@ public final class MemoryCheck {
     try {
       return reading.get();
     } catch (OutOfMemoryError e) {
-      throw new BadInputException(
-          "%s needs more than the Java heap of %s; raise it with -Xmx in BLOCKTRACK_JAVA_OPTS"
-              .formatted(name, MessageText.size((double) Runtime.getRuntime().maxMemory())),
-          e);
+      throw new BadInputException(Failures.lackOfMemory(name, e), e);
     }
   }
 }

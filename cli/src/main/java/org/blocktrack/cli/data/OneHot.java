@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.blocktrack.cli.data.format.Columns;
 import org.blocktrack.cli.data.format.Label;
 import org.blocktrack.cli.data.format.NonNumericCells;
@@ -25,6 +26,7 @@ public record OneHot(List<List<String>> values) {
   private static final int FEWEST_ROWS_TO_JUDGE = 20;
 
   private static final int FEW_CODES = 10;
+  private static final Pattern ORNAMENTS = Pattern.compile("[%\\p{Sc}]|^\\(|\\)$");
 
   public OneHot {
     values = values.stream().map(List::copyOf).toList();
@@ -33,7 +35,7 @@ public record OneHot(List<List<String>> values) {
   /**
    * Orders what a training set holds as labels are ordered, so that the rows' order is no matter.
    */
-  static OneHot of(RowStatistics found, String name, ReadLog log) {
+  static OneHot of(RowStatistics found, String name, boolean usualMarks, ReadLog log) {
     Columns columns = found.form().columns();
     if (columns == null || columns.oneHot().isEmpty()) {
       return NONE;
@@ -43,6 +45,7 @@ public record OneHot(List<List<String>> values) {
     for (int k = 0; k < oneHot.columns(); k++) {
       int column = columns.oneHot().get(k);
       List<String> values = oneHot.values.get(k);
+      warnOfFalseCategories(values, name + ": " + columns.describe(column), usualMarks, log);
       parts.add(columns.describe(column) + " with " + MessageText.count(values.size(), "value"));
       if (found.rows() >= FEWEST_ROWS_TO_JUDGE && 2L * values.size() > found.rows()) {
         log.warn(
@@ -56,6 +59,33 @@ public record OneHot(List<List<String>> values) {
     log.fact(
         MessageText.count(oneHot.features(), "one-hot feature") + ": " + MessageText.list(parts));
     return oneHot;
+  }
+
+  private static void warnOfFalseCategories(
+      List<String> values, String column, boolean usualMarks, ReadLog log) {
+    List<String> marks =
+        values.stream()
+            .filter(k -> !k.isEmpty() && NonNumericCells.isUsualMark(k))
+            .map(MessageText::quote)
+            .toList();
+    if (usualMarks && !marks.isEmpty()) {
+      log.warn(
+          "%s has %s, which got a feature like any other value; if it means missing, name it in --na-values"
+              .formatted(column, MessageText.list(marks)));
+    }
+    List<String> words =
+        values.stream().filter(k -> !NumberStyle.isNumber(k) && !NonNumericCells.isGap(k)).toList();
+    List<String> amounts = words.stream().filter(OneHot::isAnAmount).toList();
+    if (2 * amounts.size() > words.size()) {
+      log.warn(
+          "%s has values such as %s, which look like numbers, and each got a feature; save them as plain numbers if they are a quantity"
+              .formatted(column, MessageText.quote(amounts.getFirst())));
+    }
+  }
+
+  /** Such as 5.5%, $20, or an accountant's (0.23). */
+  private static boolean isAnAmount(String text) {
+    return NumberStyle.isNumber(ORNAMENTS.matcher(text).replaceAll("").strip());
   }
 
   private static void warnOfSpellings(List<String> values, String column, ReadLog log) {

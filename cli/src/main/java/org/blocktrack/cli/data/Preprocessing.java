@@ -13,6 +13,8 @@ import org.jspecify.annotations.Nullable;
  * @param columns the roles of a table's columns, else null
  * @param intercept whether a last feature that is always 1 was added
  * @param labels null where labels are kept as numbers
+ * @param missingMarks the texts that mean missing, or null for the usual ones
+ * @param fills what each missing feature becomes before it is scaled, or null to refuse its row
  */
 public record Preprocessing(
     int features,
@@ -22,7 +24,9 @@ public record Preprocessing(
     double scale,
     @Nullable Standardization standardization,
     boolean intercept,
-    @Nullable ClassLabels labels) {
+    @Nullable ClassLabels labels,
+    @Nullable List<String> missingMarks,
+    double @Nullable [] fills) {
 
   /** The features of a sample: the numeric ones, the one-hot ones and the intercept. */
   public int width() {

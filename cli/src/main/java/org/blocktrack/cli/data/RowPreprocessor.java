@@ -48,6 +48,12 @@ final class RowPreprocessor {
     if (sparseSource) {
       rebase(read);
     }
+    double[] fills = steps.fills();
+    for (int k = 0; fills != null && k < read.size; k++) {
+      if (Double.isNaN(read.values[k])) {
+        read.values[k] = fills[sparseSource ? read.indices[k] : k];
+      }
+    }
     boolean sparse = keepsNumbersSparse();
     Row row = sparseSource && !sparse ? spread(read) : read;
     Standardization standardization = steps.standardization();

@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.blocktrack.Storage;
 import org.blocktrack.cli.BadInputException;
 import org.blocktrack.cli.data.format.Columns;
@@ -24,7 +25,9 @@ import tools.jackson.databind.json.JsonMapper;
  * @param lowest the lowest index as written, or {@link Integer#MAX_VALUE} without entries
  * @param highest the highest index as written, or -1 without entries
  * @param narrowest the narrowest type that holds every value exactly
- * @param largest the largest magnitude of a value
+ * @param skipped the bad rows of each file that a rank has to itself, or of the only one
+ * @param weightless the rows of weight 0, which are not among the rows
+ * @param missing the values that are to be filled in
  * @param classes the rows of each label, where labels are classes
  * @param categories the values in each one-hot column
  * @param weighted whether any row has a weight other than 1
@@ -33,12 +36,14 @@ import tools.jackson.databind.json.JsonMapper;
 record RowStatistics(
     Form form,
     long rows,
-    long skipped,
+    List<Long> skipped,
+    long weightless,
+    long missing,
     long entries,
     int lowest,
     int highest,
     Storage narrowest,
-    double largest,
+    Extremes extremes,
     Map<String, Long> classes,
     List<Set<String>> categories,
     boolean weighted,
@@ -48,9 +53,21 @@ record RowStatistics(
   /** What all the files of one data set must share. */
   record Form(boolean sparse, double scale, @Nullable Columns columns) {}
 
+  long allSkipped() {
+    return skipped.stream().mapToLong(Long::longValue).sum();
+  }
+
+  /** A numeric feature as the user knows it, by its index in the rows as they were read. */
+  String describe(int index) {
+    Columns columns = form.columns;
+    return columns != null
+        ? columns.describe(columns.features().get(index))
+        : form.sparse ? "index " + index : "column " + (index + 1);
+  }
+
   SortedMap<Label, Long> labelCounts() {
     SortedMap<Label, Long> counts = new TreeMap<>();
-    classes.forEach((label, count) -> counts.put(Label.parse(label), count));
+    classes.forEach((label, count) -> counts.put(Label.parseExactly(label), count));
     return counts;
   }
 
@@ -79,7 +96,7 @@ record RowStatistics(
                 skipped,
                 entries,
                 highest,
-                largest,
+                extremes,
                 labelCounts(),
                 categories.hashCode(),
                 weight)
@@ -107,12 +124,14 @@ record RowStatistics(
     return new RowStatistics(
         form,
         rows + other.rows,
-        skipped + other.skipped,
+        Stream.concat(skipped.stream(), other.skipped.stream()).toList(),
+        weightless + other.weightless,
+        missing + other.missing,
         entries + other.entries,
         Math.min(lowest, other.lowest),
         Math.max(highest, other.highest),
         wider(narrowest, other.narrowest),
-        Math.max(largest, other.largest),
+        extremes.with(other.extremes),
         allClasses,
         allCategories,
         weighted || other.weighted,

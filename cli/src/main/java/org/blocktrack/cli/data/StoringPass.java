@@ -22,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param statistics of the whole data set, so that every rank chooses the same layout
  * @param base the index of the first feature in the source's rows
+ * @param someLackLabels whether there are rows without a label, which get the weight 0
  */
 record StoringPass(
     ValidRows validRows,
@@ -29,6 +30,7 @@ record StoringPass(
     Preprocessing steps,
     int base,
     boolean floatRun,
+    boolean someLackLabels,
     ReadLog log) {
   /** Within this magnitude and its inverse, rounding to float keeps all the digits that matter. */
   private static final double SAFE_IN_FLOAT = 1e30;
@@ -41,7 +43,7 @@ record StoringPass(
   @SuppressWarnings("MustBeClosedChecker") // The data set takes over the arena.
   Dataset store(Shards shards, long entries, @Nullable ToDoubleFunction<Label> storedLabel) {
     RowSource source = validRows.source();
-    if (!Double.isFinite(statistics.largest() * steps.scale())) {
+    if (!Double.isFinite(statistics.extremes().largest() * steps.scale())) {
       throw new BadInputException(
           source.name() + ": the scale makes a value infinite; lower --scale");
     }
@@ -58,15 +60,17 @@ record StoringPass(
         whole.forShare(shards.keptCount(), preprocessor.entries(shards.keptCount(), entries));
     Arena arena = Arena.ofShared();
     try {
-      double[] weights = statistics.weighted() ? new double[shards.keptCount()] : null;
+      boolean weighted = statistics.weighted() || (storedLabel != null && someLackLabels);
+      double[] weights = weighted ? new double[shards.keptCount()] : null;
       var writer = new SampleWriter(arena, own, source.name(), mend());
       fill(
           shards,
           row -> {
+            boolean known = storedLabel != null && !row.label.equals(Label.NONE);
             if (weights != null) {
-              weights[writer.rows()] = row.weight;
+              weights[writer.rows()] = known ? row.weight : 0;
             }
-            double label = storedLabel == null ? 0 : storedLabel.applyAsDouble(row.label);
+            double label = storedLabel != null && known ? storedLabel.applyAsDouble(row.label) : 0;
             writer.append(preprocessor.apply(row), preprocessor.givesSparseRows(), label);
           });
       Samples samples =
@@ -102,12 +106,16 @@ record StoringPass(
   private Storage storage() {
     Storage exact = exactStorage();
     boolean fits =
-        steps.standardization() != null || (isSafe(statistics.largest()) && isSafe(steps.scale()));
+        steps.standardization() != null
+            || (isSafe(statistics.extremes().largest()) && isSafe(steps.scale()));
     return exact == Storage.DOUBLE && floatRun && fits ? Storage.FLOAT : exact;
   }
 
   private Storage exactStorage() {
-    Storage values = steps.standardization() != null ? Storage.DOUBLE : statistics.narrowest();
+    Storage values =
+        steps.standardization() != null || statistics.missing() > 0
+            ? Storage.DOUBLE
+            : statistics.narrowest();
     return steps.addedOnes() > 0
         ? RowStatistics.wider(values, RowStatistics.narrowestFor(steps.storedOne()))
         : values;
@@ -134,6 +142,14 @@ record StoringPass(
         : MemoryCheck.FEWER_ROWS;
   }
 
+  private Dataset.Largest largest() {
+    Extremes extremes = statistics.extremes();
+    return new Dataset.Largest(
+        extremes.largest(),
+        extremes.largest() > 0 ? statistics.describe(extremes.index()) : "",
+        extremes.standsAlone());
+  }
+
   private Dataset.Summary summary(SampleLayout whole, long unseenValues) {
     RowSource source = validRows.source();
     List<String> lines = new ArrayList<>();
@@ -145,8 +161,17 @@ record StoringPass(
             + (source.indexed() ? ", indices from " + base : ""));
     lines.add(whole.describe() + " (" + MessageText.size(whole.bytes()) + ")");
     lines.addAll(log.facts());
-    if (statistics.skipped() > 0) {
-      lines.add("skipped " + MessageText.count(statistics.skipped(), "bad row"));
+    if (statistics.allSkipped() > 0) {
+      lines.add("skipped " + MessageText.count(statistics.allSkipped(), "bad row"));
+    }
+    if (statistics.weightless() > 0) {
+      lines.add("left out " + MessageText.count(statistics.weightless(), "row") + " of weight 0");
+    }
+    if (statistics.missing() > 0) {
+      lines.add(
+          "gave "
+              + MessageText.count(statistics.missing(), "missing value")
+              + " the mean of the training rows");
     }
     if (steps.scale() != 1) {
       String scale = BigDecimal.valueOf(steps.scale()).stripTrailingZeros().toString();
@@ -166,8 +191,11 @@ record StoringPass(
       lines.add("the last feature is the intercept, always 1");
     }
     return new Dataset.Summary(
-        statistics.rows(),
-        statistics.skipped(),
+        statistics.rows() + statistics.weightless(),
+        statistics.weight(),
+        statistics.allSkipped(),
+        validRows.skipped().numbers(),
+        largest(),
         unseenValues,
         whole.sparse(),
         List.copyOf(lines),

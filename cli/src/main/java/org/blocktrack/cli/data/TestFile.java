@@ -9,6 +9,7 @@ import org.blocktrack.cli.data.format.Columns;
 import org.blocktrack.cli.data.format.DataFiles;
 import org.blocktrack.cli.data.format.ExpectedFeatures;
 import org.blocktrack.cli.data.format.Label;
+import org.blocktrack.cli.data.format.MissingValues;
 import org.blocktrack.cli.data.format.ReadSettings;
 import org.blocktrack.cli.data.format.RowSource;
 import org.blocktrack.cli.data.input.MessageText;
@@ -45,7 +46,10 @@ public record TestFile(Path data, @Nullable Path labels, ReadSettings settings) 
             steps.indexBase() != null,
             known,
             needLabels);
-    try (var files = new DataFiles(settings, log)) {
+    List<String> marks = settings.missing().marks();
+    var missing =
+        new MissingValues(marks != null ? marks : steps.missingMarks(), steps.fills() != null);
+    try (var files = new DataFiles(settings.with(missing), log)) {
       return MemoryCheck.onHeap(
           data.toString(), () -> load(files.open(data, labels, trained), steps, needLabels, log));
     }
@@ -71,11 +75,13 @@ public record TestFile(Path data, @Nullable Path labels, ReadSettings settings) 
         !needLabels
             ? ValidRows.Labels.OPTIONAL
             : classes ? ValidRows.Labels.CLASSES : ValidRows.Labels.NUMBERS;
-    var validRows = new ValidRows(source, DataRequest.ALL_ROWS, settings.skipBadRows(), rule, log);
+    var validRows =
+        new ValidRows(source, DataRequest.ALL_ROWS, settings.skipBadRows(), rule, false, log);
     var measured =
         new MeasuringPass(
             validRows,
-            new MeasuringPass.Options(steps.scale(), classes, false, false, false, 1, false));
+            new MeasuringPass.Options(
+                steps.scale(), classes, false, false, false, 1, false, false));
     RowStatistics statistics = measured.statistics();
     if (!source.sparse() && statistics.highest() + 1 != steps.features()) {
       throw new BadInputException(
@@ -85,7 +91,7 @@ public record TestFile(Path data, @Nullable Path labels, ReadSettings settings) 
                   MessageText.count(statistics.highest() + 1L, "feature"),
                   steps.features()));
     }
-    String problem = labelProblem(steps.labels(), measured, statistics, log);
+    String problem = labelProblem(steps.labels(), measured, statistics, source, log);
     if (!problem.isEmpty() && needLabels) {
       throw new BadInputException(source.name() + problem + "; label it like the training file");
     }
@@ -97,8 +103,14 @@ public record TestFile(Path data, @Nullable Path labels, ReadSettings settings) 
               + ", so the predictions are not scored"
               + (mayBeWeights ? "; if those start with label:weight, add --ignore-weights" : ""));
     }
+    if (problem.isEmpty() && measured.unlabelledRows() > 0) {
+      log.warn(
+          "%s has %s without a label, which the scores leave out"
+              .formatted(source.name(), MessageText.count(measured.unlabelledRows(), "row")));
+    }
     int base = source.indexed() ? indexBase(steps, statistics, log) : 0;
-    return new StoringPass(validRows, statistics, steps, base, false, log)
+    return new StoringPass(
+            validRows, statistics, steps, base, false, measured.unlabelledRows() > 0, log)
         .store(
             Shards.whole((int) statistics.rows()),
             statistics.entries(),
@@ -109,12 +121,12 @@ public record TestFile(Path data, @Nullable Path labels, ReadSettings settings) 
   private static ToDoubleFunction<Label> storedLabel(
       @Nullable ClassLabels mapping, RowStatistics statistics) {
     if (!(mapping instanceof ClassList classes)) {
-      return mapping == null ? Label::value : mapping::stored;
+      return mapping == null ? label -> label.isNumber() ? label.value() : 0 : mapping::stored;
     }
     var further = new ClassList(unknownLabels(classes, statistics));
     return label -> {
       double stored = classes.stored(label);
-      return stored >= 0 ? stored : classes.names().size() + further.stored(label);
+      return stored >= 0 ? stored : classes.names().size() + Math.max(0, further.stored(label));
     };
   }
 
@@ -128,9 +140,14 @@ public record TestFile(Path data, @Nullable Path labels, ReadSettings settings) 
       @Nullable ClassLabels mapping,
       MeasuringPass measured,
       RowStatistics statistics,
+      RowSource source,
       ReadLog log) {
-    if (measured.unlabelledRows() > 0) {
+    // In LIBSVM, only some lines without a label are a sign that the file is misread.
+    if (measured.unlabelledRows() > (source.indexed() ? 0 : statistics.rows() - 1)) {
       return " has " + MessageText.count(measured.unlabelledRows(), "row") + " without a label";
+    }
+    if (statistics.weight() == 0) {
+      return " has only rows of weight 0";
     }
     if (mapping == null) {
       return measured.rowsWithoutNumber() == 0 ? "" : " has labels that are not numbers";

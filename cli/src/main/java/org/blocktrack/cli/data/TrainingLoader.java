@@ -1,25 +1,24 @@
 package org.blocktrack.cli.data;
 
-import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.function.IntUnaryOperator;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.blocktrack.cli.BadInputException;
 import org.blocktrack.cli.data.format.DataFiles;
-import org.blocktrack.cli.data.format.ExpectedFeatures;
 import org.blocktrack.cli.data.format.Label;
+import org.blocktrack.cli.data.format.MissingValues;
 import org.blocktrack.cli.data.format.RowSource;
 import org.blocktrack.cli.data.input.MessageText;
 import org.blocktrack.cli.data.input.ReadLog;
 import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.json.JsonMapper;
 
 /** Loads a training set: measures it, settles its preprocessing, splits it and stores it. */
 final class TrainingLoader {
-  private static final String RANK = "{rank}";
-
   private final DataRequest request;
   private final TargetRun target;
   private final ReadLog log = new ReadLog();
@@ -29,7 +28,7 @@ final class TrainingLoader {
   TrainingLoader(DataRequest request, TargetRun target) {
     this.request = request;
     this.target = target;
-    ownFile = request.file != null && request.file.toString().contains(RANK);
+    ownFile = request.file != null && RankFiles.isPattern(request.file);
     classes = target.labels() != TargetRun.Labels.NUMBERS || !request.positive.isEmpty();
   }
 
@@ -38,38 +37,20 @@ final class TrainingLoader {
       return load(new GeneratedRows(request.synthetic, target.seed()));
     }
     try (var files = new DataFiles(request.settings, log)) {
-      Path labels = request.labels == null ? null : forRank(request.labels);
-      var chosen =
-          new ExpectedFeatures.Chosen(
-              request.labelColumn,
-              request.dropped,
-              request.weightColumn,
-              request.oneHot,
-              this::ofAnyRank);
-      return load(files.open(forRank(request.file), labels, chosen));
+      return load(new RankFiles(request, request.file, target.ranks(), log).open(files));
     }
-  }
-
-  private List<Integer> ofAnyRank(List<Integer> columns) {
-    double[] own = columns.stream().mapToDouble(Integer::doubleValue).toArray();
-    return target.ranks().allGather(own).stream()
-        .flatMapToDouble(DoubleStream::of)
-        .mapToObj(column -> (int) column)
-        .toList();
-  }
-
-  private Path forRank(Path pattern) {
-    if (pattern.toString().contains(RANK) != ownFile) {
-      throw new BadInputException("write " + RANK + " in both DATA and --labels, or in neither");
-    }
-    String rank = Integer.toString(target.ranks().rank());
-    return ownFile ? Path.of(pattern.toString().replace(RANK, rank)) : pattern;
   }
 
   private Dataset load(RowSource source) {
     ValidRows.Labels labels = classes ? ValidRows.Labels.CLASSES : ValidRows.Labels.NUMBERS;
     var validRows =
-        new ValidRows(source, request.rows, request.settings.skipBadRows(), labels, log);
+        new ValidRows(
+            source,
+            request.rows,
+            request.settings.skipBadRows(),
+            labels,
+            !request.eachRowOnce,
+            log);
     int sharers = ownFile ? 1 : target.ranks().size();
     var measured =
         new MeasuringPass(
@@ -78,10 +59,11 @@ final class TrainingLoader {
                 request.scale != null ? request.scale : source.defaultScale(),
                 classes,
                 true,
-                request.standardize,
+                request.standardize || request.settings.missing().filled(),
                 request.split.needsLabels(),
                 sharers,
-                target.floatRun()));
+                target.floatRun(),
+                request.eachRowOnce));
     RowStatistics own = measured.statistics();
     String name = ownFile ? String.valueOf(request.file) : source.name();
     RowStatistics all = ownFile ? own.gather(target.ranks(), name) : own;
@@ -90,19 +72,59 @@ final class TrainingLoader {
     }
     checkWeights(all, name);
     int base = indexBase(all, name);
-    Preprocessing steps = settle(all, base, name);
+    Preprocessing steps;
+    try {
+      steps = settle(all, base, name);
+    } catch (BadInputException e) {
+      // What is wrong with the rows that are left may come from those that are not.
+      SkippedRows skipped = validRows.skipped();
+      throw skipped.count() == 0
+          ? e
+          : new BadInputException(
+              e.getMessage() + ". That is after skipping " + skipped.inWords() + skipped.details(),
+              e);
+    }
+    requireSameOnAll(steps);
+    reportSkipped(all);
     Shards shards = split((int) own.rows(), measured.sortKeys(steps.labels()));
     long entries =
         sharers == 1
             ? own.entries()
             : shards.keptRows().map(measured.rowSizes()).asLongStream().sum();
     ClassLabels mapping = steps.labels();
-    return new StoringPass(validRows, all, steps, base, target.floatRun(), log)
+    return new StoringPass(validRows, all, steps, base, target.floatRun(), false, log)
         .store(shards, entries, mapping == null ? Label::value : mapping::stored);
   }
 
+  private void requireSameOnAll(Preprocessing steps) {
+    if (target.ranks().size() > 1) {
+      List<byte[]> all = target.ranks().allGather(JsonMapper.shared().writeValueAsBytes(steps));
+      DataRequest.require(
+          all.stream().allMatch(other -> Arrays.equals(other, all.getFirst())),
+          "the ranks would prepare their rows in different ways; give all the same data options");
+    }
+  }
+
+  /** Only one rank speaks, so it tells of the others' files too. */
+  private void reportSkipped(RowStatistics all) {
+    if (request.file != null && all.skipped().size() > 1 && all.allSkipped() > 0) {
+      List<String> counts = new ArrayList<>();
+      for (int rank = 0; rank < all.skipped().size(); rank++) {
+        if (all.skipped().get(rank) > 0) {
+          counts.add(
+              MessageText.number(all.skipped().get(rank))
+                  + " in "
+                  + RankFiles.of(request.file, rank));
+        }
+      }
+      log.warn(
+          "skipped %s in all: %s"
+              .formatted(MessageText.count(all.allSkipped(), "bad row"), MessageText.list(counts)));
+    }
+  }
+
   private static void checkWeights(RowStatistics statistics, String name) {
-    if (statistics.weighted() && statistics.weight() == 0) {
+    if (statistics.weight() == 0) {
       throw new BadInputException(name + ": every row has the weight 0; give some rows more");
     }
     if (Double.isInfinite(statistics.weight())) {
@@ -133,11 +155,17 @@ final class TrainingLoader {
           "%s has %s; --features can only widen a LIBSVM file, so raise it or leave it out"
               .formatted(name, MessageText.count(found, "feature")));
     }
-    OneHot oneHot = OneHot.of(statistics, name, log);
+    OneHot oneHot = OneHot.of(statistics, name, request.settings.missing().marks() == null, log);
     if (features + oneHot.features() == 0) {
       throw new BadInputException(name + " has labels but no features; export it again");
     }
     ClassLabels labels = mapLabels(statistics, name);
+    MissingValues missing = request.settings.missing();
+    var moments = new FeatureMoments(statistics.moments());
+    if (request.standardize || missing.filled()) {
+      double weight = request.eachRowOnce ? (double) statistics.rows() : statistics.weight();
+      moments.addZeros(statistics.rows(), weight, base, features);
+    }
     return new Preprocessing(
         features,
         isIndexed(statistics) ? Integer.valueOf(base) : null,
@@ -145,11 +173,12 @@ final class TrainingLoader {
         oneHot,
         statistics.form().scale(),
         request.standardize && features > 0
-            ? new FeatureMoments(statistics.moments())
-                .finish(statistics, base, features, request.center, log)
+            ? moments.finish(statistics, base, features, request.center, log)
             : null,
         request.intercept,
-        labels);
+        labels,
+        missing.marks(),
+        missing.filled() ? moments.fills(statistics, base, features, log) : null);
   }
 
   private @Nullable ClassLabels mapLabels(RowStatistics statistics, String name) {
@@ -169,7 +198,15 @@ final class TrainingLoader {
     if (classEach) {
       return ClassList.of(counts, name, log);
     }
-    LabelMapping mapping = LabelMapping.of(counts, request.positive, name, log);
+    List<Label> positive =
+        request.positive.stream()
+            .map(
+                text ->
+                    counts.containsKey(Label.parseExactly(text))
+                        ? Label.parseExactly(text)
+                        : Label.parse(text))
+            .toList();
+    LabelMapping mapping = LabelMapping.of(counts, positive, name, log);
     long positives = mapping.positive().stream().mapToLong(k -> counts.getOrDefault(k, 0L)).sum();
     log.fact(
         "+1 is label %s (%s); -1 is label %s (%s)"

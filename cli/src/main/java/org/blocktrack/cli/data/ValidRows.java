@@ -26,9 +26,18 @@ final class ValidRows {
   private final boolean skipBadRows;
   private final Labels labels;
   private final ReadLog log;
-  private long skipped;
+  private final boolean leavesOutWeightless;
+  private SkippedRows skipped = new SkippedRows();
+  private long weightless;
 
-  ValidRows(RowSource source, int rowLimit, boolean skipBadRows, Labels labels, ReadLog log) {
+  ValidRows(
+      RowSource source,
+      int rowLimit,
+      boolean skipBadRows,
+      Labels labels,
+      boolean leavesOutWeightless,
+      ReadLog log) {
+    this.leavesOutWeightless = leavesOutWeightless;
     this.source = source;
     this.rowLimit = rowLimit;
     this.skipBadRows = skipBadRows;
@@ -40,8 +49,14 @@ final class ValidRows {
     return source;
   }
 
-  long skipped() {
+  /** By the last pass. */
+  SkippedRows skipped() {
     return skipped;
+  }
+
+  /** The rows of weight 0 that the last pass left out. */
+  long weightless() {
+    return weightless;
   }
 
   /** The rows that a pass will give at most, where a header tells; else 0. */
@@ -52,24 +67,33 @@ final class ValidRows {
   /** Visits the wanted rows, and returns the number of good rows. */
   int run(IntPredicate wanted, Consumer<Row> visitor) {
     // Once a pass has found no bad row, the rows that are not wanted need no parsing.
-    boolean clean = skipped == 0;
-    skipped = 0;
-    String firstProblem = "";
+    boolean clean = skipped.count() == 0 && weightless == 0;
+    skipped = new SkippedRows();
+    weightless = 0;
     int rows = 0;
     var row = new Row();
     try (RowReader reader = source.open()) {
-      while (rows < rowLimit) {
+      while (rows + weightless < rowLimit) {
         boolean visit = rows < Limits.ROWS && wanted.test(rows);
+        BadRowException fault = null;
+        row.weight = 1;
         try {
           if (!((visit || !clean) ? readChecked(reader, row) : reader.skip(row))) {
             break;
           }
         } catch (BadRowException e) {
-          String problem = reader.place() + ": " + e.getMessage() + reader.advice();
+          fault = e;
+        }
+        if (leavesOutWeightless && row.weight == 0) {
+          weightless++;
+          continue;
+        }
+        if (fault != null) {
+          String problem = reader.place() + ": " + fault.getMessage() + reader.advice();
           if (!skipBadRows) {
-            throw new BadInputException(problem + ", or add --skip-bad-rows", e);
+            throw new BadInputException(problem + ", or add --skip-bad-rows", fault);
           }
-          firstProblem = skipped++ == 0 ? problem : firstProblem;
+          skipped.add(rows + skipped.count() + 1, problem, fault);
           continue;
         }
         if (rows++ == Limits.ROWS) {
@@ -82,13 +106,20 @@ final class ValidRows {
         }
       }
     }
-    report(rows, firstProblem);
+    report(rows + weightless);
     return rows;
   }
 
   private boolean readChecked(RowReader reader, Row row) throws BadRowException {
-    if (!reader.next(row)) {
-      return false;
+    try {
+      if (!reader.next(row)) {
+        return false;
+      }
+    } catch (BadRowException e) {
+      if (labels != Labels.OPTIONAL || !e.onlyLabel()) {
+        throw e;
+      }
+      row.label = Label.NONE;
     }
     if (labels != Labels.OPTIONAL && row.label.equals(Label.NONE)) {
       throw new BadRowException("the row has no label; give it one");
@@ -101,14 +132,16 @@ final class ValidRows {
     return true;
   }
 
-  private void report(int rows, String firstProblem) {
-    String example = skipped == 0 ? "" : ". The first is " + firstProblem;
+  private void report(long rows) {
     if (rows == 0) {
-      String problem = skipped == 0 ? " has no rows; export it again" : " has only bad rows";
-      throw new BadInputException(source.name() + problem + example);
+      throw new BadInputException(
+          source.name()
+              + (skipped.count() == 0
+                  ? " has no rows; export it again"
+                  : " has only bad rows" + skipped.details()));
     }
-    if (skipped > 0) {
-      log.warn("skipped " + MessageText.count(skipped, "bad row") + example);
+    if (skipped.count() > 0) {
+      log.warn("skipped " + skipped.inWords() + " of " + source.name() + skipped.details());
     }
     if (rows < rowLimit && rowLimit != DataRequest.ALL_ROWS) {
       log.warn(

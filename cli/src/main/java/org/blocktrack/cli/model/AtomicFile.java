@@ -4,6 +4,8 @@ import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.DirectoryIteratorException;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -64,8 +66,34 @@ public final class AtomicFile {
   }
 
   private static void replace(Path target, Content content) throws IOException {
-    Path draft = target.resolveSibling(".blocktrack-" + UUID.randomUUID() + ".tmp");
+    String prefix = ".blocktrack-" + Integer.toHexString(hostName().hashCode()) + "-";
+    removeOrphans(target.toAbsolutePath().resolveSibling("."), prefix);
+    Path draft =
+        target.resolveSibling(
+            prefix + ProcessHandle.current().pid() + "-" + UUID.randomUUID() + ".tmp");
     FileReplacement.write(target, draft, target, out -> buffered(out, content));
+  }
+
+  /** Removes the drafts of processes on this machine that were killed as they wrote. */
+  private static void removeOrphans(Path folder, String prefix) {
+    try (DirectoryStream<Path> drafts = Files.newDirectoryStream(folder, prefix + "*.tmp")) {
+      for (Path draft : drafts) {
+        String owner = draft.getFileName().toString().substring(prefix.length()).split("-", 2)[0];
+        if (owner.matches("\\d{1,18}") && ProcessHandle.of(Long.parseLong(owner)).isEmpty()) {
+          Files.deleteIfExists(draft);
+        }
+      }
+    } catch (IOException | DirectoryIteratorException notOurs) {
+      // They only take space.
+    }
+  }
+
+  private static String hostName() {
+    try {
+      return Files.readString(Path.of("/proc/sys/kernel/hostname"));
+    } catch (IOException notLinux) {
+      return "";
+    }
   }
 
   private static void buffered(OutputStream out, Content content) throws IOException {

@@ -11,13 +11,12 @@ import org.blocktrack.cli.data.MemoryCheck;
 import org.blocktrack.cli.data.input.Input;
 import tools.jackson.core.JacksonException;
 import tools.jackson.core.JsonParser;
-import tools.jackson.core.exc.JacksonIOException;
 import tools.jackson.databind.SerializationFeature;
 import tools.jackson.databind.json.JsonMapper;
 
 /** Reads and writes a {@link StoredModel} as JSON. */
 final class ModelFile {
-  private static final int VERSION = 2;
+  private static final int VERSION = 3;
 
   private static final JsonMapper JSON =
       JsonMapper.builder()
@@ -30,8 +29,14 @@ final class ModelFile {
   static void write(Model model, OutputStream out) throws IOException {
     try {
       JSON.writeValue(out, StoredModel.of(model));
-    } catch (JacksonIOException e) {
-      throw e.getCause();
+    } catch (JacksonException e) {
+      // How deeply the failure of a write is wrapped depends on where it happened.
+      for (Throwable cause = e; cause != null; cause = cause.getCause()) {
+        if (cause instanceof IOException failure) {
+          throw failure;
+        }
+      }
+      throw e;
     }
   }
 

@@ -35,8 +35,17 @@ public record Predictions(Model model, Dataset data, boolean scores) {
       out.write("prediction" + headings("margin", texts));
       out.write((hasProbabilities() ? headings("probability", texts) : "") + "\n");
     }
-    for (int row = 0; row < rows(); row++) {
-      double[] margins = model.margins(data.samples(), row);
+    // A skipped row keeps its line. Readers of CSV pass over a blank one, so its cell has quotes.
+    int columns = !scores ? 0 : model.preprocessing().outputs() * (hasProbabilities() ? 2 : 1);
+    String empty = "\"\"" + ",".repeat(columns) + "\n";
+    long[] skipped = data.summary().skippedNumbers();
+    for (int row = 0, passed = 0; row + passed < rows() + skipped.length; ) {
+      if (passed < skipped.length && skipped[passed] == row + passed + 1) {
+        out.write(empty);
+        passed++;
+        continue;
+      }
+      double[] margins = model.margins(data.samples(), row++);
       out.write(
           names.isEmpty() ? Double.toString(margins[0]) : cells.get(Model.predictedClass(margins)));
       if (scores) {
@@ -110,6 +119,9 @@ public record Predictions(Model model, Dataset data, boolean scores) {
     json.writeNumberProperty("rows", rows());
     json.writeNumberProperty("features", model.preprocessing().width());
     json.writeNumberProperty("skippedRows", data.summary().skippedRows());
+    if (data.summary().skippedRows() > 0) {
+      json.writePOJOProperty("skippedRowNumbers", data.summary().skippedNumbers());
+    }
     if (model.preprocessing().hasOneHot()) {
       json.writeNumberProperty("unseenValues", data.summary().unseenValues());
     }

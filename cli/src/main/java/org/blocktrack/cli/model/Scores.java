@@ -10,17 +10,19 @@ import org.blocktrack.cli.data.input.MessageText;
 import org.blocktrack.internal.loss.Loss;
 import org.jspecify.annotations.Nullable;
 
-/** How well a model fits labelled rows, from one pass over them. All rows count alike. */
+/**
+ * How well a model fits labelled rows, from one pass over them. A row of weight k counts k times.
+ */
 public final class Scores {
   private final boolean regresses;
   private final @Nullable ClassLabels labels;
-  private final int rows;
+  private double rows;
 
   /** The rows of each class that occurs, and those of them that were predicted. */
-  private final Map<Integer, long[]> tallies = new LinkedHashMap<>();
+  private final Map<Integer, double[]> tallies = new LinkedHashMap<>();
 
-  private long correct;
-  private long rowsOfUnknownClass;
+  private double correct;
+  private double rowsOfUnknownClass;
   private double lossSum;
   private double squaredErrors;
   private double labelMean;
@@ -30,49 +32,60 @@ public final class Scores {
     Samples samples = data.samples();
     regresses = model.loss().kind().regresses();
     labels = model.preprocessing().labels();
-    rows = samples.rows();
+    double[] weights = data.rowWeights();
     int classes = model.preprocessing().classNames().size();
     Loss loss = model.loss().ofARow(model.preprocessing().outputs());
-    for (int row = 0; row < rows; row++) {
+    for (int row = 0; row < samples.rows(); row++) {
+      double weight = weights == null ? 1 : weights[row];
+      if (weight == 0) {
+        continue;
+      }
+      rows += weight;
       double[] margins = model.margins(samples, row);
       double label = samples.label(row);
       if (labels != null) {
-        tally(labels.classOf(label), Model.predictedClass(margins));
+        tally(labels.classOf(label), Model.predictedClass(margins), weight);
       }
       if (labels != null && labels.classOf(label) >= classes) {
-        rowsOfUnknownClass++;
+        rowsOfUnknownClass += weight;
       } else {
-        lossSum += loss.value(margins, label);
+        lossSum += weight * loss.value(margins, label);
       }
       if (regresses) {
-        addError(row + 1, margins[0], label);
+        addError(margins[0], label, weight);
       }
     }
   }
 
-  private void tally(int actual, int predicted) {
-    long[] tally = tallies.computeIfAbsent(actual, _ -> new long[2]);
-    tally[0]++;
+  private void tally(int actual, int predicted, double weight) {
+    double[] tally = tallies.computeIfAbsent(actual, _ -> new double[2]);
+    tally[0] += weight;
     if (actual == predicted) {
-      tally[1]++;
-      correct++;
+      tally[1] += weight;
+      correct += weight;
     }
   }
 
   /** Welford's update keeps the labels' spread exact when they lie far from 0. */
-  private void addError(int count, double prediction, double label) {
-    squaredErrors += (prediction - label) * (prediction - label);
+  private void addError(double prediction, double label, double weight) {
+    squaredErrors += weight * (prediction - label) * (prediction - label);
     double shift = label - labelMean;
-    labelMean += shift / count;
-    labelSquares += shift * (label - labelMean);
+    labelMean += shift / (rows / weight);
+    labelSquares += weight * shift * (label - labelMean);
+  }
+
+  private static String amount(double weight) {
+    return weight == (long) weight
+        ? MessageText.number((long) weight)
+        : MessageText.digits(weight, 6);
   }
 
   private double accuracy() {
-    return (double) correct / rows;
+    return correct / rows;
   }
 
   private double balancedAccuracy() {
-    return tallies.values().stream().mapToDouble(k -> (double) k[1] / k[0]).average().orElseThrow();
+    return tallies.values().stream().mapToDouble(k -> k[1] / k[0]).average().orElse(Double.NaN);
   }
 
   /** NaN if all labels are equal. */
@@ -108,14 +121,16 @@ public final class Scores {
           "accuracy %s (%s of %s), balanced accuracy %s"
               .formatted(
                   MessageText.percent(accuracy()),
-                  MessageText.number(correct),
-                  MessageText.number(rows),
+                  amount(correct),
+                  amount(rows),
                   MessageText.percent(balancedAccuracy()));
     }
-    long known = rows - rowsOfUnknownClass;
+    double known = rows - rowsOfUnknownClass;
     return fit
         + ", loss "
         + MessageText.digits(lossSum / known, 6)
-        + (known == rows ? "" : " on the " + MessageText.count(known, "row") + " of known classes");
+        + (known == rows
+            ? ""
+            : " on the " + amount(known) + (known == 1 ? " row" : " rows") + " of known classes");
   }
 }

@@ -37,6 +37,8 @@ record StoredModel(
     @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable List<StoredOneHot> oneHot,
     @JsonProperty(required = true) @Nullable StoredLabels labels,
     @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable List<String> classes,
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable List<String> naValues,
+    @JsonInclude(JsonInclude.Include.NON_NULL) double @Nullable [] fills,
     @JsonProperty(required = true) double scale,
     @JsonProperty(required = true) boolean intercept,
     @JsonProperty(required = true) double @Nullable [] means,
@@ -71,9 +73,14 @@ record StoredModel(
         kind.isOriginal()
             && !steps.hasOneHot()
             && !(columns != null && hasWeights && columns.names().isEmpty());
+    ClassLabels labels = steps.labels();
+    boolean latest =
+        steps.missingMarks() != null
+            || steps.fills() != null
+            || (labels != null && labels.known().stream().anyMatch(Label::isSpelledNumber));
     return new StoredModel(
         FORMAT,
-        original ? 1 : 2,
+        latest ? 3 : original ? 1 : 2,
         kind.id(),
         kind == LossKind.HUBER ? model.loss().huberDelta() : null,
         model.mu(),
@@ -90,6 +97,8 @@ record StoredModel(
                 texts(signs.positive()), texts(signs.negative()), signs.oneAgainstRest())
             : null,
         steps.labels() instanceof ClassList list ? texts(list.names()) : null,
+        steps.missingMarks(),
+        steps.fills(),
         steps.scale(),
         steps.intercept(),
         standardization != null && standardization.centers() ? standardization.means() : null,
@@ -116,6 +125,10 @@ record StoredModel(
     require(columns == null ? encoded.isEmpty() : columns.features.size() == features, "columns");
     require(
         encoded.stream().allMatch(k -> Set.copyOf(k.values).size() == k.values.size()), "oneHot");
+    require(
+        fills == null
+            || (fills.length == features && Arrays.stream(fills).allMatch(Double::isFinite)),
+        "fills");
     if (!Arrays.stream(weights).allMatch(Double::isFinite)) {
       throw new IllegalArgumentException("a weight is not finite");
     }
@@ -128,7 +141,9 @@ record StoredModel(
             scale,
             toStandardization(),
             intercept,
-            toLabels());
+            toLabels(),
+            naValues,
+            fills);
     return new Model(toLoss(), mu, steps, weights);
   }
 
@@ -168,8 +183,8 @@ record StoredModel(
         : new LabelMapping(parsed(labels.positive), parsed(labels.negative), labels.oneAgainstRest);
   }
 
-  private static List<Label> parsed(List<String> texts) {
-    return texts.stream().map(Label::parse).toList();
+  private List<Label> parsed(List<String> texts) {
+    return texts.stream().map(version < 3 ? Label::parse : Label::parseExactly).toList();
   }
 
   private @Nullable Standardization toStandardization() {

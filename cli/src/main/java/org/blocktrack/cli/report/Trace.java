@@ -75,7 +75,11 @@ public final class Trace implements RunObserver {
   /** Records the present iteration, unless it is already there. Call it when the run has ended. */
   public void record(Solver solver) {
     if (points.isEmpty() || points.getLast().iteration() != solver.iteration()) {
-      Metrics metrics = solver.metrics();
+      Metrics metrics =
+          solver
+              .latestMetrics()
+              .filter(known -> known.iteration() == solver.iteration())
+              .orElseGet(solver::metrics);
       add(
           new Point(
               solver.iteration(),

@@ -175,9 +175,9 @@ class CompareCommandTest {
     SolverOptions options = new SolverOptions();
     try (Problem problem =
             CommandLine.populateCommand(new ProblemOptions(), "--synthetic", "200x8")
-                .load(options, job);
+                .load(options, job, false);
         Solver solver = new Runner(options, problem, job, true).builder(Method.DSGT).build()) {
-      RunResult result = RunResult.of(solver, Method.DSGT, "", solver.run(5), true, 0, 0);
+      RunResult result = RunResult.of(solver, Method.DSGT, "", solver.run(5), "", true, 0, 0);
       Trial trial = new Trial(Method.DSGT, 0, result, result.json(), new Trace());
       var finding = new OptimumSearch(problem, List.of(trial), null).run(job, 0);
       assertTrue(finding.optimum().isEmpty());

@@ -24,7 +24,7 @@ class ObjectivesTest {
   static final String EVERYTHING =
       "--loss softmax --drop crop --one-hot all --weight-column count --class-weights balanced"
           + " --free-intercept --standardize";
-  static final double OPTIMUM_OF_EVERYTHING = 0.653073649387;
+  static final double OPTIMUM_OF_EVERYTHING = 0.661890023508;
 
   private static final Path TEST = resource("command/trees-test.csv");
 
@@ -41,10 +41,10 @@ class ObjectivesTest {
       textBlock =
           """
           0.707231661778 | 0.8301298 | 0.5277778 | --loss softmax --drop crop,count --intercept --split dirichlet:1
-          0.653073649387 | 0.5682827 | 0.8611111 | --loss softmax --drop crop --weight-column count --class-weights balanced --free-intercept --standardize --split by-label
+          0.661890023508 | 0.5879421 | 0.8222222 | --loss softmax --drop crop --weight-column count --class-weights balanced --free-intercept --standardize --split by-label
           0.176613046238 | 0.6494395 | 0.6000000 | --loss squared-hinge --positive oak --drop crop --weight-column count --free-intercept --intercept
           0.472455273721 | 0.4201022 | 1.0000000 | --positive oak --drop crop,count --class-weights balanced --intercept --standardize
-          0.493924780198 | 0.4792608 | 0.7991820 | --loss huber --huber-delta 0.5 --drop tree --weight-column count --free-intercept --standardize
+          0.448453697931 | 0.4931893 | 0.7929532 | --loss huber --huber-delta 0.5 --drop tree --weight-column count --free-intercept --standardize
           0.616635050197 | 0.7260880 | 0.8585812 | --loss squared --drop tree --weight-column count --free-intercept
           """)
   void fitReachesTheOptimumAndPredictRepeatsItsScores(
@@ -97,7 +97,7 @@ class ObjectivesTest {
     assertEquals(2, json.get("results").size());
     for (JsonNode result : json.get("results")) {
       assertEquals(OPTIMUM_OF_EVERYTHING, result.get("objective").asDouble(), 1e-11);
-      assertEquals(0.5682827, result.get("testLoss").asDouble(), 1e-5);
+      assertEquals(0.5879421, result.get("testLoss").asDouble(), 1e-5);
     }
   }
 
@@ -151,9 +151,9 @@ class ObjectivesTest {
   @Test
   void aFreeInterceptNeedsWeightInEveryClass() {
     Path rows = file(folder, "x,w,c\n1,1,1\n2,0,2\n3,1,3\n");
-    String options = "--loss softmax --weight-column w --agents 1 --json";
-    run("fit", rows, options, "--free-intercept").assertRefused("no row of the class 2 has");
-    assertEquals(3, run("fit", rows, options, "--intercept").json().get("classes").asInt());
+    String options = "--weight-column w --agents 1 --json --free-intercept";
+    run("fit", rows, options, "--positive", "1,3").assertRefused("no row of the class -1 has");
+    assertEquals(2, run("fit", rows, options, "--loss", "softmax").json().get("classes").asInt());
   }
 
   @Test

@@ -59,7 +59,7 @@ public class ModelTest {
   @Test
   void whatVersionOneCannotExpressIsWrittenAsVersionTwo() throws IOException {
     Path rows =
-        file(folder, "colour,x,w,class\nred,0,1,c\nblue,4,2,7\nred,0,1,\"a,b\"\nred,4,1,c\n");
+        file(folder, "colour,x,w,class\nred,0,2,c\nblue,4,2,7\nred,0,1,\"a,b\"\nred,4,1,c\n");
     try (Dataset data =
         load(
             Fixtures.SOFTMAX,
@@ -145,7 +145,7 @@ public class ModelTest {
       delimiter = '|',
       textBlock =
           """
-          "version" : 1     | "version" : 3    | upgrade
+          "version" : 1     | "version" : 4    | upgrade
           blocktrack-model  | other            | not a Blocktrack model
           1.0, -0.5,        | 1.0,             | 2 weights for 3
           1.0, -0.5,        | 1.0, "NaN",      | not finite
@@ -165,7 +165,8 @@ public class ModelTest {
   @Test
   void aWideModelKeepsEveryBit() {
     double[] weights = new Random(1).doubles(200_000).toArray();
-    var steps = new Preprocessing(weights.length, 0, null, OneHot.NONE, 1, null, false, null);
+    var steps =
+        new Preprocessing(weights.length, 0, null, OneHot.NONE, 1, null, false, null, null, null);
     new Model(loss("squared"), 0, steps, weights).write(folder.resolve("wide"));
     Model read = Model.read(folder.resolve("wide"));
     assertArrayEquals(weights, read.weights());

@@ -7,6 +7,7 @@ import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.blocktrack.internal.memory.Element;
 
 /** All that the update code knows of other processes. */
@@ -50,6 +51,23 @@ public interface Exchange {
       sum(sums, mine.length);
       return sums.toArray(ValueLayout.JAVA_DOUBLE);
     }
+  }
+
+  /**
+   * The sums of an array from each of this process's agents and the other ranks', with the same
+   * bits on any number of ranks. Collective.
+   */
+  default double[] sumOverAgents(double[][] own, int agents) {
+    int length = own[0].length;
+    double[] placed = new double[Math.multiplyExact(agents, length)];
+    for (int local = 0, first = firstAgent(rank(), agents); local < own.length; local++) {
+      System.arraycopy(own[local], 0, placed, (first + local) * length, length);
+    }
+    double[] all = size() == 1 ? placed : sum(placed);
+    double[] sums = new double[length];
+    Arrays.setAll(
+        sums, j -> IntStream.range(0, agents).mapToDouble(agent -> all[agent * length + j]).sum());
+    return sums;
   }
 
   default double max(double mine) {

@@ -15,6 +15,7 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
 import java.util.List;
 import java.util.Optional;
+import org.blocktrack.internal.Require;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,15 +49,23 @@ record MpiLibrary(SymbolLookup symbols, boolean openMpi) {
     // It would also print its warnings among the program's results.
     setVariable("UCX_LOG_FILE", "stderr", false);
     String chosen = System.getenv(SETTING);
-    List<String> names = chosen == null ? Launcher.CURRENT.libraries() : List.of(chosen);
+    List<String> names =
+        chosen == null ? Launcher.CURRENT.candidates(Launcher.ancestors()) : List.of(chosen);
     for (String name : names) {
+      SymbolLookup symbols;
       try {
-        SymbolLookup symbols = SymbolLookup.libraryLookup(name, Arena.global());
-        if (symbols.find("MPI_Init_thread").isPresent()) {
-          return new MpiLibrary(symbols, symbols.find("ompi_mpi_comm_world").isPresent());
-        }
+        symbols = SymbolLookup.libraryLookup(name, Arena.global());
       } catch (IllegalArgumentException notInstalled) {
-        // The next name may be.
+        continue;
+      }
+      if (symbols.find("MPI_Init_thread").isPresent()) {
+        Require.that(
+            !hasStandardAbi(name, symbols),
+            name
+                + " has MPI 5's standard ABI, which Blocktrack does not speak. Set "
+                + SETTING
+                + " to the same MPI's own libmpi.so.12 or libmpi.so.40.");
+        return new MpiLibrary(symbols, symbols.find("ompi_mpi_comm_world").isPresent());
       }
     }
     throw new IllegalArgumentException(
@@ -65,6 +74,23 @@ record MpiLibrary(SymbolLookup symbols, boolean openMpi) {
             + ". Install Open MPI or MPICH, or set "
             + SETTING
             + " to the library's path.");
+  }
+
+  /** A library with an ABI of its own gives the version −1, or is too old to have one. */
+  private static boolean hasStandardAbi(String name, SymbolLookup symbols) {
+    Optional<MemorySegment> query = symbols.find("MPI_Abi_get_version");
+    if (query.isEmpty()) {
+      return name.matches("(.*/)?libmpi_abi\\.[^/]*");
+    }
+    try (Arena arena = Arena.ofConfined()) {
+      MemorySegment major = arena.allocate(JAVA_INT);
+      Linker.nativeLinker()
+          .downcallHandle(query.get(), FunctionDescriptor.of(JAVA_INT, ADDRESS, ADDRESS))
+          .invoke(major, arena.allocate(JAVA_INT));
+      return major.get(JAVA_INT, 0) > 0;
+    } catch (Throwable e) {
+      throw new IllegalStateException("Could not ask " + name + " for its ABI.", e);
+    }
   }
 
   private static void setVariable(String name, String value, boolean overwrite) {

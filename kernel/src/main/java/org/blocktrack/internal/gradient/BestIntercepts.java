@@ -42,9 +42,10 @@ final class BestIntercepts {
     settled = resources.space().doubles(resources.features());
   }
 
-  /** While all the kept margins are still 0. */
-  Optional<double[]> fromZero() {
-    return search().map(shifts -> shifted(settled, shifts).toArray(ValueLayout.JAVA_DOUBLE));
+  /** The kept margins must be those of x. */
+  Optional<double[]> from(MemorySegment x) {
+    return search()
+        .map(shifts -> shifted(settled.copyFrom(x), shifts).toArray(ValueLayout.JAVA_DOUBLE));
   }
 
   /** As {@link Evaluator#settleIntercepts} says. Infinite if no minimum is found. */

@@ -30,7 +30,7 @@ public final class ColumnSizes implements AutoCloseable {
         "Use fewer features, or give the steps.");
     means = scratch.doubles(3L * data.features());
     int wanted = Math.max(LEAST_ROWS, ENOUGH_ENTRIES / data.features());
-    for (int agent = 0; agent < model.shards().start().length - 1; agent++) {
+    for (int agent = 0; agent < model.shards().agents(); agent++) {
       int size = model.shards().size(agent);
       int taken = data.sparse() ? size : Math.min(size, wanted);
       for (long index = 0; index < taken; index++) {
@@ -48,7 +48,7 @@ public final class ColumnSizes implements AutoCloseable {
         entry < end;
         entry += one) {
       double value = data.value(entry) * data.scale();
-      if (value != 0) {
+      if (value != 0 && weight > 0) {
         int column = sparse ? data.column(entry) : (int) (entry - start);
         Element.DOUBLE.set(means, 3L * column, meanSquare(column) + weight * value * value);
         Element.DOUBLE.set(means, 3L * column + 1, density(column) + weight);

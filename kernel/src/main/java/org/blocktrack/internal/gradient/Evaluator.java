@@ -20,8 +20,8 @@ public interface Evaluator {
     return 0;
   }
 
-  /** The best model of free intercepts alone, before anything has been evaluated. Collective. */
-  default Optional<double[]> constantModel() {
+  /** x with its free intercepts at their best, if it has any. The first call of all. Collective. */
+  default Optional<double[]> withBestIntercepts(MemorySegment x, MemorySegment scratch) {
     return Optional.empty();
   }
 

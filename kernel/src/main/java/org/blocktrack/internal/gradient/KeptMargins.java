@@ -17,6 +17,7 @@ final class KeptMargins {
   private static final double LARGEST_MARGIN = 1e3;
 
   private final Exchange exchange;
+  private final int agents;
   private final LinearModel model;
   private final RowGroup group;
   private final int classes;
@@ -37,6 +38,7 @@ final class KeptMargins {
 
   KeptMargins(Resources resources, LinearModel model, RowGroup group) {
     exchange = resources.exchange();
+    agents = resources.agents();
     this.model = model;
     this.group = group;
     classes = model.loss().margins();
@@ -60,6 +62,17 @@ final class KeptMargins {
 
   /** Once the intercepts have been shifted by so much. Collective. */
   Slopes at(double[] shifts) {
+    double[][] own = new double[model.shards().agents()][];
+    Arrays.setAll(own, agent -> sumsOf(agent, shifts));
+    double[] all = exchange.sumOverAgents(own, agents);
+    return new Slopes(
+        Arrays.copyOf(all, classes),
+        Arrays.copyOfRange(all, classes, 2 * classes),
+        all[2 * classes]);
+  }
+
+  /** The parts of {@link Slopes}, one after another. */
+  private double[] sumsOf(int agent, double[] shifts) {
     double weight = unit * model.data().scale() / model.totalRows();
     // Their sums are compensated.
     DoubleSummaryStatistics[] gradient =
@@ -67,9 +80,10 @@ final class KeptMargins {
             .limit(classes)
             .toArray(DoubleSummaryStatistics[]::new);
     double[] sums = new double[2 * classes + 1];
-    double rounding = Math.abs(weight) * model.data().count();
-    for (int position = 0; position < model.data().count(); position += group.capacity) {
-      int count = group.selectLabels(null, position, model.data().count());
+    double rounding = Math.abs(weight) * model.shards().size(agent);
+    int end = model.shards().start()[agent + 1];
+    for (int position = model.shards().start()[agent]; position < end; position += group.capacity) {
+      int count = group.selectLabels(model.shards().order(), position, end);
       double largest = Math.min(LARGEST_MARGIN, recall(shifts, count));
       group.toSlopes(model, weight, count);
       for (int c = 0; c < classes; c++) {
@@ -88,11 +102,7 @@ final class KeptMargins {
       sums[c] = gradient[c].getSum();
     }
     sums[2 * classes] = Element.DOUBLE.epsilon() * rounding;
-    double[] all = exchange.sum(sums);
-    return new Slopes(
-        Arrays.copyOf(all, classes),
-        Arrays.copyOfRange(all, classes, 2 * classes),
-        all[2 * classes]);
+    return sums;
   }
 
   /** Gives the group its shifted margins, and returns the largest size of any after scaling. */

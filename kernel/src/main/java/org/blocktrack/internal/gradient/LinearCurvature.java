@@ -75,7 +75,7 @@ public final class LinearCurvature {
     double longest = 0;
     for (int position = 0; position < shards.size(agent); position += Stride.of(1)) {
       int row = shards.row(agent, position);
-      double length = model.weights().at(row) * power.squaredLength(row);
+      double length = model.weights().times(row, power.squaredLength(row));
       Element.DOUBLE.set(squaredLengths, row, length);
       sum += length;
       longest = Math.max(longest, length);

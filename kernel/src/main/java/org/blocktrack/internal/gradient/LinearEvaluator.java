@@ -40,8 +40,15 @@ public final class LinearEvaluator implements Evaluator {
   }
 
   @Override
-  public Optional<double[]> constantModel() {
-    return Optional.ofNullable(best).flatMap(BestIntercepts::fromZero);
+  public Optional<double[]> withBestIntercepts(MemorySegment x, MemorySegment scratch) {
+    if (best == null) {
+      return Optional.empty();
+    }
+    // The kept margins start as those of 0.
+    if (doubles.norm(x, resources.features()) > 0) {
+      evaluate(x, scratch);
+    }
+    return best.from(x);
   }
 
   @Override
@@ -95,7 +102,7 @@ public final class LinearEvaluator implements Evaluator {
     Loss loss = model.loss();
     // Its sum is compensated.
     var losses = new DoubleSummaryStatistics();
-    int right = 0;
+    double right = 0;
     for (int position = from; position < to; position += group.capacity) {
       int count = group.select(null, position, to);
       group.margins(x, count);
@@ -106,8 +113,9 @@ public final class LinearEvaluator implements Evaluator {
       double sum = 0;
       for (int r = 0; r < count; r++) {
         sum += model.weights().times(group.rows[r], group.spare[r]);
-        right +=
-            loss.predicted(group.values, r, count, scale) == loss.classOf(group.labels[r]) ? 1 : 0;
+        if (loss.predicted(group.values, r, count, scale) == loss.classOf(group.labels[r])) {
+          right += model.counts().at(group.rows[r]);
+        }
       }
       losses.accept(sum);
       group.toSlopes(model, scale / model.totalRows(), count);

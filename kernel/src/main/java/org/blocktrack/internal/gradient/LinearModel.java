@@ -10,6 +10,7 @@ import org.blocktrack.internal.memory.Rows;
  * holds a vector for each.
  *
  * @param totalRows N, over all ranks
+ * @param counts the weights before any classes are balanced, by which a score counts the rows
  */
 public record LinearModel(
     Rows data,
@@ -18,6 +19,7 @@ public record LinearModel(
     Shards shards,
     double totalRows,
     RowWeights weights,
+    RowWeights counts,
     Intercepts intercepts,
     Layout layout) {
   /**

@@ -138,7 +138,7 @@ final class PowerIteration {
             data.sparse()
                 ? addByBlocks(row, weight, blocks, scaling, margin)
                 : addDenseByBlocks(row, weight, blocks, margin);
-        longestRow = Math.max(longestRow, rowWeights.at(row) * longest);
+        longestRow = Math.max(longestRow, rowWeights.times(row, longest));
       }
       double largest = normaliseBlocks(blocks);
       if (settled(round, largest, estimate)) {

@@ -19,15 +19,13 @@ public final class RowWeights {
   public static RowWeights of(double[] weights, Shards shards, Exchange exchange, int agents) {
     double largest = exchange.max(Arrays.stream(weights).max().orElse(0));
     Require.that(largest > 0, "All the rows' weights are 0. Give some row a positive one.");
-    // Agent by agent, so that the sum has the same bits on any number of ranks.
-    double[] totals = new double[agents];
-    int first = exchange.firstAgent(exchange.rank(), agents);
-    for (int agent = 0; agent < shards.start().length - 1; agent++) {
+    double[][] totals = new double[shards.agents()][1];
+    for (int agent = 0; agent < totals.length; agent++) {
       for (int position = 0; position < shards.size(agent); position++) {
-        totals[first + agent] += weights[shards.row(agent, position)] / largest;
+        totals[agent][0] += weights[shards.row(agent, position)] / largest;
       }
     }
-    double factor = exchange.sum(weights.length) / Arrays.stream(exchange.sum(totals)).sum();
+    double factor = exchange.sum(weights.length) / exchange.sumOverAgents(totals, agents)[0];
     Arrays.setAll(weights, row -> weights[row] / largest * factor);
     return new RowWeights(weights);
   }

@@ -47,7 +47,7 @@ public record ScriptedChoices(
   public void checkBatches(Shards shards, int first, int agents) {
     for (int k = 0; batches != null && k < batches.length; k++) {
       boolean valid = batches[k].length == agents;
-      for (int agent = 0; valid && agent < shards.start().length - 1; agent++) {
+      for (int agent = 0; valid && agent < shards.agents(); agent++) {
         valid = shards.mayDraw(agent, batches[k][first + agent]);
       }
       if (!valid) {

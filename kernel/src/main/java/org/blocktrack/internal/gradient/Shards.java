@@ -47,6 +47,10 @@ public record Shards(int[] start, int @Nullable [] order) {
     return new Shards(shards.start, order);
   }
 
+  public int agents() {
+    return start.length - 1;
+  }
+
   public int size(int agent) {
     return start[agent + 1] - start[agent];
   }

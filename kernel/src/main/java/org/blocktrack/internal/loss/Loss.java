@@ -55,13 +55,27 @@ public abstract class Loss {
 
   /** The loss of one row. */
   public double value(double[] margins, double label) {
+    double[] group = asGroup(margins);
+    double[] out = new double[group.length];
+    values(group, Arrays.copyOf(new double[] {label}, RowKernels.TILE_ROWS), 1, 1, out);
+    return out[0];
+  }
+
+  /** The slopes of one row. */
+  public final double[] slopes(double[] margins, double label) {
+    double[] group = asGroup(margins);
+    slopes(group, Arrays.copyOf(new double[] {label}, Platform.PADDING), 1, 1, 1);
+    double[] slopes = new double[margins.length];
+    Arrays.setAll(slopes, index -> group[index * RowKernels.TILE_ROWS]);
+    return slopes;
+  }
+
+  private static double[] asGroup(double[] margins) {
     double[] group = new double[margins.length * RowKernels.TILE_ROWS + Platform.PADDING];
     for (int index = 0; index < margins.length; index++) {
       group[index * RowKernels.TILE_ROWS] = margins[index];
     }
-    double[] out = new double[group.length];
-    values(group, Arrays.copyOf(new double[] {label}, RowKernels.TILE_ROWS), 1, 1, out);
-    return out[0];
+    return group;
   }
 
   /** The loss where all margins are 0. */

@@ -24,12 +24,13 @@ public final class MemoryBudget {
   public static long available() {
     List<MemoryPools.Pool> pools = POOLS.all();
     long free =
-        pools.isEmpty()
+        pools.isEmpty() && ModuleLayer.boot().findModule("jdk.management").isPresent()
             ? ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class).getTotalMemorySize()
             : Long.MAX_VALUE;
     for (MemoryPools.Pool pool : pools) {
       free = Math.min(free, pool.freeBytes());
     }
+    free = Math.min(free, POOLS.freeAddresses());
     return share == Long.MAX_VALUE ? free : Math.clamp(share - POOLS.ownBytes(), 0, free);
   }
 

@@ -44,9 +44,12 @@ record MemoryPools(Path root) {
     for (Path folder = group.folder();
         folder != null && folder.startsWith(group.mount());
         folder = folder.getParent()) {
+      // Above memory.high a process is not killed, but it is all but stopped.
       long limit =
-          number(lines(folder.resolve(unified ? "memory.max" : "memory.limit_in_bytes")), "");
-      if (limit > 0 && limit < UNLIMITED) {
+          unified
+              ? Math.min(limit(folder, "memory.max"), limit(folder, "memory.high"))
+              : limit(folder, "memory.limit_in_bytes");
+      if (limit < UNLIMITED) {
         long used =
             number(lines(folder.resolve(unified ? "memory.current" : "memory.usage_in_bytes")), "");
         List<String> kinds = lines(folder.resolve("memory.stat"));
@@ -58,6 +61,19 @@ record MemoryPools(Path root) {
         pools.add(new Pool(folder, Math.max(0, limit - Math.max(0, used - cached))));
       }
     }
+  }
+
+  private static long limit(Path folder, String file) {
+    long bytes = number(lines(folder.resolve(file)), "");
+    return bytes > 0 ? bytes : UNLIMITED;
+  }
+
+  /** What ulimit -v leaves to this process. */
+  long freeAddresses() {
+    long limit = number(lines(root.resolve("proc/self/limits")), "Max address space");
+    return limit == 0
+        ? Long.MAX_VALUE
+        : Math.max(0, limit - 1024 * number(lines(root.resolve("proc/self/status")), "VmSize:"));
   }
 
   /** The folder of this process's own group, or else the root. */
@@ -115,8 +131,10 @@ record MemoryPools(Path root) {
   private static long number(List<String> lines, String key) {
     for (String line : lines) {
       if (line.startsWith(key)) {
-        String digits = line.substring(key.length()).replace("kB", "").strip();
-        return digits.equals("max") || digits.isEmpty() ? 0 : Long.parseUnsignedLong(digits);
+        String digits = line.substring(key.length()).strip().split(" ", 2)[0];
+        return digits.isEmpty() || !Character.isDigit(digits.charAt(0))
+            ? 0
+            : Long.parseUnsignedLong(digits);
       }
     }
     return 0;

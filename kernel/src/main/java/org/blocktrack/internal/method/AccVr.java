@@ -68,7 +68,7 @@ public final class AccVr extends DiffusingMethod {
 
   @Override
   public double extraRows(int agents) {
-    return 5.0 * agents + 3;
+    return 7.0 * agents + 3;
   }
 
   @Override
@@ -94,10 +94,14 @@ public final class AccVr extends DiffusingMethod {
 
     @Override
     public void start() {
+      dropMomentum();
+      super.start();
+    }
+
+    private void dropMomentum() {
       for (int i = 0; i < z.length; i++) {
         z[i].copyFrom(x(i));
       }
-      super.start();
     }
 
     @Override
@@ -105,11 +109,14 @@ public final class AccVr extends DiffusingMethod {
       double step = step(scheduled);
       theta2 = noiseShare() / 2;
       double forConvexity = Math.sqrt(step * convexity() * Math.max(1, theta2 * epochLength()));
-      theta1 = Math.min(0.5, Math.max(forConvexity, 2.0 / (k + 4)));
+      theta1 = Math.min(0.5, Math.max(forConvexity, 2.0 / (age(k) + 4)));
       eta = step / theta1;
       beta = eta * convexity();
       drawAll(k + 1);
       diffuse(k, descend, extrapolate);
+      if (returns(k)) {
+        dropMomentum();
+      }
     }
 
     private void descend(int i, int at, int length) {

@@ -26,6 +26,9 @@ import org.blocktrack.internal.rule.Scope;
 public final class Admm extends Definition {
   private static final double RELAXATION = 0.9;
 
+  /** Under a tiny μ it is the rows that curve the objective, by about this share of the most. */
+  private static final double LEAST_CURVATURE = 1 / 300.0;
+
   public Admm() {
     super(
         "admm",
@@ -48,8 +51,7 @@ public final class Admm extends Definition {
   @Override
   public DefaultSteps defaultSteps(Conditioning problem) {
     double smoothness = problem.positiveSmoothness();
-    double convexity =
-        problem.curvature().convexity() > 0 ? problem.curvature().convexity() : smoothness / 1e4;
+    double convexity = Math.max(problem.curvature().convexity(), LEAST_CURVATURE * smoothness);
     double degree =
         Math.max(
             1, (double) problem.network().rounds().getFirst().source().length / problem.agents());

@@ -1,7 +1,6 @@
 package org.blocktrack.internal.objective;
 
 import java.util.Arrays;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.blocktrack.internal.Require;
 import org.blocktrack.internal.engine.Blocks;
@@ -20,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * A built-in linear model, with the rows dealt out by owners, by sizes, or else evenly.
  *
  * @param weights null if the host gave none
- * @param balanced whether the weights are multiplied by the inverse of their class's size
+ * @param balance by what the weights of each class are divided
  */
 public record LinearObjective(
     Rows data,
@@ -29,10 +28,19 @@ public record LinearObjective(
     int @Nullable [] owners,
     int @Nullable [] sizes,
     double @Nullable [] weights,
-    boolean balanced,
+    Balance balance,
     boolean freeIntercept,
     Layout layout)
     implements SmoothObjective {
+
+  /** What counts as the size of a class. */
+  public enum Balance {
+    NONE,
+    BY_WEIGHT,
+
+    /** As release 1.1.0 had it, for its checkpoints. */
+    BY_ROWS
+  }
 
   public LinearObjective(Rows data, Loss loss, double mu) {
     this(
@@ -42,23 +50,23 @@ public record LinearObjective(
         null,
         null,
         null,
-        false,
+        Balance.NONE,
         false,
         new Layout(loss.margins(), data.features(), false));
   }
 
   public LinearObjective dealtOut(int @Nullable [] toOwners, int @Nullable [] bySizes) {
     return new LinearObjective(
-        data, loss, mu, toOwners, bySizes, weights, balanced, freeIntercept, layout);
+        data, loss, mu, toOwners, bySizes, weights, balance, freeIntercept, layout);
   }
 
-  public LinearObjective weighed(double @Nullable [] byRow, boolean byClass) {
+  public LinearObjective weighed(double @Nullable [] byRow, Balance byClass) {
     return new LinearObjective(
         data, loss, mu, owners, sizes, byRow, byClass, freeIntercept, layout);
   }
 
   public LinearObjective withFreeIntercept() {
-    return new LinearObjective(data, loss, mu, owners, sizes, weights, balanced, true, layout);
+    return new LinearObjective(data, loss, mu, owners, sizes, weights, balance, true, layout);
   }
 
   /** Sparse rows then fill vector lanes with classes. Collective, since ranks exchange weights. */
@@ -72,7 +80,7 @@ public record LinearObjective(
         owners,
         sizes,
         weights,
-        balanced,
+        balance,
         freeIntercept,
         new Layout(loss.margins(), data.features(), byFeature));
   }
@@ -95,8 +103,13 @@ public record LinearObjective(
         + " and scale "
         + data.scale()
         + (weights == null ? "" : ", weighted")
-        + (balanced ? ", balanced" : "")
+        + (balance == Balance.NONE ? "" : ", balanced")
         + (freeIntercept ? ", with a free intercept" : "");
+  }
+
+  @Override
+  public LinearObjective balancingRows() {
+    return balance == Balance.NONE ? this : weighed(weights, Balance.BY_ROWS);
   }
 
   @Override
@@ -110,36 +123,45 @@ public record LinearObjective(
     Shards shards = shards(first, exchange.firstAgent(exchange.rank() + 1, agents) - first);
     double totalRows = exchange.sum(data.count());
     Require.that(totalRows > 0, "There are no rows. Give at least one.");
-    RowWeights rowWeights =
-        weights == null && !balanced
+    RowWeights counts =
+        weights == null
             ? RowWeights.EQUAL
-            : RowWeights.of(ownWeights(exchange), shards, exchange, agents);
+            : RowWeights.of(weights.clone(), shards, exchange, agents);
+    RowWeights rowWeights =
+        balance == Balance.NONE
+            ? counts
+            : RowWeights.of(balanced(counts, shards, exchange, agents), shards, exchange, agents);
     if (freeIntercept && loss.neverBottomsOut()) {
-      requireEveryClass(sumByClass(exchange, rowWeights::at));
+      requireEveryClass(sumByClass(rowWeights, shards, exchange, agents));
     }
     return new LinearModel(
-        data, loss.forSolver(), mu, shards, totalRows, rowWeights, intercepts(), layout);
+        data, loss.forSolver(), mu, shards, totalRows, rowWeights, counts, intercepts(), layout);
   }
 
   /** Collective. */
-  private double[] ownWeights(Exchange exchange) {
-    double[] classSizes = balanced ? sumByClass(exchange, _ -> 1) : null;
+  private double[] balanced(RowWeights counts, Shards shards, Exchange exchange, int agents) {
+    boolean byRows = balance == Balance.BY_ROWS;
+    double[] classSizes = sumByClass(byRows ? RowWeights.EQUAL : counts, shards, exchange, agents);
     double[] own = new double[data.count()];
     Arrays.setAll(
         own,
-        row ->
-            (weights == null ? 1 : weights[row])
-                / (classSizes == null ? 1 : classSizes[loss.classOf(data.label(row))]));
+        row -> {
+          double weight = byRows && weights != null ? weights[row] : counts.at(row);
+          return weight == 0 ? 0 : weight / classSizes[loss.classOf(data.label(row))];
+        });
     return own;
   }
 
   /** Collective. */
-  private double[] sumByClass(Exchange exchange, IntToDoubleFunction ofRow) {
-    double[] sums = new double[Math.max(2, loss.margins())];
-    for (int row = 0, one = Stride.of(1); row < data.count(); row += one) {
-      sums[loss.classOf(data.label(row))] += ofRow.applyAsDouble(row);
+  private double[] sumByClass(RowWeights ofRows, Shards shards, Exchange exchange, int agents) {
+    double[][] sums = new double[shards.agents()][Math.max(2, loss.margins())];
+    for (int agent = 0; agent < sums.length; agent++) {
+      for (int position = 0; position < shards.size(agent); position += Stride.of(1)) {
+        int row = shards.row(agent, position);
+        sums[agent][loss.classOf(data.label(row))] += ofRows.at(row);
+      }
     }
-    return exchange.sum(sums);
+    return exchange.sumOverAgents(sums, agents);
   }
 
   private void requireEveryClass(double[] classWeights) {

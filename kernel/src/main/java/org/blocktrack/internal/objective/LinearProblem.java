@@ -28,6 +28,7 @@ import org.blocktrack.internal.loss.HostLoss;
 import org.blocktrack.internal.memory.Rows;
 import org.blocktrack.internal.memory.RowsCheck;
 import org.blocktrack.internal.simd.Direct;
+import org.blocktrack.internal.store.CheckpointFile;
 import org.blocktrack.internal.store.Checksums;
 import org.jspecify.annotations.Nullable;
 
@@ -169,7 +170,7 @@ final class LinearProblem implements Problem {
     return Map.of(
         "loss",
         model.loss().name(),
-        "row weights",
+        CheckpointFile.ROW_WEIGHTS,
         model.weights().areEqual() ? "" : Checksums.text(List.of(model.weights().bytes())),
         "intercept",
         model.intercepts().exist() ? "free" : "",

@@ -18,6 +18,11 @@ public sealed interface SmoothObjective permits LinearObjective, HostObjective {
     return this;
   }
 
+  /** The objective that release 1.1.0 made of the same arguments. */
+  default SmoothObjective balancingRows() {
+    return this;
+  }
+
   default Intercepts intercepts() {
     return Intercepts.NONE;
   }

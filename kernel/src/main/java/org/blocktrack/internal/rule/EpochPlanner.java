@@ -39,6 +39,20 @@ public final class EpochPlanner {
   private static final double MOST_SLOWDOWN = 5;
   private static final double FIRST_FLOOR = 0.01;
 
+  /** A rise of the objective divides the step by the first, and a fall gives back the second. */
+  private static final double CARE = 2;
+
+  private static final double HEART = 1.2;
+  private static final double MOST_CAUTION = 1e12;
+
+  /**
+   * Once the objective has risen, the rows are known to meet kinks. Their curvature may then seem
+   * to fall only so fast from epoch to epoch, and a bounce may take away only so much momentum.
+   */
+  private static final double FASTEST_FLATTENING = 2;
+
+  private static final double FASTEST_STIFFENING = 1.3;
+
   private static final int ROW_SMOOTHNESS = 0;
   private static final int SMOOTHNESS = 1;
   private static final int SQUARED_SMOOTHNESS = 2;
@@ -66,6 +80,9 @@ public final class EpochPlanner {
   private double overdue;
   private double slowdown = 1;
   private double floor;
+  private double caution = 1;
+  private boolean wary;
+  private double lastSmoothness;
   private long plans;
 
   public EpochPlanner(Rule.Parts parts, SnapshotOracle oracle, ProximalMap prox) {
@@ -136,13 +153,18 @@ public final class EpochPlanner {
         plans > 0 && sums.total(DISTANCE) > 0
             ? CONVEXITY_SHARE * agents * sums.total(SECANT) / sums.total(DISTANCE)
             : smoothness / FIRST_CONDITION;
+    if (wary) {
+      met = Math.min(met, FASTEST_STIFFENING * convexity * agents);
+      smoothness = Math.max(smoothness, lastSmoothness / FASTEST_FLATTENING);
+    }
+    lastSmoothness = smoothness;
     double least =
         Math.max(parts.proximal().free().exist() ? FREE_FLOOR * mu : mu, Math.min(met, smoothness));
     double rows = parts.problem().rows();
     double drawn = batchOfAll(smoothness / least);
     boolean whole = drawn > rows / 2;
     double noise = whole ? 0 : sums.total(ROW_SMOOTHNESS) / drawn;
-    step = agents / (smoothness + noise) / slowdown;
+    step = agents / (smoothness + noise) / slowdown / caution;
     convexity = least / agents;
     noiseShare = noise / (smoothness + noise);
     batch = whole ? 0 : drawn / agents;
@@ -185,6 +207,24 @@ public final class EpochPlanner {
       overdue = 0;
     }
     sampler.distrust(floor);
+  }
+
+  /** The objective has risen. */
+  void takeCare() {
+    wary = true;
+    caution = Math.min(MOST_CAUTION, CARE * caution);
+  }
+
+  /** It has fallen, so trackers that have not shrunk are no setback. Near a kink they cannot. */
+  void takeHeart() {
+    caution = Math.max(1, caution / HEART);
+    overdue = 0;
+  }
+
+  void persistCaution(Archive archive) {
+    caution = archive.value(caution);
+    wary = archive.value(wary ? 1L : 0L) == 1;
+    lastSmoothness = archive.value(lastSmoothness);
   }
 
   /** 1/L̂, where L̂ is the smoothness of an agent's estimate. */

@@ -207,6 +207,11 @@ public abstract class Rule {
     return Optional.empty();
   }
 
+  /** For a rule whose steps are a guess, which may prove wrong. */
+  public Optional<Retreat> retreat() {
+    return Optional.empty();
+  }
+
   /** The batch in use, if the rule chooses it as it goes. */
   public OptionalInt plannedBatch() {
     return OptionalInt.empty();

@@ -1,6 +1,7 @@
 package org.blocktrack.internal.rule;
 
 import java.lang.foreign.MemorySegment;
+import java.util.Optional;
 import java.util.OptionalInt;
 import org.blocktrack.internal.gradient.SnapshotOracle;
 import org.blocktrack.internal.memory.Archive;
@@ -14,6 +15,7 @@ public abstract class SnapshotRule extends DiffusionRule {
   private final MemorySegment[] snapshots;
   private final @Nullable SnapshotOracle epochs;
   private final @Nullable EpochPlanner planner;
+  private final @Nullable BestPoint best;
   private final double convexity;
 
   protected SnapshotRule(Parts parts) {
@@ -24,6 +26,7 @@ public abstract class SnapshotRule extends DiffusionRule {
         epochs != null && parts.sampling().adaptive()
             ? new EpochPlanner(parts, epochs, prox)
             : null;
+    best = epochs == null || planner == null ? null : new BestPoint(epochs, planner);
     convexity = parts.problem().mu() / resources.agents();
   }
 
@@ -48,6 +51,21 @@ public abstract class SnapshotRule extends DiffusionRule {
 
   protected final double epochLength() {
     return epochs == null ? 1 : (double) epochs.epochLength();
+  }
+
+  /** The iterations since the momentum began. */
+  protected final long age(long k) {
+    return best == null ? k : k - best.returnedAt;
+  }
+
+  /** After the move of iteration k. If that is to end at the kept point, puts the agents there. */
+  protected final boolean returns(long k) {
+    return best != null && best.restore(k);
+  }
+
+  @Override
+  public final Optional<Retreat> retreat() {
+    return Optional.ofNullable(best);
   }
 
   @Override
@@ -103,6 +121,61 @@ public abstract class SnapshotRule extends DiffusionRule {
     archive.rows(snapshots);
     if (planner != null) {
       planner.persist(archive);
+    }
+  }
+
+  /** X, and the part of Y that offsets how the agents differ. */
+  private final class BestPoint implements Retreat {
+    private final MemorySegment[] points = resources.space().rows(resources.local(), n);
+    private final MemorySegment[] offsets = resources.space().rows(resources.local(), n);
+    private final SnapshotOracle gradients;
+    private final EpochPlanner plans;
+    private long returnedAt;
+    private boolean due;
+
+    BestPoint(SnapshotOracle gradients, EpochPlanner plans) {
+      this.gradients = gradients;
+      this.plans = plans;
+    }
+
+    @Override
+    public void keepPoint(boolean advanced) {
+      for (int agent = 0; agent < points.length; agent++) {
+        points[agent].copyFrom(x(agent));
+        ops.combine(offsets[agent], 1, y(agent), -1, g.row(agent), n);
+      }
+      if (advanced) {
+        plans.takeHeart();
+      }
+    }
+
+    @Override
+    public void returnToPoint() {
+      due = true;
+      gradients.plan(1);
+      plans.takeCare();
+    }
+
+    boolean restore(long k) {
+      if (!due) {
+        return false;
+      }
+      for (int agent = 0; agent < points.length; agent++) {
+        x(agent).copyFrom(points[agent]);
+        ops.combine(y(agent), 1, offsets[agent], 1, g.row(agent), n);
+      }
+      returnedAt = k + 1;
+      due = false;
+      return true;
+    }
+
+    @Override
+    public void persist(Archive archive) {
+      archive.rows(points);
+      archive.rows(offsets);
+      returnedAt = archive.value(returnedAt);
+      due = archive.value(due ? 1L : 0L) == 1;
+      plans.persistCaution(archive);
     }
   }
 }

@@ -6,6 +6,8 @@ import org.blocktrack.internal.Require;
 
 /** The step sizes γ_k, for k from 0, and how they read to people. */
 public record StepSchedule(LongToDoubleFunction sizes, String description) {
+  private static final int HUGE_EXPONENT = 15;
+
   public static StepSchedule constant(double gamma) {
     Require.positive(gamma, "The step");
     return new StepSchedule(_ -> gamma, brief(gamma));
@@ -28,7 +30,7 @@ public record StepSchedule(LongToDoubleFunction sizes, String description) {
     return at(0) + ", " + at(1) + ", …";
   }
 
-  /** Three significant digits, with no exponent unless the number is tiny. */
+  /** Three significant digits, with no exponent unless the number is tiny or huge. */
   public static String brief(double value) {
     // Not by BigDecimal, which a cold JVM takes long to set up.
     String[] parts = String.format(Locale.ROOT, "%.2e", value).split("e", 2);
@@ -36,6 +38,9 @@ public record StepSchedule(LongToDoubleFunction sizes, String description) {
       return value == 0 ? "0" : parts[0];
     }
     int exponent = Integer.parseInt(parts[1]);
+    if (exponent >= HUGE_EXPONENT) {
+      return parts[0] + "e" + exponent;
+    }
     if (exponent >= 2) {
       return parts[0].replace(".", "") + "0".repeat(exponent - 2);
     }

@@ -12,6 +12,9 @@ record BackendChoice(int bits, boolean fma, String reason) {
   private static final Set<String> WIDTHS = Set.of("128", "256", "512");
 
   static BackendChoice forThisJvm() {
+    if (ModuleLayer.boot().findModule("jdk.management").isEmpty()) {
+      return scalar(false, "this JVM lacks the module jdk.management");
+    }
     // Without the instruction, Math.fma goes through BigDecimal.
     boolean fma =
         option("UseFMA").equals("true") && !"false".equals(System.getProperty("blocktrack.fma"));
@@ -22,8 +25,7 @@ record BackendChoice(int bits, boolean fma, String reason) {
     boolean forced = WIDTHS.contains(asked);
     String obstacle = missingModule().or(() -> forced ? Optional.empty() : weakJvm()).orElse(null);
     if (obstacle != null) {
-      warn("Blocktrack uses its slower scalar backend: " + obstacle + ".");
-      return new BackendChoice(0, fma, obstacle);
+      return scalar(fma, obstacle);
     }
     if (forced) {
       int bits = Integer.parseInt(asked);
@@ -34,6 +36,11 @@ record BackendChoice(int bits, boolean fma, String reason) {
       warn("-D" + BACKEND + "=" + asked + " is ignored. Use auto, scalar, 128, 256 or 512.");
     }
     return new BackendChoice(Probe.widest(), fma, "the widest that this CPU and JVM offer");
+  }
+
+  private static BackendChoice scalar(boolean fma, String obstacle) {
+    warn("Blocktrack uses its slower scalar backend: " + obstacle + ".");
+    return new BackendChoice(0, fma, obstacle);
   }
 
   private static Optional<String> missingModule() {

@@ -10,8 +10,8 @@ import org.jspecify.annotations.Nullable;
  * taken about what compiling would, so a short run never pays for it. It takes the busiest loop
  * first, and leaves out those that are no longer called.
  *
- * <p>It has a daemon thread if the host has asked for threads. Otherwise it takes turns with the
- * host's own calls.
+ * <p>It has a daemon thread while a solver is open whose host has asked for threads. Otherwise it
+ * takes turns with the host's own calls.
  */
 public final class WarmUp {
   private static final long NANOS_BEFORE_THREAD = 300_000_000;
@@ -25,7 +25,10 @@ public final class WarmUp {
   private static final long LAST_PATIENCE_NANOS = 30_000_000_000L;
   private static final ReentrantLock LOCK = new ReentrantLock();
 
-  private static volatile boolean threadAllowed;
+  /** The open solvers whose hosts have asked for threads. */
+  private static volatile int hosts;
+
+  private static volatile @Nullable Thread thread;
   private static volatile boolean running;
 
   /** Threads may miss each other's updates of these three, which only delays the warm-up. */
@@ -39,9 +42,25 @@ public final class WarmUp {
   private WarmUp() {}
 
   public static synchronized void allowThread() {
-    threadAllowed = true;
+    hosts++;
     if (takingTurns) {
       startThread();
+    }
+  }
+
+  /** The thread ends with the last such solver, since its host may then unload these classes. */
+  public static void withdrawThread() {
+    Thread last;
+    synchronized (WarmUp.class) {
+      last = --hosts == 0 ? thread : null;
+      thread = hosts == 0 ? null : thread;
+    }
+    try {
+      if (last != null) {
+        last.join();
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
     }
   }
 
@@ -60,7 +79,7 @@ public final class WarmUp {
     plainNanos += nanos;
     if (!running
         && loop.plainNanos() > NANOS_WORTH_A_LOOP
-        && plainNanos > (threadAllowed ? NANOS_BEFORE_THREAD : NANOS_BEFORE_TURNS)) {
+        && plainNanos > (hosts > 0 ? NANOS_BEFORE_THREAD : NANOS_BEFORE_TURNS)) {
       start();
     }
     if (takingTurns) {
@@ -74,16 +93,17 @@ public final class WarmUp {
       nextTurn = System.nanoTime();
       // Until the thread has started, in case it cannot.
       takingTurns = true;
-      if (threadAllowed) {
+      if (hosts > 0) {
         startThread();
       }
     }
   }
 
   private static void startThread() {
-    Thread thread = new Thread(null, () -> complete(false), "warm-up-of-blocktrack", 0, false);
-    thread.setDaemon(true);
-    thread.start();
+    Thread own = new Thread(null, () -> complete(false), "warm-up-of-blocktrack", 0, false);
+    own.setDaemon(true);
+    thread = own;
+    own.start();
     takingTurns = false;
   }
 
@@ -112,8 +132,10 @@ public final class WarmUp {
     try {
       do {
         LockSupport.parkNanos(advance(all));
-      } while (current != null);
+      } while (current != null && (all || Thread.currentThread().equals(thread)));
     } finally {
+      // An exercise that is left over goes on when plain loops run again.
+      running = false;
       LOCK.unlock();
     }
   }

@@ -4,8 +4,11 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.lang.foreign.MemorySegment;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.IntFunction;
 import org.blocktrack.internal.Require;
 import org.blocktrack.internal.engine.DeferredState;
@@ -27,6 +30,7 @@ import org.blocktrack.internal.memory.Stride;
 import org.blocktrack.internal.memory.Workspace;
 import org.blocktrack.internal.objective.Problem;
 import org.blocktrack.internal.objective.Proximal;
+import org.blocktrack.internal.objective.SmoothObjective;
 import org.blocktrack.internal.rule.Messaging;
 import org.blocktrack.internal.rule.Rule;
 import org.blocktrack.internal.simd.WarmUp;
@@ -44,7 +48,9 @@ public final class Assembly implements AutoCloseable {
   private final Iteration iteration;
   private final Monitor monitor;
   private final Divergence divergence;
+  private final Fallback fallback;
   private final boolean hostsStart;
+  private final boolean allowsThread;
 
   /** Computes Y_0 = G_0, or restores a checkpoint. If it fails, nothing is left allocated. */
   public static Assembly of(Settings settings) {
@@ -73,7 +79,7 @@ public final class Assembly implements AutoCloseable {
 
   private Assembly(Settings asked) throws IOException {
     new SettingsCheck(asked).run();
-    RunIdentity.requireAgreement(asked);
+    Agreement.require(asked);
     Settings settings = asked.laidOut();
     layout = settings.objective().layout();
     proximal = settings.proximal();
@@ -82,20 +88,24 @@ public final class Assembly implements AutoCloseable {
     if (saved != null) {
       RunIdentity.requireAsked(settings, saved);
     }
-    Problem problem = settings.objective().bind(exchange, settings.agents());
+    boolean eachRowOnce = saved != null && saved.countsEachRowOnce();
+    SmoothObjective objective = settings.objective();
+    Problem problem =
+        (eachRowOnce ? objective.balancingRows() : objective).bind(exchange, settings.agents());
     resolved = ResolvedSettings.of(settings, problem, saved);
-    if (settings.threads() > 1) {
-      WarmUp.allowThread();
-    }
     int threads = threadsThatPay(settings, resolved, problem);
     new MemoryCheck(settings, resolved, threads).run();
     resources =
         Resources.open(
             settings.precision(), threads, exchange, settings.agents(), settings.features());
+    allowsThread = settings.threads() > 1;
     boolean built = false;
     try {
+      if (allowsThread) {
+        WarmUp.allowThread();
+      }
       steps = new StepChoice(settings, resolved, resources, problem, saved);
-      identity = new RunIdentity(settings, resolved, problem, steps);
+      identity = new RunIdentity(settings, resolved, problem, steps, eachRowOnce);
       iteration = new Iteration(settings.method(), ruleParts(settings, problem), steps.steps());
       monitor =
           new Monitor(
@@ -106,20 +116,22 @@ public final class Assembly implements AutoCloseable {
               steps,
               resolved.sampling().scaling());
       divergence = new Divergence(exchange, iteration, problem, monitor, steps);
+      fallback = new Fallback(iteration.rule(), monitor, settings.precision());
       // Ranks must decide alike, though only some may have been given a start.
       hostsStart = exchange.max(settings.start() != null || settings.hosted() ? 1 : 0) > 0;
       if (saved == null) {
         start(settings);
       } else {
         saved.require(identity.entries());
-        saved.read(this::persist);
+        boolean hasBest = !saved.setting(CheckpointFile.BEST_POINT).isEmpty();
+        saved.read(archive -> persist(archive, hasBest));
         iteration.state().publish();
       }
       divergence.watchGradients();
       built = true;
     } finally {
       if (!built) {
-        resources.close();
+        release();
       }
     }
   }
@@ -179,13 +191,16 @@ public final class Assembly implements AutoCloseable {
   }
 
   private void start(Settings settings) {
-    // A loss with a bounded slope would take long to carry a free intercept far from 0.
-    double[] constant = settings.tunesItself() ? monitor.constantModel().orElse(null) : null;
+    Proximal box = settings.proximal();
     if (settings.start() != null) {
-      place(settings.start(), settings.proximal());
-    } else if (constant != null || settings.proximal().excludesZero()) {
-      double[] point = constant != null ? layout.toHost(constant) : new double[settings.features()];
-      place(_ -> point, settings.proximal());
+      place(settings.start(), box);
+    } else if (box.excludesZero() || (settings.tunesItself() && box.free().exist())) {
+      double[] nearest = new double[settings.features()];
+      Arrays.setAll(nearest, j -> box.confine(j, 0));
+      // A loss with a bounded slope would take long to carry a free intercept far from 0.
+      double[] point =
+          layout.toHost(settings.tunesItself() ? monitor.withBestIntercepts(nearest) : nearest);
+      place(_ -> point, box);
     }
     divergence.noteStart();
     if (!settings.asksAndTells()) {
@@ -254,6 +269,10 @@ public final class Assembly implements AutoCloseable {
     return divergence;
   }
 
+  Fallback fallback() {
+    return fallback;
+  }
+
   /** Whether the host chose the start, or the objective, so that the start may be the answer. */
   boolean mayStartAtTheAnswer() {
     return hostsStart;
@@ -264,9 +283,11 @@ public final class Assembly implements AutoCloseable {
     if (divergence.hasHappened()) {
       throw new ArithmeticException(divergence.message());
     }
+    Map<String, String> entries = new TreeMap<>(identity.entries());
+    entries.put(CheckpointFile.BEST_POINT, fallback.hasPoint() ? "kept" : "");
     try {
       new RankCheckpoints(checkpoint, resources.exchange())
-          .write(iteration.completed(), identity.entries(), this::persist);
+          .write(iteration.completed(), entries, archive -> persist(archive, fallback.hasPoint()));
     } catch (IOException | UncheckedIOException e) {
       if (e instanceof UncheckedIOException lostPeer && resources.exchange().isBroken()) {
         throw lostPeer;
@@ -281,10 +302,21 @@ public final class Assembly implements AutoCloseable {
     }
   }
 
-  private void persist(Archive archive) {
-    iteration.persist(
-        layout.byFeature() ? new ReorderingArchive(archive, layout, resources.element()) : archive);
+  private void persist(Archive archive, boolean withBestPoint) {
+    Archive ordered =
+        layout.byFeature() ? new ReorderingArchive(archive, layout, resources.element()) : archive;
+    iteration.persist(ordered);
     divergence.persist(archive);
+    if (withBestPoint) {
+      fallback.persist(ordered);
+    }
+  }
+
+  private void release() {
+    resources.close();
+    if (allowsThread) {
+      WarmUp.withdrawThread();
+    }
   }
 
   @Override
@@ -295,7 +327,7 @@ public final class Assembly implements AutoCloseable {
         iteration.rule().quiesce();
       }
     } finally {
-      resources.close();
+      release();
     }
   }
 }

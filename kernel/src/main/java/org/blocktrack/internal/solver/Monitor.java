@@ -1,6 +1,7 @@
 package org.blocktrack.internal.solver;
 
 import java.lang.foreign.MemorySegment;
+import java.lang.foreign.ValueLayout;
 import java.util.Optional;
 import org.blocktrack.internal.Require;
 import org.blocktrack.internal.engine.DeferredState;
@@ -35,6 +36,8 @@ public final class Monitor {
   private @Nullable MemorySegment gradient;
 
   private volatile @Nullable Measurement latest;
+  private volatile @Nullable Measurement best;
+  private long checked = -1;
 
   Monitor(
       Resources resources,
@@ -55,9 +58,12 @@ public final class Monitor {
     mean = resources.space().doubles(resources.features());
   }
 
-  /** Collective. */
-  Optional<double[]> constantModel() {
-    return evaluator.flatMap(Evaluator::constantModel);
+  /** Before any measurement. Collective. */
+  double[] withBestIntercepts(double[] point) {
+    MemorySegment.copy(point, 0, mean, ValueLayout.JAVA_DOUBLE, 0, point.length);
+    return evaluator
+        .flatMap(exact -> exact.withBestIntercepts(mean, zeroedGradient()))
+        .orElse(point);
   }
 
   void requireGapBound() {
@@ -81,9 +87,13 @@ public final class Monitor {
   }
 
   public MemorySegment mean() {
+    kinks.snap(average());
+    return mean;
+  }
+
+  private MemorySegment average() {
     iteration.state().addMean(mean.fill((byte) 0));
     resources.exchange().sum(mean, resources.features());
-    kinks.snap(mean);
     return mean;
   }
 
@@ -91,18 +101,51 @@ public final class Monitor {
     return Optional.ofNullable(latest);
   }
 
-  public Measurement metrics() {
+  /** The one with the lowest objective since the last run began. */
+  public Optional<Measurement> best() {
+    return Optional.ofNullable(best);
+  }
+
+  /** Between runs, the host may have changed whatever its objective reads. */
+  void beginRun() {
+    best = null;
+    checked = -1;
+  }
+
+  /** A run's own look, which is not repeated within an iteration. */
+  Measurement check() {
     Measurement known = latest;
-    if (known == null || known.iteration() != iteration.completed()) {
-      known = measure();
-      latest = known;
+    if (known == null || checked != iteration.completed()) {
+      known = metrics();
+      checked = iteration.completed();
     }
     return known;
   }
 
+  /** The same for the objective alone, which is known at 0. */
+  double objective() {
+    return iteration.completed() == 0
+            && doubles.norm(mean(), resources.features()) == 0
+            && problem.radius() < Double.POSITIVE_INFINITY
+        ? valueAtZero()
+        : check().objective();
+  }
+
+  /** Always measured anew. */
+  public Measurement metrics() {
+    Measurement now = measure();
+    latest = now;
+    Measurement before = best;
+    if (before == null ? !Double.isNaN(now.objective()) : now.objective() < before.objective()) {
+      best = now;
+    }
+    return now;
+  }
+
   private Measurement measure() {
     Exchange exchange = resources.exchange();
-    double consensus = Math.sqrt(exchange.sum(iteration.state().disagreement(mean())));
+    double consensus = Math.sqrt(exchange.sum(iteration.state().disagreement(average())));
+    kinks.snap(mean);
     if (evaluator.isEmpty()) {
       return new Measurement(
           iteration.completed(), Double.NaN, Double.NaN, Double.NaN, Double.NaN, consensus);

@@ -10,25 +10,31 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.blocktrack.internal.Require;
 import org.blocktrack.internal.engine.Blocks;
-import org.blocktrack.internal.exchange.Exchange;
 import org.blocktrack.internal.gradient.Sampling;
 import org.blocktrack.internal.graph.Links;
+import org.blocktrack.internal.graph.Topology;
 import org.blocktrack.internal.objective.Problem;
 import org.blocktrack.internal.objective.Proximal;
 import org.blocktrack.internal.rule.Messaging;
 import org.blocktrack.internal.store.CheckpointFile;
 import org.blocktrack.internal.store.Checksums;
 
-/** The settings that make a run what it is. Ranks must agree on them, and so must a checkpoint. */
+/** The settings that make a run what it is, in the words of a checkpoint, which must share them. */
 final class RunIdentity {
   private final Map<String, String> entries;
   private final Problem problem;
   private final StepChoice steps;
+  private final boolean eachRowOnce;
   private boolean complete;
 
-  RunIdentity(Settings settings, ResolvedSettings resolved, Problem problem, StepChoice steps) {
+  RunIdentity(
+      Settings settings,
+      ResolvedSettings resolved,
+      Problem problem,
+      StepChoice steps,
+      boolean eachRowOnce) {
+    this.eachRowOnce = eachRowOnce;
     this.problem = problem;
     this.steps = steps;
     entries = asked(settings);
@@ -87,9 +93,7 @@ final class RunIdentity {
     asked.put("l1", Double.toString(proximal.l1()));
     asked.put("box", proximal.lower() + "," + proximal.upper());
     asked.put("byte order", ByteOrder.nativeOrder().toString());
-    asked.put(
-        "network",
-        Checksums.text(settings.network().rounds().stream().flatMap(RunIdentity::arrays).toList()));
+    asked.put("network", describe(settings.network()));
     return asked;
   }
 
@@ -101,8 +105,12 @@ final class RunIdentity {
         MemorySegment.ofArray(links.push()));
   }
 
-  private static String describe(Blocks blocks) {
+  static String describe(Blocks blocks) {
     return blocks.count() + " with " + Checksums.text(List.of(blocks.boundaries()));
+  }
+
+  static String describe(Topology network) {
+    return Checksums.text(network.rounds().stream().flatMap(RunIdentity::arrays).toList());
   }
 
   static int blockCount(CheckpointFile saved) {
@@ -111,33 +119,6 @@ final class RunIdentity {
 
   private static String engine(boolean deferred) {
     return deferred ? "deferred" : "eager";
-  }
-
-  /** Ranks with different settings would wait for each other for ever. Collective. */
-  static void requireAgreement(Settings settings) {
-    Exchange exchange = settings.exchange();
-    if (exchange.size() == 1) {
-      return;
-    }
-    Map<String, String> mine = asked(settings);
-    mine.put("blocks", settings.blocks() == null ? "default" : describe(settings.blocks()));
-    mine.put("batch", Objects.toString(settings.batch(), "default"));
-    mine.put("resume", Boolean.toString(settings.checkpoint() != null));
-    mine.put("the objective", settings.objective().kind());
-    mine.put("engine", settings.deferred() == null ? "auto" : engine(settings.deferred()));
-    mine.forEach(
-        (key, value) -> {
-          String first = exchange.allGather(value).getFirst();
-          Require.that(
-              first.equals(value),
-              "The ranks disagree: "
-                  + key
-                  + " is "
-                  + value
-                  + " here and "
-                  + first
-                  + " on rank 0. Give all the same settings.");
-        });
   }
 
   /** Refuses another run's checkpoint, before any choice is taken from it. */
@@ -156,6 +137,8 @@ final class RunIdentity {
     if (!complete) {
       entries.putAll(problem.identity());
       entries.putAll(steps.record());
+      boolean weighted = !entries.getOrDefault(CheckpointFile.ROW_WEIGHTS, "").isEmpty();
+      entries.put(CheckpointFile.WEIGHTS_AS_ROWS, weighted && !eachRowOnce ? "yes" : "");
       complete = true;
     }
     return entries;

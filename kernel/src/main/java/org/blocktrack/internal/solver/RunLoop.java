@@ -41,6 +41,8 @@ public final class RunLoop {
    */
   public Ending run(
       long iterations, @Nullable DoubleUnaryOperator tolerance, LongSupplier observer) {
+    requireOneTolerance(tolerance);
+    parts.monitor().beginRun();
     StoppingRule stopping = new StoppingRule(parts, tolerance);
     long end = after(iterations);
     long nextObservation = iteration.completed();
@@ -66,6 +68,16 @@ public final class RunLoop {
         return new Ending(Ending.Reason.CANCELLED, "Cancelled at iteration " + now + ".");
       }
       advanceTo(target);
+    }
+  }
+
+  private void requireOneTolerance(@Nullable DoubleUnaryOperator tolerance) {
+    if (exchange.size() > 1) {
+      double[] all = exchange.allGather(tolerance == null ? -1 : tolerance.applyAsDouble(1));
+      if (Arrays.stream(all).distinct().count() > 1) {
+        throw new IllegalStateException(
+            "The ranks have different tolerances. Give run the same arguments on every rank.");
+      }
     }
   }
 

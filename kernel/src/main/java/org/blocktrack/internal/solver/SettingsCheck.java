@@ -22,7 +22,10 @@ record SettingsCheck(Settings settings) {
     Optional<Demand> unmet = unmet().findFirst();
     if (unmet.isPresent()) {
       throw new IllegalArgumentException(
-          cannot(unmet.get()) + ". These can: " + Definitions.ids(unmet.get().able) + ".");
+          cannot(unmet.get())
+              + ". These can: "
+              + Definitions.ids(unmet.get().able)
+              + ". The method auto picks one of them.");
     }
     Optional.ofNullable(settings.damping()).ifPresent(method::checkDamping);
     Optional.ofNullable(settings.steps()).ifPresent(method::checkSteps);

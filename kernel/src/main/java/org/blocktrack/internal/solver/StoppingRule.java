@@ -26,6 +26,7 @@ final class StoppingRule {
   private final Iteration iteration;
   private final Divergence divergence;
   private final Monitor monitor;
+  private final Fallback fallback;
   private final Element precision;
   private final @Nullable DoubleUnaryOperator tolerance;
   private final CheckSchedule checks;
@@ -35,12 +36,14 @@ final class StoppingRule {
   private long nextGuess;
   private long nextWatch;
   private double leastBound = Double.POSITIVE_INFINITY;
+  private double leastObjective = Double.POSITIVE_INFINITY;
   private long improvedAt;
 
   /** The tolerance is a function of the objective, or null for none. */
   StoppingRule(Assembly parts, @Nullable DoubleUnaryOperator tolerance) {
     iteration = parts.iteration();
     monitor = parts.monitor();
+    fallback = parts.fallback();
     divergence = parts.divergence();
     precision = parts.resources().element();
     this.tolerance = tolerance;
@@ -85,15 +88,18 @@ final class StoppingRule {
   Optional<Ending> look(boolean last) {
     long now = iteration.completed();
     boolean guessing = now == nextGuess;
-    boolean due =
-        last
-            || now == nextCheck
-            || divergence.overflowedAlone()
-            || (guessing && epochs != null && epochs.snapshots() % EPOCHS_A_CHECK == 0);
+    boolean reviewing =
+        guessing
+            && epochs != null
+            && (epochs.snapshots() % EPOCHS_A_CHECK == 0 || fallback.isReturning());
+    boolean due = last || now == nextCheck || divergence.overflowedAlone() || reviewing;
+    Optional<Ending> ending = due || (guessing && looksConverged()) ? check(now) : Optional.empty();
+    if ((reviewing || now == 0) && ending.isEmpty()) {
+      fallback.review(now);
+    }
     if (guessing || now == nextCheck) {
       scheduleFrom(now + 1);
     }
-    Optional<Ending> ending = due || (guessing && looksConverged()) ? check(now) : Optional.empty();
     if (now == nextWatch) {
       divergence.watchGradients();
       nextWatch = doublingAfter(now);
@@ -102,7 +108,11 @@ final class StoppingRule {
   }
 
   private boolean looksConverged() {
-    double loosest = tolerance == null ? 0 : tolerance.applyAsDouble(monitor.valueAtZero());
+    // A tolerance may dip near one value of the objective, so a few are tried.
+    double loosest = 0;
+    for (int part = 1; tolerance != null && part <= 4; part *= 2) {
+      loosest = Math.max(loosest, tolerance.applyAsDouble(monitor.valueAtZero() / part));
+    }
     return loosest > 0 && Double.isFinite(loosest) && monitor.guessGapBound() <= loosest;
   }
 
@@ -113,7 +123,7 @@ final class StoppingRule {
     if (tolerance == null) {
       return Optional.empty();
     }
-    Measurement measured = monitor.metrics();
+    Measurement measured = monitor.check();
     // A host's gradient may have no value at the start, and yet have one wherever the run goes.
     if (Double.isNaN(measured.gradientNorm())) {
       return now == 0
@@ -135,7 +145,11 @@ final class StoppingRule {
       leastBound = measured.gapBound();
       improvedAt = now;
     }
-    boolean stuck = now >= Math.max(EARLIEST_STALL, 2 * improvedAt);
+    leastObjective = Math.min(leastObjective, measured.objective());
+    // Far out, any gradient is lost to rounding. What took the run there is then to blame.
+    boolean stuck =
+        now >= Math.max(EARLIEST_STALL, 2 * improvedAt)
+            && measured.objective() <= leastObjective + Math.abs(leastObjective) + wanted;
     return stuck && measured.gradientNorm() <= NEAR_FLOOR * monitor.roundingFloor()
         ? Optional.of(stalled(now))
         : Optional.empty();

@@ -17,7 +17,6 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.zip.CRC32C;
@@ -29,17 +28,33 @@ import org.blocktrack.internal.memory.Archive;
  * as text, the state as sized sections, and a CRC-32C of all that.
  */
 public final class CheckpointFile {
-  private static final int VERSION = 2;
+  /** Set if the state ends with a planned method's best point. */
+  public static final String BEST_POINT = "best point";
 
-  /** A reader of version 1 would pass over these settings, and continue another run. */
-  private static final Set<String> SINCE_VERSION_2 =
-      Set.of(
+  /** Set by every run since release 1.1.0 that weighs its rows and does not resume one of that. */
+  public static final String WEIGHTS_AS_ROWS = "weights count as rows";
+
+  public static final String ROW_WEIGHTS = "row weights";
+
+  private static final int VERSION = 3;
+
+  /** A reader of an earlier version would pass over these settings, and continue another run. */
+  private static final Map<String, Integer> SINCE_VERSION =
+      Map.of(
           "scaling",
+          2,
           "mixing polynomial",
+          2,
           "block sizes",
-          "row weights",
+          2,
+          ROW_WEIGHTS,
+          2,
           "intercept",
-          "link failures");
+          2,
+          "link failures",
+          2,
+          BEST_POINT,
+          3);
 
   private static final byte[] MAGIC = "BLKTRACK".getBytes(StandardCharsets.US_ASCII);
   private static final int HEAD_BYTES = MAGIC.length + 2 * Integer.BYTES;
@@ -58,9 +73,11 @@ public final class CheckpointFile {
   static void write(Path path, Path like, Map<String, String> settings, Consumer<Archive> state)
       throws IOException {
     int version =
-        SINCE_VERSION_2.stream().allMatch(name -> settings.getOrDefault(name, "").isEmpty())
-            ? 1
-            : VERSION;
+        settings.entrySet().stream()
+            .filter(entry -> !entry.getValue().isEmpty())
+            .mapToInt(entry -> SINCE_VERSION.getOrDefault(entry.getKey(), 1))
+            .max()
+            .orElse(1);
     byte[] text =
         settings.entrySet().stream()
             .filter(entry -> !entry.getValue().isEmpty())
@@ -137,6 +154,11 @@ public final class CheckpointFile {
 
   public String setting(String name) {
     return settings.getOrDefault(name, "");
+  }
+
+  /** Release 1.1.0 counted a weighted row as one row in N, in a class's size and in a mean. */
+  public boolean countsEachRowOnce() {
+    return !setting(ROW_WEIGHTS).isEmpty() && setting(WEIGHTS_AS_ROWS).isEmpty();
   }
 
   /** Refuses a checkpoint from another run, naming what differs. */

@@ -2,8 +2,15 @@ package org.blocktrack.internal.exchange;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -28,5 +35,19 @@ class LauncherTest {
     assertEquals(likeliest, launcher.libraries().getFirst());
     assertEquals(candidates, launcher.libraries().size());
     assertEquals(sign, launcher.signOfPeers().orElse(""));
+  }
+
+  @Test
+  void theLaunchersOwnLibraryComesBeforeThePathsAndTheSystems(@TempDir Path folder)
+      throws IOException {
+    Path own =
+        Files.createFile(
+            Files.createDirectories(folder.resolve("own/lib")).resolve("libmpi.so.12"));
+    Path listed = Files.createFile(folder.resolve("libmpi.so.12"));
+    Path proxy = Files.createDirectories(folder.resolve("own/bin")).resolve("hydra_pmi_proxy");
+    var launcher = new Launcher(Map.of("MPI_LOCALNRANKS", "2", "LD_LIBRARY_PATH", ":" + folder));
+    assertEquals(
+        List.of(own.toString(), listed.toString(), "libmpich.so.12"),
+        launcher.candidates(List.of(Path.of("/bin/sh"), proxy)).subList(0, 3));
   }
 }

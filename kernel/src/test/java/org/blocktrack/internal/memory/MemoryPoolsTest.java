@@ -50,6 +50,22 @@ class MemoryPoolsTest {
   }
 
   @Test
+  void theLowerOfTheTwoLimitsCounts() throws IOException {
+    joinAJobWhoseLimitIsOnAParent();
+    write(MOUNT + "slurm/job/memory.high", 10 * GIB);
+    assertEquals(List.of(64L, 6L), freeGibibytes());
+  }
+
+  @Test
+  void aLimitOnAddressesCounts() throws IOException {
+    write("proc/self/status", "VmSize:\t 1048576 kB");
+    write("proc/self/limits", "Max address space         unlimited   unlimited   bytes");
+    assertEquals(Long.MAX_VALUE, new MemoryPools(root).freeAddresses());
+    write("proc/self/limits", "Max address space         " + 3 * GIB + "   unlimited   bytes");
+    assertEquals(2 * GIB, new MemoryPools(root).freeAddresses());
+  }
+
+  @Test
   void theFirstVersionIsReadInsideAContainer() throws IOException {
     write("proc/self/cgroup", "4:cpu,memory:/pods/a/inner\n0::/");
     write(

@@ -10,6 +10,7 @@ import org.blocktrack.cli.data.input.LineReader;
 import org.blocktrack.cli.data.input.MessageText;
 import org.blocktrack.cli.data.input.ReadLog;
 import org.blocktrack.cli.data.input.TextFile;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The declarations at the top of an ARFF file.
@@ -23,7 +24,15 @@ record ArffHeader(List<Attribute> attributes, int output, long dataLine, boolean
    *
    * @param omitted what a sparse row means by leaving it out: 0, a nominal's first value, or a gap
    */
-  record Attribute(String name, boolean nominal, boolean numeric, String omitted) {}
+  record Attribute(String name, @Nullable DeclaredValues values, boolean numeric, String omitted) {
+    boolean nominal() {
+      return values != null;
+    }
+
+    boolean hasATwin(String text) {
+      return values != null && values.hasATwin(text);
+    }
+  }
 
   /** Any number of comments may come first. */
   static boolean recognises(TextFile file) {
@@ -70,7 +79,7 @@ record ArffHeader(List<Attribute> attributes, int output, long dataLine, boolean
                 attributes,
                 output.isEmpty() ? Columns.NO_LABEL : label,
                 lines.number(),
-                tokens.nextLine() && tokens.is('{'));
+                (tokens.next() || tokens.nextLine()) && tokens.is('{'));
           }
           default ->
               throw lines.refuse(
@@ -88,19 +97,23 @@ record ArffHeader(List<Attribute> attributes, int output, long dataLine, boolean
       throw lines.refuse("an @attribute needs a name and a type; complete it");
     }
     if (tokens.is('{')) {
-      String first = tokens.next() && !tokens.is('}') ? tokens.text() : "?";
-      // Weka's own reader lets the list run over several lines.
-      while (!tokens.is('}')) {
+      List<String> values = new ArrayList<>();
+      while (true) {
+        // Weka's own reader lets the list run over several lines.
         if (!tokens.next() && (!tokens.nextLine() || tokens.text().startsWith("@"))) {
           throw lines.refuse("the values of " + MessageText.quote(name) + " lack their }; add it");
         }
+        if (tokens.is('}')) {
+          return new Attribute(
+              name, new DeclaredValues(values), false, values.isEmpty() ? "?" : values.getFirst());
+        }
+        values.add(tokens.text());
       }
-      return new Attribute(name, true, false, first);
     }
     // KEEL adds a range, as in real[0, 1].
     return switch (tokens.text().toLowerCase(Locale.ROOT).split("\\[", 2)[0]) {
-      case "numeric", "real", "integer" -> new Attribute(name, false, true, "0");
-      case "string", "date" -> new Attribute(name, false, false, "?");
+      case "numeric", "real", "integer" -> new Attribute(name, null, true, "0");
+      case "string", "date" -> new Attribute(name, null, false, "?");
       default ->
           throw lines.refuse(
               "%s has the type %s; give numeric, string, date or {values}, and quote a name with blanks"

@@ -5,6 +5,7 @@ import org.blocktrack.cli.data.input.LineReader;
 import org.blocktrack.cli.data.input.MessageText;
 import org.blocktrack.cli.data.input.NumberStyle;
 import org.blocktrack.cli.data.input.TextFile;
+import org.jspecify.annotations.Nullable;
 
 /** Weka's ARFF, whose rows may each be dense or sparse. */
 final class ArffSource implements RowSource {
@@ -14,6 +15,7 @@ final class ArffSource implements RowSource {
   private final ArffHeader header;
   private final Columns columns;
   private final RowWeights weights;
+  private final MissingValues missing;
 
   /** The feature of each column. */
   private final int[] featureOf;
@@ -26,7 +28,13 @@ final class ArffSource implements RowSource {
 
   private final boolean sparse;
 
-  ArffSource(TextFile file, ArffHeader header, Columns columns, RowWeights weights) {
+  ArffSource(
+      TextFile file,
+      ArffHeader header,
+      Columns columns,
+      MissingValues missing,
+      RowWeights weights) {
+    this.missing = missing;
     this.file = file;
     this.header = header;
     this.columns = columns;
@@ -83,10 +91,14 @@ final class ArffSource implements RowSource {
     private final String[] categories = new String[columns.oneHot().size()];
     private boolean ascending;
 
+    /** It waits for the end of the row, whose weight and other values may make it harmless. */
+    private @Nullable BadRowException fault;
+
     @Override
     public boolean skip(Row scratch) {
       while (tokens.nextLine()) {
-        if (lines.number() > header.dataLine()) {
+        if (lines.number() > header.dataLine()
+            || (lines.number() == header.dataLine() && tokens.next())) {
           return true;
         }
       }
@@ -103,12 +115,16 @@ final class ArffSource implements RowSource {
       row.categories = categories;
       row.resize(sparse ? 0 : omitted.length);
       ascending = true;
+      fault = null;
       boolean more = tokens.is('{') ? readSparse(row) : readDense(row);
       if (more) {
         readOwnWeight(row);
       }
       if (!ascending) {
         row.sort();
+      }
+      if (fault != null) {
+        throw fault;
       }
       return true;
     }
@@ -172,14 +188,15 @@ final class ArffSource implements RowSource {
       for (int k = 0; k < categories.length; k++) {
         int column = columns.oneHot().get(k);
         if (isOmitted(column)) {
-          categories[k] = NonNumericCells.category(header.attributes().get(column).omitted());
+          categories[k] = category(column, header.attributes().get(column).omitted());
         }
       }
       if (isOmitted(columns.weight())) {
         row.weight = weight(header.attributes().get(columns.weight()).omitted());
       }
       if (isOmitted(columns.label())) {
-        row.label = label(header.attributes().get(columns.label()).omitted());
+        String text = header.attributes().get(columns.label()).omitted();
+        row.label = text.equals("?") ? Label.NONE : label(text);
       }
     }
 
@@ -188,16 +205,26 @@ final class ArffSource implements RowSource {
       return column >= 0 && givenOn[column] != lines.number();
     }
 
-    private void readValue(int column, Row row) throws BadRowException {
+    private void readValue(int column, Row row) {
+      try {
+        readCell(column, row);
+      } catch (BadRowException e) {
+        fault = fault == null || fault.onlyLabel() ? e : fault;
+      }
+    }
+
+    private void readCell(int column, Row row) throws BadRowException {
       int feature = featureOf[column];
-      if (column == columns.label()) {
-        row.label = label(tokens.text());
+      boolean isLabel = column == columns.label();
+      DeclaredValues declared = header.attributes().get(column).values();
+      boolean used = isLabel || feature != UNUSED || categoryOf[column] != UNUSED;
+      if (declared != null && used && !isMissing()) {
+        declared.require(columns, column, tokens.text());
+      }
+      if (isLabel) {
+        row.label = isMissing() ? Label.NONE : label(tokens.text());
       } else if (feature != UNUSED) {
-        double number = tokens.number();
-        double value = Double.isNaN(number) ? NonNumericCells.truthValue(tokens.text()) : number;
-        if (Double.isNaN(value)) {
-          throw NonNumericCells.notAFeature(columns.describe(column), tokens.text());
-        }
+        double value = number(column);
         if (!sparse) {
           row.values[feature] = value;
         } else if (value != 0) {
@@ -205,27 +232,46 @@ final class ArffSource implements RowSource {
           row.add(feature, value);
         }
       } else if (categoryOf[column] != UNUSED) {
-        categories[categoryOf[column]] = NonNumericCells.category(tokens.text());
+        categories[categoryOf[column]] = category(column, tokens.text());
       } else if (column == columns.weight()) {
         row.weight = weight(tokens.text());
       }
     }
 
-    private double weight(String text) throws BadRowException {
-      double weight = NumberStyle.PLAIN.parse(text);
-      if (!(weight >= 0)) {
-        throw RowWeights.notAWeight(
-            "the weight in " + columns.describe(columns.weight()), text, weight);
-      }
-      return weight;
+    /** The format's only mark is a question mark without quotes. */
+    private boolean isMissing() {
+      return tokens.is('?')
+          || (missing.marks() != null && missing.isNamed(tokens.text(), tokens.number()));
     }
 
-    /** Weka writes ? for the class of a row that is yet to be predicted. */
-    private static Label label(String text) throws BadRowException {
-      Label label = Label.parse(text);
-      return label.isNumber()
-          ? label
-          : text.equals("?") ? Label.NONE : NonNumericCells.textLabel(text);
+    private double number(int column) throws BadRowException {
+      double number = tokens.number();
+      if (missing.isPlain(number)) {
+        return number;
+      }
+      return isMissing()
+          ? missing.lacking(columns.describe(column), column + 1, tokens.text())
+          : NonNumericCells.truthValue(columns, column, tokens.text());
+    }
+
+    private String category(int column, String text) throws BadRowException {
+      return header.attributes().get(column).hasATwin(text)
+          ? text
+          : missing.category(columns, column, text);
+    }
+
+    private double weight(String text) throws BadRowException {
+      return weights.ofColumn(
+          columns.describe(columns.weight()), text, NumberStyle.PLAIN.parse(text));
+    }
+
+    private Label label(String text) throws BadRowException {
+      ArffHeader.Attribute attribute = header.attributes().get(columns.label());
+      Label label = attribute.hasATwin(text) ? Label.parseExactly(text) : Label.parse(text);
+      if (attribute.numeric() && !label.isNumber() && NonNumericCells.isGap(text)) {
+        return MissingValues.USUAL.label(text, Double.NaN);
+      }
+      return label;
     }
 
     private void readOwnWeight(Row row) throws BadRowException {

@@ -4,7 +4,7 @@ import org.blocktrack.cli.data.input.FileSignature;
 import org.blocktrack.cli.data.input.Input;
 
 /** An IDX or npy array of features. */
-record ArraySource(Input input, ArrayHeader header) implements RowSource {
+record ArraySource(Input input, ArrayHeader header, MissingValues missing) implements RowSource {
   @Override
   public RowReader open() {
     return new Reader(new ArrayRows(input, header));
@@ -26,6 +26,11 @@ record ArraySource(Input input, ArrayHeader header) implements RowSource {
   }
 
   @Override
+  public int declaredWidth() {
+    return header.width();
+  }
+
+  @Override
   public double defaultScale() {
     return header.kind() == FileSignature.IDX && header.type() == ElementType.U1 ? 1 / 255.0 : 1;
   }
@@ -43,8 +48,11 @@ record ArraySource(Input input, ArrayHeader header) implements RowSource {
         return false;
       }
       row.label = Label.NONE;
-      for (int k = 0; header.type().floating && k < row.size; k++) {
-        if (!Double.isFinite(row.values[k])) {
+      boolean mayLack = header.type().floating || missing.marks() != null;
+      for (int k = 0; mayLack && k < row.size; k++) {
+        if (!missing.isPlain(row.values[k])) {
+          row.values[k] = missing.lacking("column " + (k + 1), 0, "" + row.values[k]);
+        } else if (Double.isInfinite(row.values[k])) {
           throw NonNumericCells.notANumber("column " + (k + 1), "" + row.values[k], "");
         }
       }

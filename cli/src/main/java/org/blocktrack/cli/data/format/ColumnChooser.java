@@ -38,7 +38,7 @@ final class ColumnChooser {
         switch (expected) {
           case ExpectedFeatures.Chosen chosen -> asChosen(chosen);
           case ExpectedFeatures.Trained trained ->
-              new ColumnMatcher(input, heading, log).match(trained).withWeight(Columns.NO_WEIGHT);
+              new ColumnMatcher(input, heading, log).match(trained);
         };
     if (columns.label() != Columns.NO_LABEL && labelsApart) {
       throw input.refuse(

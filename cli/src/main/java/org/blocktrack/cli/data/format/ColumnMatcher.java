@@ -31,10 +31,12 @@ final class ColumnMatcher {
     int skipped = keepsRowNames(trained) ? 0 : heading.rowNames().count();
     Columns columns =
         byPosition(trained, withoutAbsentRowNames(before), count - skipped).shifted(skipped, names);
-    if (heading.rowNames().count() > 0 && columns.uses(0)) {
+    boolean numbered = names.isEmpty() && heading.rowNames().numbered() && columns.label() != 0;
+    if ((heading.rowNames().count() > 0 || numbered) && columns.uses(0)) {
       log.warn(
           input.name()
-              + ": column 1 seems to name the rows, but the model uses it; check that it should");
+              + ": column 1 seems to name the rows, but the model uses it; check that it should"
+              + (numbered ? ", or save the file with a header or without an index" : ""));
     }
     return columns;
   }
@@ -122,18 +124,20 @@ final class ColumnMatcher {
     var index = new ColumnIndex(names);
     List<Integer> features = find(before.features(), before, index);
     List<Integer> oneHot = find(before.oneHot(), before, index);
-    List<Integer> label =
-        before.label() == Columns.NO_LABEL
-            ? List.of()
-            : index.named(before.names().get(before.label()));
     log.fact("the columns were matched to the model's by name");
     return new Columns(
         count,
         names,
-        label.size() == 1 ? label.getFirst() : Columns.NO_LABEL,
+        findIfThere(before.label(), before, index),
         features,
         oneHot,
-        Columns.NO_WEIGHT);
+        findIfThere(before.weight(), before, index));
+  }
+
+  /** The label and the weight may be absent from either file, which is −1. */
+  private static int findIfThere(int column, Columns before, ColumnIndex index) {
+    List<Integer> found = column < 0 ? List.of() : index.named(before.names().get(column));
+    return found.size() == 1 ? found.getFirst() : -1;
   }
 
   /** This file's column for each of the given columns of the training file. */

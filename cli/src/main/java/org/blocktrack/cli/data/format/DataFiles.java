@@ -55,15 +55,14 @@ public final class DataFiles implements AutoCloseable {
     }
   }
 
-  private static RowSource openArray(
-      Input input, boolean labelsApart, ExpectedFeatures expectation) {
+  private RowSource openArray(Input input, boolean labelsApart, ExpectedFeatures expectation) {
     ArrayHeader header = ArrayHeader.read(input);
     if (!labelsApart && expectation instanceof ExpectedFeatures.Chosen) {
       throw input.refuse(
           "an array (%s) holds no labels; give the features as DATA and the labels with --labels FILE"
               .formatted(header.describeShape()));
     }
-    return new ArraySource(input, header);
+    return new ArraySource(input, header, settings.missing());
   }
 
   private RowSource openText(Input input, boolean labelsApart, ExpectedFeatures expectation) {
@@ -87,7 +86,10 @@ public final class DataFiles implements AutoCloseable {
     return new TableSource(
         file,
         shape,
-        new ColumnChooser(input, shape.heading(), labelsApart, log).choose(expectation));
+        new ColumnChooser(input, shape.heading(), labelsApart, log).choose(expectation),
+        settings.missing(),
+        new RowWeights(settings, expectation, input, log),
+        expectation);
   }
 
   private RowSource openArff(
@@ -98,7 +100,12 @@ public final class DataFiles implements AutoCloseable {
     if (expectation instanceof ExpectedFeatures.Chosen chosen && chosen.label() == null) {
       header.warnOfDoubtfulLabel(columns, input, log);
     }
-    return new ArffSource(file, header, columns, new RowWeights(settings, expectation, input, log));
+    return new ArffSource(
+        file,
+        header,
+        columns,
+        settings.missing(),
+        new RowWeights(settings, expectation, input, log));
   }
 
   private Input keep(Path path) {

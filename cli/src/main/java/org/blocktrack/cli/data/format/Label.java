@@ -34,6 +34,17 @@ public record Label(double value, String text) implements Comparable<Label> {
         : of(value);
   }
 
+  /** Reads only what {@link #toString} wrote, so that 1.10 stays apart from 1.1. */
+  public static Label parseExactly(String text) {
+    Label label = parse(text);
+    return label.isNumber() && !label.toString().equals(text) ? new Label(Double.NaN, text) : label;
+  }
+
+  /** Whether it is a text only because another class has the same value. */
+  public boolean isSpelledNumber() {
+    return !isNumber() && parse(text).isNumber();
+  }
+
   public boolean isNumber() {
     return !Double.isNaN(value);
   }

@@ -24,7 +24,7 @@ sealed interface LabelFile permits LabelFile.Vector, LabelLines {
           "its shape is %s; --labels needs one label a row".formatted(header.describeShape()));
     }
     requireCount(input, header.rows(), rows);
-    return new Vector(input, header);
+    return new Vector(input, header, settings.missing());
   }
 
   static void requireCount(Input input, long count, long rows) {
@@ -62,7 +62,7 @@ sealed interface LabelFile permits LabelFile.Vector, LabelLines {
   }
 
   /** Labels in an array. */
-  record Vector(Input input, ArrayHeader header) implements LabelFile {
+  record Vector(Input input, ArrayHeader header, MissingValues missing) implements LabelFile {
     @Override
     public Pass open() {
       var rows = new ArrayRows(input, header);
@@ -71,9 +71,12 @@ sealed interface LabelFile permits LabelFile.Vector, LabelLines {
         @Override
         public Label next() throws BadRowException {
           rows.next(row);
-          if (!Double.isFinite(row.values[0])) {
-            throw NonNumericCells.notANumber(
-                "its label in " + input.name(), "" + row.values[0], "");
+          if (!Double.isFinite(row.values[0]) || missing.isNamed(row.values[0])) {
+            String what = "its label in " + input.name();
+            throw BadRowException.ofLabel(
+                Double.isInfinite(row.values[0])
+                    ? what + " is not finite; correct it"
+                    : NonNumericCells.missing(what, "" + row.values[0]));
           }
           return Label.of(row.values[0]);
         }

@@ -14,7 +14,12 @@ import org.blocktrack.cli.data.input.TextFile;
  * @param named whether the name of its row comes before each
  */
 record LabelLines(
-    TextFile file, NumberStyle style, boolean header, Delimiter delimiter, boolean named)
+    TextFile file,
+    NumberStyle style,
+    boolean header,
+    Delimiter delimiter,
+    boolean named,
+    MissingValues missing)
     implements LabelFile {
   static LabelLines of(TextFile file, long rows, boolean unnamedFrame, ReadSettings settings) {
     long count = 0;
@@ -40,8 +45,8 @@ record LabelLines(
     NumberStyle style =
         settings.decimal() == null ? NumberStyle.PLAIN : new NumberStyle(settings.decimal(), true);
     return header && afterNames.isPresent()
-        ? new LabelLines(file, style, true, afterNames.get(), true)
-        : new LabelLines(file, style, header, Delimiter.TAB, false);
+        ? new LabelLines(file, style, true, afterNames.get(), true, settings.missing())
+        : new LabelLines(file, style, header, Delimiter.TAB, false, settings.missing());
   }
 
   /** Whether a header stands above two columns. R's write.table names only the second. */
@@ -77,7 +82,7 @@ record LabelLines(
             || fields.filledCount() > column + 1) {
           throw lines.refuse("--labels needs one label on each line");
         }
-        return NonNumericCells.label(fields, column, style);
+        return NonNumericCells.label(fields, column, style, missing);
       }
 
       @Override

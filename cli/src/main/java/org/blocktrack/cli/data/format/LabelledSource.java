@@ -86,6 +86,11 @@ record LabelledSource(RowSource features, LabelFile labels) implements RowSource
   }
 
   @Override
+  public int declaredWidth() {
+    return features.declaredWidth();
+  }
+
+  @Override
   public double defaultScale() {
     return features.defaultScale();
   }

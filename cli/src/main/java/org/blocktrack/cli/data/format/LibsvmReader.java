@@ -20,8 +20,15 @@ final class LibsvmReader implements RowReader {
   /** The options that make it so. */
   private final String weightOptions;
 
+  private final MissingValues missing;
+
   LibsvmReader(
-      LineReader lines, NumberStyle style, @Nullable RowWeights weights, String weightOptions) {
+      LineReader lines,
+      NumberStyle style,
+      @Nullable RowWeights weights,
+      String weightOptions,
+      MissingValues missing) {
+    this.missing = missing;
     this.weightOptions = weightOptions;
     this.weights = weights;
     this.lines = lines;
@@ -37,9 +44,17 @@ final class LibsvmReader implements RowReader {
     int to = tokenEnd(from);
     row.size = 0;
     row.weight = 1;
-    row.label = readLabel(from, to, row);
+    BadRowException badLabel = null;
+    try {
+      row.label = readLabel(from, to, row);
+    } catch (BadRowException e) {
+      if (!e.onlyLabel()) {
+        throw e;
+      }
+      badLabel = e;
+    }
     boolean ascending = true;
-    from = row.label.equals(Label.NONE) ? from : tokenStart(to);
+    from = badLabel == null && row.label.equals(Label.NONE) ? from : tokenStart(to);
     for (; from < lines.end(); from = tokenStart(to)) {
       to = pairEnd(from);
       readPair(from, to, row);
@@ -48,6 +63,9 @@ final class LibsvmReader implements RowReader {
     if (!ascending) {
       row.sort();
       refuseRepeats(row);
+    }
+    if (badLabel != null) {
+      throw badLabel;
     }
     return true;
   }
@@ -104,7 +122,7 @@ final class LibsvmReader implements RowReader {
 
   private Label readLabel(int from, int to, Row row) throws BadRowException {
     double value = style.parse(lines.bytes(), from, to);
-    if (!Double.isNaN(value)) {
+    if (missing.isPlain(value)) {
       return Label.of(value);
     }
     int colon = colonIn(from, to);
@@ -125,7 +143,7 @@ final class LibsvmReader implements RowReader {
       throw new BadRowException(
           MessageText.quote(text) + " is not one label; write the line as: label index:value ...");
     }
-    return colon >= 0 ? Label.NONE : NonNumericCells.textLabel(text);
+    return colon >= 0 ? Label.NONE : missing.label(text, value);
   }
 
   private void readPair(int from, int to, Row row) throws BadRowException {
@@ -151,8 +169,14 @@ final class LibsvmReader implements RowReader {
                   MessageText.count(Limits.FEATURES, "feature")));
     }
     double value = style.parse(bytes, Math.min(tokenStart(at + 1), to), to);
-    if (Double.isNaN(value)) {
-      throw NonNumericCells.notANumber("the value at index " + index, lines.text(at + 1, to), "");
+    if (!missing.isPlain(value)) {
+      String what = "the value at index " + index;
+      String text = lines.text(at + 1, to);
+      // A line that was cut short ends so too.
+      if (text.isEmpty() || !missing.isMissing(text, value)) {
+        throw NonNumericCells.notANumber(what, text, "");
+      }
+      value = missing.lacking(what, 0, text);
     }
     row.add((int) index, value);
   }

@@ -22,9 +22,11 @@ final class LibsvmSource implements RowSource {
 
   private final @Nullable RowWeights weights;
   private final String weightOptions;
+  private final MissingValues missing;
 
   LibsvmSource(TextFile file, ReadSettings settings, ExpectedFeatures expected, ReadLog log) {
     this.file = file;
+    missing = settings.missing();
     var detector = new DecimalMarkDetector();
     boolean startsWithPairs = false;
     try (LineReader lines = file.sample()) {
@@ -97,7 +99,7 @@ final class LibsvmSource implements RowSource {
 
   @Override
   public RowReader open() {
-    return new LibsvmReader(file.lines(), style, weights, weightOptions);
+    return new LibsvmReader(file.lines(), style, weights, weightOptions, missing);
   }
 
   @Override

@@ -10,7 +10,7 @@ import org.blocktrack.cli.data.input.NumberStyle;
 /** What a field means when it is not a plain number. */
 public final class NonNumericCells {
   private static final Set<String> MISSING =
-      Set.of("", "?", "na", "n/a", "nan", "-nan", "null", "<na>", "#n/a", "\\n");
+      Set.of("", "?", ".", "na", "n/a", "nan", "-nan", "null", "<na>", "#n/a", "\\n");
   private static final Set<String> NOT_FINITE =
       Set.of(
           "inf",
@@ -37,6 +37,11 @@ public final class NonNumericCells {
     return MISSING.contains(word) || NOT_FINITE.contains(word);
   }
 
+  /** Whether the text is one of the usual marks for a missing value. */
+  public static boolean isUsualMark(String text) {
+    return MISSING.contains(text.toLowerCase(Locale.ROOT));
+  }
+
   static boolean isValue(String text) {
     return NumberStyle.isNumber(text)
         || !Double.isNaN(truthValue(text))
@@ -48,14 +53,25 @@ public final class NonNumericCells {
     return text.equalsIgnoreCase("true") ? 1 : text.equalsIgnoreCase("false") ? 0 : Double.NaN;
   }
 
-  static Label label(FieldSplitter fields, int column, NumberStyle style) throws BadRowException {
-    double value = fields.number(column, style);
-    return Double.isNaN(value) ? textLabel(fields.text(column)) : Label.of(value);
+  /** Refuses any other text. */
+  static double truthValue(Columns columns, int column, String text) throws BadRowException {
+    double value = truthValue(text);
+    if (Double.isNaN(value)) {
+      throw notAFeature(columns.describe(column), text);
+    }
+    return value;
   }
 
+  static Label label(FieldSplitter fields, int column, NumberStyle style, MissingValues missing)
+      throws BadRowException {
+    double value = fields.number(column, style);
+    return missing.isPlain(value) ? Label.of(value) : missing.label(fields.text(column), value);
+  }
+
+  /** Of a text that is not missing, and no number in the file's style. */
   static Label textLabel(String text) throws BadRowException {
-    if (isGap(text) || NumberStyle.isNumber(text)) {
-      throw notANumber("the label", text, "");
+    if (NOT_FINITE.contains(text.toLowerCase(Locale.ROOT)) || NumberStyle.isNumber(text)) {
+      throw BadRowException.ofLabel(problem("the label", text, ""));
     }
     return new Label(Double.NaN, text);
   }
@@ -68,24 +84,36 @@ public final class NonNumericCells {
   }
 
   static BadRowException notAFeature(String column, String text) {
-    return notANumber(column, text, ", name the column in --drop, --one-hot or --label-column");
+    return isUsualMark(text)
+        ? new BadRowException(
+            "%s is %s, which does not count as missing here; correct it, name it in --na-values"
+                .formatted(column, MessageText.quote(text)))
+        : notANumber(column, text, ", name the column in --drop, --one-hot or --label-column");
   }
 
   /** Says why a field is of no use. The advice is added where it holds words. */
   static BadRowException notANumber(String what, String text, String adviceOnWords) {
+    return new BadRowException(problem(what, text, adviceOnWords));
+  }
+
+  static String missing(String what, String text) {
+    return what
+        + " is missing"
+        + (text.isEmpty() ? "" : " (" + MessageText.quote(text) + ")")
+        + "; fill it in";
+  }
+
+  private static String problem(String what, String text, String adviceOnWords) {
     String quoted = MessageText.quote(text);
-    String problem;
-    if (MISSING.contains(text.toLowerCase(Locale.ROOT))) {
-      problem = " is missing" + (text.isEmpty() ? "" : " (" + quoted + ")") + "; fill it in";
-    } else if (isGap(text) || text.matches("[-+]?[\\d.]+[eE]\\+?\\d{3,}")) {
-      problem = " is " + quoted + ", which is not finite; correct it";
-    } else if (NumberStyle.isNumber(text)) {
-      problem =
-          " is %s, with another decimal mark than the file's; correct it, set --decimal"
-              .formatted(quoted);
-    } else {
-      problem = " is " + quoted + ", not a number; correct it" + adviceOnWords;
+    if (isUsualMark(text)) {
+      return missing(what, text);
     }
-    return new BadRowException(what + problem);
+    if (isGap(text) || text.matches("[-+]?[\\d.]+[eE]\\+?\\d{3,}")) {
+      return what + " is " + quoted + ", which is not finite; correct it";
+    }
+    return NumberStyle.isNumber(text)
+        ? "%s is %s, with another decimal mark than the file's; correct it, set --decimal"
+            .formatted(what, quoted)
+        : what + " is " + quoted + ", not a number; correct it" + adviceOnWords;
   }
 }

@@ -13,9 +13,15 @@ public record ReadSettings(
     @Nullable Boolean header,
     @Nullable Integer indexBase,
     boolean skipBadRows,
-    @Nullable Weights weights) {
+    @Nullable Weights weights,
+    MissingValues missing) {
   public static final ReadSettings DETECT =
-      new ReadSettings(null, null, null, null, null, false, null);
+      new ReadSettings(null, null, null, null, null, false, null, MissingValues.USUAL);
+
+  public ReadSettings with(MissingValues other) {
+    return new ReadSettings(
+        encoding, delimiter, decimal, header, indexBase, skipBadRows, weights, other);
+  }
 
   /** The weights that a file itself gives its rows, as a LIBSVM line does after its label. */
   public enum Weights {

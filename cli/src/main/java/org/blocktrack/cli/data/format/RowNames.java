@@ -10,9 +10,11 @@ import java.util.stream.IntStream;
  * @param cornerMissing whether the header has no cell above them, as R's write.table leaves it
  * @param possible whether the first column could hold them, whatever it is called
  * @param suspected whether the column after them numbers the rows too
+ * @param numbered whether the first column looks like the index of a frame, or of a part of one
  */
-record RowNames(int count, boolean cornerMissing, boolean possible, boolean suspected) {
-  static final RowNames NONE = new RowNames(0, false, false, false);
+record RowNames(
+    int count, boolean cornerMissing, boolean possible, boolean suspected, boolean numbered) {
+  static final RowNames NONE = new RowNames(0, false, false, false, false);
 
   private static final int FEWEST_ROWS_THAT_COUNT = 5;
 
@@ -27,7 +29,8 @@ record RowNames(int count, boolean cornerMissing, boolean possible, boolean susp
         count,
         cornerMissing,
         areNames(rows, 0) && areDistinct(rows, 1),
-        rows.size() >= FEWEST_ROWS_THAT_COUNT && numbered);
+        rows.size() >= FEWEST_ROWS_THAT_COUNT && numbered,
+        rows.size() < FEWEST_ROWS_THAT_COUNT ? counts(rows, 0) : areDistinctCounts(rows));
   }
 
   /** A short header alone proves nothing: it may be a title, or lack the label's name. */
@@ -49,6 +52,11 @@ record RowNames(int count, boolean cornerMissing, boolean possible, boolean susp
         rows.stream().mapToLong(row -> Long.parseLong(row.cell(column))).sorted().toArray();
     return sorted[0] <= 1
         && IntStream.range(0, sorted.length).allMatch(k -> sorted[k] == sorted[0] + k);
+  }
+
+  private static boolean areDistinctCounts(List<TableLine> rows) {
+    return rows.stream().filter(row -> row.isCount(0)).map(row -> row.cell(0)).distinct().count()
+        == rows.size();
   }
 
   private static boolean areQuotedAndDistinct(List<TableLine> rows) {

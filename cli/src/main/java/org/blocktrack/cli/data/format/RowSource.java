@@ -26,6 +26,11 @@ public interface RowSource {
     return 0;
   }
 
+  /** The width of an array, else 0. */
+  default int declaredWidth() {
+    return 0;
+  }
+
   default double defaultScale() {
     return 1;
   }

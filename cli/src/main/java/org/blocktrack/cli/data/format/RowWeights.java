@@ -27,14 +27,29 @@ final class RowWeights {
             what + " is " + MessageText.quote(text) + ", which is negative; give 0 or more");
   }
 
+  /** The weight in a column. Rows that are only scored can do without one. */
+  double ofColumn(String column, String text, double weight) throws BadRowException {
+    if (weight >= 0 && !settings.missing().isNamed(weight)) {
+      return weight;
+    }
+    if (expected instanceof ExpectedFeatures.Chosen) {
+      String what = "the weight in " + column;
+      throw settings.missing().isNamed(weight)
+          ? new BadRowException(NonNumericCells.missing(what, text))
+          : notAWeight(what, text, weight);
+    }
+    log.warn(
+        "%s: a row with no weight in %s counts once in the scores".formatted(input.name(), column));
+    return 1;
+  }
+
   /** Gives a row the weight that the format has beside its values, if that is to be used. */
   void give(Row row, double weight) {
     if (!reported) {
       report();
       reported = true;
     }
-    if (settings.weights() != ReadSettings.Weights.IGNORED
-        && expected instanceof ExpectedFeatures.Chosen) {
+    if (settings.weights() != ReadSettings.Weights.IGNORED) {
       row.weight = weight;
     }
   }
@@ -42,14 +57,12 @@ final class RowWeights {
   private void report() {
     if (settings.weights() == ReadSettings.Weights.IGNORED) {
       log.fact("the weights that the file gives its rows are ignored");
-    } else if (!(expected instanceof ExpectedFeatures.Chosen chosen)) {
-      log.warn(input.name() + " gives its rows weights, which the scores ignore");
-    } else if (chosen.weight() == null) {
-      log.fact("the rows have the weights that the file gives them (see --ignore-weights)");
-    } else {
+    } else if (expected instanceof ExpectedFeatures.Chosen chosen && chosen.weight() != null) {
       throw input.refuse(
           "it gives its rows weights of its own; leave out --weight-column to use those, or add"
               + " --ignore-weights to use the column");
+    } else {
+      log.fact("the rows have the weights that the file gives them (see --ignore-weights)");
     }
   }
 }

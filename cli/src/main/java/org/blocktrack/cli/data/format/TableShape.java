@@ -28,12 +28,15 @@ final class TableShape {
   private final List<String> names;
   private final int width;
   private final boolean cornerMissing;
+  private final boolean predicting;
+  private boolean warnedOfEmptyLine;
 
   /** Nothing is expected of a plain matrix. */
   TableShape(
       TextFile file, ReadSettings settings, @Nullable ExpectedFeatures expected, ReadLog log) {
     boolean oneHot = expected != null && expected.hasOneHot();
     Columns model = expected instanceof ExpectedFeatures.Trained trained ? trained.columns() : null;
+    predicting = expected instanceof ExpectedFeatures.Trained trained && !trained.needsLabels();
     this.file = file;
     this.settings = settings;
     this.log = log;
@@ -46,7 +49,7 @@ final class TableShape {
                     ? DelimiterScore.mostEven(file, model != null && model.inputs().size() == 1)
                     : DelimiterScore.best(file);
     List<TableLine> sample = readSample(oneHot);
-    boolean onlyText = oneHot && TextColumns.fillTable(sample, model);
+    boolean onlyText = oneHot && TextColumns.fillTable(sample, model, settings.missing());
     if (!onlyText && sample.stream().noneMatch(TableLine::hasValues)) {
       throw file.input()
           .refuse(
@@ -180,9 +183,10 @@ final class TableShape {
     return numeric;
   }
 
-  private static boolean hasWords(TableLine line, BitSet numeric) {
+  private boolean hasWords(TableLine line, BitSet numeric) {
     List<String> cells = line.cells();
-    Predicate<Integer> isWord = k -> !NonNumericCells.isGap(cells.get(k)) && !line.values().get(k);
+    Predicate<Integer> isWord =
+        k -> !settings.missing().isGap(cells.get(k)) && !line.values().get(k);
     return cells.size() == 1
         ? isWord.test(0)
         : numeric.stream().anyMatch(k -> k < cells.size() && isWord.test(k));
@@ -249,6 +253,7 @@ final class TableShape {
 
   /** Moves to the next line that is a row, and cuts it. Returns false at the end. */
   boolean nextRow(LineReader lines, FieldSplitter fields) {
+    long empty = 0;
     while (lines.next()) {
       // Spreadsheet errors such as #N/A start with the same sign as a comment.
       boolean hash = lines.bytes()[lines.start()] == '#';
@@ -259,10 +264,46 @@ final class TableShape {
       }
       fields.splitOrRefuse();
       if (fields.filledCount() > 0 && !(hash && fields.count() == 1 && width > 1)) {
+        if (empty > 0 && predicting && !warnedOfEmptyLine) {
+          log.warn(
+              "%s: line %s has only empty cells, and such a line gets no prediction"
+                  .formatted(file.input().name(), empty));
+          warnedOfEmptyLine = true;
+        }
         return true;
       }
+      empty = empty == 0 && !hash ? lines.number() : empty;
     }
     return false;
+  }
+
+  /** Files that were joined repeat their headers, and need not agree on the columns. */
+  void checkNoHeader(FieldSplitter fields, LineReader lines) throws BadRowException {
+    List<String> own =
+        names.stream().filter(name -> !name.isEmpty()).map(ColumnIndex::fold).toList();
+    List<String> cells =
+        fields.texts().stream()
+            .map(cell -> ColumnIndex.fold(cell.replace("\ufeff", "")))
+            .filter(cell -> !cell.isEmpty())
+            .toList();
+    long named =
+        cells.stream()
+            .filter(cell -> own.contains(cell) && !NumberStyle.isNumber(cell))
+            .distinct()
+            .count();
+    if (named > 0 && cells.equals(own)) {
+      throw new BadRowException("it repeats the header; remove it");
+    }
+    if (named > 1 && 2 * named >= own.size()) {
+      throw lines.refuse(
+          "this is a second header, with other columns or in another order, so the rows below it"
+              + " would be misread; give all the parts the same columns before joining them");
+    }
+  }
+
+  /** A quick test that every header passes. */
+  boolean namesAColumn(String cell) {
+    return names.contains(cell);
   }
 
   void checkWidth(FieldSplitter fields) throws BadRowException {
@@ -287,7 +328,7 @@ final class TableShape {
         names,
         RowNames.of(names, rows, cornerMissing),
         delimiter == Delimiter.SPARK ? 0 : Columns.NO_LABEL,
-        column -> TextColumns.holdsText(rows, column));
+        column -> TextColumns.holdsText(rows, column, settings.missing()));
   }
 
   /** Whether this line was taken for the first row only because it holds numbers. */

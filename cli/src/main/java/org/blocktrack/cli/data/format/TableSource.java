@@ -1,5 +1,6 @@
 package org.blocktrack.cli.data.format;
 
+import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -19,8 +20,25 @@ final class TableSource implements RowSource {
   private final int[] oneHot;
   private final NumberStyle style;
   private final boolean namesRows;
+  private final MissingValues missing;
+  private final RowWeights weights;
 
-  TableSource(TextFile file, TableShape shape, Columns columns) {
+  /** The classes of a model that differ from another only in how a number is spelled. */
+  private final List<String> spelled;
+
+  TableSource(
+      TextFile file,
+      TableShape shape,
+      Columns columns,
+      MissingValues missing,
+      RowWeights weights,
+      ExpectedFeatures expected) {
+    this.missing = missing;
+    this.weights = weights;
+    spelled =
+        expected instanceof ExpectedFeatures.Trained model
+            ? model.labels().stream().filter(Label::isSpelledNumber).map(Label::text).toList()
+            : List.of();
     this.file = file;
     this.shape = shape;
     this.columns = columns;
@@ -62,26 +80,44 @@ final class TableSource implements RowSource {
       if (!skip(row)) {
         return false;
       }
+      row.weight = 1;
+      // Without numbers, a header would read as well as a row.
+      if (features.length == 0 && shape.namesAColumn(fields.text(fields.filledCount() - 1))) {
+        shape.checkNoHeader(fields, lines);
+      }
+      try {
+        read(row);
+      } catch (BadRowException e) {
+        shape.checkNoHeader(fields, lines);
+        throw e;
+      }
+      return true;
+    }
+
+    private void read(Row row) throws BadRowException {
       shape.checkWidth(fields);
       if (firstIsDropped && TOTALS.contains(fields.latin1(0).toLowerCase(Locale.ROOT))) {
         throw new BadRowException("this looks like a row of totals; remove it");
       }
-      row.resize(features.length);
-      for (int k = 0; k < features.length; k++) {
-        double value = fields.number(features[k], style);
-        row.values[k] = Double.isNaN(value) ? truthValue(features[k]) : value;
-      }
-      for (int k = 0; k < oneHot.length; k++) {
-        categories[k] = NonNumericCells.category(fields.text(oneHot[k]));
-      }
-      row.categories = categories;
       if (columns.weight() != Columns.NO_WEIGHT) {
         row.weight = weight(columns.weight());
       }
-      int label = columns.label();
-      row.label =
-          label == Columns.NO_LABEL ? Label.NONE : NonNumericCells.label(fields, label, style);
-      return true;
+      row.resize(features.length);
+      for (int k = 0; k < features.length; k++) {
+        double value = fields.number(features[k], style);
+        row.values[k] = missing.isPlain(value) ? value : otherValue(features[k], value);
+      }
+      for (int k = 0; k < oneHot.length; k++) {
+        categories[k] = missing.category(columns, oneHot[k], fields.text(oneHot[k]));
+      }
+      row.categories = categories;
+      row.label = columns.label() == Columns.NO_LABEL ? Label.NONE : label(columns.label());
+    }
+
+    private Label label(int column) throws BadRowException {
+      return !spelled.isEmpty() && spelled.contains(fields.text(column))
+          ? new Label(Double.NaN, fields.text(column))
+          : NonNumericCells.label(fields, column, style, missing);
     }
 
     @Override
@@ -91,20 +127,16 @@ final class TableSource implements RowSource {
 
     private double weight(int column) throws BadRowException {
       double weight = fields.number(column, style);
-      if (!(weight >= 0)) {
-        throw RowWeights.notAWeight(
-            "the weight in " + columns.describe(column), fields.text(column), weight);
-      }
-      return weight;
+      return weight >= 0 && missing.isPlain(weight)
+          ? weight
+          : weights.ofColumn(columns.describe(column), fields.text(column), weight);
     }
 
-    private double truthValue(int column) throws BadRowException {
+    private double otherValue(int column, double number) throws BadRowException {
       String text = fields.text(column);
-      double value = NonNumericCells.truthValue(text);
-      if (Double.isNaN(value)) {
-        throw NonNumericCells.notAFeature(columns.describe(column), text);
-      }
-      return value;
+      return missing.isMissing(text, number)
+          ? missing.lacking(columns.describe(column), column + 1, text)
+          : NonNumericCells.truthValue(columns, column, text);
     }
 
     @Override

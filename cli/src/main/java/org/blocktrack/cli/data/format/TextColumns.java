@@ -16,9 +16,9 @@ final class TextColumns {
 
   private TextColumns() {}
 
-  static boolean holdsText(List<TableLine> rows, int column) {
+  static boolean holdsText(List<TableLine> rows, int column, MissingValues missing) {
     List<String> cells =
-        rows.stream().map(row -> row.cell(column)).filter(k -> !NonNumericCells.isGap(k)).toList();
+        rows.stream().map(row -> row.cell(column)).filter(k -> !missing.isGap(k)).toList();
     long words =
         cells.stream()
             .filter(k -> !NumberStyle.isNumber(k) && Double.isNaN(NonNumericCells.truthValue(k)))
@@ -31,7 +31,7 @@ final class TextColumns {
    *
    * @param model the training file's columns, or null if this is the training file
    */
-  static boolean fillTable(List<TableLine> sample, @Nullable Columns model) {
+  static boolean fillTable(List<TableLine> sample, @Nullable Columns model, MissingValues missing) {
     if (sample.stream().allMatch(TableLine::isComment)) {
       return false;
     }
@@ -44,7 +44,7 @@ final class TextColumns {
     return rows.stream()
         .flatMapToInt(row -> row.values().stream())
         .distinct()
-        .allMatch(column -> holdsText(rows, column));
+        .allMatch(column -> holdsText(rows, column, missing));
   }
 
   /** The place of the header, or else of the first row: the first line that is not a title. */

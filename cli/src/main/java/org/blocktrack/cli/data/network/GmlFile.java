@@ -16,7 +16,7 @@ import org.blocktrack.cli.data.network.GraphDraft.Way;
  */
 final class GmlFile {
   private static final Set<String> USED =
-      Set.of("id", "label", "name", "source", "target", "weight");
+      Set.of("id", "label", "name", "source", "target", "weight", "value", "directed");
 
   private final GmlTokens tokens;
   private final GraphDraft draft;
@@ -39,7 +39,7 @@ final class GmlFile {
       while (reader.tokens.next()) {
         reader.readPair(reader::inFile);
       }
-      reader.draft.directAll(reader.directed ? Way.ONE : Way.BOTH);
+      reader.draft.redirect(Way.UNSTATED, reader.directed ? Way.ONE : Way.BOTH);
       reader.draft.requireAllDeclared();
       return reader.draft;
     }
@@ -66,8 +66,11 @@ final class GmlFile {
       case "edge" -> {
         Map<String, String> edge = readRecord();
         int from = draft.node(required(edge, "source"));
-        draft.edge(from, draft.node(required(edge, "target")), Way.UNSTATED);
-        draft.weigh(NumberStyle.PLAIN.parse(edge.getOrDefault("weight", "1")));
+        String own = edge.get("directed");
+        Way way = own == null ? Way.UNSTATED : own.equals("0") ? Way.BOTH : Way.ONE;
+        draft.edge(from, draft.node(required(edge, "target")), way);
+        draft.weigh(
+            NumberStyle.PLAIN.parse(edge.getOrDefault("weight", edge.getOrDefault("value", "1"))));
       }
       case "directed" -> {
         directed = !tokens.text().equals("0");

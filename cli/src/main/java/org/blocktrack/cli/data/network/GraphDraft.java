@@ -111,9 +111,9 @@ final class GraphDraft {
   }
 
   /** For a file that says only after its edges which way they go. */
-  void directAll(Way way) {
+  void redirect(Way from, Way to) {
     for (int at = 2; at < filled; at += 3) {
-      edges[at] = WAYS.indexOf(way);
+      edges[at] = edges[at] == WAYS.indexOf(from) ? WAYS.indexOf(to) : edges[at];
     }
   }
 
@@ -122,7 +122,7 @@ final class GraphDraft {
     IntSummaryStatistics sides = new IntSummaryStatistics();
     forEach((from, to, _) -> sides.accept(Integer.compare(from, to)));
     if (sides.getMin() >= 0 || sides.getMax() <= 0) {
-      directAll(Way.BOTH);
+      redirect(Way.ONE, Way.BOTH);
       log.fact("one triangle of the matrix gives the edges");
     }
   }

@@ -1,6 +1,7 @@
 package org.blocktrack.cli.data.network;
 
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -98,6 +99,11 @@ final class GraphFile {
       throw input.refuse("there are no edges; write two node names on each line");
     }
     List<GraphLine> lines = table.lines();
+    if (given == null && (input.name().matches("(?i).*[.]metis([.]\\w+)?") || isMetis(lines))) {
+      throw input.refuse(
+          "this is the format of METIS, which is not read; save it as %s, or give --graph-format if it is another"
+              .formatted(FORMATS));
+    }
     var lists =
         new NeighbourLists(
             Boolean.TRUE.equals(layout.header()) ? lines.subList(1, lines.size()) : lines);
@@ -120,5 +126,23 @@ final class GraphFile {
               + " --graph-format adjlist or --graph-format edgelist");
     }
     return new EdgeFile(input, table, layout, log).draft();
+  }
+
+  /** A line with the counts of nodes and edges, and then each node's neighbours, from 1. */
+  private static boolean isMetis(List<GraphLine> lines) {
+    GraphLine counts = lines.getFirst();
+    int nodes = lines.size() - 1;
+    long ends = lines.stream().skip(1).mapToLong(GraphLine::width).sum();
+    if (!counts.cell(0).equals(Integer.toString(nodes))
+        || !counts.cell(1).equals(Long.toString(ends / 2))) {
+      return false;
+    }
+    Set<String> arcs = new HashSet<>();
+    for (int node = 1; node <= nodes; node++) {
+      for (String other : lines.get(node).cells()) {
+        arcs.add(node + " " + other);
+      }
+    }
+    return arcs.stream().allMatch(arc -> arcs.contains(arc.replaceFirst("(\\d+) (.*)", "$2 $1")));
   }
 }

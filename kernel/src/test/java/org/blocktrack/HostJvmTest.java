@@ -1,0 +1,43 @@
+package org.blocktrack;
+
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.List;
+import org.blocktrack.internal.simd.WarmUp;
+import org.junit.jupiter.api.Test;
+
+/** The kernel as a guest in a JVM that its host has trimmed, or whose class loaders come and go. */
+class HostJvmTest {
+  @Test
+  void itRunsWithoutTheJdksOwnManagementModule() throws Exception {
+    List<String> flags =
+        List.of(
+            "--limit-modules=java.se,jdk.incubator.vector", "--add-modules=jdk.incubator.vector");
+    String output = Jvm.run(HostJvmTest.class.getName(), flags);
+    assertTrue(
+        output.contains("CONVERGED") && output.contains("lacks the module jdk.management"), output);
+  }
+
+  @Test
+  void noThreadOutlivesTheLastSolver() throws Exception {
+    String output = Jvm.run(HostJvmTest.class.getName(), Jvm.SIMD);
+    assertTrue(output.contains("threads []"), output);
+  }
+
+  /** Closes its solver in the middle of the warm-up, if there is one. */
+  public static void main(String[] args) {
+    try (Solver solver =
+        Solver.builder(Problems.logistic(60, 700), Network.ring(5)).threads(2).build()) {
+      System.out.println(solver.run(100_000, 0.1).stop());
+      while (Backend.current().vectorBits() > 0 && !WarmUp.running()) {
+        solver.step();
+      }
+    }
+    System.out.println(
+        "threads "
+            + Thread.getAllStackTraces().keySet().stream()
+                .map(Thread::getName)
+                .filter(name -> name.contains("blocktrack"))
+                .toList());
+  }
+}
