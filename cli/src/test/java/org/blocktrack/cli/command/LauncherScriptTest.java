@@ -56,17 +56,32 @@ class LauncherScriptTest {
     assertEquals(expected, answer(cached));
 
     byte[] whole = Files.readAllBytes(cache);
-    for (byte[] damaged :
-        List.of(Arrays.copyOf(whole, whole.length / 2), new byte[0], new byte[9999])) {
+    byte[] zeroed = whole.clone();
+    Arrays.fill(zeroed, 1 << 20, 2 << 20, (byte) 0);
+    for (byte[] damaged : List.of(Arrays.copyOf(whole, whole.length / 2), zeroed)) {
       Files.delete(cache);
       Files.write(cache, damaged);
-      // As if it had been so from the start, which leaves it to the JVM to notice.
       Files.setLastModifiedTime(cache, FileTime.fromMillis(0));
-      assertEquals(expected, answer(fit(installed, caches)));
+      // This makes no new cache, so that nothing runs on in the background.
+      Run ranked = Child.run(folder, Child.join(command(installed, caches), "--mpi", "--help"));
+      assertTrue(ranked.err().contains("incubator"), "The damaged cache was used.");
     }
-    Arrays.fill(whole, 1 << 20, whole.length, (byte) 1);
-    Files.write(cache, whole);
-    assertEquals(expected, answer(fit(installed, caches)));
+    Run made = Child.run(folder, launch(installed, caches, "cache"));
+    assertEquals(0, made.status(), made.err());
+    assertEquals("", fit(installed, caches).err());
+  }
+
+  @Test
+  @Tag("slow")
+  void aCollectorThatIsChosenIndirectlyIsLeftAlone() throws Exception {
+    Path installed = install();
+    Path options = Files.writeString(folder.resolve("options"), "-XX:+UseParallelGC");
+    for (String flag : List.of("-Xmx600m -XX:+AggressiveHeap", "-XX:VMOptionsFile=" + options)) {
+      List<Object> fit = launch(installed, "off", "fit", "--synthetic", "20x2", "--json");
+      answer(
+          Child.run(
+              folder, Child.join(List.of("env", "BLOCKTRACK_JAVA_OPTS=" + flag), fit.toArray())));
+    }
   }
 
   @Test
@@ -119,14 +134,18 @@ class LauncherScriptTest {
   }
 
   private static List<Object> command(Path installed, Object caches) {
-    return List.of(
-        "env",
-        "BLOCKTRACK_JDK=" + System.getProperty("java.home"),
-        "BLOCKTRACK_CACHE=" + caches,
-        "sh",
-        installed.resolve("blocktrack"),
-        "fit",
-        "--json");
+    return launch(installed, caches, "fit", "--json");
+  }
+
+  private static List<Object> launch(Path installed, Object caches, Object... arguments) {
+    return Child.join(
+        List.of(
+            "env",
+            "BLOCKTRACK_JDK=" + System.getProperty("java.home"),
+            "BLOCKTRACK_CACHE=" + caches,
+            "sh",
+            installed.resolve("blocktrack")),
+        arguments);
   }
 
   private Run fit(Path installed, Object caches) throws Exception {
