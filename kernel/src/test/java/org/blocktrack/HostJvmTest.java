@@ -2,6 +2,12 @@ package org.blocktrack;
 
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.io.File;
+import java.lang.ref.WeakReference;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.blocktrack.internal.simd.WarmUp;
 import org.junit.jupiter.api.Test;
@@ -22,6 +28,36 @@ class HostJvmTest {
   void noThreadOutlivesTheLastSolver() throws Exception {
     String output = Jvm.run(HostJvmTest.class.getName(), Jvm.SIMD);
     assertTrue(output.contains("threads []"), output);
+  }
+
+  @Test
+  void aHostCanUnloadIt() throws Exception {
+    assertTrue(Jvm.run(Unloader.class.getName(), Jvm.SIMD).contains("unloaded true"));
+  }
+
+  static final class Unloader {
+    public static void main(String[] args) throws Exception {
+      WeakReference<ClassLoader> loader = runInALoaderOfItsOwn();
+      for (int turn = 0; turn < 50 && loader.get() != null; turn++) {
+        System.gc();
+        Thread.sleep(100);
+      }
+      System.out.println("unloaded " + (loader.get() == null));
+    }
+
+    private static WeakReference<ClassLoader> runInALoaderOfItsOwn() throws Exception {
+      List<URL> path = new ArrayList<>();
+      for (String entry : System.getProperty("java.class.path").split(File.pathSeparator, -1)) {
+        path.add(Path.of(entry).toUri().toURL());
+      }
+      try (var loader =
+          new URLClassLoader(path.toArray(URL[]::new), ClassLoader.getPlatformClassLoader())) {
+        var main = loader.loadClass("org.blocktrack.HostJvmTest").getMethod("main", String[].class);
+        main.setAccessible(true);
+        main.invoke(null, (Object) new String[0]);
+        return new WeakReference<>(loader);
+      }
+    }
   }
 
   /** Closes its solver in the middle of the warm-up, if there is one. */

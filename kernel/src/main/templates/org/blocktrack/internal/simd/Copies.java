@@ -4,6 +4,10 @@ import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 import static java.lang.foreign.ValueLayout.JAVA_FLOAT_UNALIGNED;
 
 import java.lang.foreign.MemorySegment;
+import java.lang.ref.WeakReference;
+import java.util.Collections;
+import java.util.Map;
+import java.util.WeakHashMap;
 import org.blocktrack.internal.memory.StoredValues;
 
 /**
@@ -21,7 +25,10 @@ final class Copies {
   /** The bytes of a number in the other precision. */
   private static final int OTHER = 12 - Float.BYTES;
 
-  private static final ThreadLocal<Copies> OWN = new ThreadLocal<>();
+  /** Weakly, or a host's thread would keep these classes from being unloaded. */
+  private static final ThreadLocal<WeakReference<Copies>> OWN = new ThreadLocal<>();
+
+  private static final Map<Thread, Copies> KEPT = Collections.synchronizedMap(new WeakHashMap<>());
 
   private final float[][] arrays = new float[SLOTS][LONGEST];
   private final byte[][] bytes = new byte[SLOTS][LONGEST];
@@ -31,10 +38,12 @@ final class Copies {
   private Copies() {}
 
   static Copies ofThisThread() {
-    Copies own = OWN.get();
+    WeakReference<Copies> known = OWN.get();
+    Copies own = known == null ? null : known.get();
     if (own == null) {
       own = new Copies();
-      OWN.set(own);
+      KEPT.put(Thread.currentThread(), own);
+      OWN.set(new WeakReference<>(own));
     }
     return own;
   }
