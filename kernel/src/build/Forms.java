@@ -149,13 +149,20 @@ final class Forms {
       text = STEP.matcher(text).replaceAll("$1 = ($1 + $2) & 2 * Platform.LONGEST_RUN - 1) {");
     }
     String check =
-        "if (%1$s.getClass() != NativeMemory.NATIVE"
+        "MemorySegment %1$s = %2$s; if (%1$s.getClass() != NativeMemory.NATIVE"
             + (confined ? "" : " || !%1$s.isAccessibleBy(Direct.STRANGER)")
             + ") { throw new AssertionError(); }\n";
     return Expansion.inline(RETRIES, lanes)
         + "Direct.surviveFaults();\n"
-        + segments().stream().map(check::formatted).collect(Collectors.joining())
+        + segments().stream()
+            .map(segment -> check.formatted(local(segment), segment))
+            .collect(Collectors.joining())
         + Expansion.inline(withSlices(text, "MemorySegment # = null; ", Forms::sliced), lanes);
+  }
+
+  /** What a check says of a field is lost when the field is read again. */
+  private static String local(String segment) {
+    return segment.replace('.', '$') + "$checked";
   }
 
   /**
@@ -166,7 +173,7 @@ final class Forms {
     return "%s = %s.asSlice((long) (%s) * %s, Math.max(1, %s) * (long) %4$s, 1);"
         .formatted(
             slice.name(),
-            slice.segment(),
+            local(slice.segment()),
             slice.arguments().get(1),
             slice.width(),
             slice.arguments().get(2));

@@ -96,7 +96,7 @@ class RanksAgreeTest {
             end -> {
               try (Solver part = over(end).build()) {
                 return assertThrows(
-                    IllegalStateException.class, () -> part.run(100, 0.1 * end.rank()));
+                    IllegalArgumentException.class, () -> part.run(100, 0.1 * end.rank()));
               }
             });
   }

@@ -8,6 +8,7 @@ import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.blocktrack.Backend;
 import org.blocktrack.Method;
+import org.blocktrack.Metrics;
 import org.blocktrack.RunObserver;
 import org.blocktrack.Solver;
 import org.blocktrack.SolverBuilder;
@@ -123,6 +124,7 @@ final class FitCommand implements Callable<Integer> {
     }
     // How the input was read is shown at once, in case the run is long and the reading wrong.
     show(job, facts);
+    Metrics resumed = first > 0 ? solver.metrics() : null;
     Trace trace = new Trace();
     RunObserver saving = running -> checkpoints.saveIfDue(running, job);
     RunResult result =
@@ -142,7 +144,7 @@ final class FitCommand implements Callable<Integer> {
                       ? " Raise --iterations. " + runner.advice().sentence(solver)
                       : ""));
     }
-    Optional<Setback> setback = Setback.of(runner, solver, method, result);
+    Optional<Setback> setback = Setback.of(runner, solver, method, result, resumed);
     setback.ifPresent(
         found -> {
           job.warn(found.message());

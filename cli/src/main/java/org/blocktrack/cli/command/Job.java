@@ -3,6 +3,7 @@ package org.blocktrack.cli.command;
 import java.io.PrintWriter;
 import java.io.Writer;
 import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -115,6 +116,20 @@ record Job(@Nullable Cluster cluster, PrintWriter out, PrintWriter err) implemen
         .mapToLong(bytes -> ByteBuffer.wrap(bytes).getLong())
         .max()
         .orElseThrow();
+  }
+
+  /** Refuses ranks whose options differ, before they would take different turns. */
+  void requireSame(String options) {
+    List<String> all =
+        allGather(options.getBytes(StandardCharsets.UTF_8)).stream()
+            .map(bytes -> new String(bytes, StandardCharsets.UTF_8))
+            .distinct()
+            .toList();
+    if (all.size() > 1) {
+      throw new BadInputException(
+          "the ranks disagree: one has %s, and another %s; give all the same options"
+              .formatted(all.get(0), all.get(1)));
+    }
   }
 
   SolverBuilder spread(SolverBuilder builder) {

@@ -49,6 +49,8 @@ final class ProblemOptions {
     Arguments.check("--l1", l1 >= 0 && Double.isFinite(l1), l1, "a number from 0");
     double[] ends = box == null ? null : Arguments.numbers("--box", box, 2, "LOW,HIGH");
     solverOptions.check(givenMu);
+    job.requireSame(loss.describe() + (data.freeIntercept ? " with a free intercept" : ""));
+    job.requireSame(solverOptions.describeEnd());
     Topology topology = network.load(solverOptions.seed);
 
     Dataset dataset =

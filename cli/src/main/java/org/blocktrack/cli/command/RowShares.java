@@ -2,6 +2,7 @@ package org.blocktrack.cli.command;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -80,10 +81,12 @@ final class RowShares {
     return means(1, 1, row -> new double[] {ofRow.applyAsDouble(row)})[0];
   }
 
-  /** The same for so many numbers a row, over one row in every so many. */
+  /** The same for so many numbers a row, over a random one of every so many rows. */
   double[] means(int count, int stride, IntFunction<double[]> ofRow) {
     double[] sums = new double[count + 1];
-    for (int row = 0; row < samples.rows(); row += stride) {
+    var random = new SplittableRandom(1);
+    for (int first = 0; first < samples.rows(); first += stride) {
+      int row = stride == 1 ? first : Math.min(samples.rows() - 1, first + random.nextInt(stride));
       double weight =
           (rowWeights == null ? 1 : rowWeights[row])
               * (labels == null ? 1 : classFactors[labels.classOf(samples.label(row))]);

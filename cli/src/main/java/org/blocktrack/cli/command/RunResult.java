@@ -10,6 +10,7 @@ import org.blocktrack.Outcome;
 import org.blocktrack.Solver;
 import org.blocktrack.Stop;
 import org.blocktrack.cli.data.input.MessageText;
+import org.blocktrack.cli.report.Trace;
 
 /** One method's finished run, for people and for JSON. */
 record RunResult(
@@ -54,7 +55,7 @@ record RunResult(
         outcome,
         ending,
         succeeded,
-        metricsOf(solver),
+        Trace.metricsOf(solver),
         settings,
         setup,
         solver.gradientWork(),
@@ -63,14 +64,6 @@ record RunResult(
         solver.rounds(),
         seconds,
         secondsPerIteration);
-  }
-
-  /** A command's problem never changes, so a check of this iteration still holds. Collective. */
-  static Metrics metricsOf(Solver solver) {
-    return solver
-        .latestMetrics()
-        .filter(known -> known.iteration() == solver.iteration())
-        .orElseGet(solver::metrics);
   }
 
   boolean leavesAModel() {

@@ -10,6 +10,7 @@ import org.blocktrack.RunObserver;
 import org.blocktrack.Solver;
 import org.blocktrack.SolverBuilder;
 import org.blocktrack.Stop;
+import org.blocktrack.cli.report.Trace;
 import org.blocktrack.internal.rule.Definitions;
 import org.blocktrack.internal.rule.Feature;
 
@@ -93,7 +94,7 @@ record Runner(SolverOptions options, Problem problem, Job job, boolean comparing
       long now = solver.iteration();
       if (now >= next[0]) {
         next[0] = now + 1 + now / 8;
-        if (tolerance.isMetBy(RunResult.metricsOf(solver))) {
+        if (tolerance.isMetBy(Trace.metricsOf(solver))) {
           solver.cancel();
         }
       }

@@ -1,10 +1,13 @@
 package org.blocktrack.cli.command;
 
+import java.util.Comparator;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.blocktrack.Method;
 import org.blocktrack.Metrics;
 import org.blocktrack.Solver;
 import org.blocktrack.cli.data.input.MessageText;
+import org.jspecify.annotations.Nullable;
 
 /** A run that has ended above an objective that it had measured. */
 record Setback(Metrics best, Metrics last, boolean fails) {
@@ -14,14 +17,19 @@ record Setback(Metrics best, Metrics last, boolean fails) {
   /** The share of an objective that is within the rounding of its sum. */
   private static final double ROUNDING = 1e-12;
 
-  /** A method that plans its own steps is held to the tolerance. */
-  static Optional<Setback> of(Runner runner, Solver solver, Method asked, RunResult result) {
+  /**
+   * A method that plans its own steps is held to the tolerance.
+   *
+   * @param resumed the metrics of the checkpoint, if there was one
+   */
+  static Optional<Setback> of(
+      Runner runner, Solver solver, Method asked, RunResult result, @Nullable Metrics resumed) {
     Tolerance tolerance =
         runner.tolerance().isNone() ? Tolerance.byDefault(runner.problem()) : runner.tolerance();
     boolean planned = asked == Method.AUTO || runner.options().plansSteps(solver);
     double share = planned ? ROUNDING : FAR;
-    return solver
-        .bestMetrics()
+    return Stream.concat(solver.bestMetrics().stream(), Stream.ofNullable(resumed))
+        .min(Comparator.comparingDouble(Metrics::objective))
         .filter(_ -> result.leavesAModel())
         .filter(
             best ->

@@ -174,6 +174,12 @@ final class SolverOptions {
     return Objects.requireNonNullElse(iterations, DEFAULT_BUDGET);
   }
 
+  String describeEnd() {
+    return "--tolerance %s, --relative-tolerance %s and --iterations %s"
+        .formatted(tolerance, relativeTolerance, iterations)
+        .replace("null", "unset");
+  }
+
   boolean givesTolerance() {
     return tolerance != null || relativeTolerance != null;
   }

@@ -11,11 +11,18 @@ record Extremes(double largest, int index, double next) {
   /** A value that dwarfs all others by so much is more likely a mark than a measurement. */
   private static final double WILD = 1e6;
 
+  /**
+   * Marks for "no data" lie beyond this in several spellings, which do not vouch for each other.
+   */
+  private static final double MARKS = 1e30;
+
   Extremes with(double magnitude, int at) {
     if (magnitude > largest) {
-      return new Extremes(magnitude, at, largest);
+      return new Extremes(magnitude, at, largest < MARKS ? largest : next);
     }
-    return magnitude < largest && magnitude > next ? new Extremes(largest, index, magnitude) : this;
+    return magnitude < Math.min(largest, MARKS) && magnitude > next
+        ? new Extremes(largest, index, magnitude)
+        : this;
   }
 
   Extremes with(Extremes other) {

@@ -67,6 +67,7 @@ final class MeasuringPass {
   private int highest = -1;
   private Storage narrowest = Storage.UNSIGNED_BYTE;
   private Extremes extremes = Extremes.NONE;
+  private Extremes labelExtremes = Extremes.NONE;
   private long missing;
   private boolean weighted;
   private double weight;
@@ -119,6 +120,9 @@ final class MeasuringPass {
     measureValues(row);
     for (int k = 0; k < categories.size(); k++) {
       collect(k, row.categories[k]);
+    }
+    if (!options.classes()) {
+      labelExtremes = labelExtremes.with(Math.abs(row.label.value()), 0);
     }
     weighted |= row.weight != 1;
     weight += row.weight;
@@ -218,6 +222,7 @@ final class MeasuringPass {
         highest,
         narrowest,
         extremes,
+        labelExtremes,
         classes.entrySet().stream()
             .collect(Collectors.toMap(e -> e.getKey().toString(), e -> e.getValue().rows)),
         categories,

@@ -143,6 +143,9 @@ record StoringPass(
   }
 
   private Dataset.Largest largest() {
+    if (statistics.labelExtremes().standsAlone()) {
+      return new Dataset.Largest(statistics.labelExtremes().largest(), "the label's column", true);
+    }
     Extremes extremes = statistics.extremes();
     return new Dataset.Largest(
         extremes.largest(),

@@ -1,6 +1,7 @@
 package org.blocktrack.cli.data;
 
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
@@ -10,6 +11,7 @@ import org.blocktrack.cli.data.format.DataFiles;
 import org.blocktrack.cli.data.format.ExpectedFeatures;
 import org.blocktrack.cli.data.format.Label;
 import org.blocktrack.cli.data.format.MissingValues;
+import org.blocktrack.cli.data.format.NonNumericCells;
 import org.blocktrack.cli.data.format.ReadSettings;
 import org.blocktrack.cli.data.format.RowSource;
 import org.blocktrack.cli.data.input.MessageText;
@@ -39,12 +41,19 @@ public record TestFile(Path data, @Nullable Path labels, ReadSettings settings) 
   private Dataset load(Preprocessing steps, boolean needLabels) {
     var log = new ReadLog();
     Set<Label> known = steps.labels() == null ? Set.of() : Set.copyOf(steps.labels().known());
+    Set<String> spellings = new HashSet<>();
+    known.stream().filter(Label::isSpelledNumber).map(Label::text).forEach(spellings::add);
+    steps.oneHot().values().stream()
+        .flatMap(List::stream)
+        .filter(value -> !NonNumericCells.category(value).equals(value))
+        .forEach(spellings::add);
     var trained =
         new ExpectedFeatures.Trained(
             steps.features() + steps.oneHot().columns(),
             steps.columns(),
             steps.indexBase() != null,
             known,
+            spellings,
             needLabels);
     List<String> marks = settings.missing().marks();
     var missing =
@@ -91,6 +100,10 @@ public record TestFile(Path data, @Nullable Path labels, ReadSettings settings) 
                   MessageText.count(statistics.highest() + 1L, "feature"),
                   steps.features()));
     }
+    if (needLabels && statistics.weight() == 0) {
+      throw new BadInputException(
+          source.name() + ": every row has the weight 0; give some rows more");
+    }
     String problem = labelProblem(steps.labels(), measured, statistics, source, log);
     if (!problem.isEmpty() && needLabels) {
       throw new BadInputException(source.name() + problem + "; label it like the training file");
@@ -114,7 +127,9 @@ public record TestFile(Path data, @Nullable Path labels, ReadSettings settings) 
         .store(
             Shards.whole((int) statistics.rows()),
             statistics.entries(),
-            problem.isEmpty() ? storedLabel(steps.labels(), statistics) : null);
+            problem.isEmpty() && statistics.weight() > 0
+                ? storedLabel(steps.labels(), statistics)
+                : null);
   }
 
   /** Under softmax, each label that training did not have gets a class after the model's. */
@@ -145,9 +160,6 @@ public record TestFile(Path data, @Nullable Path labels, ReadSettings settings) 
     // In LIBSVM, only some lines without a label are a sign that the file is misread.
     if (measured.unlabelledRows() > (source.indexed() ? 0 : statistics.rows() - 1)) {
       return " has " + MessageText.count(measured.unlabelledRows(), "row") + " without a label";
-    }
-    if (statistics.weight() == 0) {
-      return " has only rows of weight 0";
     }
     if (mapping == null) {
       return measured.rowsWithoutNumber() == 0 ? "" : " has labels that are not numbers";

@@ -42,6 +42,11 @@ final class TrainingLoader {
   }
 
   private Dataset load(RowSource source) {
+    DataRequest.require(
+        !(source.sparse() && request.settings.missing().isNamed(0)),
+        source.name()
+            + " leaves its zeros out, so 0 cannot mark a missing value; take it out of"
+            + " --na-values");
     ValidRows.Labels labels = classes ? ValidRows.Labels.CLASSES : ValidRows.Labels.NUMBERS;
     var validRows =
         new ValidRows(

@@ -84,6 +84,9 @@ final class ValidRows {
         } catch (BadRowException e) {
           fault = e;
         }
+        if (labels == Labels.OPTIONAL) {
+          accountForEmptyRows(reader, rows);
+        }
         if (leavesOutWeightless && row.weight == 0) {
           weightless++;
           continue;
@@ -108,6 +111,24 @@ final class ValidRows {
     }
     report(rows + weightless);
     return rows;
+  }
+
+  /** pandas writes a row without values so, and its predictions would be out of line after it. */
+  private void accountForEmptyRows(RowReader reader, int rows) {
+    for (int empty = 0; empty < reader.emptyRowsBefore(); empty++) {
+      if (skipBadRows) {
+        var fault = new BadRowException("it has only empty cells");
+        skipped.add(
+            rows + skipped.count() + 1,
+            "a line above " + reader.place() + ": " + fault.getMessage(),
+            fault);
+      } else {
+        log.warn(
+            source.name()
+                + ": a line with only empty cells gets no prediction; --skip-bad-rows gives it an"
+                + " empty one");
+      }
+    }
   }
 
   private boolean readChecked(RowReader reader, Row row) throws BadRowException {

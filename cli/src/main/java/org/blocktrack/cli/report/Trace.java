@@ -72,14 +72,18 @@ public final class Trace implements RunObserver {
     return Long.MAX_VALUE;
   }
 
+  /** A command's problem never changes, so a check of this iteration still holds. Collective. */
+  public static Metrics metricsOf(Solver solver) {
+    return solver
+        .latestMetrics()
+        .filter(known -> known.iteration() == solver.iteration())
+        .orElseGet(solver::metrics);
+  }
+
   /** Records the present iteration, unless it is already there. Call it when the run has ended. */
   public void record(Solver solver) {
     if (points.isEmpty() || points.getLast().iteration() != solver.iteration()) {
-      Metrics metrics =
-          solver
-              .latestMetrics()
-              .filter(known -> known.iteration() == solver.iteration())
-              .orElseGet(solver::metrics);
+      Metrics metrics = metricsOf(solver);
       add(
           new Point(
               solver.iteration(),

@@ -72,6 +72,26 @@ class AdviceTest {
   }
 
   @ParameterizedTest
+  @CsvSource({
+    "'1,2 / 2,9e20 / 3,4', s column holds a value",
+    "'3.4e38,1 / -3.41e38,2 / 3,4', column 1 holds a value"
+  })
+  void soIsAWildLabelOrAMarkInTwoSpellings(String rows, String column) {
+    assertSays(column, files.with("rows", rows).run("fit @rows --loss squared --iterations 0"));
+  }
+
+  @Test
+  void rowsInPeriodicOrderDoNotSuggestAnIntercept() {
+    files.with("rows", " / 1,1 / -1,0 / 2,1 / -2,0".repeat(1500).substring(3));
+    assertEquals(
+        "",
+        files
+            .run("fit @rows --mu 1/N --method auto --tolerance 1e-9")
+            .err()
+            .replaceAll(".*no better.*\\R", ""));
+  }
+
+  @ParameterizedTest
   @CsvSource({"1.5, true", "0, false"})
   void aMissingInterceptIsNamed(double shift, boolean lacks) {
     var random = new SplittableRandom(1);

@@ -46,6 +46,14 @@ class MissingValuesTest {
   }
 
   @Test
+  void aMarkMatchesNothingButItself() {
+    files.with("rows", "x,kind,y / 99999999,,1 / 100000000,oak,2 / 3,oak,1");
+    String fit = "@rows --loss squared --one-hot kind --standardize --skip-bad-rows --na-values=";
+    assertEquals(2, files.fit(fit + 99999999).json().get("rows").asInt());
+    assertEquals(3, files.fit(fit).json().get("rows").asInt());
+  }
+
+  @Test
   void theZerosOfSparseRowsCountInTheMean() {
     String header = "@relation r / @attribute a real / @attribute y {no,yes} / @data / ";
     String rows = "{0 6, 1 yes} / {1 no} / {0 %s, 1 yes} / {0 3}";
@@ -104,12 +112,13 @@ class MissingValuesTest {
   @Test
   void everyRowKeepsItsLineAndUnlabelledOnesAreNotScored() {
     files.with("rows", ROWS.formatted(6)).optimum("@rows --model @model");
-    files.with("new", "a,b,y / 0,2,no / x,1,no / 4,7,? / 1,,no");
+    files.with("new", "a,b,y / 0,2,no / x,1,no / 4,7,? / ,, / 1,,no");
     String predict = "predict @model @new --skip-bad-rows";
-    assertEquals(List.of("no", "\"\"", "yes", "\"\""), files.run(predict).out().lines().toList());
+    assertEquals(
+        List.of("no", "\"\"", "yes", "\"\"", "\"\""), files.run(predict).out().lines().toList());
     assertEquals("\"\",,", files.run(predict + " --scores").out().lines().toList().getLast());
     JsonNode json = files.run(predict + " --json").json();
-    assertEquals("[2,4]", json.get("skippedRowNumbers").toString());
+    assertEquals("[2,4,5]", json.get("skippedRowNumbers").toString());
     assertEquals(1, json.get("accuracy").asDouble());
   }
 

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.nio.file.Path;
+import java.util.List;
 import org.blocktrack.cli.Run;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -73,6 +74,39 @@ class OwnMeaningTest {
     files.fit("@same" + options).assertRefused("repeats the header");
     assertEquals(4, files.fit("@same --skip-bad-rows" + options).json().get("rows").asInt());
     files.fit("@moved --skip-bad-rows" + options).assertRefused("line 4: this is a second header");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"'# a,b,y', '# b,a,y'", "'a,b,y', 'B2,A2,y'"})
+  void aSecondHeaderMayBeACommentOrHaveOtherNames(String first, String second) {
+    String rows = first + " / 1,2,0 / 3,1,1 / %s / 2,2,1 / 0,1,0";
+    files
+        .with("rows", rows.formatted(second))
+        .fit("@rows --skip-bad-rows")
+        .assertRefused("second header");
+    assertEquals(
+        4,
+        files
+            .with("rows", rows.formatted(first))
+            .fit("@rows --skip-bad-rows")
+            .json()
+            .get("rows")
+            .asInt());
+  }
+
+  @Test
+  void aModelKeepsItsSpellingsInOtherFiles() {
+    String header = "@relation r / @attribute k {1,1.0} / @attribute y {%s} / @data / ";
+    files
+        .with("rows", header.formatted("2.5,2.50") + "1,2.5 / 1.0,2.50")
+        .optimum("@rows --one-hot k --model @model");
+    files
+        .with("arff", header.formatted("2.50") + "1.0,2.50")
+        .with("table", "k,y / 1,2.5 / 1.0,2.50");
+    for (String other : List.of("@arff", "@table")) {
+      assertEquals(
+          1, files.run("predict @model --json " + other).json().get("accuracy").asDouble());
+    }
   }
 
   @ParameterizedTest

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.LongSupplier;
+import org.blocktrack.internal.Require;
 import org.blocktrack.internal.exchange.Exchange;
 import org.jspecify.annotations.Nullable;
 
@@ -73,11 +74,12 @@ public final class RunLoop {
 
   private void requireOneTolerance(@Nullable DoubleUnaryOperator tolerance) {
     if (exchange.size() > 1) {
-      double[] all = exchange.allGather(tolerance == null ? -1 : tolerance.applyAsDouble(1));
-      if (Arrays.stream(all).distinct().count() > 1) {
-        throw new IllegalStateException(
-            "The ranks have different tolerances. Give run the same arguments on every rank.");
-      }
+      // Two values tell a relative tolerance from an absolute one.
+      String own =
+          tolerance == null ? "" : tolerance.applyAsDouble(1) + " " + tolerance.applyAsDouble(0.5);
+      Require.that(
+          exchange.allGather(own).stream().distinct().count() == 1,
+          "The ranks have different tolerances. Give run the same arguments on every rank.");
     }
   }
 

@@ -1,6 +1,7 @@
 package org.blocktrack.cli.data.format;
 
 import java.util.Arrays;
+import java.util.Set;
 import org.blocktrack.cli.data.input.LineReader;
 import org.blocktrack.cli.data.input.MessageText;
 import org.blocktrack.cli.data.input.NumberStyle;
@@ -16,6 +17,7 @@ final class ArffSource implements RowSource {
   private final Columns columns;
   private final RowWeights weights;
   private final MissingValues missing;
+  private final Set<String> spellings;
 
   /** The feature of each column. */
   private final int[] featureOf;
@@ -33,7 +35,9 @@ final class ArffSource implements RowSource {
       ArffHeader header,
       Columns columns,
       MissingValues missing,
-      RowWeights weights) {
+      RowWeights weights,
+      ExpectedFeatures expected) {
+    spellings = expected.spellings();
     this.missing = missing;
     this.file = file;
     this.header = header;
@@ -254,20 +258,24 @@ final class ArffSource implements RowSource {
           : NonNumericCells.truthValue(columns, column, tokens.text());
     }
 
+    private boolean isSpelled(int column, String text) {
+      return spellings.contains(text) || header.attributes().get(column).hasATwin(text);
+    }
+
     private String category(int column, String text) throws BadRowException {
-      return header.attributes().get(column).hasATwin(text)
-          ? text
-          : missing.category(columns, column, text);
+      return isSpelled(column, text) ? text : missing.category(columns, column, text);
     }
 
     private double weight(String text) throws BadRowException {
-      return weights.ofColumn(
-          columns.describe(columns.weight()), text, NumberStyle.PLAIN.parse(text));
+      return !weights.usesColumn()
+          ? 1
+          : weights.ofColumn(
+              columns.describe(columns.weight()), text, NumberStyle.PLAIN.parse(text));
     }
 
     private Label label(String text) throws BadRowException {
       ArffHeader.Attribute attribute = header.attributes().get(columns.label());
-      Label label = attribute.hasATwin(text) ? Label.parseExactly(text) : Label.parse(text);
+      Label label = isSpelled(columns.label(), text) ? Label.parseExactly(text) : Label.parse(text);
       if (attribute.numeric() && !label.isNumber() && NonNumericCells.isGap(text)) {
         return MissingValues.USUAL.label(text, Double.NaN);
       }

@@ -30,6 +30,10 @@ record ArrayHeader(
   private static final int LONGEST_NPY_HEADER = 1 << 20;
   private static final Pattern DTYPE = Pattern.compile("([<>|=]?)(b1|[iu][1248]|f[248])");
 
+  MissingValues rounded(MissingValues missing) {
+    return type.floating && type.bytes == Float.BYTES ? missing.inFloat() : missing;
+  }
+
   static boolean isArray(Input input) {
     return input
         .signature()

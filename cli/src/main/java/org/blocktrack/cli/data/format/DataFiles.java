@@ -62,7 +62,7 @@ public final class DataFiles implements AutoCloseable {
           "an array (%s) holds no labels; give the features as DATA and the labels with --labels FILE"
               .formatted(header.describeShape()));
     }
-    return new ArraySource(input, header, settings.missing());
+    return new ArraySource(input, header, header.rounded(settings.missing()));
   }
 
   private RowSource openText(Input input, boolean labelsApart, ExpectedFeatures expectation) {
@@ -105,7 +105,8 @@ public final class DataFiles implements AutoCloseable {
         header,
         columns,
         settings.missing(),
-        new RowWeights(settings, expectation, input, log));
+        new RowWeights(settings, expectation, input, log),
+        expectation);
   }
 
   private Input keep(Path path) {

@@ -10,6 +10,11 @@ public sealed interface ExpectedFeatures {
   /** Whether there are one-hot columns, so that a table may hold few numbers or none. */
   boolean hasOneHot();
 
+  /** The classes and values of a model that differ from another only in how a number is spelled. */
+  default Set<String> spellings() {
+    return Set.of();
+  }
+
   /**
    * A training file: the user's choice of columns, each a name or a number from 1.
    *
@@ -44,6 +49,7 @@ public sealed interface ExpectedFeatures {
       @Nullable Columns columns,
       boolean sparse,
       Set<Label> labels,
+      Set<String> spellings,
       boolean needsLabels)
       implements ExpectedFeatures {
     @Override

@@ -24,7 +24,7 @@ sealed interface LabelFile permits LabelFile.Vector, LabelLines {
           "its shape is %s; --labels needs one label a row".formatted(header.describeShape()));
     }
     requireCount(input, header.rows(), rows);
-    return new Vector(input, header, settings.missing());
+    return new Vector(input, header, header.rounded(settings.missing()));
   }
 
   static void requireCount(Input input, long count, long rows) {

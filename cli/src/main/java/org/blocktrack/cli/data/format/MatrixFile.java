@@ -96,7 +96,7 @@ public final class MatrixFile {
     List<double[]> rows = new ArrayList<>();
     try (LineReader lines = file.lines()) {
       var fields = new FieldSplitter(lines, shape.delimiter());
-      while (shape.nextRow(lines, fields)) {
+      while (shape.nextRow(lines, fields) >= 0) {
         try {
           shape.checkWidth(fields);
           rows.add(readRow(fields, columns, style));

@@ -1,5 +1,6 @@
 package org.blocktrack.cli.data.format;
 
+import java.util.Arrays;
 import java.util.List;
 import org.blocktrack.cli.data.input.NumberStyle;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +30,13 @@ public final class MissingValues {
     }
   }
 
+  /** For an array of floats, which holds a mark rounded. */
+  MissingValues inFloat() {
+    var rounded = new MissingValues(marks, filled);
+    Arrays.setAll(rounded.numbers, k -> (float) numbers[k]);
+    return rounded;
+  }
+
   public @Nullable List<String> marks() {
     return marks;
   }
@@ -54,10 +62,9 @@ public final class MissingValues {
     return marks != null && (marks.contains(text) || isNamed(number));
   }
 
-  /** An array of floats holds a mark rounded. */
-  boolean isNamed(double number) {
+  public boolean isNamed(double number) {
     for (double mark : numbers) {
-      if (number == mark || number == (float) mark) {
+      if (number == mark) {
         return true;
       }
     }
@@ -84,7 +91,7 @@ public final class MissingValues {
 
   /** A one-hot column's value. Only a mark that the user named is missing, and has no mean. */
   String category(Columns columns, int column, String text) throws BadRowException {
-    if (marks != null && isNamed(text, NumberStyle.PLAIN.parse(text))) {
+    if (marks != null && !text.isEmpty() && isNamed(text, NumberStyle.PLAIN.parse(text))) {
       lacking(columns.describe(column), column + 1, text);
       return "";
     }

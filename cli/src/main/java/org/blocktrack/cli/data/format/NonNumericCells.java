@@ -77,7 +77,7 @@ public final class NonNumericCells {
   }
 
   /** A one-hot column's value. pandas writes the code 7 as 7.0 once its column has a gap. */
-  static String category(String text) {
+  public static String category(String text) {
     return (text.endsWith(".0") || text.endsWith(",0")) && WHOLE_WITH_MARK.matcher(text).matches()
         ? text.substring(0, text.length() - 2)
         : text;

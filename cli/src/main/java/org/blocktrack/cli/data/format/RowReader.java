@@ -10,6 +10,11 @@ public interface RowReader extends AutoCloseable {
     return next(scratch);
   }
 
+  /** The lines of empty cells just before the row last read. */
+  default int emptyRowsBefore() {
+    return 0;
+  }
+
   /** Another mend for the row last read, if it was bad: nothing, or a clause after a comma. */
   default String advice() {
     return "";

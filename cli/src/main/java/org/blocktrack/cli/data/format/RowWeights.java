@@ -27,6 +27,12 @@ final class RowWeights {
             what + " is " + MessageText.quote(text) + ", which is negative; give 0 or more");
   }
 
+  /** Only predict can turn a column off, since in training the option picks the column. */
+  boolean usesColumn() {
+    return settings.weights() != ReadSettings.Weights.IGNORED
+        || !(expected instanceof ExpectedFeatures.Trained model && !model.needsLabels());
+  }
+
   /** The weight in a column. Rows that are only scored can do without one. */
   double ofColumn(String column, String text, double weight) throws BadRowException {
     if (weight >= 0 && !settings.missing().isNamed(weight)) {

@@ -28,15 +28,13 @@ final class TableShape {
   private final List<String> names;
   private final int width;
   private final boolean cornerMissing;
-  private final boolean predicting;
-  private boolean warnedOfEmptyLine;
+  private final RepeatedHeader repeats;
 
   /** Nothing is expected of a plain matrix. */
   TableShape(
       TextFile file, ReadSettings settings, @Nullable ExpectedFeatures expected, ReadLog log) {
     boolean oneHot = expected != null && expected.hasOneHot();
     Columns model = expected instanceof ExpectedFeatures.Trained trained ? trained.columns() : null;
-    predicting = expected instanceof ExpectedFeatures.Trained trained && !trained.needsLabels();
     this.file = file;
     this.settings = settings;
     this.log = log;
@@ -82,6 +80,7 @@ final class TableShape {
     } else {
       names = named == width ? namesOn(header.orElseThrow()) : List.of();
     }
+    repeats = new RepeatedHeader(names, log);
     describe(header, first);
   }
 
@@ -251,59 +250,35 @@ final class TableShape {
     return detector.decide(settings.decimal(), delimiter, file.input(), log);
   }
 
-  /** Moves to the next line that is a row, and cuts it. Returns false at the end. */
-  boolean nextRow(LineReader lines, FieldSplitter fields) {
-    long empty = 0;
+  /**
+   * Moves to the next line that is a row, and cuts it.
+   *
+   * @return how many lines of empty cells came before it, or −1 at the end
+   */
+  int nextRow(LineReader lines, FieldSplitter fields) {
+    int empty = 0;
     while (lines.next()) {
+      if (lines.number() < rows.getFirst().number()) {
+        continue;
+      }
       // Spreadsheet errors such as #N/A start with the same sign as a comment.
       boolean hash = lines.bytes()[lines.start()] == '#';
       int second = lines.start() + 1;
-      if (lines.number() < rows.getFirst().number()
-          || (hash && (second == lines.end() || LineReader.isSpace(lines.bytes()[second])))) {
+      if (hash && (second == lines.end() || LineReader.isSpace(lines.bytes()[second]))) {
+        repeats.checkComment(lines);
         continue;
       }
       fields.splitOrRefuse();
       if (fields.filledCount() > 0 && !(hash && fields.count() == 1 && width > 1)) {
-        if (empty > 0 && predicting && !warnedOfEmptyLine) {
-          log.warn(
-              "%s: line %s has only empty cells, and such a line gets no prediction"
-                  .formatted(file.input().name(), empty));
-          warnedOfEmptyLine = true;
-        }
-        return true;
+        return empty;
       }
-      empty = empty == 0 && !hash ? lines.number() : empty;
+      empty += hash ? 0 : 1;
     }
-    return false;
+    return -1;
   }
 
-  /** Files that were joined repeat their headers, and need not agree on the columns. */
-  void checkNoHeader(FieldSplitter fields, LineReader lines) throws BadRowException {
-    List<String> own =
-        names.stream().filter(name -> !name.isEmpty()).map(ColumnIndex::fold).toList();
-    List<String> cells =
-        fields.texts().stream()
-            .map(cell -> ColumnIndex.fold(cell.replace("\ufeff", "")))
-            .filter(cell -> !cell.isEmpty())
-            .toList();
-    long named =
-        cells.stream()
-            .filter(cell -> own.contains(cell) && !NumberStyle.isNumber(cell))
-            .distinct()
-            .count();
-    if (named > 0 && cells.equals(own)) {
-      throw new BadRowException("it repeats the header; remove it");
-    }
-    if (named > 1 && 2 * named >= own.size()) {
-      throw lines.refuse(
-          "this is a second header, with other columns or in another order, so the rows below it"
-              + " would be misread; give all the parts the same columns before joining them");
-    }
-  }
-
-  /** A quick test that every header passes. */
-  boolean namesAColumn(String cell) {
-    return names.contains(cell);
+  RepeatedHeader repeats() {
+    return repeats;
   }
 
   void checkWidth(FieldSplitter fields) throws BadRowException {

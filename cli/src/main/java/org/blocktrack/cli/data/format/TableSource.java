@@ -1,6 +1,5 @@
 package org.blocktrack.cli.data.format;
 
-import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -23,8 +22,7 @@ final class TableSource implements RowSource {
   private final MissingValues missing;
   private final RowWeights weights;
 
-  /** The classes of a model that differ from another only in how a number is spelled. */
-  private final List<String> spelled;
+  private final Set<String> spellings;
 
   TableSource(
       TextFile file,
@@ -35,10 +33,7 @@ final class TableSource implements RowSource {
       ExpectedFeatures expected) {
     this.missing = missing;
     this.weights = weights;
-    spelled =
-        expected instanceof ExpectedFeatures.Trained model
-            ? model.labels().stream().filter(Label::isSpelledNumber).map(Label::text).toList()
-            : List.of();
+    spellings = expected.spellings();
     this.file = file;
     this.shape = shape;
     this.columns = columns;
@@ -74,6 +69,7 @@ final class TableSource implements RowSource {
     private final FieldSplitter fields = new FieldSplitter(lines, shape.delimiter());
     private final boolean firstIsDropped = !columns.uses(0);
     private final String[] categories = new String[oneHot.length];
+    private int emptyBefore;
 
     @Override
     public boolean next(Row row) throws BadRowException {
@@ -81,16 +77,13 @@ final class TableSource implements RowSource {
         return false;
       }
       row.weight = 1;
-      // Without numbers, a header would read as well as a row.
-      if (features.length == 0 && shape.namesAColumn(fields.text(fields.filledCount() - 1))) {
-        shape.checkNoHeader(fields, lines);
-      }
       try {
         read(row);
       } catch (BadRowException e) {
-        shape.checkNoHeader(fields, lines);
+        shape.repeats().checkBadRow(fields, lines);
         throw e;
       }
+      shape.repeats().checkRow(fields, lines, features.length == 0);
       return true;
     }
 
@@ -99,7 +92,7 @@ final class TableSource implements RowSource {
       if (firstIsDropped && TOTALS.contains(fields.latin1(0).toLowerCase(Locale.ROOT))) {
         throw new BadRowException("this looks like a row of totals; remove it");
       }
-      if (columns.weight() != Columns.NO_WEIGHT) {
+      if (columns.weight() != Columns.NO_WEIGHT && weights.usesColumn()) {
         row.weight = weight(columns.weight());
       }
       row.resize(features.length);
@@ -108,21 +101,29 @@ final class TableSource implements RowSource {
         row.values[k] = missing.isPlain(value) ? value : otherValue(features[k], value);
       }
       for (int k = 0; k < oneHot.length; k++) {
-        categories[k] = missing.category(columns, oneHot[k], fields.text(oneHot[k]));
+        String text = fields.text(oneHot[k]);
+        categories[k] =
+            spellings.contains(text) ? text : missing.category(columns, oneHot[k], text);
       }
       row.categories = categories;
       row.label = columns.label() == Columns.NO_LABEL ? Label.NONE : label(columns.label());
     }
 
     private Label label(int column) throws BadRowException {
-      return !spelled.isEmpty() && spelled.contains(fields.text(column))
-          ? new Label(Double.NaN, fields.text(column))
+      return !spellings.isEmpty() && spellings.contains(fields.text(column))
+          ? Label.parseExactly(fields.text(column))
           : NonNumericCells.label(fields, column, style, missing);
     }
 
     @Override
     public boolean skip(Row scratch) {
-      return shape.nextRow(lines, fields);
+      emptyBefore = shape.nextRow(lines, fields);
+      return emptyBefore >= 0;
+    }
+
+    @Override
+    public int emptyRowsBefore() {
+      return emptyBefore;
     }
 
     private double weight(int column) throws BadRowException {
