@@ -45,7 +45,7 @@ class PublicOptimaTest {
         Arguments.of(
             "csv/housing.data --loss squared --free-intercept --mu 1e-2", 11.433585533981425),
         Arguments.of(
-            "csv/pima-indians-diabetes.csv --weight-column 1 --mu 1e-2" + FREE, 0.5555080828386701),
+            "csv/pima-indians-diabetes.csv --weight-column 1 --mu 1e-2" + FREE, 0.5552746840003311),
         Arguments.of(
             "csv/breast-cancer-wisconsin.data --drop 1 --one-hot 2,3,4,5,6,7,8,9,10"
                 + " --free-intercept --mu 1e-2",

@@ -25,6 +25,9 @@ final class Exercise {
   private static final int BURSTS_A_REAL_CALL = 5;
   private static final int MOST_RETRIES = 3;
 
+  /** HotSpot lets a wrong guess at a class fail several times before it compiles again. */
+  private static final int CALLS_TO_SPRING_A_TRAP = 12;
+
   /**
    * HotSpot asks for C2 after about so many bursts. From then on, more would only take its core.
    */
@@ -47,6 +50,7 @@ final class Exercise {
   private final long mostBursts;
   private int bursts;
   private int realCalls;
+  private int spoiledCalls;
   private int retries;
 
   Exercise(Loop loop, long patienceNanos) {
@@ -63,6 +67,7 @@ final class Exercise {
     }
     bursts++;
     if (!isCompiled()) {
+      spoiledCalls = 0;
       if (bursts % (bursts < EAGER_BURSTS ? BURSTS_A_REAL_CALL : 3 * BURSTS_A_REAL_CALL) == 1) {
         callsCleanly();
       }
@@ -76,6 +81,10 @@ final class Exercise {
     if (clean || !isCompiled()) {
       return clean && end(true);
     }
+    if (++spoiledCalls < CALLS_TO_SPRING_A_TRAP) {
+      return false;
+    }
+    spoiledCalls = 0;
     if (retries == MOST_RETRIES) {
       return end(false);
     }

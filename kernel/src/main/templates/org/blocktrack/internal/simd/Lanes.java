@@ -42,6 +42,10 @@ final class Lanes {
         VectorOperators.Conversion.ofCast(SPECIES.elementType(), float.class);
     static final VectorSpecies<Byte> BYTES = Species.of(byte.class, Math.max(8, COUNT));
     static final VectorSpecies<Integer> INTS = Species.of(int.class, Math.max(16, COUNT * 4L));
+    static final Class<? extends IntVector> EXACT_INTS =
+        INTS.vectorType().asSubclass(IntVector.class);
+    static final Class<? extends ByteVector> EXACT_BYTES =
+        Species.of(byte.class, COUNT >= 8 ? COUNT : 16).vectorType().asSubclass(ByteVector.class);
   }
 
   private static final class Bits {
@@ -95,7 +99,9 @@ final class Lanes {
   private static Vector<Number> unconverted(MemorySegment from, long at) {
     return Stored.EXACT.cast(
         STORED == 1
-            ? bytes(from, at).convertShape(VectorOperators.ZERO_EXTEND_B2I, Stored.INTS, 0)
+            ? Stored.EXACT_BYTES
+                .cast(bytes(from, at))
+                .convertShape(VectorOperators.ZERO_EXTEND_B2I, Stored.INTS, 0)
             : Stored.SPECIES.fromMemorySegment(from, (long) at * STORED, Platform.ORDER));
   }
 
@@ -103,9 +109,13 @@ final class Lanes {
   private static ByteVector bytes(MemorySegment from, long at) {
     return COUNT >= 8
         ? ByteVector.fromMemorySegment(Stored.BYTES, from, at, Platform.ORDER)
-        : IntVector.broadcast(
-                Stored.INTS,
-                COUNT == 4 ? from.get(Species.FOUR_BYTES, at) : from.get(Species.TWO_BYTES, at))
+        : Stored.EXACT_INTS
+            .cast(
+                IntVector.broadcast(
+                    Stored.INTS,
+                    COUNT == 4
+                        ? from.get(Species.FOUR_BYTES, at)
+                        : from.get(Species.TWO_BYTES, at)))
             .reinterpretAsBytes();
   }
 
