@@ -23,6 +23,8 @@ import org.blocktrack.internal.memory.Labels;
 import org.blocktrack.internal.memory.Layout;
 import org.blocktrack.internal.memory.Rows;
 import org.blocktrack.internal.memory.Workspace;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -50,9 +52,15 @@ class LoopsTest {
     System.out.println("width " + Platform.BITS);
   }
 
+  @Test
+  void atTheWidthOfThisMachine() throws Exception {
+    atEveryWidth(Math.max(128, Platform.BITS) + " true");
+  }
+
   /** A processor that lacks the width emulates it. */
   @ParameterizedTest
   @ValueSource(strings = {"128 false", "256 true", "512 true"})
+  @Tag("slow")
   void atEveryWidth(String setting) throws Exception {
     String[] words = setting.split(" ", -1);
     List<String> flags = new ArrayList<>(Jvm.SIMD);
