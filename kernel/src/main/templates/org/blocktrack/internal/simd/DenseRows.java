@@ -207,8 +207,12 @@ final class DenseRows implements DenseKernels {
       int start = Math.max(0, Math.min(from, n - COUNT));
       long at = (long) (from - start) * SIZE;
       MemorySegment.copy(out, 0, shortBlock.fill((byte) 0), at, (long) length * SIZE);
-      addStrips(values, rows, count, n, start, numbers, shortBlock, 0, COUNT);
+      addShort(values, rows, count, n, start, numbers, shortBlock, COUNT);
       MemorySegment.copy(shortBlock, at, out, 0, (long) length * SIZE);
+      return;
+    }
+    if (length <= 2 * COUNT) {
+      addShort(values, rows, count, n, from, numbers, out, length);
       return;
     }
     int done = 0;
@@ -288,6 +292,43 @@ final class DenseRows implements DenseKernels {
         store(outs, done + Math.min(v * COUNT, last), sum[v]);
       }
     }
+  }
+
+  /** The same for at most two vectors, where a strip would load each entry twice. */
+  @Counted
+  private static void addShort(
+      MemorySegment values,
+      int[] rows,
+      int count,
+      long width,
+      int from,
+      float[] weights,
+      MemorySegment out,
+      int length) {
+    int last = Math.min(COUNT, length - COUNT);
+    MemorySegment outs = slice(out, 0, last + COUNT);
+    FloatVector head = load(outs, 0);
+    FloatVector tail = load(outs, last);
+    for (int r = 0; r < count; r += 1) {
+      MemorySegment row = storedSlice(values, rows[r] * width + from, last + COUNT);
+      FloatVector weight = splat(weights[r]);
+      head = mulAdd(weight, entries(row, 0), head);
+      tail = mulAdd(weight, entries(row, last), tail);
+    }
+    store(outs, 0, head);
+    store(outs, last, tail);
+  }
+
+  public static void addShortPlainly(
+      MemorySegment values,
+      int[] rows,
+      int count,
+      long width,
+      int from,
+      float[] weights,
+      MemorySegment out,
+      int length) {
+    addCopies(values, rows, 0, count, width, from, weights, out, 0, Math.min(length, 2 * COUNT));
   }
 
   public static void addStripsPlainly(

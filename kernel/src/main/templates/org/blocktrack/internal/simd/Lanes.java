@@ -174,6 +174,11 @@ final class Lanes {
     return exact(otherwise).blend(then, exact(left).lt(right));
   }
 
+  /** The lanes at these places of the two vectors, laid end to end. */
+  static FloatVector pick(FloatVector places, FloatVector first, FloatVector second) {
+    return exact(places).selectFrom(exact(first), exact(second));
+  }
+
   /** The number whose exponent field is the low bits of this one. */
   static FloatVector asExponent(FloatVector vector) {
     return SIZE == 4

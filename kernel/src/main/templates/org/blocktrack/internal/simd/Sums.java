@@ -1,24 +1,24 @@
 package org.blocktrack.internal.simd;
 
 import static org.blocktrack.internal.simd.Lanes.COUNT;
-import static org.blocktrack.internal.simd.Lanes.ifLess;
+import static org.blocktrack.internal.simd.Lanes.pick;
 import static org.blocktrack.internal.simd.Lanes.plus;
 import static org.blocktrack.internal.simd.Lanes.read;
-import static org.blocktrack.internal.simd.Lanes.splat;
 import static org.blocktrack.internal.simd.Lanes.write;
 
 import jdk.incubator.vector.FloatVector;
 
 /** Adds up the lanes of vectors by a fixed tree, which reduceLanes does not promise. */
 final class Sums {
-  /**
-   * For each power of two, from that many vectors on: 1 in the lanes whose numbers have that bit.
-   */
-  private static final float[] UPPER = new float[COUNT * COUNT];
+  /** The pairs of vectors that become one vector in registers, by three rounds of the tree. */
+  private static final int PAIRS = 4;
+
+  /** The places of the even lanes of two vectors, and then those of the odd ones. */
+  private static final float[] PLACES = new float[2 * COUNT];
 
   static {
-    for (int at = 0; at < UPPER.length; at++) {
-      UPPER[at] = Math.signum((at / COUNT) & (at % COUNT));
+    for (int at = 0; at < PLACES.length; at++) {
+      PLACES[at] = 2 * (at % COUNT) + (at < COUNT ? 0 : 1);
     }
   }
 
@@ -31,27 +31,38 @@ final class Sums {
 
   /** Replaces number r of the array by the sum of its vector r, of so many lanes. */
   static void ofLanes(float[] parts, int count, int lanes) {
-    if (lanes == COUNT && COUNT > 2) {
+    if (lanes == COUNT && COUNT >= 2 * PAIRS) {
       fold(parts, count);
     } else {
       foldLanes(parts, count, lanes);
     }
   }
 
-  /** Each round packs two vectors into one. Loads at shifted places stand in for shuffles. */
-  @Counted
+  private static FloatVector addNeighbours(
+      FloatVector first, FloatVector second, FloatVector even, FloatVector odd) {
+    return plus(pick(even, first, second), pick(odd, first, second));
+  }
+
+  /** For 8 or 16 lanes. */
   private static void fold(float[] parts, int count) {
-    int end = ((count + COUNT - 1) & -COUNT) * COUNT;
-    for (int gap = 1; gap < COUNT; gap += gap) {
-      FloatVector upper = read(UPPER, gap * COUNT);
-      end >>= 1;
-      for (int at = 0; at < end; at += COUNT) {
-        int pair = 2 * at;
-        FloatVector own = ifLess(splat(0), upper, read(parts, pair + COUNT), read(parts, pair));
-        FloatVector other =
-            ifLess(splat(0), upper, read(parts, pair + COUNT - gap), read(parts, pair + gap));
-        write(parts, at, plus(own, other));
+    FloatVector even = read(PLACES, 0);
+    FloatVector odd = read(PLACES, COUNT);
+    FloatVector[] sum = new FloatVector[PAIRS];
+    int end = (count + COUNT - 1) & -COUNT;
+    for (int r = 0; r < end; r += 2 * PAIRS) {
+      for (int k = 0; k < PAIRS; k++) {
+        FloatVector first = read(parts, (r + 2 * k) * COUNT);
+        FloatVector second = read(parts, (r + 2 * k + 1) * COUNT);
+        sum[k] = addNeighbours(first, second, even, odd);
       }
+      FloatVector left = addNeighbours(sum[0], sum[1], even, odd);
+      FloatVector right = addNeighbours(sum[2], sum[3], even, odd);
+      write(parts, r * (COUNT / (2 * PAIRS)), addNeighbours(left, right, even, odd));
+    }
+    for (int r = 0; COUNT > 2 * PAIRS && r < end; r += COUNT) {
+      FloatVector first = read(parts, 2 * r);
+      FloatVector second = read(parts, 2 * r + COUNT);
+      write(parts, r, addNeighbours(first, second, even, odd));
     }
   }
 
