@@ -3,7 +3,6 @@ package org.blocktrack.cli.command;
 import java.io.PrintWriter;
 import java.io.Writer;
 import java.nio.ByteBuffer;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -120,16 +119,14 @@ record Job(@Nullable Cluster cluster, PrintWriter out, PrintWriter err) implemen
 
   /** Refuses ranks whose options differ, before they would take different turns. */
   void requireSame(String options) {
-    List<String> all =
-        allGather(options.getBytes(StandardCharsets.UTF_8)).stream()
-            .map(bytes -> new String(bytes, StandardCharsets.UTF_8))
-            .distinct()
-            .toList();
-    if (all.size() > 1) {
-      throw new BadInputException(
-          "the ranks disagree: one has %s, and another %s; give all the same options"
-              .formatted(all.get(0), all.get(1)));
-    }
+
+    firstDifference(options)
+        .ifPresent(
+            found -> {
+              throw new BadInputException(
+                  "the ranks disagree: one has %s, and another %s; give all the same options"
+                      .formatted(found.first(), found.other()));
+            });
   }
 
   SolverBuilder spread(SolverBuilder builder) {

@@ -78,7 +78,14 @@ final class RowShares {
 
   /** The weighted mean over the rows of all ranks. */
   double mean(IntToDoubleFunction ofRow) {
-    return means(1, 1, row -> new double[] {ofRow.applyAsDouble(row)})[0];
+    double[] value = new double[1];
+    return means(
+        1,
+        1,
+        row -> {
+          value[0] = ofRow.applyAsDouble(row);
+          return value;
+        })[0];
   }
 
   /** The same for so many numbers a row, over a random one of every so many rows. */

@@ -73,14 +73,19 @@ public record OneHot(List<List<String>> values) {
           "%s has %s, which got a feature like any other value; if it means missing, name it in --na-values"
               .formatted(column, MessageText.list(marks)));
     }
-    List<String> words =
-        values.stream().filter(k -> !NumberStyle.isNumber(k) && !NonNumericCells.isGap(k)).toList();
+    List<String> words = words(values);
     List<String> amounts = words.stream().filter(OneHot::isAnAmount).toList();
     if (2 * amounts.size() > words.size()) {
       log.warn(
           "%s has values such as %s, which look like numbers, and each got a feature; save them as plain numbers if they are a quantity"
               .formatted(column, MessageText.quote(amounts.getFirst())));
     }
+  }
+
+  private static List<String> words(List<String> values) {
+    return values.stream()
+        .filter(k -> !NumberStyle.isNumber(k) && !NonNumericCells.isGap(k))
+        .toList();
   }
 
   /** Such as 5.5%, $20, or an accountant's (0.23). */
@@ -95,8 +100,7 @@ public record OneHot(List<List<String>> values) {
           "%s has the values %s, which count as different; spell them alike if they are not"
               .formatted(column, MessageText.list(alike)));
     }
-    List<String> words =
-        values.stream().filter(k -> !NumberStyle.isNumber(k) && !NonNumericCells.isGap(k)).toList();
+    List<String> words = words(values);
     if (!words.isEmpty() && values.size() - words.size() > FEW_CODES) {
       log.warn(
           "%s has texts such as %s among many numbers, and each value got a feature; correct them if it holds a quantity"

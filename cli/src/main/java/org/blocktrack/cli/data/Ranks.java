@@ -1,8 +1,11 @@
 package org.blocktrack.cli.data;
 
 import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** The processes that load one data set together. Each holds a run of the agents. */
 public interface Ranks {
@@ -56,4 +59,18 @@ public interface Ranks {
     }
     return sum;
   }
+
+  /** The first rank whose text is not that of rank 0. All ranks call this together. */
+  default Optional<Difference> firstDifference(String own) {
+    List<String> all =
+        allGather(own.getBytes(StandardCharsets.UTF_8)).stream()
+            .map(bytes -> new String(bytes, StandardCharsets.UTF_8))
+            .toList();
+    return IntStream.range(1, all.size())
+        .filter(rank -> !all.get(rank).equals(all.getFirst()))
+        .mapToObj(rank -> new Difference(rank, all.getFirst(), all.get(rank)))
+        .findFirst();
+  }
+
+  record Difference(int rank, String first, String other) {}
 }

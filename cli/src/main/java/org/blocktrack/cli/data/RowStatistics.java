@@ -1,8 +1,6 @@
 package org.blocktrack.cli.data;
 
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -66,6 +64,16 @@ record RowStatistics(
         : form.sparse ? "index " + index : "column " + (index + 1);
   }
 
+  void checkWeights(String name) {
+    if (weight == 0) {
+      throw new BadInputException(name + ": every row has the weight 0; give some rows more");
+    }
+    if (Double.isInfinite(weight)) {
+      throw new BadInputException(
+          name + ": the sum of the weights is not finite; divide them all by one number");
+    }
+  }
+
   SortedMap<Label, Long> labelCounts() {
     SortedMap<Label, Long> counts = new TreeMap<>();
     classes.forEach((label, count) -> counts.put(Label.parseExactly(label), count));
@@ -102,14 +110,15 @@ record RowStatistics(
                 categories.hashCode(),
                 weight)
             .toString();
-    List<byte[]> all = ranks.allGather(outline.getBytes(StandardCharsets.UTF_8));
-    for (int rank = 1; rank < all.size(); rank++) {
-      if (!Arrays.equals(all.getFirst(), all.get(rank))) {
-        throw new BadInputException(
-            "%s is another file on rank %s than on rank 0; copy it again, or write {rank} in the path"
-                .formatted(name, rank));
-      }
-    }
+
+    ranks
+        .firstDifference(outline)
+        .ifPresent(
+            found -> {
+              throw new BadInputException(
+                  "%s is another file on rank %s than on rank 0; copy it again, or write {rank} in the path"
+                      .formatted(name, found.rank()));
+            });
   }
 
   private RowStatistics plus(RowStatistics other) {

@@ -100,9 +100,8 @@ public record TestFile(Path data, @Nullable Path labels, ReadSettings settings) 
                   MessageText.count(statistics.highest() + 1L, "feature"),
                   steps.features()));
     }
-    if (needLabels && statistics.weight() == 0) {
-      throw new BadInputException(
-          source.name() + ": every row has the weight 0; give some rows more");
+    if (needLabels) {
+      statistics.checkWeights(source.name());
     }
     String problem = labelProblem(steps.labels(), measured, statistics, source, log);
     if (!problem.isEmpty() && needLabels) {

@@ -1,7 +1,6 @@
 package org.blocktrack.cli.data;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.SortedMap;
@@ -75,7 +74,7 @@ final class TrainingLoader {
     if (sharers > 1) {
       own.requireSameOnAll(target.ranks(), name);
     }
-    checkWeights(all, name);
+    all.checkWeights(name);
     int base = indexBase(all, name);
     Preprocessing steps;
     try {
@@ -103,9 +102,9 @@ final class TrainingLoader {
 
   private void requireSameOnAll(Preprocessing steps) {
     if (target.ranks().size() > 1) {
-      List<byte[]> all = target.ranks().allGather(JsonMapper.shared().writeValueAsBytes(steps));
+
       DataRequest.require(
-          all.stream().allMatch(other -> Arrays.equals(other, all.getFirst())),
+          target.ranks().firstDifference(JsonMapper.shared().writeValueAsString(steps)).isEmpty(),
           "the ranks would prepare their rows in different ways; give all the same data options");
     }
   }
@@ -125,16 +124,6 @@ final class TrainingLoader {
       log.warn(
           "skipped %s in all: %s"
               .formatted(MessageText.count(all.allSkipped(), "bad row"), MessageText.list(counts)));
-    }
-  }
-
-  private static void checkWeights(RowStatistics statistics, String name) {
-    if (statistics.weight() == 0) {
-      throw new BadInputException(name + ": every row has the weight 0; give some rows more");
-    }
-    if (Double.isInfinite(statistics.weight())) {
-      throw new BadInputException(
-          name + ": the sum of the weights is not finite; divide them all by one number");
     }
   }
 

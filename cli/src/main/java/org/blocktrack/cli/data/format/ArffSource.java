@@ -115,7 +115,7 @@ final class ArffSource implements RowSource {
         return false;
       }
       row.label = Label.NONE;
-      row.weight = 1;
+
       row.categories = categories;
       row.resize(sparse ? 0 : omitted.length);
       ascending = true;
@@ -267,10 +267,13 @@ final class ArffSource implements RowSource {
     }
 
     private double weight(String text) throws BadRowException {
-      return !weights.usesColumn()
-          ? 1
-          : weights.ofColumn(
-              columns.describe(columns.weight()), text, NumberStyle.PLAIN.parse(text));
+      if (!weights.usesColumn()) {
+        return 1;
+      }
+      double weight = NumberStyle.PLAIN.parse(text);
+      return weight >= 0 && missing.isPlain(weight)
+          ? weight
+          : weights.ofColumn(columns.describe(columns.weight()), text, weight);
     }
 
     private Label label(String text) throws BadRowException {

@@ -30,7 +30,7 @@ public record JoinedSource(String name, List<RowSource> parts) implements RowSou
 
       @Override
       public boolean next(Row row) throws BadRowException {
-        row.weight = 1;
+
         while (!current.next(row)) {
           if (!waiting.hasNext()) {
             return false;

@@ -43,7 +43,7 @@ final class LibsvmReader implements RowReader {
     int from = tokenStart(lines.start());
     int to = tokenEnd(from);
     row.size = 0;
-    row.weight = 1;
+
     BadRowException badLabel = null;
     try {
       row.label = readLabel(from, to, row);

@@ -8,7 +8,7 @@ public final class Row {
 
   public Label label = Label.NONE;
 
-  /** A source that has no weights leaves it alone. */
+  /** A reader sets it only where the row has one. */
   public double weight = 1;
 
   /** The value in each one-hot column. */

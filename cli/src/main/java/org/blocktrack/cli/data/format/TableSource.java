@@ -76,7 +76,7 @@ final class TableSource implements RowSource {
       if (!skip(row)) {
         return false;
       }
-      row.weight = 1;
+
       try {
         read(row);
       } catch (BadRowException e) {
