@@ -177,4 +177,20 @@ class TimeToAnswerTest {
     assertEquals(optimum, json.get("objective").asDouble(), 1e-6);
     assertTrue(json.get("gradientWork").asDouble() <= passes * json.get("rows").asDouble());
   }
+
+  /** Taking the ripple at its sixtieth epoch for a setback costs 17% more iterations. */
+  @Test
+  void aRippleOfMomentumIsNoSetback() {
+    JsonNode json =
+        Run.of(
+                "fit",
+                SharedFiles.path("data/csv/winequality-red.csv"),
+                "--loss=softmax",
+                "--method=auto",
+                "--mu=1/N",
+                "--tolerance=1e-6",
+                "--json")
+            .json();
+    assertTrue(json.get("iterations").asInt() < 5200, json.toString());
+  }
 }

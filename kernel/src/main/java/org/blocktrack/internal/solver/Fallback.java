@@ -18,6 +18,10 @@ final class Fallback {
   private final double noise;
 
   private double best = Double.POSITIVE_INFINITY;
+
+  /** Momentum ripples, so one review may find the objective as high as the best before the last. */
+  private double tolerated = Double.NEGATIVE_INFINITY;
+
   private long reviewed = -1;
   private boolean returning;
 
@@ -45,8 +49,11 @@ final class Fallback {
     double objective = monitor.objective();
     if (returning || objective <= best) {
       retreat.keepPoint(!returning && best - objective > noise * Math.abs(objective));
+      tolerated = returning || best == Double.POSITIVE_INFINITY ? objective : best;
       best = objective;
       returning = false;
+    } else if (objective < tolerated) {
+      tolerated = best;
     } else if (!(objective - best <= noise * Math.abs(best))) {
       retreat.returnToPoint();
       returning = true;
@@ -55,6 +62,7 @@ final class Fallback {
 
   void persist(Archive archive) {
     best = archive.value(best);
+    tolerated = archive.value(tolerated);
     reviewed = archive.value(reviewed);
     returning = archive.value(returning ? 1L : 0L) == 1;
     if (retreat != null) {
