@@ -2,7 +2,7 @@ package org.blocktrack;
 
 import java.util.Objects;
 import java.util.stream.Stream;
-import org.blocktrack.internal.method.AccVr;
+import org.blocktrack.internal.accvr.AccVr;
 import org.blocktrack.internal.method.Admm;
 import org.blocktrack.internal.method.Atc;
 import org.blocktrack.internal.method.AugDgm;

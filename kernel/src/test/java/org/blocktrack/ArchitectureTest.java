@@ -25,6 +25,7 @@ class ArchitectureTest {
               "",
               ".internal.solver",
               ".internal.method",
+              ".internal.accvr",
               ".internal.rule",
               ".internal.objective",
               ".internal.store",
@@ -79,12 +80,12 @@ class ArchitectureTest {
   void onlyItsConstantNamesAMethodsDefinition() {
     noClasses()
         .that()
-        .resideOutsideOfPackage("..method")
+        .resideOutsideOfPackages("..method", "..accvr")
         .and()
         .doNotBelongToAnyOf(Method.class)
         .should()
         .dependOnClassesThat()
-        .resideInAPackage("..internal.method")
+        .resideInAnyPackage("..internal.method", "..internal.accvr")
         .check(CLASSES);
     for (Method method : Method.values()) {
       assertEquals(method.name().toLowerCase(Locale.ROOT).replace('_', '-'), method.id());

@@ -126,14 +126,14 @@ public final class LinearCurvature {
   }
 
   /** The most that a row can add to the smoothness of its f_i. */
-  double ofRow(int row) {
+  public double ofRow(int row) {
     return factor * Element.DOUBLE.get(squaredLengths, row);
   }
 
   /**
    * The smoothness of an agent's loss over the sum of its rows', which is 1 if they are parallel.
    */
-  double alignment(int agent) {
+  public double alignment(int agent) {
     return agents[agent].sumOfRows > 0
         ? Math.min(1, agents[agent].top / agents[agent].sumOfRows)
         : 0;

@@ -19,20 +19,19 @@ import org.jspecify.annotations.Nullable;
  * <p>A dense batch is summed in a few parts, so that threads can share five agents evenly. The
  * number of parts depends on the problem alone, which keeps the bits the same for any team.
  */
-public sealed class LinearOracle extends Oracle
-    permits SagaOracle, SnapshotOracle, ChosenRowsOracle {
+public class LinearOracle extends Oracle {
 
   private static final int ROWS_A_PART = 48;
   private static final int MOST_PARTS = 8;
   private static final int ENOUGH_TASKS = 40;
   private static final double SHORTEST_PART_NANOS = 2000;
 
-  final LinearModel model;
-  final VectorKernels ops;
+  protected final LinearModel model;
+  protected final VectorKernels ops;
   final RowGroup[] groups;
 
   /** Each agent's rows for this iteration; null for all of them. */
-  final int[] @Nullable [] batches;
+  protected final int[] @Nullable [] batches;
 
   private final int[][] drawn;
   private final int parts;
@@ -148,13 +147,13 @@ public sealed class LinearOracle extends Oracle
   }
 
   /** Sets the estimate to the part that needs no row. */
-  void begin(Points at, int agent, MemorySegment out) {
+  protected void begin(Points at, int agent, MemorySegment out) {
     at.block(agent, block(agent), model.mu() / resources.agents(), out);
     spareIntercepts(agent, null, out);
   }
 
   /** The same for a whole gradient that starts from a known one. */
-  final void begin(Points at, int agent, MemorySegment known, MemorySegment out) {
+  protected final void begin(Points at, int agent, MemorySegment known, MemorySegment out) {
     ops.combine(
         out, model.mu() / resources.agents(), at.row(agent), 1, known, resources.features());
     spareIntercepts(agent, known, out);
@@ -181,7 +180,7 @@ public sealed class LinearOracle extends Oracle
     }
   }
 
-  void addRows(Points at, int agent, int part, RowGroup group, MemorySegment out) {
+  protected void addRows(Points at, int agent, int part, RowGroup group, MemorySegment out) {
     Shards shards = model.shards();
     int[] batch = batches[agent];
     int[] list = batch == null ? shards.order() : batch;
@@ -200,7 +199,7 @@ public sealed class LinearOracle extends Oracle
   }
 
   /** Adds weight × the gradient of each row at the positions [from, end) of the list. */
-  final void addRows(
+  protected final void addRows(
       Points at,
       int agent,
       int @Nullable [] list,
@@ -230,10 +229,10 @@ public sealed class LinearOracle extends Oracle
   }
 
   /** Shows the rows' margins, before they turn into slopes. */
-  void observe(RowGroup group, int count, int agent) {}
+  protected void observe(RowGroup group, int count, int agent) {}
 
   /** Lets a variance-reduced estimate change the rows' weights. */
-  void adjust(RowGroup group, int count, int agent, int position, double weight) {}
+  protected void adjust(RowGroup group, int count, int agent, int position, double weight) {}
 
   private int cut(int size, int part) {
     return part == parts

@@ -20,20 +20,20 @@ import org.jspecify.annotations.Nullable;
  * One thread's group of rows, few enough to stay in cache between their margins and their gradient.
  * Callers turn each margin in {@link #values} into that row's weight.
  */
-final class RowGroup {
+public final class RowGroup {
   private static final int MOST_ROWS = RowKernels.MOST_ROWS;
   private static final int CACHED_BYTES = 24 << 10;
   private static final int MOST_COPIED_BYTES = 4 << 20;
 
-  final int[] rows = new int[MOST_ROWS + Platform.PADDING];
-  final double[] labels = new double[MOST_ROWS + Platform.PADDING];
+  public final int[] rows = new int[MOST_ROWS + Platform.PADDING];
+  public final double[] labels = new double[MOST_ROWS + Platform.PADDING];
 
   /** Margin c of row r is at c × the padded count + r. */
-  final double[] values;
+  public final double[] values;
 
-  final double[] spare;
-  final double[] moves;
-  final int margins;
+  public final double[] spare;
+  public final double[] moves;
+  public final int margins;
   final int capacity;
 
   /** The rows that the kernels take at once, to a multiple of which a group is padded. */
@@ -151,11 +151,11 @@ final class RowGroup {
     }
   }
 
-  void margins(Points points, int agent, int count) {
+  public void margins(Points points, int agent, int count) {
     points.margins(agent, kernels, source, sourceRows, count, values);
   }
 
-  void margins(MemorySegment x, int count) {
+  public void margins(MemorySegment x, int count) {
     kernels.margins(source, sourceRows, count, x, values);
   }
 
@@ -197,12 +197,12 @@ final class RowGroup {
   }
 
   /** Where margin c of row r lies in the group's arrays. */
-  static int at(int r, int c, int count) {
+  public static int at(int r, int c, int count) {
     return c * RowKernels.padded(count) + r;
   }
 
   /** Where it lies in a table of all rows. */
-  int inTable(int r, int c) {
+  public int inTable(int r, int c) {
     return rows[r] * margins + c;
   }
 

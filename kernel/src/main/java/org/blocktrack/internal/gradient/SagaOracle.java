@@ -42,12 +42,12 @@ public final class SagaOracle extends LinearOracle {
   }
 
   @Override
-  void begin(Points at, int agent, MemorySegment out) {
+  protected void begin(Points at, int agent, MemorySegment out) {
     begin(at, agent, means[agent], out);
   }
 
   @Override
-  void addRows(Points at, int agent, int part, RowGroup group, MemorySegment out) {
+  protected void addRows(Points at, int agent, int part, RowGroup group, MemorySegment out) {
     super.addRows(at, agent, part, group, out);
     int[] batch = batches[agent];
     if (batch != null) {
@@ -59,7 +59,7 @@ public final class SagaOracle extends LinearOracle {
   }
 
   @Override
-  void adjust(RowGroup group, int count, int agent, int position, double weight) {
+  protected void adjust(RowGroup group, int count, int agent, int position, double weight) {
     for (int c = 0; c < group.margins; c++) {
       for (int r = 0; r < count; r += Stride.of(1)) {
         int at = RowGroup.at(r, c, count);

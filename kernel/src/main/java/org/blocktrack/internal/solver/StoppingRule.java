@@ -2,9 +2,9 @@ package org.blocktrack.internal.solver;
 
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
+import org.blocktrack.internal.accvr.SnapshotOracle;
 import org.blocktrack.internal.gradient.Oracle;
 import org.blocktrack.internal.gradient.Sampling;
-import org.blocktrack.internal.gradient.SnapshotOracle;
 import org.blocktrack.internal.memory.Element;
 import org.blocktrack.internal.objective.HostOracle;
 import org.blocktrack.internal.rule.StepSchedule;

@@ -1,10 +1,16 @@
-package org.blocktrack.internal.gradient;
+package org.blocktrack.internal.accvr;
 
 import java.lang.foreign.MemorySegment;
 import java.util.Objects;
 import java.util.Optional;
 import org.blocktrack.internal.engine.Points;
 import org.blocktrack.internal.engine.Resources;
+import org.blocktrack.internal.gradient.Draws;
+import org.blocktrack.internal.gradient.LinearCurvature;
+import org.blocktrack.internal.gradient.LinearModel;
+import org.blocktrack.internal.gradient.LinearOracle;
+import org.blocktrack.internal.gradient.RowGroup;
+import org.blocktrack.internal.gradient.Sampling;
 import org.blocktrack.internal.memory.Archive;
 import org.jspecify.annotations.Nullable;
 
@@ -114,7 +120,7 @@ public final class SnapshotOracle extends LinearOracle {
   }
 
   @Override
-  void begin(Points at, int agent, MemorySegment out) {
+  protected void begin(Points at, int agent, MemorySegment out) {
     if (corrects(agent)) {
       begin(at, agent, atSnapshot[agent], out);
     } else {
@@ -123,7 +129,7 @@ public final class SnapshotOracle extends LinearOracle {
   }
 
   @Override
-  void addRows(Points at, int agent, int part, RowGroup group, MemorySegment out) {
+  protected void addRows(Points at, int agent, int part, RowGroup group, MemorySegment out) {
     int n = resources.features();
     if (tookSnapshot()) {
       secants[agent] = 0;
@@ -156,14 +162,14 @@ public final class SnapshotOracle extends LinearOracle {
   }
 
   @Override
-  void observe(RowGroup group, int count, int agent) {
+  protected void observe(RowGroup group, int count, int agent) {
     if (sampler != null && tookSnapshot()) {
       sampler.observe(group, count, agent);
     }
   }
 
   @Override
-  void adjust(RowGroup group, int count, int agent, int position, double weight) {
+  protected void adjust(RowGroup group, int count, int agent, int position, double weight) {
     if (tookSnapshot()) {
       remember(group, count, agent, 1 / weight);
     } else if (corrects(agent)) {

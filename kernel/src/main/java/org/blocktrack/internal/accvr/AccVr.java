@@ -1,4 +1,4 @@
-package org.blocktrack.internal.method;
+package org.blocktrack.internal.accvr;
 
 import java.lang.foreign.MemorySegment;
 import java.util.Optional;
@@ -16,7 +16,6 @@ import org.blocktrack.internal.rule.DiffusionRule;
 import org.blocktrack.internal.rule.Feature;
 import org.blocktrack.internal.rule.Rule;
 import org.blocktrack.internal.rule.Scope;
-import org.blocktrack.internal.rule.SnapshotRule;
 
 /**
  * Accelerated, variance-reduced tracking: Katyusha's momentum for the agents' mean, and exact

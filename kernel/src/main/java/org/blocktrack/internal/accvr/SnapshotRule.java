@@ -1,10 +1,11 @@
-package org.blocktrack.internal.rule;
+package org.blocktrack.internal.accvr;
 
 import java.lang.foreign.MemorySegment;
 import java.util.Optional;
 import java.util.OptionalInt;
-import org.blocktrack.internal.gradient.SnapshotOracle;
 import org.blocktrack.internal.memory.Archive;
+import org.blocktrack.internal.rule.DiffusionRule;
+import org.blocktrack.internal.rule.Retreat;
 import org.jspecify.annotations.Nullable;
 
 /**

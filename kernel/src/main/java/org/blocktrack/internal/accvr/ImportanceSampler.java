@@ -1,7 +1,12 @@
-package org.blocktrack.internal.gradient;
+package org.blocktrack.internal.accvr;
 
 import java.lang.foreign.MemorySegment;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.blocktrack.internal.gradient.Draws;
+import org.blocktrack.internal.gradient.LinearCurvature;
+import org.blocktrack.internal.gradient.LinearModel;
+import org.blocktrack.internal.gradient.RowGroup;
+import org.blocktrack.internal.gradient.Shards;
 import org.blocktrack.internal.memory.Archive;
 
 /**

@@ -1,13 +1,13 @@
-package org.blocktrack.internal.rule;
+package org.blocktrack.internal.accvr;
 
 import java.lang.foreign.MemorySegment;
 import org.blocktrack.internal.engine.Resources;
 import org.blocktrack.internal.engine.TreeSum;
 import org.blocktrack.internal.gradient.FeatureScaling;
-import org.blocktrack.internal.gradient.ImportanceSampler;
 import org.blocktrack.internal.gradient.Sampling;
-import org.blocktrack.internal.gradient.SnapshotOracle;
 import org.blocktrack.internal.memory.Archive;
+import org.blocktrack.internal.rule.ProximalMap;
+import org.blocktrack.internal.rule.Rule;
 import org.blocktrack.internal.simd.VectorKernels;
 import org.jspecify.annotations.Nullable;
 
