@@ -17,8 +17,8 @@ import org.blocktrack.internal.solver.AgentReader;
 import org.blocktrack.internal.solver.Assembly;
 import org.blocktrack.internal.solver.Iteration;
 import org.blocktrack.internal.solver.Monitor;
+import org.blocktrack.internal.solver.Request;
 import org.blocktrack.internal.solver.RunLoop;
-import org.blocktrack.internal.solver.Settings;
 import org.blocktrack.internal.solver.Totals;
 import org.blocktrack.internal.solver.Turn;
 import org.jspecify.annotations.Nullable;
@@ -62,10 +62,10 @@ public final class Solver implements AutoCloseable {
 
   private boolean asked;
 
-  Solver(Settings settings, @Nullable Steps givenSteps, String methodReason) {
-    method = Method.of(settings.method().id());
+  Solver(Request request, @Nullable Steps givenSteps, String methodReason) {
+    method = Method.of(request.method().id());
     this.methodReason = methodReason;
-    parts = Assembly.of(settings);
+    parts = Assembly.of(request);
     resources = parts.resources();
     iteration = parts.iteration();
     monitor = parts.monitor();
@@ -73,7 +73,7 @@ public final class Solver implements AutoCloseable {
     reader = new AgentReader(parts);
     loop = new RunLoop(parts, this::perform);
     steps = givenSteps == null ? new Steps(parts.steps().steps()) : givenSteps;
-    external = settings.asksAndTells();
+    external = request.asksAndTells();
     openRequests = external ? openRequests((HostOracle) iteration.oracle()) : List.of();
   }
 

@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.Objects;
-import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import org.blocktrack.internal.Require;
@@ -16,12 +15,11 @@ import org.blocktrack.internal.exchange.Wire;
 import org.blocktrack.internal.gradient.Sampling;
 import org.blocktrack.internal.graph.Chebyshev;
 import org.blocktrack.internal.graph.Outages;
-import org.blocktrack.internal.graph.Spectrum;
 import org.blocktrack.internal.rule.Definition;
 import org.blocktrack.internal.rule.Feature;
-import org.blocktrack.internal.rule.Messaging;
 import org.blocktrack.internal.solver.AutoMethod;
 import org.blocktrack.internal.solver.Ranks;
+import org.blocktrack.internal.solver.Request;
 import org.blocktrack.internal.solver.Settings;
 import org.jspecify.annotations.Nullable;
 
@@ -43,10 +41,10 @@ public final class SolverBuilder {
   private Outages failures = Outages.NONE;
   private Outages losses = Outages.NONE;
   private @Nullable Compressor compressor;
-  private double consensusStep;
-  private double localSteps;
+  private @Nullable Double consensusStep;
+  private @Nullable Double localSteps;
   private boolean evenBlocks;
-  private @Nullable Function<Spectrum, Chebyshev> chebyshev;
+  private Chebyshev.@Nullable Wish chebyshev;
   private @Nullable Blocks blocks;
   private @Nullable Integer batch;
   private @Nullable Steps steps;
@@ -179,7 +177,7 @@ public final class SolverBuilder {
    * @return this builder
    */
   public SolverBuilder chebyshev() {
-    chebyshev = Chebyshev::automatic;
+    chebyshev = new Chebyshev.Wish(0, null);
     return this;
   }
 
@@ -191,7 +189,7 @@ public final class SolverBuilder {
    */
   public SolverBuilder chebyshev(int rounds) {
     Chebyshev.requireRounds(rounds);
-    chebyshev = spectrum -> Chebyshev.fitted(rounds, spectrum);
+    chebyshev = new Chebyshev.Wish(rounds, null);
     return this;
   }
 
@@ -205,8 +203,7 @@ public final class SolverBuilder {
    * @return this builder
    */
   public SolverBuilder chebyshev(int rounds, double lowest, double highest) {
-    Chebyshev given = Chebyshev.checked(rounds, lowest, highest);
-    chebyshev = _ -> given;
+    chebyshev = new Chebyshev.Wish(rounds, Chebyshev.checked(rounds, lowest, highest));
     return this;
   }
 
@@ -436,10 +433,10 @@ public final class SolverBuilder {
   public Solver build() {
     Exchange ranks = exchange.get();
     if (method != Method.AUTO) {
-      return new Solver(settingsFor(method.definition(), ranks), steps, "it was asked for");
+      return new Solver(requestFor(method.definition(), ranks), steps, "it was asked for");
     }
     AutoMethod chosen = choose(ranks);
-    return new Solver(settingsFor(chosen.method(), ranks), steps, chosen.reason());
+    return new Solver(requestFor(chosen.method(), ranks), steps, chosen.reason());
   }
 
   /**
@@ -453,43 +450,42 @@ public final class SolverBuilder {
   }
 
   private AutoMethod choose(Exchange ranks) {
-    return AutoMethod.of(definition -> settingsFor(definition, ranks));
+    return AutoMethod.of(definition -> requestFor(definition, ranks));
   }
 
-  private Messaging messagingFor(Definition definition) {
-    Compressor inUse =
-        compressor == null && definition.takes(Feature.COMPRESSION)
-            ? Compressor.DEFAULT
-            : compressor;
-    double fidelity = inUse == null ? 1 : inUse.fidelity(objective.smooth().features());
-    return new Messaging(failures, losses, inUse, fidelity, consensusStep, localSteps);
-  }
-
-  private Settings settingsFor(Definition definition, Exchange ranks) {
+  private Request requestFor(Definition definition, Exchange ranks) {
     // Sending in blocks only slows a run down, so a method picked for speed sends all.
     Blocks inUse =
         blocks == null && method == Method.AUTO && definition.sendsBlocks()
             ? Blocks.even(objective.smooth().features(), 1)
             : blocks;
-    return new Settings(
+    boolean compresses = compressor == null && definition.takes(Feature.COMPRESSION);
+    Settings settings =
+        new Settings(
+            definition,
+            precision.element(),
+            engine == Engine.AUTO ? null : Boolean.valueOf(engine == Engine.DEFERRED),
+            threads,
+            seed,
+            mixingRounds,
+            chebyshev,
+            failures,
+            losses,
+            compresses ? Compressor.DEFAULT : compressor,
+            consensusStep,
+            localSteps,
+            script.choices(),
+            inUse,
+            evenBlocks,
+            batch,
+            steps == null ? null : steps.schedule(),
+            damping);
+    return new Request(
+        settings,
         objective.smooth(),
         objective.proximal(),
         network.topology(),
-        definition,
-        precision.element(),
-        engine == Engine.AUTO ? null : Boolean.valueOf(engine == Engine.DEFERRED),
-        threads,
-        seed,
-        mixingRounds,
-        chebyshev,
-        messagingFor(definition),
-        script.choices(),
         ranks,
-        inUse,
-        evenBlocks,
-        batch,
-        steps == null ? null : steps.schedule(),
-        damping,
         start,
         checkpoint);
   }

@@ -67,7 +67,7 @@ class RanksAgreeTest {
         Map.of(
             "chebyshev", builder -> builder.chebyshev(3, -0.9, 0.9),
             "seed", builder -> builder.seed(7),
-            "messaging failures share", builder -> builder.method(Method.DSGT).linkFailures(0.2),
+            "link failures", builder -> builder.method(Method.DSGT).linkFailures(0.2),
             "batch", builder -> builder.batch(3),
             "steps", builder -> builder.steps(Steps.constant(0.1)),
             "precision", builder -> builder.precision(Precision.FLOAT));

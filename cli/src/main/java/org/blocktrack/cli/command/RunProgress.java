@@ -63,7 +63,7 @@ final class RunProgress implements AutoCloseable {
         left = forecast.iterationsLeft(wanted, now).orElse(Double.NaN);
         // A block's gradient counts as its share of the work, but reads whole rows.
         int share =
-            Definitions.of(solver.method().id()).estimate().inBlocks() ? solver.blocks() : 1;
+            Definitions.of(solver.method().id()).estimator().inBlocks() ? solver.blocks() : 1;
         double passes = work * share / runner.problem().dataset().summary().rows();
         adviseIfSlow(left, secondsPerIteration, left * passes / now);
         left = forecast.isTelling() ? Math.min(left, (double) (budget - now)) : Double.NaN;

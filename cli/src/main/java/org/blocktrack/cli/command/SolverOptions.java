@@ -150,7 +150,7 @@ final class SolverOptions {
   }
 
   boolean plansSteps(Solver solver) {
-    return !givesSteps() && Definitions.of(solver.method().id()).estimate() == Estimate.SNAPSHOT;
+    return !givesSteps() && Definitions.of(solver.method().id()).estimator() == Estimate.SNAPSHOT;
   }
 
   boolean givesRelativeTolerance() {
@@ -251,7 +251,7 @@ final class SolverOptions {
       parts.add(MessageText.count(solver.blocks(), "block"));
     }
     parts.add(solver.batch() == 0 ? "all rows" : "batch " + solver.batch());
-    if (definition.estimate() == Estimate.SNAPSHOT
+    if (definition.estimator() == Estimate.SNAPSHOT
         && !(givesSteps() && applies.test(Feature.STEPS))) {
       parts.add("steps planned each epoch");
     } else if (definition.takes(Feature.STEPS)) {

@@ -4,7 +4,6 @@ import java.lang.foreign.MemorySegment;
 import java.util.Optional;
 import org.blocktrack.internal.engine.Costs;
 import org.blocktrack.internal.engine.Mixer;
-import org.blocktrack.internal.gradient.Estimate;
 import org.blocktrack.internal.graph.Links;
 import org.blocktrack.internal.graph.NetworkKind;
 import org.blocktrack.internal.memory.Archive;
@@ -39,7 +38,7 @@ public final class AccVr extends DiffusingMethod {
   public AccVr() {
     super(
         "acc-vr",
-        Scope.of(NetworkKind.SYMMETRIC, Estimate.SNAPSHOT)
+        Scope.of(NetworkKind.SYMMETRIC, SnapshotOracle.ESTIMATOR)
             .with(Feature.HOST_OBJECTIVE, Feature.ASK_AND_TELL, Feature.PROXIMAL_TERM));
   }
 
@@ -63,11 +62,6 @@ public final class AccVr extends DiffusingMethod {
   @Override
   public boolean needsFastMixing() {
     return true;
-  }
-
-  @Override
-  public double extraRows(int agents) {
-    return 7.0 * agents + 3;
   }
 
   @Override
@@ -105,12 +99,7 @@ public final class AccVr extends DiffusingMethod {
 
     @Override
     public void move(long k, double scheduled) {
-      double step = step(scheduled);
-      theta2 = noiseShare() / 2;
-      double forConvexity = Math.sqrt(step * convexity() * Math.max(1, theta2 * epochLength()));
-      theta1 = Math.min(0.5, Math.max(forConvexity, 2.0 / (age(k) + 4)));
-      eta = step / theta1;
-      beta = eta * convexity();
+      chooseMomentum(k, step(scheduled));
       drawAll(k + 1);
       diffuse(k, descend, extrapolate);
       if (returns(k)) {
@@ -118,32 +107,40 @@ public final class AccVr extends DiffusingMethod {
       }
     }
 
+    private void chooseMomentum(long k, double gamma) {
+      double mu = convexity();
+      theta2 = noiseShare() / 2;
+      double forConvexity = Math.sqrt(gamma * mu * Math.max(1, theta2 * epochLength()));
+      theta1 = Math.min(0.5, Math.max(forConvexity, 2.0 / (age(k) + 4)));
+      eta = gamma / theta1;
+      beta = eta * mu;
+    }
+
+    /** V = (Z + βX − ηY) / (1 + β). */
     private void descend(int i, int at, int length) {
       double shrink = 1 / (1 + beta);
       ops.combineThree(v(i), shrink, z[i], beta * shrink, x(i), -eta * shrink, y(i), at, length);
     }
 
+    /** Z′ takes the place of MV, and then that of Z. */
     private void extrapolate(int i, int at, int length) {
       MemorySegment nextZ = mixed(i);
-      double carried = (1 - theta1 - theta2) * theta1;
-      if (mixedShare < 1) {
-        ops.track(nextZ, at, 1 - mixedShare, v(i), at, nextZ, at, length);
-      }
+      blendMixingWithIdentity(i, at, length);
+      // Y += (V − MV)(1 + β)/η
       correct(i, at, length, 1 + beta, eta);
+      // Z′ = prox(MV)
       prox.apply(nextZ, at, length, eta / (1 + beta));
-      ops.blendThree(
-          x(i),
-          x(i),
-          x(i),
-          theta1 + carried,
-          nextZ,
-          theta2,
-          snapshot(i),
-          -carried,
-          z[i],
-          at,
-          length);
+      // X′ = X + (θ₁ + c)(Z′ − X) + θ₂(S − X) − c(Z − X), which keeps an agreed point exact.
+      double c = (1 - theta1 - theta2) * theta1;
+      MemorySegment x = x(i);
+      ops.blendThree(x, x, x, theta1 + c, nextZ, theta2, snapshot(i), -c, z[i], at, length);
       ops.scale(z[i], at, 1, nextZ, at, length);
+    }
+
+    private void blendMixingWithIdentity(int i, int at, int length) {
+      if (mixedShare < 1) {
+        ops.track(mixed(i), at, 1 - mixedShare, v(i), at, mixed(i), at, length);
+      }
     }
 
     @Override

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * Plans each epoch from the curvature that the agents meet at its snapshot, which near the optimum
  * is often a small part of the worst case. They agree on it by a {@link TreeSum}.
  */
-public final class EpochPlanner {
+final class EpochPlanner {
   private static final int SHORTEST_EPOCH = 4;
   private static final int LEAST_BATCH = 4;
 
@@ -85,7 +85,7 @@ public final class EpochPlanner {
   private double lastSmoothness;
   private long plans;
 
-  public EpochPlanner(Rule.Parts parts, SnapshotOracle oracle, ProximalMap prox) {
+  EpochPlanner(Rule.Parts parts, SnapshotOracle oracle, ProximalMap prox) {
     this.prox = prox;
     this.parts = parts;
     this.oracle = oracle;
@@ -104,8 +104,7 @@ public final class EpochPlanner {
    * Tells of an agent's new snapshot, the one before, and its tracker. The one before may be
    * overwritten.
    */
-  public void report(
-      int agent, MemorySegment snapshot, MemorySegment before, MemorySegment tracker) {
+  void report(int agent, MemorySegment snapshot, MemorySegment before, MemorySegment tracker) {
     VectorKernels ops = resources.ops();
     int n = resources.features();
     sums.put(agent, ROW_SMOOTHNESS, sampler.total(agent));
@@ -140,7 +139,7 @@ public final class EpochPlanner {
   }
 
   /** Once all agents have reported. Collective. */
-  public void plan() {
+  void plan() {
     sums.sum();
     watchProgress();
     int agents = resources.agents();
@@ -228,34 +227,34 @@ public final class EpochPlanner {
   }
 
   /** 1/L̂, where L̂ is the smoothness of an agent's estimate. */
-  public double step() {
+  double step() {
     return step;
   }
 
   /** Of one agent. */
-  public double convexity() {
+  double convexity() {
     return convexity;
   }
 
   /** The share of L̂ that comes from sampling. */
-  public double noiseShare() {
+  double noiseShare() {
     return noiseShare;
   }
 
   /** The mean rows that an agent draws, or 0 for all. */
-  public double batch() {
+  double batch() {
     return batch;
   }
 
-  public long rounds() {
+  long rounds() {
     return plans * sums.rounds();
   }
 
-  public double numbersSent() {
+  double numbersSent() {
     return plans * sums.numbersSent();
   }
 
-  public void persist(Archive archive) {
+  void persist(Archive archive) {
     step = archive.value(step);
     convexity = archive.value(convexity);
     noiseShare = archive.value(noiseShare);

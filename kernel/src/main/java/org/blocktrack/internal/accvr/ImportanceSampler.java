@@ -14,7 +14,7 @@ import org.blocktrack.internal.memory.Archive;
  * rows of a classifier are far from its boundary, where the loss is flat, and need seldom be read.
  * Rows are dealt from a shuffled deck, which holds each as often as its chance says, to within one.
  */
-public final class ImportanceSampler {
+final class ImportanceSampler {
   /** The share of the draws that is spread evenly, in case a flat row turns out not to be. */
   private static final double EVEN = 0.1;
 
@@ -50,17 +50,17 @@ public final class ImportanceSampler {
   }
 
   /** From the next snapshot on, a row counts as at least this share of as curved as it can be. */
-  public void distrust(double share) {
+  void distrust(double share) {
     leastShare = share;
   }
 
   /** The sum of the smoothness that the agent's rows have near the snapshot. */
-  public double total(int agent) {
+  double total(int agent) {
     return totals[agent];
   }
 
   /** The smoothness of the agent's loss near the snapshot, taken to fall with that of its rows. */
-  public double smoothness(int agent) {
+  double smoothness(int agent) {
     return totals[agent] * bounds.alignment(agent);
   }
 

@@ -3,12 +3,15 @@ package org.blocktrack.internal.accvr;
 import java.lang.foreign.MemorySegment;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.blocktrack.internal.engine.Points;
 import org.blocktrack.internal.engine.Resources;
 import org.blocktrack.internal.gradient.Draws;
+import org.blocktrack.internal.gradient.Estimator;
 import org.blocktrack.internal.gradient.LinearCurvature;
 import org.blocktrack.internal.gradient.LinearModel;
 import org.blocktrack.internal.gradient.LinearOracle;
+import org.blocktrack.internal.gradient.Oracle;
 import org.blocktrack.internal.gradient.RowGroup;
 import org.blocktrack.internal.gradient.Sampling;
 import org.blocktrack.internal.memory.Archive;
@@ -18,7 +21,45 @@ import org.jspecify.annotations.Nullable;
  * The SVRG estimate. An epoch starts with the whole gradient, at a point that becomes the snapshot.
  * Until the next, a batch adds how its slopes have changed since, from one stored slope a margin.
  */
-public final class SnapshotOracle extends LinearOracle {
+final class SnapshotOracle extends LinearOracle {
+  static final Estimator ESTIMATOR =
+      new Estimator() {
+        @Override
+        public boolean remembersRows() {
+          return true;
+        }
+
+        @Override
+        public boolean plans() {
+          return true;
+        }
+
+        @Override
+        public double peakNanos(double evaluationNanos) {
+          return evaluationNanos / 8;
+        }
+
+        /** A row's card and curvature, and each margin with its slope. */
+        @Override
+        public long heapBytesARow(int margins) {
+          return Integer.BYTES + Double.BYTES + 2L * Double.BYTES * margins;
+        }
+
+        @Override
+        public Oracle oracle(
+            Resources resources,
+            Sampling sampling,
+            Draws draws,
+            LinearModel model,
+            Supplier<LinearCurvature> curvature,
+            boolean split) {
+          return new SnapshotOracle(
+              resources, sampling, draws, model, sampling.adaptive() ? curvature.get() : null);
+        }
+      };
+
+  private static final int EPOCHS_A_CHECK = 12;
+
   private final double[] slopes;
   private final MemorySegment[] atSnapshot;
   private final @Nullable ImportanceSampler sampler;
@@ -33,7 +74,7 @@ public final class SnapshotOracle extends LinearOracle {
   private long iteration;
 
   /** With bounds on the rows' curvature, rows are drawn by importance, and epochs are planned. */
-  public SnapshotOracle(
+  private SnapshotOracle(
       Resources resources,
       Sampling sampling,
       Draws draws,
@@ -52,39 +93,45 @@ public final class SnapshotOracle extends LinearOracle {
             + 1;
   }
 
-  public Optional<ImportanceSampler> sampler() {
+  Optional<ImportanceSampler> sampler() {
     return Optional.ofNullable(sampler);
   }
 
   /** Whether the last gradients started an epoch. */
-  public boolean tookSnapshot() {
+  boolean tookSnapshot() {
     return iteration == lastSnapshot;
   }
 
-  /** How many have been taken. */
-  public long snapshots() {
-    return snapshots;
+  /** Its checks go by its epochs, since it has no fixed cost an iteration. */
+  @Override
+  public boolean schedulesChecks() {
+    return true;
+  }
+
+  @Override
+  public boolean isDueForCheck() {
+    return snapshots % EPOCHS_A_CHECK == 0;
   }
 
   /** The iterations from one snapshot to the next. */
-  public long epochLength() {
+  long epochLength() {
     return epochLength;
   }
 
   /**
    * How curved the agent's loss was between the last two snapshots, times their squared distance.
    */
-  public double secant(int agent) {
+  double secant(int agent) {
     return secants[agent];
   }
 
   /** Plans the epoch that has just started. */
-  public void plan(long iterations) {
+  void plan(long iterations) {
     epochLength = iterations;
   }
 
   /** An agent that would draw much of its shard reads all of it instead, which has no variance. */
-  public void plan(int agent, double batch) {
+  void plan(int agent, double batch) {
     batchSizes[agent] =
         batch > model.shards().size(agent) / 2.0
             ? Sampling.ALL

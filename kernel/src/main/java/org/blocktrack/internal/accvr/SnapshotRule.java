@@ -12,14 +12,14 @@ import org.jspecify.annotations.Nullable;
  * A rule with a snapshot S of its points, which it renews whenever the gradients start an epoch.
  * With default steps it plans each epoch, and else it takes the worst case.
  */
-public abstract class SnapshotRule extends DiffusionRule {
+abstract class SnapshotRule extends DiffusionRule {
   private final MemorySegment[] snapshots;
   private final @Nullable SnapshotOracle epochs;
   private final @Nullable EpochPlanner planner;
   private final @Nullable BestPoint best;
   private final double convexity;
 
-  protected SnapshotRule(Parts parts) {
+  SnapshotRule(Parts parts) {
     super(parts);
     epochs = oracle instanceof SnapshotOracle sampled ? sampled : null;
     snapshots = resources.space().rows(epochs == null ? 0 : resources.local(), n);
@@ -32,35 +32,35 @@ public abstract class SnapshotRule extends DiffusionRule {
   }
 
   /** With exact gradients there are no epochs, and it is the point itself. */
-  protected final MemorySegment snapshot(int agent) {
+  final MemorySegment snapshot(int agent) {
     return epochs == null ? x(agent) : snapshots[agent];
   }
 
-  protected final double step(double scheduled) {
+  final double step(double scheduled) {
     return planner == null ? scheduled : planner.step();
   }
 
   /** Of one agent's objective. */
-  protected final double convexity() {
+  final double convexity() {
     return planner == null ? convexity : planner.convexity();
   }
 
   /** The share of 1/step that is due to sampling. */
-  protected final double noiseShare() {
+  final double noiseShare() {
     return planner != null ? planner.noiseShare() : epochs == null ? 0 : 1;
   }
 
-  protected final double epochLength() {
+  final double epochLength() {
     return epochs == null ? 1 : (double) epochs.epochLength();
   }
 
   /** The iterations since the momentum began. */
-  protected final long age(long k) {
+  final long age(long k) {
     return best == null ? k : k - best.returnedAt;
   }
 
   /** After the move of iteration k. If that is to end at the kept point, puts the agents there. */
-  protected final boolean returns(long k) {
+  final boolean returns(long k) {
     return best != null && best.restore(k);
   }
 

@@ -3,7 +3,6 @@ package org.blocktrack.internal.gradient;
 import java.lang.foreign.MemorySegment;
 import org.blocktrack.internal.exchange.Exchange;
 import org.blocktrack.internal.memory.Element;
-import org.blocktrack.internal.memory.MemoryBudget;
 import org.blocktrack.internal.memory.Rows;
 import org.blocktrack.internal.memory.Stride;
 import org.blocktrack.internal.memory.Workspace;
@@ -24,10 +23,7 @@ public final class ColumnSizes implements AutoCloseable {
   public ColumnSizes(LinearModel model, Exchange exchange) {
     this.model = model;
     Rows data = model.data();
-    MemoryBudget.require(
-        3.0 * Double.BYTES * data.features(),
-        "Measuring " + data.features() + " features",
-        "Use fewer features, or give the steps.");
+
     means = scratch.doubles(3L * data.features());
     int wanted = Math.max(LEAST_ROWS, ENOUGH_ENTRIES / data.features());
     for (int agent = 0; agent < model.shards().agents(); agent++) {

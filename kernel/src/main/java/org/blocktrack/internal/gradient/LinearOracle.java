@@ -69,7 +69,7 @@ public class LinearOracle extends Oracle {
     groups = RowGroup.forTeam(resources, model, resources.element(), blocks.longest());
     fused =
         groups[0].fuses(model)
-            && (!sampling.estimate().remembersRows() || (!sampled && !sampling.adaptive()));
+            && (!sampling.estimator().remembersRows() || (!sampled && !sampling.adaptive()));
     batches = new int[resources.local()][];
     drawn = new int[resources.local()][];
     Arrays.setAll(drawn, agent -> new int[model.shards().size(agent) == 0 ? 0 : batch]);

@@ -104,6 +104,17 @@ public abstract class Oracle {
     return Long.MAX_VALUE;
   }
 
+  /**
+   * Whether a run checks its state only at exact gradients, when {@link #isDueForCheck} says so.
+   */
+  public boolean schedulesChecks() {
+    return false;
+  }
+
+  public boolean isDueForCheck() {
+    return false;
+  }
+
   /** Returns the number of rows in the sample. */
   protected abstract int drawSample(long iteration, int agent);
 

@@ -11,7 +11,7 @@ public final class QuasiNewton {
   private static final int HISTORY = 12;
 
   /** The rows of n numbers that it keeps. */
-  public static final int ROWS = 2 * HISTORY + 2;
+  private static final int ROWS = 2 * HISTORY + 2;
 
   private static final int MOST_TRIALS = 30;
 

@@ -1,6 +1,7 @@
 package org.blocktrack.internal.gradient;
 
 import java.lang.foreign.MemorySegment;
+import java.util.function.Supplier;
 import org.blocktrack.internal.engine.Points;
 import org.blocktrack.internal.engine.Resources;
 import org.blocktrack.internal.memory.Archive;
@@ -12,6 +13,30 @@ import org.blocktrack.internal.memory.Stride;
  * remembered. A row's gradient is a multiple of the row, so the table holds one scalar a margin.
  */
 public final class SagaOracle extends LinearOracle {
+  public static final Estimator ESTIMATOR =
+      new Estimator() {
+        @Override
+        public boolean remembersRows() {
+          return true;
+        }
+
+        @Override
+        public double samplingFactor() {
+          return 2;
+        }
+
+        @Override
+        public Oracle oracle(
+            Resources resources,
+            Sampling sampling,
+            Draws draws,
+            LinearModel model,
+            Supplier<LinearCurvature> curvature,
+            boolean split) {
+          return new SagaOracle(resources, sampling, draws, model);
+        }
+      };
+
   /** The running mean gathers rounding error, so it is summed anew after this many epochs. */
   private static final int EPOCHS_A_REFRESH = 64;
 
@@ -21,7 +46,7 @@ public final class SagaOracle extends LinearOracle {
   private final long refreshPeriod;
   private long iteration;
 
-  public SagaOracle(Resources resources, Sampling sampling, Draws draws, LinearModel model) {
+  private SagaOracle(Resources resources, Sampling sampling, Draws draws, LinearModel model) {
     super(resources, sampling, draws, model, false);
     int batch = sampling.batch();
     table = resources.space().doubles((long) model.data().count() * model.loss().margins());

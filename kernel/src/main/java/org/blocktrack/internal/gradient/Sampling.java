@@ -10,7 +10,7 @@ import org.blocktrack.internal.engine.Blocks;
  * @param adaptive whether rows are drawn by their curvature, in epochs that are planned on the way
  */
 public record Sampling(
-    Estimate estimate, Blocks blocks, int batch, FeatureScaling scaling, boolean adaptive) {
+    Estimator estimator, Blocks blocks, int batch, FeatureScaling scaling, boolean adaptive) {
   /** The batch size that means every row. */
   public static final int ALL = 0;
 }

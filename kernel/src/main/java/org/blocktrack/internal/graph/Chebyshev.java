@@ -1,6 +1,7 @@
 package org.blocktrack.internal.graph;
 
 import org.blocktrack.internal.Require;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The polynomial of degree K in a symmetric W that is 1 at the consensus, and as small as can be on
@@ -14,6 +15,25 @@ public record Chebyshev(int rounds, double lowest, double highest) {
 
   /** W itself. */
   public static final Chebyshev PLAIN = new Chebyshev(1, 0, 0);
+
+  /**
+   * A polynomial that may yet have to be fitted to a network.
+   *
+   * @param rounds 0 to choose them
+   * @param given null to fit the interval
+   */
+  public record Wish(int rounds, @Nullable Chebyshev given) {
+    public Chebyshev on(Spectrum spectrum) {
+      return given != null ? given : rounds == 0 ? automatic(spectrum) : fitted(rounds, spectrum);
+    }
+
+    @Override
+    public String toString() {
+      return given != null
+          ? given.toString()
+          : rounds == 0 ? "automatic" : Integer.toString(rounds);
+    }
+  }
 
   /** For the host's own interval. */
   public static Chebyshev checked(int rounds, double lowest, double highest) {

@@ -71,18 +71,19 @@ public final class MemoryBudget {
     return share == Long.MAX_VALUE ? "" : " to each rank on this machine";
   }
 
-  public static void require(double bytes, String what, String mend) {
+  /** Refuses so many more bytes, for something that holds some already. */
+  public static void require(double bytes, long held, String needs, String mend) {
     if (bytes <= NOT_WORTH_ASKING && UNASKED.addAndGet((long) bytes) <= NOT_WORTH_ASKING) {
       return;
     }
     long available = available();
     if (bytes > available) {
       throw new IllegalArgumentException(
-          what
-              + " needs "
-              + format(bytes)
+          needs
+              + " "
+              + format(bytes + held)
               + " of memory, and "
-              + format((double) available)
+              + format((double) available + held)
               + " is available"
               + scope()
               + ". "

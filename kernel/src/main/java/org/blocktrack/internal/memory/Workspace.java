@@ -4,7 +4,10 @@ import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
 
-/** Owns one solver's off-heap memory and decides how rows are laid out in it. */
+/**
+ * Owns one solver's off-heap memory and decides how rows are laid out in it. It asks the budget
+ * before each allocation, so no part has to state its need.
+ */
 public final class Workspace implements AutoCloseable {
   public static final int PAGE = 4096;
   private static final int LONG_ROW = 2 * PAGE;
@@ -12,8 +15,26 @@ public final class Workspace implements AutoCloseable {
   private final Arena arena = Arena.ofShared();
   private final Element element;
 
+  private final String purpose;
+  private long taken;
+
+  /** For scratch memory. */
   public Workspace(Element element) {
+    this(element, "The solver's set-up");
+  }
+
+  public Workspace(Element element, String purpose) {
     this.element = element;
+    this.purpose = purpose;
+  }
+
+  /** Refuses at once if so many more bytes are not there. */
+  public synchronized void expect(double bytes) {
+    MemoryBudget.require(
+        bytes,
+        taken,
+        purpose + " needs at least",
+        "Use float, fewer agents or features, or more machines.");
   }
 
   /** The precision of the state. */
@@ -54,7 +75,10 @@ public final class Workspace implements AutoCloseable {
         paged
             ? Math.ceilDiv(bytes, PAGE) * PAGE
             : ((Math.ceilDiv(bytes, NativeMemory.CACHE_LINE) + 2) | 1) * NativeMemory.CACHE_LINE;
-    MemorySegment flat = NativeMemory.allocate(arena, count * stride + (paged ? PAGE : 0));
+    long size = count * stride + (paged ? PAGE : 0);
+    expect((double) size);
+    MemorySegment flat = NativeMemory.allocate(arena, size);
+    taken += size;
     long first = paged ? -flat.address() & (PAGE - 1) : 0;
     MemorySegment[] rows = new MemorySegment[count];
     Arrays.setAll(rows, i -> flat.asSlice(first + i * stride, bytes));

@@ -4,7 +4,7 @@ import org.blocktrack.internal.Require;
 import org.blocktrack.internal.engine.LinkMessages;
 import org.blocktrack.internal.engine.LinkRows;
 import org.blocktrack.internal.engine.Sending;
-import org.blocktrack.internal.gradient.Estimate;
+import org.blocktrack.internal.gradient.Estimators;
 import org.blocktrack.internal.graph.NetworkKind;
 import org.blocktrack.internal.graph.Spectrum;
 import org.blocktrack.internal.memory.Archive;
@@ -32,7 +32,7 @@ public final class Admm extends Definition {
   public Admm() {
     super(
         "admm",
-        Scope.of(NetworkKind.UNDIRECTED, Estimate.EXACT)
+        Scope.of(NetworkKind.UNDIRECTED, Estimators.EXACT)
             .with(Feature.DAMPING, Feature.CONSENSUS_STEP, Feature.MESSAGE_LOSS)
             .without(
                 Feature.STEPS,
@@ -72,16 +72,6 @@ public final class Admm extends Definition {
   @Override
   public Sending sending() {
     return Sending.NEVER;
-  }
-
-  @Override
-  public double extraRows(int agents) {
-    return LocalSolveRule.ROWS;
-  }
-
-  @Override
-  public int rowsALink() {
-    return 3;
   }
 
   @Override

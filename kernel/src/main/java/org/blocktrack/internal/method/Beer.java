@@ -2,7 +2,7 @@ package org.blocktrack.internal.method;
 
 import java.util.Optional;
 import org.blocktrack.internal.engine.CompressedRows;
-import org.blocktrack.internal.gradient.Estimate;
+import org.blocktrack.internal.gradient.Estimators;
 import org.blocktrack.internal.rule.CompressedRule;
 import org.blocktrack.internal.rule.CompressingMethod;
 import org.blocktrack.internal.rule.Conditioning;
@@ -16,7 +16,7 @@ import org.blocktrack.internal.rule.Rule;
  */
 public final class Beer extends CompressingMethod {
   public Beer() {
-    super("beer", Estimate.EXACT);
+    super("beer", Estimators.EXACT);
   }
 
   @Override
@@ -52,10 +52,5 @@ public final class Beer extends CompressingMethod {
   @Override
   public Optional<Recommendation> recommendation() {
     return Optional.of(new Recommendation(8, "it reaches the optimum on compressed messages"));
-  }
-
-  @Override
-  public double extraRows(int agents) {
-    return 4.0 * agents + 8;
   }
 }

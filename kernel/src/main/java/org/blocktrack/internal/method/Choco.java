@@ -3,7 +3,7 @@ package org.blocktrack.internal.method;
 import static org.blocktrack.internal.rule.Conditioning.SAFETY;
 
 import org.blocktrack.internal.engine.CompressedRows;
-import org.blocktrack.internal.gradient.Estimate;
+import org.blocktrack.internal.gradient.Estimators;
 import org.blocktrack.internal.rule.CompressedRule;
 import org.blocktrack.internal.rule.CompressingMethod;
 import org.blocktrack.internal.rule.Conditioning;
@@ -16,7 +16,7 @@ import org.blocktrack.internal.rule.Rule;
  */
 public final class Choco extends CompressingMethod {
   public Choco() {
-    super("choco", Estimate.SAMPLED);
+    super("choco", Estimators.SAMPLED);
   }
 
   @Override
@@ -43,10 +43,5 @@ public final class Choco extends CompressingMethod {
   @Override
   public DefaultSteps defaultSteps(Conditioning problem) {
     return onLazyWeights(problem).diminishing(2 * SAFETY, 1);
-  }
-
-  @Override
-  public double extraRows(int agents) {
-    return 2.0 * agents + 4;
   }
 }

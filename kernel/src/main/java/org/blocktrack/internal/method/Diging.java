@@ -2,7 +2,8 @@ package org.blocktrack.internal.method;
 
 import java.util.Optional;
 import org.blocktrack.internal.engine.MixingOrder;
-import org.blocktrack.internal.gradient.Estimate;
+import org.blocktrack.internal.gradient.Estimator;
+import org.blocktrack.internal.gradient.Estimators;
 import org.blocktrack.internal.graph.NetworkKind;
 import org.blocktrack.internal.rule.Conditioning;
 import org.blocktrack.internal.rule.DefaultSteps;
@@ -17,11 +18,11 @@ public class Diging extends Definition {
   private static final double SAFETY = 0.75;
 
   public Diging() {
-    this("diging", NetworkKind.DOUBLY_STOCHASTIC, Estimate.EXACT);
+    this("diging", NetworkKind.DOUBLY_STOCHASTIC, Estimators.EXACT);
   }
 
-  Diging(String id, NetworkKind networks, Estimate estimate) {
-    super(id, Scope.of(networks, estimate));
+  Diging(String id, NetworkKind networks, Estimator estimator) {
+    super(id, Scope.of(networks, estimator));
   }
 
   @Override
@@ -43,6 +44,6 @@ public class Diging extends Definition {
   @Override
   public Optional<Recommendation> recommendation() {
     return Optional.of(new Recommendation(5, "it takes constant steps on a network that varies"))
-        .filter(_ -> estimate() == Estimate.EXACT);
+        .filter(_ -> estimator() == Estimators.EXACT);
   }
 }

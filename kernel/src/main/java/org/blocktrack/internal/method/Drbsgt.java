@@ -3,7 +3,8 @@ package org.blocktrack.internal.method;
 import static org.blocktrack.internal.rule.Conditioning.SAFETY;
 
 import org.blocktrack.internal.engine.MixingOrder;
-import org.blocktrack.internal.gradient.Estimate;
+import org.blocktrack.internal.gradient.Estimator;
+import org.blocktrack.internal.gradient.Estimators;
 import org.blocktrack.internal.graph.NetworkKind;
 import org.blocktrack.internal.rule.Conditioning;
 import org.blocktrack.internal.rule.DefaultSteps;
@@ -21,11 +22,11 @@ public class Drbsgt extends Definition {
   private static final double BLOCK_BOLDNESS = 1.5;
 
   public Drbsgt() {
-    this("drbsgt", Estimate.BLOCK);
+    this("drbsgt", Estimators.BLOCK);
   }
 
-  Drbsgt(String id, Estimate estimate) {
-    super(id, Scope.of(NetworkKind.UNDIRECTED, estimate).with(Feature.DEFERRED_ENGINE));
+  Drbsgt(String id, Estimator estimator) {
+    super(id, Scope.of(NetworkKind.UNDIRECTED, estimator).with(Feature.DEFERRED_ENGINE));
   }
 
   /** Line 1, the input, is the builder's settings, and line 3 is the solver's loop. */

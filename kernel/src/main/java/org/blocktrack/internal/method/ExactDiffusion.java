@@ -1,7 +1,7 @@
 package org.blocktrack.internal.method;
 
 import org.blocktrack.internal.engine.Mixer;
-import org.blocktrack.internal.gradient.Estimate;
+import org.blocktrack.internal.gradient.Estimators;
 import org.blocktrack.internal.graph.NetworkKind;
 import org.blocktrack.internal.rule.Conditioning;
 import org.blocktrack.internal.rule.DefaultSteps;
@@ -25,7 +25,7 @@ public class ExactDiffusion extends DiffusingMethod {
   }
 
   ExactDiffusion(String id, Feature... features) {
-    super(id, Scope.of(NetworkKind.SYMMETRIC, Estimate.EXACT).with(features));
+    super(id, Scope.of(NetworkKind.SYMMETRIC, Estimators.EXACT).with(features));
   }
 
   @Override
@@ -36,11 +36,6 @@ public class ExactDiffusion extends DiffusingMethod {
   @Override
   public final DefaultSteps defaultSteps(Conditioning problem) {
     return problem.steps(GAIN);
-  }
-
-  @Override
-  public final double extraRows(int agents) {
-    return 3.0 * agents + 1;
   }
 
   static class Diffusion extends DiffusionRule {

@@ -4,7 +4,7 @@ import static org.blocktrack.internal.rule.Conditioning.SAFETY;
 
 import java.util.Optional;
 import org.blocktrack.internal.engine.MatrixMixer;
-import org.blocktrack.internal.gradient.Estimate;
+import org.blocktrack.internal.gradient.Estimators;
 import org.blocktrack.internal.graph.NetworkKind;
 import org.blocktrack.internal.rule.Conditioning;
 import org.blocktrack.internal.rule.DefaultSteps;
@@ -22,7 +22,7 @@ import org.blocktrack.internal.rule.Scope;
  */
 public final class Extra extends Definition {
   public Extra() {
-    super("extra", Scope.of(NetworkKind.SYMMETRIC, Estimate.EXACT).with(Feature.PROXIMAL_TERM));
+    super("extra", Scope.of(NetworkKind.SYMMETRIC, Estimators.EXACT).with(Feature.PROXIMAL_TERM));
   }
 
   @Override
@@ -68,10 +68,5 @@ public final class Extra extends Definition {
   @Override
   public Optional<Recommendation> recommendation() {
     return Optional.of(new Recommendation(2, "it takes large constant steps, and sends only X"));
-  }
-
-  @Override
-  public double extraRows(int agents) {
-    return 2.0 * agents + 1;
   }
 }

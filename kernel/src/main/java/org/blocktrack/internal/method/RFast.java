@@ -7,7 +7,7 @@ import java.util.Optional;
 import org.blocktrack.internal.engine.LinkRows;
 import org.blocktrack.internal.engine.Sending;
 import org.blocktrack.internal.engine.SharedRows;
-import org.blocktrack.internal.gradient.Estimate;
+import org.blocktrack.internal.gradient.Estimators;
 import org.blocktrack.internal.graph.Links;
 import org.blocktrack.internal.graph.NetworkKind;
 import org.blocktrack.internal.memory.Archive;
@@ -32,7 +32,7 @@ public final class RFast extends Definition {
   public RFast() {
     super(
         "r-fast",
-        Scope.of(NetworkKind.DIRECTED, Estimate.EXACT)
+        Scope.of(NetworkKind.DIRECTED, Estimators.EXACT)
             .with(Feature.MESSAGE_LOSS)
             .without(Feature.CHEBYSHEV));
   }
@@ -61,16 +61,6 @@ public final class RFast extends Definition {
   @Override
   public Sending sending() {
     return Sending.NEVER;
-  }
-
-  @Override
-  public double extraRows(int agents) {
-    return 2.0 * agents;
-  }
-
-  @Override
-  public int rowsALink() {
-    return 2;
   }
 
   private static final class RunningSums extends Rule {

@@ -1,13 +1,13 @@
 package org.blocktrack.internal.method;
 
 import java.util.Optional;
-import org.blocktrack.internal.gradient.Estimate;
+import org.blocktrack.internal.gradient.SagaOracle;
 import org.blocktrack.internal.graph.NetworkKind;
 
 /** S-DIGing: the rule of {@link Diging} with the SAGA estimate. */
 public final class SDiging extends Diging {
   public SDiging() {
-    super("s-diging", NetworkKind.UNDIRECTED, Estimate.SAGA);
+    super("s-diging", NetworkKind.UNDIRECTED, SagaOracle.ESTIMATOR);
   }
 
   @Override

@@ -6,8 +6,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.blocktrack.internal.Require;
-import org.blocktrack.internal.accvr.SnapshotOracle;
 import org.blocktrack.internal.engine.EagerState;
 import org.blocktrack.internal.engine.Resources;
 import org.blocktrack.internal.engine.State;
@@ -15,19 +13,17 @@ import org.blocktrack.internal.exchange.Exchange;
 import org.blocktrack.internal.gradient.ColumnSizes;
 import org.blocktrack.internal.gradient.Curvature;
 import org.blocktrack.internal.gradient.Draws;
-import org.blocktrack.internal.gradient.Estimate;
+import org.blocktrack.internal.gradient.Estimator;
+import org.blocktrack.internal.gradient.Estimators;
 import org.blocktrack.internal.gradient.Evaluator;
 import org.blocktrack.internal.gradient.LinearCurvature;
 import org.blocktrack.internal.gradient.LinearEvaluator;
 import org.blocktrack.internal.gradient.LinearModel;
-import org.blocktrack.internal.gradient.LinearOracle;
 import org.blocktrack.internal.gradient.Oracle;
-import org.blocktrack.internal.gradient.SagaOracle;
 import org.blocktrack.internal.gradient.Sampling;
 import org.blocktrack.internal.loss.HostLoss;
 import org.blocktrack.internal.memory.Rows;
 import org.blocktrack.internal.memory.RowsCheck;
-import org.blocktrack.internal.simd.Direct;
 import org.blocktrack.internal.store.CheckpointFile;
 import org.blocktrack.internal.store.Checksums;
 import org.jspecify.annotations.Nullable;
@@ -121,7 +117,7 @@ final class LinearProblem implements Problem {
 
   private LinearCurvature measured(Resources resources, Sampling sampling) {
     if (curvature == null) {
-      requireShared(resources);
+
       curvature = new LinearCurvature(resources, model, sampling);
     }
     return curvature;
@@ -134,16 +130,20 @@ final class LinearProblem implements Problem {
 
   @Override
   public Oracle oracle(Resources resources, Sampling sampling, Draws draws, State state) {
-    requireShared(resources);
+
     draws.script().checkBatches(model.shards(), resources.first(), agents);
-    if (sampling.adaptive()) {
-      return new SnapshotOracle(resources, sampling, draws, model, measured(resources, sampling));
-    }
-    return switch (sampling.batch() == Sampling.ALL ? Estimate.EXACT : sampling.estimate()) {
-      case SAGA -> new SagaOracle(resources, sampling, draws, model);
-      case SNAPSHOT -> new SnapshotOracle(resources, sampling, draws, model, null);
-      default -> new LinearOracle(resources, sampling, draws, model, state instanceof EagerState);
-    };
+
+    Estimator estimator =
+        sampling.batch() == Sampling.ALL && !sampling.adaptive()
+            ? Estimators.EXACT
+            : sampling.estimator();
+    return estimator.oracle(
+        resources,
+        sampling,
+        draws,
+        model,
+        () -> measured(resources, sampling),
+        state instanceof EagerState);
   }
 
   @Override
@@ -154,14 +154,6 @@ final class LinearProblem implements Problem {
     } catch (IllegalArgumentException fault) {
       return Optional.of("The samples have changed since they were made. " + fault.getMessage());
     }
-  }
-
-  private void requireShared(Resources resources) {
-    Require.that(
-        resources.team().size() == 1
-            || model.data().segments().stream().allMatch(Direct::isUnconfined),
-        "The samples are confined to one thread. Allocate them in Arena.ofShared(), or use one"
-            + " thread.");
   }
 
   @Override

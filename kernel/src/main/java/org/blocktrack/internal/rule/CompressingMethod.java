@@ -1,7 +1,7 @@
 package org.blocktrack.internal.rule;
 
 import org.blocktrack.internal.engine.Sending;
-import org.blocktrack.internal.gradient.Estimate;
+import org.blocktrack.internal.gradient.Estimator;
 import org.blocktrack.internal.graph.NetworkKind;
 import org.blocktrack.internal.graph.Spectrum;
 
@@ -12,10 +12,10 @@ public abstract class CompressingMethod extends Definition {
   /** The share of itself by which the fastest disagreement may move between two corrections. */
   private static final double LARGEST_SWING = 1.2;
 
-  protected CompressingMethod(String id, Estimate estimate) {
+  protected CompressingMethod(String id, Estimator estimator) {
     super(
         id,
-        Scope.of(NetworkKind.SYMMETRIC, estimate)
+        Scope.of(NetworkKind.SYMMETRIC, estimator)
             .with(Feature.COMPRESSION, Feature.CONSENSUS_STEP)
             .without(Feature.CHEBYSHEV));
   }

@@ -1,7 +1,7 @@
 package org.blocktrack.internal.rule;
 
 import org.blocktrack.internal.gradient.Curvature;
-import org.blocktrack.internal.gradient.Estimate;
+import org.blocktrack.internal.gradient.Estimator;
 import org.blocktrack.internal.graph.NetworkKind;
 import org.blocktrack.internal.graph.Spectrum;
 import org.blocktrack.internal.graph.Topology;
@@ -18,7 +18,7 @@ public record Conditioning(
     Topology network,
     Spectrum spectrum,
     Messaging messaging,
-    Estimate estimate,
+    Estimator estimator,
     int blocks,
     int batch) {
   /** The share of the stability limit for like agents that leaves room for unlike ones. */
@@ -43,7 +43,7 @@ public record Conditioning(
             curvature.ofOneRowAndBlock(),
             curvature.ofOneBlock(),
             curvature.ofOneRowAndBlock());
-    return new Conditioning(block, network, spectrum, messaging, estimate, blocks, batch);
+    return new Conditioning(block, network, spectrum, messaging, estimator, blocks, batch);
   }
 
   /** The same problem, for a method that mixes by I + share × (W − I). */
@@ -52,13 +52,13 @@ public record Conditioning(
     double lowest = 1 - share * (1 - spectrum.lowest());
     double rho = Math.max(highest, -lowest);
     Spectrum lazy = new Spectrum(rho, Math.min(0, lowest), highest, 1, 1, rho);
-    return new Conditioning(curvature, network, lazy, messaging, estimate, blocks, batch);
+    return new Conditioning(curvature, network, lazy, messaging, estimator, blocks, batch);
   }
 
   /** Of an agent's estimate, with what sampling adds. */
   public double smoothness() {
     double sampling = batch == 0 ? 0 : curvature.ofOneRow() / batch;
-    return curvature.smoothness() + (estimate == Estimate.SAGA ? 2 : 1) * sampling;
+    return curvature.smoothness() + estimator.samplingFactor() * sampling;
   }
 
   /** Any step suits an objective that is flat. */
@@ -94,9 +94,10 @@ public record Conditioning(
    * @param progress how far an iteration moves the mean, against one step along the mean gradient
    */
   public DefaultSteps steps(double stableGain, double progress) {
-    boolean noisy =
-        (batch != 0 && !estimate.remembersRows()) || (estimate == Estimate.BLOCK && blocks > 1);
-    return noisy ? diminishing(stableGain, progress) : DefaultSteps.constant(firstStep(stableGain));
+
+    return estimator.isNoisy(batch, blocks)
+        ? diminishing(stableGain, progress)
+        : DefaultSteps.constant(firstStep(stableGain));
   }
 
   /** γ makes the mean's step along the flattest direction 1/k, the fastest that noise allows. */

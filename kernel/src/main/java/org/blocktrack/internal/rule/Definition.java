@@ -3,7 +3,7 @@ package org.blocktrack.internal.rule;
 import java.util.Optional;
 import org.blocktrack.internal.engine.Costs;
 import org.blocktrack.internal.engine.Sending;
-import org.blocktrack.internal.gradient.Estimate;
+import org.blocktrack.internal.gradient.Estimator;
 import org.blocktrack.internal.graph.Links;
 import org.blocktrack.internal.graph.NetworkKind;
 import org.blocktrack.internal.graph.Spectrum;
@@ -26,16 +26,6 @@ public abstract class Definition {
   public abstract Rule rule(Rule.Parts parts);
 
   public abstract DefaultSteps defaultSteps(Conditioning problem);
-
-  /** The rows of n numbers that the rule itself keeps, in a process with so many agents. */
-  public double extraRows(int agents) {
-    return 0;
-  }
-
-  /** The same, for each link into those agents. */
-  public int rowsALink() {
-    return 0;
-  }
 
   public Sending sending() {
     return sendsBlocks() ? Sending.IN_BLOCKS : Sending.AHEAD;
@@ -111,8 +101,8 @@ public abstract class Definition {
     return scope.networks();
   }
 
-  public final Estimate estimate() {
-    return scope.estimate();
+  public final Estimator estimator() {
+    return scope.estimator();
   }
 
   public final boolean takes(Feature feature) {
@@ -121,6 +111,6 @@ public abstract class Definition {
 
   /** Whether its blocks are those of its messages, while its gradients are whole. */
   public final boolean sendsBlocks() {
-    return takes(Feature.BLOCKS) && !estimate().inBlocks();
+    return takes(Feature.BLOCKS) && !estimator().inBlocks();
   }
 }

@@ -5,8 +5,6 @@ import org.blocktrack.internal.gradient.QuasiNewton;
 
 /** A rule in which each agent minimises its own objective, tilted and damped, to rounding. */
 public abstract class LocalSolveRule extends Rule {
-  /** The rows of n numbers that it keeps. */
-  public static final int ROWS = QuasiNewton.ROWS + 1;
 
   /** About the gradients that one local problem takes. */
   public static final double GRADIENTS_A_SOLVE = 10;

@@ -20,7 +20,6 @@ import org.blocktrack.internal.engine.StoredGradients;
 import org.blocktrack.internal.exchange.Exchange;
 import org.blocktrack.internal.exchange.ThreadTeam;
 import org.blocktrack.internal.gradient.Draws;
-import org.blocktrack.internal.gradient.Estimate;
 import org.blocktrack.internal.gradient.Sampling;
 import org.blocktrack.internal.graph.Links;
 import org.blocktrack.internal.memory.Archive;
@@ -53,74 +52,78 @@ public final class Assembly implements AutoCloseable {
   private final boolean allowsThread;
 
   /** Computes Y_0 = G_0, or restores a checkpoint. If it fails, nothing is left allocated. */
-  public static Assembly of(Settings settings) {
+  public static Assembly of(Request request) {
     try {
-      return new Assembly(settings);
+      return new Assembly(request);
     } catch (IOException e) {
-      throw unreadable(settings, e);
+      throw unreadable(request, e);
     }
   }
 
   /** The checkpoint to resume from, if there is to be one. Collective. */
-  static Optional<CheckpointFile> savedRun(Settings settings) {
+  static Optional<CheckpointFile> savedRun(Request request) {
     try {
-      return settings.checkpoint() == null
+      return request.checkpoint() == null
           ? Optional.empty()
-          : Optional.of(new RankCheckpoints(settings.checkpoint(), settings.exchange()).open());
+          : Optional.of(new RankCheckpoints(request.checkpoint(), request.exchange()).open());
     } catch (IOException e) {
-      throw unreadable(settings, e);
+      throw unreadable(request, e);
     }
   }
 
-  private static UncheckedIOException unreadable(Settings settings, IOException cause) {
+  private static UncheckedIOException unreadable(Request request, IOException cause) {
     return new UncheckedIOException(
-        "The checkpoint " + settings.checkpoint() + " cannot be read: " + cause, cause);
+        "The checkpoint " + request.checkpoint() + " cannot be read: " + cause, cause);
   }
 
-  private Assembly(Settings asked) throws IOException {
-    new SettingsCheck(asked).run();
+  private Assembly(Request asked) throws IOException {
+    new Refusals(asked).run();
     Agreement.require(asked);
-    Settings settings = asked.laidOut();
-    layout = settings.objective().layout();
-    proximal = settings.proximal();
-    Exchange exchange = settings.exchange();
-    CheckpointFile saved = savedRun(settings).orElse(null);
+    Request request = asked.laidOut();
+    layout = request.objective().layout();
+    proximal = request.proximal();
+    Exchange exchange = request.exchange();
+    CheckpointFile saved = savedRun(request).orElse(null);
     if (saved != null) {
-      RunIdentity.requireAsked(settings, saved);
+      RunIdentity.requireAsked(request, saved);
     }
     boolean eachRowOnce = saved != null && saved.countsEachRowOnce();
-    SmoothObjective objective = settings.objective();
+    SmoothObjective objective = request.objective();
     Problem problem =
-        (eachRowOnce ? objective.balancingRows() : objective).bind(exchange, settings.agents());
-    resolved = ResolvedSettings.of(settings, problem, saved);
-    int threads = threadsThatPay(settings, resolved, problem);
-    new MemoryCheck(settings, resolved, threads).run();
+        (eachRowOnce ? objective.balancingRows() : objective).bind(exchange, request.agents());
+    resolved = ResolvedSettings.of(request, problem, saved);
+    int threads = threadsThatPay(request, resolved, problem);
+    new Refusals(request).requireSharedSamples(threads);
     resources =
         Resources.open(
-            settings.precision(), threads, exchange, settings.agents(), settings.features());
-    allowsThread = settings.threads() > 1;
+            request.settings().precision(),
+            threads,
+            exchange,
+            request.agents(),
+            request.features());
+    allowsThread = request.settings().threads() > 1;
     boolean built = false;
     try {
       if (allowsThread) {
         WarmUp.allowThread();
       }
-      steps = new StepChoice(settings, resolved, resources, problem, saved);
-      identity = new RunIdentity(settings, resolved, problem, steps, eachRowOnce);
-      iteration = new Iteration(settings.method(), ruleParts(settings, problem), steps.steps());
+      steps = new StepChoice(request, resolved, resources, problem, saved);
+      identity = new RunIdentity(request, resolved, problem, steps, eachRowOnce);
+      iteration = new Iteration(request.method(), ruleParts(request, problem), steps.steps());
       monitor =
           new Monitor(
               resources,
               iteration,
               problem,
-              settings.proximal(),
+              request.proximal(),
               steps,
               resolved.sampling().scaling());
       divergence = new Divergence(exchange, iteration, problem, monitor, steps);
-      fallback = new Fallback(iteration.rule(), monitor, settings.precision());
+      fallback = new Fallback(iteration.rule(), monitor, request.settings().precision());
       // Ranks must decide alike, though only some may have been given a start.
-      hostsStart = exchange.max(settings.start() != null || settings.hosted() ? 1 : 0) > 0;
+      hostsStart = exchange.max(request.start() != null || request.hosted() ? 1 : 0) > 0;
       if (saved == null) {
-        start(settings);
+        start(request);
       } else {
         saved.require(identity.entries());
         boolean hasBest = !saved.setting(CheckpointFile.BEST_POINT).isEmpty();
@@ -137,28 +140,26 @@ public final class Assembly implements AutoCloseable {
   }
 
   /** A host's callback has an unknown cost, so each agent's may have a thread of its own. */
-  private static int threadsThatPay(Settings settings, ResolvedSettings resolved, Problem problem) {
+  private static int threadsThatPay(Request request, ResolvedSettings resolved, Problem problem) {
     double longestStep =
-        resolved.stepNanos()
-            + (resolved.sampling().estimate() == Estimate.SNAPSHOT
-                ? problem.evaluationNanos() / 8
-                : 0);
-    int ranks = settings.exchange().size();
+        resolved.stepNanos() + resolved.sampling().estimator().peakNanos(problem.evaluationNanos());
+    int ranks = request.exchange().size();
     int paying =
         ThreadTeam.sizeFor(
-            Math.min(settings.threads(), Runtime.getRuntime().availableProcessors()),
+            Math.min(request.settings().threads(), Runtime.getRuntime().availableProcessors()),
             longestStep / ranks);
-    return settings.hosted()
-        ? Math.clamp(Math.ceilDiv(settings.agents(), ranks), paying, settings.threads())
+    return request.hosted()
+        ? Math.clamp(Math.ceilDiv(request.agents(), ranks), paying, request.settings().threads())
         : paying;
   }
 
-  private Rule.Parts ruleParts(Settings settings, Problem problem) {
-    List<Links> rounds = settings.network().rounds();
+  private Rule.Parts ruleParts(Request request, Problem problem) {
+    List<Links> rounds = request.network().rounds();
     Sampling sampling = resolved.sampling();
     Messaging messaging = steps.messaging();
     LiveLinks live =
-        new LiveLinks(resources, rounds, messaging.failures(), messaging.losses(), settings.seed());
+        new LiveLinks(
+            resources, rounds, messaging.failures(), messaging.losses(), request.settings().seed());
     State state =
         resolved.deferred()
             ? new DeferredState(resources, rounds.getFirst(), sampling.blocks(), layout)
@@ -167,43 +168,42 @@ public final class Assembly implements AutoCloseable {
                 live,
                 sampling.blocks(),
                 resolved.chebyshev(),
-                settings.method().sending());
-    Draws draws = new Draws(resources, settings.seed(), settings.script());
+                request.method().sending());
+    Draws draws = new Draws(resources, request.settings().seed(), request.settings().script());
     return new Rule.Parts(
         resources,
-        settings.network(),
+        request.network(),
         live,
         messaging,
         resolved.chebyshev(),
         problem,
-        settings.proximal(),
+        request.proximal(),
         state,
         problem.oracle(resources, sampling, draws, state),
-        new StoredGradients(
-            resources, sampling.blocks(), sampling.estimate() == Estimate.BLOCK_MEMORY),
+        new StoredGradients(resources, sampling.blocks(), sampling.estimator().keepsEveryBlock()),
         draws,
         resolved.blocks(),
         sampling,
-        settings.batch() != null,
+        request.settings().batch() != null,
         resolved.mixingNanos() / problem.gradientNanos(1),
         steps.damping(),
-        settings.mixingRounds());
+        request.settings().mixingRounds());
   }
 
-  private void start(Settings settings) {
-    Proximal box = settings.proximal();
-    if (settings.start() != null) {
-      place(settings.start(), box);
-    } else if (box.excludesZero() || (settings.tunesItself() && box.free().exist())) {
-      double[] nearest = new double[settings.features()];
+  private void start(Request request) {
+    Proximal box = request.proximal();
+    if (request.start() != null) {
+      place(request.start(), box);
+    } else if (box.excludesZero() || (request.tunesItself() && box.free().exist())) {
+      double[] nearest = new double[request.features()];
       Arrays.setAll(nearest, j -> box.confine(j, 0));
       // A loss with a bounded slope would take long to carry a free intercept far from 0.
       double[] point =
-          layout.toHost(settings.tunesItself() ? monitor.withBestIntercepts(nearest) : nearest);
+          layout.toHost(request.tunesItself() ? monitor.withBestIntercepts(nearest) : nearest);
       place(_ -> point, box);
     }
     divergence.noteStart();
-    if (!settings.asksAndTells()) {
+    if (!request.asksAndTells()) {
       iteration.perform();
     }
   }

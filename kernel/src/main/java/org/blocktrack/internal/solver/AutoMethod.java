@@ -12,7 +12,7 @@ public record AutoMethod(Definition method, String reason) {
    * Of the methods that take these settings, the one that is recommended most. A run that resumes
    * keeps the method that it had.
    */
-  public static AutoMethod of(Function<Definition, Settings> settingsFor) {
+  public static AutoMethod of(Function<Definition, Request> requestFor) {
     List<Definition> ranked =
         Definitions.matching(_ -> true).stream()
             .sorted(
@@ -23,7 +23,7 @@ public record AutoMethod(Definition method, String reason) {
                             .map(Definition.Recommendation::rank)
                             .orElse(Integer.MAX_VALUE)))
             .toList();
-    Settings any = settingsFor.apply(ranked.getFirst());
+    Request any = requestFor.apply(ranked.getFirst());
     String saved = Assembly.savedRun(any).map(file -> file.setting("method")).orElse("");
     List<Definition> resumed = Definitions.matching(method -> method.id().equals(saved));
     if (!resumed.isEmpty()) {
@@ -32,7 +32,7 @@ public record AutoMethod(Definition method, String reason) {
     String passedOver = "";
     List<String> fewest = List.of();
     for (Definition method : ranked) {
-      List<String> obstacles = new SettingsCheck(settingsFor.apply(method)).obstacles();
+      List<String> obstacles = new Refusals(requestFor.apply(method)).obstacles();
       if (obstacles.isEmpty()) {
         String reason =
             method

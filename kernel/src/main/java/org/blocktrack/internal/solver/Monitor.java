@@ -3,7 +3,6 @@ package org.blocktrack.internal.solver;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
 import java.util.Optional;
-import org.blocktrack.internal.Require;
 import org.blocktrack.internal.engine.DeferredState;
 import org.blocktrack.internal.engine.Resources;
 import org.blocktrack.internal.engine.StoredGradients;
@@ -33,7 +32,7 @@ public final class Monitor {
   private final Converter widen;
   private final Optional<Evaluator> evaluator;
   private final MemorySegment mean;
-  private @Nullable MemorySegment gradient;
+  private final MemorySegment gradient;
 
   private volatile @Nullable Measurement latest;
   private volatile @Nullable Measurement best;
@@ -56,6 +55,8 @@ public final class Monitor {
     widen = Kernels.converter(Element.DOUBLE, resources.element());
     evaluator = problem.evaluator(resources);
     mean = resources.space().doubles(resources.features());
+    // Taken now, so that a lack of memory cannot end a long run at its first measurement.
+    gradient = resources.space().doubles(evaluator.isEmpty() ? 0 : resources.features());
   }
 
   /** Before any measurement. Collective. */
@@ -67,14 +68,7 @@ public final class Monitor {
   }
 
   void requireGapBound() {
-    Require.that(
-        evaluator.isPresent(),
-        "A tolerance needs the exact objective. Add withExact, or run a fixed number of"
-            + " iterations.");
-    Require.that(
-        problem.mu() > 0,
-        "A tolerance bounds the gap by |∇f|²/2μ, so it needs μ above 0. Raise μ (withCurvature, for"
-            + " the host's objective), or run a fixed number of iterations.");
+    Refusals.requireGapBound(evaluator.isPresent(), problem.mu());
   }
 
   /** The rough time of a check on the run. */
@@ -169,13 +163,11 @@ public final class Monitor {
         / steps
             .curvature()
             .map(known -> known.smoothness() * resources.agents())
-            .orElse(steps.damping());
+            .orElse(steps.damping() > 0 ? steps.damping() : 1 / steps.steps().at(0));
   }
 
   private MemorySegment zeroedGradient() {
-    if (gradient == null) {
-      gradient = resources.space().doubles(resources.features());
-    }
+
     return gradient.fill((byte) 0);
   }
 

@@ -3,7 +3,6 @@ package org.blocktrack.internal.solver;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.stream.Stream;
-import org.blocktrack.internal.Require;
 import org.blocktrack.internal.exchange.Exchange;
 import org.blocktrack.internal.exchange.SingleProcess;
 import org.blocktrack.internal.exchange.Wire;
@@ -23,7 +22,7 @@ public final class Ranks {
       return SingleProcess.INSTANCE;
     }
     int agents = network.agents();
-    requireEnoughAgents(agents, wire.size());
+    Refusals.requireEnoughAgents(agents, wire.size());
     int[][] neighbours =
         network.rounds().stream()
             .flatMap(links -> Stream.of(Edges.of(links, false)))
@@ -35,15 +34,5 @@ public final class Ranks {
             .toArray(int[][]::new);
     return new WireExchange(
         wire, patience, SpanningTree.of(Weighting.metropolis(wire.size(), neighbours)).parents());
-  }
-
-  static void requireEnoughAgents(int agents, int ranks) {
-    Require.that(
-        agents >= ranks,
-        "There are "
-            + ranks
-            + " ranks for "
-            + agents
-            + " agents. Start fewer ranks, or use more agents.");
   }
 }

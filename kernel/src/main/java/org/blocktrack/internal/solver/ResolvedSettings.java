@@ -3,7 +3,7 @@ package org.blocktrack.internal.solver;
 import java.util.stream.Stream;
 import org.blocktrack.internal.engine.Blocks;
 import org.blocktrack.internal.gradient.ColumnSizes;
-import org.blocktrack.internal.gradient.Estimate;
+import org.blocktrack.internal.gradient.Estimator;
 import org.blocktrack.internal.gradient.FeatureScaling;
 import org.blocktrack.internal.gradient.Sampling;
 import org.blocktrack.internal.graph.Chebyshev;
@@ -33,47 +33,47 @@ public record ResolvedSettings(
   static final String BLOCK_SIZES = "block sizes";
 
   /** Collective. */
-  static ResolvedSettings of(Settings settings, Problem problem, @Nullable CheckpointFile saved) {
-    Definition method = settings.method();
-    Chebyshev chebyshev = chebyshev(settings, saved);
+  static ResolvedSettings of(Request request, Problem problem, @Nullable CheckpointFile saved) {
+    Definition method = request.method();
+    Chebyshev chebyshev = chebyshev(request, saved);
     EngineCosts costs =
         new EngineCosts(
-            settings,
+            request,
             problem,
             chebyshev,
             saved == null
-                ? settings.deferred()
-                : Boolean.valueOf(RunIdentity.resumesDeferred(settings, saved)));
-    Blocks blocks = blocks(settings, costs, saved);
+                ? request.settings().deferred()
+                : Boolean.valueOf(RunIdentity.resumesDeferred(request, saved)));
+    Blocks blocks = blocks(request, costs, saved);
     FeatureScaling scaling =
         saved == null ? FeatureScaling.NONE : FeatureScaling.parse(saved.setting(SCALING));
     boolean scales =
-        settings.tunesItself()
+        request.tunesItself()
             && method.takes(Feature.SCALING)
-            && !problem.hasOneUnit(settings.exchange());
-    if (saved == null && (scales || settings.evenBlocks())) {
-      try (ColumnSizes columns = problem.columnSizes(settings.exchange()).orElseThrow()) {
+            && !problem.hasOneUnit(request.exchange());
+    if (saved == null && (scales || request.settings().evenBlocks())) {
+      try (ColumnSizes columns = problem.columnSizes(request.exchange()).orElseThrow()) {
         FeatureScaling found = scales ? FeatureScaling.of(columns) : FeatureScaling.NONE;
-        if (settings.evenBlocks()) {
+        if (request.settings().evenBlocks()) {
           blocks =
               Blocks.balanced(
-                  settings.features(), blocks.count(), j -> columns.meanSquareAt(j) * found.at(j));
+                  request.features(), blocks.count(), j -> columns.meanSquareAt(j) * found.at(j));
         }
         scaling = found;
       }
     }
-    settings.script().checkBlocks(settings.agents(), blocks.count());
-    Estimate estimate = method.estimate();
+    request.settings().script().checkBlocks(request.agents(), blocks.count());
+    Estimator estimator = method.estimator();
     boolean adaptive =
-        estimate == Estimate.SNAPSHOT
-            && settings.tunesItself()
-            && settings.script().longestBatch() == 0;
+        estimator.plans()
+            && request.tunesItself()
+            && request.settings().script().longestBatch() == 0;
     Sampling sampling =
         new Sampling(
-            estimate,
-            estimate.inBlocks() ? blocks : Blocks.even(settings.features(), 1),
-            settings.batchInForce(),
-            scaling.laidOut(settings.objective().layout()),
+            estimator,
+            estimator.inBlocks() ? blocks : Blocks.even(request.features(), 1),
+            request.batchInForce(),
+            scaling.laidOut(request.objective().layout()),
             adaptive);
     return new ResolvedSettings(
         blocks,
@@ -84,41 +84,40 @@ public record ResolvedSettings(
         costs.mixingNanos(blocks));
   }
 
-  private static Chebyshev chebyshev(Settings settings, @Nullable CheckpointFile saved) {
+  private static Chebyshev chebyshev(Request request, @Nullable CheckpointFile saved) {
     if (saved != null) {
       return saved.setting(POLYNOMIAL).isEmpty()
           ? Chebyshev.PLAIN
           : Chebyshev.parse(saved.setting(POLYNOMIAL));
     }
-    if (settings.chebyshev() != null) {
-      return settings.chebyshev().apply(settings.network().spectrum());
+    if (request.settings().chebyshev() != null) {
+      return request.settings().chebyshev().on(request.network().spectrum());
     }
-    return settings.method().needsFastMixing()
-        ? Chebyshev.automatic(settings.network().spectrum())
+    return request.method().needsFastMixing()
+        ? Chebyshev.automatic(request.network().spectrum())
         : Chebyshev.PLAIN;
   }
 
-  private static Blocks blocks(
-      Settings settings, EngineCosts costs, @Nullable CheckpointFile saved) {
-    int features = settings.features();
-    if (saved != null && settings.evenBlocks()) {
+  private static Blocks blocks(Request request, EngineCosts costs, @Nullable CheckpointFile saved) {
+    int features = request.features();
+    if (saved != null && request.settings().evenBlocks()) {
       return new Blocks(
           Stream.of(saved.setting(BLOCK_SIZES).split(",")).mapToInt(Integer::parseInt).toArray());
     }
-    if (settings.blocks() != null) {
-      return settings.blocks();
+    if (request.settings().blocks() != null) {
+      return request.settings().blocks();
     }
     if (saved != null) {
       return Blocks.even(features, RunIdentity.blockCount(saved));
     }
-    if (!settings.method().takes(Feature.BLOCKS)) {
+    if (!request.method().takes(Feature.BLOCKS)) {
       return Blocks.even(features, 1);
     }
     Blocks many = Blocks.even(features, (int) Math.max(1, Math.round(Math.sqrt(features) / 2)));
     boolean free =
-        settings.tunesItself()
-            && settings.script().blocks() == null
-            && settings.method().estimate().inBlocks();
+        request.tunesItself()
+            && request.settings().script().blocks() == null
+            && request.method().estimator().inBlocks();
     return free ? costs.fewestThatPay(many) : many;
   }
 }

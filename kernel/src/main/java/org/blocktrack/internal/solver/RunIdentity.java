@@ -1,35 +1,35 @@
 package org.blocktrack.internal.solver;
 
-import java.lang.foreign.MemorySegment;
 import java.nio.ByteOrder;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.blocktrack.internal.engine.Blocks;
 import org.blocktrack.internal.gradient.Sampling;
-import org.blocktrack.internal.graph.Links;
-import org.blocktrack.internal.graph.Topology;
 import org.blocktrack.internal.objective.Problem;
 import org.blocktrack.internal.objective.Proximal;
-import org.blocktrack.internal.rule.Messaging;
 import org.blocktrack.internal.store.CheckpointFile;
-import org.blocktrack.internal.store.Checksums;
+import org.jspecify.annotations.Nullable;
 
 /** The settings that make a run what it is, in the words of a checkpoint, which must share them. */
 final class RunIdentity {
-  private final Map<String, String> entries;
+  /** Those that do not change the run, or that are recorded as they were resolved. */
+  private static final Set<String> EXCUSED =
+      Set.of("threads", "script", "deferred", "blocks", "batch");
+
+  private final Request request;
+  private final ResolvedSettings resolved;
   private final Problem problem;
   private final StepChoice steps;
   private final boolean eachRowOnce;
-  private boolean complete;
+  private @Nullable Map<String, String> known;
 
   RunIdentity(
-      Settings settings,
+      Request request,
       ResolvedSettings resolved,
       Problem problem,
       StepChoice steps,
@@ -37,16 +37,21 @@ final class RunIdentity {
     this.eachRowOnce = eachRowOnce;
     this.problem = problem;
     this.steps = steps;
-    entries = asked(settings);
+    this.request = request;
+    this.resolved = resolved;
+  }
+
+  private Map<String, String> inForce() {
+    Map<String, String> entries = asked(request);
     int batch = resolved.sampling().batch();
-    entries.put("blocks", describe(resolved.blocks()));
+    entries.put("blocks", Wording.of(resolved.blocks()));
     entries.put("batch", batch == Sampling.ALL ? "all" : Integer.toString(batch));
     entries.put("engine", engine(resolved.deferred()));
     entries.put(ResolvedSettings.SCALING, resolved.sampling().scaling().toString());
     if (!resolved.chebyshev().isPlain()) {
       entries.put(ResolvedSettings.POLYNOMIAL, resolved.chebyshev().toString());
     }
-    if (settings.evenBlocks()) {
+    if (request.settings().evenBlocks()) {
       Blocks blocks = resolved.blocks();
       entries.put(
           ResolvedSettings.BLOCK_SIZES,
@@ -54,63 +59,41 @@ final class RunIdentity {
               .mapToObj(block -> Integer.toString(blocks.length(block)))
               .collect(Collectors.joining(",")));
     }
-    if (resolved.sampling().adaptive() && settings.batch() == null) {
+    if (resolved.sampling().adaptive() && request.settings().batch() == null) {
       entries.put("batch", "planned");
     }
+    return entries;
   }
 
-  private static Map<String, String> asked(Settings settings) {
-    Proximal proximal = settings.proximal();
-    Map<String, String> asked = new TreeMap<>();
-    asked.put("method", settings.method().id());
-    asked.put("precision", settings.precision().name().toLowerCase(Locale.ROOT));
-    asked.put("features", Integer.toString(settings.features()));
-    asked.put("agents", Integer.toString(settings.agents()));
-    asked.put("ranks", Integer.toString(settings.exchange().size()));
-    asked.put("seed", Long.toString(settings.seed()));
-    asked.put("step", settings.steps() == null ? "default" : settings.steps().identity());
-    asked.put("damping", Objects.toString(settings.damping(), "default"));
-    asked.put("mixing rounds", Integer.toString(settings.mixingRounds()));
-    asked.put(
-        "chebyshev",
-        settings.chebyshev() == null
-            ? ""
-            : Integer.toString(settings.chebyshev().apply(settings.network().spectrum()).rounds()));
-    asked.put(
-        "even blocks",
-        !settings.evenBlocks()
-            ? ""
-            : settings.blocks() == null ? "default" : Integer.toString(settings.blocks().count()));
-    Messaging messaging = settings.messaging();
-    asked.put("link failures", messaging.failures().identity());
-    asked.put("message loss", messaging.losses().identity());
-    asked.put("compression", Objects.toString(messaging.compressor(), ""));
-    asked.put(
-        "consensus step",
-        messaging.consensusStep() > 0 ? Double.toString(messaging.consensusStep()) : "");
-    asked.put(
-        "local steps", messaging.localSteps() > 0 ? Double.toString(messaging.localSteps()) : "");
+  private static Map<String, String> asked(Request request) {
+    Map<String, String> asked = new TreeMap<>(Wording.of(request.settings(), EXCUSED));
+    spellAsReleased(request, asked);
+    Proximal proximal = request.proximal();
+    asked.put("features", Integer.toString(request.features()));
+    asked.put("agents", Integer.toString(request.agents()));
+    asked.put("ranks", Integer.toString(request.exchange().size()));
     asked.put("l1", Double.toString(proximal.l1()));
     asked.put("box", proximal.lower() + "," + proximal.upper());
     asked.put("byte order", ByteOrder.nativeOrder().toString());
-    asked.put("network", describe(settings.network()));
+    asked.put("network", Wording.of(request.network()));
     return asked;
   }
 
-  private static Stream<MemorySegment> arrays(Links links) {
-    return Stream.of(
-        MemorySegment.ofArray(links.start()),
-        MemorySegment.ofArray(links.source()),
-        MemorySegment.ofArray(links.pull()),
-        MemorySegment.ofArray(links.push()));
-  }
-
-  static String describe(Blocks blocks) {
-    return blocks.count() + " with " + Checksums.text(List.of(blocks.boundaries()));
-  }
-
-  static String describe(Topology network) {
-    return Checksums.text(network.rounds().stream().flatMap(RunIdentity::arrays).toList());
+  /** Four settings have a wording of their own in the format. */
+  private static void spellAsReleased(Request request, Map<String, String> asked) {
+    Settings settings = request.settings();
+    asked.put("step", asked.remove("steps"));
+    for (String name : List.of("step", "damping")) {
+      asked.replace(name, "", "default");
+    }
+    String blocks =
+        settings.blocks() == null ? "default" : Integer.toString(settings.blocks().count());
+    asked.put("even blocks", settings.evenBlocks() ? blocks : "");
+    if (settings.chebyshev() != null) {
+      asked.put(
+          "chebyshev",
+          Integer.toString(settings.chebyshev().on(request.network().spectrum()).rounds()));
+    }
   }
 
   static int blockCount(CheckpointFile saved) {
@@ -122,25 +105,26 @@ final class RunIdentity {
   }
 
   /** Refuses another run's checkpoint, before any choice is taken from it. */
-  static void requireAsked(Settings settings, CheckpointFile saved) {
-    saved.require(asked(settings));
+  static void requireAsked(Request request, CheckpointFile saved) {
+    saved.require(asked(request));
   }
 
   /** The engine to resume on: the one asked for, or if that is left open, the one that was used. */
-  static boolean resumesDeferred(Settings settings, CheckpointFile saved) {
+  static boolean resumesDeferred(Request request, CheckpointFile saved) {
     return Objects.requireNonNullElse(
-        settings.deferred(), saved.setting("engine").equals(engine(true)));
+        request.settings().deferred(), saved.setting("engine").equals(engine(true)));
   }
 
   /** The data's checksum takes a pass over it, so it waits until a checkpoint needs it. */
   Map<String, String> entries() {
-    if (!complete) {
+    if (known == null) {
+      Map<String, String> entries = inForce();
       entries.putAll(problem.identity());
       entries.putAll(steps.record());
       boolean weighted = !entries.getOrDefault(CheckpointFile.ROW_WEIGHTS, "").isEmpty();
       entries.put(CheckpointFile.WEIGHTS_AS_ROWS, weighted && !eachRowOnce ? "yes" : "");
-      complete = true;
+      known = entries;
     }
-    return entries;
+    return known;
   }
 }

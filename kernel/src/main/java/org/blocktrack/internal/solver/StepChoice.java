@@ -24,7 +24,7 @@ public final class StepChoice {
   private static final String CHECKPOINT_KEY = "tuning";
   private static final String MESSAGING_KEY = "tuning of messages";
 
-  private final Settings settings;
+  private final Request request;
   private final ResolvedSettings resolved;
   private final Resources resources;
   private final Problem problem;
@@ -35,22 +35,24 @@ public final class StepChoice {
   private @Nullable Curvature curvature;
 
   StepChoice(
-      Settings settings,
+      Request request,
       ResolvedSettings resolved,
       Resources resources,
       Problem problem,
       @Nullable CheckpointFile saved) {
-    this.settings = settings;
+    this.request = request;
     this.resolved = resolved;
     this.resources = resources;
     this.problem = problem;
-    boolean damped = settings.method().takes(Feature.DAMPING);
+
     StepSchedule given =
-        settings.method().takes(Feature.STEPS) ? settings.steps() : StepSchedule.constant(1);
-    if (given != null && (settings.damping() != null || !damped)) {
+        request.method().takes(Feature.STEPS)
+            ? request.settings().steps()
+            : StepSchedule.constant(1);
+    if (given != null && !request.needsDefaultSteps()) {
       chosen = null;
       steps = given;
-      damping = Objects.requireNonNullElse(settings.damping(), 0.0);
+      damping = Objects.requireNonNullElse(request.settings().damping(), 0.0);
       messaging = chooseMessaging(saved);
       return;
     }
@@ -59,19 +61,15 @@ public final class StepChoice {
         Optional.ofNullable(saved)
             .flatMap(StepChoice::recordedIn)
             .or(this::defaults)
-            .orElseThrow(
-                () ->
-                    new IllegalArgumentException(
-                        "Default steps need the objective's curvature. Add withCurvature, or give "
-                            + (damped ? "a damping, and steps for Block-SONATA." : "steps.")));
+            .orElseThrow(new Refusals(request)::lackOfCurvature);
     steps = given == null ? chosen.schedule() : given;
-    damping = Objects.requireNonNullElse(settings.damping(), chosen.damping());
+    damping = Objects.requireNonNullElse(request.settings().damping(), chosen.damping());
     messaging = chooseMessaging(saved);
   }
 
   private Messaging chooseMessaging(@Nullable CheckpointFile saved) {
-    Messaging asked = settings.messaging();
-    Definition method = settings.method();
+    Messaging asked = request.messaging();
+    Definition method = request.method();
     if (!method.takes(Feature.CONSENSUS_STEP)) {
       return asked;
     }
@@ -82,15 +80,15 @@ public final class StepChoice {
     double localSteps =
         asked.localSteps() > 0
             ? asked.localSteps()
-            : method.defaultLocalSteps(steps.at(0) * problem.mu() / settings.agents(), spectrum());
+            : method.defaultLocalSteps(steps.at(0) * problem.mu() / request.agents(), spectrum());
     Messaging paced = asked.with(asked.consensusStep(), localSteps);
     return asked.with(method.consensusStep(paced, spectrum()), localSteps);
   }
 
   /** Of the mixing in use, on average. */
   private Spectrum spectrum() {
-    Spectrum whole = resolved.chebyshev().applyTo(settings.network().spectrum());
-    double reliability = settings.messaging().reliability();
+    Spectrum whole = resolved.chebyshev().applyTo(request.network().spectrum());
+    double reliability = request.messaging().reliability();
     return reliability < 1 ? whole.withLinksUp(reliability) : whole;
   }
 
@@ -119,17 +117,17 @@ public final class StepChoice {
   }
 
   private Optional<DefaultSteps> defaults() {
-    Definition method = settings.method();
+    Definition method = request.method();
     return curvature()
         .map(
             known ->
                 method.defaultSteps(
                     new Conditioning(
                         known,
-                        settings.network().withoutRepeats(),
+                        request.network().withoutRepeats(),
                         spectrum(),
-                        settings.messaging(),
-                        method.estimate(),
+                        request.messaging(),
+                        method.estimator(),
                         resolved.blocks().count(),
                         resolved.sampling().batch())));
   }
@@ -146,12 +144,13 @@ public final class StepChoice {
 
   private String stepAdvice() {
     Optional<DefaultSteps> safe = defaults();
-    if (settings.method().takes(Feature.DAMPING)) {
+    if (request.method().takes(Feature.DAMPING)) {
       double larger = Math.max(10 * damping, safe.map(DefaultSteps::damping).orElse(1.0));
       return "Try a damping of " + StepSchedule.brief(larger) + ".";
     }
     double first = steps.at(0);
-    return safe.filter(found -> settings.steps() != null && found.schedule().at(0) < first / 2)
+    return safe.filter(
+            found -> request.settings().steps() != null && found.schedule().at(0) < first / 2)
         .map(
             found ->
                 "Try the default step, "

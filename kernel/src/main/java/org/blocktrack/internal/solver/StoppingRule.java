@@ -2,7 +2,6 @@ package org.blocktrack.internal.solver;
 
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
-import org.blocktrack.internal.accvr.SnapshotOracle;
 import org.blocktrack.internal.gradient.Oracle;
 import org.blocktrack.internal.gradient.Sampling;
 import org.blocktrack.internal.memory.Element;
@@ -12,8 +11,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Decides when a run looks at its state, and whether what it sees ends it. */
 final class StoppingRule {
-  /** A planned run's checks go by its epochs, since it has no fixed cost an iteration. */
-  private static final int EPOCHS_A_CHECK = 12;
 
   /** A run has stalled if its bound has not fallen to this share since half its iterations. */
   private static final double PROGRESS = 0.98;
@@ -31,7 +28,7 @@ final class StoppingRule {
   private final @Nullable DoubleUnaryOperator tolerance;
   private final CheckSchedule checks;
   private final CheckSchedule guesses;
-  private final @Nullable SnapshotOracle epochs;
+
   private long nextCheck;
   private long nextGuess;
   private long nextWatch;
@@ -58,7 +55,7 @@ final class StoppingRule {
     CheckSchedule reckoned = CheckSchedule.of(monitor.checkNanos(tolerance != null), stepNanos);
     checks = unknownCost ? reckoned.forUnknownData() : reckoned;
     guesses = CheckSchedule.of(2 * monitor.checkNanos(false) + stepNanos / 2, stepNanos);
-    epochs = iteration.oracle() instanceof SnapshotOracle oracle ? oracle : null;
+
     scheduleFrom(iteration.completed());
     nextWatch = doublingAfter(iteration.completed());
     if (iteration.completed() == 0 && tolerance != null && parts.mayStartAtTheAnswer()) {
@@ -72,9 +69,9 @@ final class StoppingRule {
 
   private void scheduleFrom(long from) {
     Oracle oracle = iteration.oracle();
-    nextCheck = epochs == null ? checks.firstFrom(from) : Long.MAX_VALUE;
+    nextCheck = oracle.schedulesChecks() ? Long.MAX_VALUE : checks.firstFrom(from);
     nextGuess =
-        epochs != null
+        oracle.schedulesChecks()
             ? oracle.nextExact(from)
             : tolerance != null ? oracle.nextExact(guesses.firstFrom(from)) : Long.MAX_VALUE;
   }
@@ -88,10 +85,7 @@ final class StoppingRule {
   Optional<Ending> look(boolean last) {
     long now = iteration.completed();
     boolean guessing = now == nextGuess;
-    boolean reviewing =
-        guessing
-            && epochs != null
-            && (epochs.snapshots() % EPOCHS_A_CHECK == 0 || fallback.isReturning());
+    boolean reviewing = guessing && (iteration.oracle().isDueForCheck() || fallback.isReturning());
     boolean due = last || now == nextCheck || divergence.overflowedAlone() || reviewing;
     Optional<Ending> ending = due || (guessing && looksConverged()) ? check(now) : Optional.empty();
     if ((reviewing || now == 0) && ending.isEmpty()) {

@@ -112,7 +112,7 @@ final class RandomChecks {
     // The host's objective cannot keep an intercept out of a proximal term.
     if ((run.problem().freeIntercept() && method.takes(Feature.PROXIMAL_TERM))
         || !method.takes(Feature.HOST_OBJECTIVE)
-        || (method.estimate().remembersRows() && run.sampled())) {
+        || (method.estimator().remembersRows() && run.sampled())) {
       return;
     }
     String suffix = solved.settings().engine() == Engine.DEFERRED ? ", deferred" : "";
