@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.function.Consumer;
-import org.blocktrack.internal.exchange.Exchange;
+import org.blocktrack.internal.exchange.Launcher;
 import org.blocktrack.internal.exchange.MpiExchange;
 import org.blocktrack.internal.exchange.Wire;
 
@@ -63,7 +63,7 @@ public final class Cluster {
    * @param agents m
    */
   public int firstAgent(int agents) {
-    return exchange.firstAgent(rank(), agents);
+    return ranks().firstAgent(agents);
   }
 
   /**
@@ -72,7 +72,7 @@ public final class Cluster {
    * @param agents m
    */
   public int endAgent(int agents) {
-    return exchange.firstAgent(rank() + 1, agents);
+    return ranks().endAgent(agents);
   }
 
   /**
@@ -126,7 +126,16 @@ public final class Cluster {
     exchange.abort(status);
   }
 
-  Exchange exchange() {
-    return exchange;
+  /** {@return these ranks, in the form that a transport's have too} */
+  public Ranks ranks() {
+    return new Ranks(exchange);
+  }
+
+  /**
+   * {@return whether an MPI's launcher started several processes, and this is the first} It loads
+   * no library, so a program that does not use MPI can warn that its copies will not meet.
+   */
+  public static boolean leadsAJob() {
+    return Launcher.CURRENT.leadsAnMpiJob();
   }
 }

@@ -4,10 +4,13 @@ import org.blocktrack.internal.compression.Compressor;
 
 /** How {@link Method#CHOCO} and {@link Method#BEER} shorten each row that they send. */
 public final class Compression {
+  /** What a method uses unless it is given another. */
+  public static final Compression DEFAULT = new Compression(Compressor.DEFAULT);
+
   private final Compressor compressor;
 
-  private Compression(Compressor.Kind kind, int amount) {
-    compressor = new Compressor(kind, amount);
+  private Compression(Compressor compressor) {
+    this.compressor = compressor;
   }
 
   /**
@@ -16,7 +19,7 @@ public final class Compression {
    * @param entries k, from 1 to n
    */
   public static Compression top(int entries) {
-    return new Compression(Compressor.Kind.TOP, entries);
+    return new Compression(new Compressor(Compressor.Kind.TOP, entries));
   }
 
   /**
@@ -25,7 +28,7 @@ public final class Compression {
    * @param entries k, from 1 to n
    */
   public static Compression random(int entries) {
-    return new Compression(Compressor.Kind.RANDOM, entries);
+    return new Compression(new Compressor(Compressor.Kind.RANDOM, entries));
   }
 
   /**
@@ -34,7 +37,7 @@ public final class Compression {
    * @param bits of each entry with its sign, from 2 to 16
    */
   public static Compression quantize(int bits) {
-    return new Compression(Compressor.Kind.QUANTIZE, bits);
+    return new Compression(new Compressor(Compressor.Kind.QUANTIZE, bits));
   }
 
   Compressor compressor() {

@@ -145,6 +145,20 @@ public enum Method {
     return definition != null && definition.takes(Feature.BLOCKS);
   }
 
+  /**
+   * {@return whether the method has this ability} {@link #AUTO} has none until it has chosen.
+   *
+   * @param ability what to ask about
+   */
+  public boolean has(Ability ability) {
+    return definition != null
+        && switch (ability) {
+          case BLOCK_GRADIENTS -> definition.estimator().inBlocks();
+          case PLANNED_STEPS -> definition.estimator().plans();
+          default -> definition.takes(Feature.valueOf(ability.name()));
+        };
+  }
+
   /** For any method but {@link #AUTO}. */
   Definition definition() {
     return Objects.requireNonNull(definition);

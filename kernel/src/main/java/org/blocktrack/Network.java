@@ -241,6 +241,17 @@ public final class Network {
     return rounds.get(Math.floorMod(iteration, rounds.size())).dense(false);
   }
 
+  /**
+   * {@return for each agent, those that hear its x, in ascending order} Unlike {@link #weights}, it
+   * takes memory only for the links.
+   *
+   * @param iteration k
+   */
+  public int[][] listeners(long iteration) {
+    Links links = topology.rounds().get(Math.floorMod(iteration, topology.rounds().size()));
+    return Edges.listeners(links, links.pull());
+  }
+
   Topology topology() {
     return topology;
   }

@@ -53,7 +53,7 @@ public final class Objective {
    * @param mu μ, not negative
    */
   public static Objective logistic(Samples samples, double mu) {
-    requireSigns(samples.data(), "for the logistic loss");
+
     return linear(samples, new Logistic(), mu);
   }
 
@@ -64,7 +64,7 @@ public final class Objective {
    * @param mu μ, not negative
    */
   public static Objective squaredHinge(Samples samples, double mu) {
-    requireSigns(samples.data(), "for the squared hinge");
+
     return linear(samples, new SquaredHinge(), mu);
   }
 
@@ -93,7 +93,10 @@ public final class Objective {
    * @return the objective
    */
   public static Objective softmax(Samples samples, int classes, double mu) {
-    Require.atLeast(2, classes, "The number of classes");
+    return linear(samples, new Softmax(classes), mu);
+  }
+
+  private static void requireClasses(Samples samples, int classes) {
     Require.that(
         (long) classes
                 * Math.max(Math.max(samples.features(), samples.rows()), RowKernels.MOST_ROWS)
@@ -104,7 +107,6 @@ public final class Objective {
         samples.data(),
         label -> label >= 0 && label < classes && label == Math.rint(label),
         "Number the classes from 0 to " + (classes - 1));
-    return linear(samples, new Softmax(classes), mu);
   }
 
   /**
@@ -126,7 +128,7 @@ public final class Objective {
    * @param mu μ, not negative
    */
   public static Objective huber(Samples samples, double delta, double mu) {
-    return linear(samples, new Huber(Require.positive(delta, "δ")), mu);
+    return linear(samples, new Huber(delta), mu);
   }
 
   /**
@@ -160,7 +162,12 @@ public final class Objective {
     return linear(samples, loss, mu);
   }
 
-  private static Objective linear(Samples samples, Loss loss, double mu) {
+  static Objective linear(Samples samples, Loss loss, double mu) {
+    if (loss.labels() == Loss.Labels.SIGNS) {
+      requireSigns(samples.data(), "for the " + loss.name() + " loss");
+    } else if (loss.labels() == Loss.Labels.CLASSES) {
+      requireClasses(samples, loss.margins());
+    }
     return new Objective(
         new LinearObjective(samples.data(), loss, Require.notNegative(mu, "μ")), Proximal.NONE);
   }

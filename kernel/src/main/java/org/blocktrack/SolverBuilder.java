@@ -18,7 +18,7 @@ import org.blocktrack.internal.graph.Outages;
 import org.blocktrack.internal.rule.Definition;
 import org.blocktrack.internal.rule.Feature;
 import org.blocktrack.internal.solver.AutoMethod;
-import org.blocktrack.internal.solver.Ranks;
+import org.blocktrack.internal.solver.Peers;
 import org.blocktrack.internal.solver.Request;
 import org.blocktrack.internal.solver.Settings;
 import org.jspecify.annotations.Nullable;
@@ -386,7 +386,17 @@ public final class SolverBuilder {
    * @return this builder
    */
   public SolverBuilder cluster(Cluster cluster) {
-    exchange = cluster::exchange;
+    return ranks(cluster.ranks());
+  }
+
+  /**
+   * The same for ranks of either kind, with which the program has agreed on its set-up.
+   *
+   * @param ranks if they are over a transport, made for this network
+   * @return this builder
+   */
+  public SolverBuilder ranks(Ranks ranks) {
+    exchange = ranks::exchange;
     return this;
   }
 
@@ -400,10 +410,9 @@ public final class SolverBuilder {
    * @return this builder
    */
   public SolverBuilder transport(Transport transport, Duration timeout) {
-    Require.that(timeout.isPositive(), "The timeout must be positive, not " + timeout + ".");
-    Wire wire = new Wire(transport.rank(), transport.size(), transport::send, transport::receive);
+    Wire wire = Ranks.wire(transport, timeout);
 
-    exchange = () -> Ranks.over(wire, timeout, network.topology());
+    exchange = () -> Peers.over(wire, timeout, network.topology());
     return this;
   }
 

@@ -3,15 +3,13 @@ package org.blocktrack.cli.command;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.blocktrack.Ability;
 import org.blocktrack.Method;
 import org.blocktrack.Metrics;
 import org.blocktrack.Solver;
 import org.blocktrack.cli.data.Dataset;
 import org.blocktrack.cli.data.Preprocessing;
 import org.blocktrack.cli.data.input.MessageText;
-import org.blocktrack.cli.model.LossKind;
-import org.blocktrack.internal.rule.Definitions;
-import org.blocktrack.internal.rule.Feature;
 
 /**
  * What might reach the tolerance sooner. It names nothing that is in use already.
@@ -59,9 +57,9 @@ record Advice(SolverOptions options, Method automatic, Problem problem) {
 
   /** Where δ is far below the errors, Huber's loss is all kink, and μ outweighs its slope. */
   static Optional<String> onDelta(Problem problem) {
-    double delta = problem.loss().huberDelta();
+    double delta = problem.loss().delta().orElse(Double.POSITIVE_INFINITY);
     double error = problem.baseline().constantLoss() / delta;
-    return problem.loss().kind() == LossKind.HUBER && error > MANY_DELTAS * delta
+    return error > MANY_DELTAS * delta
         ? Optional.of(
             "a larger --huber-delta or a smaller --mu, as both are in the label's units, and the labels lie about %s from their centre"
                 .formatted(MessageText.brief(error)))
@@ -71,7 +69,7 @@ record Advice(SolverOptions options, Method automatic, Problem problem) {
   /** For a run that has far to go. */
   String forALongWait(Solver solver) {
     return automaticOptions(solver)
-        .filter(_ -> automatic == Method.ACC_VR)
+        .filter(_ -> automatic.has(Ability.PLANNED_STEPS))
         .map(mend -> "It should be far sooner with " + mend + ".")
         .orElseGet(() -> sentence(solver));
   }
@@ -99,8 +97,8 @@ record Advice(SolverOptions options, Method automatic, Problem problem) {
 
     if (solver.chebyshevRounds() == 0
         && problem.topology().network().rho() > SLOW_NETWORK
-        && automatic == Method.ACC_VR
-        && Definitions.of(solver.method().id()).takes(Feature.CHEBYSHEV)) {
+        && automatic.has(Ability.PLANNED_STEPS)
+        && solver.method().has(Ability.CHEBYSHEV)) {
       ideas.add("--chebyshev auto, as the network mixes slowly");
     }
     if (!options.givesRelativeTolerance()

@@ -7,7 +7,7 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.blocktrack.cli.BadInputException;
-import org.blocktrack.cli.model.AtomicFile;
+import org.blocktrack.cli.OutputFile;
 import org.jspecify.annotations.Nullable;
 
 /** Checks on option values, with messages that name the option. */
@@ -51,7 +51,7 @@ final class Arguments {
   static void checkOutputs(List<Path> outputs, List<Path> inputs) {
     Set<Path> seen = new HashSet<>();
     for (Path output : outputs) {
-      AtomicFile.checkWritable(output, inputs);
+      OutputFile.checkWritable(output, inputs);
       if (!seen.add(output.toAbsolutePath().normalize())) {
         throw new BadInputException(output + " is named for two outputs; give each its own file");
       }

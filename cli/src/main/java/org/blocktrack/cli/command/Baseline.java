@@ -2,15 +2,14 @@ package org.blocktrack.cli.command;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import org.blocktrack.LossFunction;
 import org.blocktrack.Metrics;
 import org.blocktrack.Samples;
 import org.blocktrack.cli.data.ClassLabels;
 import org.blocktrack.cli.data.Dataset;
 import org.blocktrack.cli.data.input.MessageText;
-import org.blocktrack.cli.model.LossKind;
 import org.blocktrack.cli.model.Model;
-import org.blocktrack.cli.model.ModelLoss;
-import org.blocktrack.internal.loss.Loss;
 
 /**
  * The best that can be done with no feature, and how a model compares on its training rows. All
@@ -23,11 +22,11 @@ final class Baseline {
   /** Stricter, since a regression of noisy labels may rightly explain only a few percent. */
   private static final double SHARE_OF_LOSS = 0.98;
 
-  /** Huber's centre is sought until its loss is within this share of the least. */
+  /** The best constant is sought until its loss is within this share of the least. */
   private static final double CLOSE = 1e-6;
 
   private final Samples samples;
-  private final ModelLoss loss;
+  private final LossFunction loss;
   private final RowShares shares;
 
   /** In a regression, the best constant prediction. */
@@ -36,50 +35,56 @@ final class Baseline {
   private final double constantLoss;
   private final double lossAtZero;
 
-  Baseline(Dataset dataset, ModelLoss loss, RowShares shares) {
+  Baseline(Dataset dataset, LossFunction loss, RowShares shares) {
     this.loss = loss;
     this.shares = shares;
     samples = dataset.samples();
-    Loss ofARow = loss.ofARow(dataset.preprocessing().outputs());
-    if (loss.kind().regresses()) {
-      // The second pass takes out the rounding of the first, so equal labels have no loss.
-      double rough = shares.mean(samples::label);
-      double mean = rough + shares.mean(row -> samples.label(row) - rough);
-      centre = loss.kind() == LossKind.HUBER ? hubersCentre(mean, ofARow) : mean;
-      constantLoss = lossOf(centre, ofARow);
-      lossAtZero = lossOf(0, ofARow);
-    } else {
-      double[] ofClasses = shares.ofClasses();
+    if (loss.givesProbabilities()) {
       centre = Double.NaN;
-      lossAtZero = ofARow.atZero(1);
+      lossAtZero = Math.log(shares.ofClasses().length);
       constantLoss =
-          loss.kind().givesProbabilities()
-              ? Arrays.stream(ofClasses)
-                  .map(share -> share > 0 ? -share * Math.log(share) : 0)
-                  .sum()
-              : 4 * ofClasses[0] * ofClasses[1] * lossAtZero;
+          Arrays.stream(shares.ofClasses())
+              .map(share -> share > 0 ? -share * Math.log(share) : 0)
+              .sum();
+    } else {
+      centre = bestConstant();
+      constantLoss = lossOf(centre);
+      lossAtZero = lossOf(0);
     }
   }
 
-  private double lossOf(double constant, Loss ofARow) {
+  private boolean regresses() {
+    return loss.labels() == LossFunction.Labels.NUMBERS;
+  }
+
+  /** Over the rows' labels. Two classes need no pass. */
+  private double mean(DoubleUnaryOperator ofLabel) {
+    return regresses()
+        ? shares.mean(row -> ofLabel.applyAsDouble(samples.label(row)))
+        : shares.ofClasses()[0] * ofLabel.applyAsDouble(-1)
+            + shares.ofClasses()[1] * ofLabel.applyAsDouble(1);
+  }
+
+  private double lossOf(double constant) {
     double[] margin = {constant};
-    return shares.mean(row -> ofARow.value(margin, samples.label(row)));
+    return mean(label -> loss.value(margin, label));
   }
 
   /** By halving an interval around the mean, which the mean distance of the labels bounds. */
-  private double hubersCentre(double mean, Loss ofARow) {
-    double delta = loss.huberDelta();
-    double negligible = CLOSE * lossOf(mean, ofARow);
-    double found = mean;
-    double reach = delta + shares.mean(row -> Math.abs(samples.label(row) - mean));
+  private double bestConstant() {
+    // The second pass takes out the rounding of the first, so equal labels have no loss.
+    double rough = mean(label -> label);
+    double mean = rough + mean(label -> label - rough);
+    double negligible = CLOSE * lossOf(mean);
+    double reach = loss.delta().orElse(0) + mean(label -> Math.abs(label - mean));
+    double[] found = {mean};
     while (true) {
-      double at = found;
-      double slope = shares.mean(row -> Math.clamp(at - samples.label(row), -delta, delta));
+      double slope = mean(label -> loss.slopes(found, label)[0]);
       if (!(Math.abs(slope) * reach > negligible)) {
-        return found;
+        return found[0];
       }
       reach /= 2;
-      found -= Math.signum(slope) * reach;
+      found[0] -= Math.signum(slope) * reach;
     }
   }
 
@@ -100,7 +105,7 @@ final class Baseline {
   /** Says how the model falls short, unless it does clearly better. */
   Optional<String> shortfall(Model model, Metrics metrics, Penalty penalty) {
     ClassLabels labels = model.preprocessing().labels();
-    return labels == null || loss.kind().regresses()
+    return labels == null || regresses()
         ? againstTheCentre(metrics.objective() - penalty.of(model.weights(), samples.features()))
         : againstTheLargestClass(model, metrics, labels);
   }
@@ -139,7 +144,7 @@ final class Baseline {
     return Optional.of(
         "the model does little or no better than always predicting the %s, %s: its loss is %s, against %s"
             .formatted(
-                loss.kind() == LossKind.HUBER ? "centre" : "mean",
+                loss.delta().isPresent() ? "centre" : "mean",
                 MessageText.brief(centre),
                 MessageText.brief(modelsLoss),
                 MessageText.brief(constantLoss)));

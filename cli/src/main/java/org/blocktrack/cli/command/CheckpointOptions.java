@@ -5,9 +5,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.blocktrack.Checkpoints;
 import org.blocktrack.Solver;
 import org.blocktrack.cli.BadInputException;
-import org.blocktrack.internal.store.CheckpointFile;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -72,7 +72,7 @@ final class CheckpointOptions {
     Optional<Path> file = path == null ? Optional.empty() : own(path, job);
     boolean once;
     try {
-      once = file.isPresent() && CheckpointFile.open(file.get()).countsEachRowOnce();
+      once = file.isPresent() && Checkpoints.countsEachRowOnce(file.get());
     } catch (IOException | IllegalArgumentException unreadable) {
       // The solver says what is wrong with it.
       once = false;

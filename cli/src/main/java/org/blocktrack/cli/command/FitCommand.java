@@ -69,7 +69,7 @@ final class FitCommand implements Callable<Integer> {
   public Integer call() {
     var commandLine = Objects.requireNonNull(spec).commandLine();
     return mpi
-        ? Job.overMpi(commandLine.getOut(), commandLine.getErr(), this::fit)
+        ? MpiJob.run(commandLine.getOut(), commandLine.getErr(), this::fit)
         : fit(Job.alone(commandLine.getOut(), commandLine.getErr()));
   }
 

@@ -1,17 +1,15 @@
 package org.blocktrack.cli.command;
 
+import org.blocktrack.LossFunction;
 import org.blocktrack.cli.BadInputException;
-import org.blocktrack.cli.model.LossKind;
-import org.blocktrack.cli.model.ModelLoss;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options that say what each row adds to the objective. */
 final class LossOptions {
-  private static final String NAMES = "logistic, softmax, squared-hinge, squared or huber";
 
-  @Option(names = "--loss", paramLabel = "L", description = NAMES + " (logistic).")
-  private String name = LossKind.LOGISTIC.id();
+  @Option(names = "--loss", paramLabel = "L", description = "${bundle:LOSSES} (logistic).")
+  private String name = "logistic";
 
   @Option(
       names = "--huber-delta",
@@ -26,9 +24,13 @@ final class LossOptions {
   private @Nullable String classWeights;
 
   /** Fails before the data is read. */
-  ModelLoss loss(boolean namesPositives) {
-    LossKind kind = LossKind.of(name).orElseThrow(() -> Arguments.refusal("--loss", name, NAMES));
-    if (huberDelta != null && kind != LossKind.HUBER) {
+  LossFunction loss(boolean namesPositives) {
+    LossFunction loss =
+        LossFunction.all().stream()
+            .filter(each -> each.id().equalsIgnoreCase(name))
+            .findFirst()
+            .orElseThrow(() -> Arguments.refusal("--loss", name, HelpLists.losses()));
+    if (huberDelta != null && loss.delta().isEmpty()) {
       throw new BadInputException("--huber-delta needs --loss huber");
     }
     Arguments.checkPositive("--huber-delta", huberDelta);
@@ -37,12 +39,12 @@ final class LossOptions {
         classWeights == null || classWeights.equalsIgnoreCase("balanced"),
         classWeights,
         "balanced, or give each row its weight with --weight-column");
-    if (balanced() && kind.regresses() && !namesPositives) {
+    if (balanced() && loss.labels() == LossFunction.Labels.NUMBERS && !namesPositives) {
       throw new BadInputException(
           "--class-weights needs classes, and --loss %s fits numbers; use --loss logistic, softmax or squared-hinge, or make classes with --positive"
-              .formatted(kind.id()));
+              .formatted(loss.id()));
     }
-    return huberDelta == null ? new ModelLoss(kind) : new ModelLoss(kind, huberDelta);
+    return huberDelta == null ? loss : loss.withDelta(huberDelta);
   }
 
   boolean balanced() {

@@ -67,7 +67,7 @@ public final class Main {
         .values()
         .forEach(each -> each.getCommandSpec().versionProvider(new Version()));
     commandLine
-        .setResourceBundle(new MethodNames())
+        .setResourceBundle(new HelpLists())
         .setOut(out)
         .setErr(err)
         .setExpandAtFiles(false)

@@ -4,13 +4,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import org.blocktrack.Ability;
 import org.blocktrack.Compression;
 import org.blocktrack.Solver;
 import org.blocktrack.SolverBuilder;
-import org.blocktrack.internal.compression.Compressor;
-import org.blocktrack.internal.rule.Definitions;
-import org.blocktrack.internal.rule.Feature;
-import org.blocktrack.internal.rule.StepSchedule;
+import org.blocktrack.Steps;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -79,15 +77,15 @@ final class MessageOptions {
   }
 
   /** The links are the same for every method, and one that cannot bear them is refused. */
-  void apply(SolverBuilder builder, long weights, Predicate<Feature> applies) {
+  void apply(SolverBuilder builder, long weights, Predicate<Ability> applies) {
     builder.linkFailures(linkFailures).messageLoss(messageLoss);
-    if (compress != null && applies.test(Feature.COMPRESSION)) {
+    if (compress != null && applies.test(Ability.COMPRESSION)) {
       builder.compression(compression(compress, weights));
     }
-    if (consensusStep != null && applies.test(Feature.CONSENSUS_STEP)) {
+    if (consensusStep != null && applies.test(Ability.CONSENSUS_STEP)) {
       builder.consensusStep(consensusStep);
     }
-    if (localSteps != null && applies.test(Feature.LOCAL_STEPS)) {
+    if (localSteps != null && applies.test(Ability.LOCAL_STEPS)) {
       builder.localSteps(localSteps);
     }
   }
@@ -106,17 +104,17 @@ final class MessageOptions {
   }
 
   /** What is in force, as parts of the summary's line on the method. */
-  List<String> describe(Solver solver, Predicate<Feature> applies) {
+  List<String> describe(Solver solver, Predicate<Ability> applies) {
     List<String> parts = new ArrayList<>();
-    if (Definitions.of(solver.method().id()).takes(Feature.COMPRESSION)) {
-      boolean given = compress != null && applies.test(Feature.COMPRESSION);
-      parts.add("compression " + (given ? compress : Compressor.DEFAULT));
+    if (solver.method().has(Ability.COMPRESSION)) {
+      boolean given = compress != null && applies.test(Ability.COMPRESSION);
+      parts.add("compression " + (given ? compress : Compression.DEFAULT));
     }
     if (solver.localSteps() > 0) {
-      parts.add(StepSchedule.brief(solver.localSteps()) + " local steps");
+      parts.add(rounded(solver.localSteps()) + " local steps");
     }
     if (solver.consensusStep() > 0) {
-      parts.add("consensus step " + StepSchedule.brief(solver.consensusStep()));
+      parts.add("consensus step " + rounded(solver.consensusStep()));
     }
     if (linkFailures > 0) {
       parts.add("links down with probability " + linkFailures);
@@ -125,5 +123,10 @@ final class MessageOptions {
       parts.add("messages lost with probability " + messageLoss);
     }
     return parts;
+  }
+
+  /** As the step on the same line is. */
+  private static String rounded(double value) {
+    return Steps.constant(value).toString();
   }
 }

@@ -36,7 +36,7 @@ final class ModelOptions {
   /** Refuses, before training, an export that cannot hold the problem's model. */
   void check(Problem problem) {
     if (liblinear != null) {
-      LiblinearExport.check(problem.loss().kind(), problem.dataset().preprocessing());
+      LiblinearExport.check(problem.loss(), problem.dataset().preprocessing());
     }
   }
 

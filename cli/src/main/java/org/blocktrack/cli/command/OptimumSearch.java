@@ -3,6 +3,7 @@ package org.blocktrack.cli.command;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.blocktrack.LossFunction;
 import org.blocktrack.Method;
 import org.blocktrack.Metrics;
 import org.blocktrack.Network;
@@ -95,7 +96,8 @@ record OptimumSearch(Problem problem, List<Trial> runs, double @Nullable [] star
             .mapToDouble(row -> Math.abs(samples.label(row)))
             .max()
             .orElseThrow();
-    double lost = problem.loss().kind().regresses() ? ROUNDING * largestLabel : 0;
+    double lost =
+        (problem.loss().labels() == LossFunction.Labels.NUMBERS) ? ROUNDING * largestLabel : 0;
     return roundingOfSum() * objective + lost * (Math.sqrt(2 * objective) + lost);
   }
 

@@ -9,10 +9,10 @@ import java.nio.file.Path;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
+import org.blocktrack.cli.OutputFile;
 import org.blocktrack.cli.data.Dataset;
 import org.blocktrack.cli.data.TestFile;
 import org.blocktrack.cli.data.format.ReadSettings;
-import org.blocktrack.cli.model.AtomicFile;
 import org.blocktrack.cli.model.Model;
 import org.blocktrack.cli.model.Predictions;
 import org.jspecify.annotations.Nullable;
@@ -75,7 +75,7 @@ final class PredictCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     if (output != null) {
-      AtomicFile.checkWritable(
+      OutputFile.checkWritable(
           output, Stream.of(modelFile, dataFile, labels).filter(Objects::nonNull).toList());
     }
     Model model = Model.read(modelFile);
@@ -93,7 +93,7 @@ final class PredictCommand implements Callable<Integer> {
     PrintWriter err = spec.commandLine().getErr();
     predictions.data().summary().warnings().forEach(text -> err.println("warning: " + text));
     if (output != null) {
-      AtomicFile.write(
+      OutputFile.write(
           output,
           stream -> predictions.writeLines(new OutputStreamWriter(stream, StandardCharsets.UTF_8)));
     }

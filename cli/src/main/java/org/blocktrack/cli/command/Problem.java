@@ -5,15 +5,15 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import org.blocktrack.Backend;
+import org.blocktrack.LossFunction;
 import org.blocktrack.Objective;
+import org.blocktrack.Ranks;
 import org.blocktrack.cli.data.ClassList;
 import org.blocktrack.cli.data.Dataset;
-import org.blocktrack.cli.data.Ranks;
 import org.blocktrack.cli.data.format.Label;
 import org.blocktrack.cli.data.input.MessageText;
 import org.blocktrack.cli.data.network.Topology;
 import org.blocktrack.cli.model.Model;
-import org.blocktrack.cli.model.ModelLoss;
 
 /**
  * Loaded data on a network. Closing it frees the data.
@@ -23,7 +23,7 @@ import org.blocktrack.cli.model.ModelLoss;
 record Problem(
     Dataset dataset,
     Topology topology,
-    ModelLoss loss,
+    LossFunction loss,
     boolean balanced,
     Penalty penalty,
     Objective objective,
@@ -33,7 +33,7 @@ record Problem(
   static Problem of(
       Dataset dataset,
       Topology topology,
-      ModelLoss loss,
+      LossFunction loss,
       boolean balanced,
       Penalty penalty,
       String description,

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
+import org.blocktrack.LossFunction;
 import org.blocktrack.Precision;
 import org.blocktrack.cli.BadInputException;
 import org.blocktrack.cli.data.Dataset;
@@ -11,7 +12,6 @@ import org.blocktrack.cli.data.TargetRun;
 import org.blocktrack.cli.data.format.Label;
 import org.blocktrack.cli.data.input.MessageText;
 import org.blocktrack.cli.data.network.Topology;
-import org.blocktrack.cli.model.ModelLoss;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -44,23 +44,23 @@ final class ProblemOptions {
 
   /** Each weighted row counts once for a checkpoint of release 1.1.0. */
   Problem load(SolverOptions solverOptions, Job job, boolean eachRowOnce) {
-    ModelLoss loss = lossOptions.loss(data.namesPositives());
+    LossFunction loss = lossOptions.loss(data.namesPositives());
     double givenMu = givenMu();
     Arguments.check("--l1", l1 >= 0 && Double.isFinite(l1), l1, "a number from 0");
     double[] ends = box == null ? null : Arguments.numbers("--box", box, 2, "LOW,HIGH");
     solverOptions.check(givenMu);
-    job.requireSame(loss.describe() + (data.freeIntercept ? " with a free intercept" : ""));
+    job.requireSame(loss + (data.freeIntercept ? " with a free intercept" : ""));
     job.requireSame(solverOptions.describeEnd());
     Topology topology = network.load(solverOptions.seed);
 
     Dataset dataset =
         data.load(
             new TargetRun(
-                loss.kind().labels(),
+                loss.labels(),
                 solverOptions.precision == Precision.FLOAT,
                 topology.network().agents(),
                 solverOptions.seed,
-                job),
+                job.ranks()),
             eachRowOnce);
     Stream.concat(topology.warnings().stream(), dataset.summary().warnings().stream())
         .forEach(job::warn);
@@ -74,7 +74,7 @@ final class ProblemOptions {
     }
     double weight = perRow() ? givenMu / rows : givenMu;
     String description =
-        loss.describe()
+        loss
             + ", mu "
             + (perRow() ? mu + " = " + MessageText.brief(weight) : Double.toString(weight))
             + (l1 > 0 ? ", L1 " + l1 : "")
@@ -84,8 +84,9 @@ final class ProblemOptions {
             + (lossOptions.balanced() ? ", balanced classes" : "");
     var penalty = new Penalty(weight, l1, ends, data.freeIntercept);
     var problem =
-        Problem.of(dataset, topology, loss, lossOptions.balanced(), penalty, description, job);
-    if (data.freeIntercept && loss.kind().givesProbabilities()) {
+        Problem.of(
+            dataset, topology, loss, lossOptions.balanced(), penalty, description, job.ranks());
+    if (data.freeIntercept && loss.givesProbabilities()) {
       requireEveryClass(problem.baseline().shares().weightlessClasses());
     }
     return problem;

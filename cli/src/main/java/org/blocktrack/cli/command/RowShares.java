@@ -6,10 +6,10 @@ import java.util.SplittableRandom;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.blocktrack.Ranks;
 import org.blocktrack.Samples;
 import org.blocktrack.cli.data.ClassLabels;
 import org.blocktrack.cli.data.Dataset;
-import org.blocktrack.cli.data.Ranks;
 import org.blocktrack.cli.data.format.Label;
 import org.jspecify.annotations.Nullable;
 

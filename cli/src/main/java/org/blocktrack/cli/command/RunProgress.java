@@ -2,11 +2,11 @@ package org.blocktrack.cli.command;
 
 import java.util.Locale;
 import java.util.Optional;
+import org.blocktrack.Ability;
 import org.blocktrack.Metrics;
 import org.blocktrack.Solver;
 import org.blocktrack.cli.Progress;
 import org.blocktrack.cli.data.input.MessageText;
-import org.blocktrack.internal.rule.Definitions;
 
 /** Tells the user how far a run has come, how long it should take, and what would be far sooner. */
 final class RunProgress implements AutoCloseable {
@@ -62,8 +62,7 @@ final class RunProgress implements AutoCloseable {
         forecast.add(metrics.iteration(), bound);
         left = forecast.iterationsLeft(wanted, now).orElse(Double.NaN);
         // A block's gradient counts as its share of the work, but reads whole rows.
-        int share =
-            Definitions.of(solver.method().id()).estimator().inBlocks() ? solver.blocks() : 1;
+        int share = solver.method().has(Ability.BLOCK_GRADIENTS) ? solver.blocks() : 1;
         double passes = work * share / runner.problem().dataset().summary().rows();
         adviseIfSlow(left, secondsPerIteration, left * passes / now);
         left = forecast.isTelling() ? Math.min(left, (double) (budget - now)) : Double.NaN;

@@ -3,6 +3,7 @@ package org.blocktrack.cli.command;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
+import org.blocktrack.Ability;
 import org.blocktrack.Method;
 import org.blocktrack.Outcome;
 import org.blocktrack.Precision;
@@ -11,8 +12,6 @@ import org.blocktrack.Solver;
 import org.blocktrack.SolverBuilder;
 import org.blocktrack.Stop;
 import org.blocktrack.cli.report.Trace;
-import org.blocktrack.internal.rule.Definitions;
-import org.blocktrack.internal.rule.Feature;
 
 /**
  * Builds and runs solvers for one problem, as the options say.
@@ -27,9 +26,8 @@ record Runner(SolverOptions options, Problem problem, Job job, boolean comparing
   }
 
   /** In a comparison, each method takes only its own options, and auto none. */
-  private Predicate<Feature> applyingTo(Method method) {
-    return feature ->
-        !comparing || (method != Method.AUTO && Definitions.of(method.id()).takes(feature));
+  private Predicate<Ability> applyingTo(Method method) {
+    return ability -> !comparing || method.has(ability);
   }
 
   Tolerance tolerance() {

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Predicate;
+import org.blocktrack.Ability;
 import org.blocktrack.Engine;
 import org.blocktrack.Method;
 import org.blocktrack.Precision;
@@ -12,10 +13,6 @@ import org.blocktrack.Solver;
 import org.blocktrack.SolverBuilder;
 import org.blocktrack.Steps;
 import org.blocktrack.cli.data.input.MessageText;
-import org.blocktrack.internal.gradient.Estimate;
-import org.blocktrack.internal.rule.Definition;
-import org.blocktrack.internal.rule.Definitions;
-import org.blocktrack.internal.rule.Feature;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -150,7 +147,7 @@ final class SolverOptions {
   }
 
   boolean plansSteps(Solver solver) {
-    return !givesSteps() && Definitions.of(solver.method().id()).estimator() == Estimate.SNAPSHOT;
+    return !givesSteps() && solver.method().has(Ability.PLANNED_STEPS);
   }
 
   boolean givesRelativeTolerance() {
@@ -194,14 +191,15 @@ final class SolverOptions {
   }
 
   /** Leaves out the options of the features that do not apply. */
-  SolverBuilder builder(Problem problem, Method method, Job job, Predicate<Feature> applies) {
+  SolverBuilder builder(Problem problem, Method method, Job job, Predicate<Ability> applies) {
     int cores = job.size() > 1 ? 1 : Runtime.getRuntime().availableProcessors();
     SolverBuilder builder =
-        job.spread(Solver.builder(problem.objective(), problem.topology().network()))
+        Solver.builder(problem.objective(), problem.topology().network())
+            .ranks(job.ranks())
             .method(method)
             .precision(precision)
             .engine(
-                engine == Engine.DEFERRED && !applies.test(Feature.DEFERRED_ENGINE)
+                engine == Engine.DEFERRED && !applies.test(Ability.DEFERRED_ENGINE)
                     ? Engine.EAGER
                     : engine)
             .threads(Objects.requireNonNullElse(threads, cores))
@@ -221,40 +219,39 @@ final class SolverOptions {
     if (evenBlocks && method.usesBlocks()) {
       builder.evenBlocks();
     }
-    if (chebyshev != null && applies.test(Feature.CHEBYSHEV)) {
+    if (chebyshev != null && applies.test(Ability.CHEBYSHEV)) {
       builder =
           chebyshev.equals("auto")
               ? builder.chebyshev()
               : builder.chebyshev(Integer.parseInt(chebyshev));
     }
-    if ("all".equals(batch) && applies.test(Feature.BATCHES)) {
+    if ("all".equals(batch) && applies.test(Ability.BATCHES)) {
       builder.fullBatch();
-    } else if (batch != null && applies.test(Feature.BATCHES)) {
+    } else if (batch != null && applies.test(Ability.BATCHES)) {
       builder.batch(Integer.parseInt(batch));
     }
     Steps steps = steps();
-    if (steps != null && applies.test(Feature.STEPS)) {
+    if (steps != null && applies.test(Ability.STEPS)) {
       builder.steps(steps);
     }
-    if (damping != null && applies.test(Feature.DAMPING)) {
+    if (damping != null && applies.test(Ability.DAMPING)) {
       builder.damping(damping);
     }
-    return applies.test(Feature.MIXING_ROUNDS) ? builder.mixingRounds(mixingRounds) : builder;
+    return applies.test(Ability.MIXING_ROUNDS) ? builder.mixingRounds(mixingRounds) : builder;
   }
 
   /** What is in force, for the summary's line on the method. */
-  String describe(Solver solver, Predicate<Feature> applies) {
+  String describe(Solver solver, Predicate<Ability> applies) {
     Method method = solver.method();
-    Definition definition = Definitions.of(method.id());
+
     List<String> parts = new ArrayList<>();
     if (method.usesBlocks()) {
       parts.add(MessageText.count(solver.blocks(), "block"));
     }
     parts.add(solver.batch() == 0 ? "all rows" : "batch " + solver.batch());
-    if (definition.estimator() == Estimate.SNAPSHOT
-        && !(givesSteps() && applies.test(Feature.STEPS))) {
+    if (method.has(Ability.PLANNED_STEPS) && !(givesSteps() && applies.test(Ability.STEPS))) {
       parts.add("steps planned each epoch");
-    } else if (definition.takes(Feature.STEPS)) {
+    } else if (method.has(Ability.STEPS)) {
       parts.add("step " + solver.steps());
     }
     if (solver.scalesFeatures()) {

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.blocktrack.LossFunction;
 import org.blocktrack.Metrics;
 import org.blocktrack.Samples;
 import org.blocktrack.Stop;
@@ -12,7 +13,6 @@ import org.blocktrack.cli.data.Dataset;
 import org.blocktrack.cli.data.Preprocessing;
 import org.blocktrack.cli.data.input.MessageText;
 import org.blocktrack.cli.model.Model;
-import org.blocktrack.internal.loss.Loss;
 
 /**
  * The warnings for a model that does no better than its {@link Baseline}, or lacks an intercept.
@@ -63,7 +63,7 @@ final class WeakFit {
     }
     Samples samples = problem.dataset().samples();
     int outputs = steps.outputs();
-    Loss loss = problem.loss().ofARow(outputs);
+    LossFunction loss = problem.loss();
     int stride = (int) job.agree(1 + samples.rows() / ENOUGH_ROWS);
     double[] means =
         problem

@@ -2,6 +2,7 @@ package org.blocktrack.cli.data;
 
 import java.nio.file.Path;
 import java.util.List;
+import org.blocktrack.LossFunction;
 import org.blocktrack.cli.BadInputException;
 import org.blocktrack.cli.data.format.ReadSettings;
 import org.blocktrack.cli.data.input.Limits;
@@ -143,7 +144,7 @@ public final class DataRequest {
         file != null || (weightColumn == null && oneHot.isEmpty()),
         "--weight-column and --one-hot name columns of a file; give DATA, or leave them out");
     require(
-        positive.isEmpty() || target.labels() != TargetRun.Labels.CLASSES,
+        positive.isEmpty() || target.labels() != LossFunction.Labels.CLASSES,
         "--loss softmax gives every label a class, and --positive makes two; leave out --positive,"
             + " or use it with --loss logistic, squared-hinge, squared or huber");
     return MemoryCheck.onHeap(

@@ -5,7 +5,6 @@ import org.blocktrack.OffHeap;
 import org.blocktrack.cli.BadInputException;
 import org.blocktrack.cli.Failures;
 import org.blocktrack.cli.data.input.MessageText;
-import org.blocktrack.internal.memory.MemoryBudget;
 
 /** Refusals for want of memory, with the figures. */
 public final class MemoryCheck {
@@ -22,7 +21,7 @@ public final class MemoryCheck {
                   need,
                   MessageText.size(bytes),
                   MessageText.size((double) available),
-                  MemoryBudget.scope(),
+                  OffHeap.isShared() ? " to each rank on this machine" : "",
                   mend));
     }
   }

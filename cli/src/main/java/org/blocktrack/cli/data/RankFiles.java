@@ -1,12 +1,13 @@
 package org.blocktrack.cli.data;
 
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.blocktrack.Ranks;
 import org.blocktrack.cli.BadInputException;
 import org.blocktrack.cli.data.format.DataFiles;
 import org.blocktrack.cli.data.format.ExpectedFeatures;
@@ -76,10 +77,14 @@ public record RankFiles(DataRequest request, Path pattern, Ranks ranks, ReadLog 
   }
 
   private List<Integer> ofAnyRank(List<Integer> columns) {
-    double[] own = columns.stream().mapToDouble(Integer::doubleValue).toArray();
-    return ranks.allGather(own).stream()
-        .flatMapToDouble(DoubleStream::of)
-        .mapToObj(column -> (int) column)
-        .toList();
+    ByteBuffer own = ByteBuffer.allocate(columns.size() * Integer.BYTES);
+    columns.forEach(own::putInt);
+    List<Integer> all = new ArrayList<>();
+    for (byte[] part : ranks.allGather(own.array())) {
+      for (ByteBuffer numbers = ByteBuffer.wrap(part); numbers.hasRemaining(); ) {
+        all.add(numbers.getInt());
+      }
+    }
+    return all;
   }
 }

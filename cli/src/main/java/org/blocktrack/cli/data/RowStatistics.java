@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.blocktrack.Ranks;
 import org.blocktrack.Storage;
 import org.blocktrack.cli.BadInputException;
 import org.blocktrack.cli.data.format.Columns;
@@ -111,8 +112,7 @@ record RowStatistics(
                 weight)
             .toString();
 
-    ranks
-        .firstDifference(outline)
+    Difference.among(ranks, outline)
         .ifPresent(
             found -> {
               throw new BadInputException(

@@ -1,5 +1,7 @@
 package org.blocktrack.cli.data;
 
+import org.blocktrack.LossFunction.Labels;
+import org.blocktrack.Ranks;
 import org.blocktrack.cli.BadInputException;
 
 /**
@@ -9,14 +11,6 @@ import org.blocktrack.cli.BadInputException;
  * @param seed for generated data and random splits
  */
 public record TargetRun(Labels labels, boolean floatRun, int agents, long seed, Ranks ranks) {
-  /** What the loss takes as labels. */
-  public enum Labels {
-    NUMBERS,
-    /** +1 and -1. */
-    SIGNS,
-    /** The number of a class, from 0. */
-    CLASSES
-  }
 
   public TargetRun {
     if (agents < ranks.size()) {
@@ -27,18 +21,14 @@ public record TargetRun(Labels labels, boolean floatRun, int agents, long seed, 
 
   /** A run in one process, whose labels are signs or else numbers. */
   public TargetRun(boolean classify, boolean floatRun, int agents, long seed) {
-    this(classify ? Labels.SIGNS : Labels.NUMBERS, floatRun, agents, seed, Ranks.SINGLE);
+    this(classify ? Labels.SIGNS : Labels.NUMBERS, floatRun, agents, seed, Ranks.alone());
   }
 
   int firstLocalAgent() {
-    return firstAgentOf(ranks.rank());
+    return ranks.firstAgent(agents);
   }
 
   int localAgents() {
-    return firstAgentOf(ranks.rank() + 1) - firstLocalAgent();
-  }
-
-  private int firstAgentOf(int rank) {
-    return (int) ((long) rank * agents / ranks.size());
+    return ranks.endAgent(agents) - firstLocalAgent();
   }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.SortedMap;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import org.blocktrack.LossFunction;
 import org.blocktrack.cli.BadInputException;
 import org.blocktrack.cli.data.format.DataFiles;
 import org.blocktrack.cli.data.format.Label;
@@ -28,7 +29,7 @@ final class TrainingLoader {
     this.request = request;
     this.target = target;
     ownFile = request.file != null && RankFiles.isPattern(request.file);
-    classes = target.labels() != TargetRun.Labels.NUMBERS || !request.positive.isEmpty();
+    classes = target.labels() != LossFunction.Labels.NUMBERS || !request.positive.isEmpty();
   }
 
   Dataset load() {
@@ -104,7 +105,7 @@ final class TrainingLoader {
     if (target.ranks().size() > 1) {
 
       DataRequest.require(
-          target.ranks().firstDifference(JsonMapper.shared().writeValueAsString(steps)).isEmpty(),
+          Difference.among(target.ranks(), JsonMapper.shared().writeValueAsString(steps)).isEmpty(),
           "the ranks would prepare their rows in different ways; give all the same data options");
     }
   }
@@ -176,7 +177,7 @@ final class TrainingLoader {
   }
 
   private @Nullable ClassLabels mapLabels(RowStatistics statistics, String name) {
-    boolean classEach = target.labels() == TargetRun.Labels.CLASSES;
+    boolean classEach = target.labels() == LossFunction.Labels.CLASSES;
     if (request.file == null) {
       log.fact("labels are +1 and -1, from a planted model with seed " + target.seed());
       if (classEach) {

@@ -7,6 +7,7 @@ import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.blocktrack.LossFunction;
 import org.blocktrack.cli.BadInputException;
 import org.blocktrack.cli.data.ClassLabels;
 import org.blocktrack.cli.data.LabelMapping;
@@ -19,13 +20,13 @@ public final class LiblinearExport {
   private LiblinearExport() {}
 
   /** Refuses a model that LIBLINEAR would not apply alike. It needs no weights to tell. */
-  public static void check(LossKind loss, Preprocessing steps) {
+  public static void check(LossFunction loss, Preprocessing steps) {
     String mend = "; leave out --export-liblinear, and save the model with --model";
     if (steps.hasOneHot()) {
       throw new BadInputException("LIBLINEAR's format has no one-hot columns" + mend);
     }
     ClassLabels labels = steps.labels();
-    if (labels != null && !loss.isOriginal() && !areWhole(labels.names())) {
+    if (labels != null && StoredModel.firstVersionWith(loss) > 1 && !areWhole(labels.names())) {
       throw new BadInputException(
           "LIBLINEAR's labels are whole numbers, so it would lose the labels "
               + MessageText.list(labels.names())
@@ -72,13 +73,11 @@ public final class LiblinearExport {
 
   private static String solver(Model model) {
     Preprocessing steps = model.preprocessing();
-    return switch (model.loss().kind()) {
-      case LOGISTIC -> "L2R_LR";
+    if (model.loss().givesProbabilities()) {
       // Under L2R_LR, it would print probabilities of one class against the rest.
-      case SOFTMAX -> steps.outputs() == 2 ? "L2R_LR" : "MCSVM_CS";
-      case SQUARED, HUBER, SQUARED_HINGE ->
-          steps.labels() == null ? "L2R_L2LOSS_SVR" : "L2R_L2LOSS_SVC";
-    };
+      return steps.outputs() <= 2 ? "L2R_LR" : "MCSVM_CS";
+    }
+    return steps.labels() == null ? "L2R_L2LOSS_SVR" : "L2R_L2LOSS_SVC";
   }
 
   private static boolean areWhole(List<Label> labels) {

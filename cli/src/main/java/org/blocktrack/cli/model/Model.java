@@ -2,7 +2,9 @@ package org.blocktrack.cli.model;
 
 import java.nio.file.Path;
 import java.util.Arrays;
+import org.blocktrack.LossFunction;
 import org.blocktrack.Samples;
+import org.blocktrack.cli.OutputFile;
 import org.blocktrack.cli.data.ClassList;
 import org.blocktrack.cli.data.Preprocessing;
 import org.blocktrack.cli.data.Standardization;
@@ -12,12 +14,12 @@ import org.blocktrack.cli.data.Standardization;
  *
  * @param weights on the preprocessed features, the intercept's last; for softmax, class after class
  */
-public record Model(ModelLoss loss, double mu, Preprocessing preprocessing, double[] weights) {
+public record Model(LossFunction loss, double mu, Preprocessing preprocessing, double[] weights) {
   public Model {
-    LossKind kind = loss.kind();
-    if ((preprocessing.labels() instanceof ClassList) != (kind == LossKind.SOFTMAX)
-        || (preprocessing.labels() == null && !kind.regresses())) {
-      throw new IllegalArgumentException("the labels do not suit the " + kind.id() + " loss");
+    if ((preprocessing.labels() instanceof ClassList)
+            != (loss.labels() == LossFunction.Labels.CLASSES)
+        || (preprocessing.labels() == null && loss.labels() != LossFunction.Labels.NUMBERS)) {
+      throw new IllegalArgumentException("the labels do not suit the " + loss.id() + " loss");
     }
     int outputs = preprocessing.outputs();
     if (weights.length != (long) outputs * preprocessing.width()) {
@@ -35,18 +37,18 @@ public record Model(ModelLoss loss, double mu, Preprocessing preprocessing, doub
   }
 
   public void write(Path path) {
-    AtomicFile.write(path, out -> ModelFile.write(this, out));
+    OutputFile.write(path, out -> ModelFile.write(this, out));
   }
 
   /** Exports a model that passed {@link LiblinearExport#check}, for raw features from index 1. */
   public void writeLiblinear(Path path) {
 
-    AtomicFile.write(path, out -> LiblinearExport.write(this, out));
+    OutputFile.write(path, out -> LiblinearExport.write(this, out));
   }
 
   /** Exports {@link #rawWeights}, as a vector unless there are several. */
   public void writeNpy(Path path) {
-    AtomicFile.write(path, out -> NpyExport.write(rawWeights(), out));
+    OutputFile.write(path, out -> NpyExport.write(rawWeights(), out));
   }
 
   /** A row's one margin, or its margin for each class of softmax. */

@@ -15,8 +15,8 @@ import tools.jackson.databind.SerializationFeature;
 import tools.jackson.databind.json.JsonMapper;
 
 /** Reads and writes a {@link StoredModel} as JSON. */
-final class ModelFile {
-  private static final int VERSION = 3;
+public final class ModelFile {
+  static final int VERSION = 3;
 
   private static final JsonMapper JSON =
       JsonMapper.builder()
@@ -26,7 +26,7 @@ final class ModelFile {
 
   private ModelFile() {}
 
-  static void write(Model model, OutputStream out) throws IOException {
+  public static void write(Model model, OutputStream out) throws IOException {
     try {
       JSON.writeValue(out, StoredModel.of(model));
     } catch (JacksonException e) {

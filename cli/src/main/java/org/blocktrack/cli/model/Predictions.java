@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import org.blocktrack.LossFunction;
 import org.blocktrack.cli.data.Dataset;
 import org.blocktrack.cli.data.format.Label;
 import org.blocktrack.cli.data.input.MessageText;
@@ -181,11 +182,11 @@ public record Predictions(Model model, Dataset data, boolean scores) {
   }
 
   private boolean isSoftmax() {
-    return model.loss().kind() == LossKind.SOFTMAX;
+    return model.loss().labels() == LossFunction.Labels.CLASSES;
   }
 
   private boolean hasProbabilities() {
-    return model.loss().kind().givesProbabilities();
+    return model.loss().givesProbabilities();
   }
 
   /** Of +1 for a single margin, and else of each class. */

@@ -3,11 +3,11 @@ package org.blocktrack.cli.model;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
+import org.blocktrack.LossFunction;
 import org.blocktrack.Samples;
 import org.blocktrack.cli.data.ClassLabels;
 import org.blocktrack.cli.data.Dataset;
 import org.blocktrack.cli.data.input.MessageText;
-import org.blocktrack.internal.loss.Loss;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,11 +30,11 @@ public final class Scores {
 
   public Scores(Model model, Dataset data) {
     Samples samples = data.samples();
-    regresses = model.loss().kind().regresses();
+    regresses = model.loss().labels() == LossFunction.Labels.NUMBERS;
     labels = model.preprocessing().labels();
     double[] weights = data.rowWeights();
     int classes = model.preprocessing().classNames().size();
-    Loss loss = model.loss().ofARow(model.preprocessing().outputs());
+
     for (int row = 0; row < samples.rows(); row++) {
       double weight = weights == null ? 1 : weights[row];
       if (weight == 0) {
@@ -49,7 +49,7 @@ public final class Scores {
       if (labels != null && labels.classOf(label) >= classes) {
         rowsOfUnknownClass += weight;
       } else {
-        lossSum += weight * loss.value(margins, label);
+        lossSum += weight * model.loss().value(margins, label);
       }
       if (regresses) {
         addError(margins[0], label, weight);

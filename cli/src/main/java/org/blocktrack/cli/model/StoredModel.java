@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.blocktrack.LossFunction;
 import org.blocktrack.cli.data.ClassLabels;
 import org.blocktrack.cli.data.ClassList;
 import org.blocktrack.cli.data.LabelMapping;
@@ -64,15 +65,13 @@ record StoredModel(
   /** Takes the lowest version that can express the model. */
   static StoredModel of(Model model) {
     Preprocessing steps = model.preprocessing();
-    LossKind kind = model.loss().kind();
+    LossFunction loss = model.loss();
     Columns columns = steps.columns();
     Standardization standardization = steps.standardization();
     boolean hasWeights = columns != null && columns.weight() != Columns.NO_WEIGHT;
     // Where columns have names, release 1.0.0 takes the weights' for a dropped one.
     boolean original =
-        kind.isOriginal()
-            && !steps.hasOneHot()
-            && !(columns != null && hasWeights && columns.names().isEmpty());
+        !steps.hasOneHot() && !(columns != null && hasWeights && columns.names().isEmpty());
     ClassLabels labels = steps.labels();
     boolean latest =
         steps.missingMarks() != null
@@ -80,9 +79,9 @@ record StoredModel(
             || (labels != null && labels.known().stream().anyMatch(Label::isSpelledNumber));
     return new StoredModel(
         FORMAT,
-        latest ? 3 : original ? 1 : 2,
-        kind.id(),
-        kind == LossKind.HUBER ? model.loss().huberDelta() : null,
+        Math.max(firstVersionWith(loss), latest ? 3 : original ? 1 : 2),
+        loss.id(),
+        loss.delta().isPresent() ? loss.delta().getAsDouble() : null,
         model.mu(),
         steps.features(),
         steps.indexBase(),
@@ -104,6 +103,14 @@ record StoredModel(
         standardization != null && standardization.centers() ? standardization.means() : null,
         standardization == null ? null : standardization.deviations(),
         model.weights());
+  }
+
+  static int firstVersionWith(LossFunction loss) {
+    return switch (loss.id()) {
+      case "logistic", "squared" -> 1;
+      case "softmax", "huber", "squared-hinge" -> 2;
+      default -> ModelFile.VERSION;
+    };
   }
 
   private static List<StoredOneHot> stored(OneHot oneHot, Columns columns) {
@@ -162,15 +169,18 @@ record StoredModel(
         Objects.requireNonNullElse(weightColumn, Columns.NO_WEIGHT));
   }
 
-  private ModelLoss toLoss() {
-    LossKind kind =
-        LossKind.of(loss).orElseThrow(() -> new IllegalArgumentException("'loss' is not known"));
-    if (kind != LossKind.HUBER) {
-      return new ModelLoss(kind);
+  private LossFunction toLoss() {
+    LossFunction kind =
+        LossFunction.all().stream()
+            .filter(each -> each.id().equalsIgnoreCase(loss))
+            .findFirst()
+            .orElseThrow(() -> new IllegalArgumentException("'loss' is not known"));
+    if (kind.delta().isEmpty()) {
+      return kind;
     }
     double delta = Objects.requireNonNullElse(huberDelta, 0.0);
     require(delta > 0 && Double.isFinite(delta), "huberDelta");
-    return new ModelLoss(kind, delta);
+    return kind.withDelta(delta);
   }
 
   private @Nullable ClassLabels toLabels() {

@@ -5,7 +5,7 @@ import de.siegmar.fastcsv.writer.LineDelimiter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import org.blocktrack.cli.model.AtomicFile;
+import org.blocktrack.cli.OutputFile;
 
 /** Tables in UTF-8, with numbers in full precision and text that no spreadsheet will run. */
 public final class Csv {
@@ -13,7 +13,7 @@ public final class Csv {
 
   /** The records have the same keys in the same order, which become the header. */
   public static void write(Path path, List<Map<String, Object>> records) {
-    AtomicFile.write(
+    OutputFile.write(
         path,
         out -> {
           try (CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(out)) {

@@ -3,7 +3,7 @@ package org.blocktrack.cli.report;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Locale;
-import org.blocktrack.cli.model.AtomicFile;
+import org.blocktrack.cli.OutputFile;
 
 /** HTML or SVG under construction. */
 final class Markup {
@@ -51,7 +51,7 @@ final class Markup {
   }
 
   void write(Path path) {
-    AtomicFile.write(path, out -> out.write((text + "\n").getBytes(StandardCharsets.UTF_8)));
+    OutputFile.write(path, out -> out.write((text + "\n").getBytes(StandardCharsets.UTF_8)));
   }
 
   @Override

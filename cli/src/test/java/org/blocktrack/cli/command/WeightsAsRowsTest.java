@@ -12,13 +12,13 @@ import java.util.Collections;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
+import org.blocktrack.LossFunction;
 import org.blocktrack.cli.Run;
-import org.blocktrack.cli.model.LossKind;
 import org.blocktrack.cli.model.Model;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
 import tools.jackson.databind.JsonNode;
 
 /** A row of weight k is k rows, and one of weight 0 is not there. */
@@ -39,8 +39,8 @@ class WeightsAsRowsTest {
 
   /** Over the seeds, every pair of options comes up together and apart. */
   @ParameterizedTest
-  @EnumSource
-  void wholeWeightsGiveTheModelOfRepeatedRows(LossKind loss) throws IOException {
+  @MethodSource("org.blocktrack.LossFunction#all")
+  void wholeWeightsGiveTheModelOfRepeatedRows(LossFunction loss) throws IOException {
     for (int seed = 0; seed < 24; seed++) {
       var random = new SplittableRandom(100L * loss.id().length() + seed);
       boolean sparse = seed % 4 == 3;
@@ -71,7 +71,7 @@ class WeightsAsRowsTest {
     }
   }
 
-  private static List<String> options(LossKind loss, boolean sparse, SplittableRandom random) {
+  private static List<String> options(LossFunction loss, boolean sparse, SplittableRandom random) {
     List<String> choices =
         List.of(
             "--loss " + loss.id(),
@@ -83,7 +83,7 @@ class WeightsAsRowsTest {
             "|--missing mean",
             "|--l1 0.01|--box -0.3,0.4",
             "|--split by-label|--split shuffled",
-            loss.regresses() ? "" : "|--class-weights balanced");
+            loss.labels() == LossFunction.Labels.NUMBERS ? "" : "|--class-weights balanced");
     return choices.stream()
         .map(choice -> choice.split("\\|", -1))
         .flatMap(ways -> Stream.of(ways[random.nextInt(ways.length)].split(" ")))
@@ -93,14 +93,14 @@ class WeightsAsRowsTest {
 
   /** A row that is not there has a wild value, and a level and a class of its own. */
   private static List<String> cells(
-      LossKind loss, int row, int weight, boolean gaps, SplittableRandom random) {
+      LossFunction loss, int row, int weight, boolean gaps, SplittableRandom random) {
     if (weight == 0) {
       return List.of("-9999", row % 2 == 0 ? "nan" : "1", "ghost", "77");
     }
     double a = random.nextGaussian();
-    int classes = loss == LossKind.SOFTMAX ? 3 : 2;
+    int classes = loss.labels() == LossFunction.Labels.CLASSES ? 3 : 2;
     double label =
-        loss.regresses()
+        loss.labels() == LossFunction.Labels.NUMBERS
             ? a + random.nextGaussian()
             : row < 3 ? row % classes : a > 0.7 ? 1 : random.nextInt(classes);
     String b = gaps && row % 5 == 4 ? "nan" : "" + (3 + random.nextGaussian());

@@ -17,6 +17,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.compress.compressors.CompressorStreamFactory;
+import org.blocktrack.LossFunction;
+import org.blocktrack.Ranks;
 import org.blocktrack.Samples;
 import org.blocktrack.cli.BadInputException;
 import org.blocktrack.cli.command.DataOptions;
@@ -29,7 +31,7 @@ public final class Fixtures {
   public static final TargetRun REGRESS = new TargetRun(false, false, 1, 0);
 
   public static final TargetRun SOFTMAX =
-      new TargetRun(TargetRun.Labels.CLASSES, false, 1, 0, Ranks.SINGLE);
+      new TargetRun(LossFunction.Labels.CLASSES, false, 1, 0, Ranks.alone());
 
   private Fixtures() {}
 

@@ -14,9 +14,8 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.stream.Stream;
-import org.blocktrack.cli.model.LossKind;
+import org.blocktrack.LossFunction;
 import org.blocktrack.cli.model.Model;
-import org.blocktrack.cli.model.ModelLoss;
 import org.blocktrack.cli.model.Scores;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -122,8 +121,7 @@ class PreprocessingTest {
   @Test
   void aMarginOfZeroPredictsTheNegativeClass() {
     try (Dataset data = load(CLASSIFY, file(folder, "1 1:1\n1\n0\n0\n"))) {
-      var model =
-          new Model(new ModelLoss(LossKind.LOGISTIC), 0, data.preprocessing(), new double[] {1});
+      var model = new Model(LossFunction.of("logistic"), 0, data.preprocessing(), new double[] {1});
       assertEquals(0.75, new Scores(model, data).byKey().get("accuracy"));
     }
   }

@@ -8,16 +8,26 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
-import java.util.concurrent.Phaser;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.blocktrack.LossFunction;
+import org.blocktrack.Network;
+import org.blocktrack.Ranks;
+import org.blocktrack.Transport;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -30,33 +40,45 @@ class RanksTest {
 
   private record Loaded(double[][] table, int[] owners, String shape, double[] weights) {}
 
-  private record ThreadRank(int rank, byte[][] board, Phaser round) implements Ranks {
-    @Override
-    public int size() {
-      return board.length;
+  /** Whole messages, in a queue from each rank to each. */
+  private record ThreadRank(int rank, int size, Map<Integer, Queue<byte[]>> queues)
+      implements Transport {
+    private Queue<byte[]> queue(int from, int to) {
+      return queues.computeIfAbsent(from * size + to, _ -> new ConcurrentLinkedQueue<>());
     }
 
     @Override
-    public List<byte[]> allGather(byte[] own) {
-      board[rank] = own;
-      round.arriveAndAwaitAdvance();
-      List<byte[]> all = List.of(board);
-      round.arriveAndAwaitAdvance();
-      return all;
+    public void send(int peer, ByteBuffer message) {
+      byte[] bytes = new byte[message.remaining()];
+      message.get(bytes);
+      queue(rank, peer).add(bytes);
+    }
+
+    @Override
+    public void receive(int peer, ByteBuffer message) {
+      Optional.ofNullable(queue(peer, rank).poll()).ifPresent(message::put);
     }
   }
 
   private static List<Loaded> loadOn(int ranks, Object... arguments) throws Exception {
-    return loadOn(TargetRun.Labels.SIGNS, ranks, arguments);
+    return loadOn(LossFunction.Labels.SIGNS, ranks, arguments);
   }
 
-  private static List<Loaded> loadOn(TargetRun.Labels labels, int ranks, Object... arguments)
+  private static List<Loaded> loadOn(LossFunction.Labels labels, int ranks, Object... arguments)
       throws Exception {
-    var board = new byte[ranks][];
-    var round = new Phaser(ranks);
+    Map<Integer, Queue<byte[]>> queues = new ConcurrentHashMap<>();
     List<FutureTask<Loaded>> tasks = new ArrayList<>();
     for (int rank = 0; rank < ranks; rank++) {
-      var target = new TargetRun(labels, false, AGENTS, 5, new ThreadRank(rank, board, round));
+      var target =
+          new TargetRun(
+              labels,
+              false,
+              AGENTS,
+              5,
+              Ranks.over(
+                  new ThreadRank(rank, ranks, queues),
+                  Duration.ofMinutes(1),
+                  Network.ring(AGENTS)));
       tasks.add(
           new FutureTask<>(
               () -> {
@@ -130,7 +152,7 @@ class RanksTest {
     Files.writeString(folder.resolve("part1"), "doors,w,c\nmore,3,a\n2,0.5,m\n");
     List<Loaded> parts =
         loadOn(
-            TargetRun.Labels.CLASSES,
+            LossFunction.Labels.CLASSES,
             2,
             folder.resolve("part{rank}"),
             "--one-hot",

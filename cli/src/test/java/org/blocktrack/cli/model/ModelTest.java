@@ -20,12 +20,14 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.blocktrack.LossFunction;
+import org.blocktrack.Ranks;
+import org.blocktrack.cli.OutputFile;
 import org.blocktrack.cli.data.ClassLabels;
 import org.blocktrack.cli.data.Dataset;
 import org.blocktrack.cli.data.Fixtures;
 import org.blocktrack.cli.data.OneHot;
 import org.blocktrack.cli.data.Preprocessing;
-import org.blocktrack.cli.data.Ranks;
 import org.blocktrack.cli.data.TargetRun;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -45,10 +47,6 @@ public class ModelTest {
 
   public static String stored(String name) throws IOException {
     return Files.readString(Fixtures.resource("model/" + name));
-  }
-
-  private static ModelLoss loss(String id) {
-    return new ModelLoss(LossKind.of(id).orElseThrow());
   }
 
   private JsonNode written(Model model) {
@@ -71,7 +69,7 @@ public class ModelTest {
       double[] weights = {1, 0, 0, 0, 0, 2, 0, 0, -1, 0, 0.5, 0.25};
       assertEquals(
           JsonMapper.shared().readTree(stored("model-v2-softmax.json")),
-          written(new Model(loss("softmax"), 0.1, data.preprocessing(), weights)));
+          written(new Model(LossFunction.of("softmax"), 0.1, data.preprocessing(), weights)));
     }
     String huber = stored("model-v2-huber.json");
     assertEquals(JsonMapper.shared().readTree(huber), written(Model.read(file(folder, huber))));
@@ -83,7 +81,7 @@ public class ModelTest {
     Path rows = file(folder, "5,2,1\n1,2,0\n3,1,1\n");
     try (Dataset data = load(CLASSIFY, rows, header, "--weight-column=2")) {
       JsonNode json =
-          written(new Model(loss("logistic"), 0.1, data.preprocessing(), new double[1]));
+          written(new Model(LossFunction.of("logistic"), 0.1, data.preprocessing(), new double[1]));
       assertEquals(version, json.get("version").asInt());
       assertTrue(json.has("weightColumn"));
     }
@@ -134,7 +132,8 @@ public class ModelTest {
             2,
             "--standardize",
             "--intercept")) {
-      new Model(loss("logistic"), 0.1, data.preprocessing(), new double[] {1, -0.5, 0.25})
+      new Model(
+              LossFunction.of("logistic"), 0.1, data.preprocessing(), new double[] {1, -0.5, 0.25})
           .write(saved);
     }
     assertEquals(JsonMapper.shared().readTree(versionOne()), JsonMapper.shared().readTree(saved));
@@ -167,7 +166,7 @@ public class ModelTest {
     double[] weights = new Random(1).doubles(200_000).toArray();
     var steps =
         new Preprocessing(weights.length, 0, null, OneHot.NONE, 1, null, false, null, null, null);
-    new Model(loss("squared"), 0, steps, weights).write(folder.resolve("wide"));
+    new Model(LossFunction.of("squared"), 0, steps, weights).write(folder.resolve("wide"));
     Model read = Model.read(folder.resolve("wide"));
     assertArrayEquals(weights, read.weights());
     assertEquals(steps, read.preprocessing());
@@ -179,7 +178,7 @@ public class ModelTest {
     assertRefused(
         "disk full",
         () ->
-            AtomicFile.write(
+            OutputFile.write(
                 saved,
                 out -> {
                   out.write(new byte[1 << 17]);
@@ -224,12 +223,12 @@ public class ModelTest {
       rows[row] = x;
       text.append("%s 1:%s 2:%s 3:%s\n".formatted(row % classes * 2 + 2, x[0], x[1], x[2]));
     }
-    var target = new TargetRun(loss(id).kind().labels(), false, 1, 0, Ranks.SINGLE);
+    var target = new TargetRun(LossFunction.of(id).labels(), false, 1, 0, Ranks.alone());
     try (Dataset data = load(target, file(folder, text.toString()), option)) {
       Preprocessing steps = data.preprocessing();
       double[] weights = random.doubles((long) steps.outputs() * steps.width(), -1, 1).toArray();
       Path export = folder.resolve("export");
-      var model = new Model(loss(id), 0.1, steps, weights);
+      var model = new Model(LossFunction.of(id), 0.1, steps, weights);
       model.writeLiblinear(export);
       var peer = Linear.loadModel(export);
       ClassLabels labels = steps.labels();

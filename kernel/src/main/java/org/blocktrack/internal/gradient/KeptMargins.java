@@ -54,10 +54,13 @@ final class KeptMargins {
     }
   }
 
-  /** The most that an intercept can curve the loss. Collective. */
+  /**
+   * The most that an intercept can curve the loss, or a first guess if it has no bound. Collective.
+   */
   double curvature() {
     double feature = exchange.max(Math.abs(unit * model.data().scale()));
-    return model.loss().curvature() * feature * feature;
+    double bound = model.loss().curvature();
+    return (Double.isFinite(bound) ? bound : 1) * feature * feature;
   }
 
   /** Once the intercepts have been shifted by so much. Collective. */

@@ -26,7 +26,7 @@ public final class HostLoss extends ScalarLoss {
 
   private HostLoss(
       DoubleBinaryOperator value, DoubleBinaryOperator slope, double curvature, double leastShare) {
-    super("the host's loss with curvature " + curvature, curvature);
+    super("the host's loss with curvature " + curvature, Labels.NUMBERS, curvature);
     this.value = value;
     this.slope = slope;
     this.leastShare = leastShare;
@@ -77,6 +77,21 @@ public final class HostLoss extends ScalarLoss {
                       : "rises faster than the curvature allows. Check the slope, or give a larger"
                           + " bound."));
     }
+  }
+
+  @Override
+  public String name() {
+    return id();
+  }
+
+  @Override
+  public boolean classifies() {
+    return true;
+  }
+
+  @Override
+  public boolean mayBeNegative() {
+    return true;
   }
 
   @Override

@@ -1,17 +1,30 @@
 package org.blocktrack.internal.loss;
 
+import java.util.OptionalDouble;
+import org.blocktrack.internal.Require;
+
 /** r²/2 for r = z − v within δ, and δ(|r| − δ/2) beyond. */
 public final class Huber extends ScalarLoss {
   private final double delta;
 
   public Huber(double delta) {
-    super("huber with delta " + delta, 1);
-    this.delta = delta;
+    super("huber", Labels.NUMBERS, 1);
+    this.delta = Require.positive(delta, "δ");
   }
 
   @Override
-  public boolean classifies() {
-    return false;
+  public String name() {
+    return "huber with delta " + delta;
+  }
+
+  @Override
+  public OptionalDouble delta() {
+    return OptionalDouble.of(delta);
+  }
+
+  @Override
+  public Loss withDelta(double other) {
+    return new Huber(other);
   }
 
   @Override

@@ -16,7 +16,12 @@ public final class Logistic extends Loss {
       IntStream.range(0, 18).mapToDouble(k -> 1.0 / (2 * k + 1)).toArray();
 
   public Logistic() {
-    super("logistic", 0.25);
+    super("logistic", Labels.SIGNS, 0.25);
+  }
+
+  @Override
+  public boolean givesProbabilities() {
+    return true;
   }
 
   @Override

@@ -2,6 +2,7 @@ package org.blocktrack.internal.loss;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.blocktrack.internal.simd.Platform;
 import org.blocktrack.internal.simd.RowKernels;
 
@@ -10,20 +11,38 @@ import org.blocktrack.internal.simd.RowKernels;
  * arrays that are laid out as {@link RowKernels#margins} writes them.
  */
 public abstract class Loss {
-  private final String name;
+  /** What a loss takes as labels. */
+  public enum Labels {
+    NUMBERS,
+    SIGNS,
+    CLASSES
+  }
+
+  private final String id;
+  private final Labels labels;
   private final double curvature;
 
-  Loss(String name, double curvature) {
-    this.name = name;
+  Loss(String id, Labels labels, double curvature) {
+    this.id = id;
+    this.labels = labels;
     this.curvature = curvature;
   }
 
-  /** With its parameters, so that it tells one loss from another. */
-  public final String name() {
-    return name;
+  /** On the command line and in model files. */
+  public final String id() {
+    return id;
   }
 
-  /** A bound on the second derivative. */
+  public final Labels labels() {
+    return labels;
+  }
+
+  /** With its parameters, so that it tells one loss from another. */
+  public String name() {
+    return id.replace('-', ' ');
+  }
+
+  /** A bound on the second derivative, or infinity if there is none. */
   public final double curvature() {
     return curvature;
   }
@@ -33,6 +52,30 @@ public abstract class Loss {
     return 1;
   }
 
+  /** The same loss with so many classes, if it has a margin for each. */
+  public Loss withClasses(int classes) {
+    return this;
+  }
+
+  /** The error beyond which it grows linearly, if that can be set. */
+  public OptionalDouble delta() {
+    return OptionalDouble.empty();
+  }
+
+  /** For a loss that has one. */
+  public Loss withDelta(double delta) {
+    throw new IllegalArgumentException("The " + id + " loss has no δ. Leave it out.");
+  }
+
+  /** Whether the margins are the logarithms of the classes' odds. */
+  public boolean givesProbabilities() {
+    return false;
+  }
+
+  public boolean mayBeNegative() {
+    return false;
+  }
+
   /** Whether the loss falls for ever as a row's own class gains on the others. */
   public boolean neverBottomsOut() {
     return false;
@@ -40,7 +83,7 @@ public abstract class Loss {
 
   /** Whether the margins stand for a class, provided that the labels do. */
   public boolean classifies() {
-    return true;
+    return labels != Labels.NUMBERS;
   }
 
   /** The class that a label stands for, from 0. */
@@ -62,7 +105,7 @@ public abstract class Loss {
   }
 
   /** The slopes of one row. */
-  public final double[] slopes(double[] margins, double label) {
+  public double[] slopes(double[] margins, double label) {
     double[] group = asGroup(margins);
     slopes(group, Arrays.copyOf(new double[] {label}, Platform.PADDING), 1, 1, 1);
     double[] slopes = new double[margins.length];

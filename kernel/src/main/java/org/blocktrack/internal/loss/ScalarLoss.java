@@ -7,8 +7,8 @@ abstract class ScalarLoss extends Loss {
    */
   static final double LEAST_SHARE = 0.1;
 
-  ScalarLoss(String name, double curvature) {
-    super(name, curvature);
+  ScalarLoss(String id, Labels labels, double curvature) {
+    super(id, labels, curvature);
   }
 
   abstract double at(double margin, double label);
@@ -21,6 +21,11 @@ abstract class ScalarLoss extends Loss {
   @Override
   public final double value(double[] margins, double label) {
     return at(margins[0], label);
+  }
+
+  @Override
+  public final double[] slopes(double[] margins, double label) {
+    return new double[] {slope(margins[0], label)};
   }
 
   @Override

@@ -1,5 +1,6 @@
 package org.blocktrack.internal.loss;
 
+import org.blocktrack.internal.Require;
 import org.blocktrack.internal.simd.Kernels;
 import org.blocktrack.internal.simd.RowKernels;
 
@@ -8,13 +9,28 @@ public final class Softmax extends Loss {
   private final int classes;
 
   public Softmax(int classes) {
-    super("softmax of " + classes + " classes", 0.5);
-    this.classes = classes;
+    super("softmax", Labels.CLASSES, 0.5);
+    this.classes = Require.atLeast(2, classes, "The number of classes");
   }
 
   @Override
   public int margins() {
     return classes;
+  }
+
+  @Override
+  public String name() {
+    return "softmax of " + classes + " classes";
+  }
+
+  @Override
+  public Loss withClasses(int other) {
+    return new Softmax(other);
+  }
+
+  @Override
+  public boolean givesProbabilities() {
+    return true;
   }
 
   @Override

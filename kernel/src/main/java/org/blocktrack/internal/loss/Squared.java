@@ -3,12 +3,7 @@ package org.blocktrack.internal.loss;
 /** (z − v)² / 2. */
 public final class Squared extends ScalarLoss {
   public Squared() {
-    super("squared", 1);
-  }
-
-  @Override
-  public boolean classifies() {
-    return false;
+    super("squared", Labels.NUMBERS, 1);
   }
 
   @Override

@@ -3,7 +3,7 @@ package org.blocktrack.internal.loss;
 /** max(0, 1 − vz)². */
 public final class SquaredHinge extends ScalarLoss {
   public SquaredHinge() {
-    super("squared hinge", 2);
+    super("squared-hinge", Labels.SIGNS, 2);
   }
 
   @Override

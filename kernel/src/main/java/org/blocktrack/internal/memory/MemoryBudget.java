@@ -66,9 +66,8 @@ public final class MemoryBudget {
     share = Long.MAX_VALUE;
   }
 
-  /** How to end "so much is available". */
-  public static String scope() {
-    return share == Long.MAX_VALUE ? "" : " to each rank on this machine";
+  public static boolean isShared() {
+    return share != Long.MAX_VALUE;
   }
 
   /** Refuses so many more bytes, for something that holds some already. */
@@ -85,7 +84,7 @@ public final class MemoryBudget {
               + " of memory, and "
               + format((double) available + held)
               + " is available"
-              + scope()
+              + (isShared() ? " to each rank on this machine" : "")
               + ". "
               + mend);
     }

@@ -21,7 +21,6 @@ import org.blocktrack.internal.gradient.LinearEvaluator;
 import org.blocktrack.internal.gradient.LinearModel;
 import org.blocktrack.internal.gradient.Oracle;
 import org.blocktrack.internal.gradient.Sampling;
-import org.blocktrack.internal.loss.HostLoss;
 import org.blocktrack.internal.memory.Rows;
 import org.blocktrack.internal.memory.RowsCheck;
 import org.blocktrack.internal.store.CheckpointFile;
@@ -56,10 +55,10 @@ final class LinearProblem implements Problem {
     rowEntries = exchange.sum((double) data.entries()) * model.loss().margins() / model.totalRows();
   }
 
-  /** No penalty holds a free intercept back, and the host's loss may be negative. */
+  /** No penalty holds a free intercept back. */
   @Override
   public double radius() {
-    return model.intercepts().exist() || model.loss() instanceof HostLoss
+    return model.intercepts().exist() || model.loss().mayBeNegative()
         ? Double.POSITIVE_INFINITY
         : Math.sqrt(2 * lossAtZero / model.mu());
   }
@@ -112,7 +111,9 @@ final class LinearProblem implements Problem {
 
   @Override
   public Optional<Curvature> curvature(Resources resources, Sampling sampling) {
-    return Optional.of(measured(resources, sampling).worst());
+    return Double.isFinite(model.loss().curvature())
+        ? Optional.of(measured(resources, sampling).worst())
+        : Optional.empty();
   }
 
   private LinearCurvature measured(Resources resources, Sampling sampling) {

@@ -55,6 +55,11 @@ record Refusals(Request request) {
             + " one of the two out.");
     requireEnoughAgents(request.agents(), request.exchange().size());
     requireRoomOnTheHeap();
+    if (request.needsDefaultSteps()
+        && request.objective() instanceof LinearObjective linear
+        && Double.isInfinite(linear.loss().curvature())) {
+      throw lackOfCurvature();
+    }
   }
 
   static void requireEnoughAgents(int agents, int ranks) {
@@ -102,7 +107,7 @@ record Refusals(Request request) {
         (request.hosted()
                 ? "Default steps need the objective's curvature. Add withCurvature, or give "
                 : "Default steps need a bound on the loss's curvature, and this loss has none. Give"
-                      + " ")
+                    + " ")
             + (request.method().takes(Feature.DAMPING)
                 ? "a damping, and steps for Block-SONATA."
                 : "steps."));

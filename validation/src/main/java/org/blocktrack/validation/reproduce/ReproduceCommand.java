@@ -11,12 +11,12 @@ import java.util.Map;
 import java.util.concurrent.Callable;
 import org.blocktrack.cli.BadInputException;
 import org.blocktrack.cli.Json;
+import org.blocktrack.cli.OutputFile;
 import org.blocktrack.cli.Progress;
 import org.blocktrack.cli.data.DataRequest;
 import org.blocktrack.cli.data.Dataset;
 import org.blocktrack.cli.data.Synthetic;
 import org.blocktrack.cli.data.TargetRun;
-import org.blocktrack.cli.model.AtomicFile;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -114,7 +114,7 @@ public final class ReproduceCommand implements Callable<Integer> {
           "--out: " + folder + " is not a folder and cannot be made one; name another", e);
     }
     Path html = folder.resolve("report.html");
-    AtomicFile.checkWritable(html, List.of());
+    OutputFile.checkWritable(html, List.of());
     return html;
   }
 

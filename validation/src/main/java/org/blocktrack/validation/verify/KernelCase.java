@@ -7,6 +7,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.blocktrack.Compression;
+import org.blocktrack.LossFunction;
 import org.blocktrack.Method;
 import org.blocktrack.Network;
 import org.blocktrack.Objective;
@@ -132,15 +133,10 @@ record KernelCase(Case run, Network network, RowStorage layout) {
   }
 
   private Objective builtInLoss(Samples samples) {
-    RowLoss loss = run.problem().loss();
-    double mu = run.problem().mu();
-    return switch (loss.name()) {
-      case "logistic" -> Objective.logistic(samples, mu);
-      case "squared" -> Objective.squared(samples, mu);
-      case "huber" -> Objective.huber(samples, loss.delta(), mu);
-      case "squared-hinge" -> Objective.squaredHinge(samples, mu);
-      default -> Objective.softmax(samples, loss.classes(), mu);
-    };
+    RowLoss twin = run.problem().loss();
+    LossFunction loss = LossFunction.of(twin.name());
+    return (loss.delta().isPresent() ? loss.withDelta(twin.delta()) : loss)
+        .objective(samples, twin.classes(), run.problem().mu());
   }
 
   private Objective objective(Function<Samples, Objective> loss, Arena arena) {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.blocktrack.LossFunction;
 import org.blocktrack.Method;
 import org.blocktrack.Storage;
 import org.blocktrack.internal.rule.Definition;
@@ -77,7 +78,7 @@ record RandomCases(RandomGenerator random, boolean weightsMayChange, List<String
             (layout.storage() == Storage.UNSIGNED_BYTE ? 128 : 1) * layout.scale();
       }
     }
-    boolean regression = List.of("squared", "huber").contains(loss.name());
+    boolean regression = LossFunction.of(loss.name()).labels() == LossFunction.Labels.NUMBERS;
     double[] labels =
         loss.classes() > 1
             ? random.ints(caseSize.rows(), 0, loss.classes()).asDoubleStream().toArray()

@@ -8,10 +8,9 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.blocktrack.Network;
 import org.blocktrack.cli.data.input.Input;
 import org.blocktrack.cli.data.input.NumberStyle;
-import org.blocktrack.internal.graph.Connectivity;
-import org.blocktrack.internal.graph.Weighting;
 import org.jspecify.annotations.Nullable;
 
 /** The columns of an edge list that hold the sender and the receiver, from 0. */
@@ -134,7 +133,12 @@ record EdgeColumns(int from, int to) {
                       numbers.getOrDefault(line.cell(to), 0)
                     })
             .toArray(int[][]::new);
-    return Connectivity.fault(List.of(Weighting.metropolis(numbers.size(), edges))).isEmpty();
+    try {
+      Network.undirected(numbers.size(), edges);
+      return true;
+    } catch (IllegalArgumentException inPieces) {
+      return false;
+    }
   }
 
   /** As the option takes them. */

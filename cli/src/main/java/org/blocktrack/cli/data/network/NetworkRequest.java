@@ -135,7 +135,7 @@ public record NetworkRequest(
     return new Built(
         network,
         (isDirected() ? "directed " : "") + name() + ", " + MessageText.count(count, "agent"),
-        () -> Wiring.ofFamily(name(), network, isDirected()));
+        () -> network.listeners(0));
   }
 
   private Network random(int count, long seed) {
@@ -180,11 +180,7 @@ public record NetworkRequest(
                 list.format().title(),
                 MessageText.list(names));
     return new Built(
-        network,
-        source,
-        names,
-        OptionalInt.of(list.edges().length),
-        () -> Wiring.ofEdges(names.size(), list.edges(), isDirected()));
+        network, source, names, OptionalInt.of(list.edges().length), () -> network.listeners(0));
   }
 
   private Built fromMatrices(Path file, ReadLog log) {
@@ -203,7 +199,7 @@ public record NetworkRequest(
     return new Built(
         network,
         source + ": weights of " + MessageText.count(mixing.length, "agent"),
-        () -> Wiring.ofWeights(network.weights(0)));
+        () -> network.listeners(0));
   }
 
   /** Passes on the kernel's refusal, with agents under the names that the user gave them. */

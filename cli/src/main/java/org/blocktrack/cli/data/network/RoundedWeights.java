@@ -9,10 +9,12 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.blocktrack.cli.data.input.ReadLog;
-import org.blocktrack.internal.graph.Links;
 
 /** Mends mixing weights whose sums miss 1 by no more than their own digits explain. */
 final class RoundedWeights {
+  /** By the kernel, as {@code Network.of} documents. */
+  private static final double ACCEPTED_MISS = 1e-9;
+
   /** With one decimal, a mistake cannot be told from rounding. */
   private static final int FEWEST_DECIMALS = 2;
 
@@ -61,7 +63,7 @@ final class RoundedWeights {
     }
     var weights = new RoundedWeights(matrix, sums);
     double miss = weights.largestMiss();
-    if (miss > Links.TOLERANCE && miss < LARGEST_MISS && weights.digitsExplainTheMiss()) {
+    if (miss > ACCEPTED_MISS && miss < LARGEST_MISS && weights.digitsExplainTheMiss()) {
       weights.balance();
       log.warn(
           String.format(

@@ -21,6 +21,6 @@ public record Topology(
     Wiring wiring) {
   /** Who hears each agent in one turn. It reads the dense weights, so it suits few agents. */
   public int[][] listenersIn(int turn) {
-    return Wiring.ofWeights(network.weights(turn));
+    return network.listeners(turn);
   }
 }

@@ -13,8 +13,8 @@ import org.blocktrack.internal.graph.Topology;
 import org.blocktrack.internal.graph.Weighting;
 
 /** Joins the processes of a run over the host's transport. */
-public final class Ranks {
-  private Ranks() {}
+public final class Peers {
+  private Peers() {}
 
   /** Two ranks speak only if a link joins their agents, either way and in any round. */
   public static Exchange over(Wire wire, Duration patience, Topology network) {

@@ -1,4 +1,4 @@
-package org.blocktrack.cli.model;
+package org.blocktrack.cli;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -11,12 +11,15 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.blocktrack.LossFunction;
 import org.blocktrack.cli.data.OneHot;
 import org.blocktrack.cli.data.Preprocessing;
+import org.blocktrack.cli.model.Model;
+import org.blocktrack.cli.model.ModelFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-class AtomicFileTest {
+class OutputFileTest {
   @TempDir Path folder;
 
   private List<Path> listed() throws IOException {
@@ -29,19 +32,19 @@ class AtomicFileTest {
   void theDraftOfAKilledWriterIsRemovedAndThatOfALiveOneIsNot() throws IOException {
     Path target = folder.resolve("model");
     List<Path> drafts = new ArrayList<>();
-    AtomicFile.write(target, _ -> drafts.addAll(listed()));
+    OutputFile.write(target, _ -> drafts.addAll(listed()));
     String name = drafts.getFirst().getFileName().toString();
     Path live = Files.createFile(drafts.getFirst());
     Files.createFile(
         folder.resolve(name.replace("-" + ProcessHandle.current().pid() + "-", "-999999999-")));
-    AtomicFile.write(target, out -> out.write(1));
+    OutputFile.write(target, out -> out.write(1));
     assertEquals(List.of(live, target), listed());
   }
 
   @Test
   void aDiskThatFillsAmongTheWeightsIsAnIoFailure() {
     var steps = new Preprocessing(50_000, 1, null, OneHot.NONE, 1, null, false, null, null, null);
-    var model = new Model(new ModelLoss(LossKind.SQUARED), 1, steps, new double[50_000]);
+    var model = new Model(LossFunction.of("squared"), 1, steps, new double[50_000]);
     OutputStream full =
         new OutputStream() {
           @Override

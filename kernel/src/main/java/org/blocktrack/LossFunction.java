@@ -1,0 +1,126 @@
+package org.blocktrack;
+
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.blocktrack.internal.loss.Huber;
+import org.blocktrack.internal.loss.Logistic;
+import org.blocktrack.internal.loss.Loss;
+import org.blocktrack.internal.loss.Softmax;
+import org.blocktrack.internal.loss.Squared;
+import org.blocktrack.internal.loss.SquaredHinge;
+
+/** A built-in loss of a row's margins and its label, for a program that chooses one by its name. */
+public final class LossFunction {
+  private static final List<LossFunction> ALL =
+      Stream.of(new Logistic(), new Softmax(2), new SquaredHinge(), new Squared(), new Huber(1))
+          .map(LossFunction::new)
+          .toList();
+
+  /** What a loss takes as labels. */
+  public enum Labels {
+    /** Any finite numbers. */
+    NUMBERS,
+    /** −1 and +1. */
+    SIGNS,
+    /** The number of a class, from 0. A row has a margin for each class. */
+    CLASSES
+  }
+
+  private final Loss loss;
+
+  private LossFunction(Loss loss) {
+    this.loss = loss;
+  }
+
+  /** {@return every built-in loss} Those that have a δ have 1. */
+  public static List<LossFunction> all() {
+    return ALL;
+  }
+
+  /**
+   * {@return the loss with this id}
+   *
+   * @param id such as {@code logistic} or {@code squared-hinge}
+   */
+  public static LossFunction of(String id) {
+    return ALL.stream()
+        .filter(each -> each.id().equalsIgnoreCase(id))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new IllegalArgumentException(
+                    "There is no loss '"
+                        + id
+                        + "'. Use one of "
+                        + ALL.stream().map(LossFunction::id).collect(Collectors.joining(", "))
+                        + "."));
+  }
+
+  /** {@return the name on the command line and in model files} */
+  public String id() {
+    return loss.id();
+  }
+
+  /** {@return what it takes as labels} */
+  public Labels labels() {
+    return Labels.valueOf(loss.labels().name());
+  }
+
+  /** {@return whether the margins are the logarithms of the classes' odds} */
+  public boolean givesProbabilities() {
+    return loss.givesProbabilities();
+  }
+
+  /** {@return δ, the error beyond which the loss grows linearly, if it has one} */
+  public OptionalDouble delta() {
+    return loss.delta();
+  }
+
+  /**
+   * {@return this loss with another δ}
+   *
+   * @param delta positive; a loss that has none refuses it
+   */
+  public LossFunction withDelta(double delta) {
+    return new LossFunction(loss.withDelta(delta));
+  }
+
+  /**
+   * {@return the loss of one row}
+   *
+   * @param margins u·x, or that of each class
+   * @param label one that the loss takes
+   */
+  public double value(double[] margins, double label) {
+    return loss.withClasses(margins.length).value(margins, label);
+  }
+
+  /**
+   * {@return its derivative in each margin}
+   *
+   * @param margins u·x, or that of each class
+   * @param label one that the loss takes
+   */
+  public double[] slopes(double[] margins, double label) {
+    return loss.withClasses(margins.length).slopes(margins, label);
+  }
+
+  /**
+   * {@return the linear model with this loss, as its own factory in {@link Objective} makes it}
+   *
+   * @param samples with labels that the loss takes
+   * @param classes from 2 where the labels are {@link Labels#CLASSES}, and otherwise ignored
+   * @param mu μ, not negative
+   */
+  public Objective objective(Samples samples, int classes, double mu) {
+    return Objective.linear(samples, loss.withClasses(classes), mu);
+  }
+
+  /** {@return the id and any δ, for people} */
+  @Override
+  public String toString() {
+    return id() + " loss" + (delta().isPresent() ? ", delta " + delta().getAsDouble() : "");
+  }
+}
