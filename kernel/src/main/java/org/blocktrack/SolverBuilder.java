@@ -441,10 +441,8 @@ public final class SolverBuilder {
    */
   public Solver build() {
     Exchange ranks = exchange.get();
-    if (method != Method.AUTO) {
-      return new Solver(requestFor(method.definition(), ranks), steps, "it was asked for");
-    }
-    AutoMethod chosen = choose(ranks);
+    AutoMethod chosen =
+        method == Method.AUTO ? choose(ranks) : AutoMethod.asked(method.definition());
     return new Solver(requestFor(chosen.method(), ranks), steps, chosen.reason());
   }
 

@@ -11,4 +11,10 @@ public final class BadInputException extends IllegalArgumentException {
   public BadInputException(String message, Throwable cause) {
     super(message, cause);
   }
+
+  public static void unless(boolean condition, String message) {
+    if (!condition) {
+      throw new BadInputException(message);
+    }
+  }
 }

@@ -57,8 +57,8 @@ record Advice(SolverOptions options, Method automatic, Problem problem) {
 
   /** Where δ is far below the errors, Huber's loss is all kink, and μ outweighs its slope. */
   static Optional<String> onDelta(Problem problem) {
-    double delta = problem.loss().delta().orElse(Double.POSITIVE_INFINITY);
-    double error = problem.baseline().constantLoss() / delta;
+    double delta = problem.task().loss().delta().orElse(Double.POSITIVE_INFINITY);
+    double error = problem.task().baseline().constantLoss() / delta;
     return error > MANY_DELTAS * delta
         ? Optional.of(
             "a larger --huber-delta or a smaller --mu, as both are in the label's units, and the labels lie about %s from their centre"

@@ -132,7 +132,7 @@ final class CompareCommand implements Callable<Integer> {
           runner.run(solver, method, started, outputs.traces() ? List.of(trace) : List.of());
       trace.record(solver);
       Map<String, Object> json = result.json();
-      Model model = problem.model(solver.mean());
+      Model model = problem.task().model(solver.mean());
       problem.countNonzero(model.weights(), json);
       if (test != null) {
         test.score(model, json);

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.blocktrack.cli.BadInputException;
 import org.blocktrack.cli.data.DataRequest;
 import org.blocktrack.cli.data.Dataset;
 import org.blocktrack.cli.data.Preprocessing;
@@ -133,8 +134,9 @@ public final class DataOptions {
 
   /** Each weighted row counts once for a checkpoint of release 1.1.0. */
   Dataset load(TargetRun target, boolean eachRowOnce) {
-    DataRequest.require(data == null || synthetic == null, "give DATA or --synthetic, not both");
-    DataRequest.require(standardize || !noCenter, "--no-center needs --standardize");
+    BadInputException.unless(
+        data == null || synthetic == null, "give DATA or --synthetic, not both");
+    BadInputException.unless(standardize || !noCenter, "--no-center needs --standardize");
     DataRequest request =
         data != null
             ? DataRequest.of(data)

@@ -131,7 +131,7 @@ final class FitCommand implements Callable<Integer> {
         runner.run(
             solver, method, started, outputs.traces() ? List.of(saving, trace) : List.of(saving));
     trace.record(solver);
-    Model model = problem.model(solver.mean());
+    Model model = problem.task().model(solver.mean());
     facts.putAll(summarise(job, problem, result, test, model));
     WeakFit.report(problem, result, model, job, facts);
     warnOfUncompiledLoops(job);
@@ -144,7 +144,14 @@ final class FitCommand implements Callable<Integer> {
                       ? " Raise --iterations. " + runner.advice().sentence(solver)
                       : ""));
     }
-    Optional<Setback> setback = Setback.of(runner, solver, method, result, resumed);
+    Optional<Setback> setback =
+        Setback.of(
+                problem.task(),
+                runner.tolerance(),
+                method == Method.AUTO || solverOptions.plansSteps(solver),
+                Stream.concat(solver.bestMetrics().stream(), Stream.ofNullable(resumed)),
+                result.metrics())
+            .filter(_ -> result.leavesAModel());
     setback.ifPresent(
         found -> {
           job.warn(found.message());

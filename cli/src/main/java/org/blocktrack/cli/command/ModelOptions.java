@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.blocktrack.cli.model.LiblinearExport;
 import org.blocktrack.cli.model.Model;
+import org.blocktrack.cli.model.ModelFiles;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -36,20 +37,20 @@ final class ModelOptions {
   /** Refuses, before training, an export that cannot hold the problem's model. */
   void check(Problem problem) {
     if (liblinear != null) {
-      LiblinearExport.check(problem.loss(), problem.dataset().preprocessing());
+      LiblinearExport.check(problem.task().loss(), problem.dataset().preprocessing());
     }
   }
 
   /** Writes the files that were asked for. */
   void write(Model model) {
     if (json != null) {
-      model.write(json);
+      ModelFiles.write(model, json);
     }
     if (liblinear != null) {
-      model.writeLiblinear(liblinear);
+      ModelFiles.writeLiblinear(model, liblinear);
     }
     if (npy != null) {
-      model.writeNpy(npy);
+      ModelFiles.writeNpy(model, npy);
     }
   }
 }

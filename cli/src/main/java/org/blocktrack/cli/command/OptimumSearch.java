@@ -41,7 +41,7 @@ record OptimumSearch(Problem problem, List<Trial> runs, double @Nullable [] star
   }
 
   Finding run(Job job, double seconds) {
-    if (problem.penalty().mu() == 0) {
+    if (problem.task().penalty().mu() == 0) {
       return none("nothing bounds its error when mu is 0; give --mu above 0");
     }
     try (Progress progress = new Progress(job.err(), "optimum");
@@ -60,7 +60,7 @@ record OptimumSearch(Problem problem, List<Trial> runs, double @Nullable [] star
     int rows = problem.dataset().samples().rows();
     int threads = runs.stream().mapToInt(run -> (int) run.number("threads")).max().orElse(1);
     SolverBuilder builder =
-        Solver.builder(problem.objective().withShardSizes(rows), Network.complete(1))
+        Solver.builder(problem.task().objective().withShardSizes(rows), Network.complete(1))
             .method(Method.AUTO)
             .threads(threads);
     double[] point = start;
@@ -97,7 +97,9 @@ record OptimumSearch(Problem problem, List<Trial> runs, double @Nullable [] star
             .max()
             .orElseThrow();
     double lost =
-        (problem.loss().labels() == LossFunction.Labels.NUMBERS) ? ROUNDING * largestLabel : 0;
+        (problem.task().loss().labels() == LossFunction.Labels.NUMBERS)
+            ? ROUNDING * largestLabel
+            : 0;
     return roundingOfSum() * objective + lost * (Math.sqrt(2 * objective) + lost);
   }
 

@@ -14,6 +14,7 @@ import org.blocktrack.cli.data.Dataset;
 import org.blocktrack.cli.data.TestFile;
 import org.blocktrack.cli.data.format.ReadSettings;
 import org.blocktrack.cli.model.Model;
+import org.blocktrack.cli.model.ModelFiles;
 import org.blocktrack.cli.model.Predictions;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -78,7 +79,7 @@ final class PredictCommand implements Callable<Integer> {
       OutputFile.checkWritable(
           output, Stream.of(modelFile, dataFile, labels).filter(Objects::nonNull).toList());
     }
-    Model model = Model.read(modelFile);
+    Model model = ModelFiles.read(modelFile);
     ReadSettings settings =
         reading.settings("--unlabelled", unlabelled ? ReadSettings.Weights.ABSENT : null);
     var file = new TestFile(dataFile, labels, settings);

@@ -5,68 +5,23 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import org.blocktrack.Backend;
-import org.blocktrack.LossFunction;
-import org.blocktrack.Objective;
-import org.blocktrack.Ranks;
 import org.blocktrack.cli.data.ClassList;
 import org.blocktrack.cli.data.Dataset;
 import org.blocktrack.cli.data.format.Label;
 import org.blocktrack.cli.data.input.MessageText;
 import org.blocktrack.cli.data.network.Topology;
-import org.blocktrack.cli.model.Model;
 
-/**
- * Loaded data on a network. Closing it frees the data.
- *
- * @param balanced whether the classes are weighted to count alike
- */
-record Problem(
-    Dataset dataset,
-    Topology topology,
-    LossFunction loss,
-    boolean balanced,
-    Penalty penalty,
-    Objective objective,
-    String description,
-    Baseline baseline)
-    implements AutoCloseable {
-  static Problem of(
-      Dataset dataset,
-      Topology topology,
-      LossFunction loss,
-      boolean balanced,
-      Penalty penalty,
-      String description,
-      Ranks ranks) {
-    int outputs = dataset.preprocessing().outputs();
-    Objective objective = dataset.shard(loss.objective(dataset.samples(), outputs, penalty.mu()));
-    double[] rowWeights = dataset.rowWeights();
-    if (rowWeights != null) {
-      objective = objective.withRowWeights(rowWeights);
-    }
-    if (balanced) {
-      objective = objective.withBalancedClasses();
-    }
-    return new Problem(
-        dataset,
-        topology,
-        loss,
-        balanced,
-        penalty,
-        penalty.addTo(objective),
-        description,
-        new Baseline(dataset, loss, new RowShares(dataset, balanced, ranks)));
-  }
-
-  Model model(double[] weights) {
-    return new Model(loss, penalty.mu(), dataset.preprocessing(), weights);
+/** A task on a network. Closing it frees the data. */
+record Problem(Task task, Topology topology, String description) implements AutoCloseable {
+  Dataset dataset() {
+    return task.dataset();
   }
 
   /**
    * With an L1 term, puts the count of weights that are not 0 in the JSON and returns it in words.
    */
   Optional<String> countNonzero(double[] weights, Map<String, Object> json) {
-    if (penalty.l1() == 0) {
+    if (task.penalty().l1() == 0) {
       return Optional.empty();
     }
     long nonzero = Arrays.stream(weights).filter(weight -> weight != 0).count();
@@ -77,7 +32,7 @@ record Problem(
   /** How the input was read, for people. */
   Map<String, String> facts() {
     Map<String, String> facts = new LinkedHashMap<>();
-    facts.put("Data", String.join("\n", dataset.summary().lines()));
+    facts.put("Data", String.join("\n", dataset().summary().lines()));
     facts.put("Problem", description);
     facts.put("Network", topology.description());
     facts.put("Backend", Backend.current().toString());
@@ -86,14 +41,14 @@ record Problem(
 
   Map<String, Object> json() {
     Map<String, Object> json = new LinkedHashMap<>();
-    json.put("rows", dataset.summary().rows());
-    json.put("skippedRows", dataset.summary().skippedRows());
-    json.put("features", dataset.samples().features());
-    if (dataset.preprocessing().labels() instanceof ClassList classes) {
+    json.put("rows", dataset().summary().rows());
+    json.put("skippedRows", dataset().summary().skippedRows());
+    json.put("features", dataset().samples().features());
+    if (dataset().preprocessing().labels() instanceof ClassList classes) {
       json.put("classes", classes.names().size());
       json.put("classLabels", classes.names().stream().map(Label::plain).toList());
     }
-    json.put("mu", penalty.mu());
+    json.put("mu", task.penalty().mu());
     json.put("agents", topology.network().agents());
     topology.edges().ifPresent(count -> json.put("edges", count));
     json.put("rho", topology.network().rho());
@@ -103,6 +58,6 @@ record Problem(
 
   @Override
   public void close() {
-    dataset.close();
+    dataset().close();
   }
 }

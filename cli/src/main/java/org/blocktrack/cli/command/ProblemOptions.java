@@ -6,10 +6,8 @@ import java.util.Locale;
 import java.util.stream.Stream;
 import org.blocktrack.LossFunction;
 import org.blocktrack.Precision;
-import org.blocktrack.cli.BadInputException;
 import org.blocktrack.cli.data.Dataset;
 import org.blocktrack.cli.data.TargetRun;
-import org.blocktrack.cli.data.format.Label;
 import org.blocktrack.cli.data.input.MessageText;
 import org.blocktrack.cli.data.network.Topology;
 import org.jspecify.annotations.Nullable;
@@ -83,22 +81,10 @@ final class ProblemOptions {
             + (dataset.rowWeights() == null ? "" : ", weighted rows")
             + (lossOptions.balanced() ? ", balanced classes" : "");
     var penalty = new Penalty(weight, l1, ends, data.freeIntercept);
-    var problem =
-        Problem.of(
-            dataset, topology, loss, lossOptions.balanced(), penalty, description, job.ranks());
-    if (data.freeIntercept && loss.givesProbabilities()) {
-      requireEveryClass(problem.baseline().shares().weightlessClasses());
-    }
-    return problem;
-  }
-
-  /** The kernel refuses this too, but knows a class only by its number. */
-  private static void requireEveryClass(List<Label> weightless) {
-    if (!weightless.isEmpty()) {
-      throw new BadInputException(
-          "no row of the class %s has any weight, so a free intercept would fall without end; give it some, or use --intercept"
-              .formatted(MessageText.list(weightless)));
-    }
+    return new Problem(
+        Task.of(dataset, loss, lossOptions.balanced(), penalty, job.ranks()),
+        topology,
+        description);
   }
 
   private boolean perRow() {

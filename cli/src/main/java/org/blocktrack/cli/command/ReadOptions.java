@@ -6,7 +6,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.TreeSet;
 import org.blocktrack.cli.BadInputException;
-import org.blocktrack.cli.data.DataRequest;
 import org.blocktrack.cli.data.format.MissingValues;
 import org.blocktrack.cli.data.format.ReadSettings;
 import org.blocktrack.cli.data.input.DecimalMark;
@@ -86,9 +85,9 @@ final class ReadOptions {
    * With a command's own option on the rows' weights, and the reading that it gives if it is set.
    */
   ReadSettings settings(String option, ReadSettings.@Nullable Weights weights) {
-    DataRequest.require(
+    BadInputException.unless(
         !ignoreWeights || weights == null, "give --ignore-weights or " + option + ", not both");
-    DataRequest.require(
+    BadInputException.unless(
         indexBase == null || indexBase == 0 || indexBase == 1, "--index-base must be 0 or 1");
     return new ReadSettings(
         encoding == null ? null : charset(encoding),

@@ -3,11 +3,8 @@ package org.blocktrack.cli.command;
 import java.util.Comparator;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.blocktrack.Method;
 import org.blocktrack.Metrics;
-import org.blocktrack.Solver;
 import org.blocktrack.cli.data.input.MessageText;
-import org.jspecify.annotations.Nullable;
 
 /** A run that has ended above an objective that it had measured. */
 record Setback(Metrics best, Metrics last, boolean fails) {
@@ -20,24 +17,21 @@ record Setback(Metrics best, Metrics last, boolean fails) {
   /**
    * A method that plans its own steps is held to the tolerance.
    *
-   * @param resumed the metrics of the checkpoint, if there was one
+   * @param earlier the metrics that the run has had
    */
   static Optional<Setback> of(
-      Runner runner, Solver solver, Method asked, RunResult result, @Nullable Metrics resumed) {
-    Tolerance tolerance =
-        runner.tolerance().isNone() ? Tolerance.byDefault(runner.problem()) : runner.tolerance();
-    boolean planned = asked == Method.AUTO || runner.options().plansSteps(solver);
+      Task task, Tolerance given, boolean planned, Stream<Metrics> earlier, Metrics last) {
+    Tolerance tolerance = given.isNone() ? Tolerance.byDefault(task) : given;
     double share = planned ? ROUNDING : FAR;
-    return Stream.concat(solver.bestMetrics().stream(), Stream.ofNullable(resumed))
+    return earlier
         .min(Comparator.comparingDouble(Metrics::objective))
-        .filter(_ -> result.leavesAModel())
         .filter(
             best ->
-                result.metrics().objective() - best.objective()
+                last.objective() - best.objective()
                     > Math.max(
-                        tolerance.applyAsDouble(result.metrics().objective()),
+                        tolerance.applyAsDouble(last.objective()),
                         share * Math.abs(best.objective())))
-        .map(best -> new Setback(best, result.metrics(), planned));
+        .map(best -> new Setback(best, last, planned));
   }
 
   String message() {

@@ -20,8 +20,6 @@ import picocli.CommandLine.Option;
 /** The options that say how to solve, whatever the method. */
 final class SolverOptions {
 
-  private static final long DEFAULT_BUDGET = 10_000_000;
-
   private static final String STEP_FORM = "a positive step G, or G,OFFSET for G/(k + OFFSET)";
 
   @Option(
@@ -168,7 +166,7 @@ final class SolverOptions {
   }
 
   long budget() {
-    return Objects.requireNonNullElse(iterations, DEFAULT_BUDGET);
+    return Objects.requireNonNullElse(iterations, Tolerance.DEFAULT_BUDGET);
   }
 
   String describeEnd() {
@@ -182,19 +180,14 @@ final class SolverOptions {
   }
 
   Tolerance tolerance(Problem problem) {
-    if (!givesTolerance()) {
-      return iterations == null ? Tolerance.byDefault(problem) : Tolerance.NONE;
-    }
-    return Tolerance.of(
-        Objects.requireNonNullElse(tolerance, 0.0),
-        Objects.requireNonNullElse(relativeTolerance, 0.0));
+    return Tolerance.of(problem.task(), tolerance, relativeTolerance, iterations != null);
   }
 
   /** Leaves out the options of the features that do not apply. */
   SolverBuilder builder(Problem problem, Method method, Job job, Predicate<Ability> applies) {
     int cores = job.size() > 1 ? 1 : Runtime.getRuntime().availableProcessors();
     SolverBuilder builder =
-        Solver.builder(problem.objective(), problem.topology().network())
+        Solver.builder(problem.task().objective(), problem.topology().network())
             .ranks(job.ranks())
             .method(method)
             .precision(precision)

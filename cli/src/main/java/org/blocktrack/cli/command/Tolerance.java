@@ -1,5 +1,6 @@
 package org.blocktrack.cli.command;
 
+import java.util.Objects;
 import java.util.function.DoubleUnaryOperator;
 import org.blocktrack.Metrics;
 import org.blocktrack.Outcome;
@@ -22,14 +23,26 @@ record Tolerance(@Nullable DoubleUnaryOperator bound) implements DoubleUnaryOper
   /** A bound of this share of the constant model's loss shows that there is nothing to learn. */
   private static final double NOTHING = 1e-4;
 
-  /** Meeting either will do. */
+  public static final long DEFAULT_BUDGET = 10_000_000;
+
+  /**
+   * Meeting either bound will do. With neither, it is the default, unless the iterations are given.
+   */
+  static Tolerance of(
+      Task task, @Nullable Double absolute, @Nullable Double share, boolean iterationsGiven) {
+    if (absolute == null && share == null) {
+      return iterationsGiven ? NONE : byDefault(task);
+    }
+    return of(Objects.requireNonNullElse(absolute, 0.0), Objects.requireNonNullElse(share, 0.0));
+  }
+
   static Tolerance of(double absolute, double share) {
     return new Tolerance(objective -> Math.max(absolute, share == 0 ? 0 : share * objective));
   }
 
-  static Tolerance byDefault(Problem problem) {
-    Baseline baseline = problem.baseline();
-    boolean regression = problem.dataset().preprocessing().labels() == null;
+  static Tolerance byDefault(Task task) {
+    Baseline baseline = task.baseline();
+    boolean regression = task.dataset().preprocessing().labels() == null;
     double constant = baseline.constantLoss();
     return new Tolerance(
         objective -> {

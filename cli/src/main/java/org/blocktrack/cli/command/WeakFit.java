@@ -37,9 +37,9 @@ final class WeakFit {
     if (!result.leavesAModel()) {
       return;
     }
-    Baseline baseline = problem.baseline();
+    Baseline baseline = problem.task().baseline();
     baseline
-        .shortfall(model, result.metrics(), problem.penalty())
+        .shortfall(model, result.metrics(), problem.task().penalty())
         .map(shortfall -> shortfall + ". " + advice(problem, result, baseline.shares()))
         .or(
             () ->
@@ -63,10 +63,11 @@ final class WeakFit {
     }
     Samples samples = problem.dataset().samples();
     int outputs = steps.outputs();
-    LossFunction loss = problem.loss();
+    LossFunction loss = problem.task().loss();
     int stride = (int) job.agree(1 + samples.rows() / ENOUGH_ROWS);
     double[] means =
         problem
+            .task()
             .baseline()
             .shares()
             .means(
@@ -90,7 +91,7 @@ final class WeakFit {
 
   /** It names nothing that is in use already. */
   private static String advice(Problem problem, RunResult result, RowShares shares) {
-    Penalty penalty = problem.penalty();
+    Penalty penalty = problem.task().penalty();
     Dataset.Summary data = problem.dataset().summary();
     Preprocessing steps = problem.dataset().preprocessing();
     List<String> ideas = new ArrayList<>();
@@ -101,7 +102,7 @@ final class WeakFit {
     if (result.outcome().stop() == Stop.BUDGET) {
       ideas.add("more --iterations");
     } else if (result.outcome().stop() == Stop.CONVERGED
-        && !Tolerance.byDefault(problem).isMetBy(metrics)) {
+        && !Tolerance.byDefault(problem.task()).isMetBy(metrics)) {
       ideas.add(
           "a smaller tolerance, as the fit may be %s above its optimum"
               .formatted(MessageText.brief(metrics.gapBound())));
@@ -123,7 +124,7 @@ final class WeakFit {
       ideas.add(
           data.sparse() && !steps.hasOneHot() ? "--standardize --no-center" : "--standardize");
     }
-    if (!problem.balanced() && shares.classesAreUnequal()) {
+    if (!problem.task().balanced() && shares.classesAreUnequal()) {
       ideas.add("--class-weights balanced");
     }
     return ideas.isEmpty()

@@ -4,8 +4,11 @@ import java.nio.file.Path;
 import java.util.List;
 import org.blocktrack.LossFunction;
 import org.blocktrack.cli.BadInputException;
+import org.blocktrack.cli.data.format.DataFiles;
 import org.blocktrack.cli.data.format.ReadSettings;
+import org.blocktrack.cli.data.format.RowSource;
 import org.blocktrack.cli.data.input.Limits;
+import org.blocktrack.cli.data.input.ReadLog;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,25 +21,24 @@ import org.jspecify.annotations.Nullable;
  * }
  */
 public final class DataRequest {
-  static final int ALL_ROWS = Integer.MAX_VALUE;
 
-  final @Nullable Path file;
-  final Synthetic synthetic;
+  private final @Nullable Path file;
+  private final Synthetic synthetic;
   @Nullable Path labels;
   ReadSettings settings = ReadSettings.DETECT;
-  int rows = ALL_ROWS;
-  List<String> positive = List.of();
-  @Nullable Double scale;
+  private int rows = Recipe.ALL_ROWS;
+  private List<String> positive = List.of();
+  private @Nullable Double scale;
   @Nullable String labelColumn;
   List<String> dropped = List.of();
   @Nullable String weightColumn;
   List<String> oneHot = List.of();
-  @Nullable Integer features;
-  boolean intercept;
-  boolean standardize;
-  boolean center;
-  boolean eachRowOnce;
-  Split split = Split.CONTIGUOUS;
+  private @Nullable Integer features;
+  private boolean intercept;
+  private boolean standardize;
+  private boolean center;
+  private boolean eachRowOnce;
+  private Split split = Split.CONTIGUOUS;
 
   private DataRequest(@Nullable Path file, Synthetic synthetic) {
     this.file = file;
@@ -63,8 +65,8 @@ public final class DataRequest {
   }
 
   public DataRequest rows(@Nullable Integer limit) {
-    require(limit == null || limit >= 1, "--rows must be at least 1");
-    rows = limit == null ? ALL_ROWS : limit;
+    BadInputException.unless(limit == null || limit >= 1, "--rows must be at least 1");
+    rows = limit == null ? Recipe.ALL_ROWS : limit;
     return this;
   }
 
@@ -74,7 +76,7 @@ public final class DataRequest {
   }
 
   public DataRequest scale(@Nullable Double factor) {
-    require(
+    BadInputException.unless(
         factor == null || (Double.isFinite(factor) && Double.isFinite(1 / factor)),
         "--scale must be a finite number other than 0, such as 0.01 or 1/255");
     scale = factor;
@@ -103,7 +105,7 @@ public final class DataRequest {
   }
 
   public DataRequest features(@Nullable Integer width) {
-    require(
+    BadInputException.unless(
         width == null || (width >= 1 && width <= Limits.FEATURES),
         "--features must be from 1 to " + Limits.FEATURES);
     features = width;
@@ -135,26 +137,48 @@ public final class DataRequest {
 
   /** Under MPI every rank calls this, with the same request. */
   public Dataset load(TargetRun target) {
-    require(
+    BadInputException.unless(
         file != null
             || (labels == null && positive.isEmpty() && labelColumn == null && dropped.isEmpty()),
         "--labels, --positive, --label-column and --drop describe a file; give DATA, or leave them"
             + " out");
-    require(
+    BadInputException.unless(
         file != null || (weightColumn == null && oneHot.isEmpty()),
         "--weight-column and --one-hot name columns of a file; give DATA, or leave them out");
-    require(
+    BadInputException.unless(
         positive.isEmpty() || target.labels() != LossFunction.Labels.CLASSES,
         "--loss softmax gives every label a class, and --positive makes two; leave out --positive,"
             + " or use it with --loss logistic, squared-hinge, squared or huber");
     return MemoryCheck.onHeap(
-        file == null ? "the generated data" : file.toString(),
-        new TrainingLoader(this, target)::load);
+        file == null ? "the generated data" : file.toString(), () -> read(target));
   }
 
-  public static void require(boolean condition, String message) {
-    if (!condition) {
-      throw new BadInputException(message);
+  private Dataset read(TargetRun target) {
+    var log = new ReadLog();
+    var recipe =
+        new Recipe(
+            rows,
+            positive,
+            scale,
+            features,
+            settings.indexBase(),
+            settings.skipBadRows(),
+            settings.missing(),
+            intercept,
+            standardize,
+            center,
+            eachRowOnce,
+            split);
+    if (file == null) {
+      return new TrainingLoader(
+              recipe, target, new GeneratedRows(synthetic, target.seed()), null, log)
+          .load();
+    }
+    try (var files = new DataFiles(settings, log)) {
+      RowSource source = new RankFiles(this, file, target.ranks(), log).open(files);
+      return new TrainingLoader(
+              recipe, target, source, RankFiles.isPattern(file) ? file.toString() : null, log)
+          .load();
     }
   }
 }

@@ -119,4 +119,14 @@ record GeneratedRows(Synthetic problem, long seed) implements RowSource {
   public long declaredRows() {
     return problem.rows();
   }
+
+  @Override
+  public int declaredWidth() {
+    return problem.features();
+  }
+
+  @Override
+  public int generatedEntries() {
+    return problem.entriesARow();
+  }
 }

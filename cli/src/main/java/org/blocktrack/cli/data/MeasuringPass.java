@@ -87,10 +87,10 @@ final class MeasuringPass {
         categories.add(new HashSet<>());
       }
     }
-    if (source instanceof GeneratedRows generated) {
-      declare(generated.problem());
+    if (source.generatedEntries() > 0) {
+      declare();
     }
-    if (!(source instanceof GeneratedRows) || options.moments() || options.labels()) {
+    if (source.generatedEntries() == 0 || options.moments() || options.labels()) {
       rows = 0;
       entries = 0;
       weight = 0;
@@ -99,11 +99,11 @@ final class MeasuringPass {
   }
 
   /** Generated rows need no pass to be measured. */
-  private void declare(Synthetic problem) {
+  private void declare() {
     rows = validRows.expectedRows();
-    entries = rows * problem.entriesARow();
+    entries = rows * source.generatedEntries();
     lowest = 0;
-    highest = problem.features() - 1;
+    highest = source.declaredWidth() - 1;
     narrowest = Storage.FLOAT;
     extremes = new Extremes(1, 0, 1);
     weight = (double) rows;

@@ -3,7 +3,6 @@ package org.blocktrack.cli.data;
 import java.util.function.Supplier;
 import org.blocktrack.OffHeap;
 import org.blocktrack.cli.BadInputException;
-import org.blocktrack.cli.Failures;
 import org.blocktrack.cli.data.input.MessageText;
 
 /** Refusals for want of memory, with the figures. */
@@ -31,7 +30,17 @@ public final class MemoryCheck {
     try {
       return reading.get();
     } catch (OutOfMemoryError e) {
-      throw new BadInputException(Failures.lackOfMemory(name, e), e);
+      throw new BadInputException(lackOfMemory(name, e), e);
     }
+  }
+
+  /** Tells the heap from the rest, since a larger heap only takes memory from that. */
+  public static String lackOfMemory(String name, OutOfMemoryError error) {
+    String cause = String.valueOf(error.getMessage());
+    return cause.matches("(?s).*(heap|GC overhead|array).*")
+        ? "%s needs more than the Java heap of %s; raise it with -Xmx in BLOCKTRACK_JAVA_OPTS"
+            .formatted(name, (Runtime.getRuntime().maxMemory() >> 20) + " MiB")
+        : "%s needs more memory outside the Java heap than the system gives (%s); raise any limit such as ulimit -v, or use fewer rows"
+            .formatted(name, cause);
   }
 }

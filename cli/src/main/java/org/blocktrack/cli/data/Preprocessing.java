@@ -1,8 +1,12 @@
 package org.blocktrack.cli.data;
 
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.blocktrack.cli.data.format.Columns;
 import org.blocktrack.cli.data.format.Label;
+import org.blocktrack.cli.data.format.NonNumericCells;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,6 +45,19 @@ public record Preprocessing(
   /** The label of each class; none for a regression. */
   public List<Label> classNames() {
     return labels == null ? List.of() : labels.names();
+  }
+
+  /** The labels and one-hot values that count as they are spelled, and not by their value. */
+  public Set<String> spellings() {
+    Stream<String> ofLabels =
+        labels == null
+            ? Stream.empty()
+            : labels.known().stream().filter(Label::isSpelledNumber).map(Label::text);
+    Stream<String> ofValues =
+        oneHot.values().stream()
+            .flatMap(List::stream)
+            .filter(value -> !NonNumericCells.category(value).equals(value));
+    return Stream.concat(ofLabels, ofValues).collect(Collectors.toSet());
   }
 
   public boolean hasOneHot() {

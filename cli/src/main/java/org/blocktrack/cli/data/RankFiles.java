@@ -1,5 +1,7 @@
 package org.blocktrack.cli.data;
 
+import static org.blocktrack.cli.data.TrainingLoader.RANK;
+
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,7 +19,6 @@ import org.blocktrack.cli.data.input.ReadLog;
 
 /** Opens this process's training files, whose path may stand for one file a rank. */
 public record RankFiles(DataRequest request, Path pattern, Ranks ranks, ReadLog log) {
-  private static final String RANK = "{rank}";
 
   static boolean isPattern(Path path) {
     return path.toString().contains(RANK);

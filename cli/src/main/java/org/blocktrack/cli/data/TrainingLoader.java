@@ -8,7 +8,6 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.blocktrack.LossFunction;
 import org.blocktrack.cli.BadInputException;
-import org.blocktrack.cli.data.format.DataFiles;
 import org.blocktrack.cli.data.format.Label;
 import org.blocktrack.cli.data.format.MissingValues;
 import org.blocktrack.cli.data.format.RowSource;
@@ -19,67 +18,66 @@ import tools.jackson.databind.json.JsonMapper;
 
 /** Loads a training set: measures it, settles its preprocessing, splits it and stores it. */
 final class TrainingLoader {
-  private final DataRequest request;
+  public static final String RANK = "{rank}";
+
+  private final Recipe recipe;
+  private final RowSource source;
+  private final String name;
   private final TargetRun target;
-  private final ReadLog log = new ReadLog();
+  private final ReadLog log;
   private final boolean ownFile;
   private final boolean classes;
 
-  TrainingLoader(DataRequest request, TargetRun target) {
-    this.request = request;
+  /**
+   * Prepares to load the rows.
+   *
+   * @param pattern where each rank has rows of its own, their name with {@link #RANK} in it
+   */
+  public TrainingLoader(
+      Recipe recipe, TargetRun target, RowSource source, @Nullable String pattern, ReadLog log) {
+    this.recipe = recipe;
     this.target = target;
-    ownFile = request.file != null && RankFiles.isPattern(request.file);
-    classes = target.labels() != LossFunction.Labels.NUMBERS || !request.positive.isEmpty();
+    this.source = source;
+    this.log = log;
+    ownFile = pattern != null;
+    name = pattern != null ? pattern : source.name();
+    classes = target.labels() != LossFunction.Labels.NUMBERS || !recipe.positive().isEmpty();
   }
 
-  Dataset load() {
-    if (request.file == null) {
-      return load(new GeneratedRows(request.synthetic, target.seed()));
-    }
-    try (var files = new DataFiles(request.settings, log)) {
-      return load(new RankFiles(request, request.file, target.ranks(), log).open(files));
-    }
-  }
-
-  private Dataset load(RowSource source) {
-    DataRequest.require(
-        !(source.sparse() && request.settings.missing().isNamed(0)),
+  public Dataset load() {
+    BadInputException.unless(
+        !(source.sparse() && recipe.missing().isNamed(0)),
         source.name()
             + " leaves its zeros out, so 0 cannot mark a missing value; take it out of"
             + " --na-values");
     ValidRows.Labels labels = classes ? ValidRows.Labels.CLASSES : ValidRows.Labels.NUMBERS;
     var validRows =
         new ValidRows(
-            source,
-            request.rows,
-            request.settings.skipBadRows(),
-            labels,
-            !request.eachRowOnce,
-            log);
+            source, recipe.rows(), recipe.skipBadRows(), labels, !recipe.eachRowOnce(), log);
     int sharers = ownFile ? 1 : target.ranks().size();
     var measured =
         new MeasuringPass(
             validRows,
             new MeasuringPass.Options(
-                request.scale != null ? request.scale : source.defaultScale(),
+                recipe.scale() != null ? recipe.scale() : source.defaultScale(),
                 classes,
                 true,
-                request.standardize || request.settings.missing().filled(),
-                request.split.needsLabels(),
+                recipe.standardize() || recipe.missing().filled(),
+                recipe.split().needsLabels(),
                 sharers,
                 target.floatRun(),
-                request.eachRowOnce));
+                recipe.eachRowOnce()));
     RowStatistics own = measured.statistics();
-    String name = ownFile ? String.valueOf(request.file) : source.name();
+
     RowStatistics all = ownFile ? own.gather(target.ranks(), name) : own;
     if (sharers > 1) {
       own.requireSameOnAll(target.ranks(), name);
     }
     all.checkWeights(name);
-    int base = indexBase(all, name);
+    int base = indexBase(all);
     Preprocessing steps;
     try {
-      steps = settle(all, base, name);
+      steps = settle(all, base);
     } catch (BadInputException e) {
       // What is wrong with the rows that are left may come from those that are not.
       SkippedRows skipped = validRows.skipped();
@@ -104,7 +102,7 @@ final class TrainingLoader {
   private void requireSameOnAll(Preprocessing steps) {
     if (target.ranks().size() > 1) {
 
-      DataRequest.require(
+      BadInputException.unless(
           Difference.among(target.ranks(), JsonMapper.shared().writeValueAsString(steps)).isEmpty(),
           "the ranks would prepare their rows in different ways; give all the same data options");
     }
@@ -112,14 +110,14 @@ final class TrainingLoader {
 
   /** Only one rank speaks, so it tells of the others' files too. */
   private void reportSkipped(RowStatistics all) {
-    if (request.file != null && all.skipped().size() > 1 && all.allSkipped() > 0) {
+    if (all.skipped().size() > 1 && all.allSkipped() > 0) {
       List<String> counts = new ArrayList<>();
       for (int rank = 0; rank < all.skipped().size(); rank++) {
         if (all.skipped().get(rank) > 0) {
           counts.add(
               MessageText.number(all.skipped().get(rank))
                   + " in "
-                  + RankFiles.of(request.file, rank));
+                  + name.replace(RANK, Integer.toString(rank)));
         }
       }
       log.warn(
@@ -131,34 +129,34 @@ final class TrainingLoader {
   private boolean isIndexed(RowStatistics statistics) {
     return statistics.form().sparse()
         && statistics.form().columns() == null
-        && request.file != null;
+        && source.generatedEntries() == 0;
   }
 
-  private int indexBase(RowStatistics statistics, String name) {
-    Integer given = request.settings.indexBase();
+  private int indexBase(RowStatistics statistics) {
+    Integer given = recipe.indexBase();
     if (given != null && isIndexed(statistics) && statistics.lowest() < given) {
       throw new BadInputException(name + " has the index 0; leave out --index-base 1");
     }
     return isIndexed(statistics) && given != null ? given : Math.min(statistics.lowest(), 1);
   }
 
-  private Preprocessing settle(RowStatistics statistics, int base, String name) {
+  private Preprocessing settle(RowStatistics statistics, int base) {
     int found = Math.max(0, statistics.highest() + 1 - base);
-    int features = request.features != null ? request.features : found;
+    int features = recipe.features() != null ? recipe.features() : found;
     if (features < found || (features > found && !isIndexed(statistics))) {
       throw new BadInputException(
           "%s has %s; --features can only widen a LIBSVM file, so raise it or leave it out"
               .formatted(name, MessageText.count(found, "feature")));
     }
-    OneHot oneHot = OneHot.of(statistics, name, request.settings.missing().marks() == null, log);
+    OneHot oneHot = OneHot.of(statistics, name, recipe.missing().marks() == null, log);
     if (features + oneHot.features() == 0) {
       throw new BadInputException(name + " has labels but no features; export it again");
     }
-    ClassLabels labels = mapLabels(statistics, name);
-    MissingValues missing = request.settings.missing();
+    ClassLabels labels = mapLabels(statistics);
+    MissingValues missing = recipe.missing();
     var moments = new FeatureMoments(statistics.moments());
-    if (request.standardize || missing.filled()) {
-      double weight = request.eachRowOnce ? (double) statistics.rows() : statistics.weight();
+    if (recipe.standardize() || missing.filled()) {
+      double weight = recipe.eachRowOnce() ? (double) statistics.rows() : statistics.weight();
       moments.addZeros(statistics.rows(), weight, base, features);
     }
     return new Preprocessing(
@@ -167,18 +165,18 @@ final class TrainingLoader {
         statistics.form().columns(),
         oneHot,
         statistics.form().scale(),
-        request.standardize && features > 0
-            ? moments.finish(statistics, base, features, request.center, log)
+        recipe.standardize() && features > 0
+            ? moments.finish(statistics, base, features, recipe.center(), log)
             : null,
-        request.intercept,
+        recipe.intercept(),
         labels,
         missing.marks(),
         missing.filled() ? moments.fills(statistics, base, features, log) : null);
   }
 
-  private @Nullable ClassLabels mapLabels(RowStatistics statistics, String name) {
+  private @Nullable ClassLabels mapLabels(RowStatistics statistics) {
     boolean classEach = target.labels() == LossFunction.Labels.CLASSES;
-    if (request.file == null) {
+    if (source.generatedEntries() > 0) {
       log.fact("labels are +1 and -1, from a planted model with seed " + target.seed());
       if (classEach) {
         return new ClassList(LabelMapping.SIGNS.names());
@@ -194,7 +192,7 @@ final class TrainingLoader {
       return ClassList.of(counts, name, log);
     }
     List<Label> positive =
-        request.positive.stream()
+        recipe.positive().stream()
             .map(
                 text ->
                     counts.containsKey(Label.parseExactly(text))
@@ -217,23 +215,25 @@ final class TrainingLoader {
     int first = target.firstLocalAgent();
     int offset = ownFile ? first : 0;
     IntUnaryOperator owner =
-        request.split.deal(
-            rows,
-            labels,
-            ownFile ? target.localAgents() : target.agents(),
-            RandomStreams.SPLIT.generator(target.seed(), offset));
+        recipe
+            .split()
+            .deal(
+                rows,
+                labels,
+                ownFile ? target.localAgents() : target.agents(),
+                RandomStreams.SPLIT.generator(target.seed(), offset));
     var shards =
         new Shards(
             row -> offset + owner.applyAsInt(row),
             rows,
             first,
             target.localAgents(),
-            request.split.keepsOrder());
+            recipe.split().keepsOrder());
     IntSummaryStatistics sizes = IntStream.of(shards.sizes()).summaryStatistics();
     log.fact(
         "split %s: %s%s an agent%s"
             .formatted(
-                request.split,
+                recipe.split(),
                 sizes.getMin() == sizes.getMax() ? "" : MessageText.number(sizes.getMin()) + " to ",
                 MessageText.count(sizes.getMax(), "row"),
                 target.ranks().size() == 1 ? "" : " on rank " + target.ranks().rank()));

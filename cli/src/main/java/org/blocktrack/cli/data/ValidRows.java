@@ -164,7 +164,7 @@ final class ValidRows {
     if (skipped.count() > 0) {
       log.warn("skipped " + skipped.inWords() + " of " + source.name() + skipped.details());
     }
-    if (rows < rowLimit && rowLimit != DataRequest.ALL_ROWS) {
+    if (rows < rowLimit && rowLimit != Recipe.ALL_ROWS) {
       log.warn(
           source.name() + " has only " + MessageText.count(rows, "row") + ", fewer than --rows");
     }

@@ -26,7 +26,7 @@ public final class LiblinearExport {
       throw new BadInputException("LIBLINEAR's format has no one-hot columns" + mend);
     }
     ClassLabels labels = steps.labels();
-    if (labels != null && StoredModel.firstVersionWith(loss) > 1 && !areWhole(labels.names())) {
+    if (labels != null && ModelFile.firstVersionWith(loss) > 1 && !areWhole(labels.names())) {
       throw new BadInputException(
           "LIBLINEAR's labels are whole numbers, so it would lose the labels "
               + MessageText.list(labels.names())

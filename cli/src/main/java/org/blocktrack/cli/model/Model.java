@@ -1,10 +1,8 @@
 package org.blocktrack.cli.model;
 
-import java.nio.file.Path;
 import java.util.Arrays;
 import org.blocktrack.LossFunction;
 import org.blocktrack.Samples;
-import org.blocktrack.cli.OutputFile;
 import org.blocktrack.cli.data.ClassList;
 import org.blocktrack.cli.data.Preprocessing;
 import org.blocktrack.cli.data.Standardization;
@@ -30,25 +28,6 @@ public record Model(LossFunction loss, double mu, Preprocessing preprocessing, d
                   preprocessing.width(),
                   outputs == 1 ? "" : " and " + outputs + " classes"));
     }
-  }
-
-  public static Model read(Path path) {
-    return ModelFile.read(path);
-  }
-
-  public void write(Path path) {
-    OutputFile.write(path, out -> ModelFile.write(this, out));
-  }
-
-  /** Exports a model that passed {@link LiblinearExport#check}, for raw features from index 1. */
-  public void writeLiblinear(Path path) {
-
-    OutputFile.write(path, out -> LiblinearExport.write(this, out));
-  }
-
-  /** Exports {@link #rawWeights}, as a vector unless there are several. */
-  public void writeNpy(Path path) {
-    OutputFile.write(path, out -> NpyExport.write(rawWeights(), out));
   }
 
   /** A row's one margin, or its margin for each class of softmax. */
@@ -96,5 +75,16 @@ public record Model(LossFunction loss, double mu, Preprocessing preprocessing, d
       raw[feature] *= preprocessing.scale();
     }
     return raw;
+  }
+
+  /** Of +1 for a single margin, and else of each class. */
+  public static double[] probabilities(double[] margins) {
+    if (margins.length == 1) {
+      return new double[] {1 / (1 + Math.exp(-margins[0]))};
+    }
+    double largest = margins[predictedClass(margins)];
+    double[] odds = Arrays.stream(margins).map(margin -> Math.exp(margin - largest)).toArray();
+    double sum = Arrays.stream(odds).sum();
+    return Arrays.stream(odds).map(each -> each / sum).toArray();
   }
 }

@@ -5,22 +5,23 @@ import com.fasterxml.jackson.annotation.Nulls;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.nio.file.Path;
+import org.blocktrack.LossFunction;
 import org.blocktrack.cli.BadInputException;
 import org.blocktrack.cli.data.MemoryCheck;
-import org.blocktrack.cli.data.input.Input;
 import tools.jackson.core.JacksonException;
 import tools.jackson.core.JsonParser;
+import tools.jackson.core.StreamWriteFeature;
 import tools.jackson.databind.SerializationFeature;
 import tools.jackson.databind.json.JsonMapper;
 
 /** Reads and writes a {@link StoredModel} as JSON. */
 public final class ModelFile {
-  static final int VERSION = 3;
+  private static final int VERSION = 3;
 
   private static final JsonMapper JSON =
       JsonMapper.builder()
           .enable(SerializationFeature.INDENT_OUTPUT)
+          .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
           .changeDefaultNullHandling(_ -> JsonSetter.Value.construct(Nulls.DEFAULT, Nulls.FAIL))
           .build();
 
@@ -40,31 +41,31 @@ public final class ModelFile {
     }
   }
 
-  static Model read(Path path) {
-    try (Input input = Input.of(path)) {
-      try {
-        checkVersion(input);
-        try (InputStream stream = input.open()) {
-          return MemoryCheck.onHeap(
-              input.name(), () -> JSON.readValue(stream, StoredModel.class).toModel());
-        }
-      } catch (BadInputException e) {
-        throw e;
-      } catch (IOException e) {
-        throw input.failure(e);
-      } catch (JacksonException e) {
-        throw damaged(input, "it is cut short, or a key is missing or has the wrong type");
-      } catch (IllegalArgumentException e) {
-        throw damaged(input, String.valueOf(e.getMessage()));
+  /** Opens a file from its start, each time. */
+  public interface Opener {
+    InputStream open() throws IOException;
+  }
+
+  public static Model read(String name, Opener file) throws IOException {
+    try {
+      checkVersion(name, file);
+      try (InputStream stream = file.open()) {
+        return MemoryCheck.onHeap(name, () -> JSON.readValue(stream, StoredModel.class).toModel());
       }
+    } catch (BadInputException e) {
+      throw e;
+    } catch (JacksonException e) {
+      throw damaged(name, "it is cut short, or a key is missing or has the wrong type");
+    } catch (IllegalArgumentException e) {
+      throw damaged(name, String.valueOf(e.getMessage()));
     }
   }
 
   /** Looks at the format and version alone, since a later version may differ in all the rest. */
-  private static void checkVersion(Input input) throws IOException {
+  private static void checkVersion(String name, Opener file) throws IOException {
     String format = "";
     int version = 0;
-    try (JsonParser parser = JSON.createParser(input.open())) {
+    try (JsonParser parser = JSON.createParser(file.open())) {
       parser.nextToken();
       while ((format.isEmpty() || version == 0) && parser.nextName() != null) {
         String key = parser.currentName();
@@ -77,18 +78,29 @@ public final class ModelFile {
       // What was read up to here decides.
     }
     if (!format.equals(StoredModel.FORMAT) || version < 1) {
-      throw input.refuse(
-          "this is not a Blocktrack model; give the file that fit --model wrote, and then the"
-              + " data");
+      throw new BadInputException(
+          name
+              + ": this is not a Blocktrack model; give the file that fit --model wrote, and then"
+              + " the data");
     }
     if (version > VERSION) {
-      throw input.refuse(
-          "the model has version %s, and this Blocktrack reads up to %s; upgrade it"
-              .formatted(version, VERSION));
+      throw new BadInputException(
+          name
+              + ": the model has version %s, and this Blocktrack reads up to %s; upgrade it"
+                  .formatted(version, VERSION));
     }
   }
 
-  private static BadInputException damaged(Input input, String reason) {
-    return input.refuse("the model is damaged (" + reason + "); copy it again, or train again");
+  private static BadInputException damaged(String name, String reason) {
+    return new BadInputException(
+        name + ": the model is damaged (" + reason + "); copy it again, or train again");
+  }
+
+  public static int firstVersionWith(LossFunction loss) {
+    return switch (loss.id()) {
+      case "logistic", "squared" -> 1;
+      case "softmax", "huber", "squared-hinge" -> 2;
+      default -> VERSION;
+    };
   }
 }

@@ -2,7 +2,6 @@ package org.blocktrack.cli.model;
 
 import java.io.IOException;
 import java.io.Writer;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -53,7 +52,7 @@ public record Predictions(Model model, Dataset data, boolean scores) {
         writeCells(out, margins);
       }
       if (scores && hasProbabilities()) {
-        writeCells(out, probabilities(margins));
+        writeCells(out, Model.probabilities(margins));
       }
       out.write('\n');
     }
@@ -108,7 +107,8 @@ public record Predictions(Model model, Dataset data, boolean scores) {
         writeArray(json, "margins", margins -> writeScores(json, margins));
       }
       if (withRows && scores && hasProbabilities()) {
-        writeArray(json, "probabilities", margins -> writeScores(json, probabilities(margins)));
+        writeArray(
+            json, "probabilities", margins -> writeScores(json, Model.probabilities(margins)));
       }
       json.writeEndObject();
     }
@@ -187,16 +187,5 @@ public record Predictions(Model model, Dataset data, boolean scores) {
 
   private boolean hasProbabilities() {
     return model.loss().givesProbabilities();
-  }
-
-  /** Of +1 for a single margin, and else of each class. */
-  private static double[] probabilities(double[] margins) {
-    if (margins.length == 1) {
-      return new double[] {1 / (1 + Math.exp(-margins[0]))};
-    }
-    double largest = margins[Model.predictedClass(margins)];
-    double[] odds = Arrays.stream(margins).map(margin -> Math.exp(margin - largest)).toArray();
-    double sum = Arrays.stream(odds).sum();
-    return Arrays.stream(odds).map(each -> each / sum).toArray();
   }
 }

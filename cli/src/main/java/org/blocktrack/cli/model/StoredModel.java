@@ -79,7 +79,7 @@ record StoredModel(
             || (labels != null && labels.known().stream().anyMatch(Label::isSpelledNumber));
     return new StoredModel(
         FORMAT,
-        Math.max(firstVersionWith(loss), latest ? 3 : original ? 1 : 2),
+        Math.max(ModelFile.firstVersionWith(loss), latest ? 3 : original ? 1 : 2),
         loss.id(),
         loss.delta().isPresent() ? loss.delta().getAsDouble() : null,
         model.mu(),
@@ -103,14 +103,6 @@ record StoredModel(
         standardization != null && standardization.centers() ? standardization.means() : null,
         standardization == null ? null : standardization.deviations(),
         model.weights());
-  }
-
-  static int firstVersionWith(LossFunction loss) {
-    return switch (loss.id()) {
-      case "logistic", "squared" -> 1;
-      case "softmax", "huber", "squared-hinge" -> 2;
-      default -> ModelFile.VERSION;
-    };
   }
 
   private static List<StoredOneHot> stored(OneHot oneHot, Columns columns) {

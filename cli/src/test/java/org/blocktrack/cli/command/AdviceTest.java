@@ -8,7 +8,7 @@ import java.nio.file.Path;
 import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 import org.blocktrack.cli.Run;
-import org.blocktrack.cli.model.Model;
+import org.blocktrack.cli.model.ModelFiles;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -39,7 +39,7 @@ class AdviceTest {
   }
 
   private double slope(String model) {
-    return Model.read(folder.resolve(model)).weights()[0];
+    return ModelFiles.read(folder.resolve(model)).weights()[0];
   }
 
   @Test

@@ -11,7 +11,7 @@ import java.util.List;
 import org.blocktrack.cli.Child;
 import org.blocktrack.cli.Run;
 import org.blocktrack.cli.data.format.Label;
-import org.blocktrack.cli.model.Model;
+import org.blocktrack.cli.model.ModelFiles;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -49,7 +49,7 @@ class ReleasedFilesTest {
 
     JsonNode stored = JsonMapper.shared().readTree(model);
     assertEquals(version, stored.get("version").asInt());
-    Model.read(model).write(folder.resolve("copy"));
+    ModelFiles.write(ModelFiles.read(model), folder.resolve("copy"));
     assertEquals(stored, JsonMapper.shared().readTree(folder.resolve("copy")));
   }
 

@@ -15,7 +15,7 @@ import org.blocktrack.Backend;
 import org.blocktrack.cli.Child;
 import org.blocktrack.cli.Run;
 import org.blocktrack.cli.SharedFiles;
-import org.blocktrack.cli.model.Model;
+import org.blocktrack.cli.model.ModelFiles;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -103,7 +103,7 @@ class TimeToAnswerTest {
     assertEquals("acc-vr", json.get("method").asString());
     assertTrue(json.get("methodReason").asString().contains("passes"));
     assertEquals(1 / 400.0, json.get("mu").asDouble());
-    assertEquals(1 / 400.0, Model.read(model).mu());
+    assertEquals(1 / 400.0, ModelFiles.read(model).mu());
     assertTrue(json.get("rounds").asLong() > 2 * json.get("iterations").asLong());
   }
 

@@ -14,7 +14,7 @@ import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.blocktrack.LossFunction;
 import org.blocktrack.cli.Run;
-import org.blocktrack.cli.model.Model;
+import org.blocktrack.cli.model.ModelFiles;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -125,7 +125,7 @@ class WeightsAsRowsTest {
   }
 
   private double[] weights(String name) {
-    return Model.read(folder.resolve(name + ".json")).weights();
+    return ModelFiles.read(folder.resolve(name + ".json")).weights();
   }
 
   @Test

@@ -50,7 +50,7 @@ public class ModelTest {
   }
 
   private JsonNode written(Model model) {
-    model.write(folder.resolve("written"));
+    ModelFiles.write(model, folder.resolve("written"));
     return JsonMapper.shared().readTree(folder.resolve("written"));
   }
 
@@ -72,7 +72,8 @@ public class ModelTest {
           written(new Model(LossFunction.of("softmax"), 0.1, data.preprocessing(), weights)));
     }
     String huber = stored("model-v2-huber.json");
-    assertEquals(JsonMapper.shared().readTree(huber), written(Model.read(file(folder, huber))));
+    assertEquals(
+        JsonMapper.shared().readTree(huber), written(ModelFiles.read(file(folder, huber))));
   }
 
   @ParameterizedTest
@@ -107,13 +108,13 @@ public class ModelTest {
   void aDamagedModelOfVersionTwoIsRefused(
       String loss, String part, String replacement, String cause) throws IOException {
     Path damaged = file(folder, stored("model-v2-" + loss + ".json").replace(part, replacement));
-    assertRefused(cause, () -> Model.read(damaged));
+    assertRefused(cause, () -> ModelFiles.read(damaged));
   }
 
   @Test
   void theNpyExportOfSoftmaxHasARowForEachClass() throws IOException {
     Path npy = folder.resolve("weights.npy");
-    Model.read(file(folder, stored("model-v2-softmax.json"))).writeNpy(npy);
+    ModelFiles.writeNpy(ModelFiles.read(file(folder, stored("model-v2-softmax.json"))), npy);
     assertTable(
         new double[][] {{0.5, 0, 0, -1, 0}, {0, 2, 0, 0, 0}, {-0.5, 0, 0.5, 1.25, 0}},
         load(REGRESS, npy, "--labels", file(folder, "0\n0\n0\n")));
@@ -132,9 +133,10 @@ public class ModelTest {
             2,
             "--standardize",
             "--intercept")) {
-      new Model(
-              LossFunction.of("logistic"), 0.1, data.preprocessing(), new double[] {1, -0.5, 0.25})
-          .write(saved);
+      ModelFiles.write(
+          new Model(
+              LossFunction.of("logistic"), 0.1, data.preprocessing(), new double[] {1, -0.5, 0.25}),
+          saved);
     }
     assertEquals(JsonMapper.shared().readTree(versionOne()), JsonMapper.shared().readTree(saved));
   }
@@ -158,7 +160,7 @@ public class ModelTest {
           """)
   void aDamagedModelIsRefused(String part, String replacement, String cause) throws IOException {
     Path damaged = file(folder, versionOne().replace(part, replacement));
-    assertRefused(cause, () -> Model.read(damaged));
+    assertRefused(cause, () -> ModelFiles.read(damaged));
   }
 
   @Test
@@ -166,8 +168,9 @@ public class ModelTest {
     double[] weights = new Random(1).doubles(200_000).toArray();
     var steps =
         new Preprocessing(weights.length, 0, null, OneHot.NONE, 1, null, false, null, null, null);
-    new Model(LossFunction.of("squared"), 0, steps, weights).write(folder.resolve("wide"));
-    Model read = Model.read(folder.resolve("wide"));
+    ModelFiles.write(
+        new Model(LossFunction.of("squared"), 0, steps, weights), folder.resolve("wide"));
+    Model read = ModelFiles.read(folder.resolve("wide"));
     assertArrayEquals(weights, read.weights());
     assertEquals(steps, read.preprocessing());
   }
@@ -193,7 +196,7 @@ public class ModelTest {
   @Test
   void theNpyExportHoldsTheWeightsOnRawFeatures() throws IOException {
     Path npy = folder.resolve("weights.npy");
-    Model.read(file(folder, versionOne())).writeNpy(npy);
+    ModelFiles.writeNpy(ModelFiles.read(file(folder, versionOne())), npy);
     assertTable(
         new double[][] {{0.5, 0}, {-0.05, 0}, {0.25, 0}},
         load(REGRESS, npy, "--labels", file(folder, "0\n0\n0\n")));
@@ -229,7 +232,7 @@ public class ModelTest {
       double[] weights = random.doubles((long) steps.outputs() * steps.width(), -1, 1).toArray();
       Path export = folder.resolve("export");
       var model = new Model(LossFunction.of(id), 0.1, steps, weights);
-      model.writeLiblinear(export);
+      ModelFiles.writeLiblinear(model, export);
       var peer = Linear.loadModel(export);
       ClassLabels labels = steps.labels();
       for (int row = 0; row < rows.length; row++) {

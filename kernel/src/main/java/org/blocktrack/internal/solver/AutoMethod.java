@@ -6,8 +6,12 @@ import java.util.function.Function;
 import org.blocktrack.internal.rule.Definition;
 import org.blocktrack.internal.rule.Definitions;
 
-/** The method that {@code auto} picks, and why. */
+/** The method that {@code auto} or the host picks, and why. */
 public record AutoMethod(Definition method, String reason) {
+  public static AutoMethod asked(Definition method) {
+    return new AutoMethod(method, "it was asked for");
+  }
+
   /**
    * Of the methods that take these settings, the one that is recommended most. A run that resumes
    * keeps the method that it had.

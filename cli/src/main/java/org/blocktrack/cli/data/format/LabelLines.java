@@ -82,7 +82,7 @@ record LabelLines(
             || fields.filledCount() > column + 1) {
           throw lines.refuse("--labels needs one label on each line");
         }
-        return NonNumericCells.label(fields, column, style, missing);
+        return TableSource.label(fields, column, style, missing);
       }
 
       @Override

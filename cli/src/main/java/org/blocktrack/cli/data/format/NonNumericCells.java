@@ -3,7 +3,6 @@ package org.blocktrack.cli.data.format;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
-import org.blocktrack.cli.data.input.FieldSplitter;
 import org.blocktrack.cli.data.input.MessageText;
 import org.blocktrack.cli.data.input.NumberStyle;
 
@@ -60,12 +59,6 @@ public final class NonNumericCells {
       throw notAFeature(columns.describe(column), text);
     }
     return value;
-  }
-
-  static Label label(FieldSplitter fields, int column, NumberStyle style, MissingValues missing)
-      throws BadRowException {
-    double value = fields.number(column, style);
-    return missing.isPlain(value) ? Label.of(value) : missing.label(fields.text(column), value);
   }
 
   /** Of a text that is not missing, and no number in the file's style. */

@@ -31,6 +31,11 @@ public interface RowSource {
     return 0;
   }
 
+  /** For floats of ordinary size that are drawn at random, how many a row has; else 0. */
+  default int generatedEntries() {
+    return 0;
+  }
+
   default double defaultScale() {
     return 1;
   }

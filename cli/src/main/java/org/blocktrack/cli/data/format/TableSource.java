@@ -112,7 +112,7 @@ final class TableSource implements RowSource {
     private Label label(int column) throws BadRowException {
       return !spellings.isEmpty() && spellings.contains(fields.text(column))
           ? Label.parseExactly(fields.text(column))
-          : NonNumericCells.label(fields, column, style, missing);
+          : TableSource.label(fields, column, style, missing);
     }
 
     @Override
@@ -159,5 +159,11 @@ final class TableSource implements RowSource {
     public void close() {
       lines.close();
     }
+  }
+
+  static Label label(FieldSplitter fields, int column, NumberStyle style, MissingValues missing)
+      throws BadRowException {
+    double value = fields.number(column, style);
+    return missing.isPlain(value) ? Label.of(value) : missing.label(fields.text(column), value);
   }
 }
