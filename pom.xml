@@ -13,6 +13,7 @@
 
   <modules>
     <module>kernel</module>
+    <module>model</module>
     <module>cli</module>
     <module>validation</module>
     <module>bench</module>

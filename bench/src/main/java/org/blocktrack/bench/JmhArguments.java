@@ -8,7 +8,7 @@ import java.util.regex.PatternSyntaxException;
 import org.blocktrack.bench.harness.RowGroup;
 import org.blocktrack.bench.harness.RowSpec;
 import org.blocktrack.bench.harness.Suite;
-import org.blocktrack.cli.BadInputException;
+import org.blocktrack.model.internal.text.BadInputException;
 import org.openjdk.jmh.runner.options.CommandLineOptionException;
 import org.openjdk.jmh.runner.options.CommandLineOptions;
 import org.openjdk.jmh.runner.options.Options;

@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
-import org.blocktrack.cli.data.MemoryCheck;
+import org.blocktrack.model.internal.data.MemoryCheck;
 
 /** Turns an exception into one message and an exit status. */
 public final class Failures {

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.apache.commons.io.output.CloseShieldOutputStream;
 import org.blocktrack.AtomicFile;
+import org.blocktrack.model.internal.text.BadInputException;
 
 /** Writes a file whole or not at all, so that a failed write leaves the last good one. */
 public final class OutputFile {

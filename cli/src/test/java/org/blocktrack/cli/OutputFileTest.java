@@ -12,10 +12,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.blocktrack.LossFunction;
-import org.blocktrack.cli.data.OneHot;
-import org.blocktrack.cli.data.Preprocessing;
-import org.blocktrack.cli.model.Model;
-import org.blocktrack.cli.model.ModelFile;
+import org.blocktrack.model.internal.data.OneHot;
+import org.blocktrack.model.internal.data.Preprocessing;
+import org.blocktrack.model.internal.fit.FittedModel;
+import org.blocktrack.model.internal.fit.ModelFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -44,7 +44,7 @@ class OutputFileTest {
   @Test
   void aDiskThatFillsAmongTheWeightsIsAnIoFailure() {
     var steps = new Preprocessing(50_000, 1, null, OneHot.NONE, 1, null, false, null, null, null);
-    var model = new Model(LossFunction.of("squared"), 1, steps, new double[50_000]);
+    var model = new FittedModel(LossFunction.of("squared"), 1, steps, new double[50_000]);
     OutputStream full =
         new OutputStream() {
           @Override

@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
 import org.blocktrack.Samples;
-import org.blocktrack.cli.data.Dataset;
+import org.blocktrack.model.internal.data.Dataset;
 
 /** Makes each set of samples, and each thing worked out from them, once for a JVM's rows. */
 public final class DataCache implements AutoCloseable {

@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.blocktrack.Samples;
 import org.blocktrack.cli.data.DataRequest;
-import org.blocktrack.cli.data.TargetRun;
+import org.blocktrack.model.internal.data.TargetRun;
 
 /** A public data set, in the folder that {@code --data} names. */
 public record PublicSet(String name, Path folder, String file, boolean digits) implements DataSpec {

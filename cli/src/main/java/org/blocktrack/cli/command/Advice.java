@@ -7,9 +7,9 @@ import org.blocktrack.Ability;
 import org.blocktrack.Method;
 import org.blocktrack.Metrics;
 import org.blocktrack.Solver;
-import org.blocktrack.cli.data.Dataset;
-import org.blocktrack.cli.data.Preprocessing;
-import org.blocktrack.cli.data.input.MessageText;
+import org.blocktrack.model.internal.data.Dataset;
+import org.blocktrack.model.internal.data.Preprocessing;
+import org.blocktrack.model.internal.text.MessageText;
 
 /**
  * What might reach the tolerance sooner. It names nothing that is in use already.

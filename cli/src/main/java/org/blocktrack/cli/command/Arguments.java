@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.blocktrack.cli.BadInputException;
 import org.blocktrack.cli.OutputFile;
+import org.blocktrack.model.internal.text.BadInputException;
 import org.jspecify.annotations.Nullable;
 
 /** Checks on option values, with messages that name the option. */

@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.blocktrack.Checkpoints;
 import org.blocktrack.Solver;
-import org.blocktrack.cli.BadInputException;
+import org.blocktrack.model.internal.text.BadInputException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

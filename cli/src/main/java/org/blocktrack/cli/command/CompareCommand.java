@@ -12,9 +12,9 @@ import org.blocktrack.Stop;
 import org.blocktrack.cli.Failures;
 import org.blocktrack.cli.Json;
 import org.blocktrack.cli.Progress;
-import org.blocktrack.cli.model.Model;
 import org.blocktrack.cli.report.Csv;
 import org.blocktrack.cli.report.Trace;
+import org.blocktrack.model.internal.fit.FittedModel;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -66,7 +66,7 @@ final class CompareCommand implements Callable<Integer> {
   /** The run with the lowest objective so far, which speaks for the problem. */
   private @Nullable Finished best;
 
-  private record Finished(RunResult result, Model model) {}
+  private record Finished(RunResult result, FittedModel model) {}
 
   @Override
   public Integer call() {
@@ -132,7 +132,7 @@ final class CompareCommand implements Callable<Integer> {
           runner.run(solver, method, started, outputs.traces() ? List.of(trace) : List.of());
       trace.record(solver);
       Map<String, Object> json = result.json();
-      Model model = problem.task().model(solver.mean());
+      FittedModel model = problem.task().model(solver.mean());
       problem.countNonzero(model.weights(), json);
       if (test != null) {
         test.score(model, json);

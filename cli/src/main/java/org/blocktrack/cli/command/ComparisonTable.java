@@ -8,9 +8,9 @@ import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.blocktrack.cli.data.input.MessageText;
 import org.blocktrack.cli.report.Interval;
 import org.blocktrack.cli.report.Optimum;
+import org.blocktrack.model.internal.text.MessageText;
 
 /** A row for each method and each way in which its trials ended. Intervals take a second line. */
 record ComparisonTable(List<Trials> methods, Optional<Optimum> optimum) {

@@ -15,12 +15,13 @@ import org.blocktrack.SolverBuilder;
 import org.blocktrack.Stop;
 import org.blocktrack.cli.Failures;
 import org.blocktrack.cli.Json;
-import org.blocktrack.cli.model.Model;
 import org.blocktrack.cli.report.Curve;
 import org.blocktrack.cli.report.Page;
 import org.blocktrack.cli.report.RunReport;
 import org.blocktrack.cli.report.Series.Style;
 import org.blocktrack.cli.report.Trace;
+import org.blocktrack.model.internal.fit.FittedModel;
+import org.blocktrack.model.internal.fit.Setback;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -131,7 +132,7 @@ final class FitCommand implements Callable<Integer> {
         runner.run(
             solver, method, started, outputs.traces() ? List.of(saving, trace) : List.of(saving));
     trace.record(solver);
-    Model model = problem.task().model(solver.mean());
+    FittedModel model = problem.task().model(solver.mean());
     facts.putAll(summarise(job, problem, result, test, model));
     WeakFit.report(problem, result, model, job, facts);
     warnOfUncompiledLoops(job);
@@ -191,7 +192,7 @@ final class FitCommand implements Callable<Integer> {
 
   /** Prints the result before any file is written, so that a failed write does not lose it. */
   private Map<String, String> summarise(
-      Job job, Problem problem, RunResult result, @Nullable TestSet test, Model model) {
+      Job job, Problem problem, RunResult result, @Nullable TestSet test, FittedModel model) {
     Map<String, String> facts = result.facts();
     Map<String, Object> json = problem.json();
     json.put("ranks", job.size());

@@ -6,8 +6,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.blocktrack.Cluster;
 import org.blocktrack.Ranks;
-import org.blocktrack.cli.BadInputException;
-import org.blocktrack.cli.data.Difference;
+import org.blocktrack.model.internal.data.Difference;
+import org.blocktrack.model.internal.text.BadInputException;
 
 /** The processes of a run: this one, or several ranks. Only rank 0 speaks. */
 record Job(Ranks ranks, PrintWriter out, PrintWriter err) {

@@ -1,7 +1,7 @@
 package org.blocktrack.cli.command;
 
 import org.blocktrack.LossFunction;
-import org.blocktrack.cli.BadInputException;
+import org.blocktrack.model.internal.text.BadInputException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

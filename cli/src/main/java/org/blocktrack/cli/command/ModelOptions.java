@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.blocktrack.cli.model.LiblinearExport;
-import org.blocktrack.cli.model.Model;
 import org.blocktrack.cli.model.ModelFiles;
+import org.blocktrack.model.internal.fit.FittedModel;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -42,7 +42,7 @@ final class ModelOptions {
   }
 
   /** Writes the files that were asked for. */
-  void write(Model model) {
+  void write(FittedModel model) {
     if (json != null) {
       ModelFiles.write(model, json);
     }

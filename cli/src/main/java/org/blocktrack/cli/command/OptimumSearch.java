@@ -12,8 +12,9 @@ import org.blocktrack.Solver;
 import org.blocktrack.SolverBuilder;
 import org.blocktrack.Stop;
 import org.blocktrack.cli.Progress;
-import org.blocktrack.cli.data.input.MessageText;
 import org.blocktrack.cli.report.Optimum;
+import org.blocktrack.model.internal.fit.Tolerance;
+import org.blocktrack.model.internal.text.MessageText;
 import org.jspecify.annotations.Nullable;
 
 /**

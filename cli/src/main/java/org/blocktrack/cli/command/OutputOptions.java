@@ -8,8 +8,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
-import org.blocktrack.cli.BadInputException;
-import org.blocktrack.cli.data.Dataset;
+import org.blocktrack.model.internal.data.Dataset;
+import org.blocktrack.model.internal.text.BadInputException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

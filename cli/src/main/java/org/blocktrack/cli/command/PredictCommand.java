@@ -10,12 +10,12 @@ import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.blocktrack.cli.OutputFile;
-import org.blocktrack.cli.data.Dataset;
 import org.blocktrack.cli.data.TestFile;
 import org.blocktrack.cli.data.format.ReadSettings;
-import org.blocktrack.cli.model.Model;
 import org.blocktrack.cli.model.ModelFiles;
 import org.blocktrack.cli.model.Predictions;
+import org.blocktrack.model.internal.data.Dataset;
+import org.blocktrack.model.internal.fit.FittedModel;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -79,7 +79,7 @@ final class PredictCommand implements Callable<Integer> {
       OutputFile.checkWritable(
           output, Stream.of(modelFile, dataFile, labels).filter(Objects::nonNull).toList());
     }
-    Model model = ModelFiles.read(modelFile);
+    FittedModel model = ModelFiles.read(modelFile);
     ReadSettings settings =
         reading.settings("--unlabelled", unlabelled ? ReadSettings.Weights.ABSENT : null);
     var file = new TestFile(dataFile, labels, settings);

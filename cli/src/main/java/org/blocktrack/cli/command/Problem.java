@@ -5,11 +5,12 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import org.blocktrack.Backend;
-import org.blocktrack.cli.data.ClassList;
-import org.blocktrack.cli.data.Dataset;
-import org.blocktrack.cli.data.format.Label;
-import org.blocktrack.cli.data.input.MessageText;
 import org.blocktrack.cli.data.network.Topology;
+import org.blocktrack.model.internal.data.ClassList;
+import org.blocktrack.model.internal.data.Dataset;
+import org.blocktrack.model.internal.fit.Task;
+import org.blocktrack.model.internal.rows.Label;
+import org.blocktrack.model.internal.text.MessageText;
 
 /** A task on a network. Closing it frees the data. */
 record Problem(Task task, Topology topology, String description) implements AutoCloseable {

@@ -5,12 +5,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeSet;
-import org.blocktrack.cli.BadInputException;
-import org.blocktrack.cli.data.format.MissingValues;
 import org.blocktrack.cli.data.format.ReadSettings;
-import org.blocktrack.cli.data.input.DecimalMark;
 import org.blocktrack.cli.data.input.Delimiter;
-import org.blocktrack.cli.data.input.MessageText;
+import org.blocktrack.model.internal.rows.MissingValues;
+import org.blocktrack.model.internal.text.BadInputException;
+import org.blocktrack.model.internal.text.DecimalMark;
+import org.blocktrack.model.internal.text.MessageText;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

@@ -6,7 +6,8 @@ import org.blocktrack.Ability;
 import org.blocktrack.Metrics;
 import org.blocktrack.Solver;
 import org.blocktrack.cli.Progress;
-import org.blocktrack.cli.data.input.MessageText;
+import org.blocktrack.model.internal.fit.Tolerance;
+import org.blocktrack.model.internal.text.MessageText;
 
 /** Tells the user how far a run has come, how long it should take, and what would be far sooner. */
 final class RunProgress implements AutoCloseable {

@@ -9,8 +9,8 @@ import org.blocktrack.Metrics;
 import org.blocktrack.Outcome;
 import org.blocktrack.Solver;
 import org.blocktrack.Stop;
-import org.blocktrack.cli.data.input.MessageText;
 import org.blocktrack.cli.report.Trace;
+import org.blocktrack.model.internal.text.MessageText;
 
 /** One method's finished run, for people and for JSON. */
 record RunResult(

@@ -12,6 +12,7 @@ import org.blocktrack.Solver;
 import org.blocktrack.SolverBuilder;
 import org.blocktrack.Stop;
 import org.blocktrack.cli.report.Trace;
+import org.blocktrack.model.internal.fit.Tolerance;
 
 /**
  * Builds and runs solvers for one problem, as the options say.

@@ -2,14 +2,14 @@ package org.blocktrack.cli.command;
 
 import java.util.Locale;
 import java.util.Map;
-import org.blocktrack.cli.data.Dataset;
-import org.blocktrack.cli.model.Model;
-import org.blocktrack.cli.model.Scores;
+import org.blocktrack.model.internal.data.Dataset;
+import org.blocktrack.model.internal.fit.FittedModel;
+import org.blocktrack.model.internal.fit.Scores;
 
 /** Held-out rows. */
 record TestSet(Dataset rows) implements AutoCloseable {
   /** Puts the model's scores in the JSON, and returns them. */
-  Scores score(Model model, Map<String, Object> json) {
+  Scores score(FittedModel model, Map<String, Object> json) {
     var scores = new Scores(model, rows);
     scores
         .byKey()

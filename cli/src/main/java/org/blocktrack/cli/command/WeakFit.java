@@ -9,10 +9,14 @@ import org.blocktrack.LossFunction;
 import org.blocktrack.Metrics;
 import org.blocktrack.Samples;
 import org.blocktrack.Stop;
-import org.blocktrack.cli.data.Dataset;
-import org.blocktrack.cli.data.Preprocessing;
-import org.blocktrack.cli.data.input.MessageText;
-import org.blocktrack.cli.model.Model;
+import org.blocktrack.model.internal.data.Dataset;
+import org.blocktrack.model.internal.data.Preprocessing;
+import org.blocktrack.model.internal.fit.Baseline;
+import org.blocktrack.model.internal.fit.FittedModel;
+import org.blocktrack.model.internal.fit.Penalty;
+import org.blocktrack.model.internal.fit.RowShares;
+import org.blocktrack.model.internal.fit.Tolerance;
+import org.blocktrack.model.internal.text.MessageText;
 
 /**
  * The warnings for a model that does no better than its {@link Baseline}, or lacks an intercept.
@@ -33,7 +37,7 @@ final class WeakFit {
 
   /** Prints any warning, and adds it to the facts of a report. All ranks call this together. */
   static void report(
-      Problem problem, RunResult result, Model model, Job job, Map<String, String> facts) {
+      Problem problem, RunResult result, FittedModel model, Job job, Map<String, String> facts) {
     if (!result.leavesAModel()) {
       return;
     }
@@ -56,7 +60,7 @@ final class WeakFit {
   /**
    * Only tables are judged, since the users of the other formats leave an intercept out by custom.
    */
-  private static Optional<String> onTheIntercept(Problem problem, Model model, Job job) {
+  private static Optional<String> onTheIntercept(Problem problem, FittedModel model, Job job) {
     Preprocessing steps = model.preprocessing();
     if (steps.intercept() || steps.columns() == null) {
       return Optional.empty();

@@ -3,12 +3,18 @@ package org.blocktrack.cli.data;
 import java.nio.file.Path;
 import java.util.List;
 import org.blocktrack.LossFunction;
-import org.blocktrack.cli.BadInputException;
 import org.blocktrack.cli.data.format.DataFiles;
 import org.blocktrack.cli.data.format.ReadSettings;
-import org.blocktrack.cli.data.format.RowSource;
-import org.blocktrack.cli.data.input.Limits;
-import org.blocktrack.cli.data.input.ReadLog;
+import org.blocktrack.model.internal.data.Dataset;
+import org.blocktrack.model.internal.data.MemoryCheck;
+import org.blocktrack.model.internal.data.Recipe;
+import org.blocktrack.model.internal.data.Split;
+import org.blocktrack.model.internal.data.TargetRun;
+import org.blocktrack.model.internal.data.TrainingLoader;
+import org.blocktrack.model.internal.rows.RowSource;
+import org.blocktrack.model.internal.text.BadInputException;
+import org.blocktrack.model.internal.text.Limits;
+import org.blocktrack.model.internal.text.ReadLog;
 import org.jspecify.annotations.Nullable;
 
 /**

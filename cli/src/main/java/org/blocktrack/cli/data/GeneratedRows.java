@@ -3,10 +3,11 @@ package org.blocktrack.cli.data;
 import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
-import org.blocktrack.cli.data.format.Label;
-import org.blocktrack.cli.data.format.Row;
-import org.blocktrack.cli.data.format.RowReader;
-import org.blocktrack.cli.data.format.RowSource;
+import org.blocktrack.model.internal.data.RandomStreams;
+import org.blocktrack.model.internal.rows.Label;
+import org.blocktrack.model.internal.rows.Row;
+import org.blocktrack.model.internal.rows.RowReader;
+import org.blocktrack.model.internal.rows.RowSource;
 
 /** The rows of a generated problem. The planted weights are signs, computed and never stored. */
 record GeneratedRows(Synthetic problem, long seed) implements RowSource {

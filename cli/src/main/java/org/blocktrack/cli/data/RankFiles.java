@@ -1,6 +1,6 @@
 package org.blocktrack.cli.data;
 
-import static org.blocktrack.cli.data.TrainingLoader.RANK;
+import static org.blocktrack.model.internal.data.TrainingLoader.RANK;
 
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
@@ -10,12 +10,12 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.blocktrack.Ranks;
-import org.blocktrack.cli.BadInputException;
 import org.blocktrack.cli.data.format.DataFiles;
 import org.blocktrack.cli.data.format.ExpectedFeatures;
 import org.blocktrack.cli.data.format.JoinedSource;
-import org.blocktrack.cli.data.format.RowSource;
-import org.blocktrack.cli.data.input.ReadLog;
+import org.blocktrack.model.internal.rows.RowSource;
+import org.blocktrack.model.internal.text.BadInputException;
+import org.blocktrack.model.internal.text.ReadLog;
 
 /** Opens this process's training files, whose path may stand for one file a rank. */
 public record RankFiles(DataRequest request, Path pattern, Ranks ranks, ReadLog log) {

@@ -5,10 +5,12 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.blocktrack.Samples;
 import org.blocktrack.Storage;
-import org.blocktrack.cli.BadInputException;
-import org.blocktrack.cli.data.format.Row;
-import org.blocktrack.cli.data.input.Limits;
-import org.blocktrack.cli.data.input.MessageText;
+import org.blocktrack.model.internal.data.SampleLayout;
+import org.blocktrack.model.internal.data.SampleWriter;
+import org.blocktrack.model.internal.rows.Row;
+import org.blocktrack.model.internal.text.BadInputException;
+import org.blocktrack.model.internal.text.Limits;
+import org.blocktrack.model.internal.text.MessageText;
 
 /**
  * A generated problem: Gaussian entries, and labels of +1 and -1 from a planted logistic model.

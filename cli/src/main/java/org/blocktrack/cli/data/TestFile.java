@@ -5,10 +5,14 @@ import java.util.List;
 import java.util.Set;
 import org.blocktrack.cli.data.format.DataFiles;
 import org.blocktrack.cli.data.format.ExpectedFeatures;
-import org.blocktrack.cli.data.format.Label;
-import org.blocktrack.cli.data.format.MissingValues;
 import org.blocktrack.cli.data.format.ReadSettings;
-import org.blocktrack.cli.data.input.ReadLog;
+import org.blocktrack.model.internal.data.Dataset;
+import org.blocktrack.model.internal.data.HeldOutLoader;
+import org.blocktrack.model.internal.data.MemoryCheck;
+import org.blocktrack.model.internal.data.Preprocessing;
+import org.blocktrack.model.internal.rows.Label;
+import org.blocktrack.model.internal.rows.MissingValues;
+import org.blocktrack.model.internal.text.ReadLog;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -8,12 +8,14 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.blocktrack.LossFunction;
-import org.blocktrack.cli.BadInputException;
-import org.blocktrack.cli.data.ClassLabels;
-import org.blocktrack.cli.data.LabelMapping;
-import org.blocktrack.cli.data.Preprocessing;
-import org.blocktrack.cli.data.format.Label;
-import org.blocktrack.cli.data.input.MessageText;
+import org.blocktrack.model.internal.data.ClassLabels;
+import org.blocktrack.model.internal.data.LabelMapping;
+import org.blocktrack.model.internal.data.Preprocessing;
+import org.blocktrack.model.internal.fit.FittedModel;
+import org.blocktrack.model.internal.fit.ModelFile;
+import org.blocktrack.model.internal.rows.Label;
+import org.blocktrack.model.internal.text.BadInputException;
+import org.blocktrack.model.internal.text.MessageText;
 
 /** A model in LIBLINEAR's format, under the name of a solver that predicts in the same way. */
 public final class LiblinearExport {
@@ -34,7 +36,7 @@ public final class LiblinearExport {
     }
   }
 
-  static void write(Model model, OutputStream out) throws IOException {
+  static void write(FittedModel model, OutputStream out) throws IOException {
     ClassLabels labels = model.preprocessing().labels();
     double[][] vectors = vectors(model);
     int features = model.preprocessing().features();
@@ -60,7 +62,7 @@ public final class LiblinearExport {
   }
 
   /** Softmax over two classes is the logistic model of the difference of their vectors. */
-  private static double[][] vectors(Model model) {
+  private static double[][] vectors(FittedModel model) {
     double[][] raw = model.rawWeights();
     if (raw.length != 2) {
       return raw;
@@ -71,7 +73,7 @@ public final class LiblinearExport {
     return new double[][] {raw[1]};
   }
 
-  private static String solver(Model model) {
+  private static String solver(FittedModel model) {
     Preprocessing steps = model.preprocessing();
     if (model.loss().givesProbabilities()) {
       // Under L2R_LR, it would print probabilities of one class against the rest.

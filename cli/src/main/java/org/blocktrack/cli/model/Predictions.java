@@ -7,9 +7,11 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.blocktrack.LossFunction;
-import org.blocktrack.cli.data.Dataset;
-import org.blocktrack.cli.data.format.Label;
-import org.blocktrack.cli.data.input.MessageText;
+import org.blocktrack.model.internal.data.Dataset;
+import org.blocktrack.model.internal.fit.FittedModel;
+import org.blocktrack.model.internal.fit.Scores;
+import org.blocktrack.model.internal.rows.Label;
+import org.blocktrack.model.internal.text.MessageText;
 import tools.jackson.core.JsonGenerator;
 import tools.jackson.core.StreamWriteFeature;
 import tools.jackson.core.json.JsonWriteFeature;
@@ -20,7 +22,7 @@ import tools.jackson.databind.json.JsonMapper;
  *
  * @param scores whether to add each row's margins and, where the loss gives them, its probabilities
  */
-public record Predictions(Model model, Dataset data, boolean scores) {
+public record Predictions(FittedModel model, Dataset data, boolean scores) {
   private static final JsonMapper JSON =
       JsonMapper.builder()
           .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
@@ -47,12 +49,14 @@ public record Predictions(Model model, Dataset data, boolean scores) {
       }
       double[] margins = model.margins(data.samples(), row++);
       out.write(
-          names.isEmpty() ? Double.toString(margins[0]) : cells.get(Model.predictedClass(margins)));
+          names.isEmpty()
+              ? Double.toString(margins[0])
+              : cells.get(FittedModel.predictedClass(margins)));
       if (scores) {
         writeCells(out, margins);
       }
       if (scores && hasProbabilities()) {
-        writeCells(out, Model.probabilities(margins));
+        writeCells(out, FittedModel.probabilities(margins));
       }
       out.write('\n');
     }
@@ -108,7 +112,9 @@ public record Predictions(Model model, Dataset data, boolean scores) {
       }
       if (withRows && scores && hasProbabilities()) {
         writeArray(
-            json, "probabilities", margins -> writeScores(json, Model.probabilities(margins)));
+            json,
+            "probabilities",
+            margins -> writeScores(json, FittedModel.probabilities(margins)));
       }
       json.writeEndObject();
     }
@@ -151,7 +157,7 @@ public record Predictions(Model model, Dataset data, boolean scores) {
       json.writeNumber(margins[0]);
       return;
     }
-    Label name = names.get(Model.predictedClass(margins));
+    Label name = names.get(FittedModel.predictedClass(margins));
     if (name.isNumber()) {
       json.writeNumber(name.toString());
     } else {

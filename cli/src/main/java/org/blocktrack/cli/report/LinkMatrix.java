@@ -1,7 +1,7 @@
 package org.blocktrack.cli.report;
 
 import java.util.Arrays;
-import org.blocktrack.cli.data.input.MessageText;
+import org.blocktrack.model.internal.text.MessageText;
 
 /** The adjacency matrix of a network, in a bounded number of cells. */
 record LinkMatrix(int[][] listeners) {

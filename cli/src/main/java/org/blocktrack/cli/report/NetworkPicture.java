@@ -3,8 +3,8 @@ package org.blocktrack.cli.report;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.stream.IntStream;
-import org.blocktrack.cli.data.input.MessageText;
 import org.blocktrack.cli.data.network.Topology;
+import org.blocktrack.model.internal.text.MessageText;
 
 /** A network as dots and lines, or as a matrix where those would be a blot. */
 public final class NetworkPicture {

@@ -17,6 +17,7 @@ import static org.blocktrack.cli.data.Fixtures.pack;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HexFormat;
+import org.blocktrack.model.internal.data.Dataset;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;

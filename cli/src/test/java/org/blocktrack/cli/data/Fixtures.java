@@ -20,8 +20,10 @@ import org.apache.commons.compress.compressors.CompressorStreamFactory;
 import org.blocktrack.LossFunction;
 import org.blocktrack.Ranks;
 import org.blocktrack.Samples;
-import org.blocktrack.cli.BadInputException;
 import org.blocktrack.cli.command.DataOptions;
+import org.blocktrack.model.internal.data.Dataset;
+import org.blocktrack.model.internal.data.TargetRun;
+import org.blocktrack.model.internal.text.BadInputException;
 import org.junit.jupiter.api.function.Executable;
 import picocli.CommandLine;
 

@@ -15,8 +15,11 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.stream.Stream;
 import org.blocktrack.LossFunction;
-import org.blocktrack.cli.model.Model;
-import org.blocktrack.cli.model.Scores;
+import org.blocktrack.model.internal.data.Dataset;
+import org.blocktrack.model.internal.data.Preprocessing;
+import org.blocktrack.model.internal.data.TargetRun;
+import org.blocktrack.model.internal.fit.FittedModel;
+import org.blocktrack.model.internal.fit.Scores;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -121,7 +124,8 @@ class PreprocessingTest {
   @Test
   void aMarginOfZeroPredictsTheNegativeClass() {
     try (Dataset data = load(CLASSIFY, file(folder, "1 1:1\n1\n0\n0\n"))) {
-      var model = new Model(LossFunction.of("logistic"), 0, data.preprocessing(), new double[] {1});
+      var model =
+          new FittedModel(LossFunction.of("logistic"), 0, data.preprocessing(), new double[] {1});
       assertEquals(0.75, new Scores(model, data).byKey().get("accuracy"));
     }
   }

@@ -28,6 +28,8 @@ import org.blocktrack.LossFunction;
 import org.blocktrack.Network;
 import org.blocktrack.Ranks;
 import org.blocktrack.Transport;
+import org.blocktrack.model.internal.data.Dataset;
+import org.blocktrack.model.internal.data.TargetRun;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;

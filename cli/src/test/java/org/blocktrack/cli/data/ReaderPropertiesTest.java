@@ -28,9 +28,10 @@ import net.jqwik.api.Tag;
 import net.jqwik.api.lifecycle.AfterProperty;
 import net.jqwik.api.lifecycle.BeforeProperty;
 import org.apache.commons.io.file.PathUtils;
-import org.blocktrack.cli.BadInputException;
-import org.blocktrack.cli.data.input.DecimalMark;
-import org.blocktrack.cli.data.input.NumberStyle;
+import org.blocktrack.model.internal.data.Dataset;
+import org.blocktrack.model.internal.text.BadInputException;
+import org.blocktrack.model.internal.text.DecimalMark;
+import org.blocktrack.model.internal.text.NumberStyle;
 
 class ReaderPropertiesTest {
   private Path folder;

@@ -15,6 +15,8 @@ import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.blocktrack.Storage;
+import org.blocktrack.model.internal.data.Dataset;
+import org.blocktrack.model.internal.data.TargetRun;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

@@ -21,6 +21,7 @@ import java.util.concurrent.FutureTask;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.blocktrack.cli.Child;
+import org.blocktrack.model.internal.data.Dataset;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;

@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.Random;
 import org.blocktrack.cli.Child;
 import org.blocktrack.cli.Run;
+import org.blocktrack.model.internal.data.Dataset;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;

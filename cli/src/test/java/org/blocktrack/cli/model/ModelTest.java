@@ -23,12 +23,13 @@ import java.util.stream.Stream;
 import org.blocktrack.LossFunction;
 import org.blocktrack.Ranks;
 import org.blocktrack.cli.OutputFile;
-import org.blocktrack.cli.data.ClassLabels;
-import org.blocktrack.cli.data.Dataset;
 import org.blocktrack.cli.data.Fixtures;
-import org.blocktrack.cli.data.OneHot;
-import org.blocktrack.cli.data.Preprocessing;
-import org.blocktrack.cli.data.TargetRun;
+import org.blocktrack.model.internal.data.ClassLabels;
+import org.blocktrack.model.internal.data.Dataset;
+import org.blocktrack.model.internal.data.OneHot;
+import org.blocktrack.model.internal.data.Preprocessing;
+import org.blocktrack.model.internal.data.TargetRun;
+import org.blocktrack.model.internal.fit.FittedModel;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -49,7 +50,7 @@ public class ModelTest {
     return Files.readString(Fixtures.resource("model/" + name));
   }
 
-  private JsonNode written(Model model) {
+  private JsonNode written(FittedModel model) {
     ModelFiles.write(model, folder.resolve("written"));
     return JsonMapper.shared().readTree(folder.resolve("written"));
   }
@@ -69,7 +70,7 @@ public class ModelTest {
       double[] weights = {1, 0, 0, 0, 0, 2, 0, 0, -1, 0, 0.5, 0.25};
       assertEquals(
           JsonMapper.shared().readTree(stored("model-v2-softmax.json")),
-          written(new Model(LossFunction.of("softmax"), 0.1, data.preprocessing(), weights)));
+          written(new FittedModel(LossFunction.of("softmax"), 0.1, data.preprocessing(), weights)));
     }
     String huber = stored("model-v2-huber.json");
     assertEquals(
@@ -82,7 +83,9 @@ public class ModelTest {
     Path rows = file(folder, "5,2,1\n1,2,0\n3,1,1\n");
     try (Dataset data = load(CLASSIFY, rows, header, "--weight-column=2")) {
       JsonNode json =
-          written(new Model(LossFunction.of("logistic"), 0.1, data.preprocessing(), new double[1]));
+          written(
+              new FittedModel(
+                  LossFunction.of("logistic"), 0.1, data.preprocessing(), new double[1]));
       assertEquals(version, json.get("version").asInt());
       assertTrue(json.has("weightColumn"));
     }
@@ -134,7 +137,7 @@ public class ModelTest {
             "--standardize",
             "--intercept")) {
       ModelFiles.write(
-          new Model(
+          new FittedModel(
               LossFunction.of("logistic"), 0.1, data.preprocessing(), new double[] {1, -0.5, 0.25}),
           saved);
     }
@@ -169,8 +172,8 @@ public class ModelTest {
     var steps =
         new Preprocessing(weights.length, 0, null, OneHot.NONE, 1, null, false, null, null, null);
     ModelFiles.write(
-        new Model(LossFunction.of("squared"), 0, steps, weights), folder.resolve("wide"));
-    Model read = ModelFiles.read(folder.resolve("wide"));
+        new FittedModel(LossFunction.of("squared"), 0, steps, weights), folder.resolve("wide"));
+    FittedModel read = ModelFiles.read(folder.resolve("wide"));
     assertArrayEquals(weights, read.weights());
     assertEquals(steps, read.preprocessing());
   }
@@ -231,7 +234,7 @@ public class ModelTest {
       Preprocessing steps = data.preprocessing();
       double[] weights = random.doubles((long) steps.outputs() * steps.width(), -1, 1).toArray();
       Path export = folder.resolve("export");
-      var model = new Model(LossFunction.of(id), 0.1, steps, weights);
+      var model = new FittedModel(LossFunction.of(id), 0.1, steps, weights);
       ModelFiles.writeLiblinear(model, export);
       var peer = Linear.loadModel(export);
       ClassLabels labels = steps.labels();
@@ -247,7 +250,9 @@ public class ModelTest {
         double predicted = Linear.predictValues(peer, features, decision);
         assertArrayEquals(expected, decision, 1e-13);
         assertEquals(
-            labels == null ? margins[0] : labels.names().get(Model.predictedClass(margins)).value(),
+            labels == null
+                ? margins[0]
+                : labels.names().get(FittedModel.predictedClass(margins)).value(),
             predicted,
             1e-13);
       }

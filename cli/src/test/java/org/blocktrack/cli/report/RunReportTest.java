@@ -14,9 +14,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import javax.xml.parsers.DocumentBuilderFactory;
-import org.blocktrack.cli.BadInputException;
 import org.blocktrack.cli.report.Series.Sample;
 import org.blocktrack.cli.report.Series.Style;
+import org.blocktrack.model.internal.text.BadInputException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 

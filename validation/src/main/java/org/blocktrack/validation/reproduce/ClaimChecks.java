@@ -5,9 +5,9 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.blocktrack.Method;
-import org.blocktrack.cli.data.input.MessageText;
 import org.blocktrack.cli.report.Interval;
 import org.blocktrack.cli.report.Trace.Point;
+import org.blocktrack.model.internal.text.MessageText;
 import org.blocktrack.validation.reproduce.Verdict.Answer;
 
 /** The tests that each {@link Claim} describes. */

@@ -5,10 +5,10 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.blocktrack.Samples;
-import org.blocktrack.cli.BadInputException;
 import org.blocktrack.cli.data.DataRequest;
-import org.blocktrack.cli.data.Dataset;
-import org.blocktrack.cli.data.TargetRun;
+import org.blocktrack.model.internal.data.Dataset;
+import org.blocktrack.model.internal.data.TargetRun;
+import org.blocktrack.model.internal.text.BadInputException;
 
 /** MNIST's training files, under the names that they are published with. */
 record MnistFiles(Path images, Path labels) {

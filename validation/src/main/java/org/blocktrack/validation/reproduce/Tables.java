@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.blocktrack.Method;
-import org.blocktrack.cli.data.input.MessageText;
 import org.blocktrack.cli.report.Trace.Point;
+import org.blocktrack.model.internal.text.MessageText;
 import org.blocktrack.validation.reproduce.Ensemble.RunSpec;
 
 /** The results as tables for people, each with its header first. */

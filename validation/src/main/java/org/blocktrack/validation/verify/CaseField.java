@@ -2,9 +2,9 @@ package org.blocktrack.validation.verify;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.blocktrack.cli.BadInputException;
 import org.blocktrack.internal.rule.Definition;
 import org.blocktrack.internal.rule.Feature;
+import org.blocktrack.model.internal.text.BadInputException;
 import tools.jackson.databind.JsonNode;
 
 /** A value of a case file, with the name by which an error points to it. */

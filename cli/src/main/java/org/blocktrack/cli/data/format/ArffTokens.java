@@ -1,7 +1,7 @@
 package org.blocktrack.cli.data.format;
 
 import org.blocktrack.cli.data.input.LineReader;
-import org.blocktrack.cli.data.input.NumberStyle;
+import org.blocktrack.model.internal.text.NumberStyle;
 
 /** Cuts an ARFF line into words, quoted texts and braces, in place. Commas count as blanks. */
 final class ArffTokens {

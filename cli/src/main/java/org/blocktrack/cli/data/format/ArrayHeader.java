@@ -12,8 +12,9 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.blocktrack.cli.data.input.FileSignature;
 import org.blocktrack.cli.data.input.Input;
-import org.blocktrack.cli.data.input.Limits;
-import org.blocktrack.cli.data.input.MessageText;
+import org.blocktrack.model.internal.rows.MissingValues;
+import org.blocktrack.model.internal.text.Limits;
+import org.blocktrack.model.internal.text.MessageText;
 
 /**
  * The start of an IDX or npy file. The first dimension counts rows and the others are flattened.

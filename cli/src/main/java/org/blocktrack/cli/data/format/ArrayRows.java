@@ -7,8 +7,9 @@ import java.lang.foreign.MemorySegment;
 import java.nio.ByteBuffer;
 import java.util.stream.IntStream;
 import org.apache.commons.io.IOUtils;
-import org.blocktrack.cli.BadInputException;
 import org.blocktrack.cli.data.input.Input;
+import org.blocktrack.model.internal.rows.Row;
+import org.blocktrack.model.internal.text.BadInputException;
 
 /** One pass over the rows of an IDX or npy array, held to the length that its header gives. */
 final class ArrayRows implements AutoCloseable {

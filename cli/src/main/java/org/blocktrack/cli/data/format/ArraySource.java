@@ -2,6 +2,13 @@ package org.blocktrack.cli.data.format;
 
 import org.blocktrack.cli.data.input.FileSignature;
 import org.blocktrack.cli.data.input.Input;
+import org.blocktrack.model.internal.rows.BadRowException;
+import org.blocktrack.model.internal.rows.Label;
+import org.blocktrack.model.internal.rows.MissingValues;
+import org.blocktrack.model.internal.rows.NonNumericCells;
+import org.blocktrack.model.internal.rows.Row;
+import org.blocktrack.model.internal.rows.RowReader;
+import org.blocktrack.model.internal.rows.RowSource;
 
 /** An IDX or npy array of features. */
 record ArraySource(Input input, ArrayHeader header, MissingValues missing) implements RowSource {

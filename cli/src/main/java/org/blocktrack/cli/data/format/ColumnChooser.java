@@ -5,8 +5,9 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.blocktrack.cli.data.input.Input;
-import org.blocktrack.cli.data.input.MessageText;
-import org.blocktrack.cli.data.input.ReadLog;
+import org.blocktrack.model.internal.rows.Columns;
+import org.blocktrack.model.internal.text.MessageText;
+import org.blocktrack.model.internal.text.ReadLog;
 
 /** Gives the columns of one table their roles. */
 final class ColumnChooser {

@@ -3,8 +3,9 @@ package org.blocktrack.cli.data.format;
 import java.util.ArrayList;
 import java.util.List;
 import org.blocktrack.cli.data.input.Input;
-import org.blocktrack.cli.data.input.MessageText;
-import org.blocktrack.cli.data.input.ReadLog;
+import org.blocktrack.model.internal.rows.Columns;
+import org.blocktrack.model.internal.text.MessageText;
+import org.blocktrack.model.internal.text.ReadLog;
 import org.jspecify.annotations.Nullable;
 
 /** Finds a model's features and label among the columns of another table. */

@@ -4,9 +4,11 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.blocktrack.cli.data.input.Input;
-import org.blocktrack.cli.data.input.NumberStyle;
-import org.blocktrack.cli.data.input.ReadLog;
 import org.blocktrack.cli.data.input.TextFile;
+import org.blocktrack.model.internal.rows.Columns;
+import org.blocktrack.model.internal.rows.RowSource;
+import org.blocktrack.model.internal.text.NumberStyle;
+import org.blocktrack.model.internal.text.ReadLog;
 import org.jspecify.annotations.Nullable;
 
 /** Picks the reader for a file by its content, and keeps the file open until closed. */

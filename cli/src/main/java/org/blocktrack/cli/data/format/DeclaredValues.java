@@ -5,7 +5,10 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.blocktrack.cli.data.input.MessageText;
+import org.blocktrack.model.internal.rows.BadRowException;
+import org.blocktrack.model.internal.rows.Columns;
+import org.blocktrack.model.internal.rows.Label;
+import org.blocktrack.model.internal.text.MessageText;
 
 /** The values that an ARFF header allows a nominal attribute. */
 final class DeclaredValues {

@@ -8,6 +8,7 @@ import org.blocktrack.cli.data.input.Delimiter;
 import org.blocktrack.cli.data.input.FieldSplitter;
 import org.blocktrack.cli.data.input.LineReader;
 import org.blocktrack.cli.data.input.TextFile;
+import org.blocktrack.model.internal.rows.NonNumericCells;
 
 /**
  * How many of the first fields of a table are numbers when it is cut at one delimiter.

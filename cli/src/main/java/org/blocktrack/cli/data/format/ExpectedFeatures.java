@@ -3,6 +3,8 @@ package org.blocktrack.cli.data.format;
 import java.util.List;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import org.blocktrack.model.internal.rows.Columns;
+import org.blocktrack.model.internal.rows.Label;
 import org.jspecify.annotations.Nullable;
 
 /** What is known of a file's features before it is opened. */

@@ -2,6 +2,7 @@ package org.blocktrack.cli.data.format;
 
 import java.util.List;
 import java.util.function.IntPredicate;
+import org.blocktrack.model.internal.rows.Columns;
 
 /**
  * What a file says of its own columns.

@@ -3,7 +3,12 @@ package org.blocktrack.cli.data.format;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
-import org.blocktrack.cli.BadInputException;
+import org.blocktrack.model.internal.rows.BadRowException;
+import org.blocktrack.model.internal.rows.Columns;
+import org.blocktrack.model.internal.rows.Row;
+import org.blocktrack.model.internal.rows.RowReader;
+import org.blocktrack.model.internal.rows.RowSource;
+import org.blocktrack.model.internal.text.BadInputException;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of several files of one form, one file after another. */

@@ -1,9 +1,14 @@
 package org.blocktrack.cli.data.format;
 
 import org.blocktrack.cli.data.input.Input;
-import org.blocktrack.cli.data.input.MessageText;
-import org.blocktrack.cli.data.input.ReadLog;
 import org.blocktrack.cli.data.input.TextFile;
+import org.blocktrack.model.internal.rows.BadRowException;
+import org.blocktrack.model.internal.rows.Label;
+import org.blocktrack.model.internal.rows.MissingValues;
+import org.blocktrack.model.internal.rows.NonNumericCells;
+import org.blocktrack.model.internal.rows.Row;
+import org.blocktrack.model.internal.text.MessageText;
+import org.blocktrack.model.internal.text.ReadLog;
 
 /** Labels kept apart from the features: an IDX or npy vector, or a text with one a line. */
 sealed interface LabelFile permits LabelFile.Vector, LabelLines {

@@ -5,8 +5,11 @@ import java.util.stream.Stream;
 import org.blocktrack.cli.data.input.Delimiter;
 import org.blocktrack.cli.data.input.FieldSplitter;
 import org.blocktrack.cli.data.input.LineReader;
-import org.blocktrack.cli.data.input.NumberStyle;
 import org.blocktrack.cli.data.input.TextFile;
+import org.blocktrack.model.internal.rows.BadRowException;
+import org.blocktrack.model.internal.rows.Label;
+import org.blocktrack.model.internal.rows.MissingValues;
+import org.blocktrack.model.internal.text.NumberStyle;
 
 /**
  * Labels on lines.

@@ -1,7 +1,12 @@
 package org.blocktrack.cli.data.format;
 
-import org.blocktrack.cli.BadInputException;
-import org.blocktrack.cli.data.input.MessageText;
+import org.blocktrack.model.internal.rows.BadRowException;
+import org.blocktrack.model.internal.rows.Columns;
+import org.blocktrack.model.internal.rows.Row;
+import org.blocktrack.model.internal.rows.RowReader;
+import org.blocktrack.model.internal.rows.RowSource;
+import org.blocktrack.model.internal.text.BadInputException;
+import org.blocktrack.model.internal.text.MessageText;
 import org.jspecify.annotations.Nullable;
 
 /** Rows of features, with their labels from another file. */

@@ -1,10 +1,16 @@
 package org.blocktrack.cli.data.format;
 
 import java.util.Arrays;
-import org.blocktrack.cli.data.input.Limits;
 import org.blocktrack.cli.data.input.LineReader;
-import org.blocktrack.cli.data.input.MessageText;
-import org.blocktrack.cli.data.input.NumberStyle;
+import org.blocktrack.model.internal.rows.BadRowException;
+import org.blocktrack.model.internal.rows.Label;
+import org.blocktrack.model.internal.rows.MissingValues;
+import org.blocktrack.model.internal.rows.NonNumericCells;
+import org.blocktrack.model.internal.rows.Row;
+import org.blocktrack.model.internal.rows.RowReader;
+import org.blocktrack.model.internal.text.Limits;
+import org.blocktrack.model.internal.text.MessageText;
+import org.blocktrack.model.internal.text.NumberStyle;
 import org.jspecify.annotations.Nullable;
 
 /** One pass over a LIBSVM file. */

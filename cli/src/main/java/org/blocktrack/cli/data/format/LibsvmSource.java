@@ -4,9 +4,12 @@ import java.util.regex.Pattern;
 import org.blocktrack.cli.data.input.DecimalMarkDetector;
 import org.blocktrack.cli.data.input.Delimiter;
 import org.blocktrack.cli.data.input.LineReader;
-import org.blocktrack.cli.data.input.NumberStyle;
-import org.blocktrack.cli.data.input.ReadLog;
 import org.blocktrack.cli.data.input.TextFile;
+import org.blocktrack.model.internal.rows.MissingValues;
+import org.blocktrack.model.internal.rows.RowReader;
+import org.blocktrack.model.internal.rows.RowSource;
+import org.blocktrack.model.internal.text.NumberStyle;
+import org.blocktrack.model.internal.text.ReadLog;
 import org.jspecify.annotations.Nullable;
 
 /** A file of lines {@code label index:value ...}. Indices are passed on as they are written. */

@@ -10,10 +10,13 @@ import org.blocktrack.cli.data.input.FieldSplitter;
 import org.blocktrack.cli.data.input.FileSignature;
 import org.blocktrack.cli.data.input.Input;
 import org.blocktrack.cli.data.input.LineReader;
-import org.blocktrack.cli.data.input.MessageText;
-import org.blocktrack.cli.data.input.NumberStyle;
-import org.blocktrack.cli.data.input.ReadLog;
 import org.blocktrack.cli.data.input.TextFile;
+import org.blocktrack.model.internal.rows.BadRowException;
+import org.blocktrack.model.internal.rows.NonNumericCells;
+import org.blocktrack.model.internal.rows.Row;
+import org.blocktrack.model.internal.text.MessageText;
+import org.blocktrack.model.internal.text.NumberStyle;
+import org.blocktrack.model.internal.text.ReadLog;
 
 /**
  * A square matrix in a table, an npy or a Matrix Market file. A table may have names, and fractions

@@ -6,11 +6,12 @@ import java.util.regex.Pattern;
 import org.blocktrack.cli.data.input.Delimiter;
 import org.blocktrack.cli.data.input.FieldSplitter;
 import org.blocktrack.cli.data.input.Input;
-import org.blocktrack.cli.data.input.Limits;
 import org.blocktrack.cli.data.input.LineReader;
-import org.blocktrack.cli.data.input.MessageText;
-import org.blocktrack.cli.data.input.NumberStyle;
 import org.blocktrack.cli.data.input.TextFile;
+import org.blocktrack.model.internal.rows.NonNumericCells;
+import org.blocktrack.model.internal.text.Limits;
+import org.blocktrack.model.internal.text.MessageText;
+import org.blocktrack.model.internal.text.NumberStyle;
 
 /** A square real matrix in the Matrix Market format, as coordinates or as an array. */
 public final class MatrixMarket {

@@ -1,8 +1,9 @@
 package org.blocktrack.cli.data.format;
 
 import java.nio.charset.Charset;
-import org.blocktrack.cli.data.input.DecimalMark;
 import org.blocktrack.cli.data.input.Delimiter;
+import org.blocktrack.model.internal.rows.MissingValues;
+import org.blocktrack.model.internal.text.DecimalMark;
 import org.jspecify.annotations.Nullable;
 
 /** What the user says about a file's form. Whatever is null is worked out from the file. */

@@ -4,8 +4,10 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.blocktrack.cli.data.input.FieldSplitter;
 import org.blocktrack.cli.data.input.LineReader;
-import org.blocktrack.cli.data.input.NumberStyle;
-import org.blocktrack.cli.data.input.ReadLog;
+import org.blocktrack.model.internal.rows.BadRowException;
+import org.blocktrack.model.internal.rows.NonNumericCells;
+import org.blocktrack.model.internal.text.NumberStyle;
+import org.blocktrack.model.internal.text.ReadLog;
 
 /** Files that were joined repeat their headers, and need not agree on the columns. */
 final class RepeatedHeader {

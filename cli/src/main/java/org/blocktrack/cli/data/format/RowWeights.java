@@ -1,8 +1,11 @@
 package org.blocktrack.cli.data.format;
 
 import org.blocktrack.cli.data.input.Input;
-import org.blocktrack.cli.data.input.MessageText;
-import org.blocktrack.cli.data.input.ReadLog;
+import org.blocktrack.model.internal.rows.BadRowException;
+import org.blocktrack.model.internal.rows.NonNumericCells;
+import org.blocktrack.model.internal.rows.Row;
+import org.blocktrack.model.internal.text.MessageText;
+import org.blocktrack.model.internal.text.ReadLog;
 
 /** What becomes of the weights that a file gives its rows. */
 final class RowWeights {

@@ -2,11 +2,12 @@ package org.blocktrack.cli.data.format;
 
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.blocktrack.cli.data.input.DecimalMark;
 import org.blocktrack.cli.data.input.LineReader;
-import org.blocktrack.cli.data.input.MessageText;
-import org.blocktrack.cli.data.input.NumberStyle;
 import org.blocktrack.cli.data.input.TextFile;
+import org.blocktrack.model.internal.rows.NonNumericCells;
+import org.blocktrack.model.internal.text.DecimalMark;
+import org.blocktrack.model.internal.text.MessageText;
+import org.blocktrack.model.internal.text.NumberStyle;
 import org.jspecify.annotations.Nullable;
 
 /** Tells lines such as {@code 1,0.5 2 7} from a table whose first column has decimal commas. */

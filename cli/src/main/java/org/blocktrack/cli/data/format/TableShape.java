@@ -12,10 +12,13 @@ import org.blocktrack.cli.data.input.DecimalMarkDetector;
 import org.blocktrack.cli.data.input.Delimiter;
 import org.blocktrack.cli.data.input.FieldSplitter;
 import org.blocktrack.cli.data.input.LineReader;
-import org.blocktrack.cli.data.input.MessageText;
-import org.blocktrack.cli.data.input.NumberStyle;
-import org.blocktrack.cli.data.input.ReadLog;
 import org.blocktrack.cli.data.input.TextFile;
+import org.blocktrack.model.internal.rows.BadRowException;
+import org.blocktrack.model.internal.rows.Columns;
+import org.blocktrack.model.internal.rows.NonNumericCells;
+import org.blocktrack.model.internal.text.MessageText;
+import org.blocktrack.model.internal.text.NumberStyle;
+import org.blocktrack.model.internal.text.ReadLog;
 import org.jspecify.annotations.Nullable;
 
 /** Where a table's rows start, how wide they are and what the columns are called. */

@@ -5,8 +5,16 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.blocktrack.cli.data.input.FieldSplitter;
 import org.blocktrack.cli.data.input.LineReader;
-import org.blocktrack.cli.data.input.NumberStyle;
 import org.blocktrack.cli.data.input.TextFile;
+import org.blocktrack.model.internal.rows.BadRowException;
+import org.blocktrack.model.internal.rows.Columns;
+import org.blocktrack.model.internal.rows.Label;
+import org.blocktrack.model.internal.rows.MissingValues;
+import org.blocktrack.model.internal.rows.NonNumericCells;
+import org.blocktrack.model.internal.rows.Row;
+import org.blocktrack.model.internal.rows.RowReader;
+import org.blocktrack.model.internal.rows.RowSource;
+import org.blocktrack.model.internal.text.NumberStyle;
 
 /** A CSV, TSV or space-separated table. */
 final class TableSource implements RowSource {

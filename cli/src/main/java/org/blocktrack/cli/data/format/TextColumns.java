@@ -4,7 +4,10 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.blocktrack.cli.data.input.NumberStyle;
+import org.blocktrack.model.internal.rows.Columns;
+import org.blocktrack.model.internal.rows.MissingValues;
+import org.blocktrack.model.internal.rows.NonNumericCells;
+import org.blocktrack.model.internal.text.NumberStyle;
 import org.jspecify.annotations.Nullable;
 
 /** Finds a table's columns of text, and its header where no column of numbers shows that. */

@@ -4,10 +4,11 @@ import java.util.HashSet;
 import java.util.Set;
 import org.blocktrack.cli.data.input.Input;
 import org.blocktrack.cli.data.input.LineReader;
-import org.blocktrack.cli.data.input.MessageText;
-import org.blocktrack.cli.data.input.NumberStyle;
-import org.blocktrack.cli.data.input.ReadLog;
 import org.blocktrack.cli.data.input.TextFile;
+import org.blocktrack.model.internal.rows.Label;
+import org.blocktrack.model.internal.text.MessageText;
+import org.blocktrack.model.internal.text.NumberStyle;
+import org.blocktrack.model.internal.text.ReadLog;
 
 /**
  * Tells lines that start with {@code label:weight}, as XGBoost reads them, from lines that have no

@@ -1,6 +1,10 @@
 package org.blocktrack.cli.data.input;
 
 import java.util.Locale;
+import org.blocktrack.model.internal.text.DecimalMark;
+import org.blocktrack.model.internal.text.MessageText;
+import org.blocktrack.model.internal.text.NumberStyle;
+import org.blocktrack.model.internal.text.ReadLog;
 import org.jspecify.annotations.Nullable;
 
 /** Works out a file's decimal mark from a sample of its numbers, and never from a guess. */

@@ -3,6 +3,8 @@ package org.blocktrack.cli.data.input;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.blocktrack.model.internal.text.Limits;
+import org.blocktrack.model.internal.text.NumberStyle;
 
 /** Cuts the current line into trimmed, unquoted fields in place, so numbers need no strings. */
 public final class FieldSplitter {

@@ -19,7 +19,9 @@ import java.util.Optional;
 import org.apache.commons.io.IOUtils;
 import org.apache.commons.io.input.BoundedInputStream;
 import org.apache.commons.io.input.CloseShieldInputStream;
-import org.blocktrack.cli.BadInputException;
+import org.blocktrack.model.internal.text.BadInputException;
+import org.blocktrack.model.internal.text.Limits;
+import org.blocktrack.model.internal.text.MessageText;
 
 /** A file or pipe that can be read from its start again and again, one pass at a time, unpacked. */
 public final class Input implements AutoCloseable {

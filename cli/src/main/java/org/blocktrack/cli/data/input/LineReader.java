@@ -5,7 +5,9 @@ import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import org.apache.commons.io.IOUtils;
-import org.blocktrack.cli.BadInputException;
+import org.blocktrack.model.internal.text.BadInputException;
+import org.blocktrack.model.internal.text.Limits;
+import org.blocktrack.model.internal.text.MessageText;
 
 /** Walks a text's lines in place, without making strings. Lines end in LF, CRLF or CR. */
 public final class LineReader implements AutoCloseable {

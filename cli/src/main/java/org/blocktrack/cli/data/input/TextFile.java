@@ -15,7 +15,8 @@ import java.util.HexFormat;
 import java.util.Optional;
 import java.util.Set;
 import org.apache.commons.io.input.ReaderInputStream;
-import org.blocktrack.cli.BadInputException;
+import org.blocktrack.model.internal.text.BadInputException;
+import org.blocktrack.model.internal.text.ReadLog;
 import org.jspecify.annotations.Nullable;
 
 /** A text file in any encoding, presented as lines of UTF-8 bytes. */

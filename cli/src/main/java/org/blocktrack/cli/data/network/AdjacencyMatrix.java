@@ -9,12 +9,12 @@ import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.blocktrack.cli.data.format.NonNumericCells;
-import org.blocktrack.cli.data.input.DecimalMark;
 import org.blocktrack.cli.data.input.Input;
-import org.blocktrack.cli.data.input.NumberStyle;
-import org.blocktrack.cli.data.input.ReadLog;
 import org.blocktrack.cli.data.network.GraphDraft.Way;
+import org.blocktrack.model.internal.rows.NonNumericCells;
+import org.blocktrack.model.internal.text.DecimalMark;
+import org.blocktrack.model.internal.text.NumberStyle;
+import org.blocktrack.model.internal.text.ReadLog;
 
 /** A square matrix whose entry in row i and column j is not 0 if i sends to j. */
 record AdjacencyMatrix(List<String> names, double[][] values) {

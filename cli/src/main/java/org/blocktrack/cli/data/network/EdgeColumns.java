@@ -10,7 +10,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.blocktrack.Network;
 import org.blocktrack.cli.data.input.Input;
-import org.blocktrack.cli.data.input.NumberStyle;
+import org.blocktrack.model.internal.text.NumberStyle;
 import org.jspecify.annotations.Nullable;
 
 /** The columns of an edge list that hold the sender and the receiver, from 0. */

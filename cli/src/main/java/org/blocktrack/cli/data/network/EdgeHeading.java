@@ -6,7 +6,7 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.blocktrack.cli.data.input.NumberStyle;
+import org.blocktrack.model.internal.text.NumberStyle;
 import org.jspecify.annotations.Nullable;
 
 /**

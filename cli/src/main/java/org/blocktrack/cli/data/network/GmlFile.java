@@ -5,10 +5,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.blocktrack.cli.data.input.LineReader;
-import org.blocktrack.cli.data.input.MessageText;
-import org.blocktrack.cli.data.input.NumberStyle;
 import org.blocktrack.cli.data.input.TextFile;
 import org.blocktrack.cli.data.network.GraphDraft.Way;
+import org.blocktrack.model.internal.text.MessageText;
+import org.blocktrack.model.internal.text.NumberStyle;
 
 /**
  * Reads GML. JGraphT's importer would not do: it does not report {@code directed}, and drops edges

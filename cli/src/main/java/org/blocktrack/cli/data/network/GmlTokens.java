@@ -4,9 +4,9 @@ import java.util.Map;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.blocktrack.cli.BadInputException;
-import org.blocktrack.cli.data.input.Limits;
 import org.blocktrack.cli.data.input.LineReader;
+import org.blocktrack.model.internal.text.BadInputException;
+import org.blocktrack.model.internal.text.Limits;
 
 /** Cuts GML into keys, values and brackets. */
 final class GmlTokens {

@@ -10,9 +10,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.blocktrack.cli.data.input.Input;
-import org.blocktrack.cli.data.input.Limits;
-import org.blocktrack.cli.data.input.MessageText;
-import org.blocktrack.cli.data.input.ReadLog;
+import org.blocktrack.model.internal.text.Limits;
+import org.blocktrack.model.internal.text.MessageText;
+import org.blocktrack.model.internal.text.ReadLog;
 
 /** The nodes and edges that a reader has found, in the file's own order. */
 final class GraphDraft {

@@ -10,9 +10,9 @@ import org.blocktrack.cli.data.format.MatrixFile;
 import org.blocktrack.cli.data.format.MatrixMarket;
 import org.blocktrack.cli.data.input.FileSignature;
 import org.blocktrack.cli.data.input.Input;
-import org.blocktrack.cli.data.input.ReadLog;
 import org.blocktrack.cli.data.input.TextFile;
 import org.blocktrack.cli.data.network.GraphDraft.Way;
+import org.blocktrack.model.internal.text.ReadLog;
 import org.jspecify.annotations.Nullable;
 
 /** Picks the reader for a graph file by its content. */

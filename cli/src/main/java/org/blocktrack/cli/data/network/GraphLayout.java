@@ -2,7 +2,7 @@ package org.blocktrack.cli.data.network;
 
 import java.util.Collections;
 import java.util.List;
-import org.blocktrack.cli.BadInputException;
+import org.blocktrack.model.internal.text.BadInputException;
 import org.jspecify.annotations.Nullable;
 
 /**

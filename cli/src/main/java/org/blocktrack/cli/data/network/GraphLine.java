@@ -1,8 +1,8 @@
 package org.blocktrack.cli.data.network;
 
 import java.util.List;
-import org.blocktrack.cli.BadInputException;
 import org.blocktrack.cli.data.input.Input;
+import org.blocktrack.model.internal.text.BadInputException;
 
 /**
  * The cells on a line of a graph file, up to the last that is not empty.

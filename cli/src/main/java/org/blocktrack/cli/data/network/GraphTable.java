@@ -8,8 +8,8 @@ import java.util.regex.Pattern;
 import org.blocktrack.cli.data.input.Delimiter;
 import org.blocktrack.cli.data.input.FieldSplitter;
 import org.blocktrack.cli.data.input.LineReader;
-import org.blocktrack.cli.data.input.NumberStyle;
 import org.blocktrack.cli.data.input.TextFile;
+import org.blocktrack.model.internal.text.NumberStyle;
 
 /**
  * A graph file's lines, cut at its delimiter and without comments.

@@ -14,13 +14,13 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.blocktrack.Network;
-import org.blocktrack.cli.BadInputException;
-import org.blocktrack.cli.data.MemoryCheck;
 import org.blocktrack.cli.data.format.MatrixFile;
-import org.blocktrack.cli.data.input.MessageText;
-import org.blocktrack.cli.data.input.NumberStyle;
-import org.blocktrack.cli.data.input.ReadLog;
 import org.blocktrack.cli.data.network.RoundedWeights.Sums;
+import org.blocktrack.model.internal.data.MemoryCheck;
+import org.blocktrack.model.internal.text.BadInputException;
+import org.blocktrack.model.internal.text.MessageText;
+import org.blocktrack.model.internal.text.NumberStyle;
+import org.blocktrack.model.internal.text.ReadLog;
 import org.jspecify.annotations.Nullable;
 
 /** A network to build, with the values of the network options. Null means the default. */

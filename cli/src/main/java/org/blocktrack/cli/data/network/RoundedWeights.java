@@ -8,7 +8,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.blocktrack.cli.data.input.ReadLog;
+import org.blocktrack.model.internal.text.ReadLog;
 
 /** Mends mixing weights whose sums miss 1 by no more than their own digits explain. */
 final class RoundedWeights {

@@ -1,0 +1,25 @@
+package org.blocktrack.model.internal.data;
+
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.blocktrack.Ranks;
+
+/** A rank whose text is not that of rank 0. */
+public record Difference(int rank, String first, String other) {
+  /** The first such rank. All ranks call this together. */
+  public static Optional<Difference> among(Ranks ranks, String own) {
+    List<String> all = texts(ranks, own);
+    return IntStream.range(1, all.size())
+        .filter(rank -> !all.get(rank).equals(all.getFirst()))
+        .mapToObj(rank -> new Difference(rank, all.getFirst(), all.get(rank)))
+        .findFirst();
+  }
+
+  private static List<String> texts(Ranks ranks, String own) {
+    return ranks.allGather(own.getBytes(StandardCharsets.UTF_8)).stream()
+        .map(bytes -> new String(bytes, StandardCharsets.UTF_8))
+        .toList();
+  }
+}

@@ -1,0 +1,57 @@
+package org.blocktrack.model.internal.data;
+
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+
+/** Which of a file's rows belong to this process's agents, and to which of them. */
+final class Shards {
+  private final IntUnaryOperator ownerOfRow;
+  private final int rows;
+  private final int firstAgent;
+  private final int[] sizes;
+  private final boolean inOrder;
+
+  /** Owners are numbered over all processes. */
+  Shards(IntUnaryOperator ownerOfRow, int rows, int firstAgent, int agents, boolean inOrder) {
+    this.ownerOfRow = ownerOfRow;
+    this.rows = rows;
+    this.firstAgent = firstAgent;
+    this.inOrder = inOrder;
+    sizes = new int[agents];
+    keptRows().forEach(row -> sizes[ownerOfRow.applyAsInt(row) - firstAgent]++);
+  }
+
+  static Shards whole(int rows) {
+    return new Shards(_ -> 0, rows, 0, 1, true);
+  }
+
+  boolean keeps(int row) {
+    int local = row < rows ? ownerOfRow.applyAsInt(row) - firstAgent : -1;
+    return local >= 0 && local < sizes.length;
+  }
+
+  IntStream keptRows() {
+    return IntStream.range(0, rows).filter(this::keeps);
+  }
+
+  int keptCount() {
+    return IntStream.of(sizes).sum();
+  }
+
+  int fileRows() {
+    return rows;
+  }
+
+  int[] sizes() {
+    return sizes.clone();
+  }
+
+  int[] owners() {
+    return keptRows().map(ownerOfRow).toArray();
+  }
+
+  /** Whether each agent's rows lie together, so that their counts say everything. */
+  boolean inOrder() {
+    return inOrder;
+  }
+}

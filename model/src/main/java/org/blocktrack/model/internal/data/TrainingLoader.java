@@ -1,0 +1,242 @@
+package org.blocktrack.model.internal.data;
+
+import java.util.ArrayList;
+import java.util.IntSummaryStatistics;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.blocktrack.LossFunction;
+import org.blocktrack.model.internal.rows.Label;
+import org.blocktrack.model.internal.rows.MissingValues;
+import org.blocktrack.model.internal.rows.RowSource;
+import org.blocktrack.model.internal.text.BadInputException;
+import org.blocktrack.model.internal.text.MessageText;
+import org.blocktrack.model.internal.text.ReadLog;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.json.JsonMapper;
+
+/** Loads a training set: measures it, settles its preprocessing, splits it and stores it. */
+public final class TrainingLoader {
+  public static final String RANK = "{rank}";
+
+  private final Recipe recipe;
+  private final RowSource source;
+  private final String name;
+  private final TargetRun target;
+  private final ReadLog log;
+  private final boolean ownFile;
+  private final boolean classes;
+
+  /**
+   * Prepares to load the rows.
+   *
+   * @param pattern where each rank has rows of its own, their name with {@link #RANK} in it
+   */
+  public TrainingLoader(
+      Recipe recipe, TargetRun target, RowSource source, @Nullable String pattern, ReadLog log) {
+    this.recipe = recipe;
+    this.target = target;
+    this.source = source;
+    this.log = log;
+    ownFile = pattern != null;
+    name = pattern != null ? pattern : source.name();
+    classes = target.labels() != LossFunction.Labels.NUMBERS || !recipe.positive().isEmpty();
+  }
+
+  public Dataset load() {
+    BadInputException.unless(
+        !(source.sparse() && recipe.missing().isNamed(0)),
+        source.name()
+            + " leaves its zeros out, so 0 cannot mark a missing value; take it out of"
+            + " --na-values");
+    ValidRows.Labels labels = classes ? ValidRows.Labels.CLASSES : ValidRows.Labels.NUMBERS;
+    var validRows =
+        new ValidRows(
+            source, recipe.rows(), recipe.skipBadRows(), labels, !recipe.eachRowOnce(), log);
+    int sharers = ownFile ? 1 : target.ranks().size();
+    var measured =
+        new MeasuringPass(
+            validRows,
+            new MeasuringPass.Options(
+                recipe.scale() != null ? recipe.scale() : source.defaultScale(),
+                classes,
+                true,
+                recipe.standardize() || recipe.missing().filled(),
+                recipe.split().needsLabels(),
+                sharers,
+                target.floatRun(),
+                recipe.eachRowOnce()));
+    RowStatistics own = measured.statistics();
+
+    RowStatistics all = ownFile ? own.gather(target.ranks(), name) : own;
+    if (sharers > 1) {
+      own.requireSameOnAll(target.ranks(), name);
+    }
+    all.checkWeights(name);
+    int base = indexBase(all);
+    Preprocessing steps;
+    try {
+      steps = settle(all, base);
+    } catch (BadInputException e) {
+      // What is wrong with the rows that are left may come from those that are not.
+      SkippedRows skipped = validRows.skipped();
+      throw skipped.count() == 0
+          ? e
+          : new BadInputException(
+              e.getMessage() + ". That is after skipping " + skipped.inWords() + skipped.details(),
+              e);
+    }
+    requireSameOnAll(steps);
+    reportSkipped(all);
+    Shards shards = split((int) own.rows(), measured.sortKeys(steps.labels()));
+    long entries =
+        sharers == 1
+            ? own.entries()
+            : shards.keptRows().map(measured.rowSizes()).asLongStream().sum();
+    ClassLabels mapping = steps.labels();
+    return new StoringPass(validRows, all, steps, base, target.floatRun(), false, log)
+        .store(shards, entries, mapping == null ? Label::value : mapping::stored);
+  }
+
+  private void requireSameOnAll(Preprocessing steps) {
+    if (target.ranks().size() > 1) {
+
+      BadInputException.unless(
+          Difference.among(target.ranks(), JsonMapper.shared().writeValueAsString(steps)).isEmpty(),
+          "the ranks would prepare their rows in different ways; give all the same data options");
+    }
+  }
+
+  /** Only one rank speaks, so it tells of the others' files too. */
+  private void reportSkipped(RowStatistics all) {
+    if (all.skipped().size() > 1 && all.allSkipped() > 0) {
+      List<String> counts = new ArrayList<>();
+      for (int rank = 0; rank < all.skipped().size(); rank++) {
+        if (all.skipped().get(rank) > 0) {
+          counts.add(
+              MessageText.number(all.skipped().get(rank))
+                  + " in "
+                  + name.replace(RANK, Integer.toString(rank)));
+        }
+      }
+      log.warn(
+          "skipped %s in all: %s"
+              .formatted(MessageText.count(all.allSkipped(), "bad row"), MessageText.list(counts)));
+    }
+  }
+
+  private boolean isIndexed(RowStatistics statistics) {
+    return statistics.form().sparse()
+        && statistics.form().columns() == null
+        && source.generatedEntries() == 0;
+  }
+
+  private int indexBase(RowStatistics statistics) {
+    Integer given = recipe.indexBase();
+    if (given != null && isIndexed(statistics) && statistics.lowest() < given) {
+      throw new BadInputException(name + " has the index 0; leave out --index-base 1");
+    }
+    return isIndexed(statistics) && given != null ? given : Math.min(statistics.lowest(), 1);
+  }
+
+  private Preprocessing settle(RowStatistics statistics, int base) {
+    int found = Math.max(0, statistics.highest() + 1 - base);
+    int features = recipe.features() != null ? recipe.features() : found;
+    if (features < found || (features > found && !isIndexed(statistics))) {
+      throw new BadInputException(
+          "%s has %s; --features can only widen a LIBSVM file, so raise it or leave it out"
+              .formatted(name, MessageText.count(found, "feature")));
+    }
+    OneHot oneHot = OneHot.of(statistics, name, recipe.missing().marks() == null, log);
+    if (features + oneHot.features() == 0) {
+      throw new BadInputException(name + " has labels but no features; export it again");
+    }
+    ClassLabels labels = mapLabels(statistics);
+    MissingValues missing = recipe.missing();
+    var moments = new FeatureMoments(statistics.moments());
+    if (recipe.standardize() || missing.filled()) {
+      double weight = recipe.eachRowOnce() ? (double) statistics.rows() : statistics.weight();
+      moments.addZeros(statistics.rows(), weight, base, features);
+    }
+    return new Preprocessing(
+        features,
+        isIndexed(statistics) ? Integer.valueOf(base) : null,
+        statistics.form().columns(),
+        oneHot,
+        statistics.form().scale(),
+        recipe.standardize() && features > 0
+            ? moments.finish(statistics, base, features, recipe.center(), log)
+            : null,
+        recipe.intercept(),
+        labels,
+        missing.marks(),
+        missing.filled() ? moments.fills(statistics, base, features, log) : null);
+  }
+
+  private @Nullable ClassLabels mapLabels(RowStatistics statistics) {
+    boolean classEach = target.labels() == LossFunction.Labels.CLASSES;
+    if (source.generatedEntries() > 0) {
+      log.fact("labels are +1 and -1, from a planted model with seed " + target.seed());
+      if (classEach) {
+        return new ClassList(LabelMapping.SIGNS.names());
+      }
+      return classes ? LabelMapping.SIGNS : null;
+    }
+    if (!classes) {
+      log.fact("labels are kept as numbers");
+      return null;
+    }
+    SortedMap<Label, Long> counts = statistics.labelCounts();
+    if (classEach) {
+      return ClassList.of(counts, name, log);
+    }
+    List<Label> positive =
+        recipe.positive().stream()
+            .map(
+                text ->
+                    counts.containsKey(Label.parseExactly(text))
+                        ? Label.parseExactly(text)
+                        : Label.parse(text))
+            .toList();
+    LabelMapping mapping = LabelMapping.of(counts, positive, name, log);
+    long positives = mapping.positive().stream().mapToLong(k -> counts.getOrDefault(k, 0L)).sum();
+    log.fact(
+        "+1 is label %s (%s); -1 is label %s (%s)"
+            .formatted(
+                MessageText.list(mapping.positive()),
+                MessageText.count(positives, "row"),
+                MessageText.list(mapping.negative()),
+                MessageText.count(statistics.rows() - positives, "row")));
+    return mapping;
+  }
+
+  private Shards split(int rows, double[] labels) {
+    int first = target.firstLocalAgent();
+    int offset = ownFile ? first : 0;
+    IntUnaryOperator owner =
+        recipe
+            .split()
+            .deal(
+                rows,
+                labels,
+                ownFile ? target.localAgents() : target.agents(),
+                RandomStreams.SPLIT.generator(target.seed(), offset));
+    var shards =
+        new Shards(
+            row -> offset + owner.applyAsInt(row),
+            rows,
+            first,
+            target.localAgents(),
+            recipe.split().keepsOrder());
+    IntSummaryStatistics sizes = IntStream.of(shards.sizes()).summaryStatistics();
+    log.fact(
+        "split %s: %s%s an agent%s"
+            .formatted(
+                recipe.split(),
+                sizes.getMin() == sizes.getMax() ? "" : MessageText.number(sizes.getMin()) + " to ",
+                MessageText.count(sizes.getMax(), "row"),
+                target.ranks().size() == 1 ? "" : " on rank " + target.ranks().rank()));
+    return shards;
+  }
+}

@@ -1,0 +1,5 @@
+/** From rows to samples: measuring, preprocessing, splitting and storing. */
+@NullMarked
+package org.blocktrack.model.internal.data;
+
+import org.jspecify.annotations.NullMarked;

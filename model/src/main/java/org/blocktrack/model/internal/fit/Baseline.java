@@ -1,0 +1,156 @@
+package org.blocktrack.model.internal.fit;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import org.blocktrack.LossFunction;
+import org.blocktrack.Metrics;
+import org.blocktrack.Samples;
+import org.blocktrack.model.internal.data.ClassLabels;
+import org.blocktrack.model.internal.data.Dataset;
+import org.blocktrack.model.internal.text.MessageText;
+
+/**
+ * The best that can be done with no feature, and how a model compares on its training rows. All
+ * ranks use it together.
+ */
+public final class Baseline {
+  /** A model that keeps this share of the baseline's mistakes has learnt next to nothing. */
+  private static final double SHARE_OF_MISTAKES = 0.95;
+
+  /** Stricter, since a regression of noisy labels may rightly explain only a few percent. */
+  private static final double SHARE_OF_LOSS = 0.98;
+
+  /** The best constant is sought until its loss is within this share of the least. */
+  private static final double CLOSE = 1e-6;
+
+  private final Samples samples;
+  private final LossFunction loss;
+  private final RowShares shares;
+
+  /** In a regression, the best constant prediction. */
+  private final double centre;
+
+  private final double constantLoss;
+  private final double lossAtZero;
+
+  Baseline(Dataset dataset, LossFunction loss, RowShares shares) {
+    this.loss = loss;
+    this.shares = shares;
+    samples = dataset.samples();
+    if (loss.givesProbabilities()) {
+      centre = Double.NaN;
+      lossAtZero = Math.log(shares.ofClasses().length);
+      constantLoss =
+          Arrays.stream(shares.ofClasses())
+              .map(share -> share > 0 ? -share * Math.log(share) : 0)
+              .sum();
+    } else {
+      centre = bestConstant();
+      constantLoss = lossOf(centre);
+      lossAtZero = lossOf(0);
+    }
+  }
+
+  private boolean regresses() {
+    return loss.labels() == LossFunction.Labels.NUMBERS;
+  }
+
+  /** Over the rows' labels. Two classes need no pass. */
+  private double mean(DoubleUnaryOperator ofLabel) {
+    return regresses()
+        ? shares.mean(row -> ofLabel.applyAsDouble(samples.label(row)))
+        : shares.ofClasses()[0] * ofLabel.applyAsDouble(-1)
+            + shares.ofClasses()[1] * ofLabel.applyAsDouble(1);
+  }
+
+  private double lossOf(double constant) {
+    double[] margin = {constant};
+    return mean(label -> loss.value(margin, label));
+  }
+
+  /** By halving an interval around the mean, which the mean distance of the labels bounds. */
+  private double bestConstant() {
+    // The second pass takes out the rounding of the first, so equal labels have no loss.
+    double rough = mean(label -> label);
+    double mean = rough + mean(label -> label - rough);
+    double negligible = CLOSE * lossOf(mean);
+    double reach = loss.delta().orElse(0) + mean(label -> Math.abs(label - mean));
+    double[] found = {mean};
+    while (true) {
+      double slope = mean(label -> loss.slopes(found, label)[0]);
+      if (!(Math.abs(slope) * reach > negligible)) {
+        return found[0];
+      }
+      reach /= 2;
+      found[0] -= Math.signum(slope) * reach;
+    }
+  }
+
+  public RowShares shares() {
+    return shares;
+  }
+
+  /** Of the best constant prediction. */
+  public double constantLoss() {
+    return constantLoss;
+  }
+
+  /** How far an objective is from those of the models that know nothing of the features. */
+  double distanceOf(double objective) {
+    return Math.min(Math.abs(objective - constantLoss), Math.abs(objective - lossAtZero));
+  }
+
+  /** Says how the model falls short, unless it does clearly better. */
+  public Optional<String> shortfall(FittedModel model, Metrics metrics, Penalty penalty) {
+    ClassLabels labels = model.preprocessing().labels();
+    return labels == null || regresses()
+        ? againstTheCentre(metrics.objective() - penalty.of(model.weights(), samples.features()))
+        : againstTheLargestClass(model, metrics, labels);
+  }
+
+  private Optional<String> againstTheLargestClass(
+      FittedModel model, Metrics metrics, ClassLabels labels) {
+    double[] ofClasses = shares.ofClasses();
+    int largest = FittedModel.predictedClass(ofClasses);
+    boolean weighted = shares.areWeighted();
+    double accuracy = weighted ? weightedAccuracy(model, labels) : metrics.accuracy();
+    if (!fallsShort(1 - accuracy, 1 - ofClasses[largest], SHARE_OF_MISTAKES)) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        "the model does little or no better than always predicting the %s class, %s: its %saccuracy is %s, against %s"
+            .formatted(
+                ofClasses.length == 2 ? "larger" : "largest",
+                MessageText.quote(labels.names().get(largest).toString()),
+                weighted ? "weighted " : "",
+                MessageText.percent(accuracy),
+                MessageText.percent(ofClasses[largest])));
+  }
+
+  private double weightedAccuracy(FittedModel model, ClassLabels labels) {
+    return shares.mean(
+        row -> {
+          int predicted = FittedModel.predictedClass(model.margins(samples, row));
+          return predicted == labels.classOf(samples.label(row)) ? 1 : 0;
+        });
+  }
+
+  private Optional<String> againstTheCentre(double modelsLoss) {
+    if (!fallsShort(modelsLoss, constantLoss, SHARE_OF_LOSS)) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        "the model does little or no better than always predicting the %s, %s: its loss is %s, against %s"
+            .formatted(
+                loss.delta().isPresent() ? "centre" : "mean",
+                MessageText.brief(centre),
+                MessageText.brief(modelsLoss),
+                MessageText.brief(constantLoss)));
+  }
+
+  /** Nothing can beat a baseline that is never wrong. */
+  private static boolean fallsShort(double error, double baseline, double share) {
+    return baseline > 0 && error >= share * baseline;
+  }
+}

@@ -1,0 +1,58 @@
+package org.blocktrack.model.internal.fit;
+
+import java.util.List;
+import org.blocktrack.LossFunction;
+import org.blocktrack.Objective;
+import org.blocktrack.Ranks;
+import org.blocktrack.model.internal.data.Dataset;
+import org.blocktrack.model.internal.rows.Label;
+import org.blocktrack.model.internal.text.BadInputException;
+import org.blocktrack.model.internal.text.MessageText;
+
+/**
+ * What is to be minimised over some loaded data.
+ *
+ * @param balanced whether the classes are weighted to count alike
+ */
+public record Task(
+    Dataset dataset,
+    LossFunction loss,
+    boolean balanced,
+    Penalty penalty,
+    Objective objective,
+    Baseline baseline) {
+  /** All ranks call this together. */
+  public static Task of(
+      Dataset dataset, LossFunction loss, boolean balanced, Penalty penalty, Ranks ranks) {
+
+    int outputs = dataset.preprocessing().outputs();
+    Objective objective = dataset.shard(loss.objective(dataset.samples(), outputs, penalty.mu()));
+    double[] rowWeights = dataset.rowWeights();
+    if (rowWeights != null) {
+      objective = objective.withRowWeights(rowWeights);
+    }
+    if (balanced) {
+      objective = objective.withBalancedClasses();
+    }
+    objective = penalty.addTo(objective);
+    var shares = new RowShares(dataset, balanced, ranks);
+    if (penalty.freeIntercept() && loss.givesProbabilities()) {
+      requireEveryClass(shares.weightlessClasses());
+    }
+    return new Task(
+        dataset, loss, balanced, penalty, objective, new Baseline(dataset, loss, shares));
+  }
+
+  /** The kernel refuses this too, but knows a class only by its number. */
+  private static void requireEveryClass(List<Label> weightless) {
+    if (!weightless.isEmpty()) {
+      throw new BadInputException(
+          "no row of the class %s has any weight, so a free intercept would fall without end; give it some, or use --intercept"
+              .formatted(MessageText.list(weightless)));
+    }
+  }
+
+  public FittedModel model(double[] weights) {
+    return new FittedModel(loss, penalty.mu(), dataset.preprocessing(), weights);
+  }
+}

@@ -1,0 +1,20 @@
+package org.blocktrack.model.internal.text;
+
+/** Input that the user must mend. The message names the file, line or option, and the mend. */
+public final class BadInputException extends IllegalArgumentException {
+  private static final long serialVersionUID = 1;
+
+  public BadInputException(String message) {
+    super(message);
+  }
+
+  public BadInputException(String message, Throwable cause) {
+    super(message, cause);
+  }
+
+  public static void unless(boolean condition, String message) {
+    if (!condition) {
+      throw new BadInputException(message);
+    }
+  }
+}
