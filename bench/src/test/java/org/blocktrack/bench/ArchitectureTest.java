@@ -11,7 +11,7 @@ import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import org.junit.jupiter.api.Test;
 
-/** It is here because this module sees all four. */
+/** It is here because this module sees all the others. */
 class ArchitectureTest {
   private static final JavaClasses CLASSES = importOurs();
 
@@ -30,6 +30,8 @@ class ArchitectureTest {
         .ensureAllClassesAreContainedInArchitecture()
         .layer("kernel")
         .definedBy("org.blocktrack", "org.blocktrack.internal..")
+        .layer("model")
+        .definedBy("org.blocktrack.model..")
         .layer("cli")
         .definedBy("org.blocktrack.cli..")
         .layer("validation")
@@ -38,10 +40,23 @@ class ArchitectureTest {
         .definedBy("org.blocktrack.bench..")
         .whereLayer("kernel")
         .mayNotAccessAnyLayer()
-        .whereLayer("cli")
+        .whereLayer("model")
         .mayOnlyAccessLayers("kernel")
+        .whereLayer("cli")
+        .mayOnlyAccessLayers("kernel", "model")
         .whereLayer("validation")
-        .mayOnlyAccessLayers("kernel", "cli")
+        .mayOnlyAccessLayers("kernel", "model", "cli")
+        .check(CLASSES);
+  }
+
+  @Test
+  void modelAndCliUseOnlyWhatTheKernelExports() {
+    noClasses()
+        .that()
+        .resideInAnyPackage("org.blocktrack.model..", "org.blocktrack.cli..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("org.blocktrack.internal..")
         .check(CLASSES);
   }
 

@@ -38,6 +38,7 @@ public final class Suites {
         LinkSuites.links(),
         LinkSuites.passes(),
         ArenaSuite.suite(),
+        PredictionSuite.suite(),
         AccuracySuites.blocks(data),
         AccuracySuites.liblinear(data),
         ProcessSuite.suite(data));

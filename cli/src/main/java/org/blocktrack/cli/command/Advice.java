@@ -30,17 +30,6 @@ record Advice(SolverOptions options, Method automatic, Problem problem) {
    */
   private static final double LARGE_VALUE = 1e3;
 
-  /** The warning for a value that dwarfs all others. */
-  static Optional<String> onAWildCell(Dataset dataset) {
-    Dataset.Largest largest = dataset.summary().largest();
-    return Optional.of(largest)
-        .filter(Dataset.Largest::wild)
-        .map(
-            _ ->
-                "%s holds a value of size %s, over a million times any other; correct it, or name it in --na-values if it marks a missing value"
-                    .formatted(largest.column(), MessageText.brief(largest.magnitude())));
-  }
-
   /** What in the features keeps a run from its tolerance, as a mend. */
   static Optional<String> onTheFeatures(Dataset dataset) {
     Dataset.Largest largest = dataset.summary().largest();

@@ -26,7 +26,7 @@ final class ProblemOptions {
       paramLabel = "M",
       description =
           "The weight of the L2 term, or 1/N for one over the rows or their weights (0.1).")
-  private String mu = "0.1";
+  private String mu = Double.toString(Penalty.DEFAULT_MU);
 
   @Option(
       names = "--l1",
@@ -64,7 +64,7 @@ final class ProblemOptions {
             eachRowOnce);
     Stream.concat(topology.warnings().stream(), dataset.summary().warnings().stream())
         .forEach(job::warn);
-    Advice.onAWildCell(dataset).ifPresent(job::warn);
+    dataset.summary().largest().warning().ifPresent(job::warn);
     double rows = eachRowOnce ? (double) dataset.summary().rows() : dataset.summary().weight();
     if (eachRowOnce && dataset.rowWeights() != null) {
       job.warn(

@@ -13,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -20,14 +21,23 @@ import java.util.Queue;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.blocktrack.LossFunction;
+import org.blocktrack.Method;
 import org.blocktrack.Network;
 import org.blocktrack.Ranks;
 import org.blocktrack.Transport;
+import org.blocktrack.model.Fit;
+import org.blocktrack.model.Table;
+import org.blocktrack.model.Trainer;
 import org.blocktrack.model.internal.data.Dataset;
 import org.blocktrack.model.internal.data.TargetRun;
 import org.junit.jupiter.api.Test;
@@ -178,5 +188,50 @@ class RanksTest {
         () -> {
           throw failure.getCause();
         });
+  }
+
+  @Test
+  void trainersOnRanksAgreeOnValuesThatOnlyOneHas() throws Exception {
+    Map<Integer, Queue<byte[]>> queues = new ConcurrentHashMap<>();
+    Network pair = Network.ring(2);
+    Function<Ranks, Trainer> trainer =
+        ranks ->
+            new Trainer(LossFunction.of("logistic"))
+                .standardize(true)
+                .network(pair)
+                .ranks(ranks)
+                .tolerance(1e-14)
+                .solver(builder -> builder.method(Method.AUTO));
+    double[][] rows = {{1}, {2}, {7}, {4}};
+    String[] kinds = {"a", "a", "b", "c"};
+    String[] labels = {"no", "no", "yes", "no"};
+    BiFunction<Integer, Integer, Table> part =
+        (from, to) ->
+            Table.dense(Arrays.copyOfRange(rows, from, to))
+                .names("x")
+                .categories("kind", Arrays.copyOfRange(kinds, from, to))
+                .labels(Arrays.copyOfRange(labels, from, to));
+    Map<String, Object> row = Map.of("x", 3, "kind", "b");
+    double expected =
+        trainer.apply(Ranks.alone()).fit(part.apply(0, 4)).model().predict(row).margin();
+    try (ExecutorService threads = Executors.newFixedThreadPool(2)) {
+      List<Future<Fit>> fits =
+          IntStream.range(0, 2)
+              .mapToObj(
+                  rank ->
+                      threads.submit(
+                          () ->
+                              trainer
+                                  .apply(
+                                      Ranks.over(
+                                          new ThreadRank(rank, 2, queues),
+                                          Duration.ofMinutes(1),
+                                          pair))
+                                  .fit(part.apply(2 * rank, 2 * rank + 2))))
+              .toList();
+      for (Future<Fit> fit : fits) {
+        assertEquals(expected, fit.get().model().predict(row).margin(), 1e-6);
+      }
+    }
   }
 }

@@ -2,8 +2,10 @@ package org.blocktrack.model.internal.data;
 
 import java.lang.foreign.Arena;
 import java.util.List;
+import java.util.Optional;
 import org.blocktrack.Objective;
 import org.blocktrack.Samples;
+import org.blocktrack.model.internal.text.MessageText;
 import org.jspecify.annotations.Nullable;
 
 /** Loaded samples with their agents. Closing it frees the samples. */
@@ -86,7 +88,16 @@ public final class Dataset implements AutoCloseable {
    * @param column in words
    * @param wild whether it dwarfs all others
    */
-  public record Largest(double magnitude, String column, boolean wild) {}
+  public record Largest(double magnitude, String column, boolean wild) {
+    public Optional<String> warning() {
+      return Optional.of(this)
+          .filter(Largest::wild)
+          .map(
+              _ ->
+                  "%s holds a value of size %s, over a million times any other; correct it, or name it in --na-values if it marks a missing value"
+                      .formatted(column, MessageText.brief(magnitude)));
+    }
+  }
 
   /**
    * How the input was read.

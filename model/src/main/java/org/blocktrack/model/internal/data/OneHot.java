@@ -1,6 +1,7 @@
 package org.blocktrack.model.internal.data;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -126,5 +127,18 @@ public record OneHot(List<List<String>> values) {
       features += column.size();
     }
     return features;
+  }
+
+  /** For each column, the feature of each value. */
+  public List<Map<String, Integer>> featuresByValue(int first) {
+    List<Map<String, Integer>> featureOf = new ArrayList<>();
+    int feature = first;
+    for (List<String> column : values) {
+      featureOf.add(HashMap.newHashMap(column.size()));
+      for (String value : column) {
+        featureOf.getLast().put(value, feature++);
+      }
+    }
+    return featureOf;
   }
 }

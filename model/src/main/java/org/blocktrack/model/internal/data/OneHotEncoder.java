@@ -1,7 +1,5 @@
 package org.blocktrack.model.internal.data;
 
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.LongStream;
@@ -12,19 +10,14 @@ import org.blocktrack.model.internal.text.ReadLog;
 
 /** Sets the features of one-hot columns, and counts the values that have none. */
 final class OneHotEncoder {
-  private final List<Map<String, Integer>> featureOf = new ArrayList<>();
+  private final List<Map<String, Integer>> featureOf;
   private final double one;
   private final long[] unseen;
   private final String[] firstUnseen;
 
   OneHotEncoder(Preprocessing steps) {
-    int feature = steps.features();
-    for (List<String> values : steps.oneHot().values()) {
-      featureOf.add(HashMap.newHashMap(values.size()));
-      for (String value : values) {
-        featureOf.getLast().put(value, feature++);
-      }
-    }
+
+    featureOf = steps.oneHot().featuresByValue(steps.features());
     one = steps.storedOne();
     unseen = new long[featureOf.size()];
     firstUnseen = new String[featureOf.size()];

@@ -60,6 +60,13 @@ public record Preprocessing(
     return Stream.concat(ofLabels, ofValues).collect(Collectors.toSet());
   }
 
+  /** A numeric feature as the samples hold it. */
+  public double stored(int feature, double value) {
+    return standardization == null
+        ? value
+        : (scale * value - standardization.mean(feature)) / standardization.deviations()[feature];
+  }
+
   public boolean hasOneHot() {
     return oneHot.columns() > 0;
   }
@@ -69,17 +76,17 @@ public record Preprocessing(
     return oneHot.columns() + (intercept ? 1 : 0);
   }
 
-  boolean centers() {
+  public boolean centers() {
     return standardization != null && standardization.centers();
   }
 
   /** The scale that is left to the kernel, so that values keep their narrow type. */
-  double deferredScale() {
+  public double deferredScale() {
     return standardization == null ? scale : 1;
   }
 
   /** The stored value that the deferred scale turns into 1. */
-  double storedOne() {
+  public double storedOne() {
     return 1 / deferredScale();
   }
 }

@@ -56,13 +56,9 @@ final class RowPreprocessor {
     }
     boolean sparse = keepsNumbersSparse();
     Row row = sparseSource && !sparse ? spread(read) : read;
-    Standardization standardization = steps.standardization();
-    if (standardization != null) {
-      for (int k = 0; k < row.size; k++) {
-        int feature = sparse ? row.indices[k] : k;
-        double centred = steps.scale() * row.values[k] - standardization.mean(feature);
-        row.values[k] = centred / standardization.deviations()[feature];
-      }
+
+    for (int k = 0; steps.standardization() != null && k < row.size; k++) {
+      row.values[k] = steps.stored(sparse ? row.indices[k] : k, row.values[k]);
     }
     if (!sparse && givesSparseRows()) {
       row.listIndices();

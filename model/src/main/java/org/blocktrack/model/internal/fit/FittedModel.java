@@ -81,11 +81,16 @@ public record FittedModel(
   /** Of +1 for a single margin, and else of each class. */
   public static double[] probabilities(double[] margins) {
     if (margins.length == 1) {
-      return new double[] {1 / (1 + Math.exp(-margins[0]))};
+      return new double[] {probability(margins[0])};
     }
     double largest = margins[predictedClass(margins)];
     double[] odds = Arrays.stream(margins).map(margin -> Math.exp(margin - largest)).toArray();
     double sum = Arrays.stream(odds).sum();
     return Arrays.stream(odds).map(each -> each / sum).toArray();
+  }
+
+  /** Of +1. */
+  public static double probability(double margin) {
+    return 1 / (1 + Math.exp(-margin));
   }
 }

@@ -10,6 +10,8 @@ import org.jspecify.annotations.Nullable;
  * @param freeIntercept whether the last weight of each vector is exempt
  */
 public record Penalty(double mu, double l1, double @Nullable [] box, boolean freeIntercept) {
+  public static final double DEFAULT_MU = 0.1;
+
   /** Adds all but μ, with which an objective is made. */
   Objective addTo(Objective smooth) {
     Objective objective = (freeIntercept ? smooth.withFreeIntercept() : smooth).withL1(l1);

@@ -2,7 +2,9 @@ package org.blocktrack.model.internal.rows;
 
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.blocktrack.model.internal.text.MessageText;
@@ -93,6 +95,24 @@ public record Columns(
         || column == weight
         || features.contains(column)
         || oneHot.contains(column);
+  }
+
+  /**
+   * The numeric and then the one-hot columns. One that has no name of its own goes by its number,
+   * from 1.
+   */
+  public List<String> inputNames() {
+    Map<String, Long> uses =
+        names.stream().collect(Collectors.groupingBy(name -> name, Collectors.counting()));
+    return Stream.concat(features.stream(), oneHot.stream())
+        .map(
+            column ->
+                !names.isEmpty()
+                        && !names.get(column).isEmpty()
+                        && uses.getOrDefault(names.get(column), 0L) == 1
+                    ? names.get(column)
+                    : Integer.toString(column + 1))
+        .toList();
   }
 
   /** A column as users count and name it. */

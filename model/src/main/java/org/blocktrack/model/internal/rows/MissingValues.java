@@ -91,11 +91,15 @@ public final class MissingValues {
 
   /** A one-hot column's value. Only a mark that the user named is missing, and has no mean. */
   public String category(Columns columns, int column, String text) throws BadRowException {
-    if (marks != null && !text.isEmpty() && isNamed(text, NumberStyle.PLAIN.parse(text))) {
+    if (isNamedCategory(text)) {
       lacking(columns.describe(column), column + 1, text);
       return "";
     }
     return NonNumericCells.category(text);
+  }
+
+  public boolean isNamedCategory(String text) {
+    return marks != null && !text.isEmpty() && isNamed(text, NumberStyle.PLAIN.parse(text));
   }
 
   /** The label in a cell that holds this number, or NaN. */

@@ -1,0 +1,314 @@
+package org.blocktrack.model;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.blocktrack.Ability;
+import org.blocktrack.LossFunction;
+import org.blocktrack.Metrics;
+import org.blocktrack.Network;
+import org.blocktrack.Outcome;
+import org.blocktrack.Ranks;
+import org.blocktrack.Solver;
+import org.blocktrack.SolverBuilder;
+import org.blocktrack.Stop;
+import org.blocktrack.model.internal.data.Dataset;
+import org.blocktrack.model.internal.data.Recipe;
+import org.blocktrack.model.internal.data.Split;
+import org.blocktrack.model.internal.data.TargetRun;
+import org.blocktrack.model.internal.data.TrainingLoader;
+import org.blocktrack.model.internal.fit.FittedModel;
+import org.blocktrack.model.internal.fit.Penalty;
+import org.blocktrack.model.internal.fit.Setback;
+import org.blocktrack.model.internal.fit.Task;
+import org.blocktrack.model.internal.fit.Tolerance;
+import org.blocktrack.model.internal.rows.MissingValues;
+import org.blocktrack.model.internal.rows.TableRows;
+import org.blocktrack.model.internal.text.BadInputException;
+import org.blocktrack.model.internal.text.ReadLog;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Fits models to tables, with the preprocessing and the defaults of {@code blocktrack fit}. Its
+ * methods have the names of that command's options. A trainer is for one thread, and can fit many
+ * tables.
+ *
+ * {@snippet :
+ * Table table = Table.dense(rows).names("age", "dose").labels(outcomes);
+ * Model model = new Trainer(LossFunction.of("logistic")).standardize(true).freeIntercept()
+ *     .muOverRows(1).solver(builder -> builder.method(Method.AUTO)).fit(table).model();
+ * }
+ */
+public final class Trainer {
+  private final LossFunction loss;
+  private double mu = Penalty.DEFAULT_MU;
+  private boolean overRows;
+  private double l1;
+  private double @Nullable [] box;
+  private boolean intercept;
+  private boolean freeIntercept;
+  private boolean standardize;
+  private boolean center;
+  private boolean missingMean;
+  private boolean balanced;
+  private List<String> positive = List.of();
+  private Network network = Network.ring(5);
+  private Ranks ranks = Ranks.alone();
+  private Consumer<SolverBuilder> settings = _ -> {};
+  private @Nullable Double tolerance;
+  private @Nullable Long iterations;
+
+  /**
+   * Starts from the defaults.
+   *
+   * @param loss what each row adds to the objective
+   */
+  public Trainer(LossFunction loss) {
+    this.loss = Objects.requireNonNull(loss, "loss");
+  }
+
+  /**
+   * Sets the weight of the L2 term.
+   *
+   * @param mu μ, not negative; 0.1 by default
+   * @return this trainer
+   */
+  public Trainer mu(double mu) {
+    this.mu = mu;
+    overRows = false;
+    return this;
+  }
+
+  /**
+   * Sets μ to this over N, the sum of the rows' weights.
+   *
+   * @param numerator not negative; with 1 it is {@code --mu 1/N}
+   * @return this trainer
+   */
+  public Trainer muOverRows(double numerator) {
+    mu = numerator;
+    overRows = true;
+    return this;
+  }
+
+  /**
+   * Adds an L1 term, for the methods with a proximal step.
+   *
+   * @param lambda its weight, not negative
+   * @return this trainer
+   */
+  public Trainer l1(double lambda) {
+    l1 = lambda;
+    return this;
+  }
+
+  /**
+   * Confines every weight, for the methods with a proximal step.
+   *
+   * @param lower may be −∞
+   * @param upper may be +∞
+   * @return this trainer
+   */
+  public Trainer box(double lower, double upper) {
+    box = new double[] {lower, upper};
+    return this;
+  }
+
+  /**
+   * Adds an intercept that is penalised like any other weight.
+   *
+   * @return this trainer
+   */
+  public Trainer intercept() {
+    intercept = true;
+    return this;
+  }
+
+  /**
+   * Adds an intercept that no penalty or box touches.
+   *
+   * @return this trainer
+   */
+  public Trainer freeIntercept() {
+    freeIntercept = true;
+    return this;
+  }
+
+  /**
+   * Divides each numeric feature by its deviation.
+   *
+   * @param center whether to take off its mean first, which makes sparse rows dense
+   * @return this trainer
+   */
+  public Trainer standardize(boolean center) {
+    standardize = true;
+    this.center = center;
+    return this;
+  }
+
+  /**
+   * Gives a missing number its column's mean, in training and in predictions.
+   *
+   * @return this trainer
+   */
+  public Trainer missingMean() {
+    missingMean = true;
+    return this;
+  }
+
+  /**
+   * Weighs the rows so that every class counts alike.
+   *
+   * @return this trainer
+   */
+  public Trainer balancedClasses() {
+    balanced = true;
+    return this;
+  }
+
+  /**
+   * Makes two classes of the labels. By default there must be two, and the larger is +1.
+   *
+   * @param labels those that count as +1
+   * @return this trainer
+   */
+  public Trainer positive(String... labels) {
+    positive = Stream.of(labels).map(String::strip).toList();
+    return this;
+  }
+
+  /**
+   * Sets the agents, among which the rows are dealt out in order.
+   *
+   * @param network a ring of five by default
+   * @return this trainer
+   */
+  public Trainer network(Network network) {
+    this.network = Objects.requireNonNull(network, "network");
+    return this;
+  }
+
+  /**
+   * Spreads the agents over processes. Each fits a table of its own rows, with the same columns and
+   * settings. They agree on the preprocessing, and all get the same model.
+   *
+   * @param ranks this process alone by default
+   * @return this trainer
+   */
+  public Trainer ranks(Ranks ranks) {
+    this.ranks = Objects.requireNonNull(ranks, "ranks");
+    return this;
+  }
+
+  /**
+   * Sets the method, the threads, or anything else of the solver.
+   *
+   * @param settings is given the builder of each fit
+   * @return this trainer
+   */
+  public Trainer solver(Consumer<SolverBuilder> settings) {
+    this.settings = Objects.requireNonNull(settings, "settings");
+    return this;
+  }
+
+  /**
+   * Stops once the bound on the gap to the optimum is this small. By default that is 1e-3, or less
+   * where the objective is small.
+   *
+   * @param gap positive
+   * @return this trainer
+   */
+  public Trainer tolerance(double gap) {
+    BadInputException.unless(
+        gap > 0 && Double.isFinite(gap), "The tolerance must be positive, not " + gap + ".");
+    tolerance = gap;
+    return this;
+  }
+
+  /**
+   * Makes exactly so many iterations, or with a {@link #tolerance} at most so many.
+   *
+   * @param count from 0
+   * @return this trainer
+   */
+  public Trainer iterations(long count) {
+    iterations = count;
+    return this;
+  }
+
+  /**
+   * {@return a model of the table}
+   *
+   * @param table with labels
+   * @throws IllegalArgumentException if the table or the settings need mending
+   * @throws ArithmeticException if the run diverges
+   */
+  public Fit fit(Table table) {
+    boolean classes = loss.labels() == LossFunction.Labels.CLASSES;
+    BadInputException.unless(
+        positive.isEmpty() || !classes,
+        "The " + loss + " gives every label a class, and positive makes two. Leave positive out.");
+    BadInputException.unless(
+        !balanced || loss.labels() != LossFunction.Labels.NUMBERS || !positive.isEmpty(),
+        "The "
+            + loss
+            + " fits numbers, which have no classes to balance. Leave balancedClasses out.");
+    try (Dataset data = load(table.rows(missingMean))) {
+      var penalty =
+          new Penalty(overRows ? mu / data.summary().weight() : mu, l1, box, freeIntercept);
+      return solve(Task.of(data, loss, balanced, penalty, ranks));
+    }
+  }
+
+  private Dataset load(TableRows rows) {
+    var recipe =
+        new Recipe(
+            Recipe.ALL_ROWS,
+            positive,
+            null,
+            rows.sparse() ? Integer.valueOf(rows.width()) : null,
+            0,
+            false,
+            new MissingValues(null, missingMean),
+            intercept || freeIntercept,
+            standardize,
+            center,
+            false,
+            Split.CONTIGUOUS);
+    var target = new TargetRun(loss.labels(), false, network.agents(), 0, ranks);
+    String ownRows = ranks.size() > 1 ? "the tables" : null;
+    return new TrainingLoader(recipe, target, rows, ownRows, new ReadLog()).load();
+  }
+
+  private Fit solve(Task task) {
+    SolverBuilder builder = Solver.builder(task.objective(), network).ranks(ranks);
+    settings.accept(builder);
+    try (Solver solver = builder.build()) {
+      Tolerance goal = Tolerance.of(task, tolerance, null, iterations != null);
+      Outcome outcome =
+          goal.run(
+              solver,
+              Objects.requireNonNullElse(iterations, Tolerance.DEFAULT_BUDGET),
+              _ -> Long.MAX_VALUE);
+      if (outcome.stop() == Stop.DIVERGED) {
+        throw new ArithmeticException(outcome.message());
+      }
+      Metrics metrics = solver.metrics();
+      FittedModel model = task.model(solver.mean());
+      List<String> warnings = new ArrayList<>(task.dataset().summary().warnings());
+      task.dataset().summary().largest().warning().ifPresent(warnings::add);
+      task.baseline().shortfall(model, metrics, task.penalty()).ifPresent(warnings::add);
+      Setback.of(
+              task,
+              goal,
+              solver.method().has(Ability.PLANNED_STEPS),
+              solver.bestMetrics().stream(),
+              metrics)
+          .map(Setback::message)
+          .ifPresent(warnings::add);
+      return new Fit(new Model(model), outcome, metrics, warnings);
+    }
+  }
+}

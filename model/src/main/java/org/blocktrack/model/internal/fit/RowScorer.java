@@ -1,0 +1,195 @@
+package org.blocktrack.model.internal.fit;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.blocktrack.model.internal.data.Preprocessing;
+import org.blocktrack.model.internal.rows.Columns;
+import org.blocktrack.model.internal.rows.MissingValues;
+import org.blocktrack.model.internal.rows.NonNumericCells;
+import org.blocktrack.model.internal.rows.TableRows;
+import org.blocktrack.model.internal.text.BadInputException;
+import org.blocktrack.model.internal.text.MessageText;
+import org.blocktrack.model.internal.text.NumberStyle;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The margins of one row at a time. It sums in the order of stored samples, so it gives their
+ * digits. It has no state that changes.
+ */
+public final class RowScorer {
+  private final Preprocessing steps;
+  private final double[] weights;
+  private final int width;
+  private final MissingValues missing;
+  private final Set<String> spellings;
+  private final List<Map<String, Integer>> oneHot;
+
+  /** The numeric columns, and then the one-hot ones. */
+  private final List<String> names;
+
+  public RowScorer(FittedModel model) {
+    steps = model.preprocessing();
+    weights = model.weights();
+    width = steps.width();
+    missing = new MissingValues(steps.missingMarks(), steps.fills() != null);
+    spellings = steps.spellings();
+    oneHot = steps.oneHot().featuresByValue(steps.features());
+    Columns columns = steps.columns();
+    names = columns == null ? List.of() : columns.inputNames();
+  }
+
+  public List<String> names() {
+    return names;
+  }
+
+  public void dense(double[] numbers, double[] margins) {
+    requireOnlyNumbers();
+    if (numbers.length != steps.features()) {
+      throw new IllegalArgumentException(
+          "The row has %s. Give %s."
+              .formatted(MessageText.count(numbers.length, "number"), steps.features()));
+    }
+    Arrays.fill(margins, 0);
+    for (int feature = 0; feature < numbers.length; feature++) {
+      addNumber(feature, numbers[feature], margins);
+    }
+    finish(margins);
+  }
+
+  public void sparse(int[] indices, double[] values, double[] margins) {
+    requireOnlyNumbers();
+    BadInputException.unless(
+        TableRows.isSparseRow(indices, values),
+        "The row is no sparse vector. Give an index for each value, ascending from 0.");
+    Arrays.fill(margins, 0);
+    int next = 0;
+    for (int k = 0; k < indices.length && indices[k] < steps.features(); k++) {
+      addZeros(next, indices[k], margins);
+      addNumber(indices[k], values[k], margins);
+      next = indices[k] + 1;
+    }
+    addZeros(next, steps.features(), margins);
+    finish(margins);
+  }
+
+  public void named(Map<String, ?> row, double[] margins) {
+    BadInputException.unless(
+        !names.isEmpty(),
+        "This model was not fitted on a table, so its features have no names. Give the row as an"
+            + " array.");
+    Arrays.fill(margins, 0);
+    for (int feature = 0; feature < steps.features(); feature++) {
+      addNumber(feature, number(feature, cell(row, feature)), margins);
+    }
+    for (int k = 0; k < oneHot.size(); k++) {
+      Integer feature =
+          oneHot.get(k).get(category(steps.features() + k, cell(row, steps.features() + k)));
+      if (feature != null) {
+        add(feature, steps.storedOne(), margins);
+      }
+    }
+    finish(margins);
+  }
+
+  private void requireOnlyNumbers() {
+    BadInputException.unless(
+        oneHot.isEmpty(),
+        "This model has one-hot columns. Give the row by the names of its columns.");
+  }
+
+  private @Nullable Object cell(Map<String, ?> row, int input) {
+    Object cell = row.get(names.get(input));
+    if (cell == null && !row.containsKey(names.get(input))) {
+      throw new IllegalArgumentException(
+          "The row lacks %s. Give a value for each of: %s."
+              .formatted(describe(input), MessageText.list(names)));
+    }
+    return cell;
+  }
+
+  private double number(int feature, @Nullable Object cell) {
+    // A float stands for the digits that it prints, as it would in a file.
+    if (cell instanceof Number number && !(cell instanceof Float)) {
+      return number.doubleValue();
+    }
+    String text = Objects.toString(cell, "").trim();
+    double parsed = NumberStyle.PLAIN.parse(text);
+    if (missing.isMissing(text, parsed)) {
+      return Double.NaN;
+    }
+    double value = Double.isNaN(parsed) ? NonNumericCells.truthValue(text) : parsed;
+    if (Double.isNaN(value)) {
+      throw new IllegalArgumentException(
+          "The row has %s in %s. Give a finite number."
+              .formatted(MessageText.quote(text), describe(feature)));
+    }
+    return value;
+  }
+
+  private String category(int input, @Nullable Object cell) {
+    String text = Objects.toString(cell, "").trim();
+    if (spellings.contains(text)) {
+      return text;
+    }
+    if (!missing.isNamedCategory(text)) {
+      return NonNumericCells.category(text);
+    }
+    if (!missing.filled()) {
+      throw refusalOfAGap(input);
+    }
+    return "";
+  }
+
+  /** Centring gives the features that a sparse row leaves out a value. */
+  private void addZeros(int from, int end, double[] margins) {
+    for (int feature = from; steps.centers() && feature < end; feature++) {
+      add(feature, steps.stored(feature, 0), margins);
+    }
+  }
+
+  private void addNumber(int feature, double value, double[] margins) {
+    boolean plain = Double.isFinite(value) && !missing.isNamed(value);
+    add(feature, steps.stored(feature, plain ? value : fill(feature, value)), margins);
+  }
+
+  private double fill(int feature, double value) {
+    if (Double.isInfinite(value)) {
+      throw new IllegalArgumentException(
+          "The row has %s in %s. Give a finite number.".formatted(value, describe(feature)));
+    }
+    double[] fills = steps.fills();
+    if (fills == null) {
+      throw refusalOfAGap(feature);
+    }
+    return fills[feature];
+  }
+
+  private IllegalArgumentException refusalOfAGap(int input) {
+    return new IllegalArgumentException(
+        "The value of "
+            + describe(input)
+            + " is missing. Fill it in, or fit a model that fills in the mean.");
+  }
+
+  private String describe(int input) {
+    return names.isEmpty() ? "feature " + input : "column " + MessageText.quote(names.get(input));
+  }
+
+  private void add(int feature, double stored, double[] margins) {
+    for (int output = 0; output < margins.length; output++) {
+      margins[output] += stored * weights[output * width + feature];
+    }
+  }
+
+  private void finish(double[] margins) {
+    if (steps.intercept()) {
+      add(width - 1, steps.storedOne(), margins);
+    }
+    for (int output = 0; output < margins.length; output++) {
+      margins[output] *= steps.deferredScale();
+    }
+  }
+}
