@@ -6,8 +6,8 @@ module org.blocktrack.model {
   requires transitive org.blocktrack;
   requires ch.randelshofer.fastdoubleparser;
   requires org.apache.commons.rng.api;
+  requires org.apache.commons.rng.core;
   requires org.apache.commons.rng.sampling;
-  requires org.apache.commons.rng.simple;
   requires tools.jackson.databind;
 
   exports org.blocktrack.model;

@@ -39,7 +39,7 @@ final class SnapshotOracle extends LinearOracle {
           return evaluationNanos / 8;
         }
 
-        /** A row's card and curvature, and each margin with its slope. */
+        // A row's card and curvature, and each margin with its slope.
         @Override
         public long heapBytesARow(int margins) {
           return Integer.BYTES + Double.BYTES + 2L * Double.BYTES * margins;

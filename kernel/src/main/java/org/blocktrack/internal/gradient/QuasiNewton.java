@@ -10,9 +10,6 @@ import org.blocktrack.internal.simd.VectorKernels;
 public final class QuasiNewton {
   private static final int HISTORY = 12;
 
-  /** The rows of n numbers that it keeps. */
-  private static final int ROWS = 2 * HISTORY + 2;
-
   private static final int MOST_TRIALS = 30;
 
   private final VectorKernels ops;

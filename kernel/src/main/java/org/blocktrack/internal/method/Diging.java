@@ -44,6 +44,6 @@ public class Diging extends Definition {
   @Override
   public Optional<Recommendation> recommendation() {
     return Optional.of(new Recommendation(5, "it takes constant steps on a network that varies"))
-        .filter(_ -> estimator() == Estimators.EXACT);
+        .filter(_ -> estimator().equals(Estimators.EXACT));
   }
 }
