@@ -128,7 +128,7 @@ public final class Cluster {
 
   /** {@return these ranks, in the form that a transport's have too} */
   public Ranks ranks() {
-    return new Ranks(exchange);
+    return new Ranks(exchange, null);
   }
 
   /**

@@ -1,6 +1,7 @@
 package org.blocktrack;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -10,6 +11,7 @@ import org.blocktrack.internal.loss.Loss;
 import org.blocktrack.internal.loss.Softmax;
 import org.blocktrack.internal.loss.Squared;
 import org.blocktrack.internal.loss.SquaredHinge;
+import org.jspecify.annotations.Nullable;
 
 /** A built-in loss of a row's margins and its label, for a program that chooses one by its name. */
 public final class LossFunction {
@@ -18,7 +20,7 @@ public final class LossFunction {
           .map(LossFunction::new)
           .toList();
 
-  /** What a loss takes as labels. */
+  /** What a loss takes as labels. Later releases may add to these. */
   public enum Labels {
     /** Any finite numbers. */
     NUMBERS,
@@ -94,7 +96,7 @@ public final class LossFunction {
    * @param label one that the loss takes
    */
   public double value(double[] margins, double label) {
-    return loss.withClasses(margins.length).value(margins, label);
+    return forRow(margins, label).value(margins, label);
   }
 
   /**
@@ -104,7 +106,7 @@ public final class LossFunction {
    * @param label one that the loss takes
    */
   public double[] slopes(double[] margins, double label) {
-    return loss.withClasses(margins.length).slopes(margins, label);
+    return forRow(margins, label).slopes(margins, label);
   }
 
   /**
@@ -116,6 +118,28 @@ public final class LossFunction {
    */
   public Objective objective(Samples samples, int classes, double mu) {
     return Objective.linear(samples, loss.withClasses(classes), mu);
+  }
+
+  private Loss forRow(double[] margins, double label) {
+    Loss sized = loss.withClasses(margins.length);
+    if (margins.length != sized.margins() || !sized.takes(label)) {
+      throw new IllegalArgumentException(
+          "The %s cannot take %s margins with the label %s. Give one margin, or one for each class, and labels of the kind %s."
+              .formatted(this, margins.length, label, labels()));
+    }
+    return sized;
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof LossFunction that
+        && id().equals(that.id())
+        && delta().equals(that.delta());
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(id(), delta());
   }
 
   /** {@return the id and any δ, for people} */

@@ -53,7 +53,6 @@ public final class Objective {
    * @param mu μ, not negative
    */
   public static Objective logistic(Samples samples, double mu) {
-
     return linear(samples, new Logistic(), mu);
   }
 
@@ -64,7 +63,6 @@ public final class Objective {
    * @param mu μ, not negative
    */
   public static Objective squaredHinge(Samples samples, double mu) {
-
     return linear(samples, new SquaredHinge(), mu);
   }
 
@@ -96,17 +94,15 @@ public final class Objective {
     return linear(samples, new Softmax(classes), mu);
   }
 
-  private static void requireClasses(Samples samples, int classes) {
+  private static void requireClasses(Samples samples, Loss loss) {
+    int classes = loss.margins();
     Require.that(
         (long) classes
                 * Math.max(Math.max(samples.features(), samples.rows()), RowKernels.MOST_ROWS)
             <= Integer.MAX_VALUE - 64,
         "The classes times the features, or times the rows, are more than 2³¹ − 64. Use fewer, or"
             + " spread the rows over ranks.");
-    requireLabels(
-        samples.data(),
-        label -> label >= 0 && label < classes && label == Math.rint(label),
-        "Number the classes from 0 to " + (classes - 1));
+    requireLabels(samples.data(), loss::takes, "Number the classes from 0 to " + (classes - 1));
   }
 
   /**
@@ -166,7 +162,7 @@ public final class Objective {
     if (loss.labels() == Loss.Labels.SIGNS) {
       requireSigns(samples.data(), "for the " + loss.name() + " loss");
     } else if (loss.labels() == Loss.Labels.CLASSES) {
-      requireClasses(samples, loss.margins());
+      requireClasses(samples, loss);
     }
     return new Objective(
         new LinearObjective(samples.data(), loss, Require.notNegative(mu, "μ")), Proximal.NONE);

@@ -1,12 +1,21 @@
 package org.blocktrack;
 
+import java.nio.ByteBuffer;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.blocktrack.internal.Require;
 import org.blocktrack.internal.exchange.Exchange;
 import org.blocktrack.internal.exchange.SingleProcess;
 import org.blocktrack.internal.exchange.Wire;
-import org.blocktrack.internal.solver.Peers;
+import org.blocktrack.internal.exchange.WireExchange;
+import org.blocktrack.internal.graph.Edges;
+import org.blocktrack.internal.graph.SpanningTree;
+import org.blocktrack.internal.graph.Topology;
+import org.blocktrack.internal.graph.Weighting;
+import org.blocktrack.internal.solver.Refusals;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The processes of a run, whether MPI or a {@link Transport} joins them, so that a program can
@@ -17,13 +26,17 @@ import org.blocktrack.internal.solver.Peers;
 public final class Ranks {
   private final Exchange exchange;
 
-  Ranks(Exchange exchange) {
+  /** Null if every rank can reach every other. */
+  private final @Nullable Network network;
+
+  Ranks(Exchange exchange, @Nullable Network network) {
     this.exchange = exchange;
+    this.network = network;
   }
 
   /** {@return this process alone} */
   public static Ranks alone() {
-    return new Ranks(SingleProcess.INSTANCE);
+    return new Ranks(SingleProcess.INSTANCE, null);
   }
 
   /**
@@ -36,7 +49,7 @@ public final class Ranks {
    * @param network only ranks whose agents it links speak to each other
    */
   public static Ranks over(Transport transport, Duration timeout, Network network) {
-    return new Ranks(Peers.over(wire(transport, timeout), timeout, network.topology()));
+    return new Ranks(join(wire(transport, timeout), timeout, network.topology()), network);
   }
 
   static Wire wire(Transport transport, Duration timeout) {
@@ -82,15 +95,46 @@ public final class Ranks {
   }
 
   /**
-   * {@return the sums over the ranks, element by element}
+   * {@return the sums over the ranks, element by element} They are added in rank order, so they
+   * have the same bits on every rank.
    *
    * @param own as many numbers on every rank
    */
   public double[] sum(double... own) {
-    return exchange.sum(own);
+    ByteBuffer bytes = ByteBuffer.allocate(own.length * Double.BYTES);
+    bytes.asDoubleBuffer().put(own);
+    double[] sums = new double[own.length];
+    for (byte[] part : allGather(bytes.array())) {
+      ByteBuffer numbers = ByteBuffer.wrap(part);
+      Arrays.setAll(sums, k -> sums[k] + numbers.getDouble(k * Double.BYTES));
+    }
+    return sums;
   }
 
-  Exchange exchange() {
+  Exchange exchangeFor(Network solvers) {
+    Require.that(
+        network == null || network.equals(solvers),
+        "These ranks were joined for another network. Give the solver the same object.");
     return exchange;
+  }
+
+  /** Two ranks speak only if a link joins their agents, either way and in any round. */
+  static Exchange join(Wire wire, Duration patience, Topology network) {
+    if (wire.size() == 1) {
+      return SingleProcess.INSTANCE;
+    }
+    int agents = network.agents();
+    Refusals.requireEnoughAgents(agents, wire.size());
+    int[][] neighbours =
+        network.rounds().stream()
+            .flatMap(links -> Stream.of(Edges.of(links, false)))
+            .map(
+                arc ->
+                    Arrays.stream(arc)
+                        .map(agent -> Exchange.rankOf(agent, agents, wire.size()))
+                        .toArray())
+            .toArray(int[][]::new);
+    return new WireExchange(
+        wire, patience, SpanningTree.of(Weighting.metropolis(wire.size(), neighbours)).parents());
   }
 }

@@ -18,7 +18,6 @@ import org.blocktrack.internal.graph.Outages;
 import org.blocktrack.internal.rule.Definition;
 import org.blocktrack.internal.rule.Feature;
 import org.blocktrack.internal.solver.AutoMethod;
-import org.blocktrack.internal.solver.Peers;
 import org.blocktrack.internal.solver.Request;
 import org.blocktrack.internal.solver.Settings;
 import org.jspecify.annotations.Nullable;
@@ -392,11 +391,11 @@ public final class SolverBuilder {
   /**
    * The same for ranks of either kind, with which the program has agreed on its set-up.
    *
-   * @param ranks if they are over a transport, made for this network
+   * @param ranks if they are over a transport, made with this very network
    * @return this builder
    */
   public SolverBuilder ranks(Ranks ranks) {
-    exchange = ranks::exchange;
+    exchange = () -> ranks.exchangeFor(network);
     return this;
   }
 
@@ -412,7 +411,7 @@ public final class SolverBuilder {
   public SolverBuilder transport(Transport transport, Duration timeout) {
     Wire wire = Ranks.wire(transport, timeout);
 
-    exchange = () -> Peers.over(wire, timeout, network.topology());
+    exchange = () -> Ranks.join(wire, timeout, network.topology());
     return this;
   }
 

@@ -51,6 +51,11 @@ class LossFunctionTest {
     assertEquals(2 * (5 - 1), LossFunction.of("huber").withDelta(2).value(new double[] {5}, 0));
     assertThrows(IllegalArgumentException.class, () -> LossFunction.of("squared").withDelta(2));
     assertThrows(IllegalArgumentException.class, () -> LossFunction.of("hubert"));
+    assertEquals(LossFunction.of("huber"), LossFunction.of("huber").withDelta(1));
+    assertThrows(
+        IllegalArgumentException.class, () -> LossFunction.of("squared").value(new double[2], 1));
+    assertThrows(
+        IllegalArgumentException.class, () -> LossFunction.of("softmax").slopes(new double[2], 2));
     assertThrows(
         IllegalArgumentException.class, () -> LossFunction.of("logistic").objective(COUNTS, 2, 1));
   }

@@ -1,6 +1,8 @@
 package org.blocktrack.model;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -46,6 +48,17 @@ public final class Model {
    */
   public static Model load(Path file) throws IOException {
     return new Model(ModelFile.read(file.toString(), () -> Files.newInputStream(file)));
+  }
+
+  /**
+   * {@return the same from a stream, such as a resource}
+   *
+   * @param stream is read to its end, and not closed
+   * @throws IOException if it cannot be read
+   */
+  public static Model load(InputStream stream) throws IOException {
+    byte[] bytes = stream.readAllBytes();
+    return new Model(ModelFile.read("the stream", () -> new ByteArrayInputStream(bytes)));
   }
 
   /**
@@ -109,7 +122,8 @@ public final class Model {
    * {@return the same, without allocating}
    *
    * @param numbers one for each feature
-   * @param reused an earlier prediction of this model, which is overwritten
+   * @param reused an earlier prediction of this model, which is overwritten even if the row is
+   *     refused
    */
   public Prediction predict(double[] numbers, Prediction reused) {
     scorer.dense(numbers, own(reused));
@@ -133,7 +147,8 @@ public final class Model {
    *
    * @param indices ascending from 0
    * @param values one for each index
-   * @param reused an earlier prediction of this model, which is overwritten
+   * @param reused an earlier prediction of this model, which is overwritten even if the row is
+   *     refused
    */
   public Prediction predict(int[] indices, double[] values, Prediction reused) {
     scorer.sparse(indices, values, own(reused));

@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.blocktrack.model.internal.rows.Label;
+import org.blocktrack.model.internal.rows.NonNumericCells;
 import org.blocktrack.model.internal.rows.TableRows;
 import org.blocktrack.model.internal.text.BadInputException;
 import org.blocktrack.model.internal.text.Limits;
@@ -104,14 +105,19 @@ public final class Table {
   }
 
   /**
-   * Gives the labels as texts. Those that spell numbers count as those numbers.
+   * Gives the labels as texts. Those that spell numbers count as those numbers, and the usual marks
+   * such as NA are missing.
    *
    * @param column one for each row
    * @return this table
    */
   public Table labels(String[] column) {
     requireOneARow(column.length, "labels");
-    labels = row -> Label.parse(Objects.toString(column[row], ""));
+    labels =
+        row -> {
+          String text = NonNumericCells.textOf(column[row]);
+          return NonNumericCells.isGap(text) ? Label.NONE : Label.parse(text);
+        };
     return this;
   }
 
@@ -137,7 +143,10 @@ public final class Table {
     if (labels == null) {
       throw new BadInputException("The table has no labels. Call labels.");
     }
-    List<String> all = Stream.concat(names.stream(), categoryNames.stream()).toList();
+    List<String> all =
+        Stream.concat(names.stream(), categoryNames.stream())
+            .map(NonNumericCells::normalised)
+            .toList();
     BadInputException.unless(
         all.isEmpty() || Set.copyOf(all).size() == features + categories.size(),
         "The columns' names repeat, or the numbers have none. Give each its own, with names.");

@@ -4,19 +4,19 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.blocktrack.Ability;
 import org.blocktrack.LossFunction;
 import org.blocktrack.Metrics;
 import org.blocktrack.Network;
 import org.blocktrack.Outcome;
+import org.blocktrack.Precision;
 import org.blocktrack.Ranks;
 import org.blocktrack.Solver;
 import org.blocktrack.SolverBuilder;
 import org.blocktrack.Stop;
 import org.blocktrack.model.internal.data.Dataset;
+import org.blocktrack.model.internal.data.Difference;
 import org.blocktrack.model.internal.data.Recipe;
-import org.blocktrack.model.internal.data.Split;
 import org.blocktrack.model.internal.data.TargetRun;
 import org.blocktrack.model.internal.data.TrainingLoader;
 import org.blocktrack.model.internal.fit.FittedModel;
@@ -37,23 +37,20 @@ import org.jspecify.annotations.Nullable;
  *
  * {@snippet :
  * Table table = Table.dense(rows).names("age", "dose").labels(outcomes);
- * Model model = new Trainer(LossFunction.of("logistic")).standardize(true).freeIntercept()
+ * Model model = new Trainer(LossFunction.of("logistic")).standardize().freeIntercept()
  *     .muOverRows(1).solver(builder -> builder.method(Method.AUTO)).fit(table).model();
  * }
  */
 public final class Trainer {
   private final LossFunction loss;
+  private final Recipe recipe = new Recipe();
+  private Precision precision = Precision.DOUBLE;
   private double mu = Penalty.DEFAULT_MU;
   private boolean overRows;
   private double l1;
   private double @Nullable [] box;
-  private boolean intercept;
   private boolean freeIntercept;
-  private boolean standardize;
-  private boolean center;
-  private boolean missingMean;
   private boolean balanced;
-  private List<String> positive = List.of();
   private Network network = Network.ring(5);
   private Ranks ranks = Ranks.alone();
   private Consumer<SolverBuilder> settings = _ -> {};
@@ -122,7 +119,7 @@ public final class Trainer {
    * @return this trainer
    */
   public Trainer intercept() {
-    intercept = true;
+    recipe.intercept = true;
     return this;
   }
 
@@ -133,18 +130,26 @@ public final class Trainer {
    */
   public Trainer freeIntercept() {
     freeIntercept = true;
+    return intercept();
+  }
+
+  /**
+   * Gives each numeric feature the mean 0 and the deviation 1, which makes sparse rows dense.
+   *
+   * @return this trainer
+   */
+  public Trainer standardize() {
+    recipe.standardize = true;
     return this;
   }
 
   /**
-   * Divides each numeric feature by its deviation.
+   * Lets {@link #standardize} only divide by the deviation.
    *
-   * @param center whether to take off its mean first, which makes sparse rows dense
    * @return this trainer
    */
-  public Trainer standardize(boolean center) {
-    standardize = true;
-    this.center = center;
+  public Trainer noCenter() {
+    recipe.center = false;
     return this;
   }
 
@@ -154,7 +159,7 @@ public final class Trainer {
    * @return this trainer
    */
   public Trainer missingMean() {
-    missingMean = true;
+    recipe.missing = new MissingValues(null, true);
     return this;
   }
 
@@ -175,7 +180,7 @@ public final class Trainer {
    * @return this trainer
    */
   public Trainer positive(String... labels) {
-    positive = Stream.of(labels).map(String::strip).toList();
+    recipe.positive = List.of(labels);
     return this;
   }
 
@@ -192,7 +197,8 @@ public final class Trainer {
 
   /**
    * Spreads the agents over processes. Each fits a table of its own rows, with the same columns and
-   * settings. They agree on the preprocessing, and all get the same model.
+   * settings. They agree on the preprocessing, and all get the same model. If one refuses its
+   * table, the others lose it as a peer.
    *
    * @param ranks this process alone by default
    * @return this trainer
@@ -203,7 +209,19 @@ public final class Trainer {
   }
 
   /**
-   * Sets the method, the threads, or anything else of the solver.
+   * Sets the type of the solver's state. In float, the features are rounded too.
+   *
+   * @param precision double by default
+   * @return this trainer
+   */
+  public Trainer precision(Precision precision) {
+    this.precision = Objects.requireNonNull(precision, "precision");
+    return this;
+  }
+
+  /**
+   * Sets the method, the threads, of which there is one by default, or anything else of the solver.
+   * The preprocessing depends on the ranks and the precision, so set those on the trainer.
    *
    * @param settings is given the builder of each fit
    * @return this trainer
@@ -246,16 +264,16 @@ public final class Trainer {
    * @throws ArithmeticException if the run diverges
    */
   public Fit fit(Table table) {
-    boolean classes = loss.labels() == LossFunction.Labels.CLASSES;
-    BadInputException.unless(
-        positive.isEmpty() || !classes,
-        "The " + loss + " gives every label a class, and positive makes two. Leave positive out.");
-    BadInputException.unless(
-        !balanced || loss.labels() != LossFunction.Labels.NUMBERS || !positive.isEmpty(),
-        "The "
-            + loss
-            + " fits numbers, which have no classes to balance. Leave balancedClasses out.");
-    try (Dataset data = load(table.rows(missingMean))) {
+
+    Task.check(loss, balanced, !recipe.positive.isEmpty());
+    // Ranks that differ in these would take different turns before their solvers could compare
+    // them.
+    Difference.requireNone(
+        ranks,
+        "%s, the tolerance %s and %s iterations"
+            .formatted(loss, tolerance, iterations)
+            .replace("null", "unset"));
+    try (Dataset data = load(table.rows(recipe.missing.filled()))) {
       var penalty =
           new Penalty(overRows ? mu / data.summary().weight() : mu, l1, box, freeIntercept);
       return solve(Task.of(data, loss, balanced, penalty, ranks));
@@ -263,27 +281,17 @@ public final class Trainer {
   }
 
   private Dataset load(TableRows rows) {
-    var recipe =
-        new Recipe(
-            Recipe.ALL_ROWS,
-            positive,
-            null,
-            rows.sparse() ? Integer.valueOf(rows.width()) : null,
-            0,
-            false,
-            new MissingValues(null, missingMean),
-            intercept || freeIntercept,
-            standardize,
-            center,
-            false,
-            Split.CONTIGUOUS);
-    var target = new TargetRun(loss.labels(), false, network.agents(), 0, ranks);
+    recipe.features = rows.sparse() ? Integer.valueOf(rows.width()) : null;
+    recipe.indexBase = 0;
+    var target =
+        new TargetRun(loss.labels(), precision == Precision.FLOAT, network.agents(), 0, ranks);
     String ownRows = ranks.size() > 1 ? "the tables" : null;
     return new TrainingLoader(recipe, target, rows, ownRows, new ReadLog()).load();
   }
 
   private Fit solve(Task task) {
-    SolverBuilder builder = Solver.builder(task.objective(), network).ranks(ranks);
+    SolverBuilder builder =
+        Solver.builder(task.objective(), network).ranks(ranks).precision(precision);
     settings.accept(builder);
     try (Solver solver = builder.build()) {
       Tolerance goal = Tolerance.of(task, tolerance, null, iterations != null);

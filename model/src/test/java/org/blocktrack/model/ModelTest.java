@@ -2,10 +2,12 @@ package org.blocktrack.model;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.sun.management.ThreadMXBean;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.nio.charset.StandardCharsets;
@@ -14,6 +16,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.blocktrack.LossFunction;
 import org.blocktrack.Method;
@@ -58,7 +61,7 @@ class ModelTest {
 
   @Test
   void everyFormOfARowGivesOnePredictionAlsoAfterSaving(@TempDir Path folder) throws IOException {
-    Model fitted = trainer("logistic").standardize(true).fit(table()).model();
+    Model fitted = trainer("logistic").standardize().fit(table()).model();
     fitted.save(folder.resolve("model"));
     Model model = Model.load(folder.resolve("model"));
     Prediction expected = fitted.predict(new double[] {0, 1.1});
@@ -114,7 +117,7 @@ class ModelTest {
                 Table.sparse(new int[][] {{0}, {3}}, new double[][] {{1}, {1}}, 3).labels(two)));
     assertRefused(
         "Row 2 has a weight", () -> trainer.fit(table().weights(new double[] {1, 1, -1, 1, 1, 1})));
-    assertRefused("Leave positive out", () -> trainer("softmax").positive("no").fit(table()));
+    assertRefused("leave out --positive", () -> trainer("softmax").positive("no").fit(table()));
     assertThrows(
         ArithmeticException.class,
         () ->
@@ -125,8 +128,30 @@ class ModelTest {
   }
 
   @Test
+  void textsCountAsTheyWouldInAFile() {
+    String[] cities = {"S\u00e3o Paulo", "12345678", "S\u00e3o Paulo", "12345678", "c", "c"};
+    Model model = trainer("logistic").fit(table().categories("city", cities)).model();
+    ToDoubleFunction<Object> margin =
+        city -> model.predict(Map.of("a", 1, "b", 1, "city", city)).margin();
+    assertEquals(margin.applyAsDouble(cities[0]), margin.applyAsDouble("Sa\u0303o\u00a0Paulo "));
+    assertEquals(margin.applyAsDouble(cities[1]), margin.applyAsDouble(12345678.0));
+    assertNotEquals(margin.applyAsDouble("unseen"), margin.applyAsDouble(cities[1]));
+    assertRefused(
+        "Row 1 has a label",
+        () -> trainer("softmax").fit(table().labels(new String[] {"a", "NA", "b", "a", "b", "c"})));
+  }
+
+  @Test
+  void aFileThatCannotBeReadIsNotCalledDamaged(@TempDir Path folder) {
+    assertThrows(IOException.class, () -> Model.load(folder));
+    assertRefused(
+        "not a Blocktrack model",
+        () -> Model.load(new ByteArrayInputStream(new byte[] {0, 0, 0, 1, -1, -1, -1, -1})));
+  }
+
+  @Test
   void threadsShareAModel() {
-    Model model = trainer("softmax").standardize(true).fit(table()).model();
+    Model model = trainer("softmax").standardize().fit(table()).model();
     IntToDoubleFunction chance =
         k -> model.predict(new int[] {k % 2}, new double[] {k * 1e-4}).probability(1);
     assertArrayEquals(
@@ -137,7 +162,7 @@ class ModelTest {
   /** It does not depend on the JIT, since there is nothing for that to remove. */
   @Test
   void aReusedPredictionAllocatesNothing() {
-    Model model = trainer("logistic").standardize(true).missingMean().fit(table()).model();
+    Model model = trainer("logistic").standardize().missingMean().fit(table()).model();
     double[] row = {Double.NaN, 2};
     int[] indices = {0, 1};
     Prediction reused = model.predict(row);

@@ -27,8 +27,7 @@ final class PredictionSuite {
             "100 numbers",
             RowSpec.of("logistic", _ -> predicting(trainer("logistic"), 2)),
             RowSpec.of(
-                "logistic, standardized",
-                _ -> predicting(trainer("logistic").standardize(true), 2)),
+                "logistic, standardized", _ -> predicting(trainer("logistic").standardize(), 2)),
             RowSpec.of("softmax of 10 classes", _ -> predicting(trainer("softmax"), 10)));
     return new Suite(
         "predictions",

@@ -2,7 +2,6 @@ package org.blocktrack.bench.workload;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.blocktrack.Samples;
@@ -59,13 +58,11 @@ public record PublicSet(String name, Path folder, String file, boolean digits) i
 
   @Override
   public Samples load(DataCache cache) {
-    DataRequest request = DataRequest.of(path());
-    if (digits) {
-      request
-          .labels(folder.resolve(DIGIT_LABELS))
-          .rows(50_000)
-          .positive(List.of("0", "2", "4", "6", "8"));
-    }
+    DataRequest request =
+        digits
+            ? DataRequest.ofEvenDigits(path(), folder.resolve(DIGIT_LABELS), 50_000)
+            : DataRequest.of(path());
+
     return cache.keep(request.load(new TargetRun(true, false, 1, 0))).samples();
   }
 

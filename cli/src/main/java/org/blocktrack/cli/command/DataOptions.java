@@ -9,13 +9,16 @@ import org.blocktrack.cli.data.DataRequest;
 import org.blocktrack.cli.data.RankFiles;
 import org.blocktrack.cli.data.Synthetic;
 import org.blocktrack.cli.data.TestFile;
+import org.blocktrack.cli.data.format.ExpectedFeatures;
 import org.blocktrack.cli.data.format.ReadSettings;
 import org.blocktrack.model.internal.data.Dataset;
 import org.blocktrack.model.internal.data.Preprocessing;
+import org.blocktrack.model.internal.data.Recipe;
 import org.blocktrack.model.internal.data.Split;
 import org.blocktrack.model.internal.data.TargetRun;
 import org.blocktrack.model.internal.rows.MissingValues;
 import org.blocktrack.model.internal.text.BadInputException;
+import org.blocktrack.model.internal.text.Limits;
 import org.blocktrack.model.internal.text.NumberStyle;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -141,22 +144,33 @@ public final class DataOptions {
         data != null
             ? DataRequest.of(data)
             : DataRequest.of(synthetic == null ? Synthetic.DEFAULT : Synthetic.parse(synthetic));
-    return request
-        .labels(labels)
-        .settings(settings())
-        .rows(rows)
-        .positive(positive)
-        .scale(scale == null ? null : Double.valueOf(NumberStyle.PLAIN.parseFraction(scale)))
-        .labelColumn(labelColumn)
-        .drop(dropped)
-        .weightColumn(weightColumn)
-        .oneHot(oneHot)
-        .features(features)
-        .intercept(intercept || freeIntercept)
-        .standardize(standardize, !noCenter)
-        .eachRowOnce(eachRowOnce)
-        .split(Split.parse(split))
-        .load(target);
+    request.labels = labels;
+    request.settings = settings();
+    request.columns = new ExpectedFeatures.Chosen(labelColumn, dropped, weightColumn, oneHot);
+    fill(request.recipe);
+    request.recipe.eachRowOnce = eachRowOnce;
+    return request.load(target);
+  }
+
+  private void fill(Recipe recipe) {
+    BadInputException.unless(rows == null || rows >= 1, "--rows must be at least 1");
+    recipe.rows = Objects.requireNonNullElse(rows, Recipe.ALL_ROWS);
+    recipe.positive = positive;
+    if (scale != null) {
+      double factor = NumberStyle.PLAIN.parseFraction(scale);
+      BadInputException.unless(
+          Double.isFinite(factor) && Double.isFinite(1 / factor),
+          "--scale must be a finite number other than 0, such as 0.01 or 1/255");
+      recipe.scale = factor;
+    }
+    BadInputException.unless(
+        features == null || (features >= 1 && features <= Limits.FEATURES),
+        "--features must be from 1 to " + Limits.FEATURES);
+    recipe.features = features;
+    recipe.intercept = intercept || freeIntercept;
+    recipe.standardize = standardize;
+    recipe.center = !noCenter;
+    recipe.split = Split.parse(split);
   }
 
   private ReadSettings settings() {

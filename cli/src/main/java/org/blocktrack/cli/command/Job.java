@@ -6,7 +6,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.blocktrack.Cluster;
 import org.blocktrack.Ranks;
-import org.blocktrack.model.internal.data.Difference;
 import org.blocktrack.model.internal.text.BadInputException;
 
 /** The processes of a run: this one, or several ranks. Only rank 0 speaks. */
@@ -60,18 +59,6 @@ record Job(Ranks ranks, PrintWriter out, PrintWriter err) {
         .mapToLong(bytes -> ByteBuffer.wrap(bytes).getLong())
         .max()
         .orElseThrow();
-  }
-
-  /** Refuses ranks whose options differ, before they would take different turns. */
-  void requireSame(String options) {
-
-    Difference.among(ranks, options)
-        .ifPresent(
-            found -> {
-              throw new BadInputException(
-                  "the ranks disagree: one has %s, and another %s; give all the same options"
-                      .formatted(found.first(), found.other()));
-            });
   }
 
   void warn(String message) {

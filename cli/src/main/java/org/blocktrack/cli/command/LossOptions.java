@@ -1,6 +1,7 @@
 package org.blocktrack.cli.command;
 
 import org.blocktrack.LossFunction;
+import org.blocktrack.model.internal.fit.Task;
 import org.blocktrack.model.internal.text.BadInputException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -39,11 +40,7 @@ final class LossOptions {
         classWeights == null || classWeights.equalsIgnoreCase("balanced"),
         classWeights,
         "balanced, or give each row its weight with --weight-column");
-    if (balanced() && loss.labels() == LossFunction.Labels.NUMBERS && !namesPositives) {
-      throw new BadInputException(
-          "--class-weights needs classes, and --loss %s fits numbers; use --loss logistic, softmax or squared-hinge, or make classes with --positive"
-              .formatted(loss.id()));
-    }
+    Task.check(loss, balanced(), namesPositives);
     return huberDelta == null ? loss : loss.withDelta(huberDelta);
   }
 

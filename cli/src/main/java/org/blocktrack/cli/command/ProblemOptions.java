@@ -8,6 +8,7 @@ import org.blocktrack.LossFunction;
 import org.blocktrack.Precision;
 import org.blocktrack.cli.data.network.Topology;
 import org.blocktrack.model.internal.data.Dataset;
+import org.blocktrack.model.internal.data.Difference;
 import org.blocktrack.model.internal.data.TargetRun;
 import org.blocktrack.model.internal.fit.Penalty;
 import org.blocktrack.model.internal.fit.Task;
@@ -49,8 +50,9 @@ final class ProblemOptions {
     Arguments.check("--l1", l1 >= 0 && Double.isFinite(l1), l1, "a number from 0");
     double[] ends = box == null ? null : Arguments.numbers("--box", box, 2, "LOW,HIGH");
     solverOptions.check(givenMu);
-    job.requireSame(loss + (data.freeIntercept ? " with a free intercept" : ""));
-    job.requireSame(solverOptions.describeEnd());
+    Difference.requireNone(
+        job.ranks(), loss + (data.freeIntercept ? " with a free intercept" : ""));
+    Difference.requireNone(job.ranks(), solverOptions.describeEnd());
     Topology topology = network.load(solverOptions.seed);
 
     Dataset dataset =

@@ -2,17 +2,17 @@ package org.blocktrack.cli.data;
 
 import static org.blocktrack.model.internal.data.TrainingLoader.RANK;
 
-import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.blocktrack.Ranks;
 import org.blocktrack.cli.data.format.DataFiles;
-import org.blocktrack.cli.data.format.ExpectedFeatures;
 import org.blocktrack.cli.data.format.JoinedSource;
+import org.blocktrack.model.internal.data.Difference;
 import org.blocktrack.model.internal.rows.RowSource;
 import org.blocktrack.model.internal.text.BadInputException;
 import org.blocktrack.model.internal.text.ReadLog;
@@ -54,7 +54,7 @@ public record RankFiles(DataRequest request, Path pattern, Ranks ranks, ReadLog 
     }
     List<Integer> texts = new ArrayList<>();
     try (var trial = new DataFiles(request.settings, new ReadLog())) {
-      for (int rank = 0; !request.oneHot.isEmpty() && rank < count; rank++) {
+      for (int rank = 0; request.columns.hasOneHot() && rank < count; rank++) {
         open(
             trial,
             rank,
@@ -73,19 +73,15 @@ public record RankFiles(DataRequest request, Path pattern, Ranks ranks, ReadLog 
     return files.open(
         of(pattern, rank),
         request.labels == null ? null : of(request.labels, rank),
-        new ExpectedFeatures.Chosen(
-            request.labelColumn, request.dropped, request.weightColumn, request.oneHot, agreement));
+        request.columns.agreeing(agreement));
   }
 
   private List<Integer> ofAnyRank(List<Integer> columns) {
-    ByteBuffer own = ByteBuffer.allocate(columns.size() * Integer.BYTES);
-    columns.forEach(own::putInt);
-    List<Integer> all = new ArrayList<>();
-    for (byte[] part : ranks.allGather(own.array())) {
-      for (ByteBuffer numbers = ByteBuffer.wrap(part); numbers.hasRemaining(); ) {
-        all.add(numbers.getInt());
-      }
-    }
-    return all;
+    String all = Difference.texts(ranks, columns.toString()).toString();
+    return Pattern.compile("\\d+")
+        .matcher(all)
+        .results()
+        .map(found -> Integer.valueOf(found.group()))
+        .toList();
   }
 }

@@ -20,7 +20,7 @@ public final class NetworkPicture {
 
   public NetworkPicture(Topology topology) {
     this.topology = topology;
-    listeners = topology.wiring().listeners().get();
+    listeners = topology.wiring().whole().listeners(0);
     directed = IntStream.range(0, listeners.length).anyMatch(this::sendsOneWay);
     links = Arrays.stream(listeners).mapToLong(list -> list.length).sum() / (directed ? 1 : 2);
   }

@@ -59,7 +59,7 @@ class LibraryTest {
         options += " --free-intercept";
       }
       if (seed < 6) {
-        trainer.standardize(seed < 3);
+        (seed < 3 ? trainer : trainer.noCenter()).standardize();
         options += seed < 3 ? " --standardize" : " --standardize --no-center";
       }
       options +=

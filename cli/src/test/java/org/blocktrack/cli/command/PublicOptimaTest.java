@@ -90,11 +90,10 @@ class PublicOptimaTest {
 
   @Test
   void theHostsLossReachesTheOptimum() {
-    DataRequest request =
-        DataRequest.of(SharedFiles.path("data/csv/housing.data"))
-            .standardize(true, true)
-            .intercept(true)
-            .split(Split.parse("by-label"));
+    DataRequest request = DataRequest.of(SharedFiles.path("data/csv/housing.data"));
+    request.recipe.standardize = true;
+    request.recipe.intercept = true;
+    request.recipe.split = Split.parse("by-label");
     try (Dataset data = request.load(new TargetRun(false, false, 5, 0))) {
       Objective pseudoHuber =
           Objective.ofMargin(

@@ -96,7 +96,10 @@ class RanksTest {
               () -> {
                 try (Dataset data = load(target, arguments)) {
                   return new Loaded(
-                      table(data), data.owners(), data.summary().lines().get(1), data.rowWeights());
+                      table(data),
+                      data.shards().owners(),
+                      data.summary().lines().get(1),
+                      data.rowWeights());
                 }
               }));
       Thread.ofPlatform().daemon().start(tasks.getLast());
@@ -197,7 +200,7 @@ class RanksTest {
     Function<Ranks, Trainer> trainer =
         ranks ->
             new Trainer(LossFunction.of("logistic"))
-                .standardize(true)
+                .standardize()
                 .network(pair)
                 .ranks(ranks)
                 .tolerance(1e-14)

@@ -160,7 +160,7 @@ class ReaderPropertiesTest {
   private Dataset read(byte[] bytes, double[][] table, Format format) {
     DataRequest request = DataRequest.of(file(folder, bytes));
     if (format == Format.NPY || format == Format.IDX) {
-      request.labels(file(folder, lines(table, row -> "" + row[row.length - 1])));
+      request.labels = file(folder, lines(table, row -> "" + row[row.length - 1]));
     }
     return request.load(REGRESS);
   }

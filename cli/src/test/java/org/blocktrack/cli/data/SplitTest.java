@@ -41,7 +41,7 @@ class SplitTest {
 
   private int[] owners(int rows, int agents, String way, long seed) {
     try (Dataset data = split(rows, agents, way, seed)) {
-      return data.owners();
+      return data.shards().owners();
     }
   }
 
@@ -69,7 +69,7 @@ class SplitTest {
     int[] skewed = owners(300, 4, "dirichlet:1e-9", 3);
     IntStream.range(3, 300).forEach(row -> assertEquals(skewed[row % 3], skewed[row]));
     try (Dataset data = split(300, 4, "dirichlet:1e9", 3)) {
-      assertArrayEquals(new int[] {75, 75, 75, 75}, data.shardSizes());
+      assertArrayEquals(new int[] {75, 75, 75, 75}, data.shards().sizes());
     }
   }
 

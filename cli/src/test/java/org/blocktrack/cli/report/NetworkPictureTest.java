@@ -76,7 +76,7 @@ class NetworkPictureTest {
       })
   void theLinksAreThoseOfTheWeights(String graph) {
     Topology topology = topology(("--agents 11 --graph " + graph).split(" "));
-    assertArrayEquals(topology.listenersIn(0), topology.wiring().listeners().get());
+    assertArrayEquals(topology.listenersIn(0), topology.wiring().whole().listeners(0));
   }
 
   @Test

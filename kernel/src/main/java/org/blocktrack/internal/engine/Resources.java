@@ -24,7 +24,7 @@ public record Resources(
     Workspace space =
         new Workspace(
             precision, "The state of " + agents + " agents with " + features + " features");
-    // X and Y, so that a hopeless size is refused before any pass over the data.
+    // X and Y, so that a hopeless size is refused before any of the state is taken.
     space.expect(2.0 * Math.ceilDiv(agents, exchange.size()) * features * precision.bytes());
     return new Resources(
         space, Kernels.vectors(precision), new ThreadTeam(threads), exchange, agents, features);

@@ -24,7 +24,7 @@ public final class ChosenRowsOracle extends LinearOracle implements Points {
     super(
         resources,
         new Sampling(
-            Estimators.EXACT,
+            Estimator.EXACT,
             Blocks.even(resources.features(), 1),
             Sampling.ALL,
             FeatureScaling.NONE,

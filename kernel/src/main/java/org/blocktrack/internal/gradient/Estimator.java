@@ -10,14 +10,40 @@ import org.blocktrack.internal.engine.Resources;
 public class Estimator {
   private static final int DEFAULT_BATCH = 100;
 
+  /** A batch's gradient. */
+  public static final Estimator SAMPLED = new Estimator();
+
+  /** The gradient of all rows, unless the host asks for batches. */
+  public static final Estimator EXACT = new Estimator(Sampling.ALL, false, false);
+
+  /** One random block of a batch's gradient, and zero elsewhere. */
+  public static final Estimator BLOCK = new Estimator(DEFAULT_BATCH, true, false);
+
+  /** The latest such gradient of every block. */
+  public static final Estimator BLOCK_MEMORY = new Estimator(DEFAULT_BATCH, true, true);
+
+  private final int usualBatch;
+  private final boolean inBlocks;
+  private final boolean keepsEveryBlock;
+
+  protected Estimator() {
+    this(DEFAULT_BATCH, false, false);
+  }
+
+  private Estimator(int usualBatch, boolean inBlocks, boolean keepsEveryBlock) {
+    this.usualBatch = usualBatch;
+    this.inBlocks = inBlocks;
+    this.keepsEveryBlock = keepsEveryBlock;
+  }
+
   /** Whether an iteration computes one block of the gradient. */
   public boolean inBlocks() {
-    return false;
+    return inBlocks;
   }
 
   /** Whether G then keeps the latest gradient of the other blocks, which are 0 otherwise. */
   public boolean keepsEveryBlock() {
-    return false;
+    return keepsEveryBlock;
   }
 
   /** Whether it keeps a slope for each row, which only the built-in objectives have. */
@@ -31,12 +57,13 @@ public class Estimator {
   }
 
   public int defaultBatch(boolean hosted) {
-    return hosted && remembersRows() ? Sampling.ALL : DEFAULT_BATCH;
+    return hosted && remembersRows() ? Sampling.ALL : usualBatch;
   }
 
   /** Whether it has any variance at the optimum. */
   public boolean isNoisy(int batch, int blocks) {
-    return batch != Sampling.ALL && !remembersRows();
+    return (batch != Sampling.ALL && !remembersRows())
+        || (inBlocks && !keepsEveryBlock && blocks > 1);
   }
 
   /** The smoothness that sampling adds, over that which a plain batch would add. */

@@ -52,6 +52,14 @@ public abstract class Loss {
     return 1;
   }
 
+  public final boolean takes(double label) {
+    return switch (labels) {
+      case NUMBERS -> Double.isFinite(label);
+      case SIGNS -> Math.abs(label) == 1;
+      case CLASSES -> label >= 0 && label < margins() && label == Math.rint(label);
+    };
+  }
+
   /** The same loss with so many classes, if it has a margin for each. */
   public Loss withClasses(int classes) {
     return this;

@@ -4,7 +4,7 @@ import org.blocktrack.internal.Require;
 import org.blocktrack.internal.engine.LinkMessages;
 import org.blocktrack.internal.engine.LinkRows;
 import org.blocktrack.internal.engine.Sending;
-import org.blocktrack.internal.gradient.Estimators;
+import org.blocktrack.internal.gradient.Estimator;
 import org.blocktrack.internal.graph.NetworkKind;
 import org.blocktrack.internal.graph.Spectrum;
 import org.blocktrack.internal.memory.Archive;
@@ -32,7 +32,7 @@ public final class Admm extends Definition {
   public Admm() {
     super(
         "admm",
-        Scope.of(NetworkKind.UNDIRECTED, Estimators.EXACT)
+        Scope.of(NetworkKind.UNDIRECTED, Estimator.EXACT)
             .with(Feature.DAMPING, Feature.CONSENSUS_STEP, Feature.MESSAGE_LOSS)
             .without(
                 Feature.STEPS,

@@ -3,7 +3,7 @@ package org.blocktrack.internal.method;
 import static org.blocktrack.internal.rule.Conditioning.SAFETY;
 
 import java.lang.foreign.MemorySegment;
-import org.blocktrack.internal.gradient.Estimators;
+import org.blocktrack.internal.gradient.Estimator;
 import org.blocktrack.internal.graph.NetworkKind;
 import org.blocktrack.internal.rule.Conditioning;
 import org.blocktrack.internal.rule.DefaultSteps;
@@ -20,7 +20,7 @@ public final class Atc extends Definition {
   public Atc() {
     super(
         "atc",
-        Scope.of(NetworkKind.DIRECTED_VARYING, Estimators.EXACT)
+        Scope.of(NetworkKind.DIRECTED_VARYING, Estimator.EXACT)
             .with(Feature.BLOCKS)
             .without(Feature.CHEBYSHEV, Feature.LINK_FAILURES));
   }

@@ -4,7 +4,7 @@ import static org.blocktrack.internal.rule.Conditioning.SAFETY;
 
 import org.blocktrack.internal.engine.MixingOrder;
 import org.blocktrack.internal.engine.Sending;
-import org.blocktrack.internal.gradient.Estimators;
+import org.blocktrack.internal.gradient.Estimator;
 import org.blocktrack.internal.graph.NetworkKind;
 import org.blocktrack.internal.rule.Conditioning;
 import org.blocktrack.internal.rule.DefaultSteps;
@@ -20,7 +20,7 @@ public class AugDgm extends Definition {
   }
 
   AugDgm(String id, NetworkKind networks) {
-    super(id, Scope.of(networks, Estimators.EXACT));
+    super(id, Scope.of(networks, Estimator.EXACT));
   }
 
   @Override

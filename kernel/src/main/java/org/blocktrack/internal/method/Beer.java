@@ -2,7 +2,7 @@ package org.blocktrack.internal.method;
 
 import java.util.Optional;
 import org.blocktrack.internal.engine.CompressedRows;
-import org.blocktrack.internal.gradient.Estimators;
+import org.blocktrack.internal.gradient.Estimator;
 import org.blocktrack.internal.rule.CompressedRule;
 import org.blocktrack.internal.rule.CompressingMethod;
 import org.blocktrack.internal.rule.Conditioning;
@@ -16,7 +16,7 @@ import org.blocktrack.internal.rule.Rule;
  */
 public final class Beer extends CompressingMethod {
   public Beer() {
-    super("beer", Estimators.EXACT);
+    super("beer", Estimator.EXACT);
   }
 
   @Override

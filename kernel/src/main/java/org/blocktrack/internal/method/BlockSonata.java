@@ -5,7 +5,7 @@ import static org.blocktrack.internal.rule.Conditioning.SAFETY;
 import java.lang.foreign.MemorySegment;
 import java.util.Optional;
 import org.blocktrack.internal.Require;
-import org.blocktrack.internal.gradient.Estimators;
+import org.blocktrack.internal.gradient.Estimator;
 import org.blocktrack.internal.gradient.FeatureScaling;
 import org.blocktrack.internal.graph.NetworkKind;
 import org.blocktrack.internal.memory.Element;
@@ -27,7 +27,7 @@ public final class BlockSonata extends Definition {
   public BlockSonata() {
     super(
         "block-sonata",
-        Scope.of(NetworkKind.DIRECTED_VARYING, Estimators.EXACT)
+        Scope.of(NetworkKind.DIRECTED_VARYING, Estimator.EXACT)
             .with(Feature.BLOCKS, Feature.DAMPING, Feature.PROXIMAL_TERM)
             .without(Feature.CHEBYSHEV, Feature.LINK_FAILURES));
   }

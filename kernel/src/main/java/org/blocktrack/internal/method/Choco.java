@@ -3,7 +3,7 @@ package org.blocktrack.internal.method;
 import static org.blocktrack.internal.rule.Conditioning.SAFETY;
 
 import org.blocktrack.internal.engine.CompressedRows;
-import org.blocktrack.internal.gradient.Estimators;
+import org.blocktrack.internal.gradient.Estimator;
 import org.blocktrack.internal.rule.CompressedRule;
 import org.blocktrack.internal.rule.CompressingMethod;
 import org.blocktrack.internal.rule.Conditioning;
@@ -16,7 +16,7 @@ import org.blocktrack.internal.rule.Rule;
  */
 public final class Choco extends CompressingMethod {
   public Choco() {
-    super("choco", Estimators.SAMPLED);
+    super("choco", Estimator.SAMPLED);
   }
 
   @Override

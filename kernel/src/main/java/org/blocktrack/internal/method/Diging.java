@@ -3,7 +3,6 @@ package org.blocktrack.internal.method;
 import java.util.Optional;
 import org.blocktrack.internal.engine.MixingOrder;
 import org.blocktrack.internal.gradient.Estimator;
-import org.blocktrack.internal.gradient.Estimators;
 import org.blocktrack.internal.graph.NetworkKind;
 import org.blocktrack.internal.rule.Conditioning;
 import org.blocktrack.internal.rule.DefaultSteps;
@@ -18,7 +17,7 @@ public class Diging extends Definition {
   private static final double SAFETY = 0.75;
 
   public Diging() {
-    this("diging", NetworkKind.DOUBLY_STOCHASTIC, Estimators.EXACT);
+    this("diging", NetworkKind.DOUBLY_STOCHASTIC, Estimator.EXACT);
   }
 
   Diging(String id, NetworkKind networks, Estimator estimator) {
@@ -44,6 +43,6 @@ public class Diging extends Definition {
   @Override
   public Optional<Recommendation> recommendation() {
     return Optional.of(new Recommendation(5, "it takes constant steps on a network that varies"))
-        .filter(_ -> estimator().equals(Estimators.EXACT));
+        .filter(_ -> estimator().equals(Estimator.EXACT));
   }
 }

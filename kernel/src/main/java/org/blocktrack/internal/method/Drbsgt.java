@@ -4,7 +4,6 @@ import static org.blocktrack.internal.rule.Conditioning.SAFETY;
 
 import org.blocktrack.internal.engine.MixingOrder;
 import org.blocktrack.internal.gradient.Estimator;
-import org.blocktrack.internal.gradient.Estimators;
 import org.blocktrack.internal.graph.NetworkKind;
 import org.blocktrack.internal.rule.Conditioning;
 import org.blocktrack.internal.rule.DefaultSteps;
@@ -22,7 +21,7 @@ public class Drbsgt extends Definition {
   private static final double BLOCK_BOLDNESS = 1.5;
 
   public Drbsgt() {
-    this("drbsgt", Estimators.BLOCK);
+    this("drbsgt", Estimator.BLOCK);
   }
 
   Drbsgt(String id, Estimator estimator) {

@@ -1,13 +1,13 @@
 package org.blocktrack.internal.method;
 
-import org.blocktrack.internal.gradient.Estimators;
+import org.blocktrack.internal.gradient.Estimator;
 import org.blocktrack.internal.rule.Conditioning;
 import org.blocktrack.internal.rule.DefaultSteps;
 
 /** {@link Drbsgt} in which G keeps the latest gradient of every block. */
 public final class DrbsgtMemory extends Drbsgt {
   public DrbsgtMemory() {
-    super("drbsgt-memory", Estimators.BLOCK_MEMORY);
+    super("drbsgt-memory", Estimator.BLOCK_MEMORY);
   }
 
   /** A remembered block is about b iterations old. */

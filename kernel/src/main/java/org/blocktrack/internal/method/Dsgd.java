@@ -3,7 +3,7 @@ package org.blocktrack.internal.method;
 import static org.blocktrack.internal.rule.Conditioning.SAFETY;
 
 import org.blocktrack.internal.engine.MixingOrder;
-import org.blocktrack.internal.gradient.Estimators;
+import org.blocktrack.internal.gradient.Estimator;
 import org.blocktrack.internal.graph.NetworkKind;
 import org.blocktrack.internal.graph.Spectrum;
 import org.blocktrack.internal.rule.Conditioning;
@@ -16,7 +16,7 @@ import org.blocktrack.internal.rule.Scope;
 /** DSGD: X′ = WX − γG, with no tracking. Y is G itself. */
 public final class Dsgd extends Definition {
   public Dsgd() {
-    super("dsgd", Scope.of(NetworkKind.DOUBLY_STOCHASTIC, Estimators.SAMPLED));
+    super("dsgd", Scope.of(NetworkKind.DOUBLY_STOCHASTIC, Estimator.SAMPLED));
   }
 
   @Override

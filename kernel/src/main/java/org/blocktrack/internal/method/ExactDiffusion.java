@@ -1,7 +1,7 @@
 package org.blocktrack.internal.method;
 
 import org.blocktrack.internal.engine.Mixer;
-import org.blocktrack.internal.gradient.Estimators;
+import org.blocktrack.internal.gradient.Estimator;
 import org.blocktrack.internal.graph.NetworkKind;
 import org.blocktrack.internal.rule.Conditioning;
 import org.blocktrack.internal.rule.DefaultSteps;
@@ -25,7 +25,7 @@ public class ExactDiffusion extends DiffusingMethod {
   }
 
   ExactDiffusion(String id, Feature... features) {
-    super(id, Scope.of(NetworkKind.SYMMETRIC, Estimators.EXACT).with(features));
+    super(id, Scope.of(NetworkKind.SYMMETRIC, Estimator.EXACT).with(features));
   }
 
   @Override

@@ -4,7 +4,7 @@ import static org.blocktrack.internal.rule.Conditioning.SAFETY;
 
 import java.util.Optional;
 import org.blocktrack.internal.engine.MatrixMixer;
-import org.blocktrack.internal.gradient.Estimators;
+import org.blocktrack.internal.gradient.Estimator;
 import org.blocktrack.internal.graph.NetworkKind;
 import org.blocktrack.internal.rule.Conditioning;
 import org.blocktrack.internal.rule.DefaultSteps;
@@ -22,7 +22,7 @@ import org.blocktrack.internal.rule.Scope;
  */
 public final class Extra extends Definition {
   public Extra() {
-    super("extra", Scope.of(NetworkKind.SYMMETRIC, Estimators.EXACT).with(Feature.PROXIMAL_TERM));
+    super("extra", Scope.of(NetworkKind.SYMMETRIC, Estimator.EXACT).with(Feature.PROXIMAL_TERM));
   }
 
   @Override

@@ -3,7 +3,7 @@ package org.blocktrack.internal.method;
 import static org.blocktrack.internal.rule.Conditioning.SAFETY;
 
 import org.blocktrack.internal.gradient.Draws;
-import org.blocktrack.internal.gradient.Estimators;
+import org.blocktrack.internal.gradient.Estimator;
 import org.blocktrack.internal.graph.Edges;
 import org.blocktrack.internal.graph.NetworkKind;
 import org.blocktrack.internal.rule.Conditioning;
@@ -24,7 +24,7 @@ public final class GPushPull extends Definition {
   public GPushPull() {
     super(
         "g-push-pull",
-        Scope.of(NetworkKind.DIRECTED, Estimators.EXACT).without(Feature.MPI, Feature.CHEBYSHEV));
+        Scope.of(NetworkKind.DIRECTED, Estimator.EXACT).without(Feature.MPI, Feature.CHEBYSHEV));
   }
 
   @Override

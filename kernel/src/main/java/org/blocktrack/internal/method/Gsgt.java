@@ -3,7 +3,7 @@ package org.blocktrack.internal.method;
 import static org.blocktrack.internal.rule.Conditioning.SAFETY;
 
 import org.blocktrack.internal.gradient.Draws;
-import org.blocktrack.internal.gradient.Estimators;
+import org.blocktrack.internal.gradient.Estimator;
 import org.blocktrack.internal.graph.Links;
 import org.blocktrack.internal.graph.NetworkKind;
 import org.blocktrack.internal.rule.Conditioning;
@@ -21,7 +21,7 @@ public final class Gsgt extends Definition {
   public Gsgt() {
     super(
         "gsgt",
-        Scope.of(NetworkKind.UNDIRECTED, Estimators.SAMPLED)
+        Scope.of(NetworkKind.UNDIRECTED, Estimator.SAMPLED)
             .without(Feature.MPI, Feature.CHEBYSHEV));
   }
 

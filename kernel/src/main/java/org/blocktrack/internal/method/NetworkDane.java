@@ -1,7 +1,7 @@
 package org.blocktrack.internal.method;
 
 import org.blocktrack.internal.engine.MixingOrder;
-import org.blocktrack.internal.gradient.Estimators;
+import org.blocktrack.internal.gradient.Estimator;
 import org.blocktrack.internal.graph.NetworkKind;
 import org.blocktrack.internal.rule.Conditioning;
 import org.blocktrack.internal.rule.DefaultSteps;
@@ -20,7 +20,7 @@ public final class NetworkDane extends Definition {
   public NetworkDane() {
     super(
         "network-dane",
-        Scope.of(NetworkKind.UNDIRECTED, Estimators.EXACT)
+        Scope.of(NetworkKind.UNDIRECTED, Estimator.EXACT)
             .with(Feature.DAMPING, Feature.MIXING_ROUNDS)
             .without(Feature.STEPS, Feature.BATCHES, Feature.ASK_AND_TELL, Feature.SCALING));
   }

@@ -7,7 +7,7 @@ import java.util.Optional;
 import org.blocktrack.internal.engine.LinkRows;
 import org.blocktrack.internal.engine.Sending;
 import org.blocktrack.internal.engine.SharedRows;
-import org.blocktrack.internal.gradient.Estimators;
+import org.blocktrack.internal.gradient.Estimator;
 import org.blocktrack.internal.graph.Links;
 import org.blocktrack.internal.graph.NetworkKind;
 import org.blocktrack.internal.memory.Archive;
@@ -32,7 +32,7 @@ public final class RFast extends Definition {
   public RFast() {
     super(
         "r-fast",
-        Scope.of(NetworkKind.DIRECTED, Estimators.EXACT)
+        Scope.of(NetworkKind.DIRECTED, Estimator.EXACT)
             .with(Feature.MESSAGE_LOSS)
             .without(Feature.CHEBYSHEV));
   }

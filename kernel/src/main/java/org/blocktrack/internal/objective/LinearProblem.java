@@ -14,7 +14,6 @@ import org.blocktrack.internal.gradient.ColumnSizes;
 import org.blocktrack.internal.gradient.Curvature;
 import org.blocktrack.internal.gradient.Draws;
 import org.blocktrack.internal.gradient.Estimator;
-import org.blocktrack.internal.gradient.Estimators;
 import org.blocktrack.internal.gradient.Evaluator;
 import org.blocktrack.internal.gradient.LinearCurvature;
 import org.blocktrack.internal.gradient.LinearEvaluator;
@@ -118,7 +117,6 @@ final class LinearProblem implements Problem {
 
   private LinearCurvature measured(Resources resources, Sampling sampling) {
     if (curvature == null) {
-
       curvature = new LinearCurvature(resources, model, sampling);
     }
     return curvature;
@@ -131,12 +129,11 @@ final class LinearProblem implements Problem {
 
   @Override
   public Oracle oracle(Resources resources, Sampling sampling, Draws draws, State state) {
-
     draws.script().checkBatches(model.shards(), resources.first(), agents);
 
     Estimator estimator =
         sampling.batch() == Sampling.ALL && !sampling.adaptive()
-            ? Estimators.EXACT
+            ? Estimator.EXACT
             : sampling.estimator();
     return estimator.oracle(
         resources,

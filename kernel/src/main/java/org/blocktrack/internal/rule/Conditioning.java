@@ -94,7 +94,6 @@ public record Conditioning(
    * @param progress how far an iteration moves the mean, against one step along the mean gradient
    */
   public DefaultSteps steps(double stableGain, double progress) {
-
     return estimator.isNoisy(batch, blocks)
         ? diminishing(stableGain, progress)
         : DefaultSteps.constant(firstStep(stableGain));

@@ -120,7 +120,7 @@ public final class Assembly implements AutoCloseable {
               resolved.sampling().scaling());
       divergence = new Divergence(exchange, iteration, problem, monitor, steps);
       fallback = new Fallback(iteration.rule(), monitor, request.settings().precision());
-      // Peers must decide alike, though only some may have been given a start.
+      // Ranks must decide alike, though only some may have been given a start.
       hostsStart = exchange.max(request.start() != null || request.hosted() ? 1 : 0) > 0;
       if (saved == null) {
         start(request);

@@ -167,7 +167,6 @@ public final class Monitor {
   }
 
   private MemorySegment zeroedGradient() {
-
     return gradient.fill((byte) 0);
   }
 

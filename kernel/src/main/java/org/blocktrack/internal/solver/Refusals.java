@@ -21,7 +21,7 @@ import org.blocktrack.internal.simd.Direct;
  * Every refusal of settings that do not go together, or do not go with the problem. Where a method
  * cannot do something, it names the methods that can.
  */
-record Refusals(Request request) {
+public record Refusals(Request request) {
   /** Something that the settings ask of a method, which completes "This method cannot …". */
   private record Demand(String ability, Predicate<Definition> able) {}
 
@@ -62,7 +62,7 @@ record Refusals(Request request) {
     }
   }
 
-  static void requireEnoughAgents(int agents, int ranks) {
+  public static void requireEnoughAgents(int agents, int ranks) {
     Require.that(
         agents >= ranks,
         "There are "

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The loop around the iterations: checks, observers, cancellation and the clock. */
 public final class RunLoop {
-  /** Peers agree about cancellation about this often. */
+  /** Ranks agree about cancellation about this often. */
   private static final double POLL_NANOS = 2e7;
 
   private final Assembly parts;

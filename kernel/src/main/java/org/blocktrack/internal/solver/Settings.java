@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * What the host asked for, as a plain value, with null where it left the choice to the solver.
- * Peers and checkpoints compare the components through {@link Wording}, so their names must stay.
+ * Ranks and checkpoints compare the components through {@link Wording}, so their names must stay.
  *
  * @param deferred whether to use the deferred engine
  * @param threads the most to use

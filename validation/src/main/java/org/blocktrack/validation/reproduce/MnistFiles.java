@@ -2,7 +2,6 @@ package org.blocktrack.validation.reproduce;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.stream.Stream;
 import org.blocktrack.Samples;
 import org.blocktrack.cli.data.DataRequest;
@@ -35,11 +34,7 @@ record MnistFiles(Path images, Path labels) {
   /** The first rows, as pixels / 255, with even digits against odd ones. */
   Dataset load(ExperimentSizes.Size size) {
     Dataset data =
-        DataRequest.of(images)
-            .labels(labels)
-            .rows(size.rows())
-            .positive(List.of("0", "2", "4", "6", "8"))
-            .load(new TargetRun(true, true, 1, 0));
+        DataRequest.ofEvenDigits(images, labels, size.rows()).load(new TargetRun(true, true, 1, 0));
     Samples found = data.samples();
     if (found.rows() != size.rows() || found.features() != size.features()) {
       String message =

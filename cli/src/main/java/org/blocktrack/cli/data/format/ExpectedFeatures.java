@@ -30,6 +30,18 @@ public sealed interface ExpectedFeatures {
       List<String> oneHot,
       UnaryOperator<List<Integer>> agreement)
       implements ExpectedFeatures {
+    public Chosen(
+        @Nullable String label,
+        List<String> dropped,
+        @Nullable String weight,
+        List<String> oneHot) {
+      this(label, dropped, weight, oneHot, own -> own);
+    }
+
+    public Chosen agreeing(UnaryOperator<List<Integer>> how) {
+      return new Chosen(label, dropped, weight, oneHot, how);
+    }
+
     @Override
     public boolean hasOneHot() {
       return !oneHot.isEmpty();

@@ -9,12 +9,12 @@ import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
-import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.Optional;
 import java.util.Set;
 import org.apache.commons.io.input.ReaderInputStream;
+import org.blocktrack.model.internal.rows.NonNumericCells;
 import org.blocktrack.model.internal.text.BadInputException;
 import org.blocktrack.model.internal.text.ReadLog;
 import org.jspecify.annotations.Nullable;
@@ -174,7 +174,7 @@ public final class TextFile {
         text = new String(bytes, from, to - from, StandardCharsets.ISO_8859_1);
       }
     }
-    return Normalizer.normalize(text, Normalizer.Form.NFC).replace('\u00a0', ' ').strip();
+    return NonNumericCells.normalised(text);
   }
 
   /** What the file's first bytes or the user said, or else UTF-8. */

@@ -46,14 +46,9 @@ public record NetworkRequest(
   private static final Map<String, IntFunction<Network>> DIRECTED =
       Map.of("ring", Network::directedRing, "exponential", Network::directedExponential);
 
-  private record Built(
-      Network network,
-      String source,
-      List<String> names,
-      OptionalInt edges,
-      Supplier<int[][]> listeners) {
-    Built(Network network, String source, Supplier<int[][]> listeners) {
-      this(network, source, List.of(), OptionalInt.empty(), listeners);
+  private record Built(Network network, String source, List<String> names, OptionalInt edges) {
+    Built(Network network, String source) {
+      this(network, source, List.of(), OptionalInt.empty());
     }
   }
 
@@ -93,7 +88,7 @@ public record NetworkRequest(
         new Wiring(
             files().isEmpty() ? name() : "",
             Objects.requireNonNullElse(alternate, 1),
-            built.listeners());
+            built.network());
     return new Topology(
         network, String.join("; ", parts), built.names(), built.edges(), log.warnings(), wiring);
   }
@@ -134,8 +129,7 @@ public record NetworkRequest(
     Network network = checked("--graph " + name(), List.of(), () -> family.apply(count));
     return new Built(
         network,
-        (isDirected() ? "directed " : "") + name() + ", " + MessageText.count(count, "agent"),
-        () -> network.listeners(0));
+        (isDirected() ? "directed " : "") + name() + ", " + MessageText.count(count, "agent"));
   }
 
   private Network random(int count, long seed) {
@@ -179,8 +173,7 @@ public record NetworkRequest(
                 MessageText.count(list.edges().length, isDirected() ? "one-way edge" : "edge"),
                 list.format().title(),
                 MessageText.list(names));
-    return new Built(
-        network, source, names, OptionalInt.of(list.edges().length), () -> network.listeners(0));
+    return new Built(network, source, names, OptionalInt.of(list.edges().length));
   }
 
   private Built fromMatrices(Path file, ReadLog log) {
@@ -196,10 +189,7 @@ public record NetworkRequest(
             source,
             List.of(),
             () -> tracking == null ? Network.of(mixing) : Network.of(mixing, tracking));
-    return new Built(
-        network,
-        source + ": weights of " + MessageText.count(mixing.length, "agent"),
-        () -> network.listeners(0));
+    return new Built(network, source + ": weights of " + MessageText.count(mixing.length, "agent"));
   }
 
   /** Passes on the kernel's refusal, with agents under the names that the user gave them. */

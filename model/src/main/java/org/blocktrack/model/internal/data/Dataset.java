@@ -8,71 +8,28 @@ import org.blocktrack.Samples;
 import org.blocktrack.model.internal.text.MessageText;
 import org.jspecify.annotations.Nullable;
 
-/** Loaded samples with their agents. Closing it frees the samples. */
-public final class Dataset implements AutoCloseable {
-  private final Arena arena;
-  private final Samples samples;
-  private final double @Nullable [] rowWeights;
-  private final Shards shards;
-  private final Preprocessing preprocessing;
-  private final boolean labelled;
-  private final Summary summary;
-
-  Dataset(
-      Arena arena,
-      Samples samples,
-      double @Nullable [] rowWeights,
-      Shards shards,
-      Preprocessing preprocessing,
-      boolean labelled,
-      Summary summary) {
-    this.arena = arena;
-    this.samples = samples;
-    this.rowWeights = rowWeights;
-    this.shards = shards;
-    this.preprocessing = preprocessing;
-    this.labelled = labelled;
-    this.summary = summary;
-  }
-
-  /** The rows of this process's agents, in the order of the file. */
-  public Samples samples() {
-    return samples;
-  }
-
-  /** The weight of each sample; null if every row of every rank has the weight 1. */
-  public double @Nullable [] rowWeights() {
-    return rowWeights;
-  }
-
-  /** The agent of each sample, numbered over all processes. */
-  public int[] owners() {
-    return shards.owners();
-  }
-
-  /** The number of rows of each of this process's agents. */
-  public int[] shardSizes() {
-    return shards.sizes();
-  }
-
+/**
+ * Loaded samples with their agents. Closing it frees the samples.
+ *
+ * @param samples the rows of this process's agents, in the order of the source
+ * @param rowWeights null if every row of every rank has the weight 1
+ * @param labelled false for rows to predict whose labels are absent or not the model's; they are
+ *     then 0
+ */
+public record Dataset(
+    Arena arena,
+    Samples samples,
+    double @Nullable [] rowWeights,
+    Shards shards,
+    Preprocessing preprocessing,
+    boolean labelled,
+    Summary summary)
+    implements AutoCloseable {
   /** Tells an objective over {@link #samples} which agent owns each row. */
   public Objective shard(Objective objective) {
     return shards.inOrder()
-        ? objective.withShardSizes(shardSizes())
-        : objective.withOwners(owners());
-  }
-
-  public Preprocessing preprocessing() {
-    return preprocessing;
-  }
-
-  public Summary summary() {
-    return summary;
-  }
-
-  /** False for a file to predict whose labels are absent or not the model's; they are then 0. */
-  public boolean labelled() {
-    return labelled;
+        ? objective.withShardSizes(shards.sizes())
+        : objective.withOwners(shards.owners());
   }
 
   @Override

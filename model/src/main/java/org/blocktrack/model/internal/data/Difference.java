@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.blocktrack.Ranks;
+import org.blocktrack.model.internal.text.BadInputException;
 
 /** A rank whose text is not that of rank 0. */
 public record Difference(int rank, String first, String other) {
@@ -17,9 +18,21 @@ public record Difference(int rank, String first, String other) {
         .findFirst();
   }
 
-  private static List<String> texts(Ranks ranks, String own) {
+  /** Every rank's, in their order. */
+  public static List<String> texts(Ranks ranks, String own) {
     return ranks.allGather(own.getBytes(StandardCharsets.UTF_8)).stream()
         .map(bytes -> new String(bytes, StandardCharsets.UTF_8))
         .toList();
+  }
+
+  /** Refuses ranks whose options differ, before they would take different turns. */
+  public static void requireNone(Ranks ranks, String options) {
+    among(ranks, options)
+        .ifPresent(
+            found -> {
+              throw new BadInputException(
+                  "the ranks disagree: one has %s, and another %s; give all the same options"
+                      .formatted(found.first(), found.other()));
+            });
   }
 }

@@ -16,7 +16,6 @@ final class OneHotEncoder {
   private final String[] firstUnseen;
 
   OneHotEncoder(Preprocessing steps) {
-
     featureOf = steps.oneHot().featuresByValue(steps.features());
     one = steps.storedOne();
     unseen = new long[featureOf.size()];

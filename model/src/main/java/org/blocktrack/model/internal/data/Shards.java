@@ -4,7 +4,7 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /** Which of a file's rows belong to this process's agents, and to which of them. */
-final class Shards {
+public final class Shards {
   private final IntUnaryOperator ownerOfRow;
   private final int rows;
   private final int firstAgent;
@@ -42,11 +42,11 @@ final class Shards {
     return rows;
   }
 
-  int[] sizes() {
+  public int[] sizes() {
     return sizes.clone();
   }
 
-  int[] owners() {
+  public int[] owners() {
     return keptRows().map(ownerOfRow).toArray();
   }
 

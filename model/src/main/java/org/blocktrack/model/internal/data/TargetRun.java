@@ -24,11 +24,7 @@ public record TargetRun(Labels labels, boolean floatRun, int agents, long seed, 
     this(classify ? Labels.SIGNS : Labels.NUMBERS, floatRun, agents, seed, Ranks.alone());
   }
 
-  int firstLocalAgent() {
-    return ranks.firstAgent(agents);
-  }
-
   int localAgents() {
-    return ranks.endAgent(agents) - firstLocalAgent();
+    return ranks.endAgent(agents) - ranks.firstAgent(agents);
   }
 }

@@ -41,32 +41,31 @@ public final class TrainingLoader {
     this.log = log;
     ownFile = pattern != null;
     name = pattern != null ? pattern : source.name();
-    classes = target.labels() != LossFunction.Labels.NUMBERS || !recipe.positive().isEmpty();
+    classes = target.labels() != LossFunction.Labels.NUMBERS || !recipe.positive.isEmpty();
   }
 
   public Dataset load() {
     BadInputException.unless(
-        !(source.sparse() && recipe.missing().isNamed(0)),
+        !(source.sparse() && recipe.missing.isNamed(0)),
         source.name()
             + " leaves its zeros out, so 0 cannot mark a missing value; take it out of"
             + " --na-values");
     ValidRows.Labels labels = classes ? ValidRows.Labels.CLASSES : ValidRows.Labels.NUMBERS;
     var validRows =
-        new ValidRows(
-            source, recipe.rows(), recipe.skipBadRows(), labels, !recipe.eachRowOnce(), log);
+        new ValidRows(source, recipe.rows, recipe.skipBadRows, labels, !recipe.eachRowOnce, log);
     int sharers = ownFile ? 1 : target.ranks().size();
     var measured =
         new MeasuringPass(
             validRows,
             new MeasuringPass.Options(
-                recipe.scale() != null ? recipe.scale() : source.defaultScale(),
+                recipe.scale != null ? recipe.scale : source.defaultScale(),
                 classes,
                 true,
-                recipe.standardize() || recipe.missing().filled(),
-                recipe.split().needsLabels(),
+                recipe.standardize || recipe.missing.filled(),
+                recipe.split.needsLabels(),
                 sharers,
                 target.floatRun(),
-                recipe.eachRowOnce()));
+                recipe.eachRowOnce));
     RowStatistics own = measured.statistics();
 
     RowStatistics all = ownFile ? own.gather(target.ranks(), name) : own;
@@ -101,7 +100,6 @@ public final class TrainingLoader {
 
   private void requireSameOnAll(Preprocessing steps) {
     if (target.ranks().size() > 1) {
-
       BadInputException.unless(
           Difference.among(target.ranks(), JsonMapper.shared().writeValueAsString(steps)).isEmpty(),
           "the ranks would prepare their rows in different ways; give all the same data options");
@@ -133,7 +131,7 @@ public final class TrainingLoader {
   }
 
   private int indexBase(RowStatistics statistics) {
-    Integer given = recipe.indexBase();
+    Integer given = recipe.indexBase;
     if (given != null && isIndexed(statistics) && statistics.lowest() < given) {
       throw new BadInputException(name + " has the index 0; leave out --index-base 1");
     }
@@ -142,21 +140,21 @@ public final class TrainingLoader {
 
   private Preprocessing settle(RowStatistics statistics, int base) {
     int found = Math.max(0, statistics.highest() + 1 - base);
-    int features = recipe.features() != null ? recipe.features() : found;
+    int features = recipe.features != null ? recipe.features : found;
     if (features < found || (features > found && !isIndexed(statistics))) {
       throw new BadInputException(
           "%s has %s; --features can only widen a LIBSVM file, so raise it or leave it out"
               .formatted(name, MessageText.count(found, "feature")));
     }
-    OneHot oneHot = OneHot.of(statistics, name, recipe.missing().marks() == null, log);
+    OneHot oneHot = OneHot.of(statistics, name, recipe.missing.marks() == null, log);
     if (features + oneHot.features() == 0) {
       throw new BadInputException(name + " has labels but no features; export it again");
     }
     ClassLabels labels = mapLabels(statistics);
-    MissingValues missing = recipe.missing();
+    MissingValues missing = recipe.missing;
     var moments = new FeatureMoments(statistics.moments());
-    if (recipe.standardize() || missing.filled()) {
-      double weight = recipe.eachRowOnce() ? (double) statistics.rows() : statistics.weight();
+    if (recipe.standardize || missing.filled()) {
+      double weight = recipe.eachRowOnce ? (double) statistics.rows() : statistics.weight();
       moments.addZeros(statistics.rows(), weight, base, features);
     }
     return new Preprocessing(
@@ -165,10 +163,10 @@ public final class TrainingLoader {
         statistics.form().columns(),
         oneHot,
         statistics.form().scale(),
-        recipe.standardize() && features > 0
-            ? moments.finish(statistics, base, features, recipe.center(), log)
+        recipe.standardize && features > 0
+            ? moments.finish(statistics, base, features, recipe.center, log)
             : null,
-        recipe.intercept(),
+        recipe.intercept,
         labels,
         missing.marks(),
         missing.filled() ? moments.fills(statistics, base, features, log) : null);
@@ -192,7 +190,8 @@ public final class TrainingLoader {
       return ClassList.of(counts, name, log);
     }
     List<Label> positive =
-        recipe.positive().stream()
+        recipe.positive.stream()
+            .map(String::strip)
             .map(
                 text ->
                     counts.containsKey(Label.parseExactly(text))
@@ -212,28 +211,26 @@ public final class TrainingLoader {
   }
 
   private Shards split(int rows, double[] labels) {
-    int first = target.firstLocalAgent();
+    int first = target.ranks().firstAgent(target.agents());
     int offset = ownFile ? first : 0;
     IntUnaryOperator owner =
-        recipe
-            .split()
-            .deal(
-                rows,
-                labels,
-                ownFile ? target.localAgents() : target.agents(),
-                RandomStreams.SPLIT.generator(target.seed(), offset));
+        recipe.split.deal(
+            rows,
+            labels,
+            ownFile ? target.localAgents() : target.agents(),
+            RandomStreams.SPLIT.generator(target.seed(), offset));
     var shards =
         new Shards(
             row -> offset + owner.applyAsInt(row),
             rows,
             first,
             target.localAgents(),
-            recipe.split().keepsOrder());
+            recipe.split.keepsOrder());
     IntSummaryStatistics sizes = IntStream.of(shards.sizes()).summaryStatistics();
     log.fact(
         "split %s: %s%s an agent%s"
             .formatted(
-                recipe.split(),
+                recipe.split,
                 sizes.getMin() == sizes.getMax() ? "" : MessageText.number(sizes.getMin()) + " to ",
                 MessageText.count(sizes.getMax(), "row"),
                 target.ranks().size() == 1 ? "" : " on rank " + target.ranks().rank()));

@@ -46,9 +46,9 @@ public final class Baseline {
               .map(share -> share > 0 ? -share * Math.log(share) : 0)
               .sum();
     } else {
+      lossAtZero = lossOf(0);
       centre = bestConstant();
       constantLoss = lossOf(centre);
-      lossAtZero = lossOf(0);
     }
   }
 
@@ -69,22 +69,29 @@ public final class Baseline {
     return mean(label -> loss.value(margin, label));
   }
 
-  /** By halving an interval around the mean, which the mean distance of the labels bounds. */
+  /** By halving an interval around the mean, which is widened first if margins have other units. */
   private double bestConstant() {
     // The second pass takes out the rounding of the first, so equal labels have no loss.
     double rough = mean(label -> label);
     double mean = rough + mean(label -> label - rough);
-    double negligible = CLOSE * lossOf(mean);
+    double negligible = CLOSE * Math.min(Math.abs(lossOf(mean)), Math.abs(lossAtZero));
     double reach = loss.delta().orElse(0) + mean(label -> Math.abs(label - mean));
-    double[] found = {mean};
-    while (true) {
-      double slope = mean(label -> loss.slopes(found, label)[0]);
-      if (!(Math.abs(slope) * reach > negligible)) {
-        return found[0];
-      }
-      reach /= 2;
-      found[0] -= Math.signum(slope) * reach;
+    double found = mean;
+    double slope = slopeAt(found);
+    while (Math.abs(slope) * reach > negligible
+        && slope * slopeAt(found - Math.signum(slope) * reach) > 0) {
+      reach *= 2;
     }
+    for (; Math.abs(slope) * reach > negligible; slope = slopeAt(found)) {
+      reach /= 2;
+      found -= Math.signum(slope) * reach;
+    }
+    return found;
+  }
+
+  private double slopeAt(double constant) {
+    double[] margin = {constant};
+    return mean(label -> loss.slopes(margin, label)[0]);
   }
 
   public RowShares shares() {

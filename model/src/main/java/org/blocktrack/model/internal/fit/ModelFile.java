@@ -2,6 +2,7 @@ package org.blocktrack.model.internal.fit;
 
 import com.fasterxml.jackson.annotation.JsonSetter;
 import com.fasterxml.jackson.annotation.Nulls;
+import java.io.CharConversionException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -31,12 +32,8 @@ public final class ModelFile {
     try {
       JSON.writeValue(out, StoredModel.of(model));
     } catch (JacksonException e) {
-      // How deeply the failure of a write is wrapped depends on where it happened.
-      for (Throwable cause = e; cause != null; cause = cause.getCause()) {
-        if (cause instanceof IOException failure) {
-          throw failure;
-        }
-      }
+
+      rethrowFailureOfTheFile(e);
       throw e;
     }
   }
@@ -55,6 +52,7 @@ public final class ModelFile {
     } catch (BadInputException e) {
       throw e;
     } catch (JacksonException e) {
+      rethrowFailureOfTheFile(e);
       throw damaged(name, "it is cut short, or a key is missing or has the wrong type");
     } catch (IllegalArgumentException e) {
       throw damaged(name, String.valueOf(e.getMessage()));
@@ -75,7 +73,8 @@ public final class ModelFile {
         parser.skipChildren();
       }
     } catch (JacksonException e) {
-      // What was read up to here decides.
+      // Otherwise what was read up to here decides.
+      rethrowFailureOfTheFile(e);
     }
     if (!format.equals(StoredModel.FORMAT) || version < 1) {
       throw new BadInputException(
@@ -102,5 +101,14 @@ public final class ModelFile {
       case "softmax", "huber", "squared-hinge" -> 2;
       default -> VERSION;
     };
+  }
+
+  /** How deeply that is wrapped depends on where it happened. */
+  private static void rethrowFailureOfTheFile(JacksonException e) throws IOException {
+    for (Throwable cause = e; cause != null; cause = cause.getCause()) {
+      if (cause instanceof IOException failure && !(cause instanceof CharConversionException)) {
+        throw failure;
+      }
+    }
   }
 }

@@ -3,7 +3,6 @@ package org.blocktrack.model.internal.fit;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import org.blocktrack.model.internal.data.Preprocessing;
 import org.blocktrack.model.internal.rows.Columns;
@@ -30,6 +29,8 @@ public final class RowScorer {
   /** The numeric columns, and then the one-hot ones. */
   private final List<String> names;
 
+  private final boolean named;
+
   public RowScorer(FittedModel model) {
     steps = model.preprocessing();
     weights = model.weights();
@@ -39,6 +40,7 @@ public final class RowScorer {
     oneHot = steps.oneHot().featuresByValue(steps.features());
     Columns columns = steps.columns();
     names = columns == null ? List.of() : columns.inputNames();
+    named = !names.isEmpty() && Set.copyOf(names).size() == names.size();
   }
 
   public List<String> names() {
@@ -77,9 +79,8 @@ public final class RowScorer {
 
   public void named(Map<String, ?> row, double[] margins) {
     BadInputException.unless(
-        !names.isEmpty(),
-        "This model was not fitted on a table, so its features have no names. Give the row as an"
-            + " array.");
+        named,
+        "This model's features have no names, or two have the same. Give the row as an array.");
     Arrays.fill(margins, 0);
     for (int feature = 0; feature < steps.features(); feature++) {
       addNumber(feature, number(feature, cell(row, feature)), margins);
@@ -115,7 +116,7 @@ public final class RowScorer {
     if (cell instanceof Number number && !(cell instanceof Float)) {
       return number.doubleValue();
     }
-    String text = Objects.toString(cell, "").trim();
+    String text = NonNumericCells.textOf(cell);
     double parsed = NumberStyle.PLAIN.parse(text);
     if (missing.isMissing(text, parsed)) {
       return Double.NaN;
@@ -130,7 +131,7 @@ public final class RowScorer {
   }
 
   private String category(int input, @Nullable Object cell) {
-    String text = Objects.toString(cell, "").trim();
+    String text = NonNumericCells.textOf(cell);
     if (spellings.contains(text)) {
       return text;
     }

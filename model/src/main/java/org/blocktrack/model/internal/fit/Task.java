@@ -21,10 +21,22 @@ public record Task(
     Penalty penalty,
     Objective objective,
     Baseline baseline) {
+  /** Refuses what does not go with the loss, before any row is read. */
+  public static void check(LossFunction loss, boolean balanced, boolean namesPositives) {
+    if (balanced && loss.labels() == LossFunction.Labels.NUMBERS && !namesPositives) {
+      throw new BadInputException(
+          "--class-weights needs classes, and --loss %s fits numbers; use --loss logistic, softmax or squared-hinge, or make classes with --positive"
+              .formatted(loss.id()));
+    }
+    BadInputException.unless(
+        !namesPositives || loss.labels() != LossFunction.Labels.CLASSES,
+        "--loss softmax gives every label a class, and --positive makes two; leave out --positive,"
+            + " or use it with --loss logistic, squared-hinge, squared or huber");
+  }
+
   /** All ranks call this together. */
   public static Task of(
       Dataset dataset, LossFunction loss, boolean balanced, Penalty penalty, Ranks ranks) {
-
     int outputs = dataset.preprocessing().outputs();
     Objective objective = dataset.shard(loss.objective(dataset.samples(), outputs, penalty.mu()));
     double[] rowWeights = dataset.rowWeights();

@@ -1,10 +1,13 @@
 package org.blocktrack.model.internal.rows;
 
+import java.text.Normalizer;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.blocktrack.model.internal.text.MessageText;
 import org.blocktrack.model.internal.text.NumberStyle;
+import org.jspecify.annotations.Nullable;
 
 /** What a field means when it is not a plain number. */
 public final class NonNumericCells {
@@ -108,5 +111,17 @@ public final class NonNumericCells {
         ? "%s is %s, with another decimal mark than the file's; correct it, set --decimal"
             .formatted(what, quoted)
         : what + " is " + quoted + ", not a number; correct it" + adviceOnWords;
+  }
+
+  /** What a cell holds, so that texts that look alike are alike. */
+  public static String normalised(String text) {
+    return Normalizer.normalize(text, Normalizer.Form.NFC).replace('\u00a0', ' ').strip();
+  }
+
+  /** The same for a value of a program, of which null is the empty cell. */
+  public static String textOf(@Nullable Object cell) {
+    return cell instanceof Double number && Double.isFinite(number)
+        ? Label.of(number).toString()
+        : normalised(Objects.toString(cell, ""));
   }
 }

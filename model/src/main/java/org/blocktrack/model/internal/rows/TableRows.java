@@ -1,7 +1,6 @@
 package org.blocktrack.model.internal.rows;
 
 import java.util.List;
-import java.util.Objects;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.blocktrack.model.internal.text.BadInputException;
@@ -126,7 +125,7 @@ public record TableRows(
     }
     row.categories =
         categories.stream()
-            .map(column -> NonNumericCells.category(Objects.toString(column[at], "").trim()))
+            .map(column -> NonNumericCells.category(NonNumericCells.textOf(column[at])))
             .toArray(String[]::new);
     row.label = labels.apply(at);
     require(
