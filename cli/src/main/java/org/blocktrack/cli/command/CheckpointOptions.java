@@ -61,7 +61,7 @@ final class CheckpointOptions {
   }
 
   private static Optional<Path> own(Path path, Job job) {
-    Path ofRank = path.resolveSibling(path.getFileName() + ".rank" + job.rank());
+    Path ofRank = path.resolveSibling(path.getFileName() + ".rank" + job.ranks().rank());
     return Stream.of(path, ofRank).filter(Files::exists).findFirst();
   }
 

@@ -195,7 +195,7 @@ final class FitCommand implements Callable<Integer> {
       Job job, Problem problem, RunResult result, @Nullable TestSet test, FittedModel model) {
     Map<String, String> facts = result.facts();
     Map<String, Object> json = problem.json();
-    json.put("ranks", job.size());
+    json.put("ranks", job.ranks().size());
     json.putAll(result.json());
     problem
         .countNonzero(model.weights(), json)

@@ -1,11 +1,11 @@
 package org.blocktrack.cli.command;
 
 import java.io.PrintWriter;
-import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.blocktrack.Cluster;
 import org.blocktrack.Ranks;
+import org.blocktrack.model.internal.data.Difference;
 import org.blocktrack.model.internal.text.BadInputException;
 
 /** The processes of a run: this one, or several ranks. Only rank 0 speaks. */
@@ -22,7 +22,7 @@ record Job(Ranks ranks, PrintWriter out, PrintWriter err) {
 
   /** Refuses an input whose bytes would reach one rank, while the others waited for ever. */
   void requireReadableByAll(Path input) {
-    if (size() > 1 && isSharedStream(input)) {
+    if (ranks.size() > 1 && isSharedStream(input)) {
       throw new BadInputException(
           "with --mpi every rank reads %s, and a stream reaches only one; save it to a file"
               .formatted(input.toString().equals("-") ? "standard input" : input));
@@ -39,24 +39,14 @@ record Job(Ranks ranks, PrintWriter out, PrintWriter err) {
             && !Files.isDirectory(input));
   }
 
-  int rank() {
-    return ranks.rank();
-  }
-
-  int size() {
-    return ranks.size();
-  }
-
   boolean leads() {
-    return rank() == 0;
+    return ranks.rank() == 0;
   }
 
-  /**
-   * The largest of the ranks' values, so that what depends on a clock or a disk is decided alike.
-   */
+  /** The largest of the ranks' values, so that a clock or a disk decides alike for all. */
   long agree(long own) {
-    return ranks.allGather(ByteBuffer.allocate(Long.BYTES).putLong(own).array()).stream()
-        .mapToLong(bytes -> ByteBuffer.wrap(bytes).getLong())
+    return Difference.texts(ranks, Long.toString(own)).stream()
+        .mapToLong(Long::parseLong)
         .max()
         .orElseThrow();
   }

@@ -4,9 +4,11 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.blocktrack.cli.OutputFile;
 import org.blocktrack.cli.model.LiblinearExport;
-import org.blocktrack.cli.model.ModelFiles;
+import org.blocktrack.cli.model.NpyExport;
 import org.blocktrack.model.internal.fit.FittedModel;
+import org.blocktrack.model.internal.fit.ModelFile;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -44,13 +46,13 @@ final class ModelOptions {
   /** Writes the files that were asked for. */
   void write(FittedModel model) {
     if (json != null) {
-      ModelFiles.write(model, json);
+      OutputFile.write(json, out -> ModelFile.write(model, out));
     }
     if (liblinear != null) {
-      ModelFiles.writeLiblinear(model, liblinear);
+      OutputFile.write(liblinear, out -> LiblinearExport.write(model, out));
     }
     if (npy != null) {
-      ModelFiles.writeNpy(model, npy);
+      OutputFile.write(npy, out -> NpyExport.write(model.rawWeights(), out));
     }
   }
 }

@@ -186,7 +186,7 @@ final class SolverOptions {
 
   /** Leaves out the options of the features that do not apply. */
   SolverBuilder builder(Problem problem, Method method, Job job, Predicate<Ability> applies) {
-    int cores = job.size() > 1 ? 1 : Runtime.getRuntime().availableProcessors();
+    int cores = job.ranks().size() > 1 ? 1 : Runtime.getRuntime().availableProcessors();
     SolverBuilder builder =
         Solver.builder(problem.task().objective(), problem.topology().network())
             .ranks(job.ranks())

@@ -36,7 +36,7 @@ public final class LiblinearExport {
     }
   }
 
-  static void write(FittedModel model, OutputStream out) throws IOException {
+  public static void write(FittedModel model, OutputStream out) throws IOException {
     ClassLabels labels = model.preprocessing().labels();
     double[][] vectors = vectors(model);
     int features = model.preprocessing().features();

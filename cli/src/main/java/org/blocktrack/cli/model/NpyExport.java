@@ -5,14 +5,14 @@ import java.io.IOException;
 import java.io.OutputStream;
 
 /** Weights in NumPy's format. */
-final class NpyExport {
+public final class NpyExport {
   private static final int PREFIX_BYTES = 10;
   private static final int HEADER_BYTES = 128;
 
   private NpyExport() {}
 
   /** Writes a matrix, or a vector if there is one row. */
-  static void write(double[][] rows, OutputStream out) throws IOException {
+  public static void write(double[][] rows, OutputStream out) throws IOException {
     String shape = rows.length == 1 ? rows[0].length + "," : rows.length + ", " + rows[0].length;
     String header = "{'descr': '<f8', 'fortran_order': False, 'shape': (" + shape + "), }";
     int length = HEADER_BYTES - PREFIX_BYTES;

@@ -73,7 +73,7 @@ final class LinkDiagram {
             .mapToObj(turn -> Style.numbered("turn " + (turn + 1), turn))
             .toList();
     for (int turn = 0; turn < period; turn++) {
-      drawLinks(svg, topology.listenersIn(turn), turns.get(turn).paint(), turn);
+      drawLinks(svg, topology.network().listeners(turn), turns.get(turn).paint(), turn);
     }
     return turns;
   }

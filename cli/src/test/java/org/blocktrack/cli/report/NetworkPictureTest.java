@@ -76,13 +76,13 @@ class NetworkPictureTest {
       })
   void theLinksAreThoseOfTheWeights(String graph) {
     Topology topology = topology(("--agents 11 --graph " + graph).split(" "));
-    assertArrayEquals(topology.listenersIn(0), topology.wiring().whole().listeners(0));
+    assertArrayEquals(topology.network().listeners(0), topology.wiring().whole().listeners(0));
   }
 
   @Test
   void anArrowPointsFromTheSender() throws Exception {
     Topology ring = topology("--agents", "4", "--directed");
-    assertArrayEquals(new int[] {1}, ring.listenersIn(0)[0]);
+    assertArrayEquals(new int[] {1}, ring.network().listeners(0)[0]);
     // Agent 0 is at the top, and agent 1 at the right.
     assertTrue(draw(ring).contains("translate(120.0 0.0) rotate(45)"));
   }

@@ -25,11 +25,6 @@ public final class Logistic extends Loss {
   }
 
   @Override
-  public boolean neverBottomsOut() {
-    return true;
-  }
-
-  @Override
   public double atZero(double label) {
     return Math.log(2);
   }

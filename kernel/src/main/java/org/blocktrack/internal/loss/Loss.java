@@ -75,17 +75,12 @@ public abstract class Loss {
     throw new IllegalArgumentException("The " + id + " loss has no δ. Leave it out.");
   }
 
-  /** Whether the margins are the logarithms of the classes' odds. */
+  /** Whether the margins are the logarithms of the classes' odds, so that it has no minimum. */
   public boolean givesProbabilities() {
     return false;
   }
 
   public boolean mayBeNegative() {
-    return false;
-  }
-
-  /** Whether the loss falls for ever as a row's own class gains on the others. */
-  public boolean neverBottomsOut() {
     return false;
   }
 

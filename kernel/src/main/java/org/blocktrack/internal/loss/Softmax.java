@@ -34,11 +34,6 @@ public final class Softmax extends Loss {
   }
 
   @Override
-  public boolean neverBottomsOut() {
-    return true;
-  }
-
-  @Override
   public int classOf(double label) {
     return (int) label;
   }

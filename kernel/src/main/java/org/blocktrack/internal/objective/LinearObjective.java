@@ -131,7 +131,7 @@ public record LinearObjective(
         balance == Balance.NONE
             ? counts
             : RowWeights.of(balanced(counts, shards, exchange, agents), shards, exchange, agents);
-    if (freeIntercept && loss.neverBottomsOut()) {
+    if (freeIntercept && loss.givesProbabilities()) {
       requireEveryClass(sumByClass(rowWeights, shards, exchange, agents));
     }
     return new LinearModel(

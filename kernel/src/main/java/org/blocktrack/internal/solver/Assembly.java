@@ -51,6 +51,9 @@ public final class Assembly implements AutoCloseable {
   private final boolean hostsStart;
   private final boolean allowsThread;
 
+  /** The identity's, once a checkpoint has needed them. */
+  private final Map<String, String> entries = new TreeMap<>();
+
   /** Computes Y_0 = G_0, or restores a checkpoint. If it fails, nothing is left allocated. */
   public static Assembly of(Request request) {
     try {
@@ -125,7 +128,8 @@ public final class Assembly implements AutoCloseable {
       if (saved == null) {
         start(request);
       } else {
-        saved.require(identity.entries());
+        entries.putAll(identity.entries());
+        saved.require(entries);
         boolean hasBest = !saved.setting(CheckpointFile.BEST_POINT).isEmpty();
         saved.read(archive -> persist(archive, hasBest));
         iteration.state().publish();
@@ -283,7 +287,9 @@ public final class Assembly implements AutoCloseable {
     if (divergence.hasHappened()) {
       throw new ArithmeticException(divergence.message());
     }
-    Map<String, String> entries = new TreeMap<>(identity.entries());
+    if (entries.isEmpty()) {
+      entries.putAll(identity.entries());
+    }
     entries.put(CheckpointFile.BEST_POINT, fallback.hasPoint() ? "kept" : "");
     try {
       new RankCheckpoints(checkpoint, resources.exchange())

@@ -13,35 +13,20 @@ import org.blocktrack.internal.gradient.Sampling;
 import org.blocktrack.internal.objective.Problem;
 import org.blocktrack.internal.objective.Proximal;
 import org.blocktrack.internal.store.CheckpointFile;
-import org.jspecify.annotations.Nullable;
 
 /** The settings that make a run what it is, in the words of a checkpoint, which must share them. */
-final class RunIdentity {
+record RunIdentity(
+    Request request,
+    ResolvedSettings resolved,
+    Problem problem,
+    StepChoice steps,
+    boolean eachRowOnce) {
   /** Those that do not change the run, or that are recorded as they were resolved. */
   private static final Set<String> EXCUSED =
       Set.of("threads", "script", "deferred", "blocks", "batch");
 
-  private final Request request;
-  private final ResolvedSettings resolved;
-  private final Problem problem;
-  private final StepChoice steps;
-  private final boolean eachRowOnce;
-  private @Nullable Map<String, String> known;
-
-  RunIdentity(
-      Request request,
-      ResolvedSettings resolved,
-      Problem problem,
-      StepChoice steps,
-      boolean eachRowOnce) {
-    this.eachRowOnce = eachRowOnce;
-    this.problem = problem;
-    this.steps = steps;
-    this.request = request;
-    this.resolved = resolved;
-  }
-
-  private Map<String, String> inForce() {
+  /** The data's checksum takes a pass over it. */
+  Map<String, String> entries() {
     Map<String, String> entries = asked(request);
     int batch = resolved.sampling().batch();
     entries.put("blocks", Wording.of(resolved.blocks()));
@@ -62,6 +47,10 @@ final class RunIdentity {
     if (resolved.sampling().adaptive() && request.settings().batch() == null) {
       entries.put("batch", "planned");
     }
+    entries.putAll(problem.identity());
+    entries.putAll(steps.record());
+    boolean weighted = !entries.getOrDefault(CheckpointFile.ROW_WEIGHTS, "").isEmpty();
+    entries.put(CheckpointFile.WEIGHTS_AS_ROWS, weighted && !eachRowOnce ? "yes" : "");
     return entries;
   }
 
@@ -113,18 +102,5 @@ final class RunIdentity {
   static boolean resumesDeferred(Request request, CheckpointFile saved) {
     return Objects.requireNonNullElse(
         request.settings().deferred(), saved.setting("engine").equals(engine(true)));
-  }
-
-  /** The data's checksum takes a pass over it, so it waits until a checkpoint needs it. */
-  Map<String, String> entries() {
-    if (known == null) {
-      Map<String, String> entries = inForce();
-      entries.putAll(problem.identity());
-      entries.putAll(steps.record());
-      boolean weighted = !entries.getOrDefault(CheckpointFile.ROW_WEIGHTS, "").isEmpty();
-      entries.put(CheckpointFile.WEIGHTS_AS_ROWS, weighted && !eachRowOnce ? "yes" : "");
-      known = entries;
-    }
-    return known;
   }
 }

@@ -18,9 +18,4 @@ public record Topology(
     List<String> names,
     OptionalInt edges,
     List<String> warnings,
-    Wiring wiring) {
-  /** Who hears each agent in one turn. It reads the dense weights, so it suits few agents. */
-  public int[][] listenersIn(int turn) {
-    return network.listeners(turn);
-  }
-}
+    Wiring wiring) {}

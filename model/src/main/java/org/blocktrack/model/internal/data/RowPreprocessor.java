@@ -1,14 +1,23 @@
 package org.blocktrack.model.internal.data;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.LongStream;
+import org.blocktrack.model.internal.rows.Columns;
 import org.blocktrack.model.internal.rows.Row;
+import org.blocktrack.model.internal.text.MessageText;
+import org.blocktrack.model.internal.text.ReadLog;
 
 /** Applies the preprocessing to rows as they are read. */
 final class RowPreprocessor {
   private final Preprocessing steps;
   private final boolean sparseSource;
   private final int base;
-  private final OneHotEncoder encoder;
+  private final List<Map<String, Integer>> featureOf;
+  private final long[] unseen;
+  private final String[] firstUnseen;
+
   private final int interceptIndex;
   private final Row spread = new Row();
   private long ignored;
@@ -17,8 +26,10 @@ final class RowPreprocessor {
     this.steps = steps;
     this.sparseSource = sparseSource;
     this.base = base;
-    encoder = new OneHotEncoder(steps);
     interceptIndex = steps.width() - 1;
+    featureOf = steps.oneHot().featuresByValue(steps.features());
+    unseen = new long[featureOf.size()];
+    firstUnseen = new String[featureOf.size()];
   }
 
   boolean givesSparseRows() {
@@ -32,10 +43,6 @@ final class RowPreprocessor {
   /** The most entries that rows can have which were read with so many. */
   long entries(long rows, long read) {
     return (keepsNumbersSparse() ? read : rows * steps.features()) + rows * steps.addedOnes();
-  }
-
-  OneHotEncoder encoder() {
-    return encoder;
   }
 
   /** The entries that were left out because the model has no weight for them. */
@@ -63,7 +70,7 @@ final class RowPreprocessor {
     if (!sparse && givesSparseRows()) {
       row.listIndices();
     }
-    encoder.encode(read.categories, row);
+    encode(read.categories, row);
     if (steps.intercept()) {
       row.add(interceptIndex, steps.storedOne());
     }
@@ -86,5 +93,36 @@ final class RowPreprocessor {
       spread.values[row.indices[k]] = row.values[k];
     }
     return spread;
+  }
+
+  /** Appends the one-hot entries to a sparse row. */
+  private void encode(String[] categories, Row row) {
+    for (int k = 0; k < categories.length; k++) {
+      Integer feature = featureOf.get(k).get(categories[k]);
+      if (feature != null) {
+        row.add(feature, steps.storedOne());
+      } else if (unseen[k]++ == 0) {
+        firstUnseen[k] = categories[k];
+      }
+    }
+  }
+
+  /** The cells so far whose value training did not have. */
+  long unseen() {
+    return LongStream.of(unseen).sum();
+  }
+
+  void warnOfUnseen(String name, Columns columns, ReadLog log) {
+    for (int k = 0; k < unseen.length; k++) {
+      if (unseen[k] > 0) {
+        log.warn(
+            "%s: %s has %s, first %s; a value that training did not have sets no feature"
+                .formatted(
+                    name,
+                    columns.describe(columns.oneHot().get(k)),
+                    MessageText.count(unseen[k], "unseen value"),
+                    MessageText.quote(firstUnseen[k])));
+      }
+    }
   }
 }

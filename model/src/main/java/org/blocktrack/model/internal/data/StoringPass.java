@@ -92,9 +92,9 @@ record StoringPass(
       }
       Columns columns = source.columns();
       if (columns != null) {
-        preprocessor.encoder().warnOfUnseen(source.name(), columns, log);
+        preprocessor.warnOfUnseen(source.name(), columns, log);
       }
-      Dataset.Summary summary = summary(whole, preprocessor.encoder().unseen());
+      Dataset.Summary summary = summary(whole, preprocessor.unseen());
       return new Dataset(arena, samples, weights, shards, steps, storedLabel != null, summary);
     } catch (RuntimeException | Error e) {
       arena.close();

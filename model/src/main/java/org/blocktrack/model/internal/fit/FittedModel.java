@@ -33,9 +33,7 @@ public record FittedModel(
 
   /** A row's one margin, or its margin for each class of softmax. */
   public double[] margins(Samples samples, int row) {
-    return preprocessing.outputs() == 1
-        ? new double[] {samples.margin(row, weights)}
-        : samples.margins(row, weights);
+    return samples.margins(row, weights);
   }
 
   /** The class that margins predict. A tie goes to the earlier class. */
