@@ -54,10 +54,20 @@ public final class RowScorer {
           "The row has %s. Give %s."
               .formatted(MessageText.count(numbers.length, "number"), steps.features()));
     }
-    Arrays.fill(margins, 0);
-    for (int feature = 0; feature < numbers.length; feature++) {
-      addNumber(feature, numbers[feature], margins);
+    // Two outputs at a time, whose sums stay in registers.
+    for (int output = 0; output < margins.length; output += 2) {
+      int other = Math.min(output + 1, margins.length - 1);
+      double first = 0;
+      double second = 0;
+      for (int feature = 0; feature < numbers.length; feature++) {
+        double stored = stored(feature, numbers[feature]);
+        first += stored * weights[output * width + feature];
+        second += stored * weights[other * width + feature];
+      }
+      margins[output] = first;
+      margins[other] = second;
     }
+
     finish(margins);
   }
 
@@ -70,7 +80,7 @@ public final class RowScorer {
     int next = 0;
     for (int k = 0; k < indices.length && indices[k] < steps.features(); k++) {
       addZeros(next, indices[k], margins);
-      addNumber(indices[k], values[k], margins);
+      add(indices[k], stored(indices[k], values[k]), margins);
       next = indices[k] + 1;
     }
     addZeros(next, steps.features(), margins);
@@ -83,7 +93,7 @@ public final class RowScorer {
         "This model's features have no names, or two have the same. Give the row as an array.");
     Arrays.fill(margins, 0);
     for (int feature = 0; feature < steps.features(); feature++) {
-      addNumber(feature, number(feature, cell(row, feature)), margins);
+      add(feature, stored(feature, number(feature, cell(row, feature))), margins);
     }
     for (int k = 0; k < oneHot.size(); k++) {
       Integer feature =
@@ -151,9 +161,9 @@ public final class RowScorer {
     }
   }
 
-  private void addNumber(int feature, double value, double[] margins) {
+  private double stored(int feature, double value) {
     boolean plain = Double.isFinite(value) && !missing.isNamed(value);
-    add(feature, steps.stored(feature, plain ? value : fill(feature, value)), margins);
+    return steps.stored(feature, plain ? value : fill(feature, value));
   }
 
   private double fill(int feature, double value) {
