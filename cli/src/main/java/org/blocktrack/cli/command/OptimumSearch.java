@@ -98,9 +98,7 @@ record OptimumSearch(Problem problem, List<Trial> runs, double @Nullable [] star
             .max()
             .orElseThrow();
     double lost =
-        (problem.task().loss().labels() == LossFunction.Labels.NUMBERS)
-            ? ROUNDING * largestLabel
-            : 0;
+        problem.task().loss().labels() == LossFunction.Labels.NUMBERS ? ROUNDING * largestLabel : 0;
     return roundingOfSum() * objective + lost * (Math.sqrt(2 * objective) + lost);
   }
 

@@ -7,7 +7,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
-import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.blocktrack.Ranks;
 import org.blocktrack.cli.data.format.DataFiles;
@@ -77,11 +77,10 @@ public record RankFiles(DataRequest request, Path pattern, Ranks ranks, ReadLog 
   }
 
   private List<Integer> ofAnyRank(List<Integer> columns) {
-    String all = Difference.texts(ranks, columns.toString()).toString();
-    return Pattern.compile("\\d+")
-        .matcher(all)
-        .results()
-        .map(found -> Integer.valueOf(found.group()))
+    String own = columns.stream().map(String::valueOf).collect(Collectors.joining("\n"));
+    return Difference.texts(ranks, own).stream()
+        .flatMap(String::lines)
+        .map(Integer::valueOf)
         .toList();
   }
 }

@@ -23,7 +23,6 @@ public final class ColumnSizes implements AutoCloseable {
   public ColumnSizes(LinearModel model, Exchange exchange) {
     this.model = model;
     Rows data = model.data();
-
     means = scratch.doubles(3L * data.features());
     int wanted = Math.max(LEAST_ROWS, ENOUGH_ENTRIES / data.features());
     for (int agent = 0; agent < model.shards().agents(); agent++) {

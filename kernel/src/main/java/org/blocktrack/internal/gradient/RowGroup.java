@@ -151,11 +151,11 @@ public final class RowGroup {
     }
   }
 
-  public void margins(Points points, int agent, int count) {
+  void margins(Points points, int agent, int count) {
     points.margins(agent, kernels, source, sourceRows, count, values);
   }
 
-  public void margins(MemorySegment x, int count) {
+  void margins(MemorySegment x, int count) {
     kernels.margins(source, sourceRows, count, x, values);
   }
 

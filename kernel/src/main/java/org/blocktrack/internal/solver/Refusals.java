@@ -106,8 +106,7 @@ public record Refusals(Request request) {
     return new IllegalArgumentException(
         (request.hosted()
                 ? "Default steps need the objective's curvature. Add withCurvature, or give "
-                : "Default steps need a bound on the loss's curvature, and this loss has none. Give"
-                    + " ")
+                : "Default steps need a bound on the curvature, and this loss has none. Give ")
             + (request.method().takes(Feature.DAMPING)
                 ? "a damping, and steps for Block-SONATA."
                 : "steps."));
