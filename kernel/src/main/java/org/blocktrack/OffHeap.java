@@ -24,7 +24,7 @@ public final class OffHeap {
     Require.atLeast(0, bytes, "The size");
     CollectedMemory.makeRoom(bytes);
     MemoryBudget.require(
-        (double) bytes, 0, "The segment needs", "Use a narrower storage type, or map a file.");
+        (double) bytes, "The segment needs", "Use a narrower storage type, or map a file.");
     return NativeMemory.allocate(arena, bytes);
   }
 

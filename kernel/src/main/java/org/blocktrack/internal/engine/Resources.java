@@ -21,13 +21,14 @@ public record Resources(
     int features) {
   public static Resources open(
       Element precision, int threads, Exchange exchange, int agents, int features) {
-    Workspace space =
-        new Workspace(
-            precision, "The state of " + agents + " agents with " + features + " features");
-    // X and Y, so that a hopeless size is refused before any of the state is taken.
-    space.expect(2.0 * Math.ceilDiv(agents, exchange.size()) * features * precision.bytes());
     return new Resources(
-        space, Kernels.vectors(precision), new ThreadTeam(threads), exchange, agents, features);
+        new Workspace(
+            precision, "The state of " + agents + " agents with " + features + " features"),
+        Kernels.vectors(precision),
+        new ThreadTeam(threads),
+        exchange,
+        agents,
+        features);
   }
 
   /** Ends the threads and frees the memory. */

@@ -22,6 +22,10 @@ public final class MemoryBudget {
   private MemoryBudget() {}
 
   public static long available() {
+    return Math.min(freePages(), POOLS.freeAddresses());
+  }
+
+  private static long freePages() {
     List<MemoryPools.Pool> pools = POOLS.all();
     long free =
         pools.isEmpty() && ModuleLayer.boot().findModule("jdk.management").isPresent()
@@ -30,7 +34,7 @@ public final class MemoryBudget {
     for (MemoryPools.Pool pool : pools) {
       free = Math.min(free, pool.freeBytes());
     }
-    free = Math.min(free, POOLS.freeAddresses());
+
     return share == Long.MAX_VALUE ? free : Math.clamp(share - POOLS.ownBytes(), 0, free);
   }
 
@@ -70,25 +74,31 @@ public final class MemoryBudget {
     return share != Long.MAX_VALUE;
   }
 
-  /** Refuses so many more bytes, for something that holds some already. */
-  public static void require(double bytes, long held, String needs, String mend) {
-    if (bytes <= NOT_WORTH_ASKING && UNASKED.addAndGet((long) bytes) <= NOT_WORTH_ASKING) {
-      return;
+  public static void require(double bytes, String what, String mend) {
+    if (bytes > NOT_WORTH_ASKING || UNASKED.addAndGet((long) bytes) > NOT_WORTH_ASKING) {
+      require(bytes, available(), what, mend);
+      UNASKED.set(0);
     }
-    long available = available();
+  }
+
+  /** For memory that has its addresses already. */
+  static void requirePages(long bytes, String what, String mend) {
+    if (bytes > 0) {
+      require((double) bytes, freePages(), what, mend);
+    }
+  }
+
+  private static void require(double bytes, long available, String what, String mend) {
     if (bytes > available) {
       throw new IllegalArgumentException(
-          needs
-              + " "
-              + format(bytes + held)
-              + " of memory, and "
-              + format((double) available + held)
-              + " is available"
-              + (isShared() ? " to each rank on this machine" : "")
-              + ". "
-              + mend);
+          "%s %s of memory, and %s is available%s. %s"
+              .formatted(
+                  what,
+                  format(bytes),
+                  format((double) available),
+                  isShared() ? " to each rank on this machine" : "",
+                  mend));
     }
-    UNASKED.set(0);
   }
 
   static String format(double bytes) {

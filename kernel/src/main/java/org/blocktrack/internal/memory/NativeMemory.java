@@ -43,10 +43,36 @@ public final class NativeMemory {
   private NativeMemory() {}
 
   public static MemorySegment allocate(Arena arena, long bytes) {
+    return allocate(
+        arena,
+        bytes,
+        fresh -> {
+          for (long at = 0, page = Stride.of(Workspace.PAGE); at < bytes; at += page) {
+            fresh.set(ValueLayout.JAVA_BYTE, at, (byte) 0);
+          }
+        });
+  }
+
+  /**
+   * The system counts a page as taken only once it has been written, and so does our budget. The
+   * last argument gets the segment if that has yet to happen.
+   */
+  static MemorySegment allocate(Arena arena, long bytes, Consumer<MemorySegment> untouched) {
     // Arena.allocate touches every page, after which it is too late to ask for huge ones.
-    return CAN_MAP && bytes >= HUGE_PAGE && LARGE_BYTES.addAndGet(bytes) >= WORTH_LINKING
-        ? Linux.map(arena, bytes)
-        : fromArena(arena, bytes);
+    if (!(CAN_MAP && bytes >= HUGE_PAGE && LARGE_BYTES.addAndGet(bytes) >= WORTH_LINKING)) {
+      return fromArena(arena, bytes);
+    }
+    MemorySegment mapped = Linux.map(arena, bytes);
+    untouched.accept(mapped);
+    return mapped;
+  }
+
+  /**
+   * Takes the pages of such a segment, and keeps their contents. Linux before 5.14 waits for their
+   * use.
+   */
+  static void populate(MemorySegment mapped) {
+    Linux.call(Linux.MADVISE, mapped.address(), mapped.byteSize(), Linux.MADV_POPULATE_WRITE);
   }
 
   /** By the arena's own allocation. */
@@ -94,6 +120,7 @@ public final class NativeMemory {
     private static final int READ_WRITE = 3;
     private static final int PRIVATE_ANONYMOUS = 0x22;
     private static final int MADV_HUGEPAGE = 14;
+    private static final int MADV_POPULATE_WRITE = 23;
     private static final SymbolLookup LIBC = Linker.nativeLinker().defaultLookup();
 
     /**
@@ -128,10 +155,6 @@ public final class NativeMemory {
             CollectedMemory.add(-collected);
           };
       MemorySegment segment = MemorySegment.ofAddress(aligned).reinterpret(bytes);
-      // The system counts a page as taken only once it has been written, and so does our budget.
-      for (long at = 0, page = Stride.of(Workspace.PAGE); at < bytes; at += page) {
-        segment.set(ValueLayout.JAVA_BYTE, at, (byte) 0);
-      }
       try {
         return segment.reinterpret(arena, free);
       } catch (RuntimeException closedArena) {

@@ -2,21 +2,28 @@ package org.blocktrack.internal.memory;
 
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * Owns one solver's off-heap memory and decides how rows are laid out in it. It asks the budget
- * before each allocation, so no part has to state its need.
+ * itself, so no part has to state its need.
  */
 public final class Workspace implements AutoCloseable {
   public static final int PAGE = 4096;
+  private static final String MEND = "Use float, fewer agents or features, or more machines.";
   private static final int LONG_ROW = 2 * PAGE;
 
   private final Arena arena = Arena.ofShared();
   private final Element element;
 
   private final String purpose;
-  private long taken;
+
+  /**
+   * Large segments wait here for {@link #commit}, so that a refusal finds their memory still free.
+   */
+  private final List<MemorySegment> untouched = new ArrayList<>();
 
   /** For scratch memory. */
   public Workspace(Element element) {
@@ -28,13 +35,12 @@ public final class Workspace implements AutoCloseable {
     this.purpose = purpose;
   }
 
-  /** Refuses at once if so many more bytes are not there. */
-  public synchronized void expect(double bytes) {
-    MemoryBudget.require(
-        bytes,
-        taken,
-        purpose + " needs at least",
-        "Use float, fewer agents or features, or more machines.");
+  /** Takes the large segments, or refuses if they do not all fit. */
+  public synchronized void commit() {
+    MemoryBudget.requirePages(
+        untouched.stream().mapToLong(MemorySegment::byteSize).sum(), purpose + " needs", MEND);
+    untouched.forEach(NativeMemory::populate);
+    untouched.clear();
   }
 
   /** The precision of the state. */
@@ -76,9 +82,10 @@ public final class Workspace implements AutoCloseable {
             ? Math.ceilDiv(bytes, PAGE) * PAGE
             : ((Math.ceilDiv(bytes, NativeMemory.CACHE_LINE) + 2) | 1) * NativeMemory.CACHE_LINE;
     long size = count * stride + (paged ? PAGE : 0);
-    expect((double) size);
-    MemorySegment flat = NativeMemory.allocate(arena, size);
-    taken += size;
+
+    MemoryBudget.require((double) size, purpose + " needs at least", MEND);
+    MemorySegment flat = NativeMemory.allocate(arena, size, untouched::add);
+
     long first = paged ? -flat.address() & (PAGE - 1) : 0;
     MemorySegment[] rows = new MemorySegment[count];
     Arrays.setAll(rows, i -> flat.asSlice(first + i * stride, bytes));

@@ -125,6 +125,7 @@ public final class Assembly implements AutoCloseable {
       fallback = new Fallback(iteration.rule(), monitor, request.settings().precision());
       // Ranks must decide alike, though only some may have been given a start.
       hostsStart = exchange.max(request.start() != null || request.hosted() ? 1 : 0) > 0;
+      resources.space().commit();
       if (saved == null) {
         start(request);
       } else {
