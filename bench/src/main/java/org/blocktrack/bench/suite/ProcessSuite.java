@@ -34,22 +34,24 @@ final class ProcessSuite {
     PublicSet w8a = PublicSet.w8a(data);
     List<RowGroup> groups =
         List.of(
-            besideBaseline("default", List.of()),
-            besideBaseline(heart.name(), List.of(heart.path().toString())).unless(heart::missing),
-            besideBaseline("w8a, s-diging", arguments(w8a, "--method s-diging --tolerance 1e-6"))
+            besideBaseline("default", 3.5, List.of()),
+            besideBaseline(heart.name(), 3, List.of(heart.path().toString()))
+                .unless(heart::missing),
+            besideBaseline("w8a, s-diging", 2, arguments(w8a, "--method s-diging --tolerance 1e-6"))
                 .unless(w8a::missing),
             besideLiblinear(PublicSet.a9a(data)),
             besideScikitLearn(PublicSet.mnist(data)));
     String note =
         "Each row is one `fit` in a new process, with the file in the page cache and the start-up"
-            + " cache made. The baseline is the launcher that BLOCKTRACK_BASELINE names.";
+            + " cache made. The baseline is the launcher that BLOCKTRACK_BASELINE names, and its"
+            + " targets are for release 1.0.0.";
     return new Suite("processes", "From the command to its answer", note, 1, 7, groups);
   }
 
-  private static RowGroup besideBaseline(String name, List<String> arguments) {
+  private static RowGroup besideBaseline(String name, double speedUp, List<String> arguments) {
     RowSpec baseline =
         fit("baseline", BASELINE, arguments, "needs another launcher in BLOCKTRACK_BASELINE");
-    return race(name, arguments, baseline, 1);
+    return race(name, arguments, baseline, speedUp);
   }
 
   private static RowGroup besideLiblinear(PublicSet a9a) {
