@@ -46,6 +46,8 @@ final class Specialise {
           new Family("DenseRows", DENSE, 512, "DenseKernels", "Workspace space"),
           new Family(
               "Tiles", List.of(), 512, "RowKernels", "Panel panel, int classes, Workspace space"),
+          new Family(
+              "OuterProducts", List.of(), 512, "ProductKernels", "int features, Workspace space"),
           new Family("SparseRows", SPARSE, 512, "SparseKernels", ""),
           new Family("ConfinedSparseRows", SPARSE, 512, "SparseKernels", ""),
           // Few models have enough classes for a wider vector.

@@ -6,6 +6,8 @@ public enum Ability {
   BLOCK_GRADIENTS,
   /** It plans its steps and batches as it goes, unless steps are given. */
   PLANNED_STEPS,
+  /** All its links carry their messages at once, in every round. */
+  PARALLEL_LINKS,
   /** It takes {@link SolverBuilder#steps}. */
   STEPS,
   /** It takes {@link SolverBuilder#batch}. */

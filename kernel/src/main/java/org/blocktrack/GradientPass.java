@@ -54,7 +54,8 @@ public final class GradientPass implements AutoCloseable {
       Objective objective, int agents, Precision precision, MemorySegment x, MemorySegment g) {
     if (!(objective.smooth() instanceof LinearObjective linear)) {
       throw new IllegalArgumentException(
-          "This objective is the host's own. Call its code for its gradients.");
+          "This pass is for the built-in linear models. For the host's own objective, call its"
+              + " code.");
     }
     return new GradientPass(
         linear, Require.atLeast(1, agents, "The number of agents"), precision.element(), x, g);

@@ -154,6 +154,7 @@ public enum Method {
     return definition != null
         && switch (ability) {
           case BLOCK_GRADIENTS -> definition.estimator().inBlocks();
+          case PARALLEL_LINKS -> definition.usesAllLinks();
           case PLANNED_STEPS -> definition.estimator().plans();
           default -> definition.takes(Feature.valueOf(ability.name()));
         };

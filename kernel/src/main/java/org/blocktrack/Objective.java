@@ -1,6 +1,7 @@
 package org.blocktrack;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoublePredicate;
@@ -21,13 +22,14 @@ import org.blocktrack.internal.objective.HostObjective;
 import org.blocktrack.internal.objective.HostRequest;
 import org.blocktrack.internal.objective.LinearObjective;
 import org.blocktrack.internal.objective.Proximal;
+import org.blocktrack.internal.objective.QuadraticObjective;
 import org.blocktrack.internal.objective.SmoothObjective;
 import org.blocktrack.internal.simd.RowKernels;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the agents minimise: f = Σ f_i. It is a built-in linear model over {@link Samples}, the
- * host's callback, or gradients that the host's own loop hands in.
+ * What the agents minimise: f = Σ f_i. It is a built-in linear model over {@link Samples}, a
+ * quadratic, the host's callback, or gradients that the host's own loop hands in.
  *
  * <p>The built-in f_i(x) is (1/N) Σ loss(u·x, v) + (μ/2m)|x|², over the rows that agent i owns.
  * With weights on the rows, the first term is (1/Σw) Σ w loss(u·x, v). Its estimate draws a batch
@@ -169,19 +171,53 @@ public final class Objective {
   }
 
   /**
+   * f_i(x) = ½xᵀQ_i x − c_iᵀx + (μ/2m)|x|². A block of its gradient reads only that block's rows of
+   * Q_i. Each Q_i is checked here to be symmetric and convex. It may be singular, but a tolerance
+   * needs a sum that is not, or a μ above 0.
+   *
+   * @param agents for each agent of this process, the n rows of Q_i, with c_i as their labels
+   * @param mu μ, not negative
+   * @return the objective
+   */
+  public static Objective quadratic(List<Samples> agents, double mu) {
+    return new Objective(
+        QuadraticObjective.checked(
+            agents.stream().map(Samples::data).toList(), Require.notNegative(mu, "μ")),
+        Proximal.NONE);
+  }
+
+  /**
+   * Adds the host's noise to each block of a quadratic's gradient, unless the run asks for exact
+   * gradients. With noise, default steps diminish.
+   *
+   * @param noise writes the noise alone, which should have the mean 0
+   * @return this quadratic objective
+   */
+  public Objective withNoise(BlockGradient noise) {
+    if (!(smooth instanceof QuadraticObjective quadratic)) {
+      throw new IllegalArgumentException(
+          "withNoise is for Objective.quadratic. Other objectives get their noise from their"
+              + " samples.");
+    }
+    return new Objective(new QuadraticObjective(quadratic.model(), answering(noise)), proximal);
+  }
+
+  /**
    * {@return the host's objective} Give steps to the builder, or add {@link #withCurvature}.
    *
    * @param features n
    * @param gradient computes a block of an agent's gradient
    */
   public static Objective of(int features, BlockGradient gradient) {
-    Objects.requireNonNull(gradient);
-    return hosted(
-        features,
-        request -> {
-          GradientRequest exported = new GradientRequest(request);
-          return () -> gradient.compute(exported);
-        });
+    return hosted(features, answering(gradient));
+  }
+
+  private static Function<HostRequest, Runnable> answering(BlockGradient callback) {
+    Objects.requireNonNull(callback);
+    return request -> {
+      GradientRequest exported = new GradientRequest(request);
+      return () -> callback.compute(exported);
+    };
   }
 
   /**
@@ -407,7 +443,7 @@ public final class Objective {
   private LinearObjective builtIn(String setting) {
     Require.that(
         smooth instanceof LinearObjective,
-        setting + " is for the built-in objectives. The host's own deals out its data itself.");
+        setting + " is for the built-in linear models. Other objectives have no rows to deal out.");
     return (LinearObjective) smooth;
   }
 

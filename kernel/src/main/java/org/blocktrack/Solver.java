@@ -369,6 +369,13 @@ public final class Solver implements AutoCloseable {
   }
 
   /**
+   * {@return whether gradients come from each agent's Q_i, so that a block reads only its share}
+   */
+  public boolean usesQuadraticForm() {
+    return parts.problem().isQuadratic();
+  }
+
+  /**
    * {@return the time that this solver's runs spent inside iterations, without checks or observers}
    */
   public double stepSeconds() {

@@ -121,6 +121,20 @@ class AllocationTest {
   }
 
   @Test
+  void quadratics() {
+    assertSettlesAtZeroBytes(
+        Solver.builder(QuadraticTest.ridge(900, 70, false), Network.ring(4))
+            .fullBatch()
+            .precision(Precision.FLOAT));
+    assertSettlesAtZeroBytes(
+        Solver.builder(
+                QuadraticTest.unlike(30, true)
+                    .withNoise(request -> request.set(request.from(), 1e-3)),
+                Network.ring(4))
+            .engine(Engine.DEFERRED));
+  }
+
+  @Test
   void theOtherLosses() {
     Samples samples =
         Problems.samples(Arena.ofAuto(), Problems.rows(60, 70, 0.5), Storage.FLOAT, false);

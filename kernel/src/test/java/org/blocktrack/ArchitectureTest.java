@@ -34,6 +34,7 @@ class ArchitectureTest {
               ".internal.compression",
               ".internal.loss",
               ".internal.graph",
+              ".internal.matrix",
               ".internal.exchange",
               ".internal.simd",
               ".internal.memory",

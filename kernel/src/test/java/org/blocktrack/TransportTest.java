@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Phaser;
+import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -217,6 +218,58 @@ class TransportTest {
                   }
                 });
     assertEquals(Collections.nCopies(AGENTS, Stop.CONVERGED), stops);
+  }
+
+  @Test
+  void quadraticsWithDefaultStepsMakeTheBitsOfOneProcess() {
+    double[][] table = Problems.rows(AGENTS * 200, 30, 0.7);
+    BiFunction<Integer, Integer, Objective> given =
+        (first, end) ->
+            Objective.quadratic(
+                IntStream.range(first, end)
+                    .mapToObj(
+                        agent ->
+                            Problems.samples(
+                                Arena.ofAuto(),
+                                QuadraticTest.gram(30, 12, agent),
+                                Storage.DOUBLE,
+                                false))
+                    .toList(),
+                0);
+    BiFunction<Integer, Integer, Objective> formed =
+        (first, end) ->
+            Objective.squared(
+                Problems.samples(
+                    Arena.ofAuto(),
+                    Arrays.copyOfRange(table, 200 * first, 200 * end),
+                    Storage.FLOAT,
+                    false),
+                0.1);
+    for (var objective : List.of(given, formed)) {
+      UnaryOperator<SolverBuilder> settings =
+          builder -> builder.method(Method.DRBSGT_MEMORY).fullBatch();
+      try (Solver whole =
+          settings.apply(Solver.builder(objective.apply(0, AGENTS), RING)).build()) {
+        assertEquals(Stop.CONVERGED, whole.run(100_000, 1e-3).stop());
+        List<String> states =
+            new Pipes(RING, 3, 1000)
+                .onEachRank(
+                    end -> {
+                      int first = firstAgent(end.rank(), end);
+                      int last = firstAgent(end.rank() + 1, end);
+                      try (Solver part =
+                          settings
+                              .apply(Solver.builder(objective.apply(first, last), RING))
+                              .transport(end, PATIENT)
+                              .build()) {
+                        assertEquals(Stop.CONVERGED, part.run(100_000, 1e-3).stop());
+                        assertTrue(part.usesQuadraticForm());
+                        return state(part, first, last);
+                      }
+                    });
+        assertEquals(state(whole, 0, AGENTS), String.join("", states));
+      }
+    }
   }
 
   @Test

@@ -47,7 +47,7 @@ public record AutomaticRun(SolvedProblem solved, double bound, int threads) {
     return solver.mean();
   }
 
-  private static int[] byLabel(Samples samples) {
+  static int[] byLabel(Samples samples) {
     int[] sorted =
         IntStream.range(0, samples.rows())
             .boxed()

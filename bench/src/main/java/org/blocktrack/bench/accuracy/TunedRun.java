@@ -22,7 +22,7 @@ import org.blocktrack.bench.harness.TimedStep;
 public record TunedRun(SolvedProblem solved, double gap) {
   private static final List<Integer> BATCHES = List.of(16, 64, 256);
   private static final int TUNING_SEED = 0;
-  private static final int TIMED_SEEDS = 3;
+  static final int TIMED_SEEDS = 3;
   private static final long MOST_ITERATIONS = 20_000;
   private static final double CHECK_GROWTH = 1.05;
 
@@ -108,12 +108,16 @@ public record TunedRun(SolvedProblem solved, double gap) {
    * has the last word.
    */
   OptionalLong iterations(SolverBuilder builder, long seed, long most) {
-    try (Solver solver = builder.seed(seed).build()) {
-      // Most trials end near their limit, so the early checks can be sparse.
+    // Most trials end near their limit, so the early checks can be sparse.
+    return iterations(builder.seed(seed).build(), most, most < MOST_ITERATIONS ? most / 4.0 : 0);
+  }
+
+  /** The same for a solver, which it closes. */
+  OptionalLong iterations(Solver solver, long most, double sparseUntil) {
+    try (solver) {
       for (double next = 1;
           next <= most;
-          next =
-              Math.ceil(next * (next < most / 4.0 && most < MOST_ITERATIONS ? 2 : CHECK_GROWTH))) {
+          next = Math.ceil(next * (next < sparseUntil ? 2 : CHECK_GROWTH))) {
         if (solver.run((long) next - solver.iteration()).stop() == Stop.DIVERGED) {
           break;
         }
@@ -128,7 +132,11 @@ public record TunedRun(SolvedProblem solved, double gap) {
 
   /** What is timed: build, iterate with no checks, take the model and close. */
   static double[] solve(SolverBuilder builder, long seed, long iterations) {
-    try (Solver solver = builder.seed(seed).build()) {
+    return solve(builder.seed(seed).build(), iterations);
+  }
+
+  static double[] solve(Solver solver, long iterations) {
+    try (solver) {
       while (solver.iteration() < iterations) {
         solver.step();
       }

@@ -11,11 +11,16 @@ import java.lang.foreign.SymbolLookup;
 import java.lang.invoke.MethodHandle;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.blocktrack.OffHeap;
+import org.blocktrack.bench.harness.Calibration;
+import org.blocktrack.bench.harness.TimedStep;
+import org.blocktrack.internal.memory.Rows;
 
 /** OpenBLAS on one thread, called through the foreign-function API with bare addresses. */
-final class OpenBlas implements Blas {
+public final class OpenBlas implements Blas {
   /** These hold OpenBLAS to the kernels of an older processor. */
   static final List<String> PINNING_VARIABLES = List.of("OPENBLAS_CORETYPE", "OPENBLAS_L2_SIZE");
 
@@ -25,6 +30,8 @@ final class OpenBlas implements Blas {
           .findFirst();
   private static final int COLUMN_MAJOR = 102;
   private static final int NOT_TRANSPOSED = 111;
+  private static final int TRANSPOSED = 112;
+  private static final int UPPER = 121;
 
   private final MemorySegment memory;
   private final long base;
@@ -59,6 +66,22 @@ final class OpenBlas implements Blas {
                 JAVA_LONG,
                 JAVA_INT));
 
+    static final MethodHandle SYMV =
+        link(
+            "cblas_ssymv",
+            FunctionDescriptor.ofVoid(
+                JAVA_INT,
+                JAVA_INT,
+                JAVA_INT,
+                JAVA_FLOAT,
+                JAVA_LONG,
+                JAVA_INT,
+                JAVA_LONG,
+                JAVA_INT,
+                JAVA_FLOAT,
+                JAVA_LONG,
+                JAVA_INT));
+
     private static MethodHandle link(String name, FunctionDescriptor signature) {
       return ExternalPrograms.downcall(signature).bindTo(LIBRARY.orElseThrow().findOrThrow(name));
     }
@@ -74,7 +97,44 @@ final class OpenBlas implements Blas {
     }
   }
 
-  static Optional<String> missing() {
+  /**
+   * Multiplies a vector by each symmetric matrix of floats, in the faster of the two ways to read
+   * it.
+   */
+  public static TimedStep products(List<Rows> matrices, boolean byHalves) {
+    int n = matrices.getFirst().features();
+    Arena arena = Arena.ofShared();
+    OpenBlas vectors = new OpenBlas(arena, 2 * n);
+    IntStream.range(0, n).forEach(j -> vectors.set(j, 1));
+    long[] addresses = matrices.stream().mapToLong(q -> q.values().address()).toArray();
+    IntConsumer all =
+        way -> {
+          for (long matrix : addresses) {
+            vectors.multiply(byHalves, way, n, matrix);
+          }
+        };
+    int best =
+        Calibration.fastest(
+            byHalves ? List.of(UPPER, UPPER + 1) : List.of(NOT_TRANSPOSED, TRANSPOSED),
+            all::accept);
+    return TimedStep.of(() -> all.accept(best)).withRelease(arena::close);
+  }
+
+  private void multiply(boolean byHalves, int way, int n, long matrix) {
+    try {
+      if (byHalves) {
+        Calls.SYMV.invokeExact(
+            COLUMN_MAJOR, way, n, 1f, matrix, n, base, 1, 0f, base + bytes(n), 1);
+      } else {
+        Calls.GEMV.invokeExact(
+            COLUMN_MAJOR, way, n, n, 1f, matrix, n, base, 1, 0f, base + bytes(n), 1);
+      }
+    } catch (Throwable e) {
+      throw ExternalPrograms.failed(e);
+    }
+  }
+
+  public static Optional<String> missing() {
     return LIBRARY.isPresent()
         ? Optional.empty()
         : Optional.of("needs OpenBLAS on the library path");

@@ -9,7 +9,8 @@ import org.blocktrack.model.internal.text.BadInputException;
 /** Every suite, in the order of the report. */
 public final class Suites {
   /** The rows of a quick run, as a pattern. */
-  public static final String QUICK = "^steps/(A|B5|B10) |^peers/(A|B5|C|D) float/";
+  public static final String QUICK =
+      "^steps/(A|B5|B10) |^quadratic/\\d+ blocks/|^peers/(A|B5|C|D) float/";
 
   private Suites() {}
 
@@ -21,6 +22,7 @@ public final class Suites {
   public static List<Suite> suites(Path data) {
     return List.of(
         WorkloadSuites.steps(),
+        QuadraticSuite.iterations(),
         WorkloadSuites.peers(),
         WorkloadSuites.threads(),
         WorkloadSuites.phases(),
@@ -40,6 +42,7 @@ public final class Suites {
         ArenaSuite.suite(),
         PredictionSuite.suite(),
         AccuracySuites.blocks(data),
+        QuadraticSuite.ridge(data),
         AccuracySuites.liblinear(data),
         ProcessSuite.suite(data));
   }

@@ -59,6 +59,30 @@ public interface DataSpec {
     }
   }
 
+  /** The rows of a random symmetric matrix in float, which its diagonal of ones keeps convex. */
+  record Symmetric(int size, long seed) implements DataSpec {
+    @Override
+    public Samples load(DataCache cache) {
+      MemorySegment values = OffHeap.allocate(cache.arena(), (long) size * size * Float.BYTES);
+      SplittableRandom random = new SplittableRandom(seed);
+      for (long row = 0; row < size; row++) {
+        for (long column = row; column < size; column++) {
+          float entry = row == column ? 1 : random.nextFloat(-1, 1) / size;
+          values.setAtIndex(JAVA_FLOAT, row * size + column, entry);
+          values.setAtIndex(JAVA_FLOAT, column * size + row, entry);
+        }
+      }
+      MemorySegment labels =
+          cache.arena().allocateFrom(JAVA_DOUBLE, random.doubles(size, -1, 1).toArray());
+      return Samples.dense(values, Storage.FLOAT, size, labels);
+    }
+
+    @Override
+    public double smoothness(int batch) {
+      return 2;
+    }
+  }
+
   /** The same rows, each with a random one of so many classes. */
   record InClasses(DataSpec source, int classes) implements DataSpec {
     @Override

@@ -4,6 +4,7 @@ import org.blocktrack.Samples;
 import org.blocktrack.Solver;
 import org.blocktrack.internal.engine.MixingOrder;
 import org.blocktrack.internal.memory.Rows;
+import org.blocktrack.internal.rule.StepSchedule;
 import org.blocktrack.internal.solver.Iteration;
 
 /** The only place that reaches past the kernel's API: for the raw rows, and for single phases. */
@@ -33,6 +34,17 @@ public final class Internals {
   /** Y ← Y + G′ − G, for the blocks last drawn. */
   public static Runnable tracking(Solver solver) {
     return iterationOf(solver).rule()::track;
+  }
+
+  /** A constant step in place of the default ones, which keeps the scaling that came with them. */
+  public static void replaceSteps(Solver solver, double step) {
+    try {
+      var field = Iteration.class.getDeclaredField("steps");
+      field.setAccessible(true);
+      field.set(iterationOf(solver), StepSchedule.constant(step));
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError("The kernel no longer has the field steps", e);
+    }
   }
 
   private static Iteration iterationOf(Solver solver) {

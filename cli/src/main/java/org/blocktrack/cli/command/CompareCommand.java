@@ -1,25 +1,31 @@
 package org.blocktrack.cli.command;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.blocktrack.Method;
-import org.blocktrack.Solver;
-import org.blocktrack.Stop;
 import org.blocktrack.cli.Failures;
 import org.blocktrack.cli.Json;
-import org.blocktrack.cli.Progress;
+import org.blocktrack.cli.OutputFile;
 import org.blocktrack.cli.report.Csv;
-import org.blocktrack.cli.report.Trace;
-import org.blocktrack.model.internal.fit.FittedModel;
+import org.blocktrack.model.internal.text.BadInputException;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.Spec;
 
 /** Solves one problem with several methods. */
@@ -34,12 +40,11 @@ import picocli.CommandLine.Spec;
       "Examples:",
       "  blocktrack compare",
       "  blocktrack compare --trials 10 --graph grid --agents 16 --report all.html",
+      "  blocktrack compare --loss squared --batch all --vary blocks=2,10 --link 1ms,1Gbit",
       "  blocktrack compare train.svm --methods s-diging,aug-dgm,network-dane --tolerance 1e-8"
           + " --report all.html"
     })
 final class CompareCommand implements Callable<Integer> {
-  /** Without it, the first method would be charged for compiling the kernels. */
-  private static final double WARM_UP_SECONDS = 0.7;
 
   private static final int MOST_TRIALS = 10_000;
 
@@ -60,118 +65,144 @@ final class CompareCommand implements Callable<Integer> {
           "Run each method with T seeds from --seed on, for means and 95%% intervals (1).")
   private int trials = 1;
 
+  @Option(
+      names = "--vary",
+      paramLabel = "NAME=A,B",
+      description =
+          "A run for each value of an option, as in blocks=1,4,16 or graph=ring,complete. It may be"
+              + " repeated. Put ; between values that have commas.")
+  private List<String> varied = new ArrayList<>();
+
+  @Option(
+      names = "--link",
+      paramLabel = "LATENCY,BANDWIDTH",
+      description = "Add a modelled clock for such links, as in 20ms,10Mbit.")
+  private @Nullable String link;
+
+  @Option(names = "--figures", paramLabel = "DIR", description = "Write each chart as an SVG file.")
+  private @Nullable Path figures;
+
   @Mixin private SolverOptions solverOptions = new SolverOptions();
   @Mixin private OutputOptions outputs = new OutputOptions();
 
-  /** The run with the lowest objective so far, which speaks for the problem. */
-  private @Nullable Finished best;
-
-  private record Finished(RunResult result, FittedModel model) {}
-
   @Override
   public Integer call() {
-    var commandLine = Objects.requireNonNull(spec).commandLine();
+    CommandLine commandLine = Objects.requireNonNull(spec).commandLine();
     Job job = Job.alone(commandLine.getOut(), commandLine.getErr());
     List<Method> methods = methodNames.stream().map(Method::of).distinct().toList();
     Arguments.check("--methods", !methods.isEmpty(), "empty", "at least one method");
     Arguments.check(
         "--trials", trials >= 1 && trials <= MOST_TRIALS, trials, "from 1 to " + MOST_TRIALS);
-    outputs.check(problemOptions, Stream.empty());
-    try (Problem problem = problemOptions.load(solverOptions, job, false);
-        TestSet test = outputs.loadTest(problemOptions, problem, job)) {
-      var runner = new Runner(solverOptions, problem, job, true);
-      // This also refuses a method that does not fit before any has been run in full.
-      methods.forEach(method -> warmUp(runner, method));
-      List<Trial> runs = runAll(runner, methods, test);
-      var finding = new OptimumSearch(problem, runs, convergedPoint()).run(job);
-      publish(job, test, new Comparison(problem, Trials.byMethod(runs), finding));
-      return runs.stream().allMatch(run -> run.result().succeeded()) ? 0 : Failures.FAILED;
-    }
+    var plan =
+        new HeatRunner.Plan(
+            methods,
+            trials,
+            outputs.traces() || figures != null,
+            Optional.ofNullable(link).map(LinkModel::parse));
+    ParseResult given = commandLine.getParseResult();
+    List<Variant> variants =
+        Variant.combinations(varied, given).stream().map(values -> variant(values, given)).toList();
+    Collection<List<Variant>> byProblem =
+        variants.stream()
+            .collect(
+                Collectors.groupingBy(
+                    Variant::valuesOfProblem, LinkedHashMap::new, Collectors.toList()))
+            .values();
+    variants.forEach(variant -> check(variant, byProblem.size() > 1));
+    makeFolderOfFigures();
+    List<Heat> heats = byProblem.stream().map(alike -> run(alike, job, plan)).toList();
+    var comparison = new Comparison(heats, variants.getFirst().values().keySet(), plan.link());
+    publish(job, comparison);
+    return comparison.entrants().stream()
+            .flatMap(entrant -> entrant.all().stream())
+            .allMatch(run -> run.result().succeeded())
+        ? 0
+        : Failures.FAILED;
   }
 
-  private void warmUp(Runner runner, Method method) {
-    Deadline deadline = new Deadline(WARM_UP_SECONDS, _ -> {});
-    try (Solver solver = runner.builder(method).build()) {
-      runner.tolerance().run(solver, solverOptions.budget(), deadline);
+  /** The command's arguments, read once more with these values added. */
+  private Variant variant(Map<String, String> values, ParseResult given) {
+    if (values.isEmpty()) {
+      return new Variant(values, problemOptions, solverOptions);
     }
+    List<String> arguments = new ArrayList<>();
+    values.forEach((name, value) -> arguments.add("--" + name + "=" + value));
+    arguments.addAll(given.originalArgs().subList(1, given.originalArgs().size()));
+    CompareCommand again = new CompareCommand();
+    try {
+      new CommandLine(again)
+          .setExpandAtFiles(false)
+          .setCaseInsensitiveEnumValuesAllowed(true)
+          .parseArgs(arguments.toArray(String[]::new));
+    } catch (CommandLine.ParameterException refused) {
+      throw new BadInputException("--vary: " + refused.getMessage() + "; mend that value", refused);
+    }
+    return new Variant(values, again.problemOptions, again.solverOptions);
   }
 
-  /** The methods take turns, so that a slow spell of the machine falls on all alike. */
-  private List<Trial> runAll(Runner runner, List<Method> methods, @Nullable TestSet test) {
-    List<Trial> runs = new ArrayList<>();
-    try (Progress progress = new Progress(runner.job().err(), "compare")) {
-      for (int trial = 0; trial < trials; trial++) {
-        if (trial > 0) {
-          progress.update((double) trial / trials, "trial " + (trial + 1) + " of " + trials);
+  /** Before any run, so that a bad value at the end of a list loses no work. */
+  private void check(Variant variant, boolean readsAgain) {
+    outputs.check(variant.problem(), Stream.empty());
+    variant.problem().check(variant.solver());
+    if (readsAgain) {
+      for (Path input : outputs.inputs(variant.problem())) {
+        if (input.toString().equals("-") || (Files.exists(input) && !Files.isRegularFile(input))) {
+          throw new BadInputException(
+              "--vary reads "
+                  + input
+                  + " once for each problem, and it is no file; save it to one");
         }
-        for (Method method : methods) {
-          Trial run = run(runner, method, solverOptions.seed + trial, test);
-          runs.add(run);
-          if (!run.result().succeeded()) {
-            reportFailure(run, progress, runner.job());
-          }
-        }
       }
-    }
-    return runs;
-  }
-
-  private void reportFailure(Trial run, Progress progress, Job job) {
-    // This wipes the bar, which the next update draws again.
-    progress.close();
-    String name = run.method().id() + (trials == 1 ? "" : ", seed " + run.seed());
-    job.err().println(name + ": " + run.result().outcome().message());
-  }
-
-  private Trial run(Runner runner, Method method, long seed, @Nullable TestSet test) {
-    Problem problem = runner.problem();
-    long started = System.nanoTime();
-    try (Solver solver = runner.builder(method).seed(seed).build()) {
-      Trace trace = new Trace();
-      RunResult result =
-          runner.run(solver, method, started, outputs.traces() ? List.of(trace) : List.of());
-      trace.record(solver);
-      Map<String, Object> json = result.json();
-      FittedModel model = problem.task().model(solver.mean());
-      problem.countNonzero(model.weights(), json);
-      if (test != null) {
-        test.score(model, json);
-      }
-      if (result.leavesAModel()
-          && (best == null || result.metrics().objective() < best.result().metrics().objective())) {
-        best = new Finished(result, model);
-      }
-      return new Trial(method, seed, result, json, trace);
+      variant.problem().network.load(variant.solver().seed);
     }
   }
 
-  /** Any other run may have ended farther from the minimum than it began. */
-  private double @Nullable [] convergedPoint() {
-    return best != null && best.result().outcome().stop() == Stop.CONVERGED
-        ? best.model().weights()
-        : null;
+  private void makeFolderOfFigures() {
+    if (figures == null) {
+      return;
+    }
+    try {
+      OutputFile.checkWritable(Files.createDirectories(figures).resolve("any.svg"), List.of());
+    } catch (IOException e) {
+      throw new BadInputException(
+          "--figures: " + figures + " cannot be made a folder; name another", e);
+    }
   }
 
-  private void publish(Job job, @Nullable TestSet test, Comparison comparison) {
-    Map<String, String> facts = comparison.facts();
+  private Heat run(List<Variant> alike, Job job, HeatRunner.Plan plan) {
+    Variant first = alike.getFirst();
+    try (Problem problem = first.problem().load(first.solver(), job, false);
+        TestSet test = outputs.loadTest(first.problem(), problem, job)) {
+      return new HeatRunner(problem, job, test, plan).run(alike);
+    }
+  }
+
+  private void publish(Job job, Comparison comparison) {
     if (outputs.json) {
-      Json.print(job.out(), comparison.json(test));
-      if (comparison.optimum().isEmpty()) {
-        job.warn(comparison.finding().description());
-      }
+      Json.print(job.out(), comparison.json());
+      comparison.heats().stream()
+          .map(Heat::finding)
+          .filter(finding -> finding.optimum().isEmpty())
+          .map(OptimumSearch.Finding::description)
+          .distinct()
+          .forEach(job::warn);
     } else {
-      OutputOptions.print(job.out(), facts);
+      OutputOptions.print(job.out(), comparison.facts());
       job.out().println();
       comparison.table().print(job.out());
-    }
-    if (best != null) {
-      WeakFit.report(comparison.problem(), best.result(), best.model(), job, facts);
+      job.out().println();
+      Stream.of(comparison.noteOnWork(), comparison.winner().sentence())
+          .filter(line -> !line.isEmpty())
+          .forEach(job.out()::println);
     }
     if (outputs.trace != null) {
       Csv.write(outputs.trace, comparison.traceRecords());
     }
     if (outputs.report != null) {
-      comparison.page(facts).write(outputs.report);
+      comparison.page().write(outputs.report);
+    }
+    if (figures != null) {
+      comparison.charts().writeEach(figures, comparison.winner().byTime());
     }
   }
 }

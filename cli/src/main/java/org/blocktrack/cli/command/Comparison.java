@@ -1,32 +1,45 @@
 package org.blocktrack.cli.command;
 
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.blocktrack.cli.report.Curve;
 import org.blocktrack.cli.report.NetworkPicture;
-import org.blocktrack.cli.report.Optimum;
 import org.blocktrack.cli.report.Page;
 import org.blocktrack.cli.report.RunReport;
-import org.jspecify.annotations.Nullable;
 
-/** What {@code compare} found, in each form that it is given out in. */
-record Comparison(Problem problem, List<Trials> methods, OptimumSearch.Finding finding) {
-  Optional<Optimum> optimum() {
-    return finding.optimum();
+/**
+ * What {@code compare} found, in each form that it is given out in.
+ *
+ * @param varied the names of the options that were varied
+ */
+record Comparison(List<Heat> heats, Collection<String> varied, Optional<LinkModel> link) {
+  List<Trials> entrants() {
+    return heats.stream().flatMap(heat -> heat.entrants().stream()).toList();
+  }
+
+  Winner winner() {
+    return new Winner(entrants(), heats.size() == 1);
   }
 
   Map<String, String> facts() {
-    Map<String, String> facts = problem.facts();
+    Map<String, String> facts = new LinkedHashMap<>();
+    merge(Heat::facts, facts);
     facts.put(
         "Methods",
-        methods.stream()
+        entrants().stream()
             .map(Trials::first)
             .map(Comparison::settings)
             .collect(Collectors.joining("\n")));
-    Trials any = methods.getFirst();
+    Trials any = entrants().getFirst();
     if (any.count() > 1) {
       facts.put(
           "Trials",
@@ -35,48 +48,99 @@ record Comparison(Problem problem, List<Trials> methods, OptimumSearch.Finding f
               + "a row is the mean of the trials that ended alike, ± its 95% interval (Student's"
               + " t)");
     }
-    facts.put("Optimum", finding.description());
+    link.ifPresent(model -> facts.put("Links", model.description()));
+    merge(heat -> Map.of("Optimum", heat.finding().description()), facts);
     return facts;
+  }
+
+  /** A fact that differs among the heats gets a line for each. */
+  private void merge(Function<Heat, Map<String, String>> ofHeat, Map<String, String> facts) {
+    for (String name :
+        heats.stream().flatMap(heat -> ofHeat.apply(heat).keySet().stream()).distinct().toList()) {
+      List<String> texts =
+          heats.stream().map(heat -> ofHeat.apply(heat).getOrDefault(name, "")).toList();
+      facts.put(
+          name,
+          texts.stream().distinct().count() == 1
+              ? texts.getFirst()
+              : IntStream.range(0, texts.size())
+                  .filter(index -> !texts.get(index).isEmpty())
+                  .mapToObj(
+                      index ->
+                          Variant.describe(heats.get(index).values()) + ": " + texts.get(index))
+                  .collect(Collectors.joining("\n")));
+    }
   }
 
   private static String settings(Trial trial) {
     RunResult result = trial.result();
-    return trial.method().id()
-        + (trial.method() == result.method() ? "" : ", which picks " + result.method().id())
+    return trial.entrant().name()
+        + (trial.entrant().method() == result.method()
+            ? ""
+            : ", which picks " + result.method().id())
         + ": "
         + result.settings();
   }
 
   ComparisonTable table() {
-    return new ComparisonTable(methods, optimum());
+    return new ComparisonTable(entrants());
   }
 
-  Map<String, Object> json(@Nullable TestSet test) {
-    Map<String, Object> json = problem.json();
-    if (test != null) {
-      test.describe(json);
+  String noteOnWork() {
+    return RunResult.noteOnWork(
+        entrants().stream().map(entrant -> entrant.first().result()).toList());
+  }
+
+  Map<String, Object> json() {
+    List<Map<String, Object>> results = new ArrayList<>();
+    for (Heat heat : heats) {
+      for (Trials entrant : heat.entrants()) {
+        results.add(entrant.json());
+        if (!varied.isEmpty()) {
+          results.getLast().put("vary", entrant.first().entrant().values());
+          results.getLast().put("problem", heat.json());
+        }
+      }
     }
-    json.put("optimum", optimum().map(Optimum::value).orElse(Double.NaN));
-    json.put("optimumAccuracy", optimum().map(Optimum::accuracy).orElse(Double.NaN));
-    json.put("results", methods.stream().map(method -> method.json(optimum())).toList());
+    Map<String, Object> json = new LinkedHashMap<>(heats.getFirst().json());
+    json.put("results", results);
     return json;
   }
 
   List<Map<String, Object>> traceRecords() {
-    return methods.stream()
-        .flatMap(method -> method.all().stream())
-        .flatMap(trial -> trial.records(optimum()).stream())
+    return entrants().stream()
+        .flatMap(
+            entrant ->
+                entrant.all().stream()
+                    .flatMap(trial -> trial.records(entrant.optimum(), varied).stream()))
         .toList();
   }
 
-  Page page(Map<String, String> facts) {
+  RunReport charts() {
+    List<Trials> entrants = entrants();
     List<Curve> curves =
-        IntStream.range(0, methods.size())
+        IntStream.range(0, entrants.size())
             .boxed()
-            .flatMap(place -> methods.get(place).curves(place).stream())
+            .flatMap(place -> entrants.get(place).curves(place).stream())
             .toList();
-    Page page = new Page("Blocktrack compare").facts(facts).table(table().rows());
-    page.heading("Network").network(new NetworkPicture(problem.topology()));
-    return new RunReport(curves, optimum()).addTo(page);
+    return new RunReport(curves, link.isPresent());
+  }
+
+  Page page() {
+    Map<String, String> facts = facts();
+    merge(Heat::warnings, facts);
+    Page page = new Page("Blocktrack compare").lead(winner().sentence());
+    charts().addLead(page, winner().byTime()).table(table().rows());
+    if (!noteOnWork().isEmpty()) {
+      page.paragraph(noteOnWork());
+    }
+    charts().addTo(page.heading("What was run").facts(facts), noteOnWork()).heading("Network");
+    Set<String> drawn = new HashSet<>();
+    for (Heat heat : heats) {
+      if (drawn.add(heat.topology().description())) {
+        page.subheading(heat.topology().description()).network(new NetworkPicture(heat.topology()));
+      }
+    }
+    return page;
   }
 }

@@ -13,7 +13,7 @@ import org.blocktrack.cli.report.Optimum;
 import org.blocktrack.model.internal.text.MessageText;
 
 /** A row for each method and each way in which its trials ended. Intervals take a second line. */
-record ComparisonTable(List<Trials> methods, Optional<Optimum> optimum) {
+record ComparisonTable(List<Trials> methods) {
   private record Column(
       String key, String heading, DoubleFunction<String> mean, DoubleFunction<String> margin) {
     Column(String key, String heading, DoubleFunction<String> both) {
@@ -32,6 +32,7 @@ record ComparisonTable(List<Trials> methods, Optional<Optimum> optimum) {
           new Column("numbersSent", "numbers sent", MessageText::brief),
           new Column("bytesSent", "bytes sent", MessageText::brief),
           new Column("seconds", "seconds", MessageText::brief),
+          new Column(LinkModel.KEY, "modelled seconds", MessageText::brief),
           new Column("objective", "objective", digits(12), MessageText::brief),
           new Column("gap", "gap", MessageText::brief),
           new Column("gapBound", "gap bound", MessageText::brief),
@@ -61,7 +62,7 @@ record ComparisonTable(List<Trials> methods, Optional<Optimum> optimum) {
     columns.forEach(column -> rows.getLast().add(column.heading()));
     for (Trials method : methods) {
       for (Trials group : method.byEnding()) {
-        rows.add(new ArrayList<>(List.of(group.first().method().id(), method.ending(group))));
+        rows.add(new ArrayList<>(List.of(group.name(), method.ending(group))));
         columns.forEach(column -> rows.getLast().add(cell(column, group)));
       }
     }
@@ -70,12 +71,16 @@ record ComparisonTable(List<Trials> methods, Optional<Optimum> optimum) {
 
   private boolean applies(Column column) {
     return column.key().equals("gap")
-        ? optimum.isPresent()
-        : methods.getFirst().first().values().containsKey(column.key());
+        ? methods.stream().anyMatch(method -> method.optimum().isPresent())
+        : methods.stream().anyMatch(method -> method.first().values().containsKey(column.key()));
   }
 
   private String cell(Column column, Trials group) {
     boolean gap = column.key().equals("gap");
+    Optional<Optimum> optimum = group.optimum();
+    if (gap ? optimum.isEmpty() : !group.first().values().containsKey(column.key())) {
+      return UNKNOWN;
+    }
     Interval interval = group.interval(gap ? "objective" : column.key());
     if (!Double.isFinite(interval.mean())) {
       return UNKNOWN;

@@ -168,7 +168,7 @@ final class FitCommand implements Callable<Integer> {
       }
       // Resuming a finished run must not replace its trace by a single point.
       if (job.leads() && (first == 0 || solver.iteration() > first)) {
-        writeTraceAndReport(solver.method(), trace, facts);
+        writeTraceAndReport(result, trace, facts);
       }
     }
     if (stop == Stop.CANCELLED && checkpoints.path != null) {
@@ -217,14 +217,16 @@ final class FitCommand implements Callable<Integer> {
     }
   }
 
-  private void writeTraceAndReport(Method method, Trace trace, Map<String, String> facts) {
+  private void writeTraceAndReport(RunResult result, Trace trace, Map<String, String> facts) {
     if (outputs.trace != null) {
-      trace.writeCsv(outputs.trace);
+      trace.writeCsv(outputs.trace, Map.of(RunResult.READS_LESS, result.blocksReadLess()));
     }
     if (outputs.report != null) {
       Page page = new Page("Blocktrack fit").facts(facts);
-      Curve curve = new Curve(Style.numbered(method.id(), 0), List.of(trace));
-      new RunReport(List.of(curve), Optional.empty()).addTo(page).write(outputs.report);
+      Curve curve = new Curve(Style.numbered(result.method().id(), 0), List.of(trace));
+      new RunReport(List.of(curve), false)
+          .addTo(page, RunResult.noteOnWork(List.of(result)))
+          .write(outputs.report);
     }
   }
 }

@@ -48,11 +48,15 @@ final class OutputOptions {
     if (testLabels != null && test == null) {
       throw new BadInputException("--test-labels needs --test FILE");
     }
-    List<Path> inputs = new ArrayList<>(problem.files());
-    Stream.of(test, testLabels).filter(Objects::nonNull).forEach(inputs::add);
     Arguments.checkOutputs(
         Stream.concat(Stream.of(trace, report).filter(Objects::nonNull), otherOutputs).toList(),
-        inputs);
+        inputs(problem));
+  }
+
+  List<Path> inputs(ProblemOptions problem) {
+    List<Path> inputs = new ArrayList<>(problem.files());
+    Stream.of(test, testLabels).filter(Objects::nonNull).forEach(inputs::add);
+    return inputs;
   }
 
   @Nullable TestSet loadTest(ProblemOptions options, Problem problem, Job job) {

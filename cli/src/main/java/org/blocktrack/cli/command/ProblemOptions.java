@@ -43,13 +43,23 @@ final class ProblemOptions {
 
   @Mixin NetworkOptions network = new NetworkOptions();
 
+  /** Fails before the data is read. */
+  void check(SolverOptions solverOptions) {
+    lossOptions.loss(data.namesPositives());
+    Arguments.check("--l1", l1 >= 0 && Double.isFinite(l1), l1, "a number from 0");
+    ends();
+    solverOptions.check(givenMu());
+  }
+
+  private double @Nullable [] ends() {
+    return box == null ? null : Arguments.numbers("--box", box, 2, "LOW,HIGH");
+  }
+
   /** Each weighted row counts once for a checkpoint of release 1.1.0. */
   Problem load(SolverOptions solverOptions, Job job, boolean eachRowOnce) {
+    check(solverOptions);
     LossFunction loss = lossOptions.loss(data.namesPositives());
     double givenMu = givenMu();
-    Arguments.check("--l1", l1 >= 0 && Double.isFinite(l1), l1, "a number from 0");
-    double[] ends = box == null ? null : Arguments.numbers("--box", box, 2, "LOW,HIGH");
-    solverOptions.check(givenMu);
     Difference.requireNone(
         job.ranks(), loss + (data.freeIntercept ? " with a free intercept" : ""));
     Difference.requireNone(job.ranks(), solverOptions.describeEnd());
@@ -84,7 +94,7 @@ final class ProblemOptions {
             + (data.freeIntercept ? ", free intercept" : "")
             + (dataset.rowWeights() == null ? "" : ", weighted rows")
             + (lossOptions.balanced() ? ", balanced classes" : "");
-    var penalty = new Penalty(weight, l1, ends, data.freeIntercept);
+    var penalty = new Penalty(weight, l1, ends(), data.freeIntercept);
     return new Problem(
         Task.of(dataset, loss, lossOptions.balanced(), penalty, job.ranks()),
         topology,

@@ -1,9 +1,14 @@
 package org.blocktrack.cli.command;
 
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.blocktrack.Ability;
 import org.blocktrack.Method;
 import org.blocktrack.Metrics;
 import org.blocktrack.Outcome;
@@ -29,6 +34,12 @@ record RunResult(
     double seconds,
     double secondsPerIteration) {
 
+  static final String READS_LESS = "blocksReadLess";
+
+  private static boolean inBlocks(Solver solver) {
+    return solver.method().has(Ability.BLOCK_GRADIENTS) && solver.blocks() > 1;
+  }
+
   static RunResult of(
       Solver solver,
       Method asked,
@@ -49,6 +60,7 @@ record RunResult(
     setup.put("batch", solver.batch());
     setup.put("chebyshev", solver.chebyshevRounds());
     setup.put("scaled", solver.scalesFeatures());
+    setup.put(READS_LESS, inBlocks(solver) && solver.usesQuadraticForm());
     return new RunResult(
         method,
         reason,
@@ -64,6 +76,30 @@ record RunResult(
         solver.rounds(),
         seconds,
         secondsPerIteration);
+  }
+
+  boolean blocksReadLess() {
+    return Boolean.TRUE.equals(setup.get(READS_LESS));
+  }
+
+  /** What a reader of these runs' gradient work must know, or nothing if none has blocks. */
+  static String noteOnWork(List<RunResult> results) {
+    Set<Boolean> kinds =
+        results.stream()
+            .filter(result -> result.method.has(Ability.BLOCK_GRADIENTS))
+            .filter(result -> !Objects.equals(result.setup.get("blocks"), 1))
+            .map(RunResult::blocksReadLess)
+            .collect(Collectors.toSet());
+    if (kinds.isEmpty()) {
+      return "";
+    }
+    return "A block counts as its share of a gradient"
+        + (kinds.size() == 2
+            ? ". It really read so little only in the runs on the matrices Q, and whole rows in the"
+                  + " others."
+            : kinds.contains(true)
+                ? ", and it really read only that share of the matrices Q."
+                : ", but it still read whole rows, so it saved far less than the count shows.");
   }
 
   boolean leavesAModel() {

@@ -26,7 +26,7 @@ final class SolverOptions {
   @Option(
       names = "--blocks",
       paramLabel = "B",
-      description = "The number of blocks (at most half the root of the features).")
+      description = "The number of blocks (as many as pay).")
   @Nullable Integer blocks;
 
   @Option(
@@ -242,7 +242,10 @@ final class SolverOptions {
     if (method.usesBlocks()) {
       parts.add(MessageText.count(solver.blocks(), "block"));
     }
-    parts.add(solver.batch() == 0 ? "all rows" : "batch " + solver.batch());
+    parts.add(
+        solver.batch() > 0
+            ? "batch " + solver.batch()
+            : solver.usesQuadraticForm() ? "all rows as matrices Q" : "all rows");
     if (method.has(Ability.PLANNED_STEPS) && !(givesSteps() && applies.test(Ability.STEPS))) {
       parts.add("steps planned each epoch");
     } else if (method.has(Ability.STEPS)) {

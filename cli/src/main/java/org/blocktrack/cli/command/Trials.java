@@ -13,23 +13,27 @@ import org.blocktrack.cli.report.Interval;
 import org.blocktrack.cli.report.Optimum;
 import org.blocktrack.cli.report.Series.Style;
 
-/** Trials of one method. No mean mixes trials that ended in different ways. */
-record Trials(List<Trial> all) {
+/** Trials of one entrant. No mean mixes trials that ended in different ways. */
+record Trials(List<Trial> all, Optional<Optimum> optimum) {
   private static final List<Stop> BEST_FIRST =
       List.of(Stop.CONVERGED, Stop.STALLED, Stop.BUDGET, Stop.CANCELLED, Stop.DIVERGED);
 
-  /** The methods keep the order of their first runs. */
-  static List<Trials> byMethod(List<Trial> runs) {
+  /** The entrants keep the order of their first runs. */
+  static List<Trials> byEntrant(List<Trial> runs, Optional<Optimum> optimum) {
     return runs.stream()
-        .collect(Collectors.groupingBy(Trial::method, LinkedHashMap::new, Collectors.toList()))
+        .collect(Collectors.groupingBy(Trial::entrant, LinkedHashMap::new, Collectors.toList()))
         .values()
         .stream()
-        .map(Trials::new)
+        .map(own -> new Trials(own, optimum))
         .toList();
   }
 
   Trial first() {
     return all.getFirst();
+  }
+
+  String name() {
+    return first().entrant().name();
   }
 
   int count() {
@@ -42,7 +46,7 @@ record Trials(List<Trial> all) {
   }
 
   private Trials endedBy(Stop stop) {
-    return new Trials(all.stream().filter(trial -> trial.stop() == stop).toList());
+    return new Trials(all.stream().filter(trial -> trial.stop() == stop).toList(), optimum);
   }
 
   Interval interval(String key) {
@@ -58,7 +62,7 @@ record Trials(List<Trial> all) {
 
   /** A line for each ending, in the colour of the method's place in the legend. */
   List<Curve> curves(int place) {
-    Style own = Style.numbered(first().method().id(), place);
+    Style own = Style.numbered(name(), place);
     List<Curve> curves = new ArrayList<>();
     for (Trials group : byEnding()) {
       boolean plain = count() == 1 || (group.count() == count() && first().result().succeeded());
@@ -66,17 +70,20 @@ record Trials(List<Trial> all) {
       curves.add(
           new Curve(
               new Style(label, own.colour(), own.dash() + curves.size()),
-              group.all.stream().map(Trial::trace).toList()));
+              group.all.stream().map(Trial::trace).toList(),
+              optimum,
+              group.all.stream().mapToDouble(Trial::setUp).average().orElseThrow(),
+              first()::secondsOnLinks));
     }
     return curves;
   }
 
-  Map<String, Object> json(Optional<Optimum> optimum) {
+  Map<String, Object> json() {
     if (count() == 1) {
       return first().json(optimum);
     }
     List<Trials> endings = byEnding();
-    Map<String, Object> json = endings.getFirst().means(optimum);
+    Map<String, Object> json = endings.getFirst().means();
     // A script that reads only this key must not miss a failure.
     json.put("stop", Arguments.name(endings.getLast().first().stop()));
     json.put("converged", endedBy(Stop.CONVERGED).count());
@@ -90,7 +97,7 @@ record Trials(List<Trial> all) {
   }
 
   /** One trial's keys, with the settings of the first and the means of what was measured. */
-  private Map<String, Object> means(Optional<Optimum> optimum) {
+  private Map<String, Object> means() {
     Map<String, Object> json = new LinkedHashMap<>(first().values());
     Map<String, List<Double>> intervals = new LinkedHashMap<>();
     first()

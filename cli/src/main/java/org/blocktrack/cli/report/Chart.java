@@ -18,6 +18,7 @@ public final class Chart {
   private static final int RIGHT = WIDTH - 16;
   private static final int TOP = 26;
   private static final int BOTTOM = HEIGHT - 50;
+  private static final int MARKER_GAP = 4;
 
   /** A run that blew up may stretch the scale this many times above the others and its start. */
   private static final double HEADROOM = 100;
@@ -179,6 +180,13 @@ public final class Chart {
     svg.add(
         "<polyline points=\"%s\" fill=\"none\" stroke-width=\"1.8\" stroke-dasharray=\"%s\"/>",
         points(samples, Sample::y), line.style().pattern());
+    // Staggered, so that the markers of lines that run together do not hide each other.
+    for (int index = line.style().colour() % MARKER_GAP;
+        index < samples.size() - 1;
+        index += MARKER_GAP) {
+      Sample sample = samples.get(index);
+      svg.add("%s", line.style().marker(across(horizontal.place(sample.x())), height(sample.y())));
+    }
     double x = across(horizontal.place(samples.getLast().x()));
     double y = height(samples.getLast().y());
     if (line.blewUp()) {

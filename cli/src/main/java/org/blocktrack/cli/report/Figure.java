@@ -2,6 +2,7 @@ package org.blocktrack.cli.report;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import org.blocktrack.cli.report.Series.Style;
 
 /** A grid of charts, filled row by row, under one legend. It is an SVG image on its own. */
@@ -10,9 +11,23 @@ public record Figure(String title, int columns, List<Chart> charts) {
     draw().write(svg);
   }
 
+  /** Each chart with the legend, in a file named for its axes. */
+  void writeEach(Path folder) {
+    for (Chart chart : charts) {
+      String name =
+          chart
+              .name()
+              .toLowerCase(Locale.ROOT)
+              .replaceAll("[^a-z]+", " ")
+              .strip()
+              .replace(' ', '-');
+      new Figure(chart.name(), 1, List.of(chart)).write(folder.resolve(name + ".svg"));
+    }
+  }
+
   Markup draw() {
     Legend legend = legend();
-    int width = columns * Chart.WIDTH;
+    int width = Math.max(columns * Chart.WIDTH, legend.leastWidth());
     int top = legend.height(width);
     Markup body = legend.draw(width);
     for (int i = 0; i < charts.size(); i++) {
@@ -39,6 +54,6 @@ public record Figure(String title, int columns, List<Chart> charts) {
   private Legend legend() {
     List<Series> lines = charts.stream().flatMap(chart -> chart.lines().stream()).toList();
     List<Style> blownUp = lines.stream().filter(Series::blewUp).map(Series::style).toList();
-    return new Legend(lines.stream().map(Series::style).distinct().toList(), blownUp);
+    return new Legend(lines.stream().map(Series::style).distinct().toList(), blownUp, true);
   }
 }

@@ -4,11 +4,15 @@ import java.util.List;
 import org.blocktrack.cli.report.Series.Style;
 
 /** The names of a figure's lines. Pointing at an entry fades the other lines. */
-record Legend(List<Style> styles, List<Style> blownUp) {
+record Legend(List<Style> styles, List<Style> blownUp, boolean marked) {
   private static final int LINE = 22;
   private static final int LONGEST_LABEL = 60;
   private static final int LETTER_WIDTH = 7;
   private static final int SWATCH = 58;
+
+  int leastWidth() {
+    return 20 + widestEntry();
+  }
 
   int height(int width) {
     return Math.ceilDiv(styles.size(), perLine(width)) * LINE + 8;
@@ -41,10 +45,17 @@ record Legend(List<Style> styles, List<Style> blownUp) {
             """
             <style>:is(svg,.figure):has(.key%d:hover) .line:not(.line%1$d){opacity:.1}</style>
             <g class="key%1$d" transform="translate(%d %d)"><title>%s</title>\
-            <path d="M0-4h30" stroke="%s" stroke-width="2.2" stroke-dasharray="%s"/>\
+            <path d="M0-4h30" stroke="%s" stroke-width="2.2" stroke-dasharray="%s"/>%s\
             <text x="36" text-anchor="start">%s</text></g>\
             """,
-            place, x, y, style.label(), style.paint(), style.pattern(), caption(style));
+            place,
+            x,
+            y,
+            style.label(),
+            style.paint(),
+            style.pattern(),
+            marked ? style.marker(15, -4) : "",
+            caption(style));
   }
 
   private int perLine(int width) {

@@ -58,7 +58,9 @@ final class LinkDiagram {
             .add("<g transform=\"translate(%d %d)\">%s</g>", side, top, body)
             .asImage(width, height, "The network");
     return new Markup()
-        .add("<div class=\"figure\">%s%s</div>", new Legend(turns, List.of()).drawFlowing(), image);
+        .add(
+            "<div class=\"figure\">%s%s</div>",
+            new Legend(turns, List.of(), false).drawFlowing(), image);
   }
 
   /** Returns the looks of the turns, if they are told apart. */
@@ -70,7 +72,7 @@ final class LinkDiagram {
     }
     List<Style> turns =
         IntStream.range(0, period)
-            .mapToObj(turn -> Style.numbered("turn " + (turn + 1), turn))
+            .mapToObj(turn -> new Style("turn " + (turn + 1), turn, 0))
             .toList();
     for (int turn = 0; turn < period; turn++) {
       drawLinks(svg, topology.network().listeners(turn), turns.get(turn).paint(), turn);

@@ -23,6 +23,7 @@ public final class Page {
       h2 { margin-top: 1.8em; border-bottom: 1px solid #ccc; }
       p, dl { max-width: 62em; }
       dl { display: grid; grid-template-columns: fit-content(30%%) 1fr; gap: .3em 1.5em; }
+      .lead { font-size: 19px; }
       dt { font-weight: bold; }
       dd { margin: 0; white-space: pre-line; }
       .wide { overflow-x: auto; margin: 1em 0; }
@@ -66,6 +67,12 @@ public final class Page {
 
   public Page paragraph(String text) {
     body.add("<p>%s</p>", text);
+    return this;
+  }
+
+  /** The one sentence that a reader should not miss. */
+  public Page lead(String text) {
+    body.add("<p class=\"lead\">%s</p>", text);
     return this;
   }
 

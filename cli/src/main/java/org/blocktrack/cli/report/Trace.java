@@ -114,8 +114,12 @@ public final class Trace implements RunObserver {
             || points.getLast().objective() > BLOWN_UP * points.getFirst().objective());
   }
 
-  /** Writes one row a point, under the names of {@link Point}'s components. */
-  public void writeCsv(Path path) {
-    Csv.write(path, points.stream().map(Point::byName).toList());
+  /**
+   * Writes one row a point: the components of {@link Point}, and then what holds for the whole run.
+   */
+  public void writeCsv(Path path, Map<String, Object> ofRun) {
+    List<Map<String, Object>> rows = points.stream().map(Point::byName).toList();
+    rows.forEach(row -> row.putAll(ofRun));
+    Csv.write(path, rows);
   }
 }

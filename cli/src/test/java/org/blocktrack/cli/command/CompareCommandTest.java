@@ -12,6 +12,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.blocktrack.Method;
@@ -178,7 +180,15 @@ class CompareCommandTest {
                 .load(options, job, false);
         Solver solver = new Runner(options, problem, job, true).builder(Method.DSGT).build()) {
       RunResult result = RunResult.of(solver, Method.DSGT, "", solver.run(5), "", true, 0, 0);
-      Trial trial = new Trial(Method.DSGT, 0, result, result.json(), new Trace());
+      Trial trial =
+          new Trial(
+              new Entrant(Method.DSGT, Map.of()),
+              0,
+              result,
+              result.json(),
+              new Trace(),
+              0,
+              Optional.empty());
       var finding = new OptimumSearch(problem, List.of(trial), null).run(job, 0);
       assertTrue(finding.optimum().isEmpty());
       assertTrue(finding.description().contains("too wide"), finding.description());
@@ -196,14 +206,14 @@ class CompareCommandTest {
     List<String> lines = Files.readAllLines(csv);
     assertEquals(
         "method,iteration,gradientWork,numbersSent,seconds,objective,gradientNorm,gapBound,"
-            + "consensus,bytesSent,rounds,gap,seed",
+            + "consensus,bytesSent,rounds,gap,seed,blocksReadLess",
         lines.getFirst());
     assertEquals(1 + 2 * 4, lines.size());
     assertTrue(
-        lines.getLast().endsWith(",3840.0,3," + last.get("gap").asDouble() + ",1"),
+        lines.getLast().endsWith(",3840.0,3," + last.get("gap").asDouble() + ",1,false"),
         lines.getLast());
     String page = Files.readString(html);
-    for (String image : List.of("gap against bytes sent", "gap against rounds", "The network")) {
+    for (String image : List.of("gap against iterations", "gap against seconds", "The network")) {
       assertTrue(page.contains("aria-label=\"" + image), image);
     }
     assertFalse(page.matches("(?s).*(src=|href=|url\\(|<script).*"));
@@ -214,6 +224,78 @@ class CompareCommandTest {
     String summary = compare("--methods auto,acc-vr --step 0.25 --iterations 3").out();
     assertTrue(summary.matches("(?s).*auto, which picks acc-vr: [^\\n]*steps planned.*"), summary);
     assertTrue(summary.matches("(?s).*  acc-vr: [^\\n]*step 0.25.*"), summary);
+  }
+
+  @Test
+  void eachVariedValueGivesTheRunThatFitWouldMake() {
+    JsonNode results =
+        compare("--methods drbsgt,dsgt --vary blocks=2,4 --vary mu=0.1,1 --iterations 7 --json")
+            .json()
+            .get("results");
+    assertEquals(6, results.size());
+    for (JsonNode result : results) {
+      JsonNode values = result.get("vary");
+      String options =
+          " --method "
+              + result.get("method").asString()
+              + " --mu "
+              + values.get("mu").asString()
+              + (values.has("blocks") ? " --blocks " + values.get("blocks").asString() : "");
+      assertEquals(
+          run("fit --synthetic 200x8 --iterations 7 --json" + options).json().get("objective"),
+          result.get("objective"));
+      assertEquals(
+          result.get("objective").asDouble() - result.at("/problem/optimum").asDouble(),
+          result.get("gap").asDouble());
+    }
+  }
+
+  @Test
+  void theModelledClockAddsTheLatencyAndTheBytesOfOneLink() throws IOException {
+    Path figures = folder.resolve("figures");
+    Path html = folder.resolve("page.html");
+    JsonNode result =
+        compare(
+                "--methods dsgt --iterations 10 --link 20ms,1kB --json",
+                "--figures",
+                figures,
+                "--report",
+                html)
+            .json()
+            .at("/results/0");
+    // In each round, a link carries x and y, of eight doubles each.
+    assertEquals(
+        10 * (0.02 + 0.128),
+        result.get("modelledSeconds").asDouble() - result.get("seconds").asDouble(),
+        1e-12);
+    assertTrue(
+        Files.readString(figures.resolve("gap-against-modelled-seconds.svg")).startsWith("<svg"));
+    assertTrue(
+        Files.readString(html)
+            .matches(
+                "(?s).*</h1>\\s*<p class=.lead.>dsgt ended nearest.*a model, and no"
+                    + " measurement.*"));
+  }
+
+  @Test
+  void theSummarySaysWhoWonAndWhetherBlocksReadLess() {
+    String ridge = "--loss squared --methods drbsgt-memory,dsgt --blocks 4 --tolerance 1e-3";
+    assertTrue(compare(ridge).out().contains("still read whole rows"));
+    String exact = compare(ridge + " --batch all --link 1s,1Gbit").out();
+    assertTrue(exact.contains("really read only that share"), exact);
+    assertTrue(exact.contains("On the modelled links, dsgt would reach it first"), exact);
+  }
+
+  @Test
+  void badVariationsAndLinksAreRefusedBeforeAnyRun() {
+    compare("--vary blocks").assertRefused("NAME=A,B");
+    compare("--vary report=a,b").assertRefused("an option for the problem or the solver");
+    compare("--vary method=dsgt,extra").assertRefused("--methods");
+    compare("--vary blocks=2,x").assertRefused("--vary: Invalid value");
+    compare("--vary blocks=2,0").assertRefused("--blocks is 0");
+    compare("--vary blocks=2,3 --blocks 4").assertRefused("only once");
+    compare("--link 20,10").assertRefused("as in 20ms,10Mbit");
+    compare("--link 1ms,0bit").assertRefused("--link");
   }
 
   @Test

@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.blocktrack.cli.report.Series.Sample;
@@ -37,12 +38,18 @@ class RunReportTest {
     List<Curve> curves = new ArrayList<>();
     traces.forEach(
         (label, trace) ->
-            curves.add(new Curve(Style.numbered(label, curves.size()), List.of(trace))));
+            curves.add(
+                new Curve(
+                    Style.numbered(label, curves.size()),
+                    List.of(trace),
+                    Optional.of(new Optimum(0, 1e-9)),
+                    0,
+                    _ -> 0)));
     Page page =
         new Page(AWKWARD)
             .facts(Map.of(AWKWARD, AWKWARD))
             .table(List.of(List.of(AWKWARD), List.of(AWKWARD)));
-    new RunReport(curves, Optional.of(new Optimum(0, 1e-9))).addTo(page).write(html);
+    new RunReport(curves, false).addTo(page, "").write(html);
     return Files.readString(html);
   }
 
@@ -60,8 +67,21 @@ class RunReportTest {
         List.of(trace(), trace(1), trace(0, 0), trace(Double.NaN), trace(1, 1e308, infinity))) {
       String page = page(folder, Map.of("odd", odd));
       assertFalse(page.contains("NaN") || page.contains("Infinity"), page);
-      assertEquals(4 * 6, page.split("aria-label=\"[^\"]* against ", -1).length - 1);
+      assertEquals(3, page.split("aria-label=\"[^\"]* against seconds", -1).length - 1);
     }
+  }
+
+  @Test
+  void aChartThatRepeatsAnotherIsLeftOut(@TempDir Path folder) throws IOException {
+    String page = page(folder, Map.of("one", trace(8, 4, 2, 1)));
+    assertEquals(
+        List.of("iterations", "seconds in steps", "bytes sent", "rounds"),
+        Pattern.compile("aria-label=\"gap against ([^\"]*)")
+            .matcher(page)
+            .results()
+            .map(match -> match.group(1))
+            .toList());
+    assertTrue(page.contains("against numbers sent as against iterations"), page);
   }
 
   @Test
@@ -84,7 +104,7 @@ class RunReportTest {
   void aTrialThatHasStoppedStaysInTheMean() {
     List<Sample> samples =
         new Curve(Style.numbered("", 0), List.of(trace(8, 2), trace(8, 6, 4, 1)))
-            .series(Quantity.ITERATION, Trace.Point::objective)
+            .series(Clock.of(Quantity.ITERATION), Trace.Point::objective)
             .samples();
     assertEquals(List.of(0.0, 1.0, 1.5, 2.0), samples.stream().map(Sample::x).toList());
     assertEquals(List.of(8.0, 4.0, 3.0, 1.5), samples.stream().map(Sample::y).toList());
@@ -94,7 +114,7 @@ class RunReportTest {
   void aBandStaysAboveZeroWhereStudentsIntervalDoesNot() {
     Sample last =
         new Curve(Style.numbered("", 0), List.of(trace(1), trace(2), trace(9)))
-            .series(Quantity.ITERATION, Trace.Point::objective)
+            .series(Clock.of(Quantity.ITERATION), Trace.Point::objective)
             .samples()
             .getLast();
     // The tabulated 97.5% point for 2 degrees of freedom is 4.302653.
@@ -132,7 +152,14 @@ class RunReportTest {
     var image = DocumentBuilderFactory.newInstance().newDocumentBuilder().parse(svg.toFile());
     assertEquals(24, image.getElementsByTagName("polygon").getLength());
     assertEquals(
-        24, lines.stream().map(s -> s.style().paint() + s.style().pattern()).distinct().count());
+        24,
+        lines.stream()
+            .map(
+                s ->
+                    s.style().marker(0, 0).toString().replace(s.style().paint(), "")
+                        + s.style().pattern())
+            .distinct()
+            .count());
   }
 
   @Test

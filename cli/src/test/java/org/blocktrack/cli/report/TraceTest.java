@@ -77,7 +77,7 @@ class TraceTest {
         "iteration,gradientWork,numbersSent,seconds,objective,gradientNorm,gapBound,consensus,bytesSent,rounds";
     String row = "7,1.5,2.0,0.25,0.30000000000000004,1.0E-9,NaN,0.0,16.0,3";
     Path file = folder.resolve("trace.csv");
-    trace.writeCsv(file);
+    trace.writeCsv(file, Map.of());
     assertEquals(List.of(header, row), Files.readAllLines(file));
     Csv.write(file, List.of(Map.of("method", "=SUM(1,2)")));
     assertEquals(List.of("method", "\"'=SUM(1,2)\""), Files.readAllLines(file));

@@ -33,12 +33,17 @@ public final class Costs {
   /** The margins and gradient of so many rows, each with so many margins. */
   public static double rows(Rows data, int margins, double count) {
     double entries = (double) data.entries() / Math.max(1, data.count());
-    double byteCost = data.values().byteSize() <= CACHE_BYTES ? CACHED_ROW_BYTE : STREAMED_ROW_BYTE;
-    double first =
-        ROW + entries * (data.sparse() ? SPARSE_ENTRY : data.element().bytes() * byteCost);
+    double first = rows(1, entries, data.sparse(), data.element(), data.values().byteSize());
     double further =
         FURTHER_MARGIN + entries * (data.sparse() ? FURTHER_SPARSE_ENTRY : FURTHER_DENSE_ENTRY);
     return count * (first + (margins - 1) * further);
+  }
+
+  /** The same for one margin, where each row has so many entries and all take so many bytes. */
+  public static double rows(
+      double count, double entries, boolean sparse, Element stored, double bytes) {
+    double byteCost = bytes <= CACHE_BYTES ? CACHED_ROW_BYTE : STREAMED_ROW_BYTE;
+    return count * (ROW + entries * (sparse ? SPARSE_ENTRY : stored.bytes() * byteCost));
   }
 
   /** Mixing X and Y in full. */

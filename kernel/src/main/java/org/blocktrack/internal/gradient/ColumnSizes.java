@@ -8,7 +8,7 @@ import org.blocktrack.internal.memory.Stride;
 import org.blocktrack.internal.memory.Workspace;
 
 /** How large each feature's values are, over all ranks. Many dense rows are only sampled. */
-public final class ColumnSizes implements AutoCloseable {
+public final class ColumnSizes implements CoordinateSizes {
   private static final int LEAST_ROWS = 128;
   private static final int ENOUGH_ENTRIES = 1 << 16;
 
@@ -57,8 +57,14 @@ public final class ColumnSizes implements AutoCloseable {
   }
 
   /** Of the feature that a coordinate of the model multiplies. */
+  @Override
   public double meanSquareAt(int coordinate) {
     return meanSquare(model.layout().featureAt(coordinate));
+  }
+
+  @Override
+  public FeatureScaling scaling() {
+    return FeatureScaling.of(this);
   }
 
   double meanSquare(int column) {

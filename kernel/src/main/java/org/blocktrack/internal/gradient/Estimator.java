@@ -56,8 +56,8 @@ public class Estimator {
     return false;
   }
 
-  public int defaultBatch(boolean hosted) {
-    return hosted && remembersRows() ? Sampling.ALL : usualBatch;
+  public int defaultBatch(boolean hasRows) {
+    return !hasRows && remembersRows() ? Sampling.ALL : usualBatch;
   }
 
   /** Whether it has any variance at the optimum. */

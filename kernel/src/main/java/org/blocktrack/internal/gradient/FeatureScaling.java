@@ -51,7 +51,19 @@ public final class FeatureScaling {
     return new FeatureScaling(exponents, layout.byFeature() ? layout.classes() : 1);
   }
 
-  public static FeatureScaling of(ColumnSizes columns) {
+  /** An exact block of a quadratic has no noise for a rare feature to amplify. */
+  static FeatureScaling ofDiagonal(double[] diagonal) {
+    double largest = Arrays.stream(diagonal).max().orElseThrow();
+    byte[] exponents = new byte[diagonal.length];
+    boolean worthwhile = false;
+    for (int j = 0; j < diagonal.length; j++) {
+      exponents[j] = diagonal[j] > 0 ? exponentOf(largest / diagonal[j]) : 0;
+      worthwhile |= exponents[j] > 1;
+    }
+    return worthwhile ? new FeatureScaling(exponents) : NONE;
+  }
+
+  static FeatureScaling of(ColumnSizes columns) {
     byte[] exponents = forUnits(columns);
     if (columns.model().intercepts().exist()) {
       int last = exponents.length - 1;

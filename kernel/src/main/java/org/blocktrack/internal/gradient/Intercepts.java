@@ -1,10 +1,13 @@
 package org.blocktrack.internal.gradient;
 
 import java.lang.foreign.MemorySegment;
+import java.util.stream.IntStream;
 import org.blocktrack.internal.memory.Element;
 import org.blocktrack.internal.memory.Layout;
 import org.blocktrack.internal.memory.Stride;
+import org.blocktrack.internal.simd.Kernels;
 import org.blocktrack.internal.simd.VectorKernels;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The coordinates that no penalty or box touches: the last of each of the model's vectors.
@@ -30,6 +33,36 @@ public record Intercepts(int count, Layout layout) {
   public int firstFrom(int coordinate) {
     return Math.clamp(
         layout.byFeature() ? coordinate - coordinate(0) : coordinate / layout.features(), 0, count);
+  }
+
+  /**
+   * Takes the L2 term off the free intercepts in a block of a gradient, which leaves what was known
+   * of them, or 0.
+   */
+  void spare(
+      Element type, int from, int length, @Nullable MemorySegment known, MemorySegment block) {
+    if (!exist()) {
+      return;
+    }
+    int end = firstFrom(from + length);
+    for (int index = firstFrom(from); index < end; index += Stride.of(1)) {
+      int j = coordinate(index);
+      type.set(block, j - from, known == null ? 0 : type.get(known, j));
+    }
+  }
+
+  /** Adds μx to a gradient in double, and returns (μ/2)|x|², both without the free intercepts. */
+  double penalise(double mu, MemorySegment x, MemorySegment gradient, int length) {
+    VectorKernels doubles = Kernels.vectors(Element.DOUBLE);
+    double[] unpenalised =
+        IntStream.range(0, count)
+            .mapToDouble(c -> Element.DOUBLE.get(gradient, coordinate(c)))
+            .toArray();
+    doubles.combine(gradient, 1, gradient, mu, x, length);
+    for (int c = 0; c < count; c += Stride.of(1)) {
+      Element.DOUBLE.set(gradient, coordinate(c), unpenalised[c]);
+    }
+    return mu / 2 * squaredLengthOfRest(doubles, Element.DOUBLE, x, length);
   }
 
   /** The squared length of the rest of a row. */

@@ -3,12 +3,10 @@ package org.blocktrack.internal.gradient;
 import java.lang.foreign.MemorySegment;
 import java.util.DoubleSummaryStatistics;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.blocktrack.internal.engine.Resources;
 import org.blocktrack.internal.loss.Loss;
 import org.blocktrack.internal.memory.Element;
-import org.blocktrack.internal.memory.Stride;
 import org.blocktrack.internal.simd.Kernels;
 import org.blocktrack.internal.simd.VectorKernels;
 import org.jspecify.annotations.Nullable;
@@ -76,20 +74,10 @@ public final class LinearEvaluator implements Evaluator {
       doubles.combine(gradient, 1, gradient, 1, partial, n);
     }
     double mu = model.mu() * resources.local() / resources.agents();
-    Intercepts free = model.intercepts();
-    double[] unpenalised =
-        IntStream.range(0, free.count())
-            .mapToDouble(c -> Element.DOUBLE.get(gradient, free.coordinate(c)))
-            .toArray();
-    doubles.combine(gradient, 1, gradient, mu, x, n);
-    for (int c = 0; c < free.count(); c += Stride.of(1)) {
-      Element.DOUBLE.set(gradient, free.coordinate(c), unpenalised[c]);
-    }
+    double penalty = model.intercepts().penalise(mu, x, gradient, n);
     double loss = Stream.of(lanes).mapToDouble(Value::objective).sum() / model.totalRows();
     double right = Stream.of(lanes).mapToDouble(Value::accuracy).sum() / model.totalRows();
-    return new Value(
-        loss + mu / 2 * free.squaredLengthOfRest(doubles, Element.DOUBLE, x, n),
-        classifies() ? right : Double.NaN);
+    return new Value(loss + penalty, classifies() ? right : Double.NaN);
   }
 
   private boolean classifies() {

@@ -7,8 +7,6 @@ import java.util.Optional;
 import org.blocktrack.internal.engine.Points;
 import org.blocktrack.internal.engine.Resources;
 import org.blocktrack.internal.exchange.ThreadTeam;
-import org.blocktrack.internal.memory.Element;
-import org.blocktrack.internal.memory.Stride;
 import org.blocktrack.internal.simd.RowKernels;
 import org.blocktrack.internal.simd.VectorKernels;
 import org.jspecify.annotations.Nullable;
@@ -159,19 +157,8 @@ public class LinearOracle extends Oracle {
     spareIntercepts(agent, known, out);
   }
 
-  /** Takes the L2 term off the free intercepts again. */
   private void spareIntercepts(int agent, @Nullable MemorySegment known, MemorySegment out) {
-    Intercepts free = model.intercepts();
-    if (!free.exist()) {
-      return;
-    }
-    Element type = resources.element();
-    int from = from(agent);
-    int end = free.firstFrom(from + length(agent));
-    for (int index = free.firstFrom(from); index < end; index += Stride.of(1)) {
-      int j = free.coordinate(index);
-      type.set(out, j - from, known == null ? 0 : type.get(known, j));
-    }
+    model.intercepts().spare(resources.element(), from(agent), length(agent), known, out);
   }
 
   private void scale(int agent) {

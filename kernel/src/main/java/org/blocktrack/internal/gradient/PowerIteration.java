@@ -15,7 +15,7 @@ import org.blocktrack.internal.simd.Kernels;
 import org.blocktrack.internal.simd.VectorKernels;
 import org.jspecify.annotations.Nullable;
 
-/** One thread's means to find the top eigenvalue of an agent's UᵀU, after scaling. */
+/** One thread's means to find the top eigenvalue of an agent's UᵀU or Q_i, after scaling. */
 final class PowerIteration {
   private static final VectorKernels OPS = Kernels.vectors(Element.DOUBLE);
   private static final int LEAST_ROUNDS = 3;
@@ -113,6 +113,40 @@ final class PowerIteration {
 
   private static boolean settled(int round, double norm, double before) {
     return norm == 0 || (round >= LEAST_ROUNDS && norm < SETTLED * before);
+  }
+
+  /** Where the rows are those of a symmetric matrix: the top eigenvalue of any of its blocks. */
+  double ofSymmetric(Blocks blocks, long seed) {
+    SplitMix64 random = new SplitMix64(seed);
+    for (int j = 0, one = Stride.of(1); j < n; j += one) {
+      // Of both signs, since a constant vector is often the flattest.
+      double root = factors == null ? 1 : Math.sqrt(Element.DOUBLE.get(factors, j));
+      Element.DOUBLE.set(vector, j, root * random.nextDouble(-0.5, 1));
+    }
+    double estimate = 0;
+    for (int round = 0; round <= MOST_ROUNDS; round++) {
+      OPS.clear(image, 0, n);
+      for (int block = 0; block < blocks.count(); block++) {
+        addProduct(blocks.from(block), blocks.length(block));
+      }
+      double largest = normaliseBlocks(blocks);
+      if (settled(round, largest, estimate)) {
+        return MARGIN * largest;
+      }
+      estimate = largest;
+    }
+    return MARGIN * estimate;
+  }
+
+  private void addProduct(int from, int length) {
+    MemorySegment out = image.asSlice((long) from * Double.BYTES);
+    for (int position = from; position < from + length; position += group.capacity) {
+      int count = group.select(null, position, from + length);
+      for (int r = 0; r < count; r += Stride.of(1)) {
+        group.values[r] = data.scale() * Element.DOUBLE.get(vector, position + r);
+      }
+      group.accumulate(count, from, length, out);
+    }
   }
 
   /** The largest top eigenvalue of any block, and the largest squared length of a row in one. */

@@ -80,6 +80,11 @@ public abstract class Loss {
     return false;
   }
 
+  /** Whether it is (z − v)²/2. */
+  public boolean isQuadratic() {
+    return false;
+  }
+
   public boolean mayBeNegative() {
     return false;
   }

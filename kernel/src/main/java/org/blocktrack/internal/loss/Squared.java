@@ -20,4 +20,9 @@ public final class Squared extends ScalarLoss {
   double curvatureShare(double margin, double label, double reach) {
     return 1;
   }
+
+  @Override
+  public boolean isQuadratic() {
+    return true;
+  }
 }

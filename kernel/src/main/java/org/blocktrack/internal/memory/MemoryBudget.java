@@ -74,6 +74,10 @@ public final class MemoryBudget {
     return share != Long.MAX_VALUE;
   }
 
+  public static boolean hasRoomFor(double bytes) {
+    return bytes <= NOT_WORTH_ASKING || bytes <= available();
+  }
+
   public static void require(double bytes, String what, String mend) {
     if (bytes > NOT_WORTH_ASKING || UNASKED.addAndGet((long) bytes) > NOT_WORTH_ASKING) {
       require(bytes, available(), what, mend);

@@ -64,8 +64,13 @@ public class Drbsgt extends Definition {
   /** A block's own smoothness bounds the step, and it moves the mean by 1/b of a whole one. */
   @Override
   public DefaultSteps defaultSteps(Conditioning problem) {
-    double boldness = problem.blocks() > 1 ? BLOCK_BOLDNESS : 1;
-    return problem.alongOneBlock().steps(boldness * stableGain(problem), 1.0 / problem.blocks());
+    return problem
+        .alongOneBlock()
+        .steps(boldness(problem) * stableGain(problem), 1.0 / problem.blocks());
+  }
+
+  static double boldness(Conditioning problem) {
+    return problem.blocks() > 1 ? BLOCK_BOLDNESS : 1;
   }
 
   /** For any rule that steps, mixes and then tracks. */

@@ -10,9 +10,14 @@ public final class DrbsgtMemory extends Drbsgt {
     super("drbsgt-memory", Estimator.BLOCK_MEMORY);
   }
 
-  /** A remembered block is about b iterations old. */
+  /**
+   * A remembered block acts for about b iterations, which together make one step of DRBSGT's. All
+   * blocks act at once, so the whole smoothness bounds the step too.
+   */
   @Override
   public DefaultSteps defaultSteps(Conditioning problem) {
-    return problem.steps(stableGain(problem) / problem.blocks());
+    double smoother = problem.positiveSmoothness() / problem.alongOneBlock().positiveSmoothness();
+    return problem.steps(
+        stableGain(problem) * Math.min(1, boldness(problem) * smoother / problem.blocks()));
   }
 }

@@ -9,7 +9,7 @@ import java.util.function.Function;
 import org.blocktrack.internal.engine.Resources;
 import org.blocktrack.internal.engine.State;
 import org.blocktrack.internal.exchange.Exchange;
-import org.blocktrack.internal.gradient.ColumnSizes;
+import org.blocktrack.internal.gradient.CoordinateSizes;
 import org.blocktrack.internal.gradient.Curvature;
 import org.blocktrack.internal.gradient.Draws;
 import org.blocktrack.internal.gradient.Evaluator;
@@ -100,7 +100,7 @@ public record HostObjective(
     }
 
     @Override
-    public Optional<ColumnSizes> columnSizes(Exchange exchange) {
+    public Optional<CoordinateSizes> sizes(Exchange exchange) {
       return Optional.empty();
     }
 

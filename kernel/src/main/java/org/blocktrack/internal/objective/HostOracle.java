@@ -15,7 +15,7 @@ import org.blocktrack.internal.memory.Stride;
 import org.jspecify.annotations.Nullable;
 
 /** Takes gradients from the host: by its callback, or by leaving requests open for it. */
-public final class HostOracle extends Oracle {
+public sealed class HostOracle extends Oracle permits QuadraticOracle {
   private final int batch;
   private final List<HostRequest> requests;
   private final List<Runnable> answers;

@@ -1,6 +1,7 @@
 package org.blocktrack.internal.objective;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.blocktrack.internal.Require;
 import org.blocktrack.internal.engine.Blocks;
@@ -88,6 +89,11 @@ public record LinearObjective(
   @Override
   public int features() {
     return data.features() * loss.margins();
+  }
+
+  @Override
+  public List<Rows> rows() {
+    return List.of(data);
   }
 
   @Override

@@ -11,6 +11,7 @@ import org.blocktrack.internal.engine.Resources;
 import org.blocktrack.internal.engine.State;
 import org.blocktrack.internal.exchange.Exchange;
 import org.blocktrack.internal.gradient.ColumnSizes;
+import org.blocktrack.internal.gradient.CoordinateSizes;
 import org.blocktrack.internal.gradient.Curvature;
 import org.blocktrack.internal.gradient.Draws;
 import org.blocktrack.internal.gradient.Estimator;
@@ -20,6 +21,7 @@ import org.blocktrack.internal.gradient.LinearEvaluator;
 import org.blocktrack.internal.gradient.LinearModel;
 import org.blocktrack.internal.gradient.Oracle;
 import org.blocktrack.internal.gradient.Sampling;
+import org.blocktrack.internal.memory.Element;
 import org.blocktrack.internal.memory.Rows;
 import org.blocktrack.internal.memory.RowsCheck;
 import org.blocktrack.internal.store.CheckpointFile;
@@ -54,6 +56,17 @@ final class LinearProblem implements Problem {
     rowEntries = exchange.sum((double) data.entries()) * model.loss().margins() / model.totalRows();
   }
 
+  LinearModel model() {
+    return model;
+  }
+
+  @Override
+  public Optional<Problem> asQuadratic(Element precision) {
+    return model.loss().isQuadratic()
+        ? Optional.of(new FormedProblem(this, agents, precision, null))
+        : Optional.empty();
+  }
+
   /** No penalty holds a free intercept back. */
   @Override
   public double radius() {
@@ -78,7 +91,7 @@ final class LinearProblem implements Problem {
   }
 
   @Override
-  public Optional<ColumnSizes> columnSizes(Exchange exchange) {
+  public Optional<CoordinateSizes> sizes(Exchange exchange) {
     return Optional.of(new ColumnSizes(model, exchange));
   }
 

@@ -5,12 +5,13 @@ import java.util.Optional;
 import org.blocktrack.internal.engine.Resources;
 import org.blocktrack.internal.engine.State;
 import org.blocktrack.internal.exchange.Exchange;
-import org.blocktrack.internal.gradient.ColumnSizes;
+import org.blocktrack.internal.gradient.CoordinateSizes;
 import org.blocktrack.internal.gradient.Curvature;
 import org.blocktrack.internal.gradient.Draws;
 import org.blocktrack.internal.gradient.Evaluator;
 import org.blocktrack.internal.gradient.Oracle;
 import org.blocktrack.internal.gradient.Sampling;
+import org.blocktrack.internal.memory.Element;
 
 /** A smooth objective that has been dealt out to its agents. */
 public interface Problem {
@@ -20,7 +21,29 @@ public interface Problem {
   /** A bound on |x*|, or infinity. */
   double radius();
 
-  /** The rough time of one agent's gradient; a batch of 0 is exact. */
+  /**
+   * Whether a block of the gradient reads only its own rows of a matrix, and so costs its share.
+   */
+  default boolean isQuadratic() {
+    return false;
+  }
+
+  /** The same problem with its gradients taken from matrices, if it is a quadratic in disguise. */
+  default Optional<Problem> asQuadratic(Element precision) {
+    return Optional.empty();
+  }
+
+  /** The problem to run, once any matrices have been formed. Collective. */
+  default Problem prepared(Resources resources) {
+    return this;
+  }
+
+  /** The rough time of that. Collective. */
+  default double preparationNanos(Exchange exchange) {
+    return 0;
+  }
+
+  /** The rough time of one agent's whole gradient; a batch of 0 is exact. */
   double gradientNanos(int batch);
 
   /** The coordinates that one agent's gradient reads. */
@@ -44,12 +67,17 @@ public interface Problem {
   }
 
   /** The caller closes it. Collective. */
-  Optional<ColumnSizes> columnSizes(Exchange exchange);
+  Optional<CoordinateSizes> sizes(Exchange exchange);
 
   /** Collective the first time. */
   Optional<Curvature> curvature(Resources resources, Sampling sampling);
 
   Optional<Evaluator> evaluator(Resources resources);
+
+  /** One that takes about a whole gradient's time, but is right only to the solver's precision. */
+  default Optional<Evaluator> shortcut(Resources resources) {
+    return Optional.empty();
+  }
 
   Oracle oracle(Resources resources, Sampling sampling, Draws draws, State state);
 

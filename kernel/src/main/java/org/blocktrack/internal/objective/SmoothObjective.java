@@ -1,13 +1,25 @@
 package org.blocktrack.internal.objective;
 
+import java.util.List;
 import org.blocktrack.internal.exchange.Exchange;
 import org.blocktrack.internal.gradient.Intercepts;
 import org.blocktrack.internal.memory.Layout;
+import org.blocktrack.internal.memory.Rows;
 
 /** Where the gradients of f come from. */
-public sealed interface SmoothObjective permits LinearObjective, HostObjective {
+public sealed interface SmoothObjective permits LinearObjective, QuadraticObjective, HostObjective {
   /** The length of x. */
   int features();
+
+  /** The host's memory that gradients read. */
+  default List<Rows> rows() {
+    return List.of();
+  }
+
+  /** Whether a batch means anything to it. */
+  default boolean canSample() {
+    return true;
+  }
 
   default Layout layout() {
     return Layout.ofOneVector(features());

@@ -87,6 +87,11 @@ public abstract class Definition {
     return 0;
   }
 
+  /** Whether every link carries a message in every round. */
+  public boolean usesAllLinks() {
+    return contactSize() == 0;
+  }
+
   /** Refuses steps that are positive, but that the rule cannot use. */
   public void checkSteps(StepSchedule steps) {}
 

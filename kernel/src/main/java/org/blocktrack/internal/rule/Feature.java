@@ -8,7 +8,7 @@ public enum Feature {
   MIXING_ROUNDS("mix several times an iteration"),
   STEPS("take steps: it has a damping instead"),
   BATCHES("use sampled batches"),
-  HOST_OBJECTIVE("use the host's objective, which has no rows to remember"),
+  HOST_OBJECTIVE("use the host's objective or a quadratic, which have no rows to remember"),
   ASK_AND_TELL("use ask and tell, as it needs gradients on demand"),
   MPI("run over MPI or a transport: it wakes one agent at a time"),
   LINK_FAILURES("bear links that fail"),

@@ -27,6 +27,10 @@ public final class Kernels {
     return Variants.newConversions(precision.bytes(), stored.bytes());
   }
 
+  public static ProductKernels products(Element precision, int features, Workspace space) {
+    return Variants.newOuterProducts(precision.bytes(), precision.bytes(), features, space);
+  }
+
   /** Replaces each margin z by −weight v / (1 + exp(scale v z)). False if one was not finite. */
   public static boolean slopes(
       double[] margins, double[] labels, int count, double scale, double weight) {

@@ -35,10 +35,13 @@ import org.blocktrack.internal.rule.Rule;
 import org.blocktrack.internal.simd.WarmUp;
 import org.blocktrack.internal.store.CheckpointFile;
 import org.blocktrack.internal.store.RankCheckpoints;
+import org.jspecify.annotations.Nullable;
 
 /** The parts of one solver, put together from its settings. Closing it frees them. */
 public final class Assembly implements AutoCloseable {
   private final ResolvedSettings resolved;
+  private final Problem problem;
+  private final boolean hosted;
   private final Layout layout;
   private final Proximal proximal;
   private final Resources resources;
@@ -92,10 +95,13 @@ public final class Assembly implements AutoCloseable {
     }
     boolean eachRowOnce = saved != null && saved.countsEachRowOnce();
     SmoothObjective objective = request.objective();
-    Problem problem =
-        (eachRowOnce ? objective.balancingRows() : objective).bind(exchange, request.agents());
-    resolved = ResolvedSettings.of(request, problem, saved);
-    int threads = threadsThatPay(request, resolved, problem);
+    Problem planned =
+        FormChoice.of(
+            request,
+            (eachRowOnce ? objective.balancingRows() : objective).bind(exchange, request.agents()),
+            saved);
+    int threads = threadsThatPay(request, planned, saved);
+    hosted = request.hosted();
     new Refusals(request).requireSharedSamples(threads);
     resources =
         Resources.open(
@@ -110,9 +116,11 @@ public final class Assembly implements AutoCloseable {
       if (allowsThread) {
         WarmUp.allowThread();
       }
+      problem = planned.prepared(resources);
+      resolved = ResolvedSettings.of(request, problem, saved);
       steps = new StepChoice(request, resolved, resources, problem, saved);
       identity = new RunIdentity(request, resolved, problem, steps, eachRowOnce);
-      iteration = new Iteration(request.method(), ruleParts(request, problem), steps.steps());
+      iteration = new Iteration(request.method(), ruleParts(request), steps.steps());
       monitor =
           new Monitor(
               resources,
@@ -145,9 +153,11 @@ public final class Assembly implements AutoCloseable {
   }
 
   /** A host's callback has an unknown cost, so each agent's may have a thread of its own. */
-  private static int threadsThatPay(Request request, ResolvedSettings resolved, Problem problem) {
+  private static int threadsThatPay(
+      Request request, Problem problem, @Nullable CheckpointFile saved) {
     double longestStep =
-        resolved.stepNanos() + resolved.sampling().estimator().peakNanos(problem.evaluationNanos());
+        ResolvedSettings.stepNanos(request, problem, saved)
+            + request.method().estimator().peakNanos(problem.evaluationNanos());
     int ranks = request.exchange().size();
     int paying =
         ThreadTeam.sizeFor(
@@ -158,7 +168,7 @@ public final class Assembly implements AutoCloseable {
         : paying;
   }
 
-  private Rule.Parts ruleParts(Request request, Problem problem) {
+  private Rule.Parts ruleParts(Request request) {
     List<Links> rounds = request.network().rounds();
     Sampling sampling = resolved.sampling();
     Messaging messaging = steps.messaging();
@@ -244,6 +254,14 @@ public final class Assembly implements AutoCloseable {
 
   public ResolvedSettings resolved() {
     return resolved;
+  }
+
+  public Problem problem() {
+    return problem;
+  }
+
+  boolean isHosted() {
+    return hosted;
   }
 
   public Layout layout() {

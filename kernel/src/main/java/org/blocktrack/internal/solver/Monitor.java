@@ -3,12 +3,14 @@ package org.blocktrack.internal.solver;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import org.blocktrack.internal.engine.DeferredState;
 import org.blocktrack.internal.engine.Resources;
 import org.blocktrack.internal.engine.StoredGradients;
 import org.blocktrack.internal.exchange.Exchange;
 import org.blocktrack.internal.gradient.Evaluator;
 import org.blocktrack.internal.gradient.FeatureScaling;
+import org.blocktrack.internal.gradient.Sampling;
 import org.blocktrack.internal.memory.Element;
 import org.blocktrack.internal.memory.Stride;
 import org.blocktrack.internal.objective.Problem;
@@ -31,6 +33,7 @@ public final class Monitor {
   private final VectorKernels doubles = Kernels.vectors(Element.DOUBLE);
   private final Converter widen;
   private final Optional<Evaluator> evaluator;
+  private final Optional<Evaluator> shortcut;
   private final MemorySegment mean;
   private final MemorySegment gradient;
 
@@ -54,6 +57,7 @@ public final class Monitor {
     this.steps = steps;
     widen = Kernels.converter(Element.DOUBLE, resources.element());
     evaluator = problem.evaluator(resources);
+    shortcut = problem.shortcut(resources);
     mean = resources.space().doubles(resources.features());
     // Taken now, so that a lack of memory cannot end a long run at its first measurement.
     gradient = resources.space().doubles(evaluator.isEmpty() ? 0 : resources.features());
@@ -68,7 +72,7 @@ public final class Monitor {
   }
 
   void requireGapBound() {
-    Refusals.requireGapBound(evaluator.isPresent(), problem.mu());
+    Refusals.requireGapBound(evaluator.isPresent(), problem);
   }
 
   /** The rough time of a check on the run. */
@@ -170,11 +174,38 @@ public final class Monitor {
     return gradient.fill((byte) 0);
   }
 
-  /**
-   * The bound as the sum of the stored gradients gives it, if they are exact. It takes no pass over
-   * the data, but it is only a guess, since each was taken at its agent's own point.
-   */
-  double guessGapBound() {
+  /** Whether {@link #looksWithin} can guess at any iteration, and not only from exact gradients. */
+  boolean hasShortcut() {
+    return shortcut.isPresent();
+  }
+
+  /** The rough time of such a guess. */
+  double guessNanos() {
+    return 2 * checkNanos(false)
+        + (hasShortcut() ? 2 * resources.agents() * problem.gradientNanos(Sampling.ALL) : 0);
+  }
+
+  /** Guesses, with no pass over the data, whether the bound is within a tolerance. */
+  boolean looksWithin(DoubleUnaryOperator tolerance) {
+    if (shortcut.isPresent()) {
+      MemorySegment slope = zeroedGradient();
+      double share = shortcut.get().evaluate(mean(), slope).objective();
+      resources.exchange().sum(slope, resources.features());
+      // Cancellation may leave a near-perfect fit at 0 or below.
+      double objective =
+          Math.max(resources.exchange().sum(share), resources.element().epsilon() * valueAtZero());
+      return gap.at(mean, slope) <= tolerance.applyAsDouble(objective + gap.l1Term(mean));
+    }
+    // A tolerance may dip near one value of the objective, so a few are tried.
+    double loosest = 0;
+    for (int part = 1; part <= 4; part *= 2) {
+      loosest = Math.max(loosest, tolerance.applyAsDouble(valueAtZero() / part));
+    }
+    return loosest > 0 && Double.isFinite(loosest) && boundOfStoredGradients() <= loosest;
+  }
+
+  /** They must be exact. Even so it is no true bound, since each is from its agent's own point. */
+  private double boundOfStoredGradients() {
     MemorySegment slope = zeroedGradient();
     for (int agent = 0; agent < resources.local(); agent++) {
       widen.addConverted(slope, 0, 1, iteration.gradients().row(agent), 0, resources.features());
@@ -224,7 +255,7 @@ public final class Monitor {
     return resources.exchange().max(longest);
   }
 
-  double valueAtZero() {
+  private double valueAtZero() {
     return problem.valueAtZero();
   }
 }

@@ -12,6 +12,7 @@ import org.blocktrack.internal.gradient.Sampling;
 import org.blocktrack.internal.graph.Chebyshev;
 import org.blocktrack.internal.graph.Links;
 import org.blocktrack.internal.objective.LinearObjective;
+import org.blocktrack.internal.objective.Problem;
 import org.blocktrack.internal.rule.Definition;
 import org.blocktrack.internal.rule.Definitions;
 import org.blocktrack.internal.rule.Feature;
@@ -39,8 +40,11 @@ public record Refusals(Request request) {
     Optional.ofNullable(request.settings().steps()).ifPresent(method::checkSteps);
     request.settings().script().checkContacts(request.agents(), method.contactSize());
     Require.that(
-        !request.hosted() || request.settings().script().longestBatch() == 0,
-        "The host's objective draws its own samples. Script no batches.");
+        request.hasRows() || request.settings().script().longestBatch() == 0,
+        "The host's objective draws its own samples, and a quadratic has none. Script no batches.");
+    Require.that(
+        request.objective().canSample() || request.batchInForce() == Sampling.ALL,
+        "A quadratic has no rows to draw. Leave the batch out, or add withNoise.");
     Require.that(
         !request.hosted() || !request.settings().evenBlocks(),
         "Blocks are evened out by the data, which the host's objective keeps to itself. Give"
@@ -95,8 +99,9 @@ public record Refusals(Request request) {
   void requireSharedSamples(int threads) {
     Require.that(
         threads == 1
-            || !(request.objective() instanceof LinearObjective linear)
-            || linear.data().segments().stream().allMatch(Direct::isUnconfined),
+            || request.objective().rows().stream()
+                .flatMap(rows -> rows.segments().stream())
+                .allMatch(Direct::isUnconfined),
         "The samples are confined to one thread. Allocate them in Arena.ofShared(), or use one"
             + " thread.");
   }
@@ -113,13 +118,17 @@ public record Refusals(Request request) {
   }
 
   /** For a run with a tolerance. */
-  static void requireGapBound(boolean exact, double mu) {
+  static void requireGapBound(boolean exact, Problem problem) {
     Require.that(
         exact,
         "A tolerance needs the exact objective. Add withExact, or run a fixed number of"
             + " iterations.");
     Require.that(
-        mu > 0,
+        problem.mu() > 0 || !problem.isQuadratic() || problem.rows() > 0,
+        "A tolerance needs a sum of the Q_i that is not singular, and this one is singular or too"
+            + " large to tell. Raise μ, or run a fixed number of iterations.");
+    Require.that(
+        problem.mu() > 0,
         "A tolerance bounds the gap by |∇f|²/2μ, so it needs μ above 0. Raise μ (withCurvature, for"
             + " the host's objective), or run a fixed number of iterations.");
   }
@@ -186,7 +195,7 @@ public record Refusals(Request request) {
                         "use this network: " + why,
                         other -> other.networks().objection(request.network()).isEmpty())));
     Stream.of(Feature.values()).filter(this::asksFor).map(Refusals::demand).forEach(demands::add);
-    if (request.hosted() && request.batchInForce() != Sampling.ALL) {
+    if (!request.hasRows() && request.batchInForce() != Sampling.ALL) {
       demands.add(
           new Demand(
               "use the host's sampled gradients, which have no rows to remember",
@@ -220,7 +229,7 @@ public record Refusals(Request request) {
       case MIXING_ROUNDS -> request.settings().mixingRounds() > 1;
       case STEPS -> request.settings().steps() != null;
       case BATCHES -> request.batchInForce() != Sampling.ALL;
-      case HOST_OBJECTIVE -> request.hosted();
+      case HOST_OBJECTIVE -> !request.hasRows();
       case ASK_AND_TELL -> request.asksAndTells();
       case MPI -> request.exchange().size() > 1;
       case LINK_FAILURES -> request.messaging().failures().exist();

@@ -6,8 +6,10 @@ import java.util.function.IntFunction;
 import org.blocktrack.internal.compression.Compressor;
 import org.blocktrack.internal.engine.Blocks;
 import org.blocktrack.internal.exchange.Exchange;
+import org.blocktrack.internal.gradient.Sampling;
 import org.blocktrack.internal.graph.Topology;
 import org.blocktrack.internal.objective.HostObjective;
+import org.blocktrack.internal.objective.LinearObjective;
 import org.blocktrack.internal.objective.Proximal;
 import org.blocktrack.internal.objective.SmoothObjective;
 import org.blocktrack.internal.rule.Definition;
@@ -60,6 +62,11 @@ public record Request(
     return objective instanceof HostObjective;
   }
 
+  /** Whether a batch is drawn from rows that the solver can read. */
+  boolean hasRows() {
+    return objective instanceof LinearObjective;
+  }
+
   /** Whether the host's own loop supplies the gradients. */
   public boolean asksAndTells() {
     return objective instanceof HostObjective host && host.callback() == null;
@@ -80,7 +87,17 @@ public record Request(
     int scripted = settings.script().longestBatch();
     return scripted > 0
         ? scripted
-        : Objects.requireNonNullElse(settings.batch(), method().estimator().defaultBatch(hosted()));
+        : Objects.requireNonNullElse(
+            settings.batch(),
+            objective.canSample() ? method().estimator().defaultBatch(hasRows()) : Sampling.ALL);
+  }
+
+  /** Whether rows are drawn by their curvature, in epochs that are planned on the way. */
+  boolean plansItself() {
+    return method().estimator().plans()
+        && tunesItself()
+        && hasRows()
+        && settings.script().longestBatch() == 0;
   }
 
   Messaging messaging() {

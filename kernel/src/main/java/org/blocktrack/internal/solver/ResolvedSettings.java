@@ -2,7 +2,7 @@ package org.blocktrack.internal.solver;
 
 import java.util.stream.Stream;
 import org.blocktrack.internal.engine.Blocks;
-import org.blocktrack.internal.gradient.ColumnSizes;
+import org.blocktrack.internal.gradient.CoordinateSizes;
 import org.blocktrack.internal.gradient.Estimator;
 import org.blocktrack.internal.gradient.FeatureScaling;
 import org.blocktrack.internal.gradient.Sampling;
@@ -35,15 +35,7 @@ public record ResolvedSettings(
   /** Collective. */
   static ResolvedSettings of(Request request, Problem problem, @Nullable CheckpointFile saved) {
     Definition method = request.method();
-    Chebyshev chebyshev = chebyshev(request, saved);
-    EngineCosts costs =
-        new EngineCosts(
-            request,
-            problem,
-            chebyshev,
-            saved == null
-                ? request.settings().deferred()
-                : Boolean.valueOf(RunIdentity.resumesDeferred(request, saved)));
+    EngineCosts costs = costs(request, problem, saved);
     Blocks blocks = blocks(request, costs, saved);
     FeatureScaling scaling =
         saved == null ? FeatureScaling.NONE : FeatureScaling.parse(saved.setting(SCALING));
@@ -52,8 +44,8 @@ public record ResolvedSettings(
             && method.takes(Feature.SCALING)
             && !problem.hasOneUnit(request.exchange());
     if (saved == null && (scales || request.settings().evenBlocks())) {
-      try (ColumnSizes columns = problem.columnSizes(request.exchange()).orElseThrow()) {
-        FeatureScaling found = scales ? FeatureScaling.of(columns) : FeatureScaling.NONE;
+      try (CoordinateSizes columns = problem.sizes(request.exchange()).orElseThrow()) {
+        FeatureScaling found = scales ? columns.scaling() : FeatureScaling.NONE;
         if (request.settings().evenBlocks()) {
           blocks =
               Blocks.balanced(
@@ -64,24 +56,37 @@ public record ResolvedSettings(
     }
     request.settings().script().checkBlocks(request.agents(), blocks.count());
     Estimator estimator = method.estimator();
-    boolean adaptive =
-        estimator.plans()
-            && request.tunesItself()
-            && request.settings().script().longestBatch() == 0;
+
     Sampling sampling =
         new Sampling(
             estimator,
             estimator.inBlocks() ? blocks : Blocks.even(request.features(), 1),
             request.batchInForce(),
             scaling.laidOut(request.objective().layout()),
-            adaptive);
+            request.plansItself());
     return new ResolvedSettings(
         blocks,
         sampling,
-        chebyshev,
+        costs.chebyshev(),
         costs.defers(blocks),
         costs.stepNanos(blocks),
         costs.mixingNanos(blocks));
+  }
+
+  /** The rough time of an iteration, before the data have been read. */
+  static double stepNanos(Request request, Problem problem, @Nullable CheckpointFile saved) {
+    EngineCosts costs = costs(request, problem, saved);
+    return costs.stepNanos(blocks(request, costs, saved));
+  }
+
+  static EngineCosts costs(Request request, Problem problem, @Nullable CheckpointFile saved) {
+    return new EngineCosts(
+        request,
+        problem,
+        chebyshev(request, saved),
+        saved == null
+            ? request.settings().deferred()
+            : Boolean.valueOf(RunIdentity.resumesDeferred(request, saved)));
   }
 
   private static Chebyshev chebyshev(Request request, @Nullable CheckpointFile saved) {
@@ -118,6 +123,6 @@ public record ResolvedSettings(
         request.tunesItself()
             && request.settings().script().blocks() == null
             && request.method().estimator().inBlocks();
-    return free ? costs.fewestThatPay(many) : many;
+    return free ? costs.thatPay(many) : many;
   }
 }

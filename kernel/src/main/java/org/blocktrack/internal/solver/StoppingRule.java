@@ -5,7 +5,6 @@ import java.util.function.DoubleUnaryOperator;
 import org.blocktrack.internal.gradient.Oracle;
 import org.blocktrack.internal.gradient.Sampling;
 import org.blocktrack.internal.memory.Element;
-import org.blocktrack.internal.objective.HostOracle;
 import org.blocktrack.internal.rule.StepSchedule;
 import org.jspecify.annotations.Nullable;
 
@@ -50,11 +49,11 @@ final class StoppingRule {
     double stepNanos = parts.resolved().stepNanos();
     boolean unknownCost =
         tolerance != null
-            && iteration.oracle() instanceof HostOracle
+            && parts.isHosted()
             && parts.resolved().sampling().batch() != Sampling.ALL;
     CheckSchedule reckoned = CheckSchedule.of(monitor.checkNanos(tolerance != null), stepNanos);
     checks = unknownCost ? reckoned.forUnknownData() : reckoned;
-    guesses = CheckSchedule.of(2 * monitor.checkNanos(false) + stepNanos / 2, stepNanos);
+    guesses = CheckSchedule.of(monitor.guessNanos() + stepNanos / 2, stepNanos);
 
     scheduleFrom(iteration.completed());
     nextWatch = doublingAfter(iteration.completed());
@@ -70,10 +69,14 @@ final class StoppingRule {
   private void scheduleFrom(long from) {
     Oracle oracle = iteration.oracle();
     nextCheck = oracle.schedulesChecks() ? Long.MAX_VALUE : checks.firstFrom(from);
-    nextGuess =
-        oracle.schedulesChecks()
-            ? oracle.nextExact(from)
-            : tolerance != null ? oracle.nextExact(guesses.firstFrom(from)) : Long.MAX_VALUE;
+    if (oracle.schedulesChecks()) {
+      nextGuess = oracle.nextExact(from);
+    } else if (tolerance == null) {
+      nextGuess = Long.MAX_VALUE;
+    } else {
+      long due = guesses.firstFrom(from);
+      nextGuess = monitor.hasShortcut() ? due : oracle.nextExact(due);
+    }
   }
 
   /** The next iteration at which to call {@link #look}. */
@@ -102,12 +105,7 @@ final class StoppingRule {
   }
 
   private boolean looksConverged() {
-    // A tolerance may dip near one value of the objective, so a few are tried.
-    double loosest = 0;
-    for (int part = 1; tolerance != null && part <= 4; part *= 2) {
-      loosest = Math.max(loosest, tolerance.applyAsDouble(monitor.valueAtZero() / part));
-    }
-    return loosest > 0 && Double.isFinite(loosest) && monitor.guessGapBound() <= loosest;
+    return tolerance != null && monitor.looksWithin(tolerance);
   }
 
   private Optional<Ending> check(long now) {

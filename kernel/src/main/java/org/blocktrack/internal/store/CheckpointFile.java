@@ -36,6 +36,9 @@ public final class CheckpointFile {
 
   public static final String ROW_WEIGHTS = "row weights";
 
+  /** Set if the squared loss takes its gradients from matrices. */
+  public static final String FORM = "form";
+
   private static final int VERSION = 3;
 
   /** A reader of an earlier version would pass over these settings, and continue another run. */
@@ -54,6 +57,8 @@ public final class CheckpointFile {
           "link failures",
           2,
           BEST_POINT,
+          3,
+          FORM,
           3);
 
   private static final byte[] MAGIC = "BLKTRACK".getBytes(StandardCharsets.US_ASCII);

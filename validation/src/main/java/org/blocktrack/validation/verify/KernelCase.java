@@ -35,7 +35,7 @@ import org.blocktrack.validation.reference.Weighting;
 /** A case in the kernel's terms, run through its public API. */
 record KernelCase(Case run, Network network, RowStorage layout) {
   /** Where the kernel ended, and what it really used. */
-  record Result(State state, KernelSettings settings) {}
+  record Result(State state, KernelSettings settings, boolean fromMatrices) {}
 
   /** Refuses an unknown name. */
   static Definition definition(String method) {
@@ -219,6 +219,7 @@ record KernelCase(Case run, Network network, RowStorage layout) {
     int agents = network.agents();
     return new Result(
         new State(Matrices.rows(agents, solver::x), Matrices.rows(agents, solver::y)),
-        new KernelSettings(asked.precision(), solver.engine(), solver.threads()));
+        new KernelSettings(asked.precision(), solver.engine(), solver.threads()),
+        solver.usesQuadraticForm());
   }
 }

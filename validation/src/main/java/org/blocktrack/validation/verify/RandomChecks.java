@@ -37,6 +37,7 @@ final class RandomChecks {
       }
     }
     softmax(cases);
+    new QuadraticChecks(collector, draw, random).run(cases);
   }
 
   /** The small cases alone, on the eager engine. */
@@ -81,7 +82,7 @@ final class RandomChecks {
     small(check, cases, turn -> draw.deferred(method, CaseSize.small(turn, random), turn));
     for (NetworkPair topology : LongRuns.spectra()) {
       CaseSize size = CaseSize.small(0, random).withAgents(topology.network().agents());
-      onEngine(check, draw.deferred(method, size, random.nextInt(1000), topology));
+      onEngine(check, draw.deferred(method, size, random.nextInt(1000), topology, RowLoss.NAMES));
     }
     onEngine(check, draw.deferred(method, CaseSize.tall(true, random), random.nextInt(1000)));
     onThreads(check, draw.deferred(method, CaseSize.wide(random), random.nextInt(1000)));

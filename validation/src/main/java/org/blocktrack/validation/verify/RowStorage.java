@@ -19,8 +19,11 @@ import org.blocktrack.validation.reference.LinearProblem;
 /** How a case's rows are handed to the kernel: stored as feature / scale, dense or sparse. */
 record RowStorage(Storage storage, boolean sparse, double scale) {
   Samples samples(LinearProblem problem, Arena arena) {
-    int width = problem.features()[0].length;
-    double[][] rows = problem.features();
+    return samples(problem.features(), problem.labels(), arena);
+  }
+
+  Samples samples(double[][] rows, double[] labelValues, Arena arena) {
+    int width = rows[0].length;
     long[] starts = new long[rows.length + 1];
     int[][] columns = new int[rows.length][];
     for (int row = 0; row < rows.length; row++) {
@@ -35,7 +38,7 @@ record RowStorage(Storage storage, boolean sparse, double scale) {
         store(values, entry++, rows[row][column] / scale);
       }
     }
-    MemorySegment labels = arena.allocateFrom(JAVA_DOUBLE, problem.labels());
+    MemorySegment labels = arena.allocateFrom(JAVA_DOUBLE, labelValues);
     if (!sparse) {
       return Samples.dense(values, storage, width, labels).scaled(scale);
     }

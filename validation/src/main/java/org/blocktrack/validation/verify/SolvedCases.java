@@ -35,12 +35,17 @@ final class SolvedCases {
   }
 
   List<SolvedCase> deferred(Definition method, CaseSize size, int turn) {
-    return deferred(method, size, turn, NetworkPair.symmetric(size.agents(), turn, random));
+    return deferred(method, size, turn, RowLoss.NAMES);
   }
 
-  List<SolvedCase> deferred(Definition method, CaseSize size, int turn, NetworkPair topology) {
+  List<SolvedCase> deferred(Definition method, CaseSize size, int turn, List<String> losses) {
+    return deferred(method, size, turn, NetworkPair.symmetric(size.agents(), turn, random), losses);
+  }
+
+  List<SolvedCase> deferred(
+      Definition method, CaseSize size, int turn, NetworkPair topology, List<String> losses) {
     KernelCase kernelCase =
-        new RandomCases(random, false, RowLoss.NAMES).draw(method, size, topology, turn);
+        new RandomCases(random, false, losses).draw(method, size, topology, turn);
     return solve(kernelCase, topology, Engine.DEFERRED);
   }
 

@@ -1,0 +1,113 @@
+package org.blocktrack.internal.gradient;
+
+import java.lang.foreign.MemorySegment;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.blocktrack.internal.engine.Resources;
+import org.blocktrack.internal.matrix.Band;
+import org.blocktrack.internal.matrix.Gram;
+import org.blocktrack.internal.matrix.SquareRows;
+import org.blocktrack.internal.memory.Element;
+import org.blocktrack.internal.memory.Labels;
+import org.blocktrack.internal.memory.Rows;
+import org.blocktrack.internal.memory.Stride;
+import org.blocktrack.internal.memory.Workspace;
+import org.jspecify.annotations.Nullable;
+
+/** Forms Q_i = Σ w uuᵀ/N and c_i = Σ w v u/N, which turn the squared loss into a quadratic. */
+public final class NormalEquations {
+  private final LinearModel model;
+  private final int n;
+  private final RowGroup group;
+  private final Gram gram;
+  private final Band sum;
+
+  private NormalEquations(LinearModel model, Element precision, Workspace scratch) {
+    this.model = model;
+    n = model.data().features();
+    group = new RowGroup(model.data(), model.layout(), Element.DOUBLE, n, scratch);
+    gram = new Gram(model.data(), precision, scratch);
+    sum = Band.of(n, n, scratch);
+  }
+
+  /** The most memory that it takes, with each agent on a thread of its own. */
+  public static double bytes(int features, int agents, int threads, Element precision) {
+    return (double) features
+        * features
+        * (agents * precision.bytes()
+            + Math.min(agents, threads) * (4.0 + precision.bytes() / 2.0));
+  }
+
+  /** In the solver's precision and memory. Empty if any rank's numbers overflow. Collective. */
+  public static Optional<QuadraticModel> of(LinearModel model, Resources resources) {
+    int n = resources.features();
+    Element precision = resources.element();
+    MemorySegment[] matrices = resources.space().rows(resources.local(), (long) n * n);
+    MemorySegment[] vectors = resources.space().rows(resources.local(), n, Element.DOUBLE);
+    resources.space().commit();
+    try (Workspace scratch = new Workspace(precision)) {
+      @Nullable NormalEquations[] workers = new NormalEquations[resources.team().size()];
+      resources
+          .team()
+          .run(
+              (agent, member) -> {
+                NormalEquations worker = workers[member];
+                if (worker == null) {
+                  worker = new NormalEquations(model, precision, scratch);
+                  workers[member] = worker;
+                }
+                worker.addRows(agent, vectors[agent]);
+                worker.mirror(precision, matrices[agent]);
+              },
+              resources.local(),
+              model.data().count() * Gram.rowNanos(model.data(), precision));
+    }
+    List<Rows> rows =
+        IntStream.range(0, matrices.length)
+            .mapToObj(
+                agent -> Rows.dense(matrices[agent], precision, n, new Labels(vectors[agent])))
+            .toList();
+    // No entry is larger than both of its diagonal ones.
+    boolean finite =
+        rows.stream()
+            .flatMapToDouble(q -> Arrays.stream(new SquareRows(q).diagonal()))
+            .allMatch(Double::isFinite);
+    return resources.exchange().max(finite ? 0 : 1) > 0
+        ? Optional.empty()
+        : Optional.of(new QuadraticModel(rows, model.mu(), model.intercepts()));
+  }
+
+  private void addRows(int agent, MemorySegment c) {
+    Shards shards = model.shards();
+    double scale = model.data().scale();
+    sum.values().fill((byte) 0);
+    int end = shards.start()[agent + 1];
+    for (int position = shards.start()[agent]; position < end; position += group.capacity) {
+      int count = group.select(shards.order(), position, end);
+      for (int r = 0; r < count; r++) {
+        group.values[r] =
+            model.weights().times(group.rows[r], group.labels[r]) * scale / model.totalRows();
+      }
+      group.accumulate(count, 0, n, c);
+      for (int r = 0; r < count; r++) {
+        gram.add(
+            group.rows[r],
+            model.weights().at(group.rows[r]) * scale * scale / model.totalRows(),
+            sum);
+      }
+    }
+    gram.finish(sum);
+  }
+
+  private void mirror(Element precision, MemorySegment matrix) {
+    for (int row = 0, one = Stride.of(1); row < n; row += one) {
+      for (int column = row; column < n; column += one) {
+        double entry = sum.get(row, column);
+        precision.set(matrix, (long) row * n + column, entry);
+        precision.set(matrix, (long) column * n + row, entry);
+      }
+    }
+  }
+}

@@ -1,0 +1,129 @@
+package org.blocktrack.internal.matrix;
+
+import java.lang.foreign.MemorySegment;
+import org.blocktrack.internal.memory.Element;
+import org.blocktrack.internal.memory.Stride;
+import org.blocktrack.internal.memory.Workspace;
+import org.blocktrack.internal.simd.Kernels;
+import org.blocktrack.internal.simd.VectorKernels;
+
+/**
+ * A symmetric matrix of doubles, of which each row is kept from the diagonal to the edge of a band.
+ * It can be replaced by its Cholesky factor, with no allocation and the same bits on any backend.
+ */
+public final class Band {
+  private static final VectorKernels OPS = Kernels.vectors(Element.DOUBLE);
+
+  private final int size;
+  private final int width;
+  private final MemorySegment values;
+
+  /** The width counts the diagonal. */
+  public Band(int size, int width, MemorySegment values) {
+    this.size = size;
+    this.width = width;
+    this.values = values;
+  }
+
+  public static Band of(int size, int width, Workspace space) {
+    return new Band(size, width, space.doubles(entries(size, width)));
+  }
+
+  public static long entries(int size, int width) {
+    return (long) size * width - (long) width * (width - 1) / 2;
+  }
+
+  /** About the multiply-adds that its factor takes. */
+  public static double factorWork(int size, int width) {
+    return (size - 2.0 * width / 3) * width * width / 2;
+  }
+
+  public int size() {
+    return size;
+  }
+
+  /** Row after row. */
+  public MemorySegment values() {
+    return values;
+  }
+
+  /** Where a row's diagonal entry lies. */
+  public long start(int row) {
+    long shortened = Math.max(0, row - (size - width));
+    return (long) row * width - shortened * (shortened - 1) / 2;
+  }
+
+  private int length(int row) {
+    return Math.min(width, size - row);
+  }
+
+  /** The column is not below the row, and within the band. */
+  public double get(int row, int column) {
+    return Element.DOUBLE.get(values, start(row) + column - row);
+  }
+
+  public void set(int row, int column, double value) {
+    Element.DOUBLE.set(values, start(row) + column - row, value);
+  }
+
+  public void add(int row, int column, double value) {
+    set(row, column, get(row, column) + value);
+  }
+
+  /**
+   * Replaces the matrix by R, where it is RᵀR. A row is dropped, and left 0, if those before it
+   * leave no more than this share of its diagonal entry. Returns how many were dropped.
+   */
+  public int factorise(double leastShare) {
+    int dropped = 0;
+    for (int row = 0; row < size; row++) {
+      long at = start(row);
+      double whole = get(row, row);
+      for (int above = Math.max(0, row - width + 1); above < row; above += Stride.of(1)) {
+        long from = start(above) + row - above;
+        double factor = Element.DOUBLE.get(values, from);
+        if (factor != 0) {
+          OPS.combine(
+              values, at, 1, values, at, -factor, values, from, length(above) - (row - above));
+        }
+      }
+      double pivot = get(row, row);
+      if (pivot > leastShare * whole && pivot > 0) {
+        OPS.scale(values, at, 1 / Math.sqrt(pivot), values, at, length(row));
+      } else {
+        OPS.clear(values, at, length(row));
+        dropped++;
+      }
+    }
+    return dropped;
+  }
+
+  /** Of a factor. */
+  public boolean isDropped(int row) {
+    return get(row, row) == 0;
+  }
+
+  /** For a factor: replaces b by the solution of RᵀRx = b, with 0 for each row that was dropped. */
+  public void solve(double[] b) {
+    for (int row = 0; row < size; row++) {
+      b[row] = isDropped(row) ? 0 : b[row] / get(row, row);
+      long at = start(row);
+      for (int k = 1, end = b[row] == 0 ? 0 : length(row); k < end; k += Stride.of(1)) {
+        b[row + k] -= Element.DOUBLE.get(values, at + k) * b[row];
+      }
+    }
+    solveUpper(b);
+  }
+
+  /** The same for Rx = b. */
+  public void solveUpper(double[] b) {
+    for (int row = size - 1; row >= 0; row--) {
+      long at = start(row);
+      double sum = b[row];
+      for (int k = 1, end = length(row); k < end; k += Stride.of(1)) {
+        sum -= Element.DOUBLE.get(values, at + k) * b[row + k];
+      }
+      b[row] = isDropped(row) ? 0 : sum / get(row, row);
+    }
+  }
+}

@@ -1,0 +1,73 @@
+package org.blocktrack.internal.objective;
+
+import java.util.List;
+import java.util.function.Function;
+import org.blocktrack.internal.Require;
+import org.blocktrack.internal.exchange.Exchange;
+import org.blocktrack.internal.gradient.Intercepts;
+import org.blocktrack.internal.gradient.QuadraticModel;
+import org.blocktrack.internal.matrix.Convexity;
+import org.blocktrack.internal.matrix.SquareRows;
+import org.blocktrack.internal.memory.Rows;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A quadratic on the host's own matrices, which have been checked.
+ *
+ * @param noise gives, once for each agent's request, the call that writes its noise
+ */
+public record QuadraticObjective(
+    QuadraticModel model, @Nullable Function<HostRequest, Runnable> noise)
+    implements SmoothObjective {
+
+  /** Refuses matrices that are not square, alike in size, symmetric and convex. */
+  public static QuadraticObjective checked(List<Rows> matrices, double mu) {
+    Require.that(!matrices.isEmpty(), "There is no Q_i. Give one for each agent.");
+    int n = matrices.getFirst().features();
+    for (int index = 0; index < matrices.size(); index++) {
+      Rows q = matrices.get(index);
+      String name = "Matrix " + index + " of the list";
+      Require.that(
+          q.count() == n && q.features() == n,
+          "%s has %s rows and %s columns. Give every agent %s of both."
+              .formatted(name, q.count(), q.features(), n));
+      Convexity.require(new SquareRows(q), name);
+    }
+    return new QuadraticObjective(new QuadraticModel(matrices, mu, Intercepts.NONE), null);
+  }
+
+  @Override
+  public int features() {
+    return model.matrices().getFirst().features();
+  }
+
+  @Override
+  public List<Rows> rows() {
+    return model.matrices();
+  }
+
+  @Override
+  public boolean canSample() {
+    return noise != null;
+  }
+
+  @Override
+  public String kind() {
+    return "quadratic with mu " + model.mu() + (noise == null ? "" : ", with noise");
+  }
+
+  @Override
+  public Problem bind(Exchange exchange, int agents) {
+    int local =
+        exchange.firstAgent(exchange.rank() + 1, agents)
+            - exchange.firstAgent(exchange.rank(), agents);
+    boolean fits = model.matrices().size() == local;
+    Require.that(
+        exchange.max(fits ? 0 : 1) == 0,
+        fits
+            ? "Another rank does not have one matrix for each of its agents. Mend its list."
+            : "There are %s matrices. Give %s, one for each agent here."
+                .formatted(model.matrices().size(), local));
+    return new QuadraticProblem(this, exchange, agents);
+  }
+}

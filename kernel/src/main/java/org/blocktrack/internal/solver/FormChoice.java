@@ -1,0 +1,51 @@
+package org.blocktrack.internal.solver;
+
+import org.blocktrack.internal.engine.Blocks;
+import org.blocktrack.internal.gradient.NormalEquations;
+import org.blocktrack.internal.gradient.Sampling;
+import org.blocktrack.internal.memory.MemoryBudget;
+import org.blocktrack.internal.objective.Problem;
+import org.blocktrack.internal.store.CheckpointFile;
+import org.jspecify.annotations.Nullable;
+
+/** Decides whether the squared loss takes its gradients from its rows or from matrices. */
+final class FormChoice {
+  /** Forming the matrices must be repaid within so many whole gradients. */
+  private static final double SWEEPS = 100;
+
+  private FormChoice() {}
+
+  /** A resumed run keeps its form. Collective. */
+  static Problem of(Request request, Problem rows, @Nullable CheckpointFile saved) {
+    return rows.asQuadratic(request.settings().precision())
+        .filter(_ -> request.batchInForce() == Sampling.ALL && !request.plansItself())
+        .filter(
+            formed ->
+                saved == null
+                    ? pays(request, rows, formed) && fits(request)
+                    : !saved.setting(CheckpointFile.FORM).isEmpty())
+        .orElse(rows);
+  }
+
+  private static boolean pays(Request request, Problem rows, Problem formed) {
+    Blocks given = request.settings().blocks();
+    Blocks blocks =
+        given != null && request.method().estimator().inBlocks()
+            ? given
+            : Blocks.even(request.features(), 1);
+    double saving =
+        ResolvedSettings.costs(request, rows, null).stepNanos(blocks)
+            - ResolvedSettings.costs(request, formed, null).stepNanos(blocks);
+    return SWEEPS * blocks.count() * saving > formed.preparationNanos(request.exchange());
+  }
+
+  private static boolean fits(Request request) {
+    double bytes =
+        NormalEquations.bytes(
+            request.features(),
+            Math.ceilDiv(request.agents(), request.exchange().size()),
+            request.settings().threads(),
+            request.settings().precision());
+    return request.exchange().max(MemoryBudget.hasRoomFor(2 * bytes) ? 0 : 1) == 0;
+  }
+}

@@ -1,0 +1,149 @@
+package org.blocktrack.internal.simd;
+
+import static org.blocktrack.internal.simd.Lanes.COUNT;
+import static org.blocktrack.internal.simd.Lanes.SIZE;
+import static org.blocktrack.internal.simd.Lanes.load;
+import static org.blocktrack.internal.simd.Lanes.mulAdd;
+import static org.blocktrack.internal.simd.Lanes.plus;
+import static org.blocktrack.internal.simd.Lanes.slice;
+import static org.blocktrack.internal.simd.Lanes.splat;
+import static org.blocktrack.internal.simd.Lanes.store;
+
+import java.lang.foreign.MemorySegment;
+import java.lang.foreign.ValueLayout;
+import java.util.Arrays;
+import jdk.incubator.vector.FloatVector;
+import org.blocktrack.internal.memory.Element;
+import org.blocktrack.internal.memory.Workspace;
+
+/**
+ * Sums uuᵀ over a group of rows, a tile of sums in registers at a time. The rows are cut into
+ * strips of columns. One strip stays in the first-level cache while the features before it pass by.
+ */
+@SuppressWarnings({"cast", "NarrowCalculation"})
+final class OuterProducts implements ProductKernels {
+  private static final int FEATURES = 4;
+  private static final int WIDEST_STRIP = 4;
+
+  /** The vectors of a strip. Sixteen sums need the registers of AVX-512 or ARM. */
+  private static final int STRIP = Platform.BITS == 256 ? 2 : WIDEST_STRIP;
+
+  private static final int SPAN = STRIP * COUNT;
+  private static final int TILE = FEATURES * SPAN;
+
+  private final int features;
+  private final int stripCount;
+  private final float[] strips;
+
+  /** One of them on cache lines, which an array is not. */
+  private final MemorySegment aligned;
+
+  /** For each strip, its products with every feature up to its own last. */
+  private final MemorySegment sums;
+
+  private final Converter widen = Kernels.converter(Element.DOUBLE, Element.FLOAT);
+
+  OuterProducts(int features, Workspace space) {
+    this.features = features;
+    stripCount = Math.ceilDiv(features, SPAN);
+    strips = new float[stripCount * ROWS * SPAN];
+    aligned = space.rows(1, (long) ROWS * SPAN, Element.FLOAT)[0];
+    sums = space.rows(1, sumsAt(stripCount, 0), Element.FLOAT)[0];
+  }
+
+  private static int place(int r, int column) {
+    return (column / SPAN * ROWS + r) * SPAN + column % SPAN;
+  }
+
+  private static long sumsAt(long strip, int feature) {
+    return (strip * (strip + 1) / 2 * SPAN + feature) * SPAN;
+  }
+
+  @Override
+  public void put(int r, MemorySegment row) {
+    for (int from = 0; from < features; from += SPAN) {
+      MemorySegment.copy(
+          row,
+          ValueLayout.JAVA_FLOAT_UNALIGNED,
+          (long) from * SIZE,
+          strips,
+          place(r, from),
+          Math.min(SPAN, features - from));
+    }
+  }
+
+  @Override
+  public void put(int r, int[] columns, double[] values, int entries) {
+    for (int from = 0; entries < features && from < features; from += SPAN) {
+      Arrays.fill(strips, place(r, from), place(r, from) + SPAN, 0);
+    }
+    for (int entry = 0; entry < entries; entry++) {
+      strips[place(r, columns[entry])] = (float) values[entry];
+    }
+  }
+
+  @Override
+  public void addGroup(int count) {
+    for (int strip = 0; strip < stripCount; strip++) {
+      int end = Math.min(features, (strip + 1) * SPAN);
+      MemorySegment.copy(
+          strips, strip * ROWS * SPAN, aligned, ValueLayout.JAVA_FLOAT_UNALIGNED, 0, count * SPAN);
+      for (int first = 0; first < end; first += FEATURES) {
+        addTile(aligned, strips, place(0, first), count, sums, sumsAt(strip, first));
+      }
+    }
+  }
+
+  @InLanes
+  @Counted
+  private static void addTile(
+      MemorySegment aligned,
+      float[] strips,
+      int factorsAt,
+      int count,
+      MemorySegment sums,
+      long at) {
+    MemorySegment strip = slice(aligned, 0, count * SPAN);
+    MemorySegment tile = slice(sums, at, TILE);
+    FloatVector zero = splat(0);
+    FloatVector[] entry = new FloatVector[WIDEST_STRIP];
+    FloatVector[][] sum = new FloatVector[FEATURES][WIDEST_STRIP];
+    for (int c = 0; c < FEATURES; c++) {
+      for (int k = 0; k < WIDEST_STRIP; k++) {
+        sum[c][k] = zero;
+      }
+    }
+    for (int j = 0; j < count * SPAN; j += SPAN) {
+      for (int k = 0; k < WIDEST_STRIP; k++) {
+        entry[k] = k < STRIP ? load(strip, j + k * COUNT) : zero;
+      }
+      for (int c = 0; c < FEATURES; c++) {
+        FloatVector factor = splat(strips[factorsAt + j + c]);
+        for (int k = 0; k < WIDEST_STRIP; k++) {
+          sum[c][k] = k < STRIP ? mulAdd(factor, entry[k], sum[c][k]) : zero;
+        }
+      }
+    }
+    for (int c = 0; c < FEATURES; c++) {
+      for (int k = 0; k < WIDEST_STRIP; k++) {
+        if (k < STRIP) {
+          store(tile, c * SPAN + k * COUNT, plus(sum[c][k], load(tile, c * SPAN + k * COUNT)));
+        }
+      }
+    }
+  }
+
+  @Override
+  public void addRowTo(int feature, MemorySegment doubles, long at) {
+    for (int from = feature, end; from < features; from = end) {
+      end = Math.min(features, (from / SPAN + 1) * SPAN);
+      long start = sumsAt(from / SPAN, feature) + from % SPAN;
+      widen.addConverted(doubles, at + from - feature, 1, sums, start, end - from);
+    }
+  }
+
+  @Override
+  public void clear() {
+    sums.fill((byte) 0);
+  }
+}
