@@ -27,7 +27,7 @@ class ExamplesTest {
   }
 
   static Stream<String> manual() throws IOException {
-    return examplesIn("docs/embedding.md", "docs/links.md");
+    return examplesIn("docs/embedding.md", "docs/links.md", "docs/quadratics.md");
   }
 
   @Test

@@ -221,7 +221,7 @@ class QuadraticTest {
     Problems.letWorkersStart();
     Path path = folder.resolve("run");
     for (Objective objective :
-        List.of(unlike(300, false).withNoise(QuadraticTest::gaussian), ridge(3000, 300, false))) {
+        List.of(unlike(300, false).withNoise(QuadraticTest::gaussian), ridge(12_000, 300, false))) {
       Supplier<SolverBuilder> builder = () -> Solver.builder(objective, RING).blocks(3);
       Supplier<SolverBuilder> same =
           objective.smooth() instanceof QuadraticObjective
@@ -291,8 +291,11 @@ class QuadraticTest {
   @Test
   void aMatrixTooLargeToFactoriseIsProbedAndBoundedByItsDiagonal() {
     assertRefused("curves downward", () -> Objective.quadratic(List.of(farPairs(20_000, 3.01)), 0));
-    try (Solver solver = Solver.builder(Objective.quadratic(List.of(farPairs(20_000, 2.99)), 0), Network.ring(1)).build()) {
- assertRefused("too large to tell", () -> solver.run(10, 1e-3)); }
+    try (Solver solver =
+        Solver.builder(Objective.quadratic(List.of(farPairs(20_000, 2.99)), 0), Network.ring(1))
+            .build()) {
+      assertRefused("too large to tell", () -> solver.run(10, 1e-3));
+    }
     Objective dominant = Objective.quadratic(List.of(farPairs(20_000, 0.5)), 0);
     assertEquals(
         8.5 / 8.75,

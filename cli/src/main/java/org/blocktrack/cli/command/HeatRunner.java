@@ -1,5 +1,7 @@
 package org.blocktrack.cli.command;
 
+import java.lang.management.CompilationMXBean;
+import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -19,6 +21,12 @@ import org.jspecify.annotations.Nullable;
 final class HeatRunner {
   /** Without it, the first method would be charged for compiling the kernels. */
   private static final double WARM_UP_SECONDS = 0.7;
+
+  /** A run is made again if the JIT worked for this long during it, and for this share of it. */
+  private static final double COMPILING_SECONDS = 0.1;
+
+  private static final double COMPILING_SHARE = 0.25;
+  private static final int MOST_REPEATS = 3;
 
   private final Problem problem;
   private final Job job;
@@ -91,7 +99,7 @@ final class HeatRunner {
         }
         for (Map.Entry<Entrant, Runner> entrant : entrants.entrySet()) {
           Runner runner = entrant.getValue();
-          Trial run = run(runner, entrant.getKey(), runner.options().seed + trial);
+          Trial run = undisturbed(runner, entrant.getKey(), runner.options().seed + trial);
           runs.add(run);
           if (!run.result().succeeded()) {
             reportFailure(run, progress);
@@ -107,6 +115,26 @@ final class HeatRunner {
     progress.close();
     String name = run.entrant().name() + (plan.trials == 1 ? "" : ", seed " + run.seed());
     job.err().println(name + ": " + run.result().outcome().message());
+  }
+
+  /**
+   * A warm-up may end before the JIT does. The seed makes a repeated run the same but for its time.
+   */
+  private Trial undisturbed(Runner runner, Entrant entrant, long seed) {
+    for (int repeat = 0; ; repeat++) {
+      double before = compilingSeconds();
+      Trial run = run(runner, entrant, seed);
+      double compiling = compilingSeconds() - before;
+      if (repeat == MOST_REPEATS
+          || compiling < Math.max(COMPILING_SECONDS, COMPILING_SHARE * run.result().seconds())) {
+        return run;
+      }
+    }
+  }
+
+  private static double compilingSeconds() {
+    CompilationMXBean jit = ManagementFactory.getCompilationMXBean();
+    return jit == null ? 0 : jit.getTotalCompilationTime() / 1e3;
   }
 
   private Trial run(Runner runner, Entrant entrant, long seed) {

@@ -96,7 +96,7 @@ record RunResult(
     return "A block counts as its share of a gradient"
         + (kinds.size() == 2
             ? ". It really read so little only in the runs on the matrices Q, and whole rows in the"
-                  + " others."
+                + " others."
             : kinds.contains(true)
                 ? ", and it really read only that share of the matrices Q."
                 : ", but it still read whole rows, so it saved far less than the count shows.");

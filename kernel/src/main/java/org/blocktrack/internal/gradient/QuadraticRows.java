@@ -2,6 +2,7 @@ package org.blocktrack.internal.gradient;
 
 import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
+import org.blocktrack.internal.engine.Blocks;
 import org.blocktrack.internal.engine.EagerState;
 import org.blocktrack.internal.engine.Points;
 import org.blocktrack.internal.engine.Resources;
@@ -26,6 +27,10 @@ public final class QuadraticRows {
   private final RowGroup[][] groups;
 
   private final MemorySegment[] penalties;
+
+  /** Each block's rows, in the order in which they are read. */
+  private final int[] order;
+
   private final @Nullable MemorySegment factors;
   private final double blockNanos;
   private final ThreadTeam.Task partTask = this::addPart;
@@ -47,9 +52,28 @@ public final class QuadraticRows {
     int parts = points instanceof EagerState && resources.local() < 4 * team ? team : 1;
     groups = new RowGroup[Math.clamp(longest / RowKernels.DOT_ROWS, 1, parts)][];
     Arrays.setAll(groups, _ -> model.groups(resources.element(), resources.space()));
+    order = inStreams(oracle.blocks(), resources.features(), !model.matrices().getFirst().sparse());
     penalties = resources.space().rows(team, longest);
     factors = scaling.row(resources.space(), resources.element(), false, resources.features());
     blockNanos = model.nanos() / resources.local() / oracle.blocks().count();
+  }
+
+  /**
+   * The kernels read ten dense rows side by side. If each is followed by its own neighbour, those
+   * are ten long streams, which the processor fetches ahead far better than many short ones.
+   */
+  private static int[] inStreams(Blocks blocks, int features, boolean dense) {
+    int[] order = new int[features];
+    for (int block = 0, position = 0; block < blocks.count(); block++) {
+      int length = blocks.length(block);
+      int stream = dense ? Math.ceilDiv(length, RowKernels.DOT_ROWS) : 1;
+      for (int turn = 0; turn < stream; turn++) {
+        for (int row = turn; row < length; row += stream) {
+          order[position++] = blocks.from(block) + row;
+        }
+      }
+    }
+    return order;
   }
 
   /** For the agents that are awake. It also adds the L2 term, and scales the sum. */
@@ -73,10 +97,10 @@ public final class QuadraticRows {
     int end = from + cut(length, part + 1);
     boolean finite = true;
     for (int position = from + cut(length, part); position < end; position += group.capacity) {
-      int count = group.select(null, position, end);
+      int count = group.select(order, position, end);
       group.margins(points, agent, count);
       for (int r = 0, one = Stride.of(1); r < count; r += one) {
-        long at = (long) position - from + r;
+        int at = group.rows[r] - from;
         finite &= Double.isFinite(group.values[r]);
         type.set(out, at, type.get(out, at) + (scale * group.values[r] - group.labels[r]));
       }

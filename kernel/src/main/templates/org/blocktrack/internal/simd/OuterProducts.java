@@ -22,17 +22,26 @@ import org.blocktrack.internal.memory.Workspace;
  */
 @SuppressWarnings({"cast", "NarrowCalculation"})
 final class OuterProducts implements ProductKernels {
-  private static final int FEATURES = 4;
-  private static final int WIDEST_STRIP = 4;
+  private static final int MOST_FEATURES = 8;
 
-  /** The vectors of a strip. Sixteen sums need the registers of AVX-512 or ARM. */
-  private static final int STRIP = Platform.BITS == 256 ? 2 : WIDEST_STRIP;
+  /**
+   * The features of a tile, which divide a strip. Twenty-four sums need the registers of AVX-512.
+   */
+  private static final int FEATURES =
+      Platform.BITS == 512 ? MOST_FEATURES : Platform.BITS == 256 ? 4 : 3;
+
+  /** The vectors of a strip. */
+  private static final int STRIP = 3;
 
   private static final int SPAN = STRIP * COUNT;
   private static final int TILE = FEATURES * SPAN;
 
   private final int features;
   private final int stripCount;
+
+  /** The zeros that fill up the first strip, where they meet fewer features than in the last. */
+  private final int padding;
+
   private final float[] strips;
 
   /** One of them on cache lines, which an array is not. */
@@ -46,29 +55,35 @@ final class OuterProducts implements ProductKernels {
   OuterProducts(int features, Workspace space) {
     this.features = features;
     stripCount = Math.ceilDiv(features, SPAN);
+    padding = stripCount * SPAN - features;
     strips = new float[stripCount * ROWS * SPAN];
     aligned = space.rows(1, (long) ROWS * SPAN, Element.FLOAT)[0];
     sums = space.rows(1, sumsAt(stripCount, 0), Element.FLOAT)[0];
   }
 
-  private static int place(int r, int column) {
-    return (column / SPAN * ROWS + r) * SPAN + column % SPAN;
+  private static int place(int r, int padded) {
+    return (padded / SPAN * ROWS + r) * SPAN + padded % SPAN;
   }
 
-  private static long sumsAt(long strip, int feature) {
-    return (strip * (strip + 1) / 2 * SPAN + feature) * SPAN;
+  /** The first feature of the next strip. */
+  private int endOfStrip(int feature) {
+    return ((feature + padding) / SPAN + 1) * SPAN - padding;
+  }
+
+  private static long sumsAt(long strip, int padded) {
+    return (strip * (strip + 1) / 2 * SPAN + padded) * SPAN;
   }
 
   @Override
   public void put(int r, MemorySegment row) {
-    for (int from = 0; from < features; from += SPAN) {
+    for (int from = 0; from < features; from = endOfStrip(from)) {
       MemorySegment.copy(
           row,
           ValueLayout.JAVA_FLOAT_UNALIGNED,
           (long) from * SIZE,
           strips,
-          place(r, from),
-          Math.min(SPAN, features - from));
+          place(r, from + padding),
+          endOfStrip(from) - from);
     }
   }
 
@@ -78,17 +93,19 @@ final class OuterProducts implements ProductKernels {
       Arrays.fill(strips, place(r, from), place(r, from) + SPAN, 0);
     }
     for (int entry = 0; entry < entries; entry++) {
-      strips[place(r, columns[entry])] = (float) values[entry];
+      strips[place(r, columns[entry] + padding)] = (float) values[entry];
     }
   }
 
   @Override
   public void addGroup(int count) {
     for (int strip = 0; strip < stripCount; strip++) {
-      int end = Math.min(features, (strip + 1) * SPAN);
+
       MemorySegment.copy(
           strips, strip * ROWS * SPAN, aligned, ValueLayout.JAVA_FLOAT_UNALIGNED, 0, count * SPAN);
-      for (int first = 0; first < end; first += FEATURES) {
+      for (int first = padding - padding % FEATURES;
+          first < (strip + 1) * SPAN;
+          first += FEATURES) {
         addTile(aligned, strips, place(0, first), count, sums, sumsAt(strip, first));
       }
     }
@@ -106,27 +123,29 @@ final class OuterProducts implements ProductKernels {
     MemorySegment strip = slice(aligned, 0, count * SPAN);
     MemorySegment tile = slice(sums, at, TILE);
     FloatVector zero = splat(0);
-    FloatVector[] entry = new FloatVector[WIDEST_STRIP];
-    FloatVector[][] sum = new FloatVector[FEATURES][WIDEST_STRIP];
-    for (int c = 0; c < FEATURES; c++) {
-      for (int k = 0; k < WIDEST_STRIP; k++) {
+    FloatVector[] entry = new FloatVector[STRIP];
+    FloatVector[][] sum = new FloatVector[MOST_FEATURES][STRIP];
+    for (int c = 0; c < MOST_FEATURES; c++) {
+      for (int k = 0; k < STRIP; k++) {
         sum[c][k] = zero;
       }
     }
     for (int j = 0; j < count * SPAN; j += SPAN) {
-      for (int k = 0; k < WIDEST_STRIP; k++) {
-        entry[k] = k < STRIP ? load(strip, j + k * COUNT) : zero;
+      for (int k = 0; k < STRIP; k++) {
+        entry[k] = load(strip, j + k * COUNT);
       }
-      for (int c = 0; c < FEATURES; c++) {
-        FloatVector factor = splat(strips[factorsAt + j + c]);
-        for (int k = 0; k < WIDEST_STRIP; k++) {
-          sum[c][k] = k < STRIP ? mulAdd(factor, entry[k], sum[c][k]) : zero;
+      for (int c = 0; c < MOST_FEATURES; c++) {
+        if (c < FEATURES) {
+          FloatVector factor = splat(strips[factorsAt + j + c]);
+          for (int k = 0; k < STRIP; k++) {
+            sum[c][k] = mulAdd(factor, entry[k], sum[c][k]);
+          }
         }
       }
     }
-    for (int c = 0; c < FEATURES; c++) {
-      for (int k = 0; k < WIDEST_STRIP; k++) {
-        if (k < STRIP) {
+    for (int c = 0; c < MOST_FEATURES; c++) {
+      for (int k = 0; k < STRIP; k++) {
+        if (c < FEATURES) {
           store(tile, c * SPAN + k * COUNT, plus(sum[c][k], load(tile, c * SPAN + k * COUNT)));
         }
       }
@@ -136,8 +155,8 @@ final class OuterProducts implements ProductKernels {
   @Override
   public void addRowTo(int feature, MemorySegment doubles, long at) {
     for (int from = feature, end; from < features; from = end) {
-      end = Math.min(features, (from / SPAN + 1) * SPAN);
-      long start = sumsAt(from / SPAN, feature) + from % SPAN;
+      end = endOfStrip(from);
+      long start = sumsAt((from + padding) / SPAN, feature + padding) + (from + padding) % SPAN;
       widen.addConverted(doubles, at + from - feature, 1, sums, start, end - from);
     }
   }
