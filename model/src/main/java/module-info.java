@@ -8,6 +8,7 @@ module org.blocktrack.model {
   requires org.apache.commons.rng.api;
   requires org.apache.commons.rng.core;
   requires org.apache.commons.rng.sampling;
+  requires org.apache.commons.statistics.distribution;
   requires tools.jackson.databind;
 
   exports org.blocktrack.model;

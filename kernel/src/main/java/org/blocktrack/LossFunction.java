@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.blocktrack.internal.loss.Huber;
 import org.blocktrack.internal.loss.Logistic;
 import org.blocktrack.internal.loss.Loss;
+import org.blocktrack.internal.loss.Poisson;
 import org.blocktrack.internal.loss.Softmax;
 import org.blocktrack.internal.loss.Squared;
 import org.blocktrack.internal.loss.SquaredHinge;
@@ -16,7 +17,13 @@ import org.jspecify.annotations.Nullable;
 /** A built-in loss of a row's margins and its label, for a program that chooses one by its name. */
 public final class LossFunction {
   private static final List<LossFunction> ALL =
-      Stream.of(new Logistic(), new Softmax(2), new SquaredHinge(), new Squared(), new Huber(1))
+      Stream.of(
+              new Logistic(),
+              new Softmax(2),
+              new SquaredHinge(),
+              new Squared(),
+              new Huber(1),
+              new Poisson())
           .map(LossFunction::new)
           .toList();
 
@@ -73,6 +80,32 @@ public final class LossFunction {
   /** {@return whether the margins are the logarithms of the classes' odds} */
   public boolean givesProbabilities() {
     return loss.givesProbabilities();
+  }
+
+  /**
+   * {@return whether it is the negative logarithm of a likelihood, up to a constant and a factor}
+   */
+  public boolean isLikelihood() {
+    return loss.isLikelihood();
+  }
+
+  /**
+   * {@return the lowest that the loss of a row with this label gets}
+   *
+   * @param label one that the loss takes
+   */
+  public double least(double label) {
+    return loss.least(label);
+  }
+
+  /**
+   * {@return the label that a margin predicts in a regression} It is the margin itself, but exp of
+   * it for {@code poisson}.
+   *
+   * @param margin u·x, with any offset
+   */
+  public double mean(double margin) {
+    return loss.mean(margin);
   }
 
   /** {@return δ, the error beyond which the loss grows linearly, if it has one} */

@@ -20,6 +20,7 @@ import org.blocktrack.internal.method.GPushPull;
 import org.blocktrack.internal.method.Gnsd;
 import org.blocktrack.internal.method.Gsgt;
 import org.blocktrack.internal.method.NetworkDane;
+import org.blocktrack.internal.method.Newton;
 import org.blocktrack.internal.method.Nids;
 import org.blocktrack.internal.method.Proxskip;
 import org.blocktrack.internal.method.PushPull;
@@ -98,6 +99,13 @@ public enum Method {
 
   /** Exact diffusion that exchanges only in random iterations, and takes local steps between. */
   PROXSKIP(new Proxskip()),
+
+  /**
+   * Newton's method, on exact sums over a spanning tree of any fixed network. It is for the linear
+   * models, takes an L1 term or a box, and always works in double. Every x_i is x̄, and every y_i
+   * and g_i is ∇f/m.
+   */
+  NEWTON(new Newton()),
 
   /**
    * Whichever method fits the objective, the network and the settings, and should reach a tolerance

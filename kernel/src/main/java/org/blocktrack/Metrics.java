@@ -28,10 +28,19 @@ public final class Metrics {
 
   /**
    * {@return a bound on f(x̄) − f*} It is |∇f(x̄)|² / 2μ, or its counterpart with an L1 term, a box
-   * or a free intercept. NaN if μ is 0 or unknown.
+   * or a free intercept. With an L1 term it is also at most the duality gap. Where there is no
+   * bound it is NaN, or {@linkplain #gapIsEstimated an estimate}.
    */
   public double gapBound() {
     return measured.gapBound();
+  }
+
+  /**
+   * {@return whether {@link #gapBound} is twice what a Newton step would gain, and so no proof}
+   * That is so without a penalty, or where rounding keeps the proof wide.
+   */
+  public boolean gapIsEstimated() {
+    return measured.gapIsEstimated();
   }
 
   /** {@return the Frobenius norm of X − 1x̄} */

@@ -4,27 +4,24 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.DoubleBinaryOperator;
-import java.util.function.DoublePredicate;
 import java.util.function.Function;
-import java.util.stream.LongStream;
 import org.blocktrack.internal.Require;
 import org.blocktrack.internal.gradient.Curvature;
 import org.blocktrack.internal.loss.HostLoss;
 import org.blocktrack.internal.loss.Huber;
 import org.blocktrack.internal.loss.Logistic;
 import org.blocktrack.internal.loss.Loss;
+import org.blocktrack.internal.loss.Poisson;
 import org.blocktrack.internal.loss.Softmax;
 import org.blocktrack.internal.loss.Squared;
 import org.blocktrack.internal.loss.SquaredHinge;
-import org.blocktrack.internal.memory.Rows;
-import org.blocktrack.internal.memory.Stride;
 import org.blocktrack.internal.objective.HostObjective;
 import org.blocktrack.internal.objective.HostRequest;
 import org.blocktrack.internal.objective.LinearObjective;
 import org.blocktrack.internal.objective.Proximal;
 import org.blocktrack.internal.objective.QuadraticObjective;
 import org.blocktrack.internal.objective.SmoothObjective;
-import org.blocktrack.internal.simd.RowKernels;
+import org.blocktrack.internal.objective.Suitability;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,16 +33,13 @@ import org.jspecify.annotations.Nullable;
  * of those rows with replacement. By default agent i owns rows ⌊iN/m⌋ up to ⌊(i + 1)N/m⌋.
  */
 public final class Objective {
-  /** The host's loss is tried out on the labels of so many rows. */
-  private static final int TRIED_ROWS = 16;
 
   private final SmoothObjective smooth;
   private final Proximal proximal;
 
   private Objective(SmoothObjective smooth, Proximal proximal) {
     this.smooth = smooth;
-    this.proximal =
-        new Proximal(proximal.l1(), proximal.lower(), proximal.upper(), smooth.intercepts());
+    this.proximal = proximal.on(smooth);
   }
 
   /**
@@ -68,21 +62,6 @@ public final class Objective {
     return linear(samples, new SquaredHinge(), mu);
   }
 
-  private static void requireSigns(Rows data, String purpose) {
-    if (!data.labels().areSigns()) {
-      requireLabels(data, label -> Math.abs(label) == 1, "Map the labels to −1 and +1 " + purpose);
-    }
-  }
-
-  private static void requireLabels(Rows data, DoublePredicate valid, String mend) {
-    for (int row = 0, one = Stride.of(1); row < data.count(); row += one) {
-      if (!valid.test(data.label(row))) {
-        throw new IllegalArgumentException(
-            "Row " + row + " has the label " + data.label(row) + ". " + mend + ".");
-      }
-    }
-  }
-
   /**
    * Multinomial logistic regression, with the loss ln Σ exp(u·x_c) − u·x_v. The model x holds a
    * vector x_c of n weights for each class, one after another, and blocks divide all of x.
@@ -96,15 +75,15 @@ public final class Objective {
     return linear(samples, new Softmax(classes), mu);
   }
 
-  private static void requireClasses(Samples samples, Loss loss) {
-    int classes = loss.margins();
-    Require.that(
-        (long) classes
-                * Math.max(Math.max(samples.features(), samples.rows()), RowKernels.MOST_ROWS)
-            <= Integer.MAX_VALUE - 64,
-        "The classes times the features, or times the rows, are more than 2³¹ − 64. Use fewer, or"
-            + " spread the rows over ranks.");
-    requireLabels(samples.data(), loss::takes, "Number the classes from 0 to " + (classes - 1));
+  /**
+   * {@return Poisson regression, with the loss exp(u·x) − v u·x} Its curvature has no bound, so
+   * only {@link Method#NEWTON} runs it without given steps.
+   *
+   * @param samples with labels of at least 0
+   * @param mu μ, not negative
+   */
+  public static Objective poisson(Samples samples, double mu) {
+    return linear(samples, new Poisson(), mu);
   }
 
   /**
@@ -148,24 +127,45 @@ public final class Objective {
       DoubleBinaryOperator slope,
       double curvature,
       double mu) {
-    int tried = Math.min(TRIED_ROWS, samples.rows());
-    HostLoss loss =
+    return linear(
+        samples,
         HostLoss.tried(
-            Objects.requireNonNull(value, "value"),
-            Objects.requireNonNull(slope, "slope"),
+            value,
+            slope,
             Require.positive(curvature, "The curvature"),
-            LongStream.range(0, tried)
-                .mapToDouble(k -> samples.label((int) (k * samples.rows() / tried)))
-                .toArray());
-    return linear(samples, loss, mu);
+            Suitability.some(samples.data())),
+        mu);
+  }
+
+  /**
+   * {@return the same with the second derivative in place of a bound} Only {@link Method#NEWTON}
+   * runs it without given steps.
+   *
+   * @param samples with any labels
+   * @param value takes the margin and the label, and is convex in the margin
+   * @param slope its derivative in the margin
+   * @param second its second derivative
+   * @param mu μ, not negative
+   */
+  public static Objective ofMargin(
+      Samples samples,
+      DoubleBinaryOperator value,
+      DoubleBinaryOperator slope,
+      DoubleBinaryOperator second,
+      double mu) {
+    return linear(
+        samples,
+        HostLoss.tried(
+            value,
+            slope,
+            Objects.requireNonNull(second, "second"),
+            Suitability.some(samples.data())),
+        mu);
   }
 
   static Objective linear(Samples samples, Loss loss, double mu) {
-    if (loss.labels() == Loss.Labels.SIGNS) {
-      requireSigns(samples.data(), "for the " + loss.name() + " loss");
-    } else if (loss.labels() == Loss.Labels.CLASSES) {
-      requireClasses(samples, loss);
-    }
+    Suitability.require(samples.data(), loss);
+
     return new Objective(
         new LinearObjective(samples.data(), loss, Require.notNegative(mu, "μ")), Proximal.NONE);
   }
@@ -301,7 +301,7 @@ public final class Objective {
   public Objective withBalancedClasses() {
     LinearObjective linear = builtIn("withBalancedClasses");
     if (linear.loss().margins() == 1) {
-      requireSigns(linear.data(), "to balance two classes, or use softmax for more");
+      Suitability.requireSigns(linear.data(), "to balance two classes, or use softmax for more");
     }
     return new Objective(
         linear.weighed(linear.weights(), LinearObjective.Balance.BY_WEIGHT), proximal);
@@ -315,17 +315,7 @@ public final class Objective {
    */
   public Objective withFreeIntercept() {
     LinearObjective linear = builtIn("withFreeIntercept");
-    Rows data = linear.data();
-    for (int row = 0, one = Stride.of(1); row < data.count(); row += one) {
-      if (data.lastFeature(row) == 0 || data.lastFeature(row) != data.lastFeature(0)) {
-        throw new IllegalArgumentException(
-            "The last feature is "
-                + data.lastFeature(row) * data.scale()
-                + " in row "
-                + row
-                + ", so it is no intercept. Add a last feature that is 1 in every row.");
-      }
-    }
+    Suitability.requireIntercept(linear.data());
     return new Objective(linear.withFreeIntercept(), proximal);
   }
 
@@ -417,13 +407,7 @@ public final class Objective {
    * @param lambda λ, not negative
    */
   public Objective withL1(double lambda) {
-    return new Objective(
-        smooth,
-        new Proximal(
-            Require.notNegative(lambda, "The L1 weight"),
-            proximal.lower(),
-            proximal.upper(),
-            proximal.free()));
+    return new Objective(smooth, proximal.withL1(Require.notNegative(lambda, "The L1 weight")));
   }
 
   /**
@@ -437,7 +421,19 @@ public final class Objective {
     Require.that(
         lower < upper,
         "The box's lower end must be below its upper end, not " + lower + " and " + upper + ".");
-    return new Objective(smooth, new Proximal(proximal.l1(), lower, upper, proximal.free()));
+    return new Objective(smooth, proximal.withBox(lower, upper));
+  }
+
+  /**
+   * {@return f with each coordinate confined to its own interval, in place of any box} A free
+   * intercept stays free.
+   *
+   * @param lower an end for each coordinate, which may be −∞; they are copied
+   * @param upper the same, and equal to the lower end to fix a coordinate
+   */
+  public Objective withBounds(double[] lower, double[] upper) {
+    return new Objective(
+        smooth, proximal.withEnds(Proximal.Ends.checked(lower, upper, smooth.layout())));
   }
 
   private LinearObjective builtIn(String setting) {

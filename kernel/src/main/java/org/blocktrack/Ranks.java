@@ -135,6 +135,8 @@ public final class Ranks {
                         .toArray())
             .toArray(int[][]::new);
     return new WireExchange(
-        wire, patience, SpanningTree.of(Weighting.metropolis(wire.size(), neighbours)).parents());
+        wire,
+        patience,
+        SpanningTree.toRoot(List.of(Weighting.metropolis(wire.size(), neighbours))).parents());
   }
 }

@@ -5,6 +5,7 @@ import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
+import java.util.Arrays;
 import java.util.Objects;
 import org.blocktrack.internal.Require;
 import org.blocktrack.internal.memory.Labels;
@@ -174,6 +175,25 @@ public final class Samples {
     return new Samples(rows.with(scale, rows.allOnes()), largest);
   }
 
+  /**
+   * Adds a known number to each row's margin, such as the logarithm of its exposure. Softmax and
+   * quadratics take none.
+   *
+   * @param offsets a finite one for each row; they are copied
+   * @return samples on the same memory
+   */
+  public Samples withOffsets(double[] offsets) {
+    Require.that(
+        offsets.length == rows() && Arrays.stream(offsets).allMatch(Double::isFinite),
+        "Give " + rows() + " finite offsets, one for each row.");
+    MemorySegment copy =
+        NativeMemory.fromArena(Arena.ofAuto(), (long) offsets.length * Double.BYTES);
+    return new Samples(
+        rows.with(
+            new Labels(rows.labels().values(), copy.copyFrom(MemorySegment.ofArray(offsets)))),
+        largest);
+  }
+
   /** {@return N} */
   public int rows() {
     return rows.count();
@@ -194,7 +214,7 @@ public final class Samples {
   }
 
   /**
-   * {@return a linear model's prediction u·x for a row, summed in double}
+   * {@return a linear model's prediction u·x for a row, with any offset, summed in double}
    *
    * @param row from 0
    * @param weights x, of length n
@@ -237,6 +257,9 @@ public final class Samples {
     }
     for (int c = 0; c < sums.length; c++) {
       sums[c] *= rows.scale();
+    }
+    if (rows.labels().hasOffsets()) {
+      sums[0] += rows.labels().offset(row);
     }
     return sums;
   }

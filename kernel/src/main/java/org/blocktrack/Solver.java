@@ -1,26 +1,19 @@
 package org.blocktrack;
 
 import java.io.UncheckedIOException;
-import java.lang.foreign.ValueLayout;
 import java.nio.file.Path;
 import java.util.AbstractList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
-import java.util.function.Supplier;
 import org.blocktrack.internal.Require;
-import org.blocktrack.internal.engine.Resources;
 import org.blocktrack.internal.graph.Chebyshev;
 import org.blocktrack.internal.objective.HostOracle;
-import org.blocktrack.internal.solver.AgentReader;
 import org.blocktrack.internal.solver.Assembly;
-import org.blocktrack.internal.solver.Iteration;
-import org.blocktrack.internal.solver.Monitor;
-import org.blocktrack.internal.solver.Request;
-import org.blocktrack.internal.solver.RunLoop;
-import org.blocktrack.internal.solver.Totals;
-import org.blocktrack.internal.solver.Turn;
+import org.blocktrack.internal.solver.Course;
+import org.blocktrack.internal.solver.Session;
+import org.blocktrack.internal.solver.SteppingCourse;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,40 +34,21 @@ import org.jspecify.annotations.Nullable;
  * step, run, measure, count work, take the mean, save and close.
  */
 public final class Solver implements AutoCloseable {
-  private final Assembly parts;
-  private final Resources resources;
-  private final Iteration iteration;
-  private final Monitor monitor;
-  private final RunLoop loop;
-  private final Method method;
-  private final String methodReason;
-  private final Steps steps;
-  private final boolean external;
+  private final Session session;
+  private final @Nullable Steps givenSteps;
   private final List<GradientRequest> openRequests;
-  private final Turn turn;
-  private final AgentReader reader;
 
-  /** True from the start of a run to its end, so also while its observer is called. */
-  private volatile boolean running;
+  Solver(Session session, @Nullable Steps givenSteps) {
+    this.session = session;
+    this.givenSteps = givenSteps;
+    openRequests =
+        parts().request().asksAndTells()
+            ? openRequests((HostOracle) session.iteration().oracle())
+            : List.of();
+  }
 
-  /** True from the start of an iteration to its end, so also after an exception in one. */
-  private boolean midway;
-
-  private boolean asked;
-
-  Solver(Request request, @Nullable Steps givenSteps, String methodReason) {
-    method = Method.of(request.method().id());
-    this.methodReason = methodReason;
-    parts = Assembly.of(request);
-    resources = parts.resources();
-    iteration = parts.iteration();
-    monitor = parts.monitor();
-    turn = new Turn(parts::close);
-    reader = new AgentReader(parts);
-    loop = new RunLoop(parts, this::perform);
-    steps = givenSteps == null ? new Steps(parts.steps().steps()) : givenSteps;
-    external = request.asksAndTells();
-    openRequests = external ? openRequests((HostOracle) iteration.oracle()) : List.of();
+  private Assembly parts() {
+    return session.parts();
   }
 
   /** A live view, so that asking allocates nothing. */
@@ -110,20 +84,7 @@ public final class Solver implements AutoCloseable {
    *     the cause; over MPI only {@link #run} looks for that
    */
   public void step() {
-    turn.take();
-    try {
-      requireMayIterate();
-      perform();
-      parts.divergence().requireNone();
-    } finally {
-      turn.end();
-    }
-  }
-
-  private void perform() {
-    midway = true;
-    iteration.perform();
-    midway = false;
+    session.step();
   }
 
   /**
@@ -182,17 +143,7 @@ public final class Solver implements AutoCloseable {
       long iterations, @Nullable DoubleUnaryOperator tolerance, RunObserver observer) {
     Require.atLeast(0, iterations, "The number of iterations");
     Objects.requireNonNull(observer, "observer");
-    return turn.during(
-        () -> {
-          requireMayIterate();
-          running = true;
-          try {
-            return new Outcome(
-                loop.run(iterations, tolerance, () -> turn.lend(() -> observer.observe(this))));
-          } finally {
-            running = false;
-          }
-        });
+    return new Outcome(session.run(iterations, tolerance, () -> observer.observe(this)));
   }
 
   /**
@@ -203,21 +154,8 @@ public final class Solver implements AutoCloseable {
    * @return a request for each agent that is awake; the solver reuses the list
    */
   public List<GradientRequest> ask() {
-    turn.take();
-    try {
-      requireWhole();
-      if (!external) {
-        throw new IllegalStateException(
-            "ask is for Objective.external. This objective has its own gradients: call step or"
-                + " run.");
-      }
-      midway = true;
-      iteration.begin();
-      asked = true;
-      return openRequests;
-    } finally {
-      turn.end();
-    }
+    session.ask();
+    return openRequests;
   }
 
   /**
@@ -227,30 +165,17 @@ public final class Solver implements AutoCloseable {
    *     cause
    */
   public void tell() {
-    turn.take();
-    try {
-      if (!asked) {
-        requireWhole();
-        throw new IllegalStateException("No request is open. Call ask first.");
-      }
-      asked = false;
-      ((HostOracle) iteration.oracle()).inspectAll();
-      iteration.finish();
-      midway = false;
-      parts.divergence().requireNone();
-    } finally {
-      turn.end();
-    }
+    session.tell();
   }
 
   /** Stops the run in progress, or else the next one, after the current iteration. */
   public void cancel() {
-    loop.cancel();
+    session.cancel();
   }
 
   /** {@return k, the number of iterations made, counting those before a checkpoint} */
   public long iteration() {
-    return iteration.completed();
+    return session.course().completed();
   }
 
   /**
@@ -259,7 +184,7 @@ public final class Solver implements AutoCloseable {
    * so.
    */
   public double[] mean() {
-    return read(() -> parts.layout().toHost(monitor.mean().toArray(ValueLayout.JAVA_DOUBLE)));
+    return session.read(Course::mean);
   }
 
   /**
@@ -268,7 +193,7 @@ public final class Solver implements AutoCloseable {
    * @param agent i, which this process must hold
    */
   public double[] x(int agent) {
-    return read(() -> reader.x(agent));
+    return session.read(Course.Held.POINT, agent);
   }
 
   /**
@@ -277,7 +202,7 @@ public final class Solver implements AutoCloseable {
    * @param agent i, which this process must hold
    */
   public double[] y(int agent) {
-    return read(() -> reader.y(agent));
+    return session.read(Course.Held.TRACKER, agent);
   }
 
   /**
@@ -288,25 +213,21 @@ public final class Solver implements AutoCloseable {
    * @param agent i, which this process must hold
    */
   public double[] g(int agent) {
-    return read(() -> reader.g(agent));
+    return session.read(Course.Held.GRADIENT, agent);
   }
 
   int agents() {
-    return resources.agents();
+    return parts().resources().agents();
   }
 
   /** {@return the metrics now, at the cost of a pass over the data} */
   public Metrics metrics() {
-    return turn.during(
-        () -> {
-          requireWhole();
-          return new Metrics(monitor.metrics());
-        });
+    return new Metrics(session.measure(course -> course.gauge().metrics()));
   }
 
   /** {@return the metrics last computed, by the host or by a check of the tolerance; free} */
   public Optional<Metrics> latestMetrics() {
-    return monitor.latest().map(Metrics::new);
+    return session.course().gauge().latest().map(Metrics::new);
   }
 
   /**
@@ -314,7 +235,32 @@ public final class Solver implements AutoCloseable {
    * Compare them with the last ones to see whether a run has got worse.
    */
   public Optional<Metrics> bestMetrics() {
-    return monitor.best().map(Metrics::new);
+    return session.course().gauge().best().map(Metrics::new);
+  }
+
+  /**
+   * The covariance of an unpenalised linear model's weights at x̄, from the mean H of the rows'
+   * Hessians. Divide it by the number of rows, or by the sum of their weights. For the squared
+   * loss, the plain one must also be multiplied by the residuals' variance.
+   *
+   * @param robust for the sandwich H⁻¹MH⁻¹, where M is the mean of ggᵀ over the rows' gradients, in
+   *     place of H⁻¹
+   * @return an n × n matrix, with zeros for the weights that are fixed or {@linkplain #undetermined
+   *     undetermined}
+   * @throws IllegalArgumentException if there is a penalty, or n is above 3,000
+   */
+  public double[][] covariance(boolean robust) {
+    return session.measure(course -> course.inference().covariance(robust));
+  }
+
+  /**
+   * {@return the weights of an unpenalised linear model that its rows do not determine} After
+   * {@link Stop#NO_OPTIMUM}, they are those that run off. Otherwise their features depend on
+   * earlier ones or on the intercept, and Newton's method leaves them where they started. That is
+   * looked for if n is at most 3,000.
+   */
+  public int[] undetermined() {
+    return session.measure(course -> course.inference().undetermined());
   }
 
   /**
@@ -322,12 +268,12 @@ public final class Solver implements AutoCloseable {
    * share of the coordinates.
    */
   public double gradientWork() {
-    return totals().work();
+    return session.spent().work();
   }
 
   /** {@return the numbers that agents have so far sent to each other} */
   public double numbersSent() {
-    return totals().numbers();
+    return session.spent().numbers();
   }
 
   /**
@@ -335,94 +281,93 @@ public final class Solver implements AutoCloseable {
    * link that is down carries none. Checks and the headers of the network do not count.
    */
   public double bytesSent() {
-    return totals().bytes();
-  }
-
-  private Totals totals() {
-    return read(() -> Totals.of(iteration, resources.exchange()));
+    return session.spent().bytes();
   }
 
   /** {@return the rounds of messages so far} Messages that can travel together count as one. */
   public long rounds() {
-    return iteration.rule().rounds(iteration());
+    return session.course().spent().rounds();
   }
 
-  /** {@return the method in use, never {@link Method#AUTO}} */
+  /** {@return the method in use, never {@link Method#AUTO}} That may change it in a run. */
   public Method method() {
-    return method;
+    return Method.of(session.choice().method().id());
   }
 
   /** {@return why that method is in use, as a clause for people} */
   public String methodReason() {
-    return methodReason;
+    return session.choice().reason();
   }
 
   /** {@return K, the exchanges in each Chebyshev mixing, or 0 if W is used as it is} */
   public int chebyshevRounds() {
-    Chebyshev polynomial = parts.resolved().chebyshev();
+    Chebyshev polynomial = parts().resolved().chebyshev();
     return polynomial.isPlain() ? 0 : polynomial.rounds();
   }
 
   /** {@return whether features in small units get larger steps than {@link #steps}} */
   public boolean scalesFeatures() {
-    return !parts.resolved().sampling().scaling().isNone();
+    return !parts().resolved().sampling().scaling().isNone();
   }
 
   /**
    * {@return whether gradients come from each agent's Q_i, so that a block reads only its share}
    */
   public boolean usesQuadraticForm() {
-    return parts.problem().isQuadratic();
+    return parts().problem().isQuadratic();
   }
 
   /**
    * {@return the time that this solver's runs spent inside iterations, without checks or observers}
    */
   public double stepSeconds() {
-    return loop.stepSeconds();
+    return session.stepSeconds();
   }
 
   /** {@return the engine in use, never {@link Engine#AUTO}} */
   public Engine engine() {
-    return parts.resolved().deferred() ? Engine.DEFERRED : Engine.EAGER;
+    return parts().resolved().deferred() ? Engine.DEFERRED : Engine.EAGER;
   }
 
   /** {@return the threads in use, counting the caller's} */
   public int threads() {
-    return resources.team().size();
+    return parts().resources().team().size();
   }
 
   /** {@return b} */
   public int blocks() {
-    return parts.resolved().blocks().count();
+    return parts().resolved().blocks().count();
   }
 
   /** {@return ε, or 0 for exact gradients} Where it is planned, this is the agents' mean now. */
   public int batch() {
-    return iteration.rule().plannedBatch().orElse(parts.resolved().sampling().batch());
+    int given = parts().resolved().sampling().batch();
+    return session.course() instanceof SteppingCourse stepping
+        ? stepping.iteration().rule().plannedBatch().orElse(given)
+        : given;
   }
 
   /**
-   * {@return the steps in use} Network-DANE and ADMM have none, and report a constant 1. Where
-   * {@link Method#ACC_VR} plans its own, these are the steps for the worst case.
+   * {@return the steps in use} Network-DANE, ADMM and Newton's method have none, and report a
+   * constant 1. Where {@link Method#ACC_VR} plans its own, these are the steps for the worst case.
    */
   public Steps steps() {
-    return steps;
+    return givenSteps == null ? new Steps(parts().steps().steps()) : givenSteps;
   }
 
   /** {@return the damping in use, or 0 for a method without one} */
   public double damping() {
-    return parts.steps().damping();
+    return parts().steps().damping();
   }
 
   /** {@return the consensus step in use, or 0 for a method without one} */
   public double consensusStep() {
-    return parts.steps().messaging().consensusStep();
+    return parts().steps().messaging().consensusStep();
   }
 
   /** {@return the mean iterations for each exchange, or 0 for a method without local steps} */
   public double localSteps() {
-    return parts.steps().messaging().localSteps();
+    return parts().steps().messaging().localSteps();
   }
 
   /**
@@ -436,44 +381,7 @@ public final class Solver implements AutoCloseable {
    */
   public void save(Path checkpoint) {
     Objects.requireNonNull(checkpoint, "checkpoint");
-    turn.take();
-    try {
-      requireWhole();
-      parts.save(checkpoint);
-    } finally {
-      turn.end();
-    }
-  }
-
-  private <T> T read(Supplier<T> reading) {
-    return turn.briefly(
-        () -> {
-          requireWhole();
-          return reading.get();
-        });
-  }
-
-  private void requireMayIterate() {
-    requireWhole();
-    if (running) {
-      throw new IllegalStateException(
-          "A run is under way. Its observer may read, measure, save and cancel, but not step or"
-              + " run.");
-    }
-    if (external) {
-      throw new IllegalStateException(
-          "Objective.external has no gradients of its own. Call ask and tell.");
-    }
-  }
-
-  private void requireWhole() {
-    if (midway) {
-      throw new IllegalStateException(
-          asked
-              ? "Requests are open. Answer them and call tell first."
-              : "An iteration ended with an exception, so the state is not whole."
-                  + " Close the solver and resume from a checkpoint.");
-    }
+    session.save(checkpoint);
   }
 
   /**
@@ -483,7 +391,6 @@ public final class Solver implements AutoCloseable {
    */
   @Override
   public void close() {
-    turn.close();
-    loop.cancel();
+    session.close();
   }
 }

@@ -19,6 +19,7 @@ import org.blocktrack.internal.rule.Definition;
 import org.blocktrack.internal.rule.Feature;
 import org.blocktrack.internal.solver.AutoMethod;
 import org.blocktrack.internal.solver.Request;
+import org.blocktrack.internal.solver.Session;
 import org.blocktrack.internal.solver.Settings;
 import org.jspecify.annotations.Nullable;
 
@@ -441,22 +442,22 @@ public final class SolverBuilder {
   public Solver build() {
     Exchange ranks = exchange.get();
     AutoMethod chosen =
-        method == Method.AUTO ? choose(ranks) : AutoMethod.asked(method.definition());
-    return new Solver(requestFor(chosen.method(), ranks), steps, chosen.reason());
+        method == Method.AUTO
+            ? AutoMethod.of(each -> requestFor(each, ranks), ranks::sum)
+            : AutoMethod.asked(method.definition());
+    return new Solver(new Session(requestFor(chosen.method(), ranks), chosen), steps);
   }
 
   /**
    * {@return the method that {@link Method#AUTO} would pick with these settings} It reads no data,
-   * but does open a checkpoint that is to be resumed.
+   * but does open a checkpoint that is to be resumed. Other ranks are taken to have as many rows.
    *
    * @throws IllegalArgumentException if no method takes them all
    */
   public Method autoMethod() {
-    return Method.of(choose(exchange.get()).method().id());
-  }
-
-  private AutoMethod choose(Exchange ranks) {
-    return AutoMethod.of(definition -> requestFor(definition, ranks));
+    Exchange ranks = exchange.get();
+    return Method.of(
+        AutoMethod.of(each -> requestFor(each, ranks), own -> own * ranks.size()).method().id());
   }
 
   private Request requestFor(Definition definition, Exchange ranks) {

@@ -11,5 +11,10 @@ public enum Stop {
   /** {@link Solver#cancel} was called, or the thread was interrupted. The run can be continued. */
   CANCELLED,
   /** Rounding in this {@link Precision} keeps {@link Metrics#gapBound} above the tolerance. */
-  STALLED
+  STALLED,
+  /**
+   * With no penalty the objective falls for ever, as for separable classes. See {@link
+   * Solver#undetermined}.
+   */
+  NO_OPTIMUM
 }

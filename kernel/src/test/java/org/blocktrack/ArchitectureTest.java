@@ -27,6 +27,7 @@ class ArchitectureTest {
               ".internal.method",
               ".internal.accvr",
               ".internal.rule",
+              ".internal.newton",
               ".internal.objective",
               ".internal.store",
               ".internal.gradient",

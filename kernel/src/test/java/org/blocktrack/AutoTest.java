@@ -28,12 +28,16 @@ class AutoTest {
   private static void assertConvergesOrBlamesFloat(int firstSeed, int endSeed) {
     for (int seed = firstSeed; seed < endSeed; seed++) {
       RandomProblem problem = RandomProblem.draw(seed);
-      try (Solver solver =
-          auto(problem.objective(), problem.network()).precision(problem.precision()).build()) {
-        Outcome outcome = solver.run(2_000_000, 1e-6);
-        assertTrue(
-            outcome.stop() == Stop.CONVERGED || outcome.message().contains("float cannot reach"),
-            "seed " + seed + ": " + outcome);
+      SolverBuilder builder =
+          auto(problem.objective(), problem.network()).precision(problem.precision());
+      // On a larger table, auto would pick the second.
+      for (int turn = 0; turn < (problem.network().topology().symmetric() ? 2 : 1); turn++) {
+        try (Solver solver = (turn == 0 ? builder : builder.method(Method.ACC_VR)).build()) {
+          Outcome outcome = solver.run(2_000_000, 1e-6);
+          assertTrue(
+              outcome.stop() == Stop.CONVERGED || outcome.message().contains("float cannot reach"),
+              "seed " + seed + ": " + outcome);
+        }
       }
     }
   }
@@ -52,32 +56,40 @@ class AutoTest {
   static Stream<Arguments> choices() {
     Network oneWay = Network.directed(3, new int[][] {{0, 1}, {1, 2}, {2, 0}, {1, 0}});
     return Stream.of(
-        Arguments.of(Method.ACC_VR, auto(LOGISTIC, Network.ring(5))),
-        Arguments.of(Method.ACC_VR, auto(HOST, Network.ring(5))),
-        Arguments.of(Method.ACC_VR, auto(LOGISTIC.withL1(0.01), Network.ring(5))),
-        Arguments.of(Method.PUSH_PULL, auto(LOGISTIC, oneWay)),
-        Arguments.of(Method.DIGING, auto(LOGISTIC, Network.ring(6).alternating(2))),
-        Arguments.of(Method.BLOCK_SONATA, auto(LOGISTIC.withL1(0.01), oneWay)),
-        Arguments.of(Method.DRBSGT, auto(LOGISTIC, Network.ring(5)).engine(Engine.DEFERRED)));
+        Arguments.of(
+            Method.NEWTON, auto(LOGISTIC, Network.ring(5)), "its few steps should be over before"),
+        Arguments.of(
+            Method.NEWTON, auto(LOGISTIC.withL1(0.01), oneWay), "acc-vr cannot use this network"),
+        Arguments.of(
+            Method.ACC_VR,
+            auto(Problems.logistic(3000, 300), Network.ring(5)),
+            "over before Newton's steps"),
+        Arguments.of(Method.ACC_VR, auto(HOST, Network.ring(5)), "with momentum"),
+        Arguments.of(Method.ACC_VR, auto(LOGISTIC, Network.ring(5)).batch(10), "with momentum"),
+        Arguments.of(Method.PUSH_PULL, auto(HOST, oneWay), "acc-vr cannot"),
+        Arguments.of(
+            Method.DIGING, auto(LOGISTIC, Network.ring(6).alternating(2)), "acc-vr cannot"),
+        Arguments.of(Method.BLOCK_SONATA, auto(HOST.withL1(0.01), oneWay), "acc-vr cannot"),
+        Arguments.of(
+            Method.DRBSGT,
+            auto(LOGISTIC, Network.ring(5)).engine(Engine.DEFERRED),
+            "acc-vr cannot"));
   }
 
   @Test
   void aRefusalNamesWhatStopsTheMethodThatComesClosest() {
     Problems.assertRefused(
-        "come closest, block-sonata cannot bear lost messages.",
+        "come closest, newton cannot bear lost messages.",
         auto(LOGISTIC.withL1(0.01), Network.directedRing(5)).messageLoss(0.1)::build);
   }
 
   @ParameterizedTest
   @MethodSource("choices")
-  void itPicksAMethodThatFitsAndSaysWhy(Method expected, SolverBuilder builder) {
+  void itPicksAMethodThatFitsAndSaysWhy(Method expected, SolverBuilder builder, String reason) {
     assertEquals(expected, builder.autoMethod());
     try (Solver solver = builder.build()) {
       assertEquals(expected, solver.method());
-      assertEquals(
-          expected != Method.ACC_VR,
-          solver.methodReason().contains("acc-vr cannot"),
-          solver.methodReason());
+      assertTrue(solver.methodReason().contains(reason), solver.methodReason());
     }
   }
 
@@ -103,7 +115,8 @@ class AutoTest {
 
   @Test
   void rowsDrawnByImportanceGiveTheSameBitsOnAnyThreads() {
-    SolverBuilder builder = auto(Problems.logistic(3000, 300), Network.ring(5));
+    SolverBuilder builder =
+        Solver.builder(Problems.logistic(3000, 300), Network.ring(5)).method(Method.ACC_VR);
     double[] alone = Problems.stateAfter(builder, 300);
     try (Solver solver = builder.threads(3).build()) {
       solver.run(300);

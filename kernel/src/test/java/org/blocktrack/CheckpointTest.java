@@ -88,7 +88,7 @@ class CheckpointTest {
     }
     try (Solver unbroken = builder().method(Method.AUTO).build();
         Solver resumed =
-            builder().method(Method.AUTO).resume(saved(builder().method(Method.AUTO), 3)).build()) {
+            builder().method(Method.AUTO).resume(saved(builder().method(Method.AUTO), 1)).build()) {
       assertEquals(unbroken.run(10_000, 1e-9).message(), resumed.run(10_000, 1e-9).message());
       assertEquals(unbroken.rounds(), resumed.rounds());
       assertEquals(unbroken.numbersSent(), resumed.numbersSent());

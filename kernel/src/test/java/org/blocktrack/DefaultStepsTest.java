@@ -60,7 +60,7 @@ class DefaultStepsTest {
             .doubles(40, 1, 2)
             .mapToObj(value -> Arrays.stream(sizes).map(size -> size * value).toArray())
             .toArray(double[][]::new);
-    return Objective.squared(Samples.dense(rows, new double[40]), 1e-9);
+    return Objective.huber(Samples.dense(rows, new double[40]), 1, 1e-9);
   }
 
   private static double firstStep(SolverBuilder builder) {

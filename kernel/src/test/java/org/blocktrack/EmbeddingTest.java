@@ -46,7 +46,7 @@ class EmbeddingTest {
   @ParameterizedTest
   @EnumSource(
       mode = EnumSource.Mode.EXCLUDE,
-      names = {"S_DIGING", "DRBSGT", "DSGD", "CHOCO"})
+      names = {"S_DIGING", "DRBSGT", "DSGD", "CHOCO", "NEWTON"})
   void callbacksReachTheOptimum(Method method) {
     try (Solver solver = Solver.builder(host(), RING).method(method).fullBatch().build()) {
       assertEquals(Stop.CONVERGED, solver.run(100_000, 1e-16).stop());
@@ -57,7 +57,7 @@ class EmbeddingTest {
   @ParameterizedTest
   @EnumSource(
       mode = EnumSource.Mode.EXCLUDE,
-      names = {"S_DIGING", "NETWORK_DANE", "ADMM"})
+      names = {"S_DIGING", "NETWORK_DANE", "ADMM", "NEWTON"})
   void askAndTellMakeTheCallbacksIterates(Method method) {
     try (Solver solver =
         Solver.builder(Objective.external(N).withCurvature(1, 3), RING).method(method).build()) {
@@ -266,7 +266,7 @@ class EmbeddingTest {
   void settingsThatDoNotFitAreRefusedWithTheMend() {
     Objective data = Problems.logistic(30, N);
     assertRefused(
-        "These can: atc, push-pull, g-push-pull, block-sonata, s-ab, diging, dsgd, r-fast.",
+        "These can: atc, push-pull, g-push-pull, block-sonata, s-ab, diging, dsgd, r-fast, newton.",
         Solver.builder(data, Network.directedRing(4))::build);
     assertRefused("varies in time", Solver.builder(data, RING.alternating(2))::build);
     assertRefused("These can: block-sonata", Solver.builder(data.withL1(1), RING)::build);

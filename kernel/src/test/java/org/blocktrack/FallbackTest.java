@@ -49,7 +49,7 @@ class FallbackTest {
     double[] labels = Arrays.stream(margins(rows, 2000)).map(Math::signum).toArray();
     Objective boxed =
         Objective.logistic(Samples.dense(rows, labels), 0.01).withFreeIntercept().withBox(0.1, 1);
-    try (Solver solver = Solver.builder(boxed, Network.ring(5)).method(Method.AUTO).build()) {
+    try (Solver solver = Solver.builder(boxed, Network.ring(5)).method(Method.ACC_VR).build()) {
       assertEquals(Stop.CONVERGED, solver.run(100_000, 1e-6).stop());
     }
   }

@@ -109,7 +109,7 @@ class LinearModelsTest {
   }
 
   @ParameterizedTest
-  @EnumSource(names = {"DRBSGT", "DSGT", "AUTO"})
+  @EnumSource(names = {"DRBSGT", "DSGT", "ACC_VR", "NEWTON"})
   void anOffsetInTheLabelsMovesOnlyTheFreeIntercept(Method method) {
     Set<Long> objectives = new HashSet<>();
     for (double offset : new double[] {0, 1e5}) {

@@ -6,7 +6,6 @@ import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import org.blocktrack.internal.loss.Exponential;
 import org.junit.jupiter.api.Test;
 
 class LossFunctionTest {
@@ -16,11 +15,10 @@ class LossFunctionTest {
   /** The slope is 0 by symmetry, so the intercept is ln 4. */
   @Test
   void aLossWithoutABoundRunsOnGivenStepsAndRefusesDefaultOnes() {
-    Objective objective =
-        Objective.linear(COUNTS, new Exponential(), 0.1).withFreeIntercept().withL1(0.01);
+    Objective objective = Objective.poisson(COUNTS, 0.1).withFreeIntercept().withL1(0.01);
     SolverBuilder builder = Solver.builder(objective, Network.ring(2)).method(Method.NIDS);
     String refusal = assertThrows(IllegalArgumentException.class, builder::build).getMessage();
-    assertTrue(refusal.endsWith("this loss has none. Give steps."), refusal);
+    assertTrue(refusal.contains("has no bound. These can: newton."), refusal);
     try (Solver solver = builder.steps(Steps.constant(0.1)).build()) {
       assertEquals(Stop.CONVERGED, solver.run(10_000, 1e-12).stop());
       assertArrayEquals(new double[] {0, Math.log(4)}, solver.mean(), 1e-5);

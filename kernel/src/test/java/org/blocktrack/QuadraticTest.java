@@ -107,7 +107,7 @@ class QuadraticTest {
 
   @ParameterizedTest
   @EnumSource(
-      names = {"S_DIGING", "DRBSGT", "DSGD", "CHOCO"},
+      names = {"S_DIGING", "DRBSGT", "DSGD", "CHOCO", "NEWTON"},
       mode = EnumSource.Mode.EXCLUDE)
   void everyExactMethodSolvesSingularParts(Method method) {
     Objective objective = unlike(8, false);

@@ -1,8 +1,10 @@
 package org.blocktrack.model;
 
 import java.util.List;
+import java.util.Map;
 import org.blocktrack.Metrics;
 import org.blocktrack.Outcome;
+import org.blocktrack.model.internal.fit.Coefficients;
 
 /** A model, and how the run that fitted it went. */
 public final class Fit {
@@ -11,7 +13,18 @@ public final class Fit {
   private final Metrics metrics;
   private final List<String> warnings;
 
-  Fit(Model model, Outcome outcome, Metrics metrics, List<String> warnings) {
+  private final Coefficients coefficients;
+  private final Map<String, Double> scores;
+
+  Fit(
+      Model model,
+      Outcome outcome,
+      Metrics metrics,
+      List<String> warnings,
+      Coefficients coefficients,
+      Map<String, Double> scores) {
+    this.coefficients = coefficients;
+    this.scores = scores;
     this.model = model;
     this.outcome = outcome;
     this.metrics = metrics;
@@ -39,5 +52,23 @@ public final class Fit {
    */
   public List<String> warnings() {
     return warnings;
+  }
+
+  /**
+   * {@return the table of coefficients} It has standard errors if there is no penalty: see {@link
+   * Trainer#coefficients}.
+   */
+  public List<Coefficient> coefficients() {
+    return coefficients.stream().map(Coefficient::new).toList();
+  }
+
+  /** {@return the training rows' deviance, or NaN if the loss is no likelihood} */
+  public double deviance() {
+    return scores.getOrDefault("deviance", Double.NaN);
+  }
+
+  /** {@return the area under their ROC curve, or NaN unless there are two classes and one rank} */
+  public double auc() {
+    return scores.getOrDefault("auc", Double.NaN);
   }
 }

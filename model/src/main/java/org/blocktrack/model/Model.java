@@ -82,9 +82,9 @@ public final class Model {
   }
 
   /**
-   * {@return the columns that it reads: the numeric ones in the order of a dense row, and then the
-   * one-hot ones} One that had no name of its own goes by its number, from 1. There are none if the
-   * training data was no table.
+   * {@return the columns that it reads: the numeric ones in the order of a dense row, the one-hot
+   * ones, and any offset or exposure} One that had no name of its own goes by its number, from 1.
+   * There are none if the training data was no table.
    */
   public List<String> columns() {
     return scorer.names();
@@ -109,7 +109,7 @@ public final class Model {
   }
 
   /**
-   * {@return the prediction for a dense row, if the model has no one-hot column}
+   * {@return the prediction for a dense row, if the model has no one-hot column or offset}
    *
    * @param numbers one for each feature
    * @throws IllegalArgumentException if the row does not suit the model
@@ -131,7 +131,7 @@ public final class Model {
   }
 
   /**
-   * {@return the prediction for a sparse row, if the model has no one-hot column}
+   * {@return the prediction for a sparse row, if the model has no one-hot column or offset}
    *
    * @param indices ascending, and from 0 whatever the training file counted from. Those beyond the
    *     model's features are ignored.

@@ -22,14 +22,14 @@ public final class Prediction {
    */
   public String label() {
     if (model.classes().isEmpty()) {
-      throw new IllegalStateException("This model predicts a number. Call margin.");
+      throw new IllegalStateException("This model predicts a number. Call mean.");
     }
     return model.classes().get(FittedModel.predictedClass(margins));
   }
 
   /**
-   * {@return the one margin} A regression predicts it, and of two classes the second is predicted
-   * above 0.
+   * {@return the one margin} It includes any offset. Of two classes the second is predicted above
+   * 0.
    *
    * @throws IllegalStateException under softmax
    */
@@ -38,6 +38,16 @@ public final class Prediction {
       throw new IllegalStateException("This model has a margin for each class. Call margins.");
     }
     return margins[0];
+  }
+
+  /**
+   * {@return the number that a regression predicts} It is the margin, or for Poisson its
+   * exponential.
+   *
+   * @throws IllegalStateException under softmax
+   */
+  public double mean() {
+    return model.loss().mean(margin());
   }
 
   /** {@return a new array with that margin, or under softmax with that of each class} */

@@ -26,6 +26,9 @@ public final class Table {
   private List<String> names = List.of();
   private @Nullable IntFunction<Label> labels;
   private double @Nullable [] weights;
+  private double @Nullable [] offsets;
+  private boolean exposures;
+  private List<String> offsetName = List.of();
 
   private Table(double[][] values, int @Nullable [][] indices, int features) {
     BadInputException.unless(values.length > 0, "The table has no rows. Give at least one.");
@@ -133,6 +136,35 @@ public final class Table {
     return this;
   }
 
+  /**
+   * Adds a column to each dense row's margin, as under {@code --offset-column}.
+   *
+   * @param name the column's, by which a row to predict gives it; the numbers need {@link #names}
+   *     too
+   * @param column one finite number for each row
+   * @return this table
+   */
+  public Table offsets(String name, double[] column) {
+    BadInputException.unless(indices == null, "Sparse rows have no offsets. Give dense rows.");
+    requireOneARow(column.length, "values");
+    offsetName = List.of(name);
+    offsets = column;
+    exposures = false;
+    return this;
+  }
+
+  /**
+   * The same with the column's logarithm, as under {@code --exposure-column}.
+   *
+   * @param name the column's
+   * @param column one positive number for each row
+   * @return this table
+   */
+  public Table exposures(String name, double[] column) {
+    offsets(name, column).exposures = true;
+    return this;
+  }
+
   private void requireOneARow(int count, String what) {
     BadInputException.unless(
         count == values.length,
@@ -144,13 +176,23 @@ public final class Table {
       throw new BadInputException("The table has no labels. Call labels.");
     }
     List<String> all =
-        Stream.concat(names.stream(), categoryNames.stream())
+        Stream.of(names, categoryNames, offsetName)
+            .flatMap(List::stream)
             .map(NonNumericCells::normalised)
             .toList();
     BadInputException.unless(
-        all.isEmpty() || Set.copyOf(all).size() == features + categories.size(),
+        all.isEmpty() || Set.copyOf(all).size() == features + categories.size() + offsetName.size(),
         "The columns' names repeat, or the numbers have none. Give each its own, with names.");
     return new TableRows(
-        values, indices, features, all, List.copyOf(categories), labels, weights, mayLack);
+        values,
+        indices,
+        features,
+        all,
+        List.copyOf(categories),
+        labels,
+        weights,
+        offsets,
+        exposures,
+        mayLack);
   }
 }

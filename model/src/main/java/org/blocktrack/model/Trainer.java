@@ -19,6 +19,7 @@ import org.blocktrack.model.internal.data.Difference;
 import org.blocktrack.model.internal.data.Recipe;
 import org.blocktrack.model.internal.data.TargetRun;
 import org.blocktrack.model.internal.data.TrainingLoader;
+import org.blocktrack.model.internal.fit.Coefficients;
 import org.blocktrack.model.internal.fit.FittedModel;
 import org.blocktrack.model.internal.fit.Penalty;
 import org.blocktrack.model.internal.fit.Setback;
@@ -51,6 +52,7 @@ public final class Trainer {
   private double @Nullable [] box;
   private boolean freeIntercept;
   private boolean balanced;
+  private Coefficients.Errors errors = Coefficients.Errors.IF_CHEAP;
   private Network network = Network.ring(5);
   private Ranks ranks = Ranks.alone();
   private Consumer<SolverBuilder> settings = _ -> {};
@@ -257,11 +259,23 @@ public final class Trainer {
   }
 
   /**
+   * Asks for standard errors for up to 3,000 weights, and for a warning if there can be none. By
+   * default an unpenalised fit has the ordinary ones for up to 300.
+   *
+   * @param robust for the sandwich ones (HC0)
+   * @return this trainer
+   */
+  public Trainer coefficients(boolean robust) {
+    errors = robust ? Coefficients.Errors.ROBUST : Coefficients.Errors.ORDINARY;
+    return this;
+  }
+
+  /**
    * {@return a model of the table}
    *
    * @param table with labels
    * @throws IllegalArgumentException if the table or the settings need mending
-   * @throws ArithmeticException if the run diverges
+   * @throws ArithmeticException if the run diverges, or finds that there is no optimum
    */
   public Fit fit(Table table) {
 
@@ -273,9 +287,14 @@ public final class Trainer {
         "%s, the tolerance %s and %s iterations"
             .formatted(loss, tolerance, iterations)
             .replace("null", "unset"));
+    recipe.references = recipe.intercept && new Penalty(mu, l1, box, false).isNone();
     try (Dataset data = load(table.rows(recipe.missing.filled()))) {
       var penalty =
-          new Penalty(overRows ? mu / data.summary().weight() : mu, l1, box, freeIntercept);
+          new Penalty(
+              overRows ? mu / data.summary().weight() : mu,
+              l1,
+              box,
+              freeIntercept || recipe.references);
       return solve(Task.of(data, loss, balanced, penalty, ranks));
     }
   }
@@ -305,7 +324,12 @@ public final class Trainer {
       }
       Metrics metrics = solver.metrics();
       FittedModel model = task.model(solver.mean());
+      Coefficients table = new Coefficients(task, solver, model, metrics, outcome.stop(), errors);
+      if (outcome.stop() == Stop.NO_OPTIMUM) {
+        throw new ArithmeticException(table.explain(outcome));
+      }
       List<String> warnings = new ArrayList<>(task.dataset().summary().warnings());
+      warnings.addAll(table.warnings());
       task.dataset().summary().largest().warning().ifPresent(warnings::add);
       task.baseline().shortfall(model, metrics, task.penalty()).ifPresent(warnings::add);
       Setback.of(
@@ -316,7 +340,8 @@ public final class Trainer {
               metrics)
           .map(Setback::message)
           .ifPresent(warnings::add);
-      return new Fit(new Model(model), outcome, metrics, warnings);
+      return new Fit(
+          new Model(model), outcome, metrics, warnings, table, task.scores(model, metrics, ranks));
     }
   }
 }

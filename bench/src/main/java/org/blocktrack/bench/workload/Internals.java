@@ -6,6 +6,7 @@ import org.blocktrack.internal.engine.MixingOrder;
 import org.blocktrack.internal.memory.Rows;
 import org.blocktrack.internal.rule.StepSchedule;
 import org.blocktrack.internal.solver.Iteration;
+import org.blocktrack.internal.solver.Session;
 
 /** The only place that reaches past the kernel's API: for the raw rows, and for single phases. */
 public final class Internals {
@@ -48,7 +49,7 @@ public final class Internals {
   }
 
   private static Iteration iterationOf(Solver solver) {
-    return field(solver, "iteration", Iteration.class);
+    return field(solver, "session", Session.class).iteration();
   }
 
   private static <T> T field(Object owner, String name, Class<T> type) {

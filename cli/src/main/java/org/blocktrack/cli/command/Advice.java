@@ -58,14 +58,14 @@ record Advice(SolverOptions options, Method automatic, Problem problem) {
   /** For a run that has far to go. */
   String forALongWait(Solver solver) {
     return automaticOptions(solver)
-        .filter(_ -> automatic.has(Ability.PLANNED_STEPS))
+        .filter(_ -> automatic.has(Ability.PLANNED_STEPS) || automatic == Method.NEWTON)
         .map(mend -> "It should be far sooner with " + mend + ".")
         .orElseGet(() -> sentence(solver));
   }
 
   /** The options that let the solver choose, or empty if it does so already. */
   private Optional<String> automaticOptions(Solver solver) {
-    if (solver.method() != automatic) {
+    if (solver.method() != automatic && solver.method() != Method.NEWTON) {
       return Optional.of("--method auto" + (options.givesSteps() ? " without --step" : ""));
     }
     return options.givesSteps()

@@ -3,13 +3,11 @@ package org.blocktrack.cli.command;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.blocktrack.cli.report.Interval;
 import org.blocktrack.cli.report.Optimum;
+import org.blocktrack.cli.report.Trace;
 import org.blocktrack.model.internal.text.MessageText;
 
 /** A row for each method and each way in which its trials ended. Intervals take a second line. */
@@ -91,7 +89,12 @@ record ComparisonTable(List<Trials> methods) {
       return "≤ " + MessageText.brief(2 * optimum.orElseThrow().accuracy());
     }
     String margin = interval.halfWidth() == 0 ? "0" : column.margin().apply(interval.halfWidth());
-    return column.mean().apply(mean) + (group.count() == 1 ? "" : "\n± " + margin);
+    boolean estimated =
+        column.key().equals("gapBound")
+            && Boolean.TRUE.equals(group.first().values().get(Trace.ESTIMATED));
+    return (estimated ? "estimated " : "")
+        + column.mean().apply(mean)
+        + (group.count() == 1 ? "" : "\n± " + margin);
   }
 
   void print(PrintWriter out) {
@@ -102,19 +105,10 @@ record ComparisonTable(List<Trials> methods) {
         lines.add(line(row, 1));
       }
     }
-    String format =
-        IntStream.range(0, lines.getFirst().size())
-            .mapToObj(column -> (column < TEXT_COLUMNS ? "%-" : "%") + width(lines, column) + "s")
-            .collect(Collectors.joining("  ", "", "%n"));
-    lines.forEach(line -> out.printf(Locale.ROOT, format, line.toArray()));
-    out.flush();
+    Aligned.print(out, lines, TEXT_COLUMNS);
   }
 
   private static List<String> line(List<String> row, int index) {
     return row.stream().map(cell -> cell.lines().skip(index).findFirst().orElse("")).toList();
-  }
-
-  private static int width(List<List<String>> lines, int column) {
-    return lines.stream().mapToInt(line -> line.get(column).length()).max().orElseThrow();
   }
 }

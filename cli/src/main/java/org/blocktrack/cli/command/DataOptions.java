@@ -88,6 +88,19 @@ public final class DataOptions {
   private @Nullable String weightColumn;
 
   @Option(
+      names = "--offset-column",
+      paramLabel = "C",
+      description = "The column of a table that is added to each row's margin.")
+  private @Nullable String offsetColumn;
+
+  @Option(
+      names = "--exposure-column",
+      paramLabel = "C",
+      description =
+          "The column whose logarithm is added, such as the time at risk for --loss poisson.")
+  private @Nullable String exposureColumn;
+
+  @Option(
       names = "--features",
       paramLabel = "N",
       description = "The width of a LIBSVM file (up to its highest index).")
@@ -132,11 +145,17 @@ public final class DataOptions {
   @Mixin private ReadOptions reading = new ReadOptions();
 
   public Dataset load(TargetRun target) {
-    return load(target, false);
+    return load(target, false, false);
   }
 
-  /** Each weighted row counts once for a checkpoint of release 1.1.0. */
-  Dataset load(TargetRun target, boolean eachRowOnce) {
+  /**
+   * Each weighted row counts once for a checkpoint of release 1.1.0. One-hot columns get references
+   * if there is an intercept and they are wanted.
+   */
+  Dataset load(TargetRun target, boolean eachRowOnce, boolean references) {
+    BadInputException.unless(
+        offsetColumn == null || exposureColumn == null,
+        "give --offset-column or --exposure-column, not both");
     BadInputException.unless(
         data == null || synthetic == null, "give DATA or --synthetic, not both");
     BadInputException.unless(standardize || !noCenter, "--no-center needs --standardize");
@@ -146,9 +165,13 @@ public final class DataOptions {
             : DataRequest.of(synthetic == null ? Synthetic.DEFAULT : Synthetic.parse(synthetic));
     request.labels = labels;
     request.settings = settings();
-    request.columns = new ExpectedFeatures.Chosen(labelColumn, dropped, weightColumn, oneHot);
+    request.columns =
+        new ExpectedFeatures.Chosen(labelColumn, dropped, weightColumn, oneHot)
+            .withOffset(
+                exposureColumn == null ? offsetColumn : exposureColumn, exposureColumn != null);
     fill(request.recipe);
     request.recipe.eachRowOnce = eachRowOnce;
+    request.recipe.references = references && request.recipe.intercept;
     return request.load(target);
   }
 

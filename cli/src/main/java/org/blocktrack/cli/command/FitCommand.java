@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.blocktrack.Backend;
@@ -20,8 +21,11 @@ import org.blocktrack.cli.report.Page;
 import org.blocktrack.cli.report.RunReport;
 import org.blocktrack.cli.report.Series.Style;
 import org.blocktrack.cli.report.Trace;
+import org.blocktrack.model.internal.fit.Coefficients;
 import org.blocktrack.model.internal.fit.FittedModel;
 import org.blocktrack.model.internal.fit.Setback;
+import org.blocktrack.model.internal.fit.Task;
+import org.blocktrack.model.internal.text.MessageText;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -61,6 +65,7 @@ final class FitCommand implements Callable<Integer> {
   @Mixin private SolverOptions solverOptions = new SolverOptions();
   @Mixin private OutputOptions outputs = new OutputOptions();
   @Mixin private ModelOptions models = new ModelOptions();
+  @Mixin private CoefficientOptions coefficients = new CoefficientOptions();
   @Mixin private CheckpointOptions checkpoints = new CheckpointOptions();
 
   @Option(names = "--mpi", description = "Under mpirun, spread the agents over the ranks.")
@@ -79,7 +84,9 @@ final class FitCommand implements Callable<Integer> {
     if (job.leads()) {
       outputs.check(
           problemOptions,
-          Stream.concat(models.files().stream(), Stream.ofNullable(checkpoints.path)));
+          Stream.concat(
+              models.files().stream(),
+              Stream.of(checkpoints.path, coefficients.path).filter(Objects::nonNull)));
     }
     problemOptions.files().forEach(job::requireReadableByAll);
     boolean resuming = checkpoints.resumes(job);
@@ -133,18 +140,23 @@ final class FitCommand implements Callable<Integer> {
             solver, method, started, outputs.traces() ? List.of(saving, trace) : List.of(saving));
     trace.record(solver);
     FittedModel model = problem.task().model(solver.mean());
+    Stop stop = result.outcome().stop();
+    Coefficients table =
+        result.leavesAModel() || stop == Stop.NO_OPTIMUM
+            ? new Coefficients(
+                problem.task(), solver, model, result.metrics(), stop, coefficients.errors())
+            : null;
     facts.putAll(summarise(job, problem, result, test, model));
+    if (table != null && result.leavesAModel()) {
+      if (!outputs.json) {
+        CoefficientOptions.print(job.out(), table);
+      }
+      table.warnings().forEach(job::warn);
+    }
     WeakFit.report(problem, result, model, job, facts);
     warnOfUncompiledLoops(job);
-    Stop stop = result.outcome().stop();
-    if (!result.succeeded() && stop != Stop.CANCELLED) {
-      job.err()
-          .println(
-              result.ending()
-                  + (stop == Stop.BUDGET
-                      ? " Raise --iterations. " + runner.advice().sentence(solver)
-                      : ""));
-    }
+    Optional<String> failure = failure(runner, solver, result, table);
+    failure.ifPresent(job.err()::println);
     Optional<Setback> setback =
         Setback.of(
                 problem.task(),
@@ -165,10 +177,11 @@ final class FitCommand implements Callable<Integer> {
     } finally {
       if (job.leads() && result.leavesAModel()) {
         models.write(model);
+        coefficients.write(Objects.requireNonNull(table));
       }
       // Resuming a finished run must not replace its trace by a single point.
       if (job.leads() && (first == 0 || solver.iteration() > first)) {
-        writeTraceAndReport(result, trace, facts);
+        writeTraceAndReport(result, trace, facts, result.leavesAModel() ? table : null);
       }
     }
     if (stop == Stop.CANCELLED && checkpoints.path != null) {
@@ -176,7 +189,28 @@ final class FitCommand implements Callable<Integer> {
           .println(
               "Saved to " + checkpoints.path + ". Run the same command with --resume to continue.");
     }
-    return result.succeeded() && setback.filter(Setback::fails).isEmpty() ? 0 : Failures.FAILED;
+    return result.succeeded() && failure.isEmpty() && setback.filter(Setback::fails).isEmpty()
+        ? 0
+        : Failures.FAILED;
+  }
+
+  private static Optional<String> failure(
+      Runner runner, Solver solver, RunResult result, @Nullable Coefficients table) {
+    Task task = runner.problem().task();
+    return switch (result.outcome().stop()) {
+      case CONVERGED, CANCELLED -> Optional.empty();
+      case NO_OPTIMUM -> Optional.of(Objects.requireNonNull(table).explain(result.outcome()));
+      case DIVERGED, STALLED -> Optional.of(result.ending());
+      case BUDGET ->
+          task.isSeparatedAt(result.metrics())
+              ? Optional.of(
+                  "There is no optimum, since the classes are separable, so the weights only grow."
+                      + " Set --mu above 0.")
+              : result.succeeded()
+                  ? Optional.empty()
+                  : Optional.of(
+                      result.ending() + " Raise --iterations. " + runner.advice().sentence(solver));
+    };
   }
 
   private static void warnOfUncompiledLoops(Job job) {
@@ -200,6 +234,16 @@ final class FitCommand implements Callable<Integer> {
     problem
         .countNonzero(model.weights(), json)
         .ifPresent(count -> facts.put("Weights", count + " are not zero"));
+    Map<String, Double> scores =
+        result.leavesAModel()
+            ? problem.task().scores(model, result.metrics(), job.ranks())
+            : Map.of();
+    json.putAll(scores);
+    scores.forEach(
+        (key, score) ->
+            facts.put(
+                key.equals("auc") ? "AUC" : "Deviance",
+                MessageText.digits(score, key.equals("auc") ? 4 : 10)));
     if (test != null) {
       facts.put("Test", test.score(model, json).describe());
       test.describe(json);
@@ -217,12 +261,25 @@ final class FitCommand implements Callable<Integer> {
     }
   }
 
-  private void writeTraceAndReport(RunResult result, Trace trace, Map<String, String> facts) {
+  private void writeTraceAndReport(
+      RunResult result, Trace trace, Map<String, String> facts, @Nullable Coefficients table) {
     if (outputs.trace != null) {
-      trace.writeCsv(outputs.trace, Map.of(RunResult.READS_LESS, result.blocksReadLess()));
+      trace.writeCsv(
+          outputs.trace,
+          new TreeMap<>(
+              Map.of(
+                  RunResult.READS_LESS,
+                  result.blocksReadLess(),
+                  Trace.ESTIMATED,
+                  trace.estimatesGap())));
     }
     if (outputs.report != null) {
       Page page = new Page("Blocktrack fit").facts(facts);
+      if (table != null) {
+        page.heading("Coefficients")
+            .paragraph(CoefficientOptions.caption(table))
+            .table(CoefficientOptions.shown(table));
+      }
       Curve curve = new Curve(Style.numbered(result.method().id(), 0), List.of(trace));
       new RunReport(List.of(curve), false)
           .addTo(page, RunResult.noteOnWork(List.of(result)))

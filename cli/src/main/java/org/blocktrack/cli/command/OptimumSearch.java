@@ -42,14 +42,15 @@ record OptimumSearch(Problem problem, List<Trial> runs, double @Nullable [] star
   }
 
   Finding run(Job job, double seconds) {
-    if (problem.task().penalty().mu() == 0) {
-      return none("nothing bounds its error when mu is 0; give --mu above 0");
-    }
+
     try (Progress progress = new Progress(job.err(), "optimum");
         Solver solver = builder().build()) {
       Deadline deadline = new Deadline(seconds, used -> progress.update(used, "of its time"));
       Tolerance tolerance = Tolerance.of(0, roundingOfSum());
       Stop stop = tolerance.run(solver, Long.MAX_VALUE, deadline).stop();
+      if (stop == Stop.NO_OPTIMUM) {
+        return none("there is none, as weights can grow without end; give --mu above 0");
+      }
       return judge(solver.metrics(), stop == Stop.CONVERGED || stop == Stop.STALLED);
     } catch (IllegalArgumentException e) {
       // The runs' results must not be lost because this solver does not fit in memory.
@@ -81,7 +82,10 @@ record OptimumSearch(Problem problem, List<Trial> runs, double @Nullable [] star
     }
     return new Finding(
         Optional.of(new Optimum(value, accuracy)),
-        "f* = " + MessageText.digits(value, 15) + ", to within " + MessageText.brief(accuracy));
+        "f* = "
+            + MessageText.digits(value, 15)
+            + (reached.gapIsEstimated() ? ", to within an estimated " : ", to within ")
+            + MessageText.brief(accuracy));
   }
 
   /** As a share of the objective. */
@@ -99,7 +103,8 @@ record OptimumSearch(Problem problem, List<Trial> runs, double @Nullable [] star
             .orElseThrow();
     double lost =
         problem.task().loss().labels() == LossFunction.Labels.NUMBERS ? ROUNDING * largestLabel : 0;
-    return roundingOfSum() * objective + lost * (Math.sqrt(2 * objective) + lost);
+    return roundingOfSum() * Math.abs(objective)
+        + lost * (Math.sqrt(2 * Math.abs(objective)) + lost);
   }
 
   private static Finding none(String reason) {

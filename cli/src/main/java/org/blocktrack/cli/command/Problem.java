@@ -50,6 +50,7 @@ record Problem(Task task, Topology topology, String description) implements Auto
       json.put("classLabels", classes.names().stream().map(Label::plain).toList());
     }
     json.put("mu", task.penalty().mu());
+    json.put("l1", task.penalty().l1());
     json.put("agents", topology.network().agents());
     topology.edges().ifPresent(count -> json.put("edges", count));
     json.put("rho", topology.network().rho());

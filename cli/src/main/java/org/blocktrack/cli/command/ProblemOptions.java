@@ -48,7 +48,8 @@ final class ProblemOptions {
     lossOptions.loss(data.namesPositives());
     Arguments.check("--l1", l1 >= 0 && Double.isFinite(l1), l1, "a number from 0");
     ends();
-    solverOptions.check(givenMu());
+    givenMu();
+    solverOptions.check();
   }
 
   private double @Nullable [] ends() {
@@ -65,6 +66,9 @@ final class ProblemOptions {
     Difference.requireNone(job.ranks(), solverOptions.describeEnd());
     Topology topology = network.load(solverOptions.seed);
 
+    // A run of a fixed length keeps the problem that earlier releases gave it.
+    boolean references =
+        new Penalty(givenMu, l1, ends(), false).isNone() && solverOptions.seeksTolerance();
     Dataset dataset =
         data.load(
             new TargetRun(
@@ -73,7 +77,8 @@ final class ProblemOptions {
                 topology.network().agents(),
                 solverOptions.seed,
                 job.ranks()),
-            eachRowOnce);
+            eachRowOnce,
+            references);
     Stream.concat(topology.warnings().stream(), dataset.summary().warnings().stream())
         .forEach(job::warn);
     dataset.summary().largest().warning().ifPresent(job::warn);
@@ -94,7 +99,8 @@ final class ProblemOptions {
             + (data.freeIntercept ? ", free intercept" : "")
             + (dataset.rowWeights() == null ? "" : ", weighted rows")
             + (lossOptions.balanced() ? ", balanced classes" : "");
-    var penalty = new Penalty(weight, l1, ends(), data.freeIntercept);
+    var penalty =
+        new Penalty(weight, l1, ends(), data.freeIntercept || dataset.summary().hasReferences());
     return new Problem(
         Task.of(dataset, loss, lossOptions.balanced(), penalty, job.ranks()),
         topology,

@@ -81,6 +81,16 @@ public final class Rehearsal {
         "auto",
         "--test",
         classes);
+    run(
+        "fit",
+        table,
+        "--free-intercept",
+        "--mu",
+        "0",
+        "--method",
+        "auto",
+        "--coefficients",
+        folder.resolve("terms.csv").toString());
     run("fit", "--help");
   }
 

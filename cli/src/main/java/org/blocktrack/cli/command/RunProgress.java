@@ -59,7 +59,9 @@ final class RunProgress implements AutoCloseable {
         double wanted = tolerance.applyAsDouble(metrics.objective());
         firstBound = Double.isNaN(firstBound) ? bound : firstBound;
         fraction = Math.max(fraction, Math.log(firstBound / bound) / Math.log(firstBound / wanted));
-        note += String.format(Locale.ROOT, ", gap <= %.1e", bound);
+        note +=
+            String.format(
+                Locale.ROOT, ", gap %s %.1e", metrics.gapIsEstimated() ? "about" : "<=", bound);
         forecast.add(metrics.iteration(), bound);
         left = forecast.iterationsLeft(wanted, now).orElse(Double.NaN);
         // A block's gradient counts as its share of the work, but reads whole rows.

@@ -103,7 +103,9 @@ record RunResult(
   }
 
   boolean leavesAModel() {
-    return outcome.stop() != Stop.DIVERGED && outcome.stop() != Stop.CANCELLED;
+    return outcome.stop() != Stop.DIVERGED
+        && outcome.stop() != Stop.CANCELLED
+        && outcome.stop() != Stop.NO_OPTIMUM;
   }
 
   Map<String, String> facts() {
@@ -117,7 +119,9 @@ record RunResult(
         "Objective",
         MessageText.digits(metrics.objective(), 12)
             + (bounded
-                ? ", at most " + MessageText.brief(metrics.gapBound()) + " above the optimum"
+                ? (metrics.gapIsEstimated() ? ", an estimated " : ", at most ")
+                    + MessageText.brief(metrics.gapBound())
+                    + " above the optimum"
                 : ""));
     facts.put("Gradient", MessageText.brief(metrics.gradientNorm()));
     facts.put("Consensus", MessageText.brief(metrics.consensus()));
@@ -143,6 +147,7 @@ record RunResult(
     json.put("objective", metrics.objective());
     json.put("gradientNorm", metrics.gradientNorm());
     json.put("gapBound", metrics.gapBound());
+    json.put(Trace.ESTIMATED, metrics.gapIsEstimated());
     json.put("consensus", metrics.consensus());
     json.put("accuracy", metrics.accuracy());
     json.put("gradientWork", gradientWork);

@@ -106,7 +106,7 @@ final class SolverOptions {
   long seed;
 
   /** Fails before the data is read. */
-  void check(double mu) {
+  void check() {
     Arguments.check("--blocks", blocks == null || blocks >= 1, blocks, "at least 1");
     Arguments.check(
         "--batch",
@@ -132,11 +132,7 @@ final class SolverOptions {
         threads == null || (threads >= 1 && threads <= 1024),
         threads,
         "from 1 to 1024");
-    Arguments.check(
-        "--mu",
-        mu > 0 || (iterations != null && !givesTolerance()),
-        mu,
-        "more, since the tolerance divides by it, or give --iterations alone");
+
     steps();
     messages.check();
   }
@@ -178,6 +174,10 @@ final class SolverOptions {
 
   boolean givesTolerance() {
     return tolerance != null || relativeTolerance != null;
+  }
+
+  boolean seeksTolerance() {
+    return iterations == null || givesTolerance();
   }
 
   Tolerance tolerance(Problem problem) {
@@ -261,7 +261,10 @@ final class SolverOptions {
       parts.add("damping " + MessageText.brief(solver.damping()));
     }
     parts.addAll(messages.describe(solver, applies));
-    parts.add(Arguments.name(solver.engine()) + " engine");
+    parts.add(
+        method == Method.NEWTON
+            ? "sums over a spanning tree"
+            : Arguments.name(solver.engine()) + " engine");
     parts.add(MessageText.count(solver.threads(), "thread"));
     return String.join(", ", parts);
   }

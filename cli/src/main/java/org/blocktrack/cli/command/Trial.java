@@ -63,6 +63,7 @@ record Trial(
               record.put("gap", gap(optimum, point.objective()));
               record.put("seed", seed);
               record.put(RunResult.READS_LESS, result.blocksReadLess());
+              record.put(Trace.ESTIMATED, trace.estimatesGap());
               if (onLinks.isPresent()) {
                 record.put(LinkModel.KEY, setUp + point.seconds() + secondsOnLinks(point));
               }

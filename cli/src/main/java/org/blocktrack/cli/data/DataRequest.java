@@ -60,6 +60,9 @@ public final class DataRequest {
         "--labels, --positive, --label-column and --drop describe a file; give DATA, or leave them"
             + " out");
     BadInputException.unless(
+        file != null || !columns.hasOffset(),
+        "an offset or an exposure is a column of a file; give DATA, or leave it out");
+    BadInputException.unless(
         file != null || !columns.namesColumns(),
         "--weight-column and --one-hot name columns of a file; give DATA, or leave them out");
     return MemoryCheck.onHeap(

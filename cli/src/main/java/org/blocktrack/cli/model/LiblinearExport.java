@@ -27,6 +27,10 @@ public final class LiblinearExport {
     if (steps.hasOneHot()) {
       throw new BadInputException("LIBLINEAR's format has no one-hot columns" + mend);
     }
+    if (steps.offset().exists() || loss.mean(0) != 0) {
+      throw new BadInputException(
+          "LIBLINEAR's format has no offsets and no Poisson regression" + mend);
+    }
     ClassLabels labels = steps.labels();
     if (labels != null && ModelFile.firstVersionWith(loss) > 1 && !areWhole(labels.names())) {
       throw new BadInputException(

@@ -50,7 +50,7 @@ public record Predictions(FittedModel model, Dataset data, boolean scores) {
       double[] margins = model.margins(data.samples(), row++);
       out.write(
           names.isEmpty()
-              ? Double.toString(margins[0])
+              ? Double.toString(model.loss().mean(margins[0]))
               : cells.get(FittedModel.predictedClass(margins)));
       if (scores) {
         writeCells(out, margins);
@@ -152,9 +152,9 @@ public record Predictions(FittedModel model, Dataset data, boolean scores) {
     json.writeEndArray();
   }
 
-  private static void writePrediction(JsonGenerator json, List<Label> names, double[] margins) {
+  private void writePrediction(JsonGenerator json, List<Label> names, double[] margins) {
     if (names.isEmpty()) {
-      json.writeNumber(margins[0]);
+      json.writeNumber(model.loss().mean(margins[0]));
       return;
     }
     Label name = names.get(FittedModel.predictedClass(margins));

@@ -3,8 +3,8 @@ package org.blocktrack.cli.report;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Map;
+import java.util.stream.StreamSupport;
 import org.blocktrack.cli.OutputFile;
 
 /** Tables in UTF-8, with numbers in full precision and text that no spreadsheet will run. */
@@ -12,12 +12,14 @@ public final class Csv {
   private Csv() {}
 
   /** The records have the same keys in the same order, which become the header. */
-  public static void write(Path path, List<Map<String, Object>> records) {
+  public static void write(Path path, Iterable<Map<String, Object>> records) {
     OutputFile.write(
         path,
         out -> {
           try (CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(out)) {
-            records.stream().limit(1).forEach(first -> csv.writeRecord(first.keySet()));
+            StreamSupport.stream(records.spliterator(), false)
+                .limit(1)
+                .forEach(first -> csv.writeRecord(first.keySet()));
             records.forEach(row -> csv.writeRecord(row.values().stream().map(Csv::cell).toList()));
           }
         });

@@ -111,7 +111,12 @@ public record RunReport(List<Curve> curves, boolean modelled) {
         bounded
             ? section(
                 "Bound on the gap",
-                "The objective is at most this far above its minimum, as its gradient shows.",
+                curves.stream()
+                        .flatMap(curve -> curve.traces().stream())
+                        .anyMatch(Trace::estimatesGap)
+                    ? "Here this is an estimate, and no proved bound: twice what a Newton step"
+                        + " would gain."
+                    : "The objective is at most this far above its minimum, as its gradient shows.",
                 Quantity.GAP_BOUND)
             : section(
                 "Gradient norm",

@@ -38,12 +38,16 @@ public final class Trace implements RunObserver {
     }
   }
 
+  /** The key that says that a bound on the gap is only an estimate. */
+  public static final String ESTIMATED = "gapIsEstimated";
+
   private static final double[] MARKS = {1.5, 2, 3, 5, 7, 10};
 
   /** An objective that ends this many times above its start has blown up. */
   private static final double BLOWN_UP = 1e3;
 
   private final List<Point> points = new ArrayList<>();
+  private boolean estimatesGap;
 
   /**
    * Records a first point, and then one at each mark. Calls between the marks are free, so it can
@@ -84,6 +88,7 @@ public final class Trace implements RunObserver {
   public void record(Solver solver) {
     if (points.isEmpty() || points.getLast().iteration() != solver.iteration()) {
       Metrics metrics = metricsOf(solver);
+      estimatesGap |= metrics.gapIsEstimated();
       add(
           new Point(
               solver.iteration(),
@@ -97,6 +102,11 @@ public final class Trace implements RunObserver {
               solver.bytesSent(),
               solver.rounds()));
     }
+  }
+
+  /** Whether any point's gap is an estimate. */
+  public boolean estimatesGap() {
+    return estimatesGap;
   }
 
   public void add(Point point) {

@@ -103,7 +103,7 @@ class LibraryTest {
   private static String line(Model model, Prediction found) {
     double[] margins = found.margins();
     StringBuilder line =
-        new StringBuilder(model.classes().isEmpty() ? "" + margins[0] : found.label());
+        new StringBuilder(model.classes().isEmpty() ? "" + found.mean() : found.label());
     Arrays.stream(margins).forEach(margin -> line.append(',').append(margin));
     for (int k = margins.length == 1 ? 1 : 0;
         model.loss().givesProbabilities() && k < model.classes().size();
@@ -126,7 +126,7 @@ class LibraryTest {
       weights[row] = row < 3 ? 1 : random.nextInt(4);
       labels[row] =
           switch (loss.labels()) {
-            case NUMBERS -> Double.toString(random.nextGaussian());
+            case NUMBERS -> Double.toString(loss.mean(random.nextGaussian()));
             case SIGNS -> Integer.toString(row % 2);
             case CLASSES -> Integer.toString(row % 3);
           };

@@ -59,6 +59,7 @@ final class EpochPlanner {
   private static final int SECANT = 3;
   private static final int DISTANCE = 4;
   private static final int RESIDUAL = 5;
+  private static final int REPORTED = 6;
 
   private final Resources resources;
   private final Rule.Parts parts;
@@ -66,6 +67,9 @@ final class EpochPlanner {
   private final ImportanceSampler sampler;
   private final ProximalMap prox;
   private final TreeSum sums;
+  private final double[][] reports;
+  private final double[] totals = new double[REPORTED];
+  private final TreeSum.Own addReport = this::addReport;
   private final MemorySegment path;
   private final @Nullable MemorySegment unscale;
   private final double mu;
@@ -91,7 +95,8 @@ final class EpochPlanner {
     this.oracle = oracle;
     resources = parts.resources();
     sampler = oracle.sampler().orElseThrow();
-    sums = new TreeSum(resources, parts.network().rounds().getFirst(), RESIDUAL + 1);
+    sums = new TreeSum(resources, parts.network().rounds(), REPORTED);
+    reports = new double[resources.local()][REPORTED];
     path = resources.space().row(resources.features());
     FeatureScaling scaling = parts.sampling().scaling();
     unscale = scaling.row(resources.space(), resources.element(), true, resources.features());
@@ -107,19 +112,19 @@ final class EpochPlanner {
   void report(int agent, MemorySegment snapshot, MemorySegment before, MemorySegment tracker) {
     VectorKernels ops = resources.ops();
     int n = resources.features();
-    sums.put(agent, ROW_SMOOTHNESS, sampler.total(agent));
-    sums.put(agent, SMOOTHNESS, sampler.smoothness(agent));
-    sums.put(agent, SQUARED_SMOOTHNESS, sampler.smoothness(agent) * sampler.smoothness(agent));
+    reports[agent][ROW_SMOOTHNESS] = sampler.total(agent);
+    reports[agent][SMOOTHNESS] = sampler.smoothness(agent);
+    reports[agent][SQUARED_SMOOTHNESS] = sampler.smoothness(agent) * sampler.smoothness(agent);
     ops.combine(path, 1, snapshot, -1, before, n);
 
     double penalised =
         parts.proximal().free().squaredLengthOfRest(ops, resources.element(), path, n);
-    sums.put(agent, SECANT, oracle.secant(agent) + mu / resources.agents() * penalised);
+    reports[agent][SECANT] = oracle.secant(agent) + mu / resources.agents() * penalised;
     if (unscale != null) {
       ops.multiply(before, path, unscale, 0, n);
     }
-    sums.put(agent, DISTANCE, ops.dot(path, unscale == null ? path : before, n));
-    sums.put(agent, RESIDUAL, residual(snapshot, tracker));
+    reports[agent][DISTANCE] = ops.dot(path, unscale == null ? path : before, n);
+    reports[agent][RESIDUAL] = residual(snapshot, tracker);
   }
 
   /** Under a proximal term the tracker does not vanish, but the move that it would cause does. */
@@ -138,19 +143,24 @@ final class EpochPlanner {
     return ops.dot(path, path, n);
   }
 
+  private void addReport(int agent, double[] sum) {
+    for (int index = 0; index < REPORTED; index++) {
+      sum[index] += reports[agent][index];
+    }
+  }
+
   /** Once all agents have reported. Collective. */
   void plan() {
-    sums.sum();
+    System.arraycopy(sums.sum(REPORTED, addReport), 0, totals, 0, REPORTED);
     watchProgress();
     int agents = resources.agents();
     // What mixing leaves of a disagreement meets the most curved agent, not their mean.
     double unlike =
-        2 * contraction / (1 - contraction) * agents * Math.sqrt(sums.total(SQUARED_SMOOTHNESS));
-    double smoothness =
-        Math.max(Math.max(sums.total(SMOOTHNESS), unlike) + penalty, Double.MIN_NORMAL);
+        2 * contraction / (1 - contraction) * agents * Math.sqrt(totals[SQUARED_SMOOTHNESS]);
+    double smoothness = Math.max(Math.max(totals[SMOOTHNESS], unlike) + penalty, Double.MIN_NORMAL);
     double met =
-        plans > 0 && sums.total(DISTANCE) > 0
-            ? CONVEXITY_SHARE * agents * sums.total(SECANT) / sums.total(DISTANCE)
+        plans > 0 && totals[DISTANCE] > 0
+            ? CONVEXITY_SHARE * agents * totals[SECANT] / totals[DISTANCE]
             : smoothness / FIRST_CONDITION;
     if (wary) {
       met = Math.min(met, FASTEST_STIFFENING * convexity * agents);
@@ -162,15 +172,14 @@ final class EpochPlanner {
     double rows = parts.problem().rows();
     double drawn = batchOfAll(smoothness / least);
     boolean whole = drawn > rows / 2;
-    double noise = whole ? 0 : sums.total(ROW_SMOOTHNESS) / drawn;
+    double noise = whole ? 0 : totals[ROW_SMOOTHNESS] / drawn;
     step = agents / (smoothness + noise) / slowdown / caution;
     convexity = least / agents;
     noiseShare = noise / (smoothness + noise);
     batch = whole ? 0 : drawn / agents;
     oracle.plan(1 + Math.max(SHORTEST_EPOCH, (long) Math.ceil(rows / drawn)));
     for (int agent = 0; agent < resources.local(); agent++) {
-      double share =
-          sums.total(ROW_SMOOTHNESS) > 0 ? sampler.total(agent) / sums.total(ROW_SMOOTHNESS) : 0;
+      double share = totals[ROW_SMOOTHNESS] > 0 ? sampler.total(agent) / totals[ROW_SMOOTHNESS] : 0;
       oracle.plan(agent, whole ? Double.POSITIVE_INFINITY : drawn * share);
     }
     plans++;
@@ -192,7 +201,7 @@ final class EpochPlanner {
 
   /** The curvature met is no bound on that to come. Each setback moves toward the worst case. */
   private void watchProgress() {
-    double residual = sums.total(RESIDUAL);
+    double residual = totals[RESIDUAL];
     // An epoch should shrink the error by e, or by less if it is short beside the momentum's
     // memory.
     overdue += Math.min(1, oracle.epochLength() * Math.sqrt(step * convexity));
@@ -222,7 +231,7 @@ final class EpochPlanner {
 
   void persistCaution(Archive archive) {
     caution = archive.value(caution);
-    wary = archive.value(wary ? 1L : 0L) == 1;
+    wary = archive.value(wary);
     lastSmoothness = archive.value(lastSmoothness);
   }
 
@@ -251,7 +260,7 @@ final class EpochPlanner {
   }
 
   double numbersSent() {
-    return plans * sums.numbersSent();
+    return (double) plans * sums.messages() * REPORTED;
   }
 
   void persist(Archive archive) {

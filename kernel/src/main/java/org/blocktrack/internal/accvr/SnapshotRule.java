@@ -175,7 +175,7 @@ abstract class SnapshotRule extends DiffusionRule {
       archive.rows(points);
       archive.rows(offsets);
       returnedAt = archive.value(returnedAt);
-      due = archive.value(due ? 1L : 0L) == 1;
+      due = archive.value(due);
       plans.persistCaution(archive);
     }
   }

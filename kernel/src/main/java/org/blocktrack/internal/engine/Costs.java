@@ -33,7 +33,8 @@ public final class Costs {
   /** The margins and gradient of so many rows, each with so many margins. */
   public static double rows(Rows data, int margins, double count) {
     double entries = (double) data.entries() / Math.max(1, data.count());
-    double first = rows(1, entries, data.sparse(), data.element(), data.values().byteSize());
+    double first =
+        rows(1, entries, data.sparse(), data.element(), (double) data.values().byteSize());
     double further =
         FURTHER_MARGIN + entries * (data.sparse() ? FURTHER_SPARSE_ENTRY : FURTHER_DENSE_ENTRY);
     return count * (first + (margins - 1) * further);

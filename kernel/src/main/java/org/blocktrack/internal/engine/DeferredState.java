@@ -317,13 +317,6 @@ public final class DeferredState implements State {
     archive.rows(x);
     archive.rows(y);
     clock.persist(archive);
-    byte[] flags = new byte[driven.length];
-    for (int block = 0; block < flags.length; block++) {
-      flags[block] = (byte) (driven[block] ? 1 : 0);
-    }
-    archive.segment(MemorySegment.ofArray(flags));
-    for (int block = 0; block < flags.length; block++) {
-      driven[block] = flags[block] != 0;
-    }
+    archive.flags(driven);
   }
 }

@@ -15,7 +15,7 @@ import org.blocktrack.internal.memory.Stride;
  * Minimises f over the free intercepts alone. What that leaves is μ-strongly convex in the other
  * weights, so its gradient bounds the gap.
  */
-final class BestIntercepts {
+public final class BestIntercepts {
   /** A gradient within so many roundings of 0 is 0. */
   private static final double ROUNDINGS = 8;
 
@@ -32,7 +32,7 @@ final class BestIntercepts {
   private final MemorySegment slope;
   private final MemorySegment settled;
 
-  BestIntercepts(Resources resources, Intercepts free, KeptMargins margins) {
+  public BestIntercepts(Resources resources, Intercepts free, KeptMargins margins) {
     this.resources = resources;
     this.free = free;
     this.margins = margins;
@@ -76,7 +76,7 @@ final class BestIntercepts {
   }
 
   /** How far each intercept is from its best. Collective. */
-  private Optional<double[]> search() {
+  public Optional<double[]> search() {
     if (free.count() > 1) {
       return searchAll();
     }

@@ -12,7 +12,7 @@ import org.blocktrack.internal.memory.Stride;
 /**
  * Every row's margins at one point, from which the gradient along the intercepts needs no feature.
  */
-final class KeptMargins {
+public final class KeptMargins {
   /** Rounding in a larger margin than this is not allowed for: the slopes may then mean nothing. */
   private static final double LARGEST_MARGIN = 1e3;
 
@@ -36,7 +36,7 @@ final class KeptMargins {
    */
   record Slopes(double[] gradient, double[] sizes, double noise) {}
 
-  KeptMargins(Resources resources, LinearModel model, RowGroup group) {
+  public KeptMargins(Resources resources, LinearModel model, RowGroup group) {
     exchange = resources.exchange();
     agents = resources.agents();
     this.model = model;
@@ -52,6 +52,11 @@ final class KeptMargins {
         Element.DOUBLE.set(margins, rows.inTable(r, c), rows.values[RowGroup.at(r, c, count)]);
       }
     }
+  }
+
+  /** A margin that has been scaled. */
+  public void keep(int row, int ofClass, double margin) {
+    Element.DOUBLE.set(margins, (long) row * classes + ofClass, margin / model.data().scale());
   }
 
   /**

@@ -43,7 +43,7 @@ public final class LinearEvaluator implements Evaluator {
       return Optional.empty();
     }
     // The kept margins start as those of 0.
-    if (doubles.norm(x, resources.features()) > 0) {
+    if (doubles.norm(x, resources.features()) > 0 || model.data().labels().hasOffsets()) {
       evaluate(x, scratch);
     }
     return best.from(x);
@@ -77,12 +77,7 @@ public final class LinearEvaluator implements Evaluator {
     double penalty = model.intercepts().penalise(mu, x, gradient, n);
     double loss = Stream.of(lanes).mapToDouble(Value::objective).sum() / model.totalRows();
     double right = Stream.of(lanes).mapToDouble(Value::accuracy).sum() / model.totalRows();
-    return new Value(loss + penalty, classifies() ? right : Double.NaN);
-  }
-
-  private boolean classifies() {
-    return model.loss().margins() > 1
-        || (model.loss().classifies() && model.data().labels().areSigns());
+    return new Value(loss + penalty, model.classifies() ? right : Double.NaN);
   }
 
   private Value sweep(RowGroup group, int from, int to, MemorySegment x, MemorySegment gradient) {
@@ -94,6 +89,7 @@ public final class LinearEvaluator implements Evaluator {
     for (int position = from; position < to; position += group.capacity) {
       int count = group.select(null, position, to);
       group.margins(x, count);
+      group.addOffsets(count);
       if (kept != null) {
         kept.keep(group, count);
       }

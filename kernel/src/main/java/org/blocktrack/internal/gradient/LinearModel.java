@@ -1,5 +1,6 @@
 package org.blocktrack.internal.gradient;
 
+import java.util.stream.IntStream;
 import org.blocktrack.internal.engine.Costs;
 import org.blocktrack.internal.loss.Loss;
 import org.blocktrack.internal.memory.Layout;
@@ -36,5 +37,20 @@ public record LinearModel(
   /** The rough time of the margins and gradient of so many rows. */
   public double nanos(double rows) {
     return Costs.rows(data, loss.margins(), rows);
+  }
+
+  /** This process's share of the mean of the rows' lowest losses, or NaN if those are not known. */
+  public double leastLoss() {
+    return !loss.mayBeNegative()
+        ? 0
+        : IntStream.range(0, data.count())
+                .mapToDouble(row -> weights.times(row, loss.least(data.label(row))))
+                .sum()
+            / totalRows;
+  }
+
+  /** Whether the labels are classes, so that there is an accuracy. */
+  public boolean classifies() {
+    return loss.margins() > 1 || (loss.classifies() && data.labels().areSigns());
   }
 }

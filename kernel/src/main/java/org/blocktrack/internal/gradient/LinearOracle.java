@@ -204,6 +204,7 @@ public class LinearOracle extends Oracle {
       } else {
         int count = group.select(list, position, end);
         group.margins(at, agent, count);
+        group.addOffsets(count);
         observe(group, count, agent);
         finite = group.toSlopes(model, weight, count);
         adjust(group, count, agent, position, weight);

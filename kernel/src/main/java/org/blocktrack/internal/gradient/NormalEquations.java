@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.blocktrack.internal.engine.Resources;
 import org.blocktrack.internal.matrix.Band;
 import org.blocktrack.internal.matrix.Gram;
+import org.blocktrack.internal.matrix.PickedColumns;
 import org.blocktrack.internal.matrix.SquareRows;
 import org.blocktrack.internal.memory.Element;
 import org.blocktrack.internal.memory.Labels;
@@ -24,11 +25,12 @@ public final class NormalEquations {
   private final Gram gram;
   private final Band sum;
 
-  private NormalEquations(LinearModel model, Element precision, Workspace scratch) {
+  private NormalEquations(LinearModel model, double entries, Element precision, Workspace scratch) {
     this.model = model;
     n = model.data().features();
     group = new RowGroup(model.data(), model.layout(), Element.DOUBLE, n, scratch);
-    gram = new Gram(model.data(), precision, scratch);
+    gram = new Gram(model.data(), n, precision, scratch);
+    gram.pick(PickedColumns.all(n), entries);
     sum = Band.of(n, n, scratch);
   }
 
@@ -47,6 +49,7 @@ public final class NormalEquations {
     MemorySegment[] matrices = resources.space().rows(resources.local(), (long) n * n);
     MemorySegment[] vectors = resources.space().rows(resources.local(), n, Element.DOUBLE);
     resources.space().commit();
+    double entries = resources.exchange().sum((double) model.data().entries()) / model.totalRows();
     try (Workspace scratch = new Workspace(precision)) {
       @Nullable NormalEquations[] workers = new NormalEquations[resources.team().size()];
       resources
@@ -55,14 +58,14 @@ public final class NormalEquations {
               (agent, member) -> {
                 NormalEquations worker = workers[member];
                 if (worker == null) {
-                  worker = new NormalEquations(model, precision, scratch);
+                  worker = new NormalEquations(model, entries, precision, scratch);
                   workers[member] = worker;
                 }
                 worker.addRows(agent, vectors[agent]);
                 worker.mirror(precision, matrices[agent]);
               },
               resources.local(),
-              model.data().count() * Gram.rowNanos(model.data(), precision));
+              model.data().count() * Gram.rowNanos(entries, n, precision));
     }
     List<Rows> rows =
         IntStream.range(0, matrices.length)
@@ -87,8 +90,8 @@ public final class NormalEquations {
     for (int position = shards.start()[agent]; position < end; position += group.capacity) {
       int count = group.select(shards.order(), position, end);
       for (int r = 0; r < count; r++) {
-        group.values[r] =
-            model.weights().times(group.rows[r], group.labels[r]) * scale / model.totalRows();
+        double target = group.labels[r] - model.data().labels().offset(group.rows[r]);
+        group.values[r] = model.weights().times(group.rows[r], target) * scale / model.totalRows();
       }
       group.accumulate(count, 0, n, c);
       for (int r = 0; r < count; r++) {

@@ -36,7 +36,11 @@ public record QuadraticModel(List<Rows> matrices, double mu, Intercepts intercep
         .mapToDouble(
             q ->
                 Costs.rows(
-                    q.count(), (double) q.entries() / q.count(), q.sparse(), q.element(), bytes))
+                    q.count(),
+                    (double) q.entries() / q.count(),
+                    q.sparse(),
+                    q.element(),
+                    (double) bytes))
         .sum();
   }
 

@@ -8,6 +8,7 @@ import org.blocktrack.internal.loss.Logistic;
 import org.blocktrack.internal.memory.Element;
 import org.blocktrack.internal.memory.Layout;
 import org.blocktrack.internal.memory.Rows;
+import org.blocktrack.internal.memory.Stride;
 import org.blocktrack.internal.memory.Workspace;
 import org.blocktrack.internal.simd.DenseKernels;
 import org.blocktrack.internal.simd.Direct;
@@ -34,7 +35,7 @@ public final class RowGroup {
   public final double[] spare;
   public final double[] moves;
   public final int margins;
-  final int capacity;
+  public final int capacity;
 
   /** The rows that the kernels take at once, to a multiple of which a group is padded. */
   final int together;
@@ -55,7 +56,8 @@ public final class RowGroup {
 
   private int[] sourceRows = rows;
 
-  RowGroup(Rows data, Layout layout, Element precision, int gradientLength, Workspace space) {
+  public RowGroup(
+      Rows data, Layout layout, Element precision, int gradientLength, Workspace space) {
     margins = layout.classes();
     this.data = data;
     source = data;
@@ -110,7 +112,8 @@ public final class RowGroup {
     return count;
   }
 
-  private int selectRows(int @Nullable [] list, int from, int to) {
+  /** The same without their labels. */
+  public int selectRows(int @Nullable [] list, int from, int to) {
     int count = take(list, from, to);
     if (firstLateRow < Integer.MAX_VALUE) {
       stage(count);
@@ -155,8 +158,15 @@ public final class RowGroup {
     points.margins(agent, kernels, source, sourceRows, count, values);
   }
 
-  void margins(MemorySegment x, int count) {
+  public void margins(MemorySegment x, int count) {
     kernels.margins(source, sourceRows, count, x, values);
+  }
+
+  /** To margins that are still to be scaled. */
+  void addOffsets(int count) {
+    for (int r = 0; data.labels().hasOffsets() && r < count; r += Stride.of(1)) {
+      values[r] += data.labels().offset(rows[r]) / data.scale();
+    }
   }
 
   /** Replaces the margins by weight × the weighted loss's slopes. False if one is not finite. */
@@ -175,6 +185,7 @@ public final class RowGroup {
     return kernels instanceof DenseKernels
         && model.loss() instanceof Logistic
         && data.labels().areSigns()
+        && !data.labels().hasOffsets()
         && model.weights().areEqual();
   }
 
@@ -207,7 +218,7 @@ public final class RowGroup {
   }
 
   /** out += Σ values[r] × the stored entries [from, from + length) of row r. */
-  void accumulate(int count, int from, int length, MemorySegment out) {
+  public void accumulate(int count, int from, int length, MemorySegment out) {
     kernels.accumulate(source, sourceRows, count, values, from, length, out);
   }
 }

@@ -5,17 +5,35 @@ import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** The breadth-first tree from agent 0 of a connected, undirected graph. */
+/** A breadth-first tree from agent 0 of a network in which every agent can reach every other. */
 public record SpanningTree(int[] parents, int[] depths) {
-  public static SpanningTree of(Links links) {
-    int[] parents = new int[links.agents()];
-    int[] depths = new int[links.agents()];
+  /** Each agent hears its children, over the links of any round. */
+  public static SpanningTree toRoot(List<Links> rounds) {
+    return of(rounds, 1);
+  }
+
+  /** Each agent hears its parent. In an undirected network, it is the same tree. */
+  public static SpanningTree fromRoot(List<Links> rounds) {
+    return of(rounds, 0);
+  }
+
+  /** The parent is this end of an arc, which runs from its end 0 to its end 1. */
+  private static SpanningTree of(List<Links> rounds, int parentsEnd) {
+    int agents = rounds.getFirst().agents();
+    List<IntStream.Builder> candidates = Stream.generate(IntStream::builder).limit(agents).toList();
+    for (Links links : rounds) {
+      for (int[] arc : Edges.of(links, false)) {
+        candidates.get(arc[parentsEnd]).add(arc[1 - parentsEnd]);
+      }
+    }
+    int[] parents = new int[agents];
+    int[] depths = new int[agents];
     Arrays.fill(depths, 1, depths.length, -1);
     for (Deque<Integer> open = new ArrayDeque<>(List.of(0)); !open.isEmpty(); ) {
       int parent = open.remove();
-      for (int link = links.start()[parent]; link < links.start()[parent + 1]; link++) {
-        int child = links.source()[link];
+      for (int child : candidates.get(parent).build().toArray()) {
         if (depths[child] < 0) {
           parents[child] = parent;
           depths[child] = depths[parent] + 1;
@@ -30,11 +48,13 @@ public record SpanningTree(int[] parents, int[] depths) {
     return Arrays.stream(depths).max().orElseThrow();
   }
 
-  public Links links() {
-    return Weighting.metropolis(
-        parents.length,
-        IntStream.range(1, parents.length)
-            .mapToObj(child -> new int[] {parents[child], child})
-            .toArray(int[][]::new));
+  /** Of each agent, ascending. */
+  public int[][] children() {
+    List<IntStream.Builder> lists =
+        Stream.generate(IntStream::builder).limit(parents.length).toList();
+    for (int child = 1; child < parents.length; child++) {
+      lists.get(parents[child]).add(child);
+    }
+    return lists.stream().map(list -> list.build().toArray()).toArray(int[][]::new);
   }
 }

@@ -1,7 +1,9 @@
 package org.blocktrack.internal.loss;
 
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.DoubleBinaryOperator;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /** The host's loss of a margin and a label. */
@@ -16,32 +18,81 @@ public final class HostLoss extends ScalarLoss {
   /** Room for a loss that is computed in float. */
   private static final double ROUNDING = 1e-6;
 
+  /** A difference of slopes is taken over a move that changes the slope by about this share. */
+  private static final double NUDGE = 1e-3;
+
   /** A loss that overflows at a larger margin than this is not to blame for the run. */
   private static final double SOUND_MARGIN = 1e6;
 
   private final DoubleBinaryOperator value;
   private final DoubleBinaryOperator slope;
+  private final @Nullable DoubleBinaryOperator second;
   private final double leastShare;
   private volatile @Nullable String fault;
 
   private HostLoss(
-      DoubleBinaryOperator value, DoubleBinaryOperator slope, double curvature, double leastShare) {
+      DoubleBinaryOperator value,
+      DoubleBinaryOperator slope,
+      @Nullable DoubleBinaryOperator second,
+      double curvature,
+      double leastShare) {
     super("the host's loss with curvature " + curvature, Labels.NUMBERS, curvature);
-    this.value = value;
-    this.slope = slope;
+    this.second = second;
+    this.value = Objects.requireNonNull(value, "value");
+    this.slope = Objects.requireNonNull(slope, "slope");
     this.leastShare = leastShare;
   }
 
   /** Refuses a loss that is plainly not what it is said to be, which would void the gap's bound. */
   public static HostLoss tried(
       DoubleBinaryOperator value, DoubleBinaryOperator slope, double curvature, double[] labels) {
-    HostLoss trial = new HostLoss(value, slope, curvature, 0);
+    HostLoss trial = new HostLoss(value, slope, null, curvature, 0);
     double farShare = 0;
     for (double label : labels) {
       trial.tryOut(label);
       farShare = Math.max(farShare, trial.curvatureShare(label, label, FAR));
     }
-    return new HostLoss(value, slope, curvature, LEAST_SHARE * farShare * farShare);
+    return new HostLoss(value, slope, null, curvature, LEAST_SHARE * farShare * farShare);
+  }
+
+  /** The same for a loss that gives its second derivative in place of a bound. */
+  public static HostLoss tried(
+      DoubleBinaryOperator value,
+      DoubleBinaryOperator slope,
+      DoubleBinaryOperator second,
+      double[] labels) {
+    HostLoss loss = new HostLoss(value, slope, second, Double.POSITIVE_INFINITY, 1);
+    for (double label : labels) {
+      loss.tryOut(label);
+      loss.trySecond(second, label);
+    }
+    return loss;
+  }
+
+  /** Two misses are let pass, since the margin may lie at a kink. */
+  private void trySecond(DoubleBinaryOperator given, double label) {
+    double[] missed =
+        DoubleStream.of(TRIALS)
+            .filter(z -> Math.abs(z) < FAR)
+            .filter(
+                z -> {
+                  double found = secant(z, label, slope.applyAsDouble(z, label));
+                  double slack = Math.abs(slope.applyAsDouble(z, label)) * ROUNDING / NUDGE;
+                  return !(Math.abs(given.applyAsDouble(z, label) - found)
+                      <= 0.1 * Math.abs(found) + slack);
+                })
+            .toArray();
+    if (missed.length > 2) {
+      throw new IllegalArgumentException(
+          "At the margin %s and the label %s, the second derivative is %s, and the slope does not change so. Mend one of them."
+              .formatted(missed[0], label, given.applyAsDouble(missed[0], label)));
+    }
+  }
+
+  private double secant(double margin, double label, double slopeHere) {
+    double nudge = second == null ? NUDGE * Math.abs(slopeHere) / curvature() : NUDGE;
+    double further = margin + Math.max(nudge, 1e-9 * (1 + Math.abs(margin)));
+    return (slope(further, label) - slopeHere) / (further - margin);
   }
 
   private void tryOut(double label) {
@@ -57,7 +108,8 @@ public final class HostLoss extends ScalarLoss {
     double start = value.applyAsDouble(from, label);
     double rise = slope.applyAsDouble(from, label) * (to - from);
     double excess = value.applyAsDouble(to, label) - start - rise;
-    double slack = ROUNDING * (Math.abs(start) + Math.abs(rise) + curvature());
+    double slack =
+        ROUNDING * (Math.abs(start) + Math.abs(rise) + (second == null ? curvature() : 1));
     // A plainly written exponential overflows far out, where few runs go.
     boolean excused = !Double.isFinite(excess) && Math.max(Math.abs(from), Math.abs(to)) > 2 * FAR;
     if (!excused
@@ -90,8 +142,25 @@ public final class HostLoss extends ScalarLoss {
   }
 
   @Override
+  public boolean mayChange() {
+    return true;
+  }
+
+  @Override
   public boolean mayBeNegative() {
     return true;
+  }
+
+  @Override
+  public double least(double label) {
+    return Double.NaN;
+  }
+
+  @Override
+  double second(double margin, double label, double slopeHere, double expected) {
+    return second == null
+        ? Math.min(curvature(), secant(margin, label, slopeHere))
+        : noted("second derivative", second.applyAsDouble(margin, label), margin, label);
   }
 
   @Override
@@ -141,6 +210,6 @@ public final class HostLoss extends ScalarLoss {
 
   @Override
   public Loss forSolver() {
-    return new HostLoss(value, slope, curvature(), leastShare);
+    return new HostLoss(value, slope, second, curvature(), leastShare);
   }
 }

@@ -43,4 +43,14 @@ public final class Huber extends ScalarLoss {
   double curvatureShare(double margin, double label, double reach) {
     return delta / Math.max(delta, Math.abs(margin - label) - reach);
   }
+
+  /**
+   * Beyond δ, the secant from the expected slope. It starts as reweighted least squares, and falls
+   * to 0 for the rows that stay there, which is the primal-dual Newton method.
+   */
+  @Override
+  double second(double margin, double label, double slope, double expected) {
+    double error = margin - label;
+    return Math.abs(error) <= delta ? 1 : (slope - Math.clamp(expected, -delta, delta)) / error;
+  }
 }

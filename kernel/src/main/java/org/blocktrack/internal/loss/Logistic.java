@@ -72,4 +72,17 @@ public final class Logistic extends Loss {
       out[r] = 4 * out[r] * (1 - out[r]);
     }
   }
+
+  @Override
+  public void curvatures(
+      double[] margins,
+      double[] labels,
+      double[] slopes,
+      double[] expected,
+      int count,
+      double[] out) {
+    for (int r = 0; r < count; r++) {
+      out[r] = Math.abs(slopes[r]) * (1 - Math.abs(slopes[r]));
+    }
+  }
 }

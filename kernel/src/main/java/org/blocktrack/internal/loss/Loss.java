@@ -52,12 +52,17 @@ public abstract class Loss {
     return 1;
   }
 
-  public final boolean takes(double label) {
+  public boolean takes(double label) {
     return switch (labels) {
       case NUMBERS -> Double.isFinite(label);
       case SIGNS -> Math.abs(label) == 1;
       case CLASSES -> label >= 0 && label < margins() && label == Math.rint(label);
     };
+  }
+
+  /** What to tell the host of a label that is a finite number, if the loss may refuse one. */
+  public Optional<String> limitOnNumbers() {
+    return Optional.empty();
   }
 
   /** The same loss with so many classes, if it has a margin for each. */
@@ -87,6 +92,34 @@ public abstract class Loss {
 
   public boolean mayBeNegative() {
     return false;
+  }
+
+  /** The lowest that the loss of a row with this label gets, or NaN if that is not known. */
+  public double least(double label) {
+    return 0;
+  }
+
+  /** The label that a margin predicts, in a regression. */
+  public double mean(double margin) {
+    return margin;
+  }
+
+  /** Whether it is the negative logarithm of a likelihood, up to a constant and a factor. */
+  public boolean isLikelihood() {
+    return givesProbabilities() || isQuadratic();
+  }
+
+  /** Whether a row's loss can fall for ever, so that without a penalty there may be no optimum. */
+  public boolean canRecede() {
+    return givesProbabilities();
+  }
+
+  /**
+   * For such a loss: 0 if moving a row's margins so for ever does not raise it, and else about how
+   * fast it does.
+   */
+  public double recession(double[] moves, int row, int count, double label) {
+    return Math.max(0, -label * moves[row]);
   }
 
   /** Whether the margins stand for a class, provided that the labels do. */
@@ -146,6 +179,26 @@ public abstract class Loss {
    */
   public abstract void curvatureShares(
       double[] margins, double[] moves, double[] labels, int count, double scale, double[] out);
+
+  /**
+   * The second derivatives for Newton's method, laid out as the margins are. With several margins
+   * they are the probabilities p, which stand for diag(p) − ppᵀ.
+   *
+   * @param slopes those at these margins
+   * @param expected the slopes that the last step's model foresaw, which guide a loss with kinks
+   */
+  public abstract void curvatures(
+      double[] margins,
+      double[] labels,
+      double[] slopes,
+      double[] expected,
+      int count,
+      double[] out);
+
+  /** Whether the host may change what it computes between two calls to the solver. */
+  public boolean mayChange() {
+    return false;
+  }
 
   /** What the loss did wrong, if it is the host's and did. */
   public Optional<String> fault() {

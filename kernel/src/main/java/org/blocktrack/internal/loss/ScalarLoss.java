@@ -15,6 +15,9 @@ abstract class ScalarLoss extends Loss {
 
   abstract double slope(double margin, double label);
 
+  /** As {@link #curvatures} says. */
+  abstract double second(double margin, double label, double slope, double expected);
+
   /** As {@link #curvatureShares} says, for a margin that may move so far either way. */
   abstract double curvatureShare(double margin, double label, double reach);
 
@@ -56,6 +59,19 @@ abstract class ScalarLoss extends Loss {
       double[] margins, double[] moves, double[] labels, int count, double scale, double[] out) {
     for (int r = 0; r < count; r++) {
       out[r] = curvatureShare(margins[r] * scale, labels[r], Math.abs(moves[r]));
+    }
+  }
+
+  @Override
+  public final void curvatures(
+      double[] margins,
+      double[] labels,
+      double[] slopes,
+      double[] expected,
+      int count,
+      double[] out) {
+    for (int r = 0; r < count; r++) {
+      out[r] = second(margins[r], labels[r], slopes[r], expected[r]);
     }
   }
 }

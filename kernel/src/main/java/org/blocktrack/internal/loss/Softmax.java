@@ -96,4 +96,28 @@ public final class Softmax extends Loss {
       out[r] = 4 * likeliest * (1 - likeliest);
     }
   }
+
+  @Override
+  public double recession(double[] moves, int row, int count, double label) {
+    int stride = RowKernels.padded(count);
+    return moves[predicted(moves, row, count, 1) * stride + row]
+        - moves[classOf(label) * stride + row];
+  }
+
+  @Override
+  public void curvatures(
+      double[] margins,
+      double[] labels,
+      double[] slopes,
+      double[] expected,
+      int count,
+      double[] out) {
+    int stride = RowKernels.padded(count);
+    System.arraycopy(slopes, 0, out, 0, classes * stride);
+    for (int r = 0; r < count; r++) {
+      // A class that is ruled out wrongly must still curve the objective.
+      int own = classOf(labels[r]) * stride + r;
+      out[own] = Math.max(out[own] + 1, 1e-10);
+    }
+  }
 }

@@ -25,4 +25,9 @@ public final class Squared extends ScalarLoss {
   public boolean isQuadratic() {
     return true;
   }
+
+  @Override
+  double second(double margin, double label, double slope, double expected) {
+    return 1;
+  }
 }

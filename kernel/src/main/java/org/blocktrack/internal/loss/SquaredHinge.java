@@ -23,4 +23,10 @@ public final class SquaredHinge extends ScalarLoss {
     double clearance = 1 + 4 * Math.max(0, label * margin - reach - 1);
     return Math.max(LEAST_SHARE, 1 / (clearance * clearance));
   }
+
+  /** Not quite 0 past the hinge, or a column whose rows are all there would seem to be empty. */
+  @Override
+  double second(double margin, double label, double slope, double expected) {
+    return slope == 0 ? 1e-9 : 2;
+  }
 }

@@ -1,6 +1,8 @@
 package org.blocktrack.internal.matrix;
 
 import java.lang.foreign.MemorySegment;
+import java.lang.foreign.ValueLayout;
+import java.util.Arrays;
 import org.blocktrack.internal.memory.Element;
 import org.blocktrack.internal.memory.Stride;
 import org.blocktrack.internal.memory.Workspace;
@@ -14,8 +16,8 @@ import org.blocktrack.internal.simd.VectorKernels;
 public final class Band {
   private static final VectorKernels OPS = Kernels.vectors(Element.DOUBLE);
 
-  private final int size;
-  private final int width;
+  private int size;
+  private int width;
   private final MemorySegment values;
 
   /** The width counts the diagonal. */
@@ -40,6 +42,30 @@ public final class Band {
 
   public int size() {
     return size;
+  }
+
+  /**
+   * Makes it a whole matrix of this size, in the memory that it has. The entries mean nothing then.
+   */
+  public Band resized(int rows) {
+    size = rows;
+    width = rows;
+    return this;
+  }
+
+  public Band cleared() {
+    OPS.clear(values, 0, (int) entries(size, width));
+    return this;
+  }
+
+  public void negate() {
+    OPS.scale(values, 0, -1, values, 0, (int) entries(size, width));
+  }
+
+  /** Sets a row from the diagonal on. */
+  public void setRow(int row, double[] entries) {
+    MemorySegment.copy(
+        entries, row, values, ValueLayout.JAVA_DOUBLE, start(row) * Double.BYTES, length(row));
   }
 
   /** Row after row. */
@@ -70,12 +96,20 @@ public final class Band {
     set(row, column, get(row, column) + value);
   }
 
+  /** Gives the pivot for a row of which those before it leave next to nothing, or 0 to drop it. */
+  @FunctionalInterface
+  public interface Repair {
+    Repair DROP = (_, _) -> 0;
+
+    double pivot(int row, double diagonal);
+  }
+
   /**
-   * Replaces the matrix by R, where it is RᵀR. A row is dropped, and left 0, if those before it
-   * leave no more than this share of its diagonal entry. Returns how many were dropped.
+   * Replaces the matrix by R, where it is RᵀR. A row is weak if those before it leave no more than
+   * this share of its diagonal entry. One that is dropped is left 0. Returns how many were weak.
    */
-  public int factorise(double leastShare) {
-    int dropped = 0;
+  public int factorise(double leastShare, Repair repair) {
+    int weak = 0;
     for (int row = 0; row < size; row++) {
       long at = start(row);
       double whole = get(row, row);
@@ -88,14 +122,25 @@ public final class Band {
         }
       }
       double pivot = get(row, row);
-      if (pivot > leastShare * whole && pivot > 0) {
+      if (!(pivot > leastShare * whole && pivot > 0)) {
+        weak++;
+        pivot = whole > 0 ? repair.pivot(row, whole) : 0;
+        set(row, row, pivot);
+      }
+      if (pivot > 0) {
         OPS.scale(values, at, 1 / Math.sqrt(pivot), values, at, length(row));
       } else {
         OPS.clear(values, at, length(row));
-        dropped++;
       }
     }
-    return dropped;
+    return weak;
+  }
+
+  /** During a repair: the mix of the rows up to this one, with 1 of it, that is flattest. */
+  public void flattest(int weakRow, double[] out) {
+    Arrays.fill(out, 0, size, 0);
+    out[weakRow] = 1;
+    solveUpper(out, weakRow);
   }
 
   /** Of a factor. */
@@ -112,12 +157,12 @@ public final class Band {
         b[row + k] -= Element.DOUBLE.get(values, at + k) * b[row];
       }
     }
-    solveUpper(b);
+    solveUpper(b, size);
   }
 
-  /** The same for Rx = b. */
-  public void solveUpper(double[] b) {
-    for (int row = size - 1; row >= 0; row--) {
+  /** The same for the first so many rows of Rx = b, with the rest of x given. */
+  private void solveUpper(double[] b, int rows) {
+    for (int row = rows - 1; row >= 0; row--) {
       long at = start(row);
       double sum = b[row];
       for (int k = 1, end = length(row); k < end; k += Stride.of(1)) {

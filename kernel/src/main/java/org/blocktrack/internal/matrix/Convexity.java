@@ -80,7 +80,7 @@ public final class Convexity {
       for (int j = 0; j < diagonal.length; j++) {
         band.add(j, j, diagonal[j] == 0 ? 1 : allowance * diagonal[j]);
       }
-      if (band.factorise(0) > 0) {
+      if (band.factorise(0, Band.Repair.DROP) > 0) {
         int last = IntStream.range(0, diagonal.length).filter(band::isDropped).min().orElseThrow();
         throw notConvex(name, "it curves downward along a mix of the coordinates 0 to " + last);
       }
@@ -163,7 +163,7 @@ public final class Convexity {
     for (int j = 0; j < matrix.size(); j++) {
       factor.add(j, j, shift - rounding * matrix.get(j, j));
     }
-    return factor.factorise(0) == 0;
+    return factor.factorise(0, Band.Repair.DROP) == 0;
   }
 
   /** A little under what inverse iteration finds, since that approaches from above. */

@@ -1,6 +1,7 @@
 package org.blocktrack.internal.matrix;
 
 import java.lang.foreign.MemorySegment;
+import java.util.Objects;
 import org.blocktrack.internal.memory.Element;
 import org.blocktrack.internal.memory.EntryReader;
 import org.blocktrack.internal.memory.Rows;
@@ -29,63 +30,82 @@ public final class Gram {
   private static final double TILED_BYTE_NANOS = 0.007;
 
   private final Rows data;
-  private final int n;
-  private final @Nullable ProductKernels tiles;
+  private final Element precision;
+  private final Workspace space;
   private final VectorKernels ops;
   private final Converter converter;
   private final EntryReader reader;
   private final MemorySegment denseRow;
-  private final int[] columns;
+  private final MemorySegment centres;
+  private final int[] places;
   private final double[] values;
+  private @Nullable ProductKernels tiles;
+  private PickedColumns picked;
+  private boolean tiled;
   private int waiting;
   private int groups;
 
-  public Gram(Rows data, Element precision, Workspace space) {
+  /** For at most so many columns. */
+  public Gram(Rows data, int most, Element precision, Workspace space) {
     this.data = data;
-    n = data.features();
-    tiles =
-        pairNanos(data) < tileNanos(n, precision) ? null : Kernels.products(precision, n, space);
+    this.precision = precision;
+    this.space = space;
     ops = Kernels.vectors(precision);
     converter = Kernels.converter(precision, data.element());
     reader = new EntryReader(data);
-    denseRow = space.rows(1, n, precision)[0];
-    columns = new int[n];
-    values = new double[n];
+    denseRow = space.rows(1, most, precision)[0];
+    centres = space.rows(1, most, precision)[0];
+    places = new int[most];
+    values = new double[most];
+    picked = new PickedColumns(0, 0);
   }
 
-  /** The rough time of a row. */
-  public static double rowNanos(Rows data, Element precision) {
-    return Math.min(pairNanos(data), tileNanos(data.features(), precision));
+  /** The rough time of a row that has so many entries among so many columns. */
+  public static double rowNanos(double entries, int columns, Element precision) {
+    return Math.min(pairNanos(entries), tileNanos(columns, precision));
   }
 
-  private static double pairNanos(Rows data) {
-    double entries = (double) data.entries() / Math.max(1, data.count());
-    return data.sparse() ? PAIR_NANOS * entries * (entries + 1) / 2 : Double.POSITIVE_INFINITY;
+  private static double pairNanos(double entries) {
+    return PAIR_NANOS * entries * (entries + 1) / 2;
   }
 
-  private static double tileNanos(int features, Element precision) {
-    return features * (1 + TILED_BYTE_NANOS * precision.bytes() * (features + 64) / 2);
+  private static double tileNanos(int columns, Element precision) {
+    return columns * (1 + TILED_BYTE_NANOS * precision.bytes() * (columns + 64) / 2);
   }
 
-  /** The sum has no band's limit, and is whole only after {@link #finish}. */
+  /** Chooses the columns, of which a row has about so many. That number decides the rounding. */
+  public void pick(PickedColumns columns, double entries) {
+    picked = columns;
+    tiled = tileNanos(picked.size, precision) <= pairNanos(entries);
+    if (tiled) {
+      if (tiles == null) {
+        tiles = Kernels.products(precision, places.length, space);
+      }
+      tiles.resize(picked.size);
+    }
+    for (int place = 0; place < picked.size; place += Stride.of(1)) {
+      precision.set(centres, place, picked.centres[place]);
+    }
+  }
+
+  /** The sum is a whole matrix, and is complete only after {@link #finish}. */
   public void add(int row, double weight, Band sum) {
     if (weight == 0) {
       return;
     }
     double root = Math.sqrt(weight);
-    if (tiles == null) {
+    if (!tiled) {
       addPairs(gather(row, root), sum);
       return;
     }
-    if (data.sparse() || n < LONG_ROW) {
-      tiles.put(waiting, columns, values, gather(row, root));
+    ProductKernels kernels = Objects.requireNonNull(tiles);
+    if (data.sparse() || picked.size < Math.max(LONG_ROW, data.features())) {
+      kernels.put(waiting, places, values, gather(row, root));
     } else {
-      ops.clear(denseRow, 0, n);
-      converter.addConverted(denseRow, 0, root, data.values(), data.start(row), n);
-      tiles.put(waiting, denseRow);
+      kernels.put(waiting, whole(row, root));
     }
     if (++waiting == ProductKernels.ROWS) {
-      tiles.addGroup(waiting);
+      kernels.addGroup(waiting);
       waiting = 0;
       if (++groups == GROUPS_A_FLUSH) {
         finish(sum);
@@ -93,16 +113,44 @@ public final class Gram {
     }
   }
 
+  /** A dense row of which every column is picked. */
+  private MemorySegment whole(int row, double factor) {
+    int n = picked.size;
+    int lead = picked.lead();
+    // The centre is taken off first, or the factor's rounding would outweigh what is left.
+    double early = picked.centred ? 1 : factor;
+    ops.scale(denseRow, 0, -1, centres, 0, n);
+    converter.addConverted(denseRow, lead, early, data.values(), data.start(row), n - lead);
+    if (lead > 0) {
+      precision.set(denseRow, 0, early * data.lastFeature(row));
+    }
+    if (picked.centred) {
+      ops.scale(denseRow, 0, factor, denseRow, 0, n);
+    }
+    return denseRow;
+  }
+
   /** Returns how many entries the row has. */
   private int gather(int row, double factor) {
     long start = data.start(row);
-    long end = data.start(row + 1);
-    int entries = (int) (end - start);
-    boolean sparse = data.sparse();
-    for (int k = 0; k < entries; k++) {
-      int place = reader.place(start + k, end);
-      columns[k] = sparse ? reader.column(place) : k;
-      values[k] = factor * reader.value(place);
+    if (!data.sparse()) {
+      for (int place = 0, one = Stride.of(1); place < picked.size; place += one) {
+        places[place] = place;
+        values[place] =
+            factor * (data.value(start + picked.columns[place]) - picked.centres[place]);
+      }
+      return picked.size;
+    }
+    int entries = picked.lead();
+    long all = data.entries();
+    for (long entry = start, end = data.start(row + 1); entry < end; entry++) {
+      int at = reader.place(entry, all);
+      int place = picked.placeOf[reader.column(at)];
+      if (place >= 0) {
+        int slot = place == 0 && picked.lead() > 0 ? 0 : entries++;
+        places[slot] = place;
+        values[slot] = factor * (reader.value(at) - picked.centres[place]);
+      }
     }
     return entries;
   }
@@ -110,24 +158,24 @@ public final class Gram {
   private void addPairs(int entries, Band sum) {
     MemorySegment sums = sum.values();
     for (int first = 0, one = Stride.of(1); first < entries; first += one) {
-      long at = sum.start(columns[first]) - columns[first];
+      long at = sum.start(places[first]) - places[first];
+      double factor = values[first];
       for (int second = first; second < entries; second += one) {
-        long place = at + columns[second];
-        Element.DOUBLE.set(
-            sums, place, Element.DOUBLE.get(sums, place) + values[first] * values[second]);
+        long place = at + places[second];
+        Element.DOUBLE.set(sums, place, Element.DOUBLE.get(sums, place) + factor * values[second]);
       }
     }
   }
 
   /** Adds to the sum what is still held back. */
   public void finish(Band sum) {
-    if (tiles == null) {
+    if (!tiled || tiles == null) {
       return;
     }
     if (waiting > 0) {
       tiles.addGroup(waiting);
     }
-    for (int feature = 0; feature < n; feature++) {
+    for (int feature = 0; feature < picked.size; feature++) {
       tiles.addRowTo(feature, sum.values(), sum.start(feature));
     }
     tiles.clear();

@@ -31,4 +31,27 @@ public interface Archive {
   default double value(double current) {
     return Double.longBitsToDouble(value(Double.doubleToRawLongBits(current)));
   }
+
+  /** Writes them, or fills them. Returns whether any is set. */
+  default boolean flags(boolean[] flags) {
+    byte[] bytes = new byte[flags.length];
+    for (int index = 0; index < flags.length; index++) {
+      bytes[index] = (byte) (flags[index] ? 1 : 0);
+    }
+    segment(MemorySegment.ofArray(bytes));
+    boolean any = false;
+    for (int index = 0; index < flags.length; index++) {
+      flags[index] = bytes[index] != 0;
+      any |= flags[index];
+    }
+    return any;
+  }
+
+  default boolean value(boolean current) {
+    return value(current ? 1L : 0L) == 1;
+  }
+
+  default void numbers(double[] values) {
+    segment(MemorySegment.ofArray(values));
+  }
 }

@@ -11,11 +11,20 @@ public final class Labels {
   private static final float[] SIGNS = {1, -1};
 
   private final MemorySegment values;
+
+  /** What is added to each row's margin; empty if nothing is. */
+  private final MemorySegment offsets;
+
   private final long @Nullable [] negatives;
 
   /** From native doubles, which must not change. */
   public Labels(MemorySegment values) {
+    this(values, MemorySegment.NULL);
+  }
+
+  public Labels(MemorySegment values, MemorySegment offsets) {
     this.values = values;
+    this.offsets = offsets;
     long[] bits = new long[Math.ceilDiv(count(), Long.SIZE)];
     int row = 0;
     for (int one = Stride.of(1); row < count() && Math.abs(at(row)) == 1; row += one) {
@@ -26,6 +35,18 @@ public final class Labels {
 
   public MemorySegment values() {
     return values;
+  }
+
+  public MemorySegment offsets() {
+    return offsets;
+  }
+
+  public boolean hasOffsets() {
+    return offsets.byteSize() > 0;
+  }
+
+  public double offset(int row) {
+    return hasOffsets() ? Element.read(offsets, (long) row * Double.BYTES, Double.BYTES) : 0;
   }
 
   /** Whether every label is +1 or −1. */

@@ -33,6 +33,10 @@ public record Rows(
     return new Rows(starts, columns, values, element, features, labels, otherScale, ones);
   }
 
+  public Rows with(Labels others) {
+    return new Rows(starts, columns, values, element, features, others, scale, allOnes);
+  }
+
   public static long start(MemorySegment starts, int row) {
     return NativeMemory.NATIVE.cast(starts).get(JAVA_LONG_UNALIGNED, (long) row * Long.BYTES);
   }
@@ -85,6 +89,8 @@ public record Rows(
   }
 
   public List<MemorySegment> segments() {
-    return List.of(starts, columns, values, labels.values());
+    return labels.hasOffsets()
+        ? List.of(starts, columns, values, labels.values(), labels.offsets())
+        : List.of(starts, columns, values, labels.values());
   }
 }

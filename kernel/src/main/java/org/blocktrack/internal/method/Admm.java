@@ -10,12 +10,12 @@ import org.blocktrack.internal.graph.Spectrum;
 import org.blocktrack.internal.memory.Archive;
 import org.blocktrack.internal.rule.Conditioning;
 import org.blocktrack.internal.rule.DefaultSteps;
-import org.blocktrack.internal.rule.Definition;
 import org.blocktrack.internal.rule.Feature;
 import org.blocktrack.internal.rule.LocalSolveRule;
 import org.blocktrack.internal.rule.Messaging;
 import org.blocktrack.internal.rule.Rule;
 import org.blocktrack.internal.rule.Scope;
+import org.blocktrack.internal.rule.SteppingMethod;
 
 /**
  * Relaxed ADMM, with the penalty ρ as its damping and the relaxation r as its consensus step. x_i
@@ -23,7 +23,7 @@ import org.blocktrack.internal.rule.Scope;
  * each neighbour j, which moves z_ji by the share r toward it. A lost message leaves z_ji as it
  * was. Nothing is tracked, so Y is G itself.
  */
-public final class Admm extends Definition {
+public final class Admm extends SteppingMethod {
   private static final double RELAXATION = 0.9;
 
   /** Under a tiny μ it is the rows that curve the objective, by about this share of the most. */

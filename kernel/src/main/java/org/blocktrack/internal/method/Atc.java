@@ -7,16 +7,16 @@ import org.blocktrack.internal.gradient.Estimator;
 import org.blocktrack.internal.graph.NetworkKind;
 import org.blocktrack.internal.rule.Conditioning;
 import org.blocktrack.internal.rule.DefaultSteps;
-import org.blocktrack.internal.rule.Definition;
 import org.blocktrack.internal.rule.Feature;
 import org.blocktrack.internal.rule.PushSumRule;
 import org.blocktrack.internal.rule.Rule;
 import org.blocktrack.internal.rule.Scope;
+import org.blocktrack.internal.rule.SteppingMethod;
 
 /**
  * Adapt, then combine: every block takes the step x − γy, and one is sent and mixed by push-sum.
  */
-public final class Atc extends Definition {
+public final class Atc extends SteppingMethod {
   public Atc() {
     super(
         "atc",

@@ -8,13 +8,13 @@ import org.blocktrack.internal.gradient.Estimator;
 import org.blocktrack.internal.graph.NetworkKind;
 import org.blocktrack.internal.rule.Conditioning;
 import org.blocktrack.internal.rule.DefaultSteps;
-import org.blocktrack.internal.rule.Definition;
 import org.blocktrack.internal.rule.MixingRule;
 import org.blocktrack.internal.rule.Rule;
 import org.blocktrack.internal.rule.Scope;
+import org.blocktrack.internal.rule.SteppingMethod;
 
 /** Aug-DGM: X′ = W(X − γY), Y′ = W(Y + D), with exact gradients. */
-public class AugDgm extends Definition {
+public class AugDgm extends SteppingMethod {
   public AugDgm() {
     this("aug-dgm", NetworkKind.UNDIRECTED);
   }

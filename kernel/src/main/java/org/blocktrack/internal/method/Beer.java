@@ -51,6 +51,6 @@ public final class Beer extends CompressingMethod {
 
   @Override
   public Optional<Recommendation> recommendation() {
-    return Optional.of(new Recommendation(8, "it reaches the optimum on compressed messages"));
+    return Optional.of(new Recommendation(9, "it reaches the optimum on compressed messages"));
   }
 }

@@ -12,18 +12,18 @@ import org.blocktrack.internal.memory.Element;
 import org.blocktrack.internal.memory.Stride;
 import org.blocktrack.internal.rule.Conditioning;
 import org.blocktrack.internal.rule.DefaultSteps;
-import org.blocktrack.internal.rule.Definition;
 import org.blocktrack.internal.rule.Feature;
 import org.blocktrack.internal.rule.PushSumRule;
 import org.blocktrack.internal.rule.Rule;
 import org.blocktrack.internal.rule.Scope;
 import org.blocktrack.internal.rule.StepSchedule;
+import org.blocktrack.internal.rule.SteppingMethod;
 
 /**
  * Block-SONATA: the block to be sent moves a fraction γ toward prox(x − my/τ), and is then mixed by
  * push-sum.
  */
-public final class BlockSonata extends Definition {
+public final class BlockSonata extends SteppingMethod {
   public BlockSonata() {
     super(
         "block-sonata",
@@ -63,7 +63,7 @@ public final class BlockSonata extends Definition {
 
   @Override
   public Optional<Recommendation> recommendation() {
-    return Optional.of(new Recommendation(6, "it takes an L1 term or a box on any network"));
+    return Optional.of(new Recommendation(7, "it takes an L1 term or a box on any network"));
   }
 
   @Override

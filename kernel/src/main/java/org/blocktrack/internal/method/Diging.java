@@ -6,13 +6,13 @@ import org.blocktrack.internal.gradient.Estimator;
 import org.blocktrack.internal.graph.NetworkKind;
 import org.blocktrack.internal.rule.Conditioning;
 import org.blocktrack.internal.rule.DefaultSteps;
-import org.blocktrack.internal.rule.Definition;
 import org.blocktrack.internal.rule.MixingRule;
 import org.blocktrack.internal.rule.Rule;
 import org.blocktrack.internal.rule.Scope;
+import org.blocktrack.internal.rule.SteppingMethod;
 
 /** DIGing: X′ = WX − γY, Y′ = WY + D, with exact gradients. */
-public class Diging extends Definition {
+public class Diging extends SteppingMethod {
   /** The limit is so low that it comes from the network, and holds for unlike agents too. */
   private static final double SAFETY = 0.75;
 
@@ -42,7 +42,7 @@ public class Diging extends Definition {
 
   @Override
   public Optional<Recommendation> recommendation() {
-    return Optional.of(new Recommendation(5, "it takes constant steps on a network that varies"))
+    return Optional.of(new Recommendation(6, "it takes constant steps on a network that varies"))
         .filter(_ -> estimator().equals(Estimator.EXACT));
   }
 }

@@ -7,16 +7,16 @@ import org.blocktrack.internal.gradient.Estimator;
 import org.blocktrack.internal.graph.NetworkKind;
 import org.blocktrack.internal.rule.Conditioning;
 import org.blocktrack.internal.rule.DefaultSteps;
-import org.blocktrack.internal.rule.Definition;
 import org.blocktrack.internal.rule.Feature;
 import org.blocktrack.internal.rule.Rule;
 import org.blocktrack.internal.rule.Scope;
+import org.blocktrack.internal.rule.SteppingMethod;
 
 /**
  * DRBSGT: Algorithm 1 of Yousefian, Yevale and Kaushik, whose line numbers the comments give. Row i
  * of G_k is ∇f_i(x_{i,k}, ξ_{i,k}) on the block ℓ_{i,k}, and zero elsewhere.
  */
-public class Drbsgt extends Definition {
+public class Drbsgt extends SteppingMethod {
   /** The most curved block is drawn only now and then, so it needs less room than a whole step. */
   private static final double BLOCK_BOLDNESS = 1.5;
 

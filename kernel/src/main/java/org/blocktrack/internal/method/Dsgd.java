@@ -8,13 +8,13 @@ import org.blocktrack.internal.graph.NetworkKind;
 import org.blocktrack.internal.graph.Spectrum;
 import org.blocktrack.internal.rule.Conditioning;
 import org.blocktrack.internal.rule.DefaultSteps;
-import org.blocktrack.internal.rule.Definition;
 import org.blocktrack.internal.rule.MixingRule;
 import org.blocktrack.internal.rule.Rule;
 import org.blocktrack.internal.rule.Scope;
+import org.blocktrack.internal.rule.SteppingMethod;
 
 /** DSGD: X′ = WX − γG, with no tracking. Y is G itself. */
-public final class Dsgd extends Definition {
+public final class Dsgd extends SteppingMethod {
   public Dsgd() {
     super("dsgd", Scope.of(NetworkKind.DOUBLY_STOCHASTIC, Estimator.SAMPLED));
   }

@@ -8,11 +8,11 @@ import org.blocktrack.internal.gradient.Estimator;
 import org.blocktrack.internal.graph.NetworkKind;
 import org.blocktrack.internal.rule.Conditioning;
 import org.blocktrack.internal.rule.DefaultSteps;
-import org.blocktrack.internal.rule.Definition;
 import org.blocktrack.internal.rule.Feature;
 import org.blocktrack.internal.rule.ProximalMap;
 import org.blocktrack.internal.rule.Rule;
 import org.blocktrack.internal.rule.Scope;
+import org.blocktrack.internal.rule.SteppingMethod;
 
 /**
  * EXTRA: Z′ = Z − X + W̃(2X − X_old) − γD and X′ = prox(Z′), with W̃ = (I + W)/2.
@@ -20,7 +20,7 @@ import org.blocktrack.internal.rule.Scope;
  * <p>Summed over the iterations, that is Z′ = WX − γY with Y′ = Y − (W − I)X/2γ + D. In this form
  * only X travels, and Y has the column sums of G, so that float's drift can be corrected.
  */
-public final class Extra extends Definition {
+public final class Extra extends SteppingMethod {
   public Extra() {
     super("extra", Scope.of(NetworkKind.SYMMETRIC, Estimator.EXACT).with(Feature.PROXIMAL_TERM));
   }
@@ -67,6 +67,6 @@ public final class Extra extends Definition {
 
   @Override
   public Optional<Recommendation> recommendation() {
-    return Optional.of(new Recommendation(2, "it takes large constant steps, and sends only X"));
+    return Optional.of(new Recommendation(3, "it takes large constant steps, and sends only X"));
   }
 }

@@ -8,16 +8,16 @@ import org.blocktrack.internal.graph.Edges;
 import org.blocktrack.internal.graph.NetworkKind;
 import org.blocktrack.internal.rule.Conditioning;
 import org.blocktrack.internal.rule.DefaultSteps;
-import org.blocktrack.internal.rule.Definition;
 import org.blocktrack.internal.rule.Feature;
 import org.blocktrack.internal.rule.Rule;
 import org.blocktrack.internal.rule.Scope;
+import org.blocktrack.internal.rule.SteppingMethod;
 
 /**
  * G-Push-Pull. Agent i wakes, j pulls half of x_i, and l is pushed half of y_i. Each of the three
  * steps along its old y once for every role it has.
  */
-public final class GPushPull extends Definition {
+public final class GPushPull extends SteppingMethod {
   private static final int NOBODY = -1;
   private static final double SHARE = 0.5;
 

@@ -8,16 +8,16 @@ import org.blocktrack.internal.graph.Links;
 import org.blocktrack.internal.graph.NetworkKind;
 import org.blocktrack.internal.rule.Conditioning;
 import org.blocktrack.internal.rule.DefaultSteps;
-import org.blocktrack.internal.rule.Definition;
 import org.blocktrack.internal.rule.Feature;
 import org.blocktrack.internal.rule.Rule;
 import org.blocktrack.internal.rule.Scope;
+import org.blocktrack.internal.rule.SteppingMethod;
 
 /**
  * GSGT. An agent i wakes and calls j with probability W_ij. Both average x and y and step along
  * their own old y; an agent that calls itself steps twice as far.
  */
-public final class Gsgt extends Definition {
+public final class Gsgt extends SteppingMethod {
   public Gsgt() {
     super(
         "gsgt",

@@ -5,17 +5,17 @@ import org.blocktrack.internal.gradient.Estimator;
 import org.blocktrack.internal.graph.NetworkKind;
 import org.blocktrack.internal.rule.Conditioning;
 import org.blocktrack.internal.rule.DefaultSteps;
-import org.blocktrack.internal.rule.Definition;
 import org.blocktrack.internal.rule.Feature;
 import org.blocktrack.internal.rule.LocalSolveRule;
 import org.blocktrack.internal.rule.Rule;
 import org.blocktrack.internal.rule.Scope;
+import org.blocktrack.internal.rule.SteppingMethod;
 
 /**
  * Network-DANE: Z = W^K X and Y′ = W^K Y + D at Z; then x_i minimises f_i(u) − (∇f_i(z_i) − y_i)·u
  * + (ρ/2)|u − z_i|². Z lives in X's memory between the two.
  */
-public final class NetworkDane extends Definition {
+public final class NetworkDane extends SteppingMethod {
 
   public NetworkDane() {
     super(

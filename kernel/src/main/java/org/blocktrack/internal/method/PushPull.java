@@ -11,6 +11,6 @@ public final class PushPull extends AugDgm {
 
   @Override
   public Optional<Recommendation> recommendation() {
-    return Optional.of(new Recommendation(4, "it takes constant steps on any fixed network"));
+    return Optional.of(new Recommendation(5, "it takes constant steps on any fixed network"));
   }
 }

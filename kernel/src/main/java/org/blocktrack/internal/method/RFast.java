@@ -13,10 +13,10 @@ import org.blocktrack.internal.graph.NetworkKind;
 import org.blocktrack.internal.memory.Archive;
 import org.blocktrack.internal.rule.Conditioning;
 import org.blocktrack.internal.rule.DefaultSteps;
-import org.blocktrack.internal.rule.Definition;
 import org.blocktrack.internal.rule.Feature;
 import org.blocktrack.internal.rule.Rule;
 import org.blocktrack.internal.rule.Scope;
+import org.blocktrack.internal.rule.SteppingMethod;
 
 /**
  * R-FAST. Agent i sends v_i = x_i − γy_i, and the running sum s_i of its trackers, so that the next
@@ -28,7 +28,7 @@ import org.blocktrack.internal.rule.Scope;
  * s_i′ = s_i + t,  y_i′ = C_ii t
  * </pre>
  */
-public final class RFast extends Definition {
+public final class RFast extends SteppingMethod {
   public RFast() {
     super(
         "r-fast",
@@ -55,7 +55,7 @@ public final class RFast extends Definition {
 
   @Override
   public Optional<Recommendation> recommendation() {
-    return Optional.of(new Recommendation(7, "it stays exact when messages are lost"));
+    return Optional.of(new Recommendation(8, "it stays exact when messages are lost"));
   }
 
   @Override

@@ -13,6 +13,6 @@ public final class SDiging extends Diging {
   @Override
   public Optional<Recommendation> recommendation() {
     return Optional.of(
-        new Recommendation(3, "it reaches the optimum from small batches with a constant step"));
+        new Recommendation(4, "it reaches the optimum from small batches with a constant step"));
   }
 }

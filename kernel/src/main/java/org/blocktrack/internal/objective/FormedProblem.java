@@ -20,7 +20,6 @@ import org.blocktrack.internal.gradient.QuadraticModel;
 import org.blocktrack.internal.gradient.Sampling;
 import org.blocktrack.internal.matrix.Gram;
 import org.blocktrack.internal.memory.Element;
-import org.blocktrack.internal.memory.Rows;
 import org.blocktrack.internal.store.CheckpointFile;
 import org.jspecify.annotations.Nullable;
 
@@ -58,11 +57,16 @@ final class FormedProblem implements Problem {
   }
 
   @Override
-  public double preparationNanos(Exchange exchange) {
-    Rows data = linear.data();
-    return exchange.sum(data.count() * Gram.rowNanos(data, precision))
+  public double preparationNanos() {
+
+    return rows() * Gram.rowNanos(rows.reads(1), linear.data().features(), precision)
         + rows.evaluationNanos()
         + 4 * agents * reads(Sampling.ALL);
+  }
+
+  @Override
+  public Optional<LinearModel> linear() {
+    return Optional.of(linear);
   }
 
   @Override

@@ -140,6 +140,12 @@ public record LinearObjective(
     if (freeIntercept && loss.givesProbabilities()) {
       requireEveryClass(sumByClass(rowWeights, shards, exchange, agents));
     }
+    if (freeIntercept && loss.canRecede() && !loss.givesProbabilities()) {
+      Require.that(
+          sumByClass(rowWeights, shards, exchange, agents)[1] > 0,
+          "Every label is 0, so a free intercept would fall without end. Give some row a count, or"
+              + " let the intercept be penalised.");
+    }
     return new LinearModel(
         data, loss.forSolver(), mu, shards, totalRows, rowWeights, counts, intercepts(), layout);
   }

@@ -22,6 +22,7 @@ import org.blocktrack.internal.gradient.LinearModel;
 import org.blocktrack.internal.gradient.Oracle;
 import org.blocktrack.internal.gradient.Sampling;
 import org.blocktrack.internal.memory.Element;
+import org.blocktrack.internal.memory.Labels;
 import org.blocktrack.internal.memory.Rows;
 import org.blocktrack.internal.memory.RowsCheck;
 import org.blocktrack.internal.store.CheckpointFile;
@@ -47,13 +48,24 @@ final class LinearProblem implements Problem {
     Rows data = model.data();
     double sumAtZero =
         IntStream.range(0, data.count())
-            .mapToDouble(
-                row -> model.weights().times(row, Math.abs(model.loss().atZero(data.label(row)))))
+            .mapToDouble(row -> model.weights().times(row, Math.abs(atZero(row))))
             .sum();
     lossAtZero = exchange.sum(sumAtZero) / model.totalRows();
     // Taken over all ranks, so that all make the same choices from them.
     rowNanos = exchange.sum(model.nanos(data.count())) / model.totalRows();
     rowEntries = exchange.sum((double) data.entries()) * model.loss().margins() / model.totalRows();
+  }
+
+  private double atZero(int row) {
+    Labels labels = model.data().labels();
+    return labels.hasOffsets()
+        ? model.loss().value(new double[] {labels.offset(row)}, labels.at(row))
+        : model.loss().atZero(labels.at(row));
+  }
+
+  @Override
+  public Optional<LinearModel> linear() {
+    return Optional.of(model);
   }
 
   LinearModel model() {

@@ -9,6 +9,7 @@ import org.blocktrack.internal.gradient.CoordinateSizes;
 import org.blocktrack.internal.gradient.Curvature;
 import org.blocktrack.internal.gradient.Draws;
 import org.blocktrack.internal.gradient.Evaluator;
+import org.blocktrack.internal.gradient.LinearModel;
 import org.blocktrack.internal.gradient.Oracle;
 import org.blocktrack.internal.gradient.Sampling;
 import org.blocktrack.internal.memory.Element;
@@ -20,6 +21,11 @@ public interface Problem {
 
   /** A bound on |x*|, or infinity. */
   double radius();
+
+  /** The rows and their loss, if it has them. */
+  default Optional<LinearModel> linear() {
+    return Optional.empty();
+  }
 
   /**
    * Whether a block of the gradient reads only its own rows of a matrix, and so costs its share.
@@ -38,8 +44,8 @@ public interface Problem {
     return this;
   }
 
-  /** The rough time of that. Collective. */
-  default double preparationNanos(Exchange exchange) {
+  /** The rough time of that. */
+  default double preparationNanos() {
     return 0;
   }
 

@@ -31,6 +31,7 @@ public record QuadraticObjective(
           q.count() == n && q.features() == n,
           "%s has %s rows and %s columns. Give every agent %s of both."
               .formatted(name, q.count(), q.features(), n));
+      Require.that(!q.labels().hasOffsets(), name + " has offsets. Take them from c_i instead.");
       Convexity.require(new SquareRows(q), name);
     }
     return new QuadraticObjective(new QuadraticModel(matrices, mu, Intercepts.NONE), null);

@@ -6,7 +6,7 @@ import org.blocktrack.internal.graph.NetworkKind;
 import org.blocktrack.internal.graph.Spectrum;
 
 /** A method whose rule is a {@link CompressedRule}. */
-public abstract class CompressingMethod extends Definition {
+public abstract class CompressingMethod extends SteppingMethod {
   private static final double LARGEST_CONSENSUS_STEP = 0.9;
 
   /** The share of itself by which the fastest disagreement may move between two corrections. */

@@ -22,11 +22,6 @@ public abstract class Definition {
     this.scope = scope;
   }
 
-  /** The update rule, on one solver's state. */
-  public abstract Rule rule(Rule.Parts parts);
-
-  public abstract DefaultSteps defaultSteps(Conditioning problem);
-
   public Sending sending() {
     return sendsBlocks() ? Sending.IN_BLOCKS : Sending.AHEAD;
   }

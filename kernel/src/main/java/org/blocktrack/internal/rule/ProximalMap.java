@@ -14,6 +14,9 @@ public final class ProximalMap {
   /** Each coordinate's threshold at the step 1. */
   private final MemorySegment thresholds;
 
+  /** The lower and the upper ends, if each coordinate has its own. */
+  private final MemorySegment[] ends;
+
   public ProximalMap(Rule.Parts parts) {
     resources = parts.resources();
     term = parts.proximal();
@@ -22,6 +25,11 @@ public final class ProximalMap {
     for (int j = 0, one = Stride.of(1); j < length; j += one) {
       double share = term.l1() / resources.agents() * parts.sampling().scaling().at(j);
       resources.element().set(thresholds, j, share);
+    }
+    ends = resources.space().rows(term.each() == null ? 0 : 2, length);
+    for (int j = 0, one = Stride.of(1); ends.length > 0 && j < length; j += one) {
+      resources.element().set(ends[0], j, term.lowerAt(j));
+      resources.element().set(ends[1], j, term.upperAt(j));
     }
   }
 
@@ -32,6 +40,9 @@ public final class ProximalMap {
       int stop = next < free.count() ? Math.min(end, free.coordinate(next)) : end;
       resources.ops().shrink(row, step, thresholds, term.lower(), term.upper(), at, stop - at);
       at = stop + 1;
+    }
+    if (ends.length > 0) {
+      resources.ops().confine(row, ends[0], ends[1], from, length);
     }
   }
 }

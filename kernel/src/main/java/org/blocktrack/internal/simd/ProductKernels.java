@@ -7,6 +7,9 @@ public interface ProductKernels {
   /** The most rows of a group. */
   int ROWS = 96;
 
+  /** Sets how many features a row has, at most as many as at first. The sums must be 0. */
+  void resize(int features);
+
   /** Makes these numbers, in the kernels' precision, row r of the group. */
   void put(int r, MemorySegment row);
 

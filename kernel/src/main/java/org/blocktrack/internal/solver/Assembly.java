@@ -4,34 +4,23 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.lang.foreign.MemorySegment;
 import java.nio.file.Path;
-import java.util.Arrays;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
+import java.util.function.ObjIntConsumer;
 import org.blocktrack.internal.Require;
-import org.blocktrack.internal.engine.DeferredState;
-import org.blocktrack.internal.engine.EagerState;
-import org.blocktrack.internal.engine.LiveLinks;
 import org.blocktrack.internal.engine.Resources;
-import org.blocktrack.internal.engine.State;
-import org.blocktrack.internal.engine.StoredGradients;
 import org.blocktrack.internal.exchange.Exchange;
 import org.blocktrack.internal.exchange.ThreadTeam;
-import org.blocktrack.internal.gradient.Draws;
-import org.blocktrack.internal.gradient.Sampling;
-import org.blocktrack.internal.graph.Links;
-import org.blocktrack.internal.memory.Archive;
+import org.blocktrack.internal.memory.Element;
 import org.blocktrack.internal.memory.Layout;
-import org.blocktrack.internal.memory.ReorderingArchive;
 import org.blocktrack.internal.memory.Stride;
 import org.blocktrack.internal.memory.Workspace;
 import org.blocktrack.internal.objective.Problem;
 import org.blocktrack.internal.objective.Proximal;
 import org.blocktrack.internal.objective.SmoothObjective;
-import org.blocktrack.internal.rule.Messaging;
-import org.blocktrack.internal.rule.Rule;
+import org.blocktrack.internal.rule.SteppingMethod;
 import org.blocktrack.internal.simd.WarmUp;
 import org.blocktrack.internal.store.CheckpointFile;
 import org.blocktrack.internal.store.RankCheckpoints;
@@ -41,16 +30,11 @@ import org.jspecify.annotations.Nullable;
 public final class Assembly implements AutoCloseable {
   private final ResolvedSettings resolved;
   private final Problem problem;
-  private final boolean hosted;
-  private final Layout layout;
-  private final Proximal proximal;
+  private final Request request;
   private final Resources resources;
   private final StepChoice steps;
   private final RunIdentity identity;
-  private final Iteration iteration;
-  private final Monitor monitor;
-  private final Divergence divergence;
-  private final Fallback fallback;
+  private final Course course;
   private final boolean hostsStart;
   private final boolean allowsThread;
 
@@ -85,9 +69,7 @@ public final class Assembly implements AutoCloseable {
   private Assembly(Request asked) throws IOException {
     new Refusals(asked).run();
     Agreement.require(asked);
-    Request request = asked.laidOut();
-    layout = request.objective().layout();
-    proximal = request.proximal();
+    request = asked.laidOut();
     Exchange exchange = request.exchange();
     CheckpointFile saved = savedRun(request).orElse(null);
     if (saved != null) {
@@ -101,11 +83,13 @@ public final class Assembly implements AutoCloseable {
             (eachRowOnce ? objective.balancingRows() : objective).bind(exchange, request.agents()),
             saved);
     int threads = threadsThatPay(request, planned, saved);
-    hosted = request.hosted();
+
     new Refusals(request).requireSharedSamples(threads);
     resources =
         Resources.open(
-            request.settings().precision(),
+            request.method() instanceof SteppingMethod
+                ? request.settings().precision()
+                : Element.DOUBLE,
             threads,
             exchange,
             request.agents(),
@@ -120,30 +104,17 @@ public final class Assembly implements AutoCloseable {
       resolved = ResolvedSettings.of(request, problem, saved);
       steps = new StepChoice(request, resolved, resources, problem, saved);
       identity = new RunIdentity(request, resolved, problem, steps, eachRowOnce);
-      iteration = new Iteration(request.method(), ruleParts(request), steps.steps());
-      monitor =
-          new Monitor(
-              resources,
-              iteration,
-              problem,
-              request.proximal(),
-              steps,
-              resolved.sampling().scaling());
-      divergence = new Divergence(exchange, iteration, problem, monitor, steps);
-      fallback = new Fallback(iteration.rule(), monitor, request.settings().precision());
       // Ranks must decide alike, though only some may have been given a start.
       hostsStart = exchange.max(request.start() != null || request.hosted() ? 1 : 0) > 0;
-      resources.space().commit();
-      if (saved == null) {
-        start(request);
-      } else {
+      if (saved != null) {
         entries.putAll(identity.entries());
         saved.require(entries);
-        boolean hasBest = !saved.setting(CheckpointFile.BEST_POINT).isEmpty();
-        saved.read(archive -> persist(archive, hasBest));
-        iteration.state().publish();
       }
-      divergence.watchGradients();
+      course =
+          request.method() instanceof SteppingMethod stepping
+              ? new SteppingCourse(this, stepping, saved)
+              : new NewtonCourse(this, saved);
+
       built = true;
     } finally {
       if (!built) {
@@ -168,66 +139,17 @@ public final class Assembly implements AutoCloseable {
         : paying;
   }
 
-  private Rule.Parts ruleParts(Request request) {
-    List<Links> rounds = request.network().rounds();
-    Sampling sampling = resolved.sampling();
-    Messaging messaging = steps.messaging();
-    LiveLinks live =
-        new LiveLinks(
-            resources, rounds, messaging.failures(), messaging.losses(), request.settings().seed());
-    State state =
-        resolved.deferred()
-            ? new DeferredState(resources, rounds.getFirst(), sampling.blocks(), layout)
-            : new EagerState(
-                resources,
-                live,
-                sampling.blocks(),
-                resolved.chebyshev(),
-                request.method().sending());
-    Draws draws = new Draws(resources, request.settings().seed(), request.settings().script());
-    return new Rule.Parts(
-        resources,
-        request.network(),
-        live,
-        messaging,
-        resolved.chebyshev(),
-        problem,
-        request.proximal(),
-        state,
-        problem.oracle(resources, sampling, draws, state),
-        new StoredGradients(resources, sampling.blocks(), sampling.estimator().keepsEveryBlock()),
-        draws,
-        resolved.blocks(),
-        sampling,
-        request.settings().batch() != null,
-        resolved.mixingNanos() / problem.gradientNanos(1),
-        steps.damping(),
-        request.settings().mixingRounds());
-  }
-
-  private void start(Request request) {
+  /**
+   * Checks the starts of the first so many agents here, and hands each on in the solver's layout
+   * and precision.
+   */
+  void place(IntFunction<double[]> start, int agents, ObjIntConsumer<MemorySegment> target) {
     Proximal box = request.proximal();
-    if (request.start() != null) {
-      place(request.start(), box);
-    } else if (box.excludesZero() || (request.tunesItself() && box.free().exist())) {
-      double[] nearest = new double[request.features()];
-      Arrays.setAll(nearest, j -> box.confine(j, 0));
-      // A loss with a bounded slope would take long to carry a free intercept far from 0.
-      double[] point =
-          layout.toHost(request.tunesItself() ? monitor.withBestIntercepts(nearest) : nearest);
-      place(_ -> point, box);
-    }
-    divergence.noteStart();
-    if (!request.asksAndTells()) {
-      iteration.perform();
-    }
-  }
-
-  private void place(IntFunction<double[]> start, Proximal box) {
+    Layout layout = layout();
     int features = resources.features();
     try (Workspace scratch = new Workspace(resources.element())) {
       MemorySegment row = scratch.row(features);
-      for (int local = 0; local < resources.local(); local++) {
+      for (int local = 0; local < agents; local++) {
         int agent = resources.first() + local;
         double[] point = start.apply(agent);
         Require.that(
@@ -247,7 +169,7 @@ public final class Assembly implements AutoCloseable {
             "The start of agent "
                 + agent
                 + " is not finite in this precision. Give smaller values.");
-        iteration.state().place(local, row);
+        target.accept(row, local);
       }
     }
   }
@@ -260,16 +182,16 @@ public final class Assembly implements AutoCloseable {
     return problem;
   }
 
-  boolean isHosted() {
-    return hosted;
+  public Request request() {
+    return request;
   }
 
-  public Layout layout() {
-    return layout;
+  public Course course() {
+    return course;
   }
 
-  Proximal proximal() {
-    return proximal;
+  Layout layout() {
+    return request.objective().layout();
   }
 
   public Resources resources() {
@@ -280,39 +202,23 @@ public final class Assembly implements AutoCloseable {
     return steps;
   }
 
-  public Iteration iteration() {
-    return iteration;
-  }
-
-  public Monitor monitor() {
-    return monitor;
-  }
-
-  public Divergence divergence() {
-    return divergence;
-  }
-
-  Fallback fallback() {
-    return fallback;
-  }
-
   /** Whether the host chose the start, or the objective, so that the start may be the answer. */
   boolean mayStartAtTheAnswer() {
     return hostsStart;
   }
 
   /** Collective. */
-  public void save(Path checkpoint) {
-    if (divergence.hasHappened()) {
-      throw new ArithmeticException(divergence.message());
-    }
+  void save(Path checkpoint, AutoMethod choice) {
+    Map<String, String> described = course.beforeSaving();
     if (entries.isEmpty()) {
       entries.putAll(identity.entries());
     }
-    entries.put(CheckpointFile.BEST_POINT, fallback.hasPoint() ? "kept" : "");
+    entries.putAll(described);
+    entries.put(
+        CheckpointFile.PATIENCE, choice.mayChangeOver() ? Double.toString(choice.patience()) : "");
     try {
       new RankCheckpoints(checkpoint, resources.exchange())
-          .write(iteration.completed(), entries, archive -> persist(archive, fallback.hasPoint()));
+          .write(course.completed(), entries, archive -> course.persist(archive, described));
     } catch (IOException | UncheckedIOException e) {
       if (e instanceof UncheckedIOException lostPeer && resources.exchange().isBroken()) {
         throw lostPeer;
@@ -327,16 +233,6 @@ public final class Assembly implements AutoCloseable {
     }
   }
 
-  private void persist(Archive archive, boolean withBestPoint) {
-    Archive ordered =
-        layout.byFeature() ? new ReorderingArchive(archive, layout, resources.element()) : archive;
-    iteration.persist(ordered);
-    divergence.persist(archive);
-    if (withBestPoint) {
-      fallback.persist(ordered);
-    }
-  }
-
   private void release() {
     resources.close();
     if (allowsThread) {
@@ -348,8 +244,7 @@ public final class Assembly implements AutoCloseable {
   public void close() {
     try {
       if (!resources.exchange().isBroken()) {
-        iteration.state().quiesce();
-        iteration.rule().quiesce();
+        course.quiesce();
       }
     } finally {
       release();

@@ -89,7 +89,7 @@ public final class Divergence {
     clearedMagnitude = magnitude;
     // By convexity, the start's objective is above that of 0 by about this much at most.
     double startsExcess = firstGradient * startMagnitude;
-    return monitor.metrics().objective() > RUNAWAY * (problem.valueAtZero() + startsExcess);
+    return monitor.gauge().metrics().objective() > RUNAWAY * (problem.valueAtZero() + startsExcess);
   }
 
   private boolean isHosted() {

@@ -1,5 +1,10 @@
 package org.blocktrack.internal.solver;
 
+import java.util.Optional;
+import org.blocktrack.internal.loss.Loss;
+import org.blocktrack.internal.memory.Element;
+import org.blocktrack.internal.rule.StepSchedule;
+
 /** Why a run ended, and a sentence that says so. */
 public record Ending(Reason reason, String message) {
   /** Named like the constants of the exported {@code Stop}. */
@@ -8,6 +13,52 @@ public record Ending(Reason reason, String message) {
     CONVERGED,
     DIVERGED,
     CANCELLED,
-    STALLED
+    STALLED,
+    NO_OPTIMUM
+  }
+
+  /** Whether the measurement meets the tolerance that is wanted at its objective. */
+  static Optional<Ending> ifConverged(Measurement measured, double wanted) {
+    if (Double.isNaN(wanted)) {
+      throw new IllegalArgumentException(
+          "The tolerance is NaN at the objective "
+              + measured.objective()
+              + ". Mend its function, or the exact objective.");
+    }
+    return measured.gapBound() <= wanted
+        ? Optional.of(
+            new Ending(
+                Reason.CONVERGED,
+                "Reached the tolerance at iteration "
+                    + measured.iteration()
+                    + (measured.gapIsEstimated() ? ", by an estimate of the gap." : ".")))
+        : Optional.empty();
+  }
+
+  static Ending stalled(long now, Element precision, double bound) {
+    boolean single = precision == Element.FLOAT;
+    return new Ending(
+        Reason.STALLED,
+        "Stopped at iteration "
+            + now
+            + ": "
+            + (single ? "float" : "double")
+            + " cannot reach the tolerance, since rounding holds the bound near "
+            + StepSchedule.brief(bound)
+            + ". "
+            + (single ? "Use double, or a wider tolerance." : "Use a wider tolerance."));
+  }
+
+  static Ending noOptimum(long now, Loss loss) {
+    return new Ending(
+        Reason.NO_OPTIMUM,
+        "Stopped at iteration "
+            + now
+            + ": there is no optimum, since "
+            + (loss.givesProbabilities()
+                ? "the classes are separable"
+                : "the rows of some group all have the label 0")
+            + " and weights can grow without end. Set μ above 0, or leave out the features to"
+            + " blame.");
   }
 }

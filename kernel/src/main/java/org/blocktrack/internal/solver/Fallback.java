@@ -64,7 +64,7 @@ final class Fallback {
     best = archive.value(best);
     tolerated = archive.value(tolerated);
     reviewed = archive.value(reviewed);
-    returning = archive.value(returning ? 1L : 0L) == 1;
+    returning = archive.value(returning);
     if (retreat != null) {
       retreat.persist(archive);
     }

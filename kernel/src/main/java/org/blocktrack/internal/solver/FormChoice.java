@@ -5,20 +5,25 @@ import org.blocktrack.internal.gradient.NormalEquations;
 import org.blocktrack.internal.gradient.Sampling;
 import org.blocktrack.internal.memory.MemoryBudget;
 import org.blocktrack.internal.objective.Problem;
+import org.blocktrack.internal.rule.SteppingMethod;
 import org.blocktrack.internal.store.CheckpointFile;
 import org.jspecify.annotations.Nullable;
 
 /** Decides whether the squared loss takes its gradients from its rows or from matrices. */
 final class FormChoice {
   /** Forming the matrices must be repaid within so many whole gradients. */
-  private static final double SWEEPS = 100;
+  private static final double SWEEPS = 500;
 
   private FormChoice() {}
 
   /** A resumed run keeps its form. Collective. */
   static Problem of(Request request, Problem rows, @Nullable CheckpointFile saved) {
     return rows.asQuadratic(request.settings().precision())
-        .filter(_ -> request.batchInForce() == Sampling.ALL && !request.plansItself())
+        .filter(
+            _ ->
+                request.method() instanceof SteppingMethod
+                    && request.batchInForce() == Sampling.ALL
+                    && !request.plansItself())
         .filter(
             formed ->
                 saved == null
@@ -36,7 +41,7 @@ final class FormChoice {
     double saving =
         ResolvedSettings.costs(request, rows, null).stepNanos(blocks)
             - ResolvedSettings.costs(request, formed, null).stepNanos(blocks);
-    return SWEEPS * blocks.count() * saving > formed.preparationNanos(request.exchange());
+    return SWEEPS * blocks.count() * saving > formed.preparationNanos();
   }
 
   private static boolean fits(Request request) {

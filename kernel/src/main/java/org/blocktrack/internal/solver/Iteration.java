@@ -6,9 +6,9 @@ import org.blocktrack.internal.engine.State;
 import org.blocktrack.internal.engine.StoredGradients;
 import org.blocktrack.internal.gradient.Oracle;
 import org.blocktrack.internal.memory.Archive;
-import org.blocktrack.internal.rule.Definition;
 import org.blocktrack.internal.rule.Rule;
 import org.blocktrack.internal.rule.StepSchedule;
+import org.blocktrack.internal.rule.SteppingMethod;
 
 /**
  * Drives a rule. The first round of gradients only sets Y_0 = G_0; each later one is an iteration.
@@ -25,7 +25,7 @@ public final class Iteration {
   private final AtomicLong completed = new AtomicLong();
   private boolean started;
 
-  Iteration(Definition method, Rule.Parts parts, StepSchedule steps) {
+  Iteration(SteppingMethod method, Rule.Parts parts, StepSchedule steps) {
     this.parts = parts;
     this.steps = steps;
     rule = method.rule(parts);
@@ -86,7 +86,7 @@ public final class Iteration {
   }
 
   void persist(Archive archive) {
-    started = archive.value(started ? 1L : 0L) == 1;
+    started = archive.value(started);
     completed.set(archive.value(completed()));
     parts.state().persist(archive);
     oracle.persist(archive);

@@ -74,7 +74,8 @@ final class Kinks {
     intoBox(target);
     for (int j = 0, one = Stride.of(1); j < n; j += one) {
       double end = Element.DOUBLE.get(target, j);
-      boolean kink = (end == 0 && term.l1() > 0) || end == term.lower() || end == term.upper();
+      boolean kink =
+          (end == 0 && term.l1() > 0) || end == term.lowerAt(j) || end == term.upperAt(j);
       if (kink && !term.free().include(j)) {
         Element.DOUBLE.set(mean, j, end);
       }

@@ -7,4 +7,5 @@ public record Measurement(
     double accuracy,
     double gradientNorm,
     double gapBound,
-    double consensus) {}
+    double consensus,
+    boolean gapIsEstimated) {}

@@ -13,6 +13,7 @@ import org.blocktrack.internal.gradient.FeatureScaling;
 import org.blocktrack.internal.gradient.Sampling;
 import org.blocktrack.internal.memory.Element;
 import org.blocktrack.internal.memory.Stride;
+import org.blocktrack.internal.objective.GapBound;
 import org.blocktrack.internal.objective.Problem;
 import org.blocktrack.internal.objective.Proximal;
 import org.blocktrack.internal.simd.Converter;
@@ -37,9 +38,14 @@ public final class Monitor {
   private final MemorySegment mean;
   private final MemorySegment gradient;
 
-  private volatile @Nullable Measurement latest;
-  private volatile @Nullable Measurement best;
-  private long checked = -1;
+  private final Gauge gauge;
+  private final Referee referee;
+
+  /** The lowest that the smooth part can get, if the bound needs that and it is known. */
+  private final double least;
+
+  /** Whether a tolerance has been asked for where the gap can only be estimated. */
+  private boolean estimates;
 
   Monitor(
       Resources resources,
@@ -47,11 +53,21 @@ public final class Monitor {
       Problem problem,
       Proximal proximal,
       StepChoice steps,
-      FeatureScaling scaling) {
+      FeatureScaling scaling,
+      Referee referee) {
+    this.referee = referee;
+    gauge = new Gauge(iteration::completed, this::measure);
     this.resources = resources;
     this.iteration = iteration;
     this.problem = problem;
-    gap = new GapBound(resources.features(), problem.mu(), proximal);
+    gap = new GapBound(problem.mu(), proximal);
+    least =
+        proximal.holdsAll()
+            ? problem
+                .linear()
+                .map(model -> resources.exchange().sum(model.leastLoss()))
+                .orElse(Double.NaN)
+            : Double.NaN;
     unscale = scaling.row(resources.space(), Element.DOUBLE, true, resources.features());
     kinks = new Kinks(resources, iteration, proximal, scaling, steps.steps());
     this.steps = steps;
@@ -72,7 +88,13 @@ public final class Monitor {
   }
 
   void requireGapBound() {
-    Refusals.requireGapBound(evaluator.isPresent(), problem);
+    estimates = !gap.exists(least);
+    Refusals.requireGapBound(evaluator.isPresent(), !estimates, problem);
+  }
+
+  /** Whether the last estimate of the gap found that the objective falls for ever. */
+  Optional<Ending> lackOfOptimum() {
+    return estimates ? referee.lackOfOptimum(iteration.completed()) : Optional.empty();
   }
 
   /** The rough time of a check on the run. */
@@ -81,7 +103,10 @@ public final class Monitor {
 
     return 2000
         + rows * resources.features()
-        + (withMetrics ? problem.evaluationNanos() + (rows + 4) * resources.features() : 0);
+        + (withMetrics
+            ? (estimates ? Referee.PASSES : 1) * problem.evaluationNanos()
+                + (rows + 4) * resources.features()
+            : 0);
   }
 
   public MemorySegment mean() {
@@ -95,49 +120,17 @@ public final class Monitor {
     return mean;
   }
 
-  public Optional<Measurement> latest() {
-    return Optional.ofNullable(latest);
+  Gauge gauge() {
+    return gauge;
   }
 
-  /** The one with the lowest objective since the last run began. */
-  public Optional<Measurement> best() {
-    return Optional.ofNullable(best);
-  }
-
-  /** Between runs, the host may have changed whatever its objective reads. */
-  void beginRun() {
-    best = null;
-    checked = -1;
-  }
-
-  /** A run's own look, which is not repeated within an iteration. */
-  Measurement check() {
-    Measurement known = latest;
-    if (known == null || checked != iteration.completed()) {
-      known = metrics();
-      checked = iteration.completed();
-    }
-    return known;
-  }
-
-  /** The same for the objective alone, which is known at 0. */
+  /** A check of the objective alone, which is known at 0. */
   double objective() {
     return iteration.completed() == 0
             && doubles.norm(mean(), resources.features()) == 0
             && problem.radius() < Double.POSITIVE_INFINITY
         ? valueAtZero()
-        : check().objective();
-  }
-
-  /** Always measured anew. */
-  public Measurement metrics() {
-    Measurement now = measure();
-    latest = now;
-    Measurement before = best;
-    if (before == null ? !Double.isNaN(now.objective()) : now.objective() < before.objective()) {
-      best = now;
-    }
-    return now;
+        : gauge.check().objective();
   }
 
   private Measurement measure() {
@@ -146,20 +139,22 @@ public final class Monitor {
     kinks.snap(mean);
     if (evaluator.isEmpty()) {
       return new Measurement(
-          iteration.completed(), Double.NaN, Double.NaN, Double.NaN, Double.NaN, consensus);
+          iteration.completed(), Double.NaN, Double.NaN, Double.NaN, Double.NaN, consensus, false);
     }
     MemorySegment slope = zeroedGradient();
     Evaluator.Value share = evaluator.get().evaluate(mean, slope);
     exchange.sum(slope, resources.features());
     double norm = gap.norm(mean, slope, this::proximalStep);
-    double fall = problem.mu() > 0 ? evaluator.get().settleIntercepts(mean, slope) : 0;
+    double smooth = exchange.sum(share.objective());
+    double fall = gap.exists(least) ? evaluator.get().settleIntercepts(mean, slope) : 0;
     return new Measurement(
         iteration.completed(),
-        exchange.sum(share.objective()) + gap.l1Term(mean),
+        smooth + gap.l1Term(mean),
         exchange.sum(share.accuracy()),
         norm,
-        fall + gap.at(mean, slope),
-        consensus);
+        estimates ? referee.estimateAt(mean) : fall + gap.at(mean, slope, smooth - least),
+        consensus,
+        estimates);
   }
 
   private double proximalStep() {
@@ -187,6 +182,9 @@ public final class Monitor {
 
   /** Guesses, with no pass over the data, whether the bound is within a tolerance. */
   boolean looksWithin(DoubleUnaryOperator tolerance) {
+    if (estimates) {
+      return false;
+    }
     if (shortcut.isPresent()) {
       MemorySegment slope = zeroedGradient();
       double share = shortcut.get().evaluate(mean(), slope).objective();
@@ -194,7 +192,8 @@ public final class Monitor {
       // Cancellation may leave a near-perfect fit at 0 or below.
       double objective =
           Math.max(resources.exchange().sum(share), resources.element().epsilon() * valueAtZero());
-      return gap.at(mean, slope) <= tolerance.applyAsDouble(objective + gap.l1Term(mean));
+      return gap.at(mean, slope, objective - least)
+          <= tolerance.applyAsDouble(objective + gap.l1Term(mean));
     }
     // A tolerance may dip near one value of the objective, so a few are tried.
     double loosest = 0;
@@ -211,7 +210,8 @@ public final class Monitor {
       widen.addConverted(slope, 0, 1, iteration.gradients().row(agent), 0, resources.features());
     }
     resources.exchange().sum(slope, resources.features());
-    return gap.at(gap.proximal().isNone() ? mean : mean(), unscaled(slope));
+    return gap.at(
+        gap.proximal().isNone() ? mean : mean(), unscaled(slope), valueAtZero() / 4 - least);
   }
 
   private MemorySegment unscaled(MemorySegment values) {

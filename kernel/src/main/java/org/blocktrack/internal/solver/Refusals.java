@@ -16,6 +16,7 @@ import org.blocktrack.internal.objective.Problem;
 import org.blocktrack.internal.rule.Definition;
 import org.blocktrack.internal.rule.Definitions;
 import org.blocktrack.internal.rule.Feature;
+import org.blocktrack.internal.rule.SteppingMethod;
 import org.blocktrack.internal.simd.Direct;
 
 /**
@@ -59,11 +60,6 @@ public record Refusals(Request request) {
             + " one of the two out.");
     requireEnoughAgents(request.agents(), request.exchange().size());
     requireRoomOnTheHeap();
-    if (request.needsDefaultSteps()
-        && request.objective() instanceof LinearObjective linear
-        && Double.isInfinite(linear.loss().curvature())) {
-      throw lackOfCurvature();
-    }
   }
 
   public static void requireEnoughAgents(int agents, int ranks) {
@@ -106,31 +102,29 @@ public record Refusals(Request request) {
             + " thread.");
   }
 
-  /** For default steps, where the objective has no known bound on its curvature. */
+  /** For default steps, where the host's objective has no known bound on its curvature. */
   IllegalArgumentException lackOfCurvature() {
     return new IllegalArgumentException(
-        (request.hosted()
-                ? "Default steps need the objective's curvature. Add withCurvature, or give "
-                : "Default steps need a bound on the curvature, and this loss has none. Give ")
+        "Default steps need the objective's curvature. Add withCurvature, or give "
             + (request.method().takes(Feature.DAMPING)
                 ? "a damping, and steps for Block-SONATA."
                 : "steps."));
   }
 
   /** For a run with a tolerance. */
-  static void requireGapBound(boolean exact, Problem problem) {
+  static void requireGapBound(boolean exact, boolean bounded, Problem problem) {
     Require.that(
         exact,
         "A tolerance needs the exact objective. Add withExact, or run a fixed number of"
             + " iterations.");
     Require.that(
-        problem.mu() > 0 || !problem.isQuadratic() || problem.rows() > 0,
+        bounded || !problem.isQuadratic() || problem.rows() > 0,
         "A tolerance needs a sum of the Q_i that is not singular, and this one is singular or too"
             + " large to tell. Raise μ, or run a fixed number of iterations.");
     Require.that(
-        problem.mu() > 0,
-        "A tolerance bounds the gap by |∇f|²/2μ, so it needs μ above 0. Raise μ (withCurvature, for"
-            + " the host's objective), or run a fixed number of iterations.");
+        bounded || problem.rows() > 0,
+        "A tolerance bounds the gap of the host's objective by |∇f|²/2μ, so it needs μ above 0."
+            + " Raise μ by withCurvature, or run a fixed number of iterations.");
   }
 
   /** Whether the deferred engine can run. If it is demanded, it must. */
@@ -208,6 +202,14 @@ public record Refusals(Request request) {
               "bear failing links unless the weights are symmetric, as they would not stay doubly"
                   + " stochastic",
               other -> other.takes(Feature.LINK_FAILURES) && other.networks().mayBeUnbalanced()));
+    }
+    if (request.needsDefaultSteps()
+        && request.objective() instanceof LinearObjective linear
+        && Double.isInfinite(linear.loss().curvature())) {
+      demands.add(
+          new Demand(
+              "choose its steps for a loss whose curvature has no bound",
+              other -> !(other instanceof SteppingMethod)));
     }
     if (request.settings().script().contacts() != null) {
       demands.add(new Demand("take scripted contacts", other -> other.contactSize() > 0));

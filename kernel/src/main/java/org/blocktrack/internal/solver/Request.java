@@ -41,9 +41,14 @@ public record Request(
       return this;
     }
     SmoothObjective laidOut = objective.inFastestLayout(exchange);
-    Proximal term =
-        new Proximal(proximal.l1(), proximal.lower(), proximal.upper(), laidOut.intercepts());
-    return new Request(settings, laidOut, term, network, exchange, start, checkpoint);
+
+    return new Request(
+        settings, laidOut, proximal.on(laidOut), network, exchange, start, checkpoint);
+  }
+
+  /** The same problem for another method, from another start. */
+  Request by(Definition other, IntFunction<double[]> from) {
+    return new Request(settings.by(other), objective, proximal, network, exchange, from, null);
   }
 
   public Definition method() {

@@ -63,6 +63,7 @@ record RunIdentity(
     asked.put("ranks", Integer.toString(request.exchange().size()));
     asked.put("l1", Double.toString(proximal.l1()));
     asked.put("box", proximal.lower() + "," + proximal.upper());
+    asked.put(CheckpointFile.BOUNDS, Wording.of(proximal.each()));
     asked.put("byte order", ByteOrder.nativeOrder().toString());
     asked.put("network", Wording.of(request.network()));
     return asked;

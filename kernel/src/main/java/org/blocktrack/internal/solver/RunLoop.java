@@ -11,27 +11,18 @@ import org.blocktrack.internal.exchange.Exchange;
 import org.jspecify.annotations.Nullable;
 
 /** The loop around the iterations: checks, observers, cancellation and the clock. */
-public final class RunLoop {
+final class RunLoop {
   /** Ranks agree about cancellation about this often. */
   private static final double POLL_NANOS = 2e7;
 
-  private final Assembly parts;
+  private final Session session;
   private final Exchange exchange;
-  private final double expectedStepNanos;
-  private final Iteration iteration;
-  private final Divergence divergence;
-  private final Runnable step;
   private final AtomicBoolean cancelled = new AtomicBoolean();
   private long stepNanos;
 
-  /** The step makes one iteration. */
-  public RunLoop(Assembly parts, Runnable step) {
-    this.parts = parts;
-    exchange = parts.resources().exchange();
-    expectedStepNanos = parts.resolved().stepNanos();
-    iteration = parts.iteration();
-    divergence = parts.divergence();
-    this.step = step;
+  RunLoop(Session session, Exchange exchange) {
+    this.session = session;
+    this.exchange = exchange;
   }
 
   /**
@@ -40,18 +31,21 @@ public final class RunLoop {
    * @param tolerance as a function of the objective, or null for none
    * @param observer returns the iterations until its next call
    */
-  public Ending run(
-      long iterations, @Nullable DoubleUnaryOperator tolerance, LongSupplier observer) {
+  Ending run(long iterations, @Nullable DoubleUnaryOperator tolerance, LongSupplier observer) {
     requireOneTolerance(tolerance);
-    parts.monitor().beginRun();
-    StoppingRule stopping = new StoppingRule(parts, tolerance);
+    session.course().gauge().beginRun();
+    Course.Stopping stopping = session.course().stopping(tolerance);
     long end = after(iterations);
-    long nextObservation = iteration.completed();
+    long nextObservation = session.course().completed();
     while (true) {
-      long now = iteration.completed();
+      long now = session.course().completed();
       Optional<Ending> ending = stopping.look(now == end);
       if (ending.isPresent()) {
         return ending.get();
+      }
+      if (stopping.reviewed() && session.changesOver()) {
+        stopping = session.course().stopping(tolerance);
+        continue;
       }
       if (now == end) {
         return new Ending(
@@ -99,17 +93,21 @@ public final class RunLoop {
   }
 
   private long after(long iterations) {
-    return iteration.completed() + Math.min(iterations, Long.MAX_VALUE - iteration.completed());
+    return session.course().completed()
+        + Math.min(iterations, Long.MAX_VALUE - session.course().completed());
   }
 
   private void advanceTo(long target) {
     boolean alone = exchange.size() == 1;
     long last =
-        alone ? target : Math.min(target, after(1 + (long) (POLL_NANOS / expectedStepNanos)));
+        alone
+            ? target
+            : Math.min(
+                target, after(1 + (long) (POLL_NANOS / session.parts().resolved().stepNanos())));
     long started = System.nanoTime();
-    while (iteration.completed() < last
-        && !(alone && (stopWanted() || divergence.overflowedAlone()))) {
-      step.run();
+    while (session.course().completed() < last
+        && !(alone && (stopWanted() || session.course().overflowedAlone()))) {
+      session.perform();
     }
     stepNanos += System.nanoTime() - started;
   }
@@ -118,11 +116,11 @@ public final class RunLoop {
     return cancelled.get() || Thread.currentThread().isInterrupted();
   }
 
-  public void cancel() {
+  void cancel() {
     cancelled.set(true);
   }
 
-  public double stepSeconds() {
+  double stepSeconds() {
     return stepNanos / 1e9;
   }
 }

@@ -37,4 +37,26 @@ public record Settings(
     boolean evenBlocks,
     @Nullable Integer batch,
     @Nullable StepSchedule steps,
-    @Nullable Double damping) {}
+    @Nullable Double damping) {
+  Settings by(Definition other) {
+    return new Settings(
+        other,
+        precision,
+        deferred,
+        threads,
+        seed,
+        mixingRounds,
+        chebyshev,
+        linkFailures,
+        messageLoss,
+        compression,
+        consensusStep,
+        localSteps,
+        script,
+        blocks,
+        evenBlocks,
+        batch,
+        steps,
+        damping);
+  }
+}

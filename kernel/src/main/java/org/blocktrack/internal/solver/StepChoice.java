@@ -16,6 +16,7 @@ import org.blocktrack.internal.rule.Definition;
 import org.blocktrack.internal.rule.Feature;
 import org.blocktrack.internal.rule.Messaging;
 import org.blocktrack.internal.rule.StepSchedule;
+import org.blocktrack.internal.rule.SteppingMethod;
 import org.blocktrack.internal.store.CheckpointFile;
 import org.jspecify.annotations.Nullable;
 
@@ -117,7 +118,7 @@ public final class StepChoice {
   }
 
   private Optional<DefaultSteps> defaults() {
-    Definition method = request.method();
+    SteppingMethod method = (SteppingMethod) request.method();
     return curvature()
         .map(
             known ->

@@ -5,11 +5,13 @@ import java.util.function.DoubleUnaryOperator;
 import org.blocktrack.internal.gradient.Oracle;
 import org.blocktrack.internal.gradient.Sampling;
 import org.blocktrack.internal.memory.Element;
-import org.blocktrack.internal.rule.StepSchedule;
 import org.jspecify.annotations.Nullable;
 
-/** Decides when a run looks at its state, and whether what it sees ends it. */
-final class StoppingRule {
+/**
+ * Ends the run of a method that steps. Its checks are dear beside its iterations, so they are
+ * spaced out.
+ */
+final class StoppingRule implements Course.Stopping {
 
   /** A run has stalled if its bound has not fallen to this share since half its iterations. */
   private static final double PROGRESS = 0.98;
@@ -34,13 +36,14 @@ final class StoppingRule {
   private double leastBound = Double.POSITIVE_INFINITY;
   private double leastObjective = Double.POSITIVE_INFINITY;
   private long improvedAt;
+  private boolean reviewing;
 
   /** The tolerance is a function of the objective, or null for none. */
-  StoppingRule(Assembly parts, @Nullable DoubleUnaryOperator tolerance) {
-    iteration = parts.iteration();
-    monitor = parts.monitor();
-    fallback = parts.fallback();
-    divergence = parts.divergence();
+  StoppingRule(Assembly parts, SteppingCourse course, @Nullable DoubleUnaryOperator tolerance) {
+    iteration = course.iteration;
+    monitor = course.monitor;
+    fallback = course.fallback;
+    divergence = course.divergence;
     precision = parts.resources().element();
     this.tolerance = tolerance;
     if (tolerance != null) {
@@ -49,7 +52,7 @@ final class StoppingRule {
     double stepNanos = parts.resolved().stepNanos();
     boolean unknownCost =
         tolerance != null
-            && parts.isHosted()
+            && parts.request().hosted()
             && parts.resolved().sampling().batch() != Sampling.ALL;
     CheckSchedule reckoned = CheckSchedule.of(monitor.checkNanos(tolerance != null), stepNanos);
     checks = unknownCost ? reckoned.forUnknownData() : reckoned;
@@ -79,16 +82,21 @@ final class StoppingRule {
     }
   }
 
-  /** The next iteration at which to call {@link #look}. */
-  long next() {
+  @Override
+  public boolean reviewed() {
+    return reviewing;
+  }
+
+  @Override
+  public long next() {
     return Math.min(nextWatch, Math.min(nextCheck, nextGuess));
   }
 
-  /** Collective. */
-  Optional<Ending> look(boolean last) {
+  @Override
+  public Optional<Ending> look(boolean last) {
     long now = iteration.completed();
     boolean guessing = now == nextGuess;
-    boolean reviewing = guessing && (iteration.oracle().isDueForCheck() || fallback.isReturning());
+    reviewing = guessing && (iteration.oracle().isDueForCheck() || fallback.isReturning());
     boolean due = last || now == nextCheck || divergence.overflowedAlone() || reviewing;
     Optional<Ending> ending = due || (guessing && looksConverged()) ? check(now) : Optional.empty();
     if ((reviewing || now == 0) && ending.isEmpty()) {
@@ -115,7 +123,7 @@ final class StoppingRule {
     if (tolerance == null) {
       return Optional.empty();
     }
-    Measurement measured = monitor.check();
+    Measurement measured = monitor.gauge().check();
     // A host's gradient may have no value at the start, and yet have one wherever the run goes.
     if (Double.isNaN(measured.gradientNorm())) {
       return now == 0
@@ -123,15 +131,9 @@ final class StoppingRule {
           : Optional.of(new Ending(Ending.Reason.DIVERGED, divergence.messageOnExactGradient()));
     }
     double wanted = tolerance.applyAsDouble(measured.objective());
-    if (Double.isNaN(wanted)) {
-      throw new IllegalArgumentException(
-          "The tolerance is NaN at the objective "
-              + measured.objective()
-              + ". Mend its function, or the exact objective.");
-    }
-    if (measured.gapBound() <= wanted) {
-      return Optional.of(
-          new Ending(Ending.Reason.CONVERGED, "Reached the tolerance at iteration " + now + "."));
+    Optional<Ending> ending = Ending.ifConverged(measured, wanted).or(monitor::lackOfOptimum);
+    if (ending.isPresent()) {
+      return ending;
     }
     if (measured.gapBound() < PROGRESS * leastBound) {
       leastBound = measured.gapBound();
@@ -143,21 +145,7 @@ final class StoppingRule {
         now >= Math.max(EARLIEST_STALL, 2 * improvedAt)
             && measured.objective() <= leastObjective + Math.abs(leastObjective) + wanted;
     return stuck && measured.gradientNorm() <= NEAR_FLOOR * monitor.roundingFloor()
-        ? Optional.of(stalled(now))
+        ? Optional.of(Ending.stalled(now, precision, leastBound))
         : Optional.empty();
-  }
-
-  private Ending stalled(long now) {
-    boolean single = precision == Element.FLOAT;
-    return new Ending(
-        Ending.Reason.STALLED,
-        "Stopped at iteration "
-            + now
-            + ": "
-            + (single ? "float" : "double")
-            + " cannot reach the tolerance, since rounding holds the bound near "
-            + StepSchedule.brief(leastBound)
-            + ". "
-            + (single ? "Use double, or a wider tolerance." : "Use a wider tolerance."));
   }
 }

@@ -16,6 +16,7 @@ import org.blocktrack.internal.graph.Chebyshev;
 import org.blocktrack.internal.graph.Links;
 import org.blocktrack.internal.graph.Outages;
 import org.blocktrack.internal.graph.Topology;
+import org.blocktrack.internal.objective.Proximal;
 import org.blocktrack.internal.objective.SmoothObjective;
 import org.blocktrack.internal.rule.Definition;
 import org.blocktrack.internal.rule.StepSchedule;
@@ -64,8 +65,16 @@ final class Wording {
       case Blocks blocks -> of(blocks);
       case Topology network -> network.agents() + " agents with " + of(network);
       case Object[] _, boolean[] _ -> checksum(Arrays.deepToString(new Object[] {value}));
+      case Proximal.Ends ends -> of(ends);
       default -> null;
     };
+  }
+
+  static String of(Proximal.@Nullable Ends ends) {
+    return ends == null
+        ? ""
+        : Checksums.text(
+            List.of(MemorySegment.ofArray(ends.lower()), MemorySegment.ofArray(ends.upper())));
   }
 
   static String of(Blocks blocks) {

@@ -39,6 +39,12 @@ public final class CheckpointFile {
   /** Set if the squared loss takes its gradients from matrices. */
   public static final String FORM = "form";
 
+  /** Set if each coordinate has its own. */
+  public static final String BOUNDS = "bounds";
+
+  /** The gradient work after which {@code auto} leaves its first choice, if it may. */
+  public static final String PATIENCE = "patience";
+
   private static final int VERSION = 3;
 
   /** A reader of an earlier version would pass over these settings, and continue another run. */
@@ -59,6 +65,8 @@ public final class CheckpointFile {
           BEST_POINT,
           3,
           FORM,
+          3,
+          BOUNDS,
           3);
 
   private static final byte[] MAGIC = "BLKTRACK".getBytes(StandardCharsets.US_ASCII);
@@ -80,7 +88,11 @@ public final class CheckpointFile {
     int version =
         settings.entrySet().stream()
             .filter(entry -> !entry.getValue().isEmpty())
-            .mapToInt(entry -> SINCE_VERSION.getOrDefault(entry.getKey(), 1))
+            .mapToInt(
+                entry ->
+                    entry.getValue().equals("newton")
+                        ? 3
+                        : SINCE_VERSION.getOrDefault(entry.getKey(), 1))
             .max()
             .orElse(1);
     byte[] text =

@@ -263,6 +263,16 @@ final class Elementwise extends VectorKernels {
     }
   }
 
+  /** Moves each x between its own two ends. */
+  @Override
+  public void confine(
+      MemorySegment x, MemorySegment lower, MemorySegment upper, long from, int length) {
+    MemorySegment xs = slice(x, from, length);
+    MemorySegment lows = slice(lower, from, length);
+    MemorySegment highs = slice(upper, from, length);
+    fill(xs, length, j -> min(max(load(xs, j), load(lows, j)), load(highs, j)));
+  }
+
   /** out[j] = the larger of |p[j]| and |p[otherAt + j]|. */
   @Override
   public void larger(MemorySegment out, MemorySegment p, long otherAt, int length) {

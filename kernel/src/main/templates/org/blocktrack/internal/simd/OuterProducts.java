@@ -36,11 +36,11 @@ final class OuterProducts implements ProductKernels {
   private static final int SPAN = STRIP * COUNT;
   private static final int TILE = FEATURES * SPAN;
 
-  private final int features;
-  private final int stripCount;
+  private int features;
+  private int stripCount;
 
   /** The zeros that fill up the first strip, where they meet fewer features than in the last. */
-  private final int padding;
+  private int padding;
 
   private final float[] strips;
 
@@ -51,14 +51,21 @@ final class OuterProducts implements ProductKernels {
   private final MemorySegment sums;
 
   private final Converter widen = Kernels.converter(Element.DOUBLE, Element.FLOAT);
+  private final VectorKernels ops = new Elementwise();
 
-  OuterProducts(int features, Workspace space) {
-    this.features = features;
-    stripCount = Math.ceilDiv(features, SPAN);
-    padding = stripCount * SPAN - features;
+  OuterProducts(int most, Workspace space) {
+    stripCount = Math.ceilDiv(most, SPAN);
     strips = new float[stripCount * ROWS * SPAN];
     aligned = space.rows(1, (long) ROWS * SPAN, Element.FLOAT)[0];
     sums = space.rows(1, sumsAt(stripCount, 0), Element.FLOAT)[0];
+  }
+
+  @Override
+  public void resize(int count) {
+    features = count;
+    stripCount = Math.ceilDiv(features, SPAN);
+    padding = stripCount * SPAN - features;
+    Arrays.fill(strips, 0, ROWS * SPAN, 0);
   }
 
   private static int place(int r, int padded) {
@@ -163,6 +170,6 @@ final class OuterProducts implements ProductKernels {
 
   @Override
   public void clear() {
-    sums.fill((byte) 0);
+    ops.clear(sums, 0, (int) sumsAt(stripCount, 0));
   }
 }

@@ -37,10 +37,19 @@ public record RowLoss(String name, int classes, double delta) {
               "squared-hinge",
               2,
               (z, v, _) -> Math.pow(Math.max(0, 1 - v * z), 2),
-              (z, v, _) -> v * z < 1 ? 2 * (z - v) : 0));
+              (z, v, _) -> v * z < 1 ? 2 * (z - v) : 0),
+          new Scalar(
+              "poisson",
+              Double.POSITIVE_INFINITY,
+              (z, v, _) -> Math.exp(z) - v * z,
+              (z, v, _) -> Math.exp(z) - v));
 
   public static final List<String> NAMES =
       Stream.concat(SCALARS.stream().map(Scalar::name), Stream.of("softmax")).toList();
+
+  /** Those on which any small step is safe. */
+  public static final List<String> BOUNDED =
+      NAMES.stream().filter(name -> !name.equals("poisson")).toList();
 
   private Scalar scalar() {
     return SCALARS.get(NAMES.indexOf(name));

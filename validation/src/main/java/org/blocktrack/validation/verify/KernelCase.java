@@ -19,6 +19,7 @@ import org.blocktrack.Steps;
 import org.blocktrack.internal.rule.Definition;
 import org.blocktrack.internal.rule.Definitions;
 import org.blocktrack.internal.rule.Feature;
+import org.blocktrack.internal.rule.SteppingMethod;
 import org.blocktrack.model.internal.text.BadInputException;
 import org.blocktrack.validation.reference.Case;
 import org.blocktrack.validation.reference.Choices;
@@ -34,6 +35,8 @@ import org.blocktrack.validation.reference.Weighting;
 
 /** A case in the kernel's terms, run through its public API. */
 record KernelCase(Case run, Network network, RowStorage layout) {
+  private static final int NEWTON_STEPS = 60;
+
   /** Where the kernel ended, and what it really used. */
   record Result(State state, KernelSettings settings, boolean fromMatrices) {}
 
@@ -52,6 +55,7 @@ record KernelCase(Case run, Network network, RowStorage layout) {
         .filter(method -> method != Method.AUTO)
         .map(Method::id)
         .map(Definitions::of)
+        .filter(SteppingMethod.class::isInstance)
         .toList();
   }
 
@@ -125,7 +129,10 @@ record KernelCase(Case run, Network network, RowStorage layout) {
     try (Arena arena = Arena.ofShared();
         Solver solver =
             builder(objective(loss, arena), settings).script(script(run.sampled())).build()) {
-      for (int k = 0; k < run.iterations(); k++) {
+      // Newton's twin gives only the end.
+      for (int k = 0;
+          k < (solver.method() == Method.NEWTON ? NEWTON_STEPS : run.iterations());
+          k++) {
         solver.step();
       }
       return reading.apply(solver);

@@ -10,6 +10,7 @@ import org.blocktrack.Method;
 import org.blocktrack.Storage;
 import org.blocktrack.internal.rule.Definition;
 import org.blocktrack.internal.rule.Feature;
+import org.blocktrack.internal.rule.SteppingMethod;
 import org.blocktrack.validation.reference.Case;
 import org.blocktrack.validation.reference.Choices;
 import org.blocktrack.validation.reference.LinearProblem;
@@ -39,7 +40,8 @@ record RandomCases(RandomGenerator random, boolean weightsMayChange, List<String
         new RowStorage(storage, sparse, 1 / size / Math.sqrt(1 + density * caseSize.features()));
     // ADMM has no penalty on a lone agent, whose own problem must then have one minimiser.
     boolean stronglyConvex = caseSize.agents() == 1 && method.id().equals(Method.ADMM.id());
-    LinearProblem problem = problem(caseSize, layout, density, stronglyConvex);
+    LinearProblem problem =
+        problem(caseSize, layout, density, stronglyConvex, method instanceof SteppingMethod);
     Choices choices =
         new Choices(
             blockSizes(problem.width(), caseSize.blocks()),
@@ -65,9 +67,17 @@ record RandomCases(RandomGenerator random, boolean weightsMayChange, List<String
   }
 
   private LinearProblem problem(
-      CaseSize caseSize, RowStorage layout, double density, boolean stronglyConvex) {
+      CaseSize caseSize,
+      RowStorage layout,
+      double density,
+      boolean stronglyConvex,
+      boolean mayBeFlat) {
     RowLoss loss = loss(caseSize);
-    boolean free = !stronglyConvex && random.nextInt(3) == 0;
+    // These two can leave a whole interval to the best intercept.
+    boolean free =
+        !stronglyConvex
+            && (mayBeFlat || !List.of("huber", "squared-hinge").contains(loss.name()))
+            && random.nextInt(3) == 0;
     double[][] features = new double[caseSize.rows()][caseSize.features()];
     for (double[] row : features) {
       Arrays.setAll(
@@ -84,7 +94,11 @@ record RandomCases(RandomGenerator random, boolean weightsMayChange, List<String
             ? random.ints(caseSize.rows(), 0, loss.classes()).asDoubleStream().toArray()
             : random
                 .doubles(caseSize.rows(), -2, 2)
-                .map(label -> regression ? label : Math.copySign(1, label))
+                .map(
+                    label ->
+                        loss.name().equals("poisson")
+                            ? Math.abs(label)
+                            : regression ? label : Math.copySign(1, label))
                 .toArray();
     // A free intercept needs some weight on every class.
     boolean allClasses = Arrays.stream(labels).distinct().count() >= Math.max(2, loss.classes());
@@ -101,7 +115,9 @@ record RandomCases(RandomGenerator random, boolean weightsMayChange, List<String
     IntStream owners = random.ints(caseSize.rows(), 0, caseSize.agents());
     return LinearProblem.of(
             loss,
-            !stronglyConvex && random.nextInt(5) == 0 ? 0 : random.nextDouble(0.01, 0.5),
+            mayBeFlat && !stronglyConvex && random.nextInt(5) == 0
+                ? 0
+                : random.nextDouble(0.01, 0.5),
             features,
             labels,
             (random.nextBoolean() ? owners.sorted() : owners).toArray(),

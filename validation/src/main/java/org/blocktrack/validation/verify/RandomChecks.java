@@ -5,6 +5,7 @@ import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import org.blocktrack.Engine;
+import org.blocktrack.Method;
 import org.blocktrack.Precision;
 import org.blocktrack.internal.rule.Definition;
 import org.blocktrack.internal.rule.Feature;
@@ -37,6 +38,7 @@ final class RandomChecks {
       }
     }
     softmax(cases);
+    newton(cases);
     new QuadraticChecks(collector, draw, random).run(cases);
   }
 
@@ -67,6 +69,17 @@ final class RandomChecks {
     }
   }
 
+  void newton(int cases) {
+    for (int turn = 0; turn < Math.max(2 * RowLoss.NAMES.size(), cases); turn++) {
+      List<SolvedCase> solved =
+          draw.newton(
+              new CaseSize(
+                  random.nextInt(1, 7), random.nextInt(1, 12), random.nextInt(8, 60), 1, 0, 1),
+              turn);
+      onEngine(Method.NEWTON.id(), solved);
+    }
+  }
+
   /** Its tiles take only rows of several vectors, in every storage, whole and in blocks. */
   private void softmax(int cases) {
     for (int turn = 0; turn < Math.max(6, cases); turn++) {
@@ -82,7 +95,7 @@ final class RandomChecks {
     small(check, cases, turn -> draw.deferred(method, CaseSize.small(turn, random), turn));
     for (NetworkPair topology : LongRuns.spectra()) {
       CaseSize size = CaseSize.small(0, random).withAgents(topology.network().agents());
-      onEngine(check, draw.deferred(method, size, random.nextInt(1000), topology, RowLoss.NAMES));
+      onEngine(check, draw.deferred(method, size, random.nextInt(1000), topology, RowLoss.BOUNDED));
     }
     onEngine(check, draw.deferred(method, CaseSize.tall(true, random), random.nextInt(1000)));
     onThreads(check, draw.deferred(method, CaseSize.wide(random), random.nextInt(1000)));

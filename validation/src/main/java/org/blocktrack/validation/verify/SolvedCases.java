@@ -4,9 +4,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import org.blocktrack.Engine;
+import org.blocktrack.Method;
 import org.blocktrack.Precision;
 import org.blocktrack.internal.rule.Definition;
 import org.blocktrack.internal.rule.Feature;
+import org.blocktrack.validation.reference.Reference;
 import org.blocktrack.validation.reference.RowLoss;
 import org.blocktrack.validation.reference.State;
 
@@ -24,7 +26,7 @@ final class SolvedCases {
   }
 
   List<SolvedCase> eager(Definition method, CaseSize size, int turn) {
-    return eager(method, size, turn, RowLoss.NAMES);
+    return eager(method, size, turn, RowLoss.BOUNDED);
   }
 
   List<SolvedCase> eager(Definition method, CaseSize size, int turn, List<String> losses) {
@@ -34,8 +36,24 @@ final class SolvedCases {
     return solve(kernelCase, topology, Engine.EAGER);
   }
 
+  /** It works in double, and only its end is compared. */
+  List<SolvedCase> newton(CaseSize size, int turn) {
+    Definition method = KernelCase.definition(Method.NEWTON.id());
+    NetworkPair topology = NetworkPair.suiting(method, size.agents(), turn, random);
+    KernelCase kernelCase =
+        new RandomCases(random, false, List.of(RowLoss.NAMES.get(turn / 2 % RowLoss.NAMES.size())))
+            .draw(method, size, topology, turn);
+    traits.count(kernelCase, topology);
+    return List.of(
+        new SolvedCase(
+            kernelCase,
+            KernelSettings.eager(Precision.DOUBLE),
+            Reference.run(kernelCase.run()),
+            "case " + drawn++ + " (newton, " + kernelCase.describe(topology) + ")"));
+  }
+
   List<SolvedCase> deferred(Definition method, CaseSize size, int turn) {
-    return deferred(method, size, turn, RowLoss.NAMES);
+    return deferred(method, size, turn, RowLoss.BOUNDED);
   }
 
   List<SolvedCase> deferred(Definition method, CaseSize size, int turn, List<String> losses) {

@@ -206,6 +206,9 @@ final class ArffSource implements RowSource {
       if (isOmitted(columns.weight())) {
         row.weight = weight(header.attributes().get(columns.weight()).omitted());
       }
+      if (isOmitted(columns.offset().column())) {
+        row.offset = offset(header.attributes().get(columns.offset().column()).omitted());
+      }
       if (isOmitted(columns.label())) {
         String text = header.attributes().get(columns.label()).omitted();
         row.label = text.equals("?") ? Label.NONE : label(text);
@@ -247,7 +250,13 @@ final class ArffSource implements RowSource {
         categories[categoryOf[column]] = category(column, tokens.text());
       } else if (column == columns.weight()) {
         row.weight = weight(tokens.text());
+      } else if (column == columns.offset().column()) {
+        row.offset = offset(tokens.text());
       }
+    }
+
+    private double offset(String text) throws BadRowException {
+      return columns.offset().of(text, NumberStyle.PLAIN.parse(text), columns, missing);
     }
 
     /** The format's only mark is a question mark without quotes. */

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Set;
 import org.blocktrack.cli.data.input.Input;
 import org.blocktrack.model.internal.rows.Columns;
+import org.blocktrack.model.internal.rows.Offset;
 import org.blocktrack.model.internal.text.MessageText;
 import org.blocktrack.model.internal.text.ReadLog;
 
@@ -41,6 +42,15 @@ final class ColumnChooser {
           case ExpectedFeatures.Trained trained ->
               new ColumnMatcher(input, heading, log).match(trained);
         };
+    if (expected.hasOffset() && !columns.offset().exists()) {
+      throw input.refuse(
+          "it lacks the model's column of offsets or exposures; give the columns of the training"
+              + " file");
+    }
+    if (columns.offset().exists()) {
+      log.fact(
+          "the " + columns.offset().role() + " is " + columns.describe(columns.offset().column()));
+    }
     if (columns.label() != Columns.NO_LABEL && labelsApart) {
       throw input.refuse(
           "%s holds its labels; leave out the file of labels, or that column"
@@ -66,6 +76,8 @@ final class ColumnChooser {
     if (dropped.contains(weight)) {
       throw input.refuse("column " + (weight + 1) + " holds the weights; take it out of --drop");
     }
+    Offset offset = offset(chosen, index, dropped, weight);
+    dropped.add(offset.column());
     int label = label(chosen, index, dropped, weight);
     RowNames rowNames = heading.rowNames();
     if (rowNames.count() > 0
@@ -75,7 +87,8 @@ final class ColumnChooser {
       log.fact("left out the names of the rows, in a first column that has no name");
     }
     dropped.add(weight);
-    Columns columns = Columns.of(count, names, label, dropped).withWeight(weight);
+    Columns columns =
+        Columns.of(count, names, label, dropped).withWeight(weight).withOffset(offset);
     if (columns.features().isEmpty()) {
       throw input.refuse(
           "of its %s, none is left for the features; check --delimiter and --drop"
@@ -86,6 +99,25 @@ final class ColumnChooser {
     }
     warnOfRowNumbers(columns);
     return columns;
+  }
+
+  private Offset offset(
+      ExpectedFeatures.Chosen chosen, ColumnIndex index, List<Integer> dropped, int weight) {
+    if (chosen.offset() == null) {
+      return Offset.NONE;
+    }
+    String option = chosen.exposure() ? "--exposure-column" : "--offset-column";
+    int column = find(index, option, chosen.offset());
+    if (dropped.contains(column)
+        || column == weight
+        || (chosen.label() != null && find(index, "--label-column", chosen.label()) == column)) {
+      throw input.refuse(
+          "column "
+              + (column + 1)
+              + " is the label, the weight or left out; name another with "
+              + option);
+    }
+    return new Offset(column, chosen.exposure());
   }
 
   private int label(

@@ -132,7 +132,8 @@ final class ColumnMatcher {
         findIfThere(before.label(), before, index),
         features,
         oneHot,
-        findIfThere(before.weight(), before, index));
+        findIfThere(before.weight(), before, index),
+        before.offset().at(findIfThere(before.offset().column(), before, index)));
   }
 
   /** The label and the weight may be absent from either file, which is −1. */

@@ -45,6 +45,11 @@ public final class DataFiles implements AutoCloseable {
   }
 
   private static void requireNoColumns(ExpectedFeatures expectation, Input input, String format) {
+    if (expectation.hasOffset()) {
+      throw input.refuse(
+          "this is %s, and an offset or an exposure is a column of a table or ARFF; give such a file"
+              .formatted(format));
+    }
     if (expectation instanceof ExpectedFeatures.Chosen chosen && chosen.namesColumns()) {
       throw input.refuse(
           "this is %s, and --label-column, --drop, --weight-column and --one-hot apply to tables and ARFF; leave them out"

@@ -12,6 +12,8 @@ public sealed interface ExpectedFeatures {
   /** Whether there are one-hot columns, so that a table may hold few numbers or none. */
   boolean hasOneHot();
 
+  boolean hasOffset();
+
   /** The classes and values of a model that differ from another only in how a number is spelled. */
   default Set<String> spellings() {
     return Set.of();
@@ -28,6 +30,8 @@ public sealed interface ExpectedFeatures {
       List<String> dropped,
       @Nullable String weight,
       List<String> oneHot,
+      @Nullable String offset,
+      boolean exposure,
       UnaryOperator<List<Integer>> agreement)
       implements ExpectedFeatures {
     public Chosen(
@@ -35,11 +39,15 @@ public sealed interface ExpectedFeatures {
         List<String> dropped,
         @Nullable String weight,
         List<String> oneHot) {
-      this(label, dropped, weight, oneHot, own -> own);
+      this(label, dropped, weight, oneHot, null, false, own -> own);
+    }
+
+    public Chosen withOffset(@Nullable String column, boolean asExposure) {
+      return new Chosen(label, dropped, weight, oneHot, column, asExposure, agreement);
     }
 
     public Chosen agreeing(UnaryOperator<List<Integer>> how) {
-      return new Chosen(label, dropped, weight, oneHot, how);
+      return new Chosen(label, dropped, weight, oneHot, offset, exposure, how);
     }
 
     @Override
@@ -47,8 +55,13 @@ public sealed interface ExpectedFeatures {
       return !oneHot.isEmpty();
     }
 
+    @Override
+    public boolean hasOffset() {
+      return offset != null;
+    }
+
     public boolean namesColumns() {
-      return label != null || !dropped.isEmpty() || weight != null || hasOneHot();
+      return label != null || !dropped.isEmpty() || weight != null || offset != null || hasOneHot();
     }
   }
 
@@ -69,6 +82,11 @@ public sealed interface ExpectedFeatures {
     @Override
     public boolean hasOneHot() {
       return columns != null && !columns.oneHot().isEmpty();
+    }
+
+    @Override
+    public boolean hasOffset() {
+      return columns != null && columns.offset().exists();
     }
   }
 }

@@ -48,7 +48,9 @@ final class TableSource implements RowSource {
     namesRows = shape.heading().rowNames().count() == 1;
     features = columns.features().stream().mapToInt(Integer::intValue).toArray();
     oneHot = columns.oneHot().stream().mapToInt(Integer::intValue).toArray();
-    IntStream others = IntStream.of(columns.label(), columns.weight()).filter(k -> k >= 0);
+    IntStream others =
+        IntStream.of(columns.label(), columns.weight(), columns.offset().column())
+            .filter(k -> k >= 0);
     style = shape.numberStyle(IntStream.concat(IntStream.of(features), others).toArray());
   }
 
@@ -103,6 +105,10 @@ final class TableSource implements RowSource {
       if (columns.weight() != Columns.NO_WEIGHT && weights.usesColumn()) {
         row.weight = weight(columns.weight());
       }
+      int offset = columns.offset().column();
+      if (offset >= 0) {
+        row.offset = offset(offset);
+      }
       row.resize(features.length);
       for (int k = 0; k < features.length; k++) {
         double value = fields.number(features[k], style);
@@ -139,6 +145,14 @@ final class TableSource implements RowSource {
       return weight >= 0 && missing.isPlain(weight)
           ? weight
           : weights.ofColumn(columns.describe(column), fields.text(column), weight);
+    }
+
+    private double offset(int column) throws BadRowException {
+      double number = fields.number(column, style);
+      double offset = columns.offset().of(number);
+      return missing.isPlain(number) && Double.isFinite(offset)
+          ? offset
+          : columns.offset().of(fields.text(column), number, columns, missing);
     }
 
     private double otherValue(int column, double number) throws BadRowException {

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param samples the rows of this process's agents, in the order of the source
  * @param rowWeights null if every row of every rank has the weight 1
+ * @param offsets those of the samples, or null
  * @param labelled false for rows to predict whose labels are absent or not the model's; they are
  *     then 0
  */
@@ -20,6 +21,7 @@ public record Dataset(
     Arena arena,
     Samples samples,
     double @Nullable [] rowWeights,
+    double @Nullable [] offsets,
     Shards shards,
     Preprocessing preprocessing,
     boolean labelled,
@@ -64,6 +66,7 @@ public record Dataset(
    * @param skippedNumbers the places of this process's bad rows among all that it read, from 1
    * @param unseenValues the cells of one-hot columns whose value training did not have
    * @param sparse whether the samples are kept sparse
+   * @param hasReferences whether each one-hot column's reference value sets no feature
    * @param lines one fact a line
    * @param warnings what the user should check, for standard error
    */
@@ -75,6 +78,7 @@ public record Dataset(
       Largest largest,
       long unseenValues,
       boolean sparse,
+      boolean hasReferences,
       List<String> lines,
       List<String> warnings) {}
 }

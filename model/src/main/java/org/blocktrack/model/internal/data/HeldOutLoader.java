@@ -82,7 +82,7 @@ public record HeldOutLoader(
     }
     int base = source.indexed() ? indexBase(statistics) : 0;
     return new StoringPass(
-            validRows, statistics, steps, base, false, measured.unlabelledRows() > 0, log)
+            validRows, statistics, steps, base, false, measured.unlabelledRows() > 0, false, log)
         .store(
             Shards.whole((int) statistics.rows()),
             statistics.entries(),

@@ -1,6 +1,10 @@
 package org.blocktrack.model.internal.data;
 
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -140,5 +144,17 @@ public record OneHot(List<List<String>> values) {
       }
     }
     return featureOf;
+  }
+
+  /** For each column, the feature of its first value in byte order. */
+  public int[] references(int first) {
+    Comparator<String> byBytes =
+        Comparator.comparing(
+            value -> value.getBytes(StandardCharsets.UTF_8), Arrays::compareUnsigned);
+    return featuresByValue(first).stream()
+        .mapToInt(
+            column ->
+                Collections.min(column.entrySet(), Map.Entry.comparingByKey(byBytes)).getValue())
+        .toArray();
   }
 }

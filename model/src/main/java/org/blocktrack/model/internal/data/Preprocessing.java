@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import org.blocktrack.model.internal.rows.Columns;
 import org.blocktrack.model.internal.rows.Label;
 import org.blocktrack.model.internal.rows.NonNumericCells;
+import org.blocktrack.model.internal.rows.Offset;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -88,5 +89,9 @@ public record Preprocessing(
   /** The stored value that the deferred scale turns into 1. */
   public double storedOne() {
     return 1 / deferredScale();
+  }
+
+  public Offset offset() {
+    return columns == null ? Offset.NONE : columns.offset();
   }
 }

@@ -26,4 +26,7 @@ public final class Recipe {
 
   /** Whether a weighted row counts once in the means and classes, as in release 1.1.0. */
   public boolean eachRowOnce;
+
+  /** Whether each one-hot column leaves its reference value to the intercept. */
+  public boolean references;
 }

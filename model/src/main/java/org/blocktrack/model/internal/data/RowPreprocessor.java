@@ -19,10 +19,15 @@ final class RowPreprocessor {
   private final String[] firstUnseen;
 
   private final int interceptIndex;
+
+  /** The feature of each one-hot column that stays 0, so that its weight does too. */
+  private final int[] silent;
+
   private final Row spread = new Row();
   private long ignored;
 
-  RowPreprocessor(Preprocessing steps, boolean sparseSource, int base) {
+  RowPreprocessor(Preprocessing steps, boolean sparseSource, int base, boolean references) {
+    silent = references ? steps.oneHot().references(steps.features()) : new int[0];
     this.steps = steps;
     this.sparseSource = sparseSource;
     this.base = base;
@@ -100,7 +105,9 @@ final class RowPreprocessor {
     for (int k = 0; k < categories.length; k++) {
       Integer feature = featureOf.get(k).get(categories[k]);
       if (feature != null) {
-        row.add(feature, steps.storedOne());
+        if (silent.length == 0 || silent[k] != feature) {
+          row.add(feature, steps.storedOne());
+        }
       } else if (unseen[k]++ == 0) {
         firstUnseen[k] = categories[k];
       }

@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  * @param statistics of the whole data set, so that every rank chooses the same layout
  * @param base the index of the first feature in the source's rows
  * @param someLackLabels whether there are rows without a label, which get the weight 0
+ * @param references whether each one-hot column's reference value sets no feature
  */
 record StoringPass(
     ValidRows validRows,
@@ -31,6 +32,7 @@ record StoringPass(
     int base,
     boolean floatRun,
     boolean someLackLabels,
+    boolean references,
     ReadLog log) {
   /** Within this magnitude and its inverse, rounding to float keeps all the digits that matter. */
   private static final double SAFE_IN_FLOAT = 1e30;
@@ -47,7 +49,7 @@ record StoringPass(
       throw new BadInputException(
           source.name() + ": the scale makes a value infinite; lower --scale");
     }
-    var preprocessor = new RowPreprocessor(steps, source.sparse(), base);
+    var preprocessor = new RowPreprocessor(steps, source.sparse(), base, references);
     SampleLayout whole =
         new SampleLayout(
                 statistics.rows(),
@@ -62,6 +64,7 @@ record StoringPass(
     try {
       boolean weighted = statistics.weighted() || (storedLabel != null && someLackLabels);
       double[] weights = weighted ? new double[shards.keptCount()] : null;
+      double[] offsets = steps.offset().exists() ? new double[shards.keptCount()] : null;
       var writer = new SampleWriter(arena, own, source.name(), mend());
       fill(
           shards,
@@ -69,6 +72,9 @@ record StoringPass(
             boolean known = storedLabel != null && !row.label.equals(Label.NONE);
             if (weights != null) {
               weights[writer.rows()] = known ? row.weight : 0;
+            }
+            if (offsets != null) {
+              offsets[writer.rows()] = row.offset;
             }
             double label = storedLabel != null && known ? storedLabel.applyAsDouble(row.label) : 0;
             writer.append(preprocessor.apply(row), preprocessor.givesSparseRows(), label);
@@ -95,7 +101,15 @@ record StoringPass(
         preprocessor.warnOfUnseen(source.name(), columns, log);
       }
       Dataset.Summary summary = summary(whole, preprocessor.unseen());
-      return new Dataset(arena, samples, weights, shards, steps, storedLabel != null, summary);
+      return new Dataset(
+          arena,
+          offsets == null ? samples : samples.withOffsets(offsets),
+          weights,
+          offsets,
+          shards,
+          steps,
+          storedLabel != null,
+          summary);
     } catch (RuntimeException | Error e) {
       arena.close();
       throw e;
@@ -190,6 +204,9 @@ record StoringPass(
     if (steps.hasOneHot() && (steps.scale() != 1 || steps.standardization() != null)) {
       lines.add("one-hot features stay 0 and 1");
     }
+    if (references && steps.hasOneHot()) {
+      lines.add("each one-hot column's first value in byte order is its reference");
+    }
     if (steps.intercept()) {
       lines.add("the last feature is the intercept, always 1");
     }
@@ -201,6 +218,7 @@ record StoringPass(
         largest(),
         unseenValues,
         whole.sparse(),
+        references,
         List.copyOf(lines),
         log.warnings());
   }

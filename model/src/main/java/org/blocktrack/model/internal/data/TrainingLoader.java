@@ -94,7 +94,8 @@ public final class TrainingLoader {
             ? own.entries()
             : shards.keptRows().map(measured.rowSizes()).asLongStream().sum();
     ClassLabels mapping = steps.labels();
-    return new StoringPass(validRows, all, steps, base, target.floatRun(), false, log)
+    return new StoringPass(
+            validRows, all, steps, base, target.floatRun(), false, recipe.references, log)
         .store(shards, entries, mapping == null ? Label::value : mapping::stored);
   }
 

@@ -2,13 +2,14 @@ package org.blocktrack.model.internal.fit;
 
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.function.DoubleUnaryOperator;
+import java.util.function.DoubleBinaryOperator;
 import org.blocktrack.LossFunction;
 import org.blocktrack.Metrics;
 import org.blocktrack.Samples;
 import org.blocktrack.model.internal.data.ClassLabels;
 import org.blocktrack.model.internal.data.Dataset;
 import org.blocktrack.model.internal.text.MessageText;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The best that can be done with no feature, and how a model compares on its training rows. All
@@ -27,6 +28,10 @@ public final class Baseline {
   private final Samples samples;
   private final LossFunction loss;
   private final RowShares shares;
+  private final double @Nullable [] offsets;
+
+  /** The mean of the rows' lowest losses, from which the others here are counted. */
+  private final double least;
 
   /** In a regression, the best constant prediction. */
   private final double centre;
@@ -38,6 +43,8 @@ public final class Baseline {
     this.loss = loss;
     this.shares = shares;
     samples = dataset.samples();
+    offsets = dataset.offsets();
+    least = hasLogLink() ? shares.mean(row -> loss.least(samples.label(row))) : 0;
     if (loss.givesProbabilities()) {
       centre = Double.NaN;
       lossAtZero = Math.log(shares.ofClasses().length);
@@ -56,26 +63,38 @@ public final class Baseline {
     return loss.labels() == LossFunction.Labels.NUMBERS;
   }
 
-  /** Over the rows' labels. Two classes need no pass. */
-  private double mean(DoubleUnaryOperator ofLabel) {
-    return regresses()
-        ? shares.mean(row -> ofLabel.applyAsDouble(samples.label(row)))
-        : shares.ofClasses()[0] * ofLabel.applyAsDouble(-1)
-            + shares.ofClasses()[1] * ofLabel.applyAsDouble(1);
+  private boolean hasLogLink() {
+    return loss.mean(0) != 0;
+  }
+
+  /** Over the rows' labels and offsets. Two classes need no pass. */
+  private double mean(DoubleBinaryOperator ofRow) {
+    return regresses() || offsets != null
+        ? shares.mean(
+            row -> ofRow.applyAsDouble(samples.label(row), offsets == null ? 0 : offsets[row]))
+        : shares.ofClasses()[0] * ofRow.applyAsDouble(-1, 0)
+            + shares.ofClasses()[1] * ofRow.applyAsDouble(1, 0);
   }
 
   private double lossOf(double constant) {
-    double[] margin = {constant};
-    return mean(label -> loss.value(margin, label));
+    return mean((label, offset) -> loss.value(new double[] {constant + offset}, label)) - least;
   }
 
   /** By halving an interval around the mean, which is widened first if margins have other units. */
   private double bestConstant() {
+    if (hasLogLink()) {
+      return Math.log(
+          Math.max(
+              Double.MIN_NORMAL,
+              mean((label, _) -> label) / mean((_, offset) -> loss.mean(offset))));
+    }
+
     // The second pass takes out the rounding of the first, so equal labels have no loss.
-    double rough = mean(label -> label);
-    double mean = rough + mean(label -> label - rough);
+    double rough = mean((label, offset) -> label - offset);
+    double mean = rough + mean((label, offset) -> label - offset - rough);
     double negligible = CLOSE * Math.min(Math.abs(lossOf(mean)), Math.abs(lossAtZero));
-    double reach = loss.delta().orElse(0) + mean(label -> Math.abs(label - mean));
+    double reach =
+        loss.delta().orElse(0) + mean((label, offset) -> Math.abs(label - offset - mean));
     double found = mean;
     double slope = slopeAt(found);
     while (Math.abs(slope) * reach > negligible
@@ -90,8 +109,7 @@ public final class Baseline {
   }
 
   private double slopeAt(double constant) {
-    double[] margin = {constant};
-    return mean(label -> loss.slopes(margin, label)[0]);
+    return mean((label, offset) -> loss.slopes(new double[] {constant + offset}, label)[0]);
   }
 
   public RowShares shares() {
@@ -103,7 +121,12 @@ public final class Baseline {
     return constantLoss;
   }
 
-  /** How far an objective is from those of the models that know nothing of the features. */
+  /** An objective or a loss, counted from the lowest that it could be. */
+  public double aboveLeast(double objective) {
+    return objective - least;
+  }
+
+  /** How far such an objective is from those of the models that know nothing of the features. */
   double distanceOf(double objective) {
     return Math.min(Math.abs(objective - constantLoss), Math.abs(objective - lossAtZero));
   }
@@ -112,7 +135,8 @@ public final class Baseline {
   public Optional<String> shortfall(FittedModel model, Metrics metrics, Penalty penalty) {
     ClassLabels labels = model.preprocessing().labels();
     return labels == null || regresses()
-        ? againstTheCentre(metrics.objective() - penalty.of(model.weights(), samples.features()))
+        ? againstTheCentre(
+            aboveLeast(metrics.objective()) - penalty.of(model.weights(), samples.features()))
         : againstTheLargestClass(model, metrics, labels);
   }
 
@@ -151,9 +175,9 @@ public final class Baseline {
         "the model does little or no better than always predicting the %s, %s: its loss is %s, against %s"
             .formatted(
                 loss.delta().isPresent() ? "centre" : "mean",
-                MessageText.brief(centre),
-                MessageText.brief(modelsLoss),
-                MessageText.brief(constantLoss)));
+                MessageText.brief(loss.mean(centre)),
+                MessageText.brief(modelsLoss + least),
+                MessageText.brief(constantLoss + least)));
   }
 
   /** Nothing can beat a baseline that is never wrong. */

@@ -12,6 +12,10 @@ import org.jspecify.annotations.Nullable;
 public record Penalty(double mu, double l1, double @Nullable [] box, boolean freeIntercept) {
   public static final double DEFAULT_MU = 0.1;
 
+  public boolean isNone() {
+    return mu == 0 && l1 == 0 && box == null;
+  }
+
   /** Adds all but μ, with which an objective is made. */
   Objective addTo(Objective smooth) {
     Objective objective = (freeIntercept ? smooth.withFreeIntercept() : smooth).withL1(l1);

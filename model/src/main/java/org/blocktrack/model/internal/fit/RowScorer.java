@@ -26,7 +26,7 @@ public final class RowScorer {
   private final Set<String> spellings;
   private final List<Map<String, Integer>> oneHot;
 
-  /** The numeric columns, and then the one-hot ones. */
+  /** The numeric columns, the one-hot ones, and any offset. */
   private final List<String> names;
 
   private final boolean named;
@@ -103,12 +103,27 @@ public final class RowScorer {
       }
     }
     finish(margins);
+    if (steps.offset().exists()) {
+      margins[0] += offset(row);
+    }
+  }
+
+  private double offset(Map<String, ?> row) {
+    int input = names.size() - 1;
+    double number = number(input, cell(row, input));
+    double offset = missing.isNamed(number) ? Double.NaN : steps.offset().of(number);
+    if (!Double.isFinite(offset)) {
+      throw new IllegalArgumentException(
+          "The %s in %s is %s; %s."
+              .formatted(steps.offset().role(), describe(input), number, steps.offset().mend()));
+    }
+    return offset;
   }
 
   private void requireOnlyNumbers() {
     BadInputException.unless(
-        oneHot.isEmpty(),
-        "This model has one-hot columns. Give the row by the names of its columns.");
+        oneHot.isEmpty() && !steps.offset().exists(),
+        "This model has one-hot columns or an offset. Give the row by the names of its columns.");
   }
 
   private @Nullable Object cell(Map<String, ?> row, int input) {

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 public final class Scores {
   private final boolean regresses;
   private final @Nullable ClassLabels labels;
+  private final @Nullable Auc ranking;
   private double rows;
 
   /** The rows of each class that occurs, and those of them that were predicted. */
@@ -35,6 +36,7 @@ public final class Scores {
     double[] weights = data.rowWeights();
     int classes = model.preprocessing().classNames().size();
 
+    ranking = classes == 2 ? new Auc(samples.rows()) : null;
     for (int row = 0; row < samples.rows(); row++) {
       double weight = weights == null ? 1 : weights[row];
       if (weight == 0) {
@@ -50,9 +52,12 @@ public final class Scores {
         rowsOfUnknownClass += weight;
       } else {
         lossSum += weight * model.loss().value(margins, label);
+        if (ranking != null && labels != null) {
+          ranking.set(row, margins, labels.classOf(label), weight);
+        }
       }
       if (regresses) {
-        addError(margins[0], label, weight);
+        addError(model.loss().mean(margins[0]), label, weight);
       }
     }
   }
@@ -100,6 +105,9 @@ public final class Scores {
       scores.put("accuracy", accuracy());
       scores.put("balancedAccuracy", balancedAccuracy());
     }
+    if (ranking != null) {
+      scores.put("auc", ranking.value());
+    }
     if (regresses) {
       scores.put("meanSquaredError", squaredErrors / rows);
       scores.put("r2", r2());
@@ -124,6 +132,8 @@ public final class Scores {
                   amount(correct),
                   amount(rows),
                   MessageText.percent(balancedAccuracy()));
+      double auc = ranking == null ? Double.NaN : ranking.value();
+      fit += Double.isNaN(auc) ? "" : String.format(Locale.ROOT, ", AUC %.4f", auc);
     }
     double known = rows - rowsOfUnknownClass;
     return fit

@@ -18,6 +18,7 @@ import org.blocktrack.model.internal.data.Preprocessing;
 import org.blocktrack.model.internal.data.Standardization;
 import org.blocktrack.model.internal.rows.Columns;
 import org.blocktrack.model.internal.rows.Label;
+import org.blocktrack.model.internal.rows.Offset;
 import org.blocktrack.model.internal.text.Limits;
 import org.jspecify.annotations.Nullable;
 
@@ -35,6 +36,7 @@ record StoredModel(
     @JsonProperty(required = true) @Nullable Integer indexBase,
     @JsonProperty(required = true) @Nullable StoredColumns columns,
     @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Integer weightColumn,
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable StoredOffset offset,
     @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable List<StoredOneHot> oneHot,
     @JsonProperty(required = true) @Nullable StoredLabels labels,
     @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable List<String> classes,
@@ -44,8 +46,12 @@ record StoredModel(
     @JsonProperty(required = true) boolean intercept,
     @JsonProperty(required = true) double @Nullable [] means,
     @JsonProperty(required = true) double @Nullable [] deviations,
-    @JsonSetter(nulls = Nulls.FAIL) double[] weights) {
+    @JsonInclude(JsonInclude.Include.NON_NULL) double @Nullable [] weights,
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable SparseWeights sparseWeights) {
   static final String FORMAT = "blocktrack-model";
+
+  record StoredOffset(
+      @JsonProperty(required = true) int column, @JsonProperty(required = true) boolean exposure) {}
 
   record StoredColumns(
       @JsonProperty(required = true) int count,
@@ -73,8 +79,11 @@ record StoredModel(
     boolean original =
         !steps.hasOneHot() && !(columns != null && hasWeights && columns.names().isEmpty());
     ClassLabels labels = steps.labels();
+    SparseWeights sparse = SparseWeights.ifFarSmaller(model.weights());
     boolean latest =
-        steps.missingMarks() != null
+        sparse != null
+            || steps.offset().exists()
+            || steps.missingMarks() != null
             || steps.fills() != null
             || (labels != null && labels.known().stream().anyMatch(Label::isSpelledNumber));
     return new StoredModel(
@@ -90,6 +99,9 @@ record StoredModel(
             : new StoredColumns(
                 columns.count(), columns.names(), columns.label(), columns.features()),
         columns != null && hasWeights ? columns.weight() : null,
+        steps.offset().exists()
+            ? new StoredOffset(steps.offset().column(), steps.offset().exposure())
+            : null,
         columns == null || columns.oneHot().isEmpty() ? null : stored(steps.oneHot(), columns),
         steps.labels() instanceof LabelMapping signs
             ? new StoredLabels(
@@ -102,7 +114,8 @@ record StoredModel(
         steps.intercept(),
         standardization != null && standardization.centers() ? standardization.means() : null,
         standardization == null ? null : standardization.deviations(),
-        model.weights());
+        sparse == null ? model.weights() : null,
+        sparse);
   }
 
   private static List<StoredOneHot> stored(OneHot oneHot, Columns columns) {
@@ -128,9 +141,7 @@ record StoredModel(
         fills == null
             || (fills.length == features && Arrays.stream(fills).allMatch(Double::isFinite)),
         "fills");
-    if (!Arrays.stream(weights).allMatch(Double::isFinite)) {
-      throw new IllegalArgumentException("a weight is not finite");
-    }
+    require(offset == null || (columns != null && classes == null && offset.column >= 0), "offset");
     var steps =
         new Preprocessing(
             features,
@@ -143,7 +154,19 @@ record StoredModel(
             toLabels(),
             naValues,
             fills);
-    return new FittedModel(toLoss(), mu, steps, weights);
+    return new FittedModel(toLoss(), mu, steps, toWeights(steps));
+  }
+
+  private double[] toWeights(Preprocessing steps) {
+    require((weights == null) != (sparseWeights == null), "weights");
+    double[] all =
+        sparseWeights == null
+            ? Objects.requireNonNull(weights)
+            : sparseWeights.spread((long) steps.outputs() * steps.width());
+    if (!Arrays.stream(all).allMatch(Double::isFinite)) {
+      throw new IllegalArgumentException("a weight is not finite");
+    }
+    return all;
   }
 
   private Columns toColumns(StoredColumns stored, List<StoredOneHot> encoded) {
@@ -158,7 +181,8 @@ record StoredModel(
         stored.label,
         stored.features,
         oneHotColumns,
-        Objects.requireNonNullElse(weightColumn, Columns.NO_WEIGHT));
+        Objects.requireNonNullElse(weightColumn, Columns.NO_WEIGHT),
+        offset == null ? Offset.NONE : new Offset(offset.column, offset.exposure));
   }
 
   private LossFunction toLoss() {

@@ -1,10 +1,14 @@
 package org.blocktrack.model.internal.fit;
 
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.blocktrack.LossFunction;
+import org.blocktrack.Metrics;
 import org.blocktrack.Objective;
 import org.blocktrack.Ranks;
 import org.blocktrack.model.internal.data.Dataset;
+import org.blocktrack.model.internal.data.Preprocessing;
 import org.blocktrack.model.internal.rows.Label;
 import org.blocktrack.model.internal.text.BadInputException;
 import org.blocktrack.model.internal.text.MessageText;
@@ -62,6 +66,45 @@ public record Task(
           "no row of the class %s has any weight, so a free intercept would fall without end; give it some, or use --intercept"
               .formatted(MessageText.list(weightless)));
     }
+  }
+
+  public int weights() {
+    return dataset.preprocessing().outputs() * dataset.samples().features();
+  }
+
+  /**
+   * The training rows' deviance for a likelihood, and their AUC for two classes, by their JSON
+   * keys. The AUC would need every rank's margins in one place, so it is left out where there are
+   * several.
+   */
+  public Map<String, Double> scores(FittedModel model, Metrics metrics, Ranks ranks) {
+    Map<String, Double> scores = new LinkedHashMap<>();
+    if (loss.isLikelihood()) {
+      double excess =
+          baseline.aboveLeast(metrics.objective())
+              - penalty.of(model.weights(), dataset.samples().features());
+      scores.put("deviance", 2 * dataset.summary().weight() * Math.max(0, excess));
+    }
+    if (ranks.size() == 1 && model.preprocessing().classNames().size() == 2) {
+      scores.put("auc", Auc.of(model, dataset));
+    }
+    return scores;
+  }
+
+  /** The one-hot features that training left at 0, ascending. */
+  int[] references() {
+    Preprocessing steps = dataset.preprocessing();
+    return dataset.summary().hasReferences()
+        ? steps.oneHot().references(steps.features())
+        : new int[0];
+  }
+
+  /** Whether a model that gets every row right proves that there is no optimum. */
+  public boolean isSeparatedAt(Metrics metrics) {
+    return penalty.isNone()
+        && loss.givesProbabilities()
+        && dataset.offsets() == null
+        && metrics.accuracy() == 1;
   }
 
   public FittedModel model(double[] weights) {

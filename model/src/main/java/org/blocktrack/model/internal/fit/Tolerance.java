@@ -2,15 +2,23 @@ package org.blocktrack.model.internal.fit;
 
 import java.util.Objects;
 import java.util.function.DoubleUnaryOperator;
+import org.blocktrack.Method;
 import org.blocktrack.Metrics;
 import org.blocktrack.Outcome;
 import org.blocktrack.RunObserver;
 import org.blocktrack.Solver;
+import org.blocktrack.Stop;
 import org.jspecify.annotations.Nullable;
 
-/** The bound on the gap that ends a run, as a function of the objective. Null is none. */
-public record Tolerance(@Nullable DoubleUnaryOperator bound) implements DoubleUnaryOperator {
-  static final Tolerance NONE = new Tolerance(null);
+/**
+ * The bound on the gap that ends a run, as a function of the objective. Null is none.
+ *
+ * @param polish the gap to which Newton's method goes on, since its last steps give many digits for
+ *     little
+ */
+public record Tolerance(@Nullable DoubleUnaryOperator bound, double polish)
+    implements DoubleUnaryOperator {
+  static final Tolerance NONE = new Tolerance(null, Double.POSITIVE_INFINITY);
 
   private static final double DEFAULT = 1e-3;
 
@@ -23,6 +31,12 @@ public record Tolerance(@Nullable DoubleUnaryOperator bound) implements DoubleUn
   /** A bound of this share of the constant model's loss shows that there is nothing to learn. */
   private static final double NOTHING = 1e-4;
 
+  /** Shares of the constant model's loss. The first makes small estimates right to six digits. */
+  private static final double POLISH_UNPENALISED = 1e-20;
+
+  private static final double POLISH = 1e-10;
+  private static final int FEW_WEIGHTS = 1024;
+
   public static final long DEFAULT_BUDGET = 10_000_000;
 
   /**
@@ -30,14 +44,25 @@ public record Tolerance(@Nullable DoubleUnaryOperator bound) implements DoubleUn
    */
   public static Tolerance of(
       Task task, @Nullable Double absolute, @Nullable Double share, boolean iterationsGiven) {
-    if (absolute == null && share == null) {
-      return iterationsGiven ? NONE : byDefault(task);
+    boolean given = absolute != null || share != null;
+    if (!given && iterationsGiven) {
+      return NONE;
     }
-    return of(Objects.requireNonNullElse(absolute, 0.0), Objects.requireNonNullElse(share, 0.0));
+    Tolerance plain =
+        given
+            ? of(Objects.requireNonNullElse(absolute, 0.0), Objects.requireNonNullElse(share, 0.0))
+            : byDefault(task);
+    return task.weights() > FEW_WEIGHTS || (given && !task.penalty().isNone())
+        ? plain
+        : new Tolerance(
+            plain.bound,
+            (task.penalty().isNone() ? POLISH_UNPENALISED : POLISH)
+                * task.baseline().constantLoss());
   }
 
   public static Tolerance of(double absolute, double share) {
-    return new Tolerance(objective -> Math.max(absolute, share == 0 ? 0 : share * objective));
+    return new Tolerance(
+        objective -> Math.max(absolute, share == 0 ? 0 : share * Math.abs(objective)), NONE.polish);
   }
 
   public static Tolerance byDefault(Task task) {
@@ -45,13 +70,15 @@ public record Tolerance(@Nullable DoubleUnaryOperator bound) implements DoubleUn
     boolean regression = task.dataset().preprocessing().labels() == null;
     double constant = baseline.constantLoss();
     return new Tolerance(
-        objective -> {
+        whole -> {
+          double objective = baseline.aboveLeast(whole);
           double size = regression ? objective : constant > 0 ? constant : 1;
           double byGain =
               Math.max(SHARE_OF_GAIN * baseline.distanceOf(objective), NOTHING * constant);
           return Math.min(
               Math.min(DEFAULT, SHARE_OF_OBJECTIVE * size), constant > 0 ? byGain : DEFAULT);
-        });
+        },
+        NONE.polish);
   }
 
   @Override
@@ -68,6 +95,20 @@ public record Tolerance(@Nullable DoubleUnaryOperator bound) implements DoubleUn
   }
 
   public Outcome run(Solver solver, long iterations, RunObserver observer) {
-    return isNone() ? solver.run(iterations, 0, observer) : solver.run(iterations, this, observer);
+    if (isNone()) {
+      return solver.run(iterations, 0, observer);
+    }
+    Outcome outcome =
+        solver.run(
+            iterations,
+            objective ->
+                Math.min(
+                    applyAsDouble(objective),
+                    solver.method() == Method.NEWTON ? polish : NONE.polish),
+            observer);
+    boolean fellShort = outcome.stop() == Stop.STALLED || outcome.stop() == Stop.BUDGET;
+    return fellShort && solver.latestMetrics().filter(this::isMetBy).isPresent()
+        ? solver.run(0, this, observer)
+        : outcome;
   }
 }

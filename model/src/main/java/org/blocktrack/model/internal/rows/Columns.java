@@ -24,7 +24,8 @@ public record Columns(
     int label,
     List<Integer> features,
     List<Integer> oneHot,
-    int weight) {
+    int weight,
+    Offset offset) {
   public static final int NO_LABEL = -1;
   public static final int NO_WEIGHT = -1;
 
@@ -34,7 +35,7 @@ public record Columns(
     oneHot = List.copyOf(oneHot);
     if ((!names.isEmpty() && names.size() != count)
         || Math.min(label, weight) < NO_LABEL
-        || Math.max(label, weight) >= count
+        || Math.max(Math.max(label, weight), offset.column()) >= count
         || Stream.concat(features.stream(), oneHot.stream())
             .anyMatch(column -> column < 0 || column >= count)) {
       throw new IllegalArgumentException("the columns do not fit their count of " + count);
@@ -45,7 +46,7 @@ public record Columns(
   public static Columns of(int count, List<String> names, int label, List<Integer> dropped) {
     List<Integer> features =
         IntStream.range(0, count).filter(k -> k != label && !dropped.contains(k)).boxed().toList();
-    return new Columns(count, names, label, features, List.of(), NO_WEIGHT);
+    return new Columns(count, names, label, features, List.of(), NO_WEIGHT, Offset.NONE);
   }
 
   /** Makes one-hot columns of those numeric features that are among the given columns. */
@@ -58,11 +59,16 @@ public record Columns(
             label,
             features.stream().filter(column -> !columns.contains(column)).toList(),
             features.stream().filter(columns::contains).toList(),
-            weight);
+            weight,
+            offset);
   }
 
   public Columns withWeight(int column) {
-    return new Columns(count, names, label, features, oneHot, column);
+    return new Columns(count, names, label, features, oneHot, column, offset);
+  }
+
+  public Columns withOffset(Offset other) {
+    return new Columns(count, names, label, features, oneHot, weight, other);
   }
 
   /** The same roles with so many more columns in front, or fewer if that is negative. */
@@ -82,7 +88,8 @@ public record Columns(
         label == NO_LABEL ? NO_LABEL : place.applyAsInt(label),
         features.stream().map(place::applyAsInt).toList(),
         oneHot.stream().map(place::applyAsInt).toList(),
-        weight == NO_WEIGHT ? NO_WEIGHT : place.applyAsInt(weight));
+        weight == NO_WEIGHT ? NO_WEIGHT : place.applyAsInt(weight),
+        offset.exists() ? offset.at(place.applyAsInt(offset.column())) : offset);
   }
 
   /** The numeric and the one-hot columns together, from left to right. */
@@ -93,18 +100,21 @@ public record Columns(
   public boolean uses(int column) {
     return column == label
         || column == weight
+        || column == offset.column()
         || features.contains(column)
         || oneHot.contains(column);
   }
 
   /**
-   * The numeric and then the one-hot columns. One that has no name of its own goes by its number,
-   * from 1.
+   * The numeric columns, the one-hot ones, and any offset. One that has no name of its own goes by
+   * its number, from 1.
    */
   public List<String> inputNames() {
     Map<String, Long> uses =
         names.stream().collect(Collectors.groupingBy(name -> name, Collectors.counting()));
-    return Stream.concat(features.stream(), oneHot.stream())
+    return Stream.of(
+            features, oneHot, offset.exists() ? List.of(offset.column()) : List.<Integer>of())
+        .flatMap(List::stream)
         .map(
             column ->
                 !names.isEmpty()

@@ -11,6 +11,9 @@ public final class Row {
   /** A reader sets it only where the row has one. */
   public double weight = 1;
 
+  /** What is added to its margin. */
+  public double offset;
+
   /** The value in each one-hot column. */
   public String[] categories = NO_CATEGORIES;
 

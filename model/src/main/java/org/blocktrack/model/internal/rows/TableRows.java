@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * Rows that a program holds in arrays. It checks each as it is read.
  *
  * @param indices null for dense rows
- * @param names of the numeric columns and then the categorical ones, or none
+ * @param names of the numeric columns, the categorical ones and any offset, or none
  * @param categories a value for each row, for each categorical column
  * @param labels gives each row's
  * @param mayLack whether NaN may stand for a missing number
@@ -23,6 +23,8 @@ public record TableRows(
     List<String[]> categories,
     IntFunction<Label> labels,
     double @Nullable [] weights,
+    double @Nullable [] offsets,
+    boolean exposures,
     boolean mayLack)
     implements RowSource {
 
@@ -62,11 +64,16 @@ public record TableRows(
 
   @Override
   public @Nullable Columns columns() {
-    int count = width + categories.size();
+    int inputs = width + categories.size();
     return sparse()
         ? null
-        : Columns.of(count, names, Columns.NO_LABEL, List.of())
-            .withOneHot(IntStream.range(width, count).boxed().toList());
+        : Columns.of(inputs + (offsets == null ? 0 : 1), names, Columns.NO_LABEL, List.of(inputs))
+            .withOneHot(IntStream.range(width, inputs).boxed().toList())
+            .withOffset(offset());
+  }
+
+  private Offset offset() {
+    return offsets == null ? Offset.NONE : new Offset(width + categories.size(), exposures);
   }
 
   @Override
@@ -127,6 +134,15 @@ public record TableRows(
         categories.stream()
             .map(column -> NonNumericCells.category(NonNumericCells.textOf(column[at])))
             .toArray(String[]::new);
+    if (offsets != null) {
+      row.offset = offset().of(offsets[at]);
+      require(
+          row.weight == 0 || Double.isFinite(row.offset),
+          at,
+          exposures
+              ? "has an exposure that is not above 0. Correct it."
+              : "has an offset that is not finite. Correct it.");
+    }
     row.label = labels.apply(at);
     require(
         row.weight == 0 || !(row.label.equals(Label.NONE) || Double.isInfinite(row.label.value())),

@@ -1,0 +1,71 @@
+package org.blocktrack.internal.loss;
+
+import java.util.Optional;
+import org.blocktrack.internal.memory.Labels;
+
+/** exp(z) − vz, for counts v. Its curvature has no bound. */
+public final class Poisson extends ScalarLoss {
+  public Poisson() {
+    super("poisson", Labels.NUMBERS, Double.POSITIVE_INFINITY);
+  }
+
+  @Override
+  public boolean takes(double label) {
+    return label >= 0 && super.takes(label);
+  }
+
+  @Override
+  public Optional<String> limitOnNumbers() {
+    return Optional.of("Give labels of at least 0 for the poisson loss");
+  }
+
+  @Override
+  public boolean mayBeNegative() {
+    return true;
+  }
+
+  @Override
+  public double least(double label) {
+    return label == 0 ? 0 : label * (1 - StrictMath.log(label));
+  }
+
+  @Override
+  public double mean(double margin) {
+    return StrictMath.exp(margin);
+  }
+
+  @Override
+  public boolean isLikelihood() {
+    return true;
+  }
+
+  @Override
+  public boolean canRecede() {
+    return true;
+  }
+
+  @Override
+  public double recession(double[] moves, int row, int count, double label) {
+    return label == 0 ? Math.max(0, moves[row]) : Math.abs(moves[row]);
+  }
+
+  @Override
+  double at(double margin, double label) {
+    return mean(margin) - label * margin;
+  }
+
+  @Override
+  double slope(double margin, double label) {
+    return mean(margin) - label;
+  }
+
+  @Override
+  double second(double margin, double label, double slope, double expected) {
+    return slope + label;
+  }
+
+  @Override
+  double curvatureShare(double margin, double label, double reach) {
+    return 1;
+  }
+}

@@ -1,0 +1,50 @@
+package org.blocktrack.internal.solver;
+
+import java.util.function.DoubleUnaryOperator;
+import org.blocktrack.internal.engine.Costs;
+import org.blocktrack.internal.memory.Rows;
+import org.blocktrack.internal.newton.NewtonCosts;
+import org.blocktrack.internal.objective.LinearObjective;
+
+/**
+ * The rough time of a whole fit by Newton's method and by the best method that steps, from the
+ * problem's shape alone.
+ *
+ * @param patience the gradients of single rows after which the latter has taken clearly longer than
+ *     the former would
+ */
+record ExpectedTimes(double newton, double stepping, double patience) {
+  /** What the method that steps needs on a well-scaled problem. */
+  private static final double PASSES = 40;
+
+  private static final double ITERATIONS = 400;
+
+  /** Every further pass that it takes makes it likelier to need many more. */
+  private static final double PATIENCE = 2;
+
+  static ExpectedTimes of(Request request, DoubleUnaryOperator overRanks) {
+    LinearObjective linear = (LinearObjective) request.objective();
+    Rows data = linear.data();
+    int classes = linear.loss().margins();
+    double rows = Math.max(1, overRanks.applyAsDouble(data.count()));
+    double entries = overRanks.applyAsDouble((double) data.entries()) / rows;
+    boolean sparse = overRanks.applyAsDouble(data.sparse() ? 1 : 0) > 0;
+    double rowNanos =
+        Math.max(1, overRanks.applyAsDouble(Costs.rows(data, classes, data.count())) / rows);
+    double newton =
+        new NewtonCosts(rows, entries, data.features(), classes, request.agents(), sparse)
+            .fitNanos(linear.loss().isQuadratic());
+    double mixing =
+        request
+            .method()
+            .mixingNanos(
+                request.network().rounds().getFirst(),
+                request.features(),
+                request.settings().precision(),
+                1);
+    return new ExpectedTimes(
+        newton,
+        PASSES * rows * rowNanos + ITERATIONS * mixing,
+        Math.rint(PATIENCE * newton / rowNanos));
+  }
+}
