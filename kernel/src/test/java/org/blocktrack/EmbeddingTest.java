@@ -277,7 +277,7 @@ class EmbeddingTest {
         Solver.builder(data, RING).method(Method.DIGING).engine(Engine.DEFERRED)::build);
     assertRefused("withCurvature", Solver.builder(Objective.external(N), RING)::build);
     assertRefused(
-        "no rows to remember", Solver.builder(host(), RING).method(Method.S_DIGING)::build);
+        "as it needs the rows", Solver.builder(host(), RING).method(Method.S_DIGING)::build);
     assertRefused(
         "start of agent 0 has 1", Solver.builder(data, RING).start(_ -> new double[1])::build);
     assertRefused("from 1 to the 40", () -> Solver.builder(data, RING).blocks(N + 1));

@@ -254,7 +254,7 @@ class QuadraticTest {
     assertRefused(
         "Give 4, one for each agent", Solver.builder(of(new double[] {1, 0}), RING)::build);
     assertRefused(
-        "no rows to remember",
+        "as it needs the rows",
         Solver.builder(unlike(8, true), RING).method(Method.S_DIGING)::build);
   }
 

@@ -55,7 +55,7 @@ class ModelTest {
     assertEquals(Stop.CONVERGED, fit.outcome().stop());
     assertEquals(2 + 5 / 3.0, fit.model().predict(new double[] {2.5}).margin(), 1e-6);
     assertEquals(List.of("1"), fit.model().columns());
-    assertRefused("Call margin", fit.model().predict(new double[1])::label);
+    assertRefused("Call mean", fit.model().predict(new double[1])::label);
     assertRefused("no probabilities", () -> fit.model().predict(new double[1]).probability(0));
   }
 

@@ -101,6 +101,7 @@ public final class OpenBlas implements Blas {
    * Multiplies a vector by each symmetric matrix of floats, in the faster of the two ways to read
    * it.
    */
+  @SuppressWarnings("MustBeClosedChecker") // The step takes over the arena.
   public static TimedStep products(List<Rows> matrices, boolean byHalves) {
     int n = matrices.getFirst().features();
     Arena arena = Arena.ofShared();

@@ -37,7 +37,7 @@ class AccuracyTest {
       TimedStep timed =
           new AutomaticRun(SolvedProblem.of(DATA, true, 1 / 200.0, cache), 1e-6, 1).timedStep();
       assertTrue(
-          timed.details().note().matches("acc-vr, \\d+ passes, gap .*"), timed.details().note());
+          timed.details().note().matches("newton, \\d+ passes, gap .*"), timed.details().note());
     }
   }
 

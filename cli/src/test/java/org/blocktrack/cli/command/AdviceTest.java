@@ -65,7 +65,8 @@ class AdviceTest {
     files.with("rows", "a,b,y / 1,2,0 / 2,1,1 / 3,1e37,1 / 0,4,0 / 2,3,0 / 1,1,1");
     Run run =
         files.run(
-            "fit @rows --mu 1/N --method auto --free-intercept --iterations 5000 --tolerance 1e-3");
+            "fit @rows --mu 1/N --method acc-vr --free-intercept --iterations 5000 --tolerance"
+                + " 1e-3");
     assertEquals(1, run.status());
     assertSays("Try mending the value of size 1.00e+37 in column 2 ('b')", run);
     assertFalse((run.out() + run.err()).contains("wider tolerance"), run.err());

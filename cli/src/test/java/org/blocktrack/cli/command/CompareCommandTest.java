@@ -164,10 +164,9 @@ class CompareCommandTest {
   }
 
   @Test
-  void withoutMuThereIsNoGap() {
-    Run run = compare("--methods extra --mu 0 --iterations 5 --json");
-    assertTrue(run.json().get("optimum").isNull() && run.json().at("/results/0/gap").isNull());
-    assertTrue(run.err().contains("no optimum is certified"), run.err());
+  void withoutMuTheOptimumIsOnlyEstimated() {
+    Run run = compare("--methods extra --mu 0 --iterations 5");
+    assertTrue(run.out().contains("to within an estimated"), run.out());
   }
 
   @Test
@@ -206,11 +205,11 @@ class CompareCommandTest {
     List<String> lines = Files.readAllLines(csv);
     assertEquals(
         "method,iteration,gradientWork,numbersSent,seconds,objective,gradientNorm,gapBound,"
-            + "consensus,bytesSent,rounds,gap,seed,blocksReadLess",
+            + "consensus,bytesSent,rounds,gap,seed,blocksReadLess,gapIsEstimated",
         lines.getFirst());
     assertEquals(1 + 2 * 4, lines.size());
     assertTrue(
-        lines.getLast().endsWith(",3840.0,3," + last.get("gap").asDouble() + ",1,false"),
+        lines.getLast().endsWith(",3840.0,3," + last.get("gap").asDouble() + ",1,false,false"),
         lines.getLast());
     String page = Files.readString(html);
     for (String image : List.of("gap against iterations", "gap against seconds", "The network")) {
@@ -222,7 +221,7 @@ class CompareCommandTest {
   @Test
   void theSummaryGivesAutoNoOptionThatItDidNotTake() {
     String summary = compare("--methods auto,acc-vr --step 0.25 --iterations 3").out();
-    assertTrue(summary.matches("(?s).*auto, which picks acc-vr: [^\\n]*steps planned.*"), summary);
+    assertTrue(summary.matches("(?s).*auto, which picks newton: [^\\n]*spanning tree.*"), summary);
     assertTrue(summary.matches("(?s).*  acc-vr: [^\\n]*step 0.25.*"), summary);
   }
 

@@ -77,7 +77,7 @@ class FitCommandTest {
         "--step 1d|--step is 1d",
         "--batch none|--batch is none",
         "--blocks 21|at most the 20 features",
-        "--mu 0|--iterations alone",
+        "--mu -1|--mu is -1",
         "--mu NaN|--mu is NaN",
         "--method adam|drbsgt, dsgt",
         "--resume|need --checkpoint",

@@ -100,7 +100,7 @@ class TimeToAnswerTest {
                 model,
                 "--json")
             .json();
-    assertEquals("acc-vr", json.get("method").asString());
+    assertEquals("newton", json.get("method").asString());
     assertTrue(json.get("methodReason").asString().contains("passes"));
     assertEquals(1 / 400.0, json.get("mu").asDouble());
     assertEquals(1 / 400.0, ModelFiles.read(model).mu());
@@ -111,7 +111,17 @@ class TimeToAnswerTest {
   void adviceNamesNothingThatIsInUse() {
     List<Object> unfinished =
         List.of(
-            "fit", "--synthetic", "400x9", "--agents", 40, "--iterations", 2, "--tolerance", 1e-12);
+            "fit",
+            "--synthetic",
+            "400x9",
+            "--agents",
+            40,
+            "--iterations",
+            2,
+            "--tolerance",
+            1e-12,
+            "--batch",
+            5);
     String plain = Run.of(unfinished.toArray()).err();
     assertTrue(plain.contains("--method auto") && plain.contains("--chebyshev"), plain);
     String automatic = Run.of(Child.join(unfinished, "--method", "acc-vr").toArray()).err();

@@ -64,7 +64,7 @@ class WeightsAsRowsTest {
       for (String key : SCORES) {
         double expected = often.json().path(key).asDouble(0);
         assertEquals(
-            expected, once.json().path(key).asDouble(0), 1e-5 * (1 + expected), key + context);
+            expected, once.json().path(key).asDouble(0), 1e-5 * (1 + Math.abs(expected)), key + context);
       }
       assertArrayEquals(weights("repeated"), weights("weighted"), 2e-5, context);
       assertEquals(often.err().contains("no better"), once.err().contains("no better"), context);
@@ -101,7 +101,7 @@ class WeightsAsRowsTest {
     int classes = loss.labels() == LossFunction.Labels.CLASSES ? 3 : 2;
     double label =
         loss.labels() == LossFunction.Labels.NUMBERS
-            ? a + random.nextGaussian()
+            ? loss.mean(a + random.nextGaussian())
             : row < 3 ? row % classes : a > 0.7 ? 1 : random.nextInt(classes);
     String b = gaps && row % 5 == 4 ? "nan" : "" + (3 + random.nextGaussian());
     return List.of("" + a, b, "k" + random.nextInt(3), "" + label);

@@ -102,10 +102,10 @@ public class ModelTest {
           softmax | "column" : 0   | "column" : 1   | oneHot
           softmax | "column" : 0   | "column" : 4   | columns
           softmax | "softmax"      | "squared"      | do not suit
-          huber   | "huber"        | "poisson"      | not known
+          huber   | "huber"        | "gamma"        | not known
           huber   | 0.5            | null           | huberDelta
           huber   | "means" : null, | ''            | key is missing
-          huber   | "weights"      | "other"        | key is missing
+          huber   | "weights"      | "other"        | weights
           huber   | "loss"         | "other"        | key is missing
           """)
   void aDamagedModelOfVersionTwoIsRefused(

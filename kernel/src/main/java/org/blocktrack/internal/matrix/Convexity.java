@@ -28,7 +28,7 @@ public final class Convexity {
     double[] diagonal = matrix.diagonal();
     matrix.forEach(
         (row, column, value) -> {
-          double across = matrix.at(column, row);
+          double across = matrix.at(/* row= */ column, /* column= */ row);
           double size = Math.sqrt(Math.abs(diagonal[row])) * Math.sqrt(Math.abs(diagonal[column]));
           if (Math.abs(value - across)
               > ROUNDINGS * matrix.rounding() * Math.max(size, Math.abs(value))) {

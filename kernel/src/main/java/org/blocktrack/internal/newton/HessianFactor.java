@@ -1,6 +1,7 @@
 package org.blocktrack.internal.newton;
 
 import org.blocktrack.internal.matrix.Band;
+import org.blocktrack.internal.memory.Element;
 
 /**
  * The factor of the summed Hessian on the weights that are not held. Squaring the rows loses half
@@ -57,13 +58,27 @@ final class HessianFactor implements ConjugateGradients.Preconditioner {
       face.spread(hessian, flat);
       passes.multiply(flat, image);
       pivot = Coordinates.dot(flat, image, 0, flat.length);
-      if (!(pivot > DEPENDENT * diagonal)) {
+      double least = DEPENDENT * diagonal + lostToOffsets();
+      if (!(pivot > least)) {
         // Only rounding pulls along this direction, and a tiny μ would let it pull far.
-        return passes.coordinates.mu > 0 ? DEPENDENT * diagonal : 0;
+        return passes.coordinates.mu > 0 ? least : 0;
       }
     }
     doubtful = true;
     return pivot;
+  }
+
+  /** The products are made on the raw rows, whose offsets cancel only up to rounding. */
+  private double lostToOffsets() {
+    Coordinates all = passes.coordinates;
+    double error =
+        all.free
+            ? 4
+                * Element.DOUBLE.epsilon()
+                * all.offsetOfMargins(flat)
+                / all.centres[all.features - 1]
+            : 0;
+    return error * error * hessian.entries[0][0];
   }
 
   @Override
