@@ -45,8 +45,8 @@ import picocli.CommandLine.Unmatched;
       "Other arguments go to JMH. A PATTERN is a regular expression that picks rows by"
           + " suite/heat/row, and -e leaves rows out. The rows of a heat take turns in one JVM: -f"
           + " sets the JVMs, -i and -wi each row's turns, and -r a turn's time. The variables"
-          + " PYTHON and CC choose the peers' tools, and BLOCKTRACK_BASELINE another launcher to"
-          + " race.",
+          + " PYTHON, RSCRIPT and CC choose the peers' tools, and BLOCKTRACK_BASELINE another"
+          + " launcher to race.",
       "",
       "Examples:",
       "  blocktrack bench --quick",
@@ -75,8 +75,9 @@ public final class BenchCommand implements Callable<Integer> {
       paramLabel = "DIR",
       description =
           "A folder with mnist/train-images-idx3-ubyte.gz, mnist/t10k-images-idx3-ubyte.gz and"
-              + " their labels, libsvm/a9a, libsvm/w8a, libsvm/reuters.trn.bz2, libsvm/heart_scale"
-              + " and derived/farm-ads.svm.xz. Rows whose file is not there are named and skipped.")
+              + " their labels, libsvm/a9a, libsvm/w8a, libsvm/reuters.trn.bz2, libsvm/heart_scale,"
+              + " libsvm/news20-multiclass.gz and derived/farm-ads.svm.xz. Rows whose file is not"
+              + " there are named and skipped.")
   private @Nullable Path data;
 
   @Option(

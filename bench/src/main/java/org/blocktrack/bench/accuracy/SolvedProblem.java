@@ -1,8 +1,8 @@
 package org.blocktrack.bench.accuracy;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.blocktrack.LossFunction;
 import org.blocktrack.Method;
 import org.blocktrack.Network;
 import org.blocktrack.Objective;
@@ -18,15 +18,18 @@ public final class SolvedProblem {
   /** The gradient certifies f* to this, far inside any gap that is asked for. */
   private static final double CERTIFIED = 1e-10;
 
+  /** What is minimised over the rows. */
+  public record Terms(String loss, double mu, double l1, boolean freeIntercept) {}
+
   private final Samples samples;
-  private final boolean logistic;
-  private final double mu;
+  private final Terms terms;
+  private final LossFunction loss;
   private final double optimum;
 
-  private SolvedProblem(Samples samples, boolean logistic, double mu) {
+  private SolvedProblem(Samples samples, Terms terms) {
     this.samples = samples;
-    this.logistic = logistic;
-    this.mu = mu;
+    this.terms = terms;
+    loss = LossFunction.of(terms.loss);
     try (Solver solver = Solver.builder(objective(), Network.ring(1)).method(Method.AUTO).build()) {
       Outcome outcome = solver.run(1_000_000, CERTIFIED);
       if (outcome.stop() != Stop.CONVERGED) {
@@ -36,20 +39,25 @@ public final class SolvedProblem {
     }
   }
 
+  public static SolvedProblem of(DataSpec data, Terms terms, DataCache cache) {
+    return cache.once(
+        List.of(data, terms),
+        SolvedProblem.class,
+        () -> new SolvedProblem(cache.samples(data), terms));
+  }
+
   /** With the logistic loss, or else the squared one. */
   public static SolvedProblem of(DataSpec data, boolean logistic, double mu, DataCache cache) {
-    return cache.once(
-        List.of(data, logistic, mu),
-        SolvedProblem.class,
-        () -> new SolvedProblem(cache.samples(data), logistic, mu));
+    return of(data, new Terms(logistic ? "logistic" : "squared", mu, 0, false), cache);
   }
 
   Objective objective() {
-    return logistic ? Objective.logistic(samples, mu) : Objective.squared(samples, mu);
+    Objective smooth = loss.objective(samples, 1, terms.mu);
+    return (terms.freeIntercept ? smooth.withFreeIntercept() : smooth).withL1(terms.l1);
   }
 
   double mu() {
-    return mu;
+    return terms.mu;
   }
 
   Samples samples() {
@@ -66,16 +74,15 @@ public final class SolvedProblem {
   }
 
   private double value(double[] weights) {
-    double loss =
+    double losses =
         IntStream.range(0, samples.rows())
-            .mapToDouble(row -> loss(samples.margin(row, weights), samples.label(row)))
+            .mapToDouble(row -> loss.value(samples.margins(row, weights), samples.label(row)))
             .sum();
-    return loss / samples.rows() + mu / 2 * Arrays.stream(weights).map(w -> w * w).sum();
-  }
-
-  private double loss(double margin, double label) {
-    return logistic
-        ? Math.max(-label * margin, 0) + Math.log1p(Math.exp(-Math.abs(margin)))
-        : (margin - label) * (margin - label) / 2;
+    double penalty =
+        IntStream.range(0, weights.length - (terms.freeIntercept ? 1 : 0))
+            .mapToDouble(
+                j -> terms.mu / 2 * weights[j] * weights[j] + terms.l1 * Math.abs(weights[j]))
+            .sum();
+    return losses / samples.rows() + penalty;
   }
 }

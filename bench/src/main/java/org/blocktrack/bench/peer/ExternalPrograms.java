@@ -2,12 +2,16 @@ package org.blocktrack.bench.peer;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.lang.foreign.FunctionDescriptor;
 import java.lang.foreign.Linker;
 import java.lang.invoke.MethodHandle;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 
 /** Finds and runs the programs that peers need. */
 public final class ExternalPrograms {
@@ -30,6 +34,20 @@ public final class ExternalPrograms {
       if (process.onExit().join().exitValue() != 0) {
         throw new IOException(command.getFirst() + " failed: " + text);
       }
+    }
+  }
+
+  /** Has an interpreter run a script that is among the resources. */
+  static List<String> command(String interpreter, String script, Object... arguments) {
+    try {
+      Path file = Files.createTempFile("blocktrack-", script);
+      file.toFile().deleteOnExit();
+      Files.writeString(file, source(script));
+      return Stream.concat(Stream.of(interpreter, file), Stream.of(arguments))
+          .map(String::valueOf)
+          .toList();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
   }
 

@@ -1,5 +1,6 @@
 package org.blocktrack.bench.peer;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
@@ -26,5 +27,10 @@ final class Python {
     return with(module).isPresent()
         ? Optional.empty()
         : Optional.of("needs a python3 with " + title + ": install it, or set PYTHON");
+  }
+
+  /** The module must be there. */
+  static List<String> command(String module, String script, Object... arguments) {
+    return ExternalPrograms.command(with(module).orElseThrow(), script, arguments);
   }
 }

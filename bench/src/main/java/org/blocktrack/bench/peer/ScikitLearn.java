@@ -1,19 +1,17 @@
 package org.blocktrack.bench.peer;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Runs softmax.py as a whole process, on all cores. */
+/**
+ * Commands that run scikit-learn as a whole process. Each stops as soon as the gap is truly met,
+ * which a user could not know.
+ */
 public final class ScikitLearn {
-  /** The search for the fewest iterations that reach the gap starts here, and goes up by a step. */
-  private static final int FEWEST = 100;
-
-  private static final int STEP = 5;
-  private static final int MOST = 200;
+  private static final String NEWS_OPTIMUM = "0.20370589";
 
   private ScikitLearn() {}
 
@@ -21,29 +19,28 @@ public final class ScikitLearn {
     return Python.missing("sklearn", "scikit-learn");
   }
 
-  /** The command that stops as soon as the gap is truly met, which a user could not know. */
   public static List<String> softmaxOnMnist(Path folder) {
-    for (int iterations = FEWEST; iterations <= MOST; iterations += STEP) {
-      List<String> command = command(folder, iterations);
-      if (ExternalPrograms.works(
-          Stream.concat(command.stream(), Stream.of("check")).toArray(String[]::new))) {
-        return command;
-      }
-    }
-    throw new IllegalStateException(
-        "scikit-learn did not reach the gap in " + MOST + " iterations.");
+    return first(
+        IntStream.iterate(100, most -> most <= 200, most -> most + 5)
+            .mapToObj(most -> Python.command("sklearn", "softmax.py", folder, most)),
+        "check");
   }
 
-  private static List<String> command(Path folder, int iterations) {
-    try {
-      return List.of(
-          Python.with("sklearn").orElseThrow(),
-          "-c",
-          ExternalPrograms.source("softmax.py"),
-          folder.toString(),
-          Integer.toString(iterations));
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+  public static List<String> softmaxOnNews(Path file, String solver) {
+    return first(
+        Stream.of(1e-4, 5e-5, 3e-5, 2e-5, 1e-5, 5e-6, 3e-6, 2e-6, 1e-6)
+            .map(tolerance -> Python.command("sklearn", "news.py", file, solver, tolerance)),
+        NEWS_OPTIMUM);
+  }
+
+  /** With one more argument, a script fails unless it has met the gap. */
+  private static List<String> first(Stream<List<String>> commands, String check) {
+    return commands
+        .filter(
+            command ->
+                ExternalPrograms.works(
+                    Stream.concat(command.stream(), Stream.of(check)).toArray(String[]::new)))
+        .findFirst()
+        .orElseThrow(() -> new IllegalStateException("scikit-learn did not reach the gap."));
   }
 }

@@ -57,13 +57,13 @@ final class AccuracySuites {
             PublicSet.mnist(data),
             PublicSet.reuters(data),
             PublicSet.farmAds(data))) {
-      Target target = Target.atMost(set.equals(PublicSet.farmAds(data)) ? 2 : 1);
+
       groups.add(
           RowGroup.of(
                   set.name(),
                   RowSpec.of(
                       "liblinear-java", cache -> Liblinear.best(atOneOverN(set, cache), FINE)),
-                  ours("1 thread", set, 1).withTarget(target),
+                  ours("1 thread", set, 1).withTarget(Target.atMost(1)),
                   ours("2 threads", set, 2))
               .withHugePages()
               .unless(set::missing));

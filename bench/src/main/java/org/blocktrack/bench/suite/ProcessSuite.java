@@ -23,6 +23,7 @@ final class ProcessSuite {
   private static final String LAUNCHER = System.getProperty("blocktrack.launcher", "");
 
   private static final String BASELINE = System.getenv().getOrDefault("BLOCKTRACK_BASELINE", "");
+  private static final String ACCURATE = "--method auto --mu 1/N --tolerance 1e-6";
   private static final String LIBLINEAR = "liblinear-train";
   private static final String TEST_IMAGES = "mnist/t10k-images-idx3-ubyte.gz";
   private static final String TEST_LABELS = "mnist/t10k-labels-idx1-ubyte.gz";
@@ -31,20 +32,24 @@ final class ProcessSuite {
 
   static Suite suite(Path data) {
     PublicSet heart = PublicSet.heartScale(data);
-    PublicSet w8a = PublicSet.w8a(data);
+    PublicSet farmAds = PublicSet.farmAds(data);
     List<RowGroup> groups =
         List.of(
-            besideBaseline("default", 3.5, List.of()),
-            besideBaseline(heart.name(), 3, List.of(heart.path().toString()))
+            besideBaseline("default", 1, List.of()),
+            besideBaseline(heart.name(), 1, List.of(heart.path().toString()))
                 .unless(heart::missing),
-            besideBaseline("w8a, s-diging", 2, arguments(w8a, "--method s-diging --tolerance 1e-6"))
-                .unless(w8a::missing),
+            besideBaseline(
+                    farmAds.name() + ", auto",
+                    2,
+                    arguments(farmAds, ACCURATE + " --split by-label"))
+                .unless(farmAds::missing),
             besideLiblinear(PublicSet.a9a(data)),
-            besideScikitLearn(PublicSet.mnist(data)));
+            besideScikitLearn(PublicSet.mnist(data)),
+            onNews(PublicSet.news(data)));
     String note =
         "Each row is one `fit` in a new process, with the file in the page cache and the start-up"
             + " cache made. The baseline is the launcher that BLOCKTRACK_BASELINE names, and its"
-            + " targets are for release 1.0.0.";
+            + " targets are for release 1.1.0.";
     return new Suite("processes", "From the command to its answer", note, 1, 7, groups);
   }
 
@@ -59,9 +64,7 @@ final class ProcessSuite {
         List.of(LIBLINEAR, "-q", "-s", "0", "-e", "1e-5", a9a.path().toString(), "/dev/null");
     RowSpec peer =
         RowSpec.of(LIBLINEAR, _ -> running(train)).unless(ProcessSuite::missingLiblinear);
-    return race(
-            "a9a, auto", arguments(a9a, "--method auto --mu 1/N --tolerance 1e-6"), peer, 1 / 3.0)
-        .unless(a9a::missing);
+    return race("a9a, auto", arguments(a9a, ACCURATE), peer, 1 / 3.0).unless(a9a::missing);
   }
 
   private static RowGroup besideScikitLearn(PublicSet mnist) {
@@ -86,12 +89,31 @@ final class ProcessSuite {
         .unless(() -> mnist.missing().or(() -> mnist.missing(TEST_IMAGES, TEST_LABELS)));
   }
 
+  private static RowGroup onNews(PublicSet news) {
+    List<RowSpec> specs = new ArrayList<>();
+    specs.add(ours(arguments(news, ACCURATE + " --loss softmax --split by-label")));
+    for (String solver : List.of("newton-cg", "lbfgs")) {
+      RowSpec peer =
+          RowSpec.of(
+              "scikit-learn " + solver,
+              _ -> {
+                List<String> command = ScikitLearn.softmaxOnNews(news.path(), solver);
+                return running(command).withNote("tol %s", command.getLast());
+              });
+      specs.add(
+          peer.unless(ScikitLearn::missing).over(KernelRows.NAME).withTarget(Target.atLeast(1)));
+    }
+    return RowGroup.of(news.name() + ", softmax", specs).unless(news::missing);
+  }
+
+  private static RowSpec ours(List<String> arguments) {
+    return fit(KernelRows.NAME, LAUNCHER, arguments, "needs to be run by ./blocktrack");
+  }
+
   /** Our fit, and a peer that should take at least so many times as long. */
   private static RowGroup race(String name, List<String> arguments, RowSpec peer, double speedUp) {
     return RowGroup.of(
-        name,
-        fit(KernelRows.NAME, LAUNCHER, arguments, "needs to be run by ./blocktrack"),
-        peer.over(KernelRows.NAME).withTarget(Target.atLeast(speedUp)));
+        name, ours(arguments), peer.over(KernelRows.NAME).withTarget(Target.atLeast(speedUp)));
   }
 
   private static List<String> arguments(PublicSet set, String options) {

@@ -44,6 +44,7 @@ public final class Suites {
         AccuracySuites.blocks(data),
         QuadraticSuite.ridge(data),
         AccuracySuites.liblinear(data),
+        StatisticsSuite.suite(data),
         ProcessSuite.suite(data));
   }
 

@@ -133,14 +133,15 @@ final class SweepSuites {
   static Suite methods() {
     DataSpec data = new DataSpec.Gaussian(2_000, 784, 0, Storage.FLOAT);
     List<RowSpec> specs = new ArrayList<>();
-    for (Method method : EnumSet.complementOf(EnumSet.of(Method.AUTO))) {
+    for (Method method : EnumSet.complementOf(EnumSet.of(Method.AUTO, Method.NEWTON))) {
       RowSpec spec = RowSpec.of(method.id(), cache -> byDefault(method, cache.samples(data)));
       specs.add(method == Method.DRBSGT ? spec : spec.over(Method.DRBSGT.id()));
     }
     String note =
         "Float, m 5, n 784, N 2,000, a ring, and each method's defaults. An iteration means"
             + " different work in each, so this ranks no methods; that of Network-DANE and ADMM"
-            + " shrinks as they converge.";
+            + " shrinks as they converge. Newton's method is left out, since it soon has nothing to"
+            + " do.";
     return new Suite(
         "methods", "An iteration of every method", note, 1, 5, List.of(RowGroup.of("all", specs)));
   }

@@ -3,9 +3,14 @@ package org.blocktrack.bench.workload;
 import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
 import static java.lang.foreign.ValueLayout.JAVA_FLOAT;
+import static java.lang.foreign.ValueLayout.JAVA_INT;
+import static java.lang.foreign.ValueLayout.JAVA_LONG;
 
+import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.util.SplittableRandom;
+import java.util.stream.DoubleStream;
+import java.util.stream.LongStream;
 import org.blocktrack.OffHeap;
 import org.blocktrack.Samples;
 import org.blocktrack.Storage;
@@ -80,6 +85,50 @@ public interface DataSpec {
     @Override
     public double smoothness(int batch) {
       return 2;
+    }
+  }
+
+  /**
+   * Counts of events, with one level of each factor and an intercept in every row. Later levels are
+   * rarer.
+   */
+  record Counts(int rows, int factors, int levels) implements DataSpec {
+    @Override
+    public Samples load(DataCache cache) {
+      SplittableRandom random = new SplittableRandom(1);
+      double[] effects =
+          DoubleStream.generate(() -> random.nextGaussian(0, 0.25))
+              .limit((long) factors * levels)
+              .toArray();
+      int[] columns = new int[rows * (factors + 1)];
+      double[] labels = new double[rows];
+      for (int row = 0, entry = 0; row < rows; row++) {
+        double margin = -1;
+        for (int factor = 0; factor < factors; factor++) {
+          columns[entry] = factor * levels + (int) (levels * Math.pow(random.nextDouble(), 2));
+          margin += effects[columns[entry++]];
+        }
+        columns[entry++] = effects.length;
+        for (double time = random.nextExponential();
+            time < Math.exp(margin);
+            time += random.nextExponential()) {
+          labels[row]++;
+        }
+      }
+      Arena arena = cache.arena();
+      return Samples.sparse(
+          arena.allocateFrom(
+              JAVA_LONG, LongStream.rangeClosed(0, rows).map(row -> row * (factors + 1)).toArray()),
+          arena.allocateFrom(JAVA_INT, columns),
+          arena.allocate(columns.length).fill((byte) 1),
+          Storage.UNSIGNED_BYTE,
+          effects.length + 1,
+          arena.allocateFrom(JAVA_DOUBLE, labels));
+    }
+
+    @Override
+    public double smoothness(int batch) {
+      return factors + 1;
     }
   }
 

@@ -36,6 +36,10 @@ public record PublicSet(String name, Path folder, String file, boolean digits) i
     return new PublicSet("farm-ads", folder, "derived/farm-ads.svm.xz", false);
   }
 
+  public static PublicSet news(Path folder) {
+    return new PublicSet("news20", folder, "libsvm/news20-multiclass.gz", false);
+  }
+
   public static PublicSet heartScale(Path folder) {
     return new PublicSet("heart_scale", folder, "libsvm/heart_scale", false);
   }

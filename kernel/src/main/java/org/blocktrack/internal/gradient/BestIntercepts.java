@@ -80,14 +80,22 @@ public final class BestIntercepts {
     if (free.count() > 1) {
       return searchAll();
     }
-    OptionalDouble root = RootSearch.of(this::slopeOfOne, margins.curvature());
+    OptionalDouble root = searchOne(ROUNDINGS * Element.DOUBLE.epsilon());
     return root.isPresent() ? Optional.of(new double[] {root.getAsDouble()}) : Optional.empty();
   }
 
-  private double slopeOfOne(double shift) {
+  /**
+   * For a single intercept, until its slope is this share of the size of the rows' slopes.
+   * Collective.
+   */
+  public OptionalDouble searchOne(double share) {
+    return RootSearch.of(shift -> slopeOfOne(shift, share), margins.curvature());
+  }
+
+  private double slopeOfOne(double shift, double share) {
     KeptMargins.Slopes slopes = margins.at(new double[] {shift});
-    double noise = Element.DOUBLE.epsilon() * slopes.sizes()[0];
-    return Double.isFinite(noise) && Math.abs(slopes.gradient()[0]) <= ROUNDINGS * noise
+    double noise = share * slopes.sizes()[0];
+    return Double.isFinite(noise) && Math.abs(slopes.gradient()[0]) <= noise
         ? 0
         : slopes.gradient()[0];
   }

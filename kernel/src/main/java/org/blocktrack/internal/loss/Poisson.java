@@ -2,6 +2,7 @@ package org.blocktrack.internal.loss;
 
 import java.util.Optional;
 import org.blocktrack.internal.memory.Labels;
+import org.blocktrack.internal.simd.Kernels;
 
 /** exp(z) − vz, for counts v. Its curvature has no bound. */
 public final class Poisson extends ScalarLoss {
@@ -67,5 +68,27 @@ public final class Poisson extends ScalarLoss {
   @Override
   double curvatureShare(double margin, double label, double reach) {
     return 1;
+  }
+
+  @Override
+  public boolean slopes(double[] margins, double[] labels, int count, double scale, double weight) {
+    boolean finite = true;
+    for (int r = 0; r < count; r++) {
+      finite &= Double.isFinite(margins[r]);
+    }
+    Kernels.exponentials(margins, count, scale);
+    for (int r = 0; r < count; r++) {
+      margins[r] = weight * (margins[r] - labels[r]);
+    }
+    return finite;
+  }
+
+  @Override
+  public void values(double[] margins, double[] labels, int count, double scale, double[] out) {
+    System.arraycopy(margins, 0, out, 0, count);
+    Kernels.exponentials(out, count, scale);
+    for (int r = 0; r < count; r++) {
+      out[r] -= labels[r] * (margins[r] * scale);
+    }
   }
 }

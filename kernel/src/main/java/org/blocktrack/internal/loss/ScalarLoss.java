@@ -47,8 +47,7 @@ abstract class ScalarLoss extends Loss {
   }
 
   @Override
-  public final void values(
-      double[] margins, double[] labels, int count, double scale, double[] out) {
+  public void values(double[] margins, double[] labels, int count, double scale, double[] out) {
     for (int r = 0; r < count; r++) {
       out[r] = at(margins[r] * scale, labels[r]);
     }

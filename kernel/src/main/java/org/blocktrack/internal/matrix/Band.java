@@ -85,7 +85,7 @@ public final class Band {
 
   /** The column is not below the row, and within the band. */
   public double get(int row, int column) {
-    return Element.DOUBLE.get(values, start(row) + column - row);
+    return at(start(row) + column - row);
   }
 
   public void set(int row, int column, double value) {
@@ -113,9 +113,13 @@ public final class Band {
     for (int row = 0; row < size; row++) {
       long at = start(row);
       double whole = get(row, row);
-      for (int above = Math.max(0, row - width + 1); above < row; above += Stride.of(1)) {
+      int above = Math.max(0, row - width + 1);
+      for (; width == size && above + 3 < row; above += Stride.of(4)) {
+        takeFourFrom(row, above);
+      }
+      for (; above < row; above += Stride.of(1)) {
         long from = start(above) + row - above;
-        double factor = Element.DOUBLE.get(values, from);
+        double factor = at(from);
         if (factor != 0) {
           OPS.combine(
               values, at, 1, values, at, -factor, values, from, length(above) - (row - above));
@@ -136,11 +140,44 @@ public final class Band {
     return weak;
   }
 
+  /**
+   * Makes a whole factor that of the matrix without this row, by rotating the row into those below.
+   */
+  public void drop(int row) {
+    for (int below = row + 1; below < size; below += Stride.of(1)) {
+      long from = start(row) + below - row;
+      double spare = at(from);
+      double pivot = get(below, below);
+      if (spare != 0 && pivot != 0) {
+        double both = Math.sqrt(pivot * pivot + spare * spare);
+        long at = start(below);
+        OPS.combine(
+            values, at, pivot / both, values, at, spare / both, values, from, length(below));
+        OPS.combine(
+            values, from, both / pivot, values, from, -spare / pivot, values, at, length(below));
+      }
+    }
+    OPS.clear(values, start(row), length(row));
+  }
+
   /** During a repair: the mix of the rows up to this one, with 1 of it, that is flattest. */
   public void flattest(int weakRow, double[] out) {
     Arrays.fill(out, 0, size, 0);
     out[weakRow] = 1;
     solveUpper(out, weakRow);
+  }
+
+  private void takeFourFrom(int row, int above) {
+    long p = start(above) + row - above;
+    long q = p + size - above - 1;
+    long r = q + size - above - 2;
+    long s = r + size - above - 3;
+    OPS.addFour(
+        values, start(row), values, -at(p), p, -at(q), q, -at(r), r, -at(s), s, length(row));
+  }
+
+  private double at(long place) {
+    return Element.DOUBLE.get(values, place);
   }
 
   /** Of a factor. */

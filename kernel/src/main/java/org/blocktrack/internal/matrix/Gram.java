@@ -1,6 +1,7 @@
 package org.blocktrack.internal.matrix;
 
 import java.lang.foreign.MemorySegment;
+import java.lang.foreign.ValueLayout;
 import java.util.Objects;
 import org.blocktrack.internal.memory.Element;
 import org.blocktrack.internal.memory.EntryReader;
@@ -39,6 +40,10 @@ public final class Gram {
   private final MemorySegment centres;
   private final int[] places;
   private final double[] values;
+
+  /** The sum while pairs are added to it, since single entries of an array are quicker to reach. */
+  private double[] pairs = {};
+
   private @Nullable ProductKernels tiles;
   private PickedColumns picked;
   private boolean tiled;
@@ -143,33 +148,72 @@ public final class Gram {
     }
     int entries = picked.lead();
     long all = data.entries();
-    for (long entry = start, end = data.start(row + 1); entry < end; entry++) {
-      int at = reader.place(entry, all);
-      int place = picked.placeOf[reader.column(at)];
-      if (place >= 0) {
-        int slot = place == 0 && picked.lead() > 0 ? 0 : entries++;
-        places[slot] = place;
-        values[slot] = factor * (reader.value(at) - picked.centres[place]);
+    int[] placeOf = picked.placeOf;
+    boolean leads = entries > 0;
+    for (long entry = start, end = data.start(row + 1); entry < end; ) {
+      int first = reader.place(entry, all);
+      int last = first + reader.heldFrom(first, end - entry);
+      for (int at = first; at < last; at++) {
+        int place = placeOf[reader.column(at)];
+        if (place >= 0) {
+          int slot = place == 0 && leads ? 0 : entries++;
+          places[slot] = place;
+          values[slot] = factor * (reader.value(at) - picked.centres[place]);
+        }
       }
+      entry += last - first;
     }
     return entries;
   }
 
   private void addPairs(int entries, Band sum) {
-    MemorySegment sums = sum.values();
-    for (int first = 0, one = Stride.of(1); first < entries; first += one) {
-      long at = sum.start(places[first]) - places[first];
-      double factor = values[first];
-      for (int second = first; second < entries; second += one) {
-        long place = at + places[second];
-        Element.DOUBLE.set(sums, place, Element.DOUBLE.get(sums, place) + factor * values[second]);
+    if (waiting == 0) {
+      int length = (int) Band.entries(picked.size, picked.size);
+      if (pairs.length < length) {
+        pairs = new double[length];
+      }
+      MemorySegment.copy(sum.values(), ValueLayout.JAVA_DOUBLE, 0, pairs, 0, length);
+      waiting = 1;
+    }
+    double[] sums = pairs;
+    // Two rows of the sum at once. An unrolled loop would take longer to enter than to run.
+    int one = Stride.of(1);
+    for (int first = entries & 1, end = entries - 1; first < end; first += 2 * one) {
+      int upper = rowOfSum(first);
+      int lower = rowOfSum(first + 1);
+      double high = values[first];
+      double low = values[first + 1];
+      sums[upper + places[first]] += high * high;
+      for (int second = first + 1; second < entries; second += one) {
+        int place = places[second];
+        double value = values[second];
+        sums[upper + place] += high * value;
+        sums[lower + place] += low * value;
       }
     }
+    for (int second = 0, at = rowOfSum(0); (entries & 1) == 1 && second < entries; second += one) {
+      sums[at + places[second]] += values[0] * values[second];
+    }
+  }
+
+  /** Where column 0 of an entry's row would lie. */
+  private int rowOfSum(int entry) {
+    return (int) (places[entry] * (2L * picked.size - places[entry] - 1) >> 1);
   }
 
   /** Adds to the sum what is still held back. */
   public void finish(Band sum) {
     if (!tiled || tiles == null) {
+      if (waiting > 0) {
+        MemorySegment.copy(
+            pairs,
+            0,
+            sum.values(),
+            ValueLayout.JAVA_DOUBLE,
+            0,
+            (int) Band.entries(picked.size, picked.size));
+      }
+      waiting = 0;
       return;
     }
     if (waiting > 0) {

@@ -33,6 +33,11 @@ public final class EntryReader {
     return (int) (entry - first);
   }
 
+  /** How many entries from a place on are readable, up to so many. */
+  public int heldFrom(int place, long most) {
+    return (int) Math.min(most, held - place);
+  }
+
   private void copy(long from, int count) {
     if (rows.sparse()) {
       MemorySegment.copy(

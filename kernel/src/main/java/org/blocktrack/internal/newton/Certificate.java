@@ -23,6 +23,9 @@ public final class Certificate {
   public record Standing(
       double objective, double accuracy, double gradientNorm, double gap, boolean estimated) {}
 
+  /** A start needs the intercept's slope to be no more than this share of the rows'. */
+  private static final double NEAR_ENOUGH = 0.05;
+
   private final NewtonSearch search;
   private final Passes passes;
   private final Coordinates coordinates;
@@ -153,10 +156,10 @@ public final class Certificate {
         && search.isFinite()) {
       keepMargins()
           .best
-          .search()
+          .searchOne(NEAR_ENOUGH)
           .ifPresent(
-              shifts -> {
-                search.x[coordinates.size - 1] += shifts[0];
+              shift -> {
+                search.x[coordinates.size - 1] += shift;
                 search.start(false);
               });
     }

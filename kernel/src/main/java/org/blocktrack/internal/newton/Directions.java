@@ -79,7 +79,7 @@ final class Directions {
       kept = quadratic;
     }
     if (coordinates.kinked) {
-      kinked.solve(x, gradient, direction);
+      kinked.solve(x, gradient, features.isCramped(), direction);
     } else {
       solveSmooth(gradient, direction);
     }

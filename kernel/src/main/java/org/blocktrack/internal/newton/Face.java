@@ -60,6 +60,11 @@ final class Face {
     factor.flattest(place, vector);
   }
 
+  /** Takes a place out of the factor, so that a solve leaves it 0. */
+  void drop(int place) {
+    factor.drop(place);
+  }
+
   boolean isDropped(int place) {
     return factor.isDropped(place);
   }

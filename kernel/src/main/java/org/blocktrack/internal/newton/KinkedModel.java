@@ -12,10 +12,12 @@ final class KinkedModel {
   /** It is done once a sweep gains no more than this share of what the first did. */
   private static final double SHARE_LEFT = 1e-7;
 
+  private static final double ROUGH_SHARE_LEFT = 1e-3;
+
   private static final int MOST_ROUNDS = 50;
 
   /** A factor that takes fewer multiply-adds than this is always made, for an exact answer. */
-  private static final double CHEAP = 2e6;
+  private static final double CHEAP = 1e6;
 
   private static final double MOST_WORK_OF_FACTORS = 2e8;
 
@@ -46,17 +48,17 @@ final class KinkedModel {
   }
 
   /** The gradient and the direction are on the centred features. */
-  void solve(double[] x, double[] gradient, double[] direction) {
+  void solve(double[] x, double[] gradient, boolean roughly, double[] direction) {
     start(x, gradient);
-    double goal = SHARE_LEFT * sweep(true);
+    double goal = (roughly ? ROUGH_SHARE_LEFT : SHARE_LEFT) * sweep(true);
     for (int round = 0; round < MOST_ROUNDS && goal > 0; round++) {
       listFace();
-      double budget = Band.factorWork(face.count, face.count);
+      double budget = Band.factorWork(face.count, face.count) / 2;
       boolean settled = false;
       for (double work = 0; !settled && work < budget; work += (double) face.count * hessian.size) {
         settled = sweep(false) <= goal;
       }
-      if (!settled || budget < CHEAP) {
+      if (!settled || (budget < CHEAP && !roughly)) {
         finishFace();
       }
       if (sweep(true) <= goal) {
@@ -143,11 +145,14 @@ final class KinkedModel {
    */
   private void finishFace() {
     int flatMoves = 0;
-    for (double work = 0;
-        work < MOST_WORK_OF_FACTORS;
-        work += Band.factorWork(face.count, face.count)) {
-      listFace();
-      boolean flat = face.factorise(hessian, Face.RAISE) > 0;
+    boolean flat = true;
+    for (double work = 0; work < MOST_WORK_OF_FACTORS; work += (double) face.count * hessian.size) {
+      // Dropping a row would lose the digits of a factor that has weak pivots.
+      if (flat) {
+        listFace();
+        flat = face.factorise(hessian, Face.RAISE) > 0;
+        work += Band.factorWork(face.count, face.count);
+      }
       for (int place = 0; place < face.count; place++) {
         int i = face.rows[place];
         face.vector[place] = -(slope[i] + Math.copySign(l1[i], point[i]));
@@ -166,10 +171,15 @@ final class KinkedModel {
         int i = face.rows[place];
         double target =
             place == stopped ? kinkAhead(place) : point[i] + length * face.vector[place];
-        moveTo(i, Math.min(upper[i], Math.max(lower[i], target)));
+        if (target != point[i]) {
+          moveTo(i, Math.min(upper[i], Math.max(lower[i], target)));
+        }
       }
       if (stopped < 0 && (!flat || ++flatMoves == MOST_FLAT_MOVES)) {
         return;
+      }
+      if (!flat) {
+        face.drop(stopped);
       }
     }
   }

@@ -21,6 +21,7 @@ final class WorkingSet {
   private final double[] urges;
   private final double[] ranked;
   private int count;
+  private boolean cramped;
 
   WorkingSet(Coordinates coordinates, double rows) {
     this.coordinates = coordinates;
@@ -34,6 +35,14 @@ final class WorkingSet {
 
   int count() {
     return count;
+  }
+
+  /**
+   * Whether the last choice left out most of the features that would move, so that another must
+   * follow.
+   */
+  boolean isCramped() {
+    return cramped;
   }
 
   /** Any intercept comes first, so that it is never the column that depends on others. */
@@ -69,6 +78,7 @@ final class WorkingSet {
    * @param lasting whether its Hessian could be used again, which is worth a larger set
    */
   boolean choose(double[] x, double[] gradient, boolean lasting) {
+    cramped = false;
     if (!coordinates.kinked || coordinates.size <= FEW) {
       return takeAll();
     }
@@ -87,6 +97,7 @@ final class WorkingSet {
     int spare = Math.max(1, LEAST_SPARE / coordinates.classes);
     int wanted =
         Math.min(2 * moving + spare, lasting ? Integer.MAX_VALUE : urged + urged / 8 + spare);
+    cramped = urged > 2 * wanted;
     System.arraycopy(urges, 0, ranked, 0, urges.length);
     double least = largest(ranked, Math.min(wanted, urges.length));
     int ties = wanted;

@@ -37,6 +37,11 @@ public final class Kernels {
     return DoubleExponentials.slopes(margins, labels, count, scale, weight);
   }
 
+  /** Replaces each margin z by exp(scale z). */
+  public static void exponentials(double[] margins, int count, double scale) {
+    DoubleExponentials.exponentials(margins, count, scale);
+  }
+
   /** Replaces each row's margins by weight × their softmax at this scale. False as above. */
   public static boolean probabilities(
       double[] margins, int classes, int count, double scale, double weight) {

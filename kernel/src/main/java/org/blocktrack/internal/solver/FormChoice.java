@@ -51,6 +51,11 @@ final class FormChoice {
             Math.ceilDiv(request.agents(), request.exchange().size()),
             request.settings().threads(),
             request.settings().precision());
-    return request.exchange().max(MemoryBudget.hasRoomFor(2 * bytes) ? 0 : 1) == 0;
+    // Each thread may also sum one triangle on the Java heap.
+    double onHeap = 4.0 * request.features() * request.features() * request.settings().threads();
+    boolean room =
+        MemoryBudget.hasRoomFor(2 * bytes)
+            && 2 * onHeap < Math.min(Runtime.getRuntime().maxMemory(), 16e9);
+    return request.exchange().max(room ? 0 : 1) == 0;
   }
 }

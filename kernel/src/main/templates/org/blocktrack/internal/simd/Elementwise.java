@@ -51,6 +51,38 @@ final class Elementwise extends VectorKernels {
     fill(outs, length, j -> mulAdd(splat(b), load(qs, j), times(splat(a), load(ps, j))));
   }
 
+  /** out += a p + b q + c r + d s, where those four lie in one segment. */
+  public void addFour(
+      MemorySegment out,
+      long outAt,
+      MemorySegment from,
+      double a,
+      long pAt,
+      double b,
+      long qAt,
+      double c,
+      long rAt,
+      double d,
+      long sAt,
+      int length) {
+    MemorySegment outs = slice(out, outAt, length);
+    MemorySegment ps = slice(from, pAt, length);
+    MemorySegment qs = slice(from, qAt, length);
+    MemorySegment rs = slice(from, rAt, length);
+    MemorySegment ss = slice(from, sAt, length);
+    fill(
+        outs,
+        length,
+        j ->
+            mulAdd(
+                splat(d),
+                load(ss, j),
+                mulAdd(
+                    splat(c),
+                    load(rs, j),
+                    mulAdd(splat(b), load(qs, j), mulAdd(splat(a), load(ps, j), load(outs, j))))));
+  }
+
   /** out = a p + b q + c r, from the same offset in each. */
   @Override
   public void combineThree(

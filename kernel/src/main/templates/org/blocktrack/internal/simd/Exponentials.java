@@ -82,6 +82,27 @@ final class Exponentials {
     write(out, place, times(mulAdd(rest, odd, even), asExponent(shifted)));
   }
 
+  /** Replaces each margin z by exp(scale z). For double precision. */
+  public static void exponentials(float[] margins, int count, double scale) {
+    boolean near = true;
+    for (int r = 0; r < count; r++) {
+      near &= Math.abs(margins[r] * scale) < CUT_OFF;
+    }
+    if (near) {
+      powers(margins, clearPadding(margins, 0, count), scale);
+    }
+    for (int r = 0; !near && r < count; r++) {
+      margins[r] = (float) StrictMath.exp(margins[r] * scale);
+    }
+  }
+
+  @InLanes
+  private static void powers(float[] margins, int count, double scale) {
+    for (int r = 0; r < count; r += COUNT) {
+      exponentiate(times(read(margins, r), splat(scale)), margins, r);
+    }
+  }
+
   /** Replaces each margin z by −weight v / (1 + exp(scale v z)). False if one was not finite. */
   public static boolean slopes(
       float[] margins, float[] labels, int count, double scale, double weight) {
