@@ -130,4 +130,9 @@ record GeneratedRows(Synthetic problem, long seed) implements RowSource {
   public int generatedEntries() {
     return problem.entriesARow();
   }
+
+  @Override
+  public boolean isDearToRead() {
+    return false;
+  }
 }

@@ -25,7 +25,7 @@ public final class Gram {
   /** A shorter dense row is quicker to copy entry by entry. */
   private static final int LONG_ROW = 48;
 
-  private static final double PAIR_NANOS = 1.5;
+  private static final double PAIR_NANOS = 1.1;
 
   /** Of one multiply-add in a tile, for each byte of its numbers. */
   private static final double TILED_BYTE_NANOS = 0.007;

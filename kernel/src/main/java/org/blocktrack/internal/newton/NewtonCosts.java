@@ -46,10 +46,14 @@ public record NewtonCosts(
         + classes * (6 * occurring + 2 * Math.min(rows * entries, agents * occurring));
   }
 
-  /** Of a whole fit. A quadratic takes few steps, but as many products. */
-  public double fitNanos(boolean quadratic) {
+  /**
+   * Of a whole fit. A quadratic takes few steps, but as many products.
+   *
+   * @param rootMeanSquare of the rows' entries, by which their pairs go
+   */
+  public double fitNanos(boolean quadratic, double rootMeanSquare) {
     double rest = productNanos() + LOSS_NANOS * rows * classes;
-    double summed = (quadratic ? 1 : USUAL_STEPS) * summedNanos(features, entries);
+    double summed = (quadratic ? 1 : USUAL_STEPS) * summedNanos(features, rootMeanSquare);
     return USUAL_STEPS * rest + Math.min(summed, USUAL_STEPS * USUAL_PRODUCTS * productNanos());
   }
 

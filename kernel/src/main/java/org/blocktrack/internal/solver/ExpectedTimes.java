@@ -22,6 +22,8 @@ record ExpectedTimes(double newton, double stepping, double patience) {
   /** Every further pass that it takes makes it likelier to need many more. */
   private static final double PATIENCE = 2;
 
+  private static final int SAMPLED_ROWS = 256;
+
   static ExpectedTimes of(Request request, DoubleUnaryOperator overRanks) {
     LinearObjective linear = (LinearObjective) request.objective();
     Rows data = linear.data();
@@ -33,7 +35,9 @@ record ExpectedTimes(double newton, double stepping, double patience) {
         Math.max(1, overRanks.applyAsDouble(Costs.rows(data, classes, data.count())) / rows);
     double newton =
         new NewtonCosts(rows, entries, data.features(), classes, request.agents(), sparse)
-            .fitNanos(linear.loss().isQuadratic());
+            .fitNanos(
+                linear.loss().isQuadratic(),
+                Math.sqrt(overRanks.applyAsDouble(squaredLengths(data)) / rows));
     double mixing =
         request
             .method()
@@ -46,5 +50,16 @@ record ExpectedTimes(double newton, double stepping, double patience) {
         newton,
         PASSES * rows * rowNanos + ITERATIONS * mixing,
         Math.rint(PATIENCE * newton / rowNanos));
+  }
+
+  /** Their sum, from a sample of the rows. */
+  private static double squaredLengths(Rows data) {
+    int stride = 1 + data.count() / SAMPLED_ROWS;
+    double sum = 0;
+    for (long row = 0; row < data.count(); row += stride) {
+      double length = (double) (data.start((int) row + 1) - data.start((int) row));
+      sum += length * length * Math.min(stride, data.count() - row);
+    }
+    return sum;
   }
 }

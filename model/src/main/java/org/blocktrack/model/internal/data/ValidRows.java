@@ -28,7 +28,9 @@ final class ValidRows {
   private final ReadLog log;
   private final boolean leavesOutWeightless;
   private SkippedRows skipped = new SkippedRows();
+  private final KeptRows kept;
   private long weightless;
+  private int good;
 
   ValidRows(
       RowSource source,
@@ -43,6 +45,7 @@ final class ValidRows {
     this.skipBadRows = skipBadRows;
     this.labels = labels;
     this.log = log;
+    kept = new KeptRows(source.sparse());
   }
 
   RowSource source() {
@@ -66,6 +69,15 @@ final class ValidRows {
 
   /** Visits the wanted rows, and returns the number of good rows. */
   int run(IntPredicate wanted, Consumer<Row> visitor) {
+    if (kept.hasAll(good)) {
+      return kept.replay(wanted, visitor);
+    }
+    boolean keeps = good == 0 && source.isDearToRead();
+    good = read(wanted, keeps ? visitor.andThen(row -> kept.add(row, expectedRows())) : visitor);
+    return good;
+  }
+
+  private int read(IntPredicate wanted, Consumer<Row> visitor) {
     // Once a pass has found no bad row, the rows that are not wanted need no parsing.
     boolean clean = skipped.count() == 0 && weightless == 0;
     skipped = new SkippedRows();

@@ -18,10 +18,35 @@ public final class Row {
   public String[] categories = NO_CATEGORIES;
 
   public int size;
-  public double[] values = new double[16];
+  public double[] values;
 
   /** For a sparse row, the ascending index of each value. A dense row does not use it. */
-  public int[] indices = new int[16];
+  public int[] indices;
+
+  public Row() {
+    this(16, true);
+  }
+
+  /** With room for so many entries. */
+  public Row(int room, boolean sparse) {
+    values = new double[room];
+    indices = new int[sparse ? room : 0];
+  }
+
+  /** Returns this row. */
+  public Row copyFrom(Row other, boolean sparse) {
+    label = other.label;
+    weight = other.weight;
+    offset = other.offset;
+    categories = other.categories.length == 0 ? NO_CATEGORIES : other.categories.clone();
+    resize(other.size);
+    System.arraycopy(other.values, 0, values, 0, size);
+    if (sparse) {
+      indices = indices.length < size ? new int[size] : indices;
+      System.arraycopy(other.indices, 0, indices, 0, size);
+    }
+    return this;
+  }
 
   /** Makes this a dense row of the given width, with values yet to be set. */
   public void resize(int width) {

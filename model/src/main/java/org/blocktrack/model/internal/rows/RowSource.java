@@ -21,6 +21,11 @@ public interface RowSource {
     return false;
   }
 
+  /** Whether reading the rows again takes longer than copying them would. */
+  default boolean isDearToRead() {
+    return true;
+  }
+
   /** The number of rows where a header gives it, else 0. */
   default long declaredRows() {
     return 0;

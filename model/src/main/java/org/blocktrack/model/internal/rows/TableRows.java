@@ -155,4 +155,9 @@ public record TableRows(
       throw new BadInputException("Row " + row + " " + faultAndMend);
     }
   }
+
+  @Override
+  public boolean isDearToRead() {
+    return false;
+  }
 }
