@@ -25,10 +25,10 @@ final class OuterProducts implements ProductKernels {
   private static final int MOST_FEATURES = 8;
 
   /**
-   * The features of a tile, which divide a strip. Twenty-four sums need the registers of AVX-512.
+   * The features of a tile, which divide a strip. Twenty-four sums need the registers of AVX-512,
+   * and twelve would spill from those of AVX2.
    */
-  private static final int FEATURES =
-      Platform.BITS == 512 ? MOST_FEATURES : Platform.BITS == 256 ? 4 : 3;
+  private static final int FEATURES = Platform.BITS == 512 ? MOST_FEATURES : 3;
 
   /** The vectors of a strip. */
   private static final int STRIP = 3;
