@@ -1,12 +1,13 @@
 package org.blocktrack;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.Function;
+import java.util.function.ObjDoubleConsumer;
+import java.util.function.ToDoubleFunction;
 import org.blocktrack.internal.Require;
-import org.blocktrack.internal.gradient.Curvature;
 import org.blocktrack.internal.loss.HostLoss;
 import org.blocktrack.internal.loss.Huber;
 import org.blocktrack.internal.loss.Logistic;
@@ -17,6 +18,7 @@ import org.blocktrack.internal.loss.Squared;
 import org.blocktrack.internal.loss.SquaredHinge;
 import org.blocktrack.internal.objective.HostObjective;
 import org.blocktrack.internal.objective.HostRequest;
+import org.blocktrack.internal.objective.HostTerm;
 import org.blocktrack.internal.objective.LinearObjective;
 import org.blocktrack.internal.objective.Proximal;
 import org.blocktrack.internal.objective.QuadraticObjective;
@@ -242,15 +244,7 @@ public final class Objective {
    * @param owners the agent of each row, in any order; an agent may own none
    */
   public Objective withOwners(int[] owners) {
-    LinearObjective linear = builtIn("withOwners");
-    Require.that(
-        owners.length == linear.data().count(),
-        "There are "
-            + owners.length
-            + " owners. Give "
-            + linear.data().count()
-            + ", one for each row.");
-    return new Objective(linear.dealtOut(owners.clone(), null), proximal);
+    return new Objective(builtIn("withOwners").withOwners(owners), proximal);
   }
 
   /**
@@ -259,14 +253,7 @@ public final class Objective {
    * @param sizes the number of rows of each agent that this process holds
    */
   public Objective withShardSizes(int... sizes) {
-    LinearObjective linear = builtIn("withShardSizes");
-    Require.that(
-        Arrays.stream(sizes).allMatch(size -> size >= 0)
-            && Arrays.stream(sizes).asLongStream().sum() == linear.data().count(),
-        "The shard sizes must not be negative, and must sum to the "
-            + linear.data().count()
-            + " rows.");
-    return new Objective(linear.dealtOut(null, sizes.clone()), proximal);
+    return new Objective(builtIn("withShardSizes").withShardSizes(sizes), proximal);
   }
 
   /**
@@ -276,21 +263,7 @@ public final class Objective {
    * @param weights finite and not negative, and not all 0 over all ranks; they are copied
    */
   public Objective withRowWeights(double[] weights) {
-    LinearObjective linear = builtIn("withRowWeights");
-    double[] copy = weights.clone();
-    Require.that(
-        copy.length == linear.data().count(),
-        "There are "
-            + copy.length
-            + " weights. Give "
-            + linear.data().count()
-            + ", one for each row.");
-    for (int row = 0; row < copy.length; row++) {
-      if (!(copy[row] >= 0 && Double.isFinite(copy[row]))) {
-        Require.notNegative(copy[row], "The weight of row " + row);
-      }
-    }
-    return new Objective(linear.weighed(copy, linear.balance()), proximal);
+    return new Objective(builtIn("withRowWeights").withRowWeights(weights), proximal);
   }
 
   /**
@@ -326,19 +299,7 @@ public final class Objective {
    * @param smoothness a bound on the smoothness of each f_i and of its estimates
    */
   public Objective withCurvature(double convexity, double smoothness) {
-    HostObjective host = hostOwned("withCurvature");
-    Require.that(
-        Require.notNegative(convexity, "The convexity")
-            <= Require.positive(smoothness, "The smoothness"),
-        "The convexity must be at most the smoothness.");
-    return new Objective(
-        new HostObjective(
-            host.features(),
-            host.callback(),
-            host.exact(),
-            Curvature.stated(convexity, smoothness, smoothness),
-            host.reads()),
-        proximal);
+    return new Objective(hostOwned("withCurvature").withCurvature(convexity, smoothness), proximal);
   }
 
   /**
@@ -350,24 +311,8 @@ public final class Objective {
    * @return the host's objective
    */
   public Objective withBlockSmoothness(double smoothness) {
-    HostObjective host = hostOwned("withBlockSmoothness");
-    Curvature whole = host.curvature();
-    if (whole == null) {
-      throw new IllegalArgumentException(
-          "withBlockSmoothness refines withCurvature. Call that first.");
-    }
-    Require.that(
-        Require.positive(smoothness, "The block smoothness") <= whole.smoothness()
-            && smoothness >= whole.convexity(),
-        "The block smoothness must lie between the convexity and the smoothness.");
     return new Objective(
-        new HostObjective(
-            host.features(),
-            host.callback(),
-            host.exact(),
-            Curvature.stated(whole.convexity(), whole.smoothness(), smoothness),
-            host.reads()),
-        proximal);
+        hostOwned("withBlockSmoothness").withBlockSmoothness(smoothness), proximal);
   }
 
   /**
@@ -434,6 +379,44 @@ public final class Objective {
   public Objective withBounds(double[] lower, double[] upper) {
     return new Objective(
         smooth, proximal.withEnds(Proximal.Ends.checked(lower, upper, smooth.layout())));
+  }
+
+  /**
+   * {@return this built-in objective or quadratic with another μ}
+   *
+   * @param mu μ, not negative
+   */
+  public Objective withMu(double mu) {
+    return new Objective(smooth.withMu(Require.notNegative(mu, "μ")), proximal);
+  }
+
+  /**
+   * {@return f on the host's own closed convex set} It is {@link #withProximal} for a term that is
+   * 0 there.
+   *
+   * @param projection replaces x by the nearest point of the set
+   */
+  public Objective withProjection(Consumer<double[]> projection) {
+    Objects.requireNonNull(projection, "projection");
+    return withProximal((x, _) -> projection.accept(x), _ -> 0);
+  }
+
+  /**
+   * Adds the host's own convex term h, in place of an L1 term, bounds and a free intercept. {@link
+   * Solver#mean} is then a point that the map gave. {@link Metrics#gapBound} is a true bound there
+   * if the map is exact, and needs μ above 0. Both functions run on the thread that calls the
+   * solver, and must not keep the array.
+   *
+   * @param map given x and t, replaces x by the u that minimises t h(u) + |u − x|²/2
+   * @param value gives h(x), at points that the map gave
+   * @return f + h
+   */
+  public Objective withProximal(ObjDoubleConsumer<double[]> map, ToDoubleFunction<double[]> value) {
+    return new Objective(
+        smooth,
+        proximal.with(
+            new HostTerm(
+                Objects.requireNonNull(map, "map"), Objects.requireNonNull(value, "value"))));
   }
 
   private LinearObjective builtIn(String setting) {

@@ -7,9 +7,13 @@ public final class Outcome {
   private final Stop stop;
   private final String message;
 
-  Outcome(Ending ending) {
-    stop = Stop.valueOf(ending.reason().name());
-    message = ending.message();
+  Outcome(Ending ending, long iteration) {
+    stop = stopOf(ending);
+    message = ending.wording().apply(iteration);
+  }
+
+  static Stop stopOf(Ending ending) {
+    return Stop.valueOf(ending.reason().name());
   }
 
   /** {@return the reason} */

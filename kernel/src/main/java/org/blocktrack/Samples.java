@@ -18,9 +18,9 @@ import org.blocktrack.internal.memory.Stride;
  * N labelled rows of n features, dense or sparse, off the heap.
  *
  * <p>Segments are used where they are, with no copy. The host owns them, and keeps them unchanged
- * and alive while a solver runs; a solver that has to read one that was closed early, or a mapped
- * file that was cut short, throws and does not crash. Each factory reads all values once, to refuse
- * any that is not finite.
+ * and alive while a solver runs, but for {@linkplain Solver#solveAgain a quadratic's c_i}; a solver
+ * that has to read one that was closed early, or a mapped file that was cut short, throws and does
+ * not crash. Each factory reads all values once, to refuse any that is not finite.
  */
 public final class Samples {
   private final Rows rows;
@@ -183,15 +183,28 @@ public final class Samples {
    * @return samples on the same memory
    */
   public Samples withOffsets(double[] offsets) {
-    Require.that(
-        offsets.length == rows() && Arrays.stream(offsets).allMatch(Double::isFinite),
-        "Give " + rows() + " finite offsets, one for each row.");
-    MemorySegment copy =
-        NativeMemory.fromArena(Arena.ofAuto(), (long) offsets.length * Double.BYTES);
     return new Samples(
-        rows.with(
-            new Labels(rows.labels().values(), copy.copyFrom(MemorySegment.ofArray(offsets)))),
-        largest);
+        rows.with(new Labels(rows.labels().values(), copyOf(offsets, "offsets"))), largest);
+  }
+
+  /**
+   * Gives the rows other labels. A solver that is {@linkplain Solver#change changed} to them keeps
+   * what it has worked out from the features.
+   *
+   * @param labels a finite one for each row; they are copied
+   * @return samples on the same memory
+   */
+  public Samples withLabels(double[] labels) {
+    return new Samples(
+        rows.with(new Labels(copyOf(labels, "labels"), rows.labels().offsets())), largest);
+  }
+
+  private MemorySegment copyOf(double[] numbers, String name) {
+    Require.that(
+        numbers.length == rows() && Arrays.stream(numbers).allMatch(Double::isFinite),
+        "Give " + rows() + " finite " + name + ", one for each row.");
+    return NativeMemory.fromArena(Arena.ofAuto(), (long) numbers.length * Double.BYTES)
+        .copyFrom(MemorySegment.ofArray(numbers));
   }
 
   /** {@return N} */

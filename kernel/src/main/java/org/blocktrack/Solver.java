@@ -2,10 +2,12 @@ package org.blocktrack;
 
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.AbstractList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.TimeUnit;
 import java.util.function.DoubleUnaryOperator;
 import org.blocktrack.internal.Require;
 import org.blocktrack.internal.graph.Chebyshev;
@@ -36,15 +38,12 @@ import org.jspecify.annotations.Nullable;
 public final class Solver implements AutoCloseable {
   private final Session session;
   private final @Nullable Steps givenSteps;
-  private final List<GradientRequest> openRequests;
+  private List<GradientRequest> openRequests;
 
   Solver(Session session, @Nullable Steps givenSteps) {
     this.session = session;
     this.givenSteps = givenSteps;
-    openRequests =
-        parts().request().asksAndTells()
-            ? openRequests((HostOracle) session.iteration().oracle())
-            : List.of();
+    openRequests = openRequests();
   }
 
   private Assembly parts() {
@@ -52,7 +51,11 @@ public final class Solver implements AutoCloseable {
   }
 
   /** A live view, so that asking allocates nothing. */
-  private static List<GradientRequest> openRequests(HostOracle oracle) {
+  private List<GradientRequest> openRequests() {
+    if (!parts().request().asksAndTells()) {
+      return List.of();
+    }
+    HostOracle oracle = (HostOracle) session.iteration().oracle();
     List<GradientRequest> all = oracle.requests().stream().map(GradientRequest::new).toList();
     return new AbstractList<>() {
       @Override
@@ -143,7 +146,52 @@ public final class Solver implements AutoCloseable {
       long iterations, @Nullable DoubleUnaryOperator tolerance, RunObserver observer) {
     Require.atLeast(0, iterations, "The number of iterations");
     Objects.requireNonNull(observer, "observer");
-    return new Outcome(session.run(iterations, tolerance, () -> observer.observe(this)));
+    return new Outcome(
+        session.run(iterations, tolerance, () -> observer.observe(this)), iteration());
+  }
+
+  /**
+   * Goes on with another problem from where the run is. The gradients are computed anew, and the
+   * trackers corrected by the difference. The method, blocks, scaling and engine stay. Default
+   * steps are chosen anew and start again, while given ones go on. What was worked out from the
+   * same {@link Samples}, owners and weights is kept. A checkpoint taken afterwards resumes with
+   * the new objective.
+   *
+   * @param objective of the same kind and width, with any μ, L1 term, bounds, labels, weights and
+   *     rows
+   * @throws IllegalArgumentException if the solver cannot take it; it is then as it was
+   */
+  public void change(Objective objective) {
+    session.change(objective.smooth(), objective.proximal());
+    openRequests = openRequests();
+  }
+
+  /**
+   * Takes in what the host has overwritten since the last run, as {@link #change} would, and runs.
+   * That may be a quadratic's c_i, or whatever its own gradient, loss or proximal map reads, within
+   * the curvature that it stated. Once the JIT has compiled it, it allocates nothing for a
+   * quadratic or the host's objective in one process.
+   *
+   * @param iterations the most to make
+   * @param tolerance the bound on f(x̄) − f* to reach, or 0 for none
+   * @return why the run ended
+   */
+  public Stop solveAgain(long iterations, double tolerance) {
+    Require.atLeast(0, iterations, "The number of iterations");
+    return Outcome.stopOf(
+        session.solveAgain(iterations, Require.notNegative(tolerance, "The tolerance")));
+  }
+
+  /**
+   * Limits each run that begins from now on. It ends with {@link Stop#TIME_LIMIT} at most one
+   * iteration and one check after its time is up. Ranks then compare their clocks in every
+   * iteration.
+   *
+   * @param limit with none above 0, a run only checks its state; a limit of 300 years or more is
+   *     none
+   */
+  public void timeLimit(Duration limit) {
+    session.limit(TimeUnit.NANOSECONDS.convert(limit));
   }
 
   /**
@@ -184,7 +232,18 @@ public final class Solver implements AutoCloseable {
    * so.
    */
   public double[] mean() {
-    return session.read(Course::mean);
+    double[] mean = new double[parts().resources().features()];
+    session.mean(mean);
+    return mean;
+  }
+
+  /**
+   * Writes {@link #mean()} to the host's array. Only Newton's method allocates for that.
+   *
+   * @param into n places
+   */
+  public void mean(double[] into) {
+    session.mean(into);
   }
 
   /**

@@ -16,5 +16,7 @@ public enum Stop {
    * With no penalty the objective falls for ever, as for separable classes. See {@link
    * Solver#undetermined}.
    */
-  NO_OPTIMUM
+  NO_OPTIMUM,
+  /** The time that {@link Solver#timeLimit} allows is up. The run can be continued. */
+  TIME_LIMIT
 }

@@ -5,6 +5,8 @@ import java.util.Map;
 import org.blocktrack.Metrics;
 import org.blocktrack.Outcome;
 import org.blocktrack.model.internal.fit.Coefficients;
+import org.blocktrack.model.internal.fit.Penalty;
+import org.blocktrack.model.internal.tune.PathPoint;
 
 /** A model, and how the run that fitted it went. */
 public final class Fit {
@@ -15,6 +17,8 @@ public final class Fit {
 
   private final Coefficients coefficients;
   private final Map<String, Double> scores;
+  private final Penalty penalty;
+  private final List<PathPoint> path;
 
   Fit(
       Model model,
@@ -22,7 +26,11 @@ public final class Fit {
       Metrics metrics,
       List<String> warnings,
       Coefficients coefficients,
-      Map<String, Double> scores) {
+      Map<String, Double> scores,
+      Penalty penalty,
+      List<PathPoint> path) {
+    this.penalty = penalty;
+    this.path = path;
     this.coefficients = coefficients;
     this.scores = scores;
     this.model = model;
@@ -70,5 +78,20 @@ public final class Fit {
   /** {@return the area under their ROC curve, or NaN unless there are two classes and one rank} */
   public double auc() {
     return scores.getOrDefault("auc", Double.NaN);
+  }
+
+  /** {@return the μ of this fit, whether it was given or tuned} */
+  public double mu() {
+    return penalty.mu();
+  }
+
+  /** {@return its λ} */
+  public double l1() {
+    return penalty.l1();
+  }
+
+  /** {@return what a cross-validation tried, the strongest first, or none} */
+  public List<Candidate> path() {
+    return path.stream().map(Candidate::new).toList();
   }
 }

@@ -29,7 +29,7 @@ import org.blocktrack.model.internal.text.BadInputException;
  * mean if it was fitted to, and otherwise refuses the row.
  */
 public final class Model {
-  private final FittedModel fitted;
+  final FittedModel fitted;
   private final RowScorer scorer;
   private final List<String> classes;
 

@@ -4,10 +4,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.function.IntPredicate;
 import org.blocktrack.Ability;
 import org.blocktrack.LossFunction;
+import org.blocktrack.Method;
 import org.blocktrack.Metrics;
 import org.blocktrack.Network;
+import org.blocktrack.Objective;
 import org.blocktrack.Outcome;
 import org.blocktrack.Precision;
 import org.blocktrack.Ranks;
@@ -23,12 +26,17 @@ import org.blocktrack.model.internal.fit.Coefficients;
 import org.blocktrack.model.internal.fit.FittedModel;
 import org.blocktrack.model.internal.fit.Penalty;
 import org.blocktrack.model.internal.fit.Setback;
+import org.blocktrack.model.internal.fit.StartingPoint;
 import org.blocktrack.model.internal.fit.Task;
 import org.blocktrack.model.internal.fit.Tolerance;
 import org.blocktrack.model.internal.rows.MissingValues;
 import org.blocktrack.model.internal.rows.TableRows;
 import org.blocktrack.model.internal.text.BadInputException;
 import org.blocktrack.model.internal.text.ReadLog;
+import org.blocktrack.model.internal.tune.CrossValidation;
+import org.blocktrack.model.internal.tune.PathPoint;
+import org.blocktrack.model.internal.tune.Plan;
+import org.blocktrack.model.internal.tune.Tuned;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -58,6 +66,8 @@ public final class Trainer {
   private Consumer<SolverBuilder> settings = _ -> {};
   private @Nullable Double tolerance;
   private @Nullable Long iterations;
+  private @Nullable Plan plan;
+  private @Nullable Model start;
 
   /**
    * Starts from the defaults.
@@ -271,6 +281,43 @@ public final class Trainer {
   }
 
   /**
+   * Chooses μ by cross-validation, and then fits all rows with it. The method is {@code auto}
+   * unless {@link #solver} sets another.
+   *
+   * @param folds from 2, such as 5
+   * @param grid the values to try, or none for 50 that suit the data
+   * @return this trainer
+   */
+  public Trainer tuneMu(int folds, double... grid) {
+    plan = new Plan(false, folds, grid);
+    return this;
+  }
+
+  /**
+   * The same for the weight of the L1 term. For the lasso, set μ to 0.
+   *
+   * @param folds from 2, such as 5
+   * @param grid the values to try, or none for 50 that suit the data
+   * @return this trainer
+   */
+  public Trainer tuneL1(int folds, double... grid) {
+    plan = new Plan(true, folds, grid);
+    return this;
+  }
+
+  /**
+   * Begins at an earlier model, whatever its scaling. Columns are matched by name if both have
+   * names.
+   *
+   * @param model whose columns the table must have
+   * @return this trainer
+   */
+  public Trainer start(Model model) {
+    start = Objects.requireNonNull(model, "model");
+    return this;
+  }
+
+  /**
    * {@return a model of the table}
    *
    * @param table with labels
@@ -284,22 +331,63 @@ public final class Trainer {
     // them.
     Difference.requireNone(
         ranks,
-        "%s, the tolerance %s and %s iterations"
-            .formatted(loss, tolerance, iterations)
+        "%s, the tolerance %s, %s iterations and the tuning %s"
+            .formatted(loss, tolerance, iterations, plan)
             .replace("null", "unset"));
-    recipe.references = recipe.intercept && new Penalty(mu, l1, box, false).isNone();
-    try (Dataset data = load(table.rows(recipe.missing.filled()))) {
+    recipe.references =
+        recipe.intercept && plan == null && new Penalty(mu, l1, box, false).isNone();
+    try (Dataset data = load(table, null)) {
       var penalty =
           new Penalty(
               overRows ? mu / data.summary().weight() : mu,
               l1,
               box,
               freeIntercept || recipe.references);
-      return solve(Task.of(data, loss, balanced, penalty, ranks));
+      Task task = Task.of(data, loss, balanced, penalty, ranks);
+      if (plan == null) {
+        return solve(task, List.of(), List.of());
+      }
+      Tuned tuned = CrossValidation.run(task, plan, ranks, hostFor(table, task));
+      try (Dataset _ = tuned.task().dataset()) {
+        return solve(tuned.task(), tuned.path(), tuned.warnings());
+      }
     }
   }
 
-  private Dataset load(TableRows rows) {
+  private CrossValidation.Host hostFor(Table table, Task task) {
+    Tolerance goal =
+        tolerance == null ? Tolerance.alongAPath(task) : Tolerance.of(task, tolerance, null, false);
+    return new CrossValidation.Host() {
+      @Override
+      public Solver solver(Objective objective) {
+        return builder(objective).build();
+      }
+
+      @Override
+      public Outcome run(Solver solver, double fraction) {
+        return goal.run(solver, budget(), _ -> Long.MAX_VALUE);
+      }
+
+      @Override
+      public Dataset reload(@Nullable IntPredicate heldOut) {
+        return load(table, heldOut);
+      }
+    };
+  }
+
+  private long budget() {
+    return Objects.requireNonNullElse(iterations, Tolerance.DEFAULT_BUDGET);
+  }
+
+  private SolverBuilder builder(Objective objective) {
+    SolverBuilder builder = Solver.builder(objective, network).ranks(ranks).precision(precision);
+    settings.accept(plan == null ? builder : builder.method(Method.AUTO));
+    return builder;
+  }
+
+  private Dataset load(Table table, @Nullable IntPredicate heldOut) {
+    TableRows rows = table.rows(recipe.missing.filled());
+    recipe.heldOut = heldOut;
     recipe.features = rows.sparse() ? Integer.valueOf(rows.width()) : null;
     recipe.indexBase = 0;
     var target =
@@ -308,17 +396,17 @@ public final class Trainer {
     return new TrainingLoader(recipe, target, rows, ownRows, new ReadLog()).load();
   }
 
-  private Fit solve(Task task) {
-    SolverBuilder builder =
-        Solver.builder(task.objective(), network).ranks(ranks).precision(precision);
-    settings.accept(builder);
+  private Fit solve(Task task, List<PathPoint> path, List<String> ofTuning) {
+    List<String> warnings = new ArrayList<>(task.dataset().summary().warnings());
+    warnings.addAll(ofTuning);
+    SolverBuilder builder = builder(task.objective());
+    if (start != null) {
+      double[] point = StartingPoint.of(start.fitted, task, warnings::add);
+      builder.start(_ -> point);
+    }
     try (Solver solver = builder.build()) {
       Tolerance goal = Tolerance.of(task, tolerance, null, iterations != null);
-      Outcome outcome =
-          goal.run(
-              solver,
-              Objects.requireNonNullElse(iterations, Tolerance.DEFAULT_BUDGET),
-              _ -> Long.MAX_VALUE);
+      Outcome outcome = goal.run(solver, budget(), _ -> Long.MAX_VALUE);
       if (outcome.stop() == Stop.DIVERGED) {
         throw new ArithmeticException(outcome.message());
       }
@@ -328,7 +416,6 @@ public final class Trainer {
       if (outcome.stop() == Stop.NO_OPTIMUM) {
         throw new ArithmeticException(table.explain(outcome));
       }
-      List<String> warnings = new ArrayList<>(task.dataset().summary().warnings());
       warnings.addAll(table.warnings());
       task.dataset().summary().largest().warning().ifPresent(warnings::add);
       task.baseline().shortfall(model, metrics, task.penalty()).ifPresent(warnings::add);
@@ -341,7 +428,14 @@ public final class Trainer {
           .map(Setback::message)
           .ifPresent(warnings::add);
       return new Fit(
-          new Model(model), outcome, metrics, warnings, table, task.scores(model, metrics, ranks));
+          new Model(model),
+          outcome,
+          metrics,
+          warnings,
+          table,
+          task.scores(model, metrics, ranks),
+          task.penalty(),
+          path);
     }
   }
 }

@@ -37,6 +37,16 @@ public final class ExternalPrograms {
     }
   }
 
+  /** With one more argument, a script fails unless it has met the gap. */
+  static List<String> firstToPass(Stream<List<String>> commands, String check) {
+    return commands
+        .filter(
+            command ->
+                works(Stream.concat(command.stream(), Stream.of(check)).toArray(String[]::new)))
+        .findFirst()
+        .orElseThrow(() -> new IllegalStateException("The peer did not reach the gap."));
+  }
+
   /** Has an interpreter run a script that is among the resources. */
   static List<String> command(String interpreter, String script, Object... arguments) {
     try {

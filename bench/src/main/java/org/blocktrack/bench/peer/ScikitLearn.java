@@ -20,27 +20,16 @@ public final class ScikitLearn {
   }
 
   public static List<String> softmaxOnMnist(Path folder) {
-    return first(
+    return ExternalPrograms.firstToPass(
         IntStream.iterate(100, most -> most <= 200, most -> most + 5)
             .mapToObj(most -> Python.command("sklearn", "softmax.py", folder, most)),
         "check");
   }
 
   public static List<String> softmaxOnNews(Path file, String solver) {
-    return first(
+    return ExternalPrograms.firstToPass(
         Stream.of(1e-4, 5e-5, 3e-5, 2e-5, 1e-5, 5e-6, 3e-6, 2e-6, 1e-6)
             .map(tolerance -> Python.command("sklearn", "news.py", file, solver, tolerance)),
         NEWS_OPTIMUM);
-  }
-
-  /** With one more argument, a script fails unless it has met the gap. */
-  private static List<String> first(Stream<List<String>> commands, String check) {
-    return commands
-        .filter(
-            command ->
-                ExternalPrograms.works(
-                    Stream.concat(command.stream(), Stream.of(check)).toArray(String[]::new)))
-        .findFirst()
-        .orElseThrow(() -> new IllegalStateException("scikit-learn did not reach the gap."));
   }
 }

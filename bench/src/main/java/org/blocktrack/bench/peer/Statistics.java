@@ -3,6 +3,7 @@ package org.blocktrack.bench.peer;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** The commands that run glum and glmnet. */
 public final class Statistics {
@@ -26,5 +27,13 @@ public final class Statistics {
 
   public static List<String> lasso(Path rows, double lambda, int features) {
     return ExternalPrograms.command(RSCRIPT, "lasso.R", rows, lambda, features);
+  }
+
+  /** A whole process, at the loosest threshold that meets the gap. */
+  public static List<String> crossValidation(Path file) {
+    return ExternalPrograms.firstToPass(
+        Stream.of(1e-6, 1e-7, 1e-8, 1e-9, 1e-10)
+            .map(threshold -> ExternalPrograms.command(RSCRIPT, "path.R", file, threshold)),
+        "check");
   }
 }

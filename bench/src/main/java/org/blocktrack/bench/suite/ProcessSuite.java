@@ -1,8 +1,11 @@
 package org.blocktrack.bench.suite;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -15,7 +18,10 @@ import org.blocktrack.bench.harness.Target;
 import org.blocktrack.bench.harness.TimedStep;
 import org.blocktrack.bench.peer.ExternalPrograms;
 import org.blocktrack.bench.peer.ScikitLearn;
+import org.blocktrack.bench.peer.Statistics;
+import org.blocktrack.bench.workload.DataCache;
 import org.blocktrack.bench.workload.PublicSet;
+import org.blocktrack.cli.data.input.Input;
 
 /** Whole commands, from the start of the process to its end. */
 final class ProcessSuite {
@@ -23,6 +29,7 @@ final class ProcessSuite {
   private static final String LAUNCHER = System.getProperty("blocktrack.launcher", "");
 
   private static final String BASELINE = System.getenv().getOrDefault("BLOCKTRACK_BASELINE", "");
+  private static final String NEEDS_LAUNCHER = "needs to be run by ./blocktrack";
   private static final String ACCURATE = "--method auto --mu 1/N --tolerance 1e-6";
   private static final String LIBLINEAR = "liblinear-train";
   private static final String TEST_IMAGES = "mnist/t10k-images-idx3-ubyte.gz";
@@ -45,7 +52,8 @@ final class ProcessSuite {
                 .unless(farmAds::missing),
             besideLiblinear(PublicSet.a9a(data)),
             besideScikitLearn(PublicSet.mnist(data)),
-            onNews(PublicSet.news(data)));
+            onNews(PublicSet.news(data)),
+            besideGlmnet(PublicSet.reuters(data)));
     String note =
         "Each row is one `fit` in a new process, with the file in the page cache and the start-up"
             + " cache made. The baseline is the launcher that BLOCKTRACK_BASELINE names, and its"
@@ -106,8 +114,53 @@ final class ProcessSuite {
     return RowGroup.of(news.name() + ", softmax", specs).unless(news::missing);
   }
 
+  private static RowGroup besideGlmnet(PublicSet set) {
+    String options = "--loss squared --free-intercept --mu 0 --tune l1";
+    RowSpec ours =
+        RowSpec.of(
+            KernelRows.NAME,
+            cache ->
+                running(
+                    Stream.concat(
+                            Stream.of(LAUNCHER, "fit", unpacked(set, cache).toString()),
+                            Stream.of(options.split(" ")))
+                        .toList()));
+    RowSpec peer =
+        RowSpec.of(
+            "cv.glmnet",
+            cache -> {
+              List<String> command = Statistics.crossValidation(unpacked(set, cache));
+              return running(command).withNote("threshold %s", command.getLast());
+            });
+    return RowGroup.of(
+            set.name() + ", lasso path",
+            ours.unless(() -> Optional.of(NEEDS_LAUNCHER).filter(_ -> LAUNCHER.isEmpty())),
+            peer.unless(Statistics::missingGlmnet)
+                .over(KernelRows.NAME)
+                .withTarget(Target.atLeast(0.5)))
+        .unless(set::missing);
+  }
+
+  /** So that neither tool is timed on unpacking. */
+  private static Path unpacked(PublicSet set, DataCache cache) {
+    return cache.once(
+        set.path(),
+        Path.class,
+        () -> {
+          try (Input input = Input.of(set.path());
+              InputStream text = input.open()) {
+            Path file = Files.createTempFile("blocktrack-", ".svm");
+            file.toFile().deleteOnExit();
+            Files.copy(text, file, StandardCopyOption.REPLACE_EXISTING);
+            return file;
+          } catch (IOException e) {
+            throw new UncheckedIOException(e);
+          }
+        });
+  }
+
   private static RowSpec ours(List<String> arguments) {
-    return fit(KernelRows.NAME, LAUNCHER, arguments, "needs to be run by ./blocktrack");
+    return fit(KernelRows.NAME, LAUNCHER, arguments, NEEDS_LAUNCHER);
   }
 
   /** Our fit, and a peer that should take at least so many times as long. */

@@ -41,6 +41,7 @@ public final class Suites {
         LinkSuites.passes(),
         ArenaSuite.suite(),
         PredictionSuite.suite(),
+        ResolveSuite.suite(),
         AccuracySuites.blocks(data),
         QuadraticSuite.ridge(data),
         AccuracySuites.liblinear(data),

@@ -1,5 +1,6 @@
 package org.blocktrack.cli.command;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
@@ -60,5 +61,12 @@ final class Arguments {
 
   static String name(Enum<?> constant) {
     return constant.name().toLowerCase(Locale.ROOT);
+  }
+
+  /** Refuses a pipe, which can be read only once. */
+  static void requireFile(Path input, String reader, String howOften) {
+    BadInputException.unless(
+        !input.toString().equals("-") && (!Files.exists(input) || Files.isRegularFile(input)),
+        reader + " " + input + " " + howOften + ", and it is no file; save it to one");
   }
 }

@@ -146,12 +146,7 @@ final class CompareCommand implements Callable<Integer> {
     variant.problem().check(variant.solver());
     if (readsAgain) {
       for (Path input : outputs.inputs(variant.problem())) {
-        if (input.toString().equals("-") || (Files.exists(input) && !Files.isRegularFile(input))) {
-          throw new BadInputException(
-              "--vary reads "
-                  + input
-                  + " once for each problem, and it is no file; save it to one");
-        }
+        Arguments.requireFile(input, "--vary reads", "once for each problem");
       }
       variant.problem().network.load(variant.solver().seed);
     }

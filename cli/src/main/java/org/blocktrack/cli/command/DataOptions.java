@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.blocktrack.cli.data.DataRequest;
 import org.blocktrack.cli.data.RankFiles;
@@ -145,14 +146,11 @@ public final class DataOptions {
   @Mixin private ReadOptions reading = new ReadOptions();
 
   public Dataset load(TargetRun target) {
-    return load(target, false, false);
+    return load(target, _ -> {});
   }
 
-  /**
-   * Each weighted row counts once for a checkpoint of release 1.1.0. One-hot columns get references
-   * if there is an intercept and they are wanted.
-   */
-  Dataset load(TargetRun target, boolean eachRowOnce, boolean references) {
+  /** The second argument completes the recipe. */
+  Dataset load(TargetRun target, Consumer<Recipe> more) {
     BadInputException.unless(
         offsetColumn == null || exposureColumn == null,
         "give --offset-column or --exposure-column, not both");
@@ -170,8 +168,7 @@ public final class DataOptions {
             .withOffset(
                 exposureColumn == null ? offsetColumn : exposureColumn, exposureColumn != null);
     fill(request.recipe);
-    request.recipe.eachRowOnce = eachRowOnce;
-    request.recipe.references = references && request.recipe.intercept;
+    more.accept(request.recipe);
     return request.load(target);
   }
 

@@ -1,5 +1,7 @@
 package org.blocktrack.cli.command;
 
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -18,14 +20,18 @@ import org.blocktrack.cli.Failures;
 import org.blocktrack.cli.Json;
 import org.blocktrack.cli.report.Curve;
 import org.blocktrack.cli.report.Page;
+import org.blocktrack.cli.report.PathReport;
 import org.blocktrack.cli.report.RunReport;
 import org.blocktrack.cli.report.Series.Style;
 import org.blocktrack.cli.report.Trace;
 import org.blocktrack.model.internal.fit.Coefficients;
 import org.blocktrack.model.internal.fit.FittedModel;
 import org.blocktrack.model.internal.fit.Setback;
+import org.blocktrack.model.internal.fit.StartingPoint;
 import org.blocktrack.model.internal.fit.Task;
 import org.blocktrack.model.internal.text.MessageText;
+import org.blocktrack.model.internal.tune.Plan;
+import org.blocktrack.model.internal.tune.Tuned;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -46,6 +52,7 @@ import picocli.CommandLine.Spec;
           + " model.json",
       "  blocktrack fit table.csv --label-column class --standardize --intercept --graph links.txt",
       "  blocktrack fit table.csv --loss softmax --one-hot all --free-intercept --method auto",
+      "  blocktrack fit table.csv --loss squared --standardize --free-intercept --mu 0 --tune l1",
       "  blocktrack fit --synthetic 100000x1000000:64 --batch 16 --iterations 20000 --report"
           + " run.html",
       "  blocktrack fit train.svm --checkpoint run.ckpt --resume",
@@ -60,9 +67,10 @@ final class FitCommand implements Callable<Integer> {
       paramLabel = "NAME",
       description =
           "drbsgt (the default), ${bundle:OTHERS}, which picks the one that should be soonest.")
-  private String methodName = Method.DRBSGT.id();
+  private @Nullable String methodName;
 
   @Mixin private SolverOptions solverOptions = new SolverOptions();
+  @Mixin private TuneOptions tuning = new TuneOptions();
   @Mixin private OutputOptions outputs = new OutputOptions();
   @Mixin private ModelOptions models = new ModelOptions();
   @Mixin private CoefficientOptions coefficients = new CoefficientOptions();
@@ -70,6 +78,8 @@ final class FitCommand implements Callable<Integer> {
 
   @Option(names = "--mpi", description = "Under mpirun, spread the agents over the ranks.")
   private boolean mpi;
+
+  private @Nullable PathReport path;
 
   @Override
   public Integer call() {
@@ -80,7 +90,11 @@ final class FitCommand implements Callable<Integer> {
   }
 
   private int fit(Job job) {
-    Method method = Method.of(methodName);
+    Plan plan =
+        tuning.plan(Objects.requireNonNull(spec).commandLine().getParseResult(), job).orElse(null);
+    Method method =
+        methodName != null ? Method.of(methodName) : plan == null ? Method.DRBSGT : Method.AUTO;
+    FittedModel start = models.start();
     if (job.leads()) {
       outputs.check(
           problemOptions,
@@ -102,23 +116,47 @@ final class FitCommand implements Callable<Integer> {
         job.warn("--even-blocks" + why);
       }
     }
-    try (Problem problem =
+    try (Problem loaded =
             problemOptions.load(
-                solverOptions, job, resuming && checkpoints.countsEachRowOnce(job));
-        TestSet test = job.leads() ? outputs.loadTest(problemOptions, problem, job) : null) {
-      models.check(problem);
+                solverOptions, job, resuming && checkpoints.countsEachRowOnce(job), plan);
+        TestSet test = job.leads() ? outputs.loadTest(problemOptions, loaded, job) : null) {
+      models.check(loaded);
+      // How the input was read is shown at once, in case the run is long and the reading wrong.
+      show(job, loaded.facts());
       long started = System.nanoTime();
-      var runner = new Runner(solverOptions, problem, job, false);
-      SolverBuilder builder = runner.builder(method);
-      if (resuming) {
-        builder.resume(Objects.requireNonNull(checkpoints.path));
-      }
-      try (Solver solver = builder.build();
-          InterruptHandler interrupts = new InterruptHandler(solver, job)) {
-        interrupts.heedUserSignal();
-        return interrupts.reporting(() -> solve(runner, solver, method, test, started));
+      try (Problem problem =
+          plan == null
+              ? loaded
+              : tune(plan, new Runner(solverOptions, loaded, job, false), method)) {
+        var runner = new Runner(solverOptions, problem, job, false);
+        SolverBuilder builder = runner.builder(method);
+        if (resuming) {
+          builder.resume(Objects.requireNonNull(checkpoints.path));
+        } else if (start != null) {
+          double[] point = StartingPoint.of(start, problem.task(), job::warn);
+          builder.start(_ -> point);
+        }
+        try (Solver solver = builder.build();
+            InterruptHandler interrupts = new InterruptHandler(solver, job)) {
+          interrupts.heedUserSignal();
+          return interrupts.reporting(() -> solve(runner, solver, method, test, started));
+        }
       }
     }
+  }
+
+  private Problem tune(Plan plan, Runner runner, Method method) {
+    if (runner.problem().dataset().preprocessing().learnsFromRows()) {
+      for (Path input : problemOptions.data.files()) {
+        Arguments.requireFile(
+            input, "to learn its scaling or means, --tune reads", "once for each fold");
+      }
+    }
+    Tuned tuned =
+        TuneOptions.run(plan, runner, method, heldOut -> problemOptions.reload(runner, heldOut));
+    tuned.warnings().forEach(runner.job()::warn);
+    path = new PathReport(tuned);
+    return new Problem(tuned.task(), runner.problem().topology(), runner.problem().description());
   }
 
   private int solve(
@@ -127,11 +165,15 @@ final class FitCommand implements Callable<Integer> {
     Problem problem = runner.problem();
     long first = solver.iteration();
     Map<String, String> facts = problem.facts();
-    if (first > 0) {
-      facts.put("Resumed", "from iteration " + first + " in " + checkpoints.path);
+    Map<String, String> start = new LinkedHashMap<>();
+    if (path != null) {
+      start.put("Tuning", path.sentence());
     }
-    // How the input was read is shown at once, in case the run is long and the reading wrong.
-    show(job, facts);
+    if (first > 0) {
+      start.put("Resumed", "from iteration " + first + " in " + checkpoints.path);
+    }
+    show(job, start);
+    facts.putAll(start);
     Metrics resumed = first > 0 ? solver.metrics() : null;
     Trace trace = new Trace();
     RunObserver saving = running -> checkpoints.saveIfDue(running, job);
@@ -200,7 +242,7 @@ final class FitCommand implements Callable<Integer> {
     return switch (result.outcome().stop()) {
       case CONVERGED, CANCELLED -> Optional.empty();
       case NO_OPTIMUM -> Optional.of(Objects.requireNonNull(table).explain(result.outcome()));
-      case DIVERGED, STALLED -> Optional.of(result.ending());
+      case DIVERGED, STALLED, TIME_LIMIT -> Optional.of(result.ending());
       case BUDGET ->
           task.isSeparatedAt(result.metrics())
               ? Optional.of(
@@ -244,6 +286,9 @@ final class FitCommand implements Callable<Integer> {
             facts.put(
                 key.equals("auc") ? "AUC" : "Deviance",
                 MessageText.digits(score, key.equals("auc") ? 4 : 10)));
+    if (path != null) {
+      json.put("path", path.json());
+    }
     if (test != null) {
       facts.put("Test", test.score(model, json).describe());
       test.describe(json);
@@ -279,6 +324,9 @@ final class FitCommand implements Callable<Integer> {
         page.heading("Coefficients")
             .paragraph(CoefficientOptions.caption(table))
             .table(CoefficientOptions.shown(table));
+      }
+      if (path != null) {
+        path.addTo(page);
       }
       Curve curve = new Curve(Style.numbered(result.method().id(), 0), List.of(trace));
       new RunReport(List.of(curve), false)

@@ -1,10 +1,12 @@
 package org.blocktrack.cli.command;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.blocktrack.cli.OutputFile;
+import org.blocktrack.cli.data.input.Input;
 import org.blocktrack.cli.model.LiblinearExport;
 import org.blocktrack.cli.model.NpyExport;
 import org.blocktrack.model.internal.fit.FittedModel;
@@ -12,8 +14,14 @@ import org.blocktrack.model.internal.fit.ModelFile;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The command-line options that save a trained model. */
+/** The command-line options that save a trained model, or begin at one. */
 final class ModelOptions {
+  @Option(
+      names = "--start",
+      paramLabel = "MODEL.json",
+      description = "Begin at a saved model, whose columns are matched as by predict.")
+  private @Nullable Path start;
+
   @Option(names = "--model", paramLabel = "FILE", description = "Save the model, for predict.")
   private @Nullable Path json;
 
@@ -53,6 +61,20 @@ final class ModelOptions {
     }
     if (npy != null) {
       OutputFile.write(npy, out -> NpyExport.write(model.rawWeights(), out));
+    }
+  }
+
+  @Nullable FittedModel start() {
+    return start == null ? null : read(start);
+  }
+
+  static FittedModel read(Path path) {
+    try (Input input = Input.of(path)) {
+      try {
+        return ModelFile.read(input.name(), input::open);
+      } catch (IOException e) {
+        throw input.failure(e);
+      }
     }
   }
 }

@@ -12,11 +12,9 @@ import java.util.stream.Stream;
 import org.blocktrack.cli.OutputFile;
 import org.blocktrack.cli.data.TestFile;
 import org.blocktrack.cli.data.format.ReadSettings;
-import org.blocktrack.cli.data.input.Input;
 import org.blocktrack.cli.model.Predictions;
 import org.blocktrack.model.internal.data.Dataset;
 import org.blocktrack.model.internal.fit.FittedModel;
-import org.blocktrack.model.internal.fit.ModelFile;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -80,7 +78,7 @@ final class PredictCommand implements Callable<Integer> {
       OutputFile.checkWritable(
           output, Stream.of(modelFile, dataFile, labels).filter(Objects::nonNull).toList());
     }
-    FittedModel model = read(modelFile);
+    FittedModel model = ModelOptions.read(modelFile);
     ReadSettings settings =
         reading.settings("--unlabelled", unlabelled ? ReadSettings.Weights.ABSENT : null);
     var file = new TestFile(dataFile, labels, settings);
@@ -114,13 +112,4 @@ final class PredictCommand implements Callable<Integer> {
   }
 
   /** It may be compressed, or come through a pipe. */
-  private static FittedModel read(Path path) {
-    try (Input input = Input.of(path)) {
-      try {
-        return ModelFile.read(input.name(), input::open);
-      } catch (IOException e) {
-        throw input.failure(e);
-      }
-    }
-  }
 }

@@ -3,6 +3,7 @@ package org.blocktrack.cli.command;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 import org.blocktrack.LossFunction;
 import org.blocktrack.Precision;
@@ -13,6 +14,7 @@ import org.blocktrack.model.internal.data.TargetRun;
 import org.blocktrack.model.internal.fit.Penalty;
 import org.blocktrack.model.internal.fit.Task;
 import org.blocktrack.model.internal.text.MessageText;
+import org.blocktrack.model.internal.tune.Plan;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -58,27 +60,31 @@ final class ProblemOptions {
 
   /** Each weighted row counts once for a checkpoint of release 1.1.0. */
   Problem load(SolverOptions solverOptions, Job job, boolean eachRowOnce) {
+    return load(solverOptions, job, eachRowOnce, null);
+  }
+
+  Problem load(SolverOptions solverOptions, Job job, boolean eachRowOnce, @Nullable Plan tuning) {
     check(solverOptions);
     LossFunction loss = lossOptions.loss(data.namesPositives());
     double givenMu = givenMu();
     Difference.requireNone(
         job.ranks(), loss + (data.freeIntercept ? " with a free intercept" : ""));
-    Difference.requireNone(job.ranks(), solverOptions.describeEnd());
+    Difference.requireNone(
+        job.ranks(), solverOptions.describeEnd() + (tuning == null ? "" : ", tuning " + tuning));
     Topology topology = network.load(solverOptions.seed);
 
     // A run of a fixed length keeps the problem that earlier releases gave it.
     boolean references =
-        new Penalty(givenMu, l1, ends(), false).isNone() && solverOptions.seeksTolerance();
+        new Penalty(givenMu, l1, ends(), false).isNone()
+            && solverOptions.seeksTolerance()
+            && tuning == null;
     Dataset dataset =
         data.load(
-            new TargetRun(
-                loss.labels(),
-                solverOptions.precision == Precision.FLOAT,
-                topology.network().agents(),
-                solverOptions.seed,
-                job.ranks()),
-            eachRowOnce,
-            references);
+            target(solverOptions, topology, job),
+            recipe -> {
+              recipe.eachRowOnce = eachRowOnce;
+              recipe.references = references && recipe.intercept;
+            });
     Stream.concat(topology.warnings().stream(), dataset.summary().warnings().stream())
         .forEach(job::warn);
     dataset.summary().largest().warning().ifPresent(job::warn);
@@ -93,8 +99,10 @@ final class ProblemOptions {
     String description =
         loss
             + ", mu "
-            + (perRow() ? mu + " = " + MessageText.brief(weight) : Double.toString(weight))
-            + (l1 > 0 ? ", L1 " + l1 : "")
+            + (tuning != null && !tuning.ofL1()
+                ? "tuned"
+                : perRow() ? mu + " = " + MessageText.brief(weight) : Double.toString(weight))
+            + (tuning != null && tuning.ofL1() ? ", L1 tuned" : l1 > 0 ? ", L1 " + l1 : "")
             + (box == null ? "" : ", box " + box)
             + (data.freeIntercept ? ", free intercept" : "")
             + (dataset.rowWeights() == null ? "" : ", weighted rows")
@@ -105,6 +113,23 @@ final class ProblemOptions {
         Task.of(dataset, loss, lossOptions.balanced(), penalty, job.ranks()),
         topology,
         description);
+  }
+
+  private TargetRun target(SolverOptions solverOptions, Topology topology, Job job) {
+    return new TargetRun(
+        lossOptions.loss(data.namesPositives()).labels(),
+        solverOptions.precision == Precision.FLOAT,
+        topology.network().agents(),
+        solverOptions.seed,
+        job.ranks());
+  }
+
+  /** The runner's rows once more, with their preprocessing learned from all but some. */
+  Dataset reload(Runner runner, @Nullable IntPredicate heldOut) {
+
+    return data.load(
+        target(runner.options(), runner.problem().topology(), runner.job()),
+        recipe -> recipe.heldOut = heldOut);
   }
 
   private boolean perRow() {

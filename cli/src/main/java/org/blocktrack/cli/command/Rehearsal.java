@@ -91,6 +91,20 @@ public final class Rehearsal {
         "auto",
         "--coefficients",
         folder.resolve("terms.csv").toString());
+    run(
+        "fit",
+        ones,
+        "--loss",
+        "squared",
+        "--free-intercept",
+        "--mu",
+        "0",
+        "--tune",
+        "l1",
+        "--folds",
+        "2",
+        "--grid",
+        "0.01,0.001");
     run("fit", "--help");
   }
 

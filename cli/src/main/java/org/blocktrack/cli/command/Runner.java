@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.Predicate;
 import org.blocktrack.Ability;
 import org.blocktrack.Method;
+import org.blocktrack.Objective;
 import org.blocktrack.Outcome;
 import org.blocktrack.Precision;
 import org.blocktrack.RunObserver;
@@ -23,7 +24,11 @@ import org.blocktrack.model.internal.fit.Tolerance;
  */
 record Runner(SolverOptions options, Problem problem, Job job, boolean comparing) {
   SolverBuilder builder(Method method) {
-    return options.builder(problem, method, job, applyingTo(method));
+    return builder(method, problem.task().objective());
+  }
+
+  SolverBuilder builder(Method method, Objective objective) {
+    return options.builder(problem, objective, method, job, applyingTo(method));
   }
 
   /** In a comparison, each method takes only its own options, and auto none. */

@@ -8,6 +8,7 @@ import java.util.function.Predicate;
 import org.blocktrack.Ability;
 import org.blocktrack.Engine;
 import org.blocktrack.Method;
+import org.blocktrack.Objective;
 import org.blocktrack.Precision;
 import org.blocktrack.Solver;
 import org.blocktrack.SolverBuilder;
@@ -185,10 +186,11 @@ final class SolverOptions {
   }
 
   /** Leaves out the options of the features that do not apply. */
-  SolverBuilder builder(Problem problem, Method method, Job job, Predicate<Ability> applies) {
+  SolverBuilder builder(
+      Problem problem, Objective objective, Method method, Job job, Predicate<Ability> applies) {
     int cores = job.ranks().size() > 1 ? 1 : Runtime.getRuntime().availableProcessors();
     SolverBuilder builder =
-        Solver.builder(problem.task().objective(), problem.topology().network())
+        Solver.builder(objective, problem.topology().network())
             .ranks(job.ranks())
             .method(method)
             .precision(precision)

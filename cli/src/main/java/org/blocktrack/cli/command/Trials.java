@@ -16,7 +16,13 @@ import org.blocktrack.cli.report.Series.Style;
 /** Trials of one entrant. No mean mixes trials that ended in different ways. */
 record Trials(List<Trial> all, Optional<Optimum> optimum) {
   private static final List<Stop> BEST_FIRST =
-      List.of(Stop.CONVERGED, Stop.STALLED, Stop.BUDGET, Stop.CANCELLED, Stop.DIVERGED);
+      List.of(
+          Stop.CONVERGED,
+          Stop.STALLED,
+          Stop.BUDGET,
+          Stop.CANCELLED,
+          Stop.NO_OPTIMUM,
+          Stop.DIVERGED);
 
   /** The entrants keep the order of their first runs. */
   static List<Trials> byEntrant(List<Trial> runs, Optional<Optimum> optimum) {

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * A scale for values that are not negative: logarithmic if they span more than a power of ten, and
+ * A scale: logarithmic if no value is negative and they span more than a power of ten, and
  * otherwise linear. A logarithmic scale keeps a place of its own for 0, below a gap.
  */
 record Axis(boolean logarithmic, boolean zeroApart, double low, double high) {
@@ -26,6 +26,9 @@ record Axis(boolean logarithmic, boolean zeroApart, double low, double high) {
   private static final double LARGEST = 1e300;
 
   static Axis covering(double... values) {
+    if (Arrays.stream(values).anyMatch(value -> value < -SMALLEST && Double.isFinite(value))) {
+      return linear(values);
+    }
     double[] finite =
         Arrays.stream(values)
             .filter(Double::isFinite)
@@ -40,9 +43,23 @@ record Axis(boolean logarithmic, boolean zeroApart, double low, double high) {
     if (most > 10 * positive.getMin()) {
       return padded(true, zero, Math.log10(positive.getMin()), Math.log10(most));
     }
-    double least = zero ? 0 : positive.getMin();
+    return linear(zero ? 0 : positive.getMin(), most);
+  }
+
+  static Axis linear(double[] values) {
+    DoubleSummaryStatistics all =
+        Arrays.stream(values)
+            .filter(Double::isFinite)
+            .map(value -> Math.clamp(value, -LARGEST, LARGEST))
+            .summaryStatistics();
+    return Math.max(-all.getMin(), all.getMax()) > SMALLEST
+        ? linear(all.getMin(), all.getMax())
+        : linear(0, 1);
+  }
+
+  private static Axis linear(double least, double most) {
     // Labels stay short even if the values differ only in their last digits.
-    double widening = most - least < 1e-3 * most ? 1e-3 * most : 0;
+    double widening = most - least < 1e-3 * Math.abs(most) ? 1e-3 * Math.abs(most) : 0;
     return padded(false, false, least - widening, most + widening);
   }
 
@@ -57,7 +74,7 @@ record Axis(boolean logarithmic, boolean zeroApart, double low, double high) {
       return zeroApart ? ZERO_PLACE : 0;
     }
     double start = zeroApart ? AFTER_ZERO : 0;
-    double share = ((logarithmic ? Math.log10(value) : Math.max(0, value)) - low) / (high - low);
+    double share = ((logarithmic ? Math.log10(value) : value) - low) / (high - low);
     return start + (1 - start) * Math.clamp(share, 0, 1);
   }
 
@@ -70,7 +87,7 @@ record Axis(boolean logarithmic, boolean zeroApart, double low, double high) {
     List<BigDecimal> values = logarithmic ? powers() : multiples();
     boolean plain =
         values.stream()
-            .mapToDouble(BigDecimal::doubleValue)
+            .mapToDouble(value -> Math.abs(value.doubleValue()))
             .allMatch(value -> value == 0 || (value >= 1e-3 && value < 1e5));
     List<Tick> ticks = new ArrayList<>();
     if (zeroApart) {
@@ -105,7 +122,7 @@ record Axis(boolean logarithmic, boolean zeroApart, double low, double high) {
             .filter(candidate -> candidate.doubleValue() >= least)
             .findFirst()
             .orElseThrow();
-    int first = (int) Math.max(0, Math.ceil(low / step.doubleValue()));
+    int first = (int) Math.ceil(low / step.doubleValue());
     return IntStream.rangeClosed(first, (int) Math.floor(high / step.doubleValue()))
         .mapToObj(count -> step.multiply(BigDecimal.valueOf(count)))
         .toList();

@@ -2,6 +2,7 @@ package org.blocktrack.cli.report;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
@@ -41,6 +42,17 @@ public final class Chart {
   }
 
   Chart(String title, String xLabel, String yLabel, List<Series> lines, Floor floor) {
+    this(title, xLabel, yLabel, lines, floor, Axis::covering);
+  }
+
+  /** The last argument gives the vertical scale for some values. */
+  Chart(
+      String title,
+      String xLabel,
+      String yLabel,
+      List<Series> lines,
+      Floor floor,
+      Function<double[], Axis> scale) {
     this.floor = floor;
     this.title = title;
     this.xLabel = xLabel;
@@ -50,7 +62,7 @@ public final class Chart {
         Axis.covering(lines.stream().flatMap(Chart::drawn).mapToDouble(Sample::x).toArray());
     double ceiling = HEADROOM * lines.stream().mapToDouble(Chart::reach).max().orElse(0);
     vertical =
-        Axis.covering(
+        scale.apply(
             lines.stream()
                 .flatMap(Chart::drawn)
                 .flatMapToDouble(sample -> DoubleStream.of(sample.y(), sample.high()))

@@ -39,7 +39,11 @@ public final class AccVr extends DiffusingMethod {
     super(
         "acc-vr",
         Scope.of(NetworkKind.SYMMETRIC, SnapshotOracle.ESTIMATOR)
-            .with(Feature.HOST_OBJECTIVE, Feature.ASK_AND_TELL, Feature.PROXIMAL_TERM));
+            .with(
+                Feature.HOST_OBJECTIVE,
+                Feature.ASK_AND_TELL,
+                Feature.PROXIMAL_TERM,
+                Feature.HOST_TERM));
   }
 
   @Override
@@ -89,6 +93,12 @@ public final class AccVr extends DiffusingMethod {
     public void start() {
       dropMomentum();
       super.start();
+    }
+
+    @Override
+    public void retake() {
+      dropMomentum();
+      super.retake();
     }
 
     private void dropMomentum() {
@@ -144,7 +154,7 @@ public final class AccVr extends DiffusingMethod {
     }
 
     @Override
-    public Optional<ProximalStep> stepToKinks(double scheduled) {
+    public Optional<ProximalStep> stepToKinks() {
       return Optional.of(new ProximalStep(i -> z[i], 0));
     }
 

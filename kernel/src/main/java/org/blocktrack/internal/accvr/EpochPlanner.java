@@ -131,7 +131,7 @@ final class EpochPlanner {
   private double residual(MemorySegment point, MemorySegment tracker) {
     VectorKernels ops = resources.ops();
     int n = resources.features();
-    if (parts.proximal().isNone()) {
+    if (parts.proximal().isNone() && parts.proximal().hosts() == null) {
       return ops.dot(tracker, tracker, n);
     }
     if (step == 0) {
@@ -215,6 +215,16 @@ final class EpochPlanner {
       overdue = 0;
     }
     sampler.distrust(floor);
+  }
+
+  /** The problem has changed. */
+  void forget() {
+    leastResidual = Double.POSITIVE_INFINITY;
+    overdue = 0;
+    slowdown = 1;
+    floor = 0;
+    caution = 1;
+    wary = false;
   }
 
   /** The objective has risen. */

@@ -143,6 +143,12 @@ final class SnapshotOracle extends LinearOracle {
   }
 
   @Override
+  public void forget(long k) {
+    lastSnapshot = k;
+    snapshots = 1;
+  }
+
+  @Override
   public long nextExact(long from) {
     return from <= lastSnapshot ? lastSnapshot : lastSnapshot + epochLength;
   }

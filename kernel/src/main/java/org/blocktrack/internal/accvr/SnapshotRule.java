@@ -3,6 +3,7 @@ package org.blocktrack.internal.accvr;
 import java.lang.foreign.MemorySegment;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.LongSupplier;
 import org.blocktrack.internal.memory.Archive;
 import org.blocktrack.internal.rule.DiffusionRule;
 import org.blocktrack.internal.rule.Retreat;
@@ -18,9 +19,11 @@ abstract class SnapshotRule extends DiffusionRule {
   private final @Nullable EpochPlanner planner;
   private final @Nullable BestPoint best;
   private final double convexity;
+  private final LongSupplier origin;
 
   SnapshotRule(Parts parts) {
     super(parts);
+    origin = parts.origin();
     epochs = oracle instanceof SnapshotOracle sampled ? sampled : null;
     snapshots = resources.space().rows(epochs == null ? 0 : resources.local(), n);
     planner =
@@ -56,7 +59,7 @@ abstract class SnapshotRule extends DiffusionRule {
 
   /** The iterations since the momentum began. */
   final long age(long k) {
-    return best == null ? k : k - best.returnedAt;
+    return k - Math.max(origin.getAsLong(), best == null ? 0 : best.returnedAt);
   }
 
   /** After the move of iteration k. If that is to end at the kept point, puts the agents there. */
@@ -72,6 +75,20 @@ abstract class SnapshotRule extends DiffusionRule {
   @Override
   public void start() {
     super.start();
+    renewSnapshot();
+  }
+
+  /** The path to here says nothing of the new problem's curvature. */
+  @Override
+  public void retake() {
+    super.retake();
+    for (int agent = 0; agent < snapshots.length; agent++) {
+      snapshots[agent].copyFrom(x(agent));
+    }
+    if (planner != null && best != null) {
+      planner.forget();
+      best.due = false;
+    }
     renewSnapshot();
   }
 

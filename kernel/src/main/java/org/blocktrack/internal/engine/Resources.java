@@ -14,6 +14,7 @@ import org.blocktrack.internal.simd.VectorKernels;
  */
 public record Resources(
     Workspace space,
+    SetUp setUp,
     VectorKernels ops,
     ThreadTeam team,
     Exchange exchange,
@@ -21,9 +22,15 @@ public record Resources(
     int features) {
   public static Resources open(
       Element precision, int threads, Exchange exchange, int agents, int features) {
+    return open(precision, threads, exchange, agents, features, new SetUp());
+  }
+
+  public static Resources open(
+      Element precision, int threads, Exchange exchange, int agents, int features, SetUp setUp) {
     return new Resources(
         new Workspace(
             precision, "The state of " + agents + " agents with " + features + " features"),
+        setUp.take(),
         Kernels.vectors(precision),
         new ThreadTeam(threads),
         exchange,
@@ -35,6 +42,7 @@ public record Resources(
   public void close() {
     team.close();
     space.close();
+    setUp.release();
   }
 
   public int first() {

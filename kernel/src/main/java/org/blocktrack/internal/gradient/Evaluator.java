@@ -9,7 +9,12 @@ public interface Evaluator {
   /**
    * Adds the gradient of this process's agents at x to a zeroed segment, and returns their value.
    */
-  Value evaluate(MemorySegment x, MemorySegment gradient);
+  double evaluate(MemorySegment x, MemorySegment gradient);
+
+  /** Their share of the accuracy at the last point, or NaN if there is none. */
+  default double accuracy() {
+    return Double.NaN;
+  }
 
   /**
    * With free intercepts, μ bounds the gap only where they are at their best. This replaces the
@@ -24,7 +29,4 @@ public interface Evaluator {
   default Optional<double[]> withBestIntercepts(MemorySegment x, MemorySegment scratch) {
     return Optional.empty();
   }
-
-  /** Shares of the objective and of the accuracy; NaN where there is none. */
-  record Value(double objective, double accuracy) {}
 }

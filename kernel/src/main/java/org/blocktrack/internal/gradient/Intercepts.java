@@ -17,6 +17,9 @@ import org.jspecify.annotations.Nullable;
 public record Intercepts(int count, Layout layout) {
   public static final Intercepts NONE = new Intercepts(0, Layout.ofOneVector(1));
 
+  private static final double[] NO_SLOPES = {};
+  private static final VectorKernels DOUBLES = Kernels.vectors(Element.DOUBLE);
+
   public boolean exist() {
     return count > 0;
   }
@@ -53,16 +56,18 @@ public record Intercepts(int count, Layout layout) {
 
   /** Adds μx to a gradient in double, and returns (μ/2)|x|², both without the free intercepts. */
   double penalise(double mu, MemorySegment x, MemorySegment gradient, int length) {
-    VectorKernels doubles = Kernels.vectors(Element.DOUBLE);
+
     double[] unpenalised =
-        IntStream.range(0, count)
-            .mapToDouble(c -> Element.DOUBLE.get(gradient, coordinate(c)))
-            .toArray();
-    doubles.combine(gradient, 1, gradient, mu, x, length);
+        !exist()
+            ? NO_SLOPES
+            : IntStream.range(0, count)
+                .mapToDouble(c -> Element.DOUBLE.get(gradient, coordinate(c)))
+                .toArray();
+    DOUBLES.combine(gradient, 1, gradient, mu, x, length);
     for (int c = 0; c < count; c += Stride.of(1)) {
       Element.DOUBLE.set(gradient, coordinate(c), unpenalised[c]);
     }
-    return mu / 2 * squaredLengthOfRest(doubles, Element.DOUBLE, x, length);
+    return mu / 2 * squaredLengthOfRest(DOUBLES, Element.DOUBLE, x, length);
   }
 
   /** The squared length of the rest of a row. */

@@ -30,6 +30,8 @@ public final class LinearCurvature {
   private record OfAgent(
       double top, double sumOfRows, double longestRow, double blockTop, double longestRowBlock) {}
 
+  private record Measures(MemorySegment squaredLengths, OfAgent[] agents) {}
+
   /** Collective. */
   public LinearCurvature(Resources resources, LinearModel model, Sampling sampling) {
     this.model = model;
@@ -37,21 +39,9 @@ public final class LinearCurvature {
     ofFeatures = sampling.scaling().laidOut(Layout.ofOneVector(model.data().features()));
     double scale = model.data().scale();
     factor = model.loss().curvature() * scale * scale / model.totalRows();
-    squaredLengths = resources.space().doubles(model.data().count());
-    agents = new OfAgent[resources.local()];
-    try (Workspace scratch = new Workspace(Element.DOUBLE)) {
-      MemorySegment factors =
-          ofFeatures.row(scratch, Element.DOUBLE, false, model.data().features());
-      PowerIteration[] workers = new PowerIteration[resources.team().size()];
-      Arrays.setAll(workers, _ -> new PowerIteration(model.data(), factors, scratch));
-      resources
-          .team()
-          .run(
-              (agent, member) ->
-                  agents[agent] = measure(agent, resources.first() + agent, workers[member]),
-              agents.length,
-              Costs.rows(model.data(), 1, model.data().count()));
-    }
+    Measures measures = resources.setUp().once(Measures.class, () -> measureAll(resources));
+    squaredLengths = measures.squaredLengths;
+    agents = measures.agents;
     double penalty =
         model.mu() / resources.agents() * sampling.scaling().largest(model.intercepts());
     Exchange exchange = resources.exchange();
@@ -64,23 +54,43 @@ public final class LinearCurvature {
             largest(exchange, agent -> agents[agent].longestRowBlock * model.shards().size(agent)));
   }
 
+  private Measures measureAll(Resources resources) {
+    MemorySegment lengths = resources.setUp().space().doubles(model.data().count());
+    OfAgent[] found = new OfAgent[resources.local()];
+    try (Workspace scratch = new Workspace(Element.DOUBLE)) {
+      MemorySegment factors =
+          ofFeatures.row(scratch, Element.DOUBLE, false, model.data().features());
+      PowerIteration[] workers = new PowerIteration[resources.team().size()];
+      Arrays.setAll(workers, _ -> new PowerIteration(model.data(), factors, scratch));
+      resources
+          .team()
+          .run(
+              (agent, member) ->
+                  found[agent] =
+                      measure(agent, resources.first() + agent, workers[member], lengths),
+              found.length,
+              Costs.rows(model.data(), 1, model.data().count()));
+    }
+    return new Measures(lengths, found);
+  }
+
   private double largest(Exchange exchange, IntToDoubleFunction ofAgent) {
     return factor
         * exchange.max(IntStream.range(0, agents.length).mapToDouble(ofAgent).max().orElseThrow());
   }
 
-  private OfAgent measure(int agent, long seed, PowerIteration power) {
+  private OfAgent measure(int agent, long seed, PowerIteration power, MemorySegment lengths) {
     Shards shards = model.shards();
     double sum = 0;
     double longest = 0;
     for (int position = 0; position < shards.size(agent); position += Stride.of(1)) {
       int row = shards.row(agent, position);
       double length = model.weights().times(row, power.squaredLength(row));
-      Element.DOUBLE.set(squaredLengths, row, length);
+      Element.DOUBLE.set(lengths, row, length);
       sum += length;
       longest = Math.max(longest, length);
     }
-    WeightedRows sample = WeightedRows.sample(model, agent, squaredLengths, sum);
+    WeightedRows sample = WeightedRows.sample(model, agent, lengths, sum);
     // An adaptive run mends a rough value as it goes, and is over in a few passes.
     double top =
         Math.max(

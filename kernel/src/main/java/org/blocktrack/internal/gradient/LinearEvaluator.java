@@ -25,6 +25,10 @@ public final class LinearEvaluator implements Evaluator {
   private final MemorySegment[] partials;
   private final @Nullable KeptMargins kept;
   private final @Nullable BestIntercepts best;
+  private double accuracy;
+
+  /** Sums over some rows. */
+  private record Value(double objective, double accuracy) {}
 
   public LinearEvaluator(Resources resources, LinearModel model) {
     this.resources = resources;
@@ -55,7 +59,7 @@ public final class LinearEvaluator implements Evaluator {
   }
 
   @Override
-  public Value evaluate(MemorySegment x, MemorySegment gradient) {
+  public double evaluate(MemorySegment x, MemorySegment gradient) {
     Value[] lanes = new Value[partials.length + 1];
     long rows = model.data().count();
     resources
@@ -77,7 +81,13 @@ public final class LinearEvaluator implements Evaluator {
     double penalty = model.intercepts().penalise(mu, x, gradient, n);
     double loss = Stream.of(lanes).mapToDouble(Value::objective).sum() / model.totalRows();
     double right = Stream.of(lanes).mapToDouble(Value::accuracy).sum() / model.totalRows();
-    return new Value(loss + penalty, model.classifies() ? right : Double.NaN);
+    accuracy = model.classifies() ? right : Double.NaN;
+    return loss + penalty;
+  }
+
+  @Override
+  public double accuracy() {
+    return accuracy;
   }
 
   private Value sweep(RowGroup group, int from, int to, MemorySegment x, MemorySegment gradient) {

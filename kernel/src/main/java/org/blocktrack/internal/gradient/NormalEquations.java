@@ -21,14 +21,13 @@ import org.jspecify.annotations.Nullable;
 public final class NormalEquations {
   private final LinearModel model;
   private final int n;
-  private final RowGroup group;
   private final Gram gram;
   private final Band sum;
 
   private NormalEquations(LinearModel model, double entries, Element precision, Workspace scratch) {
     this.model = model;
     n = model.data().features();
-    group = new RowGroup(model.data(), model.layout(), Element.DOUBLE, n, scratch);
+
     gram = new Gram(model.data(), n, precision, scratch);
     gram.pick(PickedColumns.all(n), entries);
     sum = Band.of(n, n, scratch);
@@ -46,27 +45,16 @@ public final class NormalEquations {
   public static Optional<QuadraticModel> of(LinearModel model, Resources resources) {
     int n = resources.features();
     Element precision = resources.element();
-    MemorySegment[] matrices = resources.space().rows(resources.local(), (long) n * n);
+    MemorySegment[] matrices =
+        resources.setUp().once(Matrices.class, () -> matrices(model, resources)).ofAgents;
     MemorySegment[] vectors = resources.space().rows(resources.local(), n, Element.DOUBLE);
-    resources.space().commit();
-    double entries = resources.exchange().sum((double) model.data().entries()) / model.totalRows();
-    try (Workspace scratch = new Workspace(precision)) {
-      @Nullable NormalEquations[] workers = new NormalEquations[resources.team().size()];
-      resources
-          .team()
-          .run(
-              (agent, member) -> {
-                NormalEquations worker = workers[member];
-                if (worker == null) {
-                  worker = new NormalEquations(model, entries, precision, scratch);
-                  workers[member] = worker;
-                }
-                worker.addRows(agent, vectors[agent]);
-                worker.mirror(precision, matrices[agent]);
-              },
-              resources.local(),
-              model.data().count() * Gram.rowNanos(entries, n, precision));
-    }
+    RowGroup[] groups = RowGroup.forTeam(resources, model, Element.DOUBLE, n);
+    resources
+        .team()
+        .run(
+            (agent, member) -> addTargets(model, agent, groups[member], vectors[agent]),
+            resources.local(),
+            model.nanos(model.data().count()));
     List<Rows> rows =
         IntStream.range(0, matrices.length)
             .mapToObj(
@@ -82,24 +70,55 @@ public final class NormalEquations {
         : Optional.of(new QuadraticModel(rows, model.mu(), model.intercepts()));
   }
 
-  private void addRows(int agent, MemorySegment c) {
+  private record Matrices(MemorySegment[] ofAgents) {}
+
+  private static Matrices matrices(LinearModel model, Resources resources) {
+    int n = resources.features();
+    Element precision = resources.element();
+    MemorySegment[] matrices =
+        resources.setUp().space().rows(resources.local(), (long) n * n, precision);
+    resources.setUp().space().commit();
+    double entries = resources.exchange().sum((double) model.data().entries()) / model.totalRows();
+    try (Workspace scratch = new Workspace(precision)) {
+      @Nullable NormalEquations[] workers = new NormalEquations[resources.team().size()];
+      resources
+          .team()
+          .run(
+              (agent, member) -> {
+                NormalEquations worker = workers[member];
+                if (worker == null) {
+                  worker = new NormalEquations(model, entries, precision, scratch);
+                  workers[member] = worker;
+                }
+                worker.addRows(agent);
+                worker.mirror(precision, matrices[agent]);
+              },
+              resources.local(),
+              model.data().count() * Gram.rowNanos(entries, n, precision));
+    }
+    return new Matrices(matrices);
+  }
+
+  private static void addTargets(LinearModel model, int agent, RowGroup group, MemorySegment c) {
     Shards shards = model.shards();
-    double scale = model.data().scale();
-    sum.values().fill((byte) 0);
     int end = shards.start()[agent + 1];
     for (int position = shards.start()[agent]; position < end; position += group.capacity) {
       int count = group.select(shards.order(), position, end);
       for (int r = 0; r < count; r++) {
         double target = group.labels[r] - model.data().labels().offset(group.rows[r]);
-        group.values[r] = model.weights().times(group.rows[r], target) * scale / model.totalRows();
+        group.values[r] =
+            model.weights().times(group.rows[r], target) * model.data().scale() / model.totalRows();
       }
-      group.accumulate(count, 0, n, c);
-      for (int r = 0; r < count; r++) {
-        gram.add(
-            group.rows[r],
-            model.weights().at(group.rows[r]) * scale * scale / model.totalRows(),
-            sum);
-      }
+      group.accumulate(count, 0, model.data().features(), c);
+    }
+  }
+
+  private void addRows(int agent) {
+    double scale = model.data().scale();
+    sum.values().fill((byte) 0);
+    for (int position = 0; position < model.shards().size(agent); position++) {
+      int row = model.shards().row(agent, position);
+      gram.add(row, model.weights().at(row) * scale * scale / model.totalRows(), sum);
     }
     gram.finish(sum);
   }

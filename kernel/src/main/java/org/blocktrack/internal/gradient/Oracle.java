@@ -11,6 +11,8 @@ import org.blocktrack.internal.memory.Archive;
 
 /** Estimates, for each agent that is awake, one block of its gradient. */
 public abstract class Oracle {
+  public static final int ANY_BLOCK = -1;
+
   protected final Resources resources;
   protected final Blocks blocks;
   protected final Draws draws;
@@ -84,15 +86,26 @@ public abstract class Oracle {
 
   /** Chooses the block and the sample of each agent that is awake, for G at this iteration. */
   public final void draw(long iteration) {
+    draw(iteration, ANY_BLOCK);
+  }
+
+  /** The same with this block for all, unless it is {@link #ANY_BLOCK}. */
+  public final void draw(long iteration, int block) {
     rowsDrawn = 0;
     for (int index = 0; index < awakeCount; index++) {
       int agent = awake[index];
-      blockOf[agent] = draws.block(iteration, agent, blocks.count());
+      blockOf[agent] = block == ANY_BLOCK ? draws.block(iteration, agent, blocks.count()) : block;
       double rows = drawSample(iteration, agent);
       rowsDrawn += rows;
       work += rows * blocks.length(blockOf[agent]) / resources.features();
     }
   }
+
+  /**
+   * The problem has changed, so the draw for this iteration must replace whatever it remembers of
+   * the rows.
+   */
+  public void forget(long iteration) {}
 
   /** By all agents together, in the last draw. */
   protected final double rowsDrawn() {
@@ -159,6 +172,11 @@ public abstract class Oracle {
   }
 
   public void persist(Archive archive) {
+    persistDraws(archive);
+  }
+
+  /** The part that outlives a change of the problem. */
+  public final void persistDraws(Archive archive) {
     work = archive.value(work);
     draws.persist(archive);
   }

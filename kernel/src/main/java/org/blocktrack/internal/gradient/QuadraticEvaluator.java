@@ -1,7 +1,6 @@
 package org.blocktrack.internal.gradient;
 
 import java.lang.foreign.MemorySegment;
-import java.util.DoubleSummaryStatistics;
 import org.blocktrack.internal.engine.Resources;
 import org.blocktrack.internal.memory.Element;
 import org.blocktrack.internal.memory.Stride;
@@ -22,9 +21,9 @@ public final class QuadraticEvaluator implements Evaluator {
   }
 
   @Override
-  public Value evaluate(MemorySegment x, MemorySegment gradient) {
-    // Its sum is compensated.
-    var value = new DoubleSummaryStatistics();
+  public double evaluate(MemorySegment x, MemorySegment gradient) {
+    double value = 0;
+    double lost = 0;
     int n = resources.features();
     for (int agent = 0; agent < groups.length; agent++) {
       RowGroup group = groups[agent];
@@ -40,11 +39,13 @@ public final class QuadraticEvaluator implements Evaluator {
           Element.DOUBLE.set(
               gradient, j, Element.DOUBLE.get(gradient, j) + (product - group.labels[r]));
         }
-        value.accept(sum);
+        double next = value + sum;
+        lost += Math.abs(value) > Math.abs(sum) ? value - next + sum : sum - next + value;
+        value = next;
       }
     }
     double mu = model.mu() * resources.local() / resources.agents();
     double penalty = model.intercepts().penalise(mu, x, gradient, n);
-    return new Value(offset + value.getSum() + penalty, Double.NaN);
+    return offset + (value + lost) + penalty;
   }
 }

@@ -46,6 +46,18 @@ public record QuadraticModel(List<Rows> matrices, double mu, Intercepts intercep
 
   /** After scaling. Collective. */
   public Curvature curvature(Resources resources, Sampling sampling, double convexity) {
+    Tops tops = resources.setUp().once(Tops.class, () -> tops(resources, sampling));
+    double penalty = mu / resources.agents() * sampling.scaling().largest(intercepts);
+    return Curvature.stated(
+        convexity / resources.agents(),
+        penalty + Math.max(tops.whole, tops.block),
+        penalty + tops.block);
+  }
+
+  /** The largest eigenvalue of any Q_i, and of any of its blocks. */
+  private record Tops(double whole, double block) {}
+
+  private Tops tops(Resources resources, Sampling sampling) {
     int n = resources.features();
     double[] whole = new double[matrices.size()];
     double[] inBlocks = new double[matrices.size()];
@@ -69,10 +81,8 @@ public record QuadraticModel(List<Rows> matrices, double mu, Intercepts intercep
               matrices.size(),
               nanos());
     }
-    double penalty = mu / resources.agents() * sampling.scaling().largest(intercepts);
-    double block = resources.exchange().max(Arrays.stream(inBlocks).max().orElseThrow());
-    double top = resources.exchange().max(Arrays.stream(whole).max().orElseThrow());
-    return Curvature.stated(
-        convexity / resources.agents(), penalty + Math.max(top, block), penalty + block);
+    return new Tops(
+        resources.exchange().max(Arrays.stream(whole).max().orElseThrow()),
+        resources.exchange().max(Arrays.stream(inBlocks).max().orElseThrow()));
   }
 }

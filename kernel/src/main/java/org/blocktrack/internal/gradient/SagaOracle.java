@@ -46,6 +46,9 @@ public final class SagaOracle extends LinearOracle {
   private final long refreshPeriod;
   private long iteration;
 
+  /** The iteration whose draw fills the table. */
+  private long filledAt;
+
   private SagaOracle(Resources resources, Sampling sampling, Draws draws, LinearModel model) {
     super(resources, sampling, draws, model, false);
     int batch = sampling.batch();
@@ -59,11 +62,19 @@ public final class SagaOracle extends LinearOracle {
   @Override
   protected int drawSample(long iteration, int agent) {
     this.iteration = iteration;
-    if (iteration > 0) {
+    if (iteration > filledAt) {
       return super.drawSample(iteration, agent);
     }
     batches[agent] = null;
     return model.shards().size(agent);
+  }
+
+  @Override
+  public void forget(long k) {
+    filledAt = k;
+    for (MemorySegment mean : means) {
+      ops.clear(mean, 0, resources.features());
+    }
   }
 
   @Override
@@ -78,7 +89,7 @@ public final class SagaOracle extends LinearOracle {
     if (batch != null) {
       remember(agent, batch, group);
     }
-    if (iteration % refreshPeriod == 0) {
+    if (iteration == filledAt || iteration % refreshPeriod == 0) {
       sumTable(agent, group);
     }
   }
@@ -89,7 +100,7 @@ public final class SagaOracle extends LinearOracle {
       for (int r = 0; r < count; r += Stride.of(1)) {
         int at = RowGroup.at(r, c, count);
         double slope = group.values[at] / weight;
-        if (iteration == 0) {
+        if (iteration == filledAt) {
           Element.DOUBLE.set(table, group.inTable(r, c), slope);
         } else {
           slopes[agent][(position + r) * group.margins + c] = slope;

@@ -23,6 +23,15 @@ public final class Labels {
   }
 
   public Labels(MemorySegment values, MemorySegment offsets) {
+    this(values, offsets, true);
+  }
+
+  /** Labels that the host may overwrite. */
+  public static Labels live(MemorySegment values) {
+    return new Labels(values, MemorySegment.NULL, false);
+  }
+
+  private Labels(MemorySegment values, MemorySegment offsets, boolean fixed) {
     this.values = values;
     this.offsets = offsets;
     long[] bits = new long[Math.ceilDiv(count(), Long.SIZE)];
@@ -30,7 +39,7 @@ public final class Labels {
     for (int one = Stride.of(1); row < count() && Math.abs(at(row)) == 1; row += one) {
       bits[row / Long.SIZE] |= at(row) < 0 ? 1L << row : 0;
     }
-    negatives = row == count() ? bits : null;
+    negatives = fixed && row == count() ? bits : null;
   }
 
   public MemorySegment values() {

@@ -17,7 +17,7 @@ public record Layout(int classes, int features, boolean byFeature) {
 
   /** The feature that the weight at this place multiplies. */
   public int featureAt(int place) {
-    return byFeature ? place / classes : place % features;
+    return classes == 1 ? place : byFeature ? place / classes : place % features;
   }
 
   public int coordinateAt(int place) {

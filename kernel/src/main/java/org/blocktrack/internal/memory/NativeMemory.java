@@ -106,7 +106,7 @@ public final class NativeMemory {
             + " bytes, not "
             + segment.byteSize()
             + ". Pass a slice of that size.");
-    return NATIVE_ACCESS && segment.isMapped() ? segment.reinterpret(bytes) : segment;
+    return NATIVE_ACCESS && segment.isMapped() ? segment.reinterpret(bytes) : segment.asSlice(0);
   }
 
   /** The same memory with no owner and no lifetime, or the segment itself without native access. */

@@ -37,6 +37,15 @@ public record Rows(
     return new Rows(starts, columns, values, element, features, others, scale, allOnes);
   }
 
+  /**
+   * Whether they come from one call of a factory. The host may have refilled the same memory for
+   * another.
+   */
+  @SuppressWarnings("ReferenceEquality")
+  public boolean sharesFeaturesWith(Rows other) {
+    return values == other.values && scale == other.scale;
+  }
+
   public static long start(MemorySegment starts, int row) {
     return NativeMemory.NATIVE.cast(starts).get(JAVA_LONG_UNALIGNED, (long) row * Long.BYTES);
   }

@@ -21,7 +21,7 @@ public class ExactDiffusion extends DiffusingMethod {
   private static final double GAIN = 1.5;
 
   public ExactDiffusion() {
-    this("exact-diffusion", Feature.PROXIMAL_TERM);
+    this("exact-diffusion", Feature.PROXIMAL_TERM, Feature.HOST_TERM);
   }
 
   ExactDiffusion(String id, Feature... features) {

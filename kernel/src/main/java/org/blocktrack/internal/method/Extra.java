@@ -22,7 +22,10 @@ import org.blocktrack.internal.rule.SteppingMethod;
  */
 public final class Extra extends SteppingMethod {
   public Extra() {
-    super("extra", Scope.of(NetworkKind.SYMMETRIC, Estimator.EXACT).with(Feature.PROXIMAL_TERM));
+    super(
+        "extra",
+        Scope.of(NetworkKind.SYMMETRIC, Estimator.EXACT)
+            .with(Feature.PROXIMAL_TERM, Feature.HOST_TERM));
   }
 
   @Override
@@ -54,8 +57,8 @@ public final class Extra extends SteppingMethod {
       }
 
       @Override
-      public Optional<ProximalStep> stepToKinks(double scheduled) {
-        return Optional.of(new ProximalStep(this::x, scheduled));
+      public Optional<ProximalStep> stepToKinks() {
+        return Optional.of(new ProximalStep(this::x, 1));
       }
     };
   }

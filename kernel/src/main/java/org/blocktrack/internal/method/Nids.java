@@ -15,7 +15,7 @@ import org.blocktrack.internal.rule.Rule;
  */
 public final class Nids extends ExactDiffusion {
   public Nids() {
-    super("nids", Feature.PROXIMAL_TERM);
+    super("nids", Feature.PROXIMAL_TERM, Feature.HOST_TERM);
   }
 
   @Override
@@ -52,8 +52,8 @@ public final class Nids extends ExactDiffusion {
       }
 
       @Override
-      public Optional<ProximalStep> stepToKinks(double scheduled) {
-        return Optional.of(new ProximalStep(this::x, scheduled));
+      public Optional<ProximalStep> stepToKinks() {
+        return Optional.of(new ProximalStep(this::x, 1));
       }
     };
   }

@@ -29,7 +29,7 @@ public final class Certificate {
   private final NewtonSearch search;
   private final Passes passes;
   private final Coordinates coordinates;
-  private final GapBound bound;
+
   private final double least;
   private @Nullable Settler settler;
 
@@ -39,11 +39,15 @@ public final class Certificate {
     this.search = search;
     passes = search.passes;
     coordinates = search.coordinates;
-    bound = new GapBound(coordinates.mu, coordinates.term);
+
     least =
         coordinates.term.holdsAll()
             ? passes.resources.exchange().sum(passes.model.leastLoss())
             : Double.NaN;
+  }
+
+  private GapBound bound() {
+    return new GapBound(coordinates.mu, coordinates.term);
   }
 
   private double smoothPart() {
@@ -62,7 +66,7 @@ public final class Certificate {
   }
 
   public Standing standing() {
-    double proved = bound.exists(least) ? proved() : Double.NaN;
+    double proved = bound().exists(least) ? proved() : Double.NaN;
     boolean estimates =
         Double.isNaN(proved)
             || (search.isCalm()
@@ -83,7 +87,7 @@ public final class Certificate {
    * With no further pass, about what {@link #standing} would give. It is 0 if that cannot be told.
    */
   public double roughGap() {
-    return !bound.exists(least) || search.isCalm() ? 0 : boundFrom(search.centredGradient());
+    return !bound().exists(least) || search.isCalm() ? 0 : boundFrom(search.centredGradient());
   }
 
   private double gradientNorm() {
@@ -123,7 +127,7 @@ public final class Certificate {
             index -> search.x[index],
             index ->
                 coordinates.isIntercept(coordinates.layout.featureAt(index)) ? 0 : gradient[index]);
-    return bound.at(tangent, smoothPart() - least) + search.rounding();
+    return bound().at(tangent, smoothPart() - least) + search.rounding();
   }
 
   /** Free intercepts are first moved to their best, as for any other method. */

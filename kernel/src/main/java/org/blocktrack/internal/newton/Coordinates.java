@@ -26,8 +26,11 @@ final class Coordinates {
 
   final double[] rowsWith;
   final double[] centres;
-  final double mu;
-  final Proximal term;
+
+  /** Their strengths may change, but not to or from 0. */
+  double mu;
+
+  Proximal term;
   final boolean free;
 
   /** Those that do not move: they are fixed, or others can stand in for them. */

@@ -116,6 +116,12 @@ final class Directions {
     }
   }
 
+  void renewRidge() {
+    if (kept) {
+      hessian.addRidge();
+    }
+  }
+
   /** Whether the Hessian on all the features is small enough to sum. */
   boolean canSumAll() {
     return Double.isFinite(costs.summedNanos(coordinates.features, costs.entries()));

@@ -109,6 +109,24 @@ public final class NewtonSearch {
     spent.take(passes.spent);
   }
 
+  /**
+   * Takes other strengths of the penalties, and keeps the margins and any Hessian that still holds.
+   */
+  public void repenalise(double mu, Proximal term) {
+    boolean ridgeChanges = mu != coordinates.mu;
+    coordinates.mu = mu;
+    coordinates.term = term;
+    if (ridgeChanges) {
+      passes.spent.clear();
+      directions.renewRidge();
+      evaluate();
+      spent.take(passes.spent);
+    }
+    planned = false;
+    calmSteps = 0;
+    leastPromise = Double.POSITIVE_INFINITY;
+  }
+
   private void renewMargins() {
     passes.place(x);
     peak = 0;

@@ -214,7 +214,7 @@ final class Passes {
 
   /** Whether only the rows keep the optimum from running off. */
   boolean mayRecede() {
-    return model.loss().canRecede() && model.mu() == 0 && coordinates.term.l1() == 0;
+    return model.loss().canRecede() && coordinates.mu == 0 && coordinates.term.l1() == 0;
   }
 
   private double[] sumAfter(Job wanted, double work, boolean hasVector) {

@@ -35,12 +35,16 @@ public final class Spent {
   }
 
   /** Adds the other to this, and leaves it 0. */
-  public void take(Spent other) {
+  void take(Spent other) {
+    add(other);
+    other.clear();
+  }
+
+  public void add(Spent other) {
     work += other.work;
     rounds += other.rounds;
     numbers += other.numbers;
     bytes += other.bytes;
-    other.clear();
   }
 
   void clear() {

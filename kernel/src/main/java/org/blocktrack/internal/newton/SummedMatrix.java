@@ -39,6 +39,7 @@ final class SummedMatrix {
   int size;
 
   private PickedColumns picked = new PickedColumns(0, 0);
+  private double[] diagonal = {};
   private Gram[] grams = {};
   private Band[][] sums = {};
   private int room;
@@ -64,6 +65,7 @@ final class SummedMatrix {
     room = Math.min(coordinates.features, Math.max(features, room + room / 2));
     entries = new double[room * classes][room * classes];
     indices = new int[room * classes];
+    diagonal = new double[indices.length];
     picked = new PickedColumns(passes.model.data().features(), room);
     grams = new Gram[passes.resources.team().size()];
     Arrays.setAll(grams, _ -> new Gram(passes.model.data(), room, Element.DOUBLE, space));
@@ -81,13 +83,24 @@ final class SummedMatrix {
     ofGradients = false;
     sum(features);
     for (int i = 0; i < size; i++) {
-      entries[i][i] +=
-          coordinates.isIntercept(coordinates.layout.featureAt(indices[i])) ? 0 : coordinates.mu;
+      diagonal[i] = entries[i][i];
     }
+    addRidge();
     for (int first = coordinates.free ? classes : 0;
         coordinates.hasZeroMeans() && first < size;
         first += classes) {
       stiffenMean(first);
+    }
+  }
+
+  /** Puts the present μ on the diagonal, in place of any other. */
+  void addRidge() {
+    for (int i = 0; i < size; i++) {
+      entries[i][i] =
+          diagonal[i]
+              + (coordinates.isIntercept(coordinates.layout.featureAt(indices[i]))
+                  ? 0
+                  : coordinates.mu);
     }
   }
 

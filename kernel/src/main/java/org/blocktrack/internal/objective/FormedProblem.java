@@ -1,6 +1,5 @@
 package org.blocktrack.internal.objective;
 
-import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -20,7 +19,6 @@ import org.blocktrack.internal.gradient.QuadraticModel;
 import org.blocktrack.internal.gradient.Sampling;
 import org.blocktrack.internal.matrix.Gram;
 import org.blocktrack.internal.memory.Element;
-import org.blocktrack.internal.store.CheckpointFile;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -109,9 +107,7 @@ final class FormedProblem implements Problem {
 
   @Override
   public Map<String, String> identity() {
-    Map<String, String> identity = new HashMap<>(rows.identity());
-    identity.put(CheckpointFile.FORM, "quadratic");
-    return identity;
+    return rows.identity();
   }
 
   @Override

@@ -1,10 +1,8 @@
 package org.blocktrack.internal.objective;
 
 import java.lang.foreign.MemorySegment;
-import java.util.function.DoubleSupplier;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
-import java.util.stream.IntStream;
 import org.blocktrack.internal.memory.Element;
 import org.blocktrack.internal.memory.Stride;
 import org.blocktrack.internal.simd.Kernels;
@@ -38,12 +36,13 @@ public record GapBound(double mu, Proximal proximal) {
     return mu > 0 || (proximal.holdsAll() && (proximal.l1() == 0 || !Double.isNaN(least)));
   }
 
-  public double at(MemorySegment point, MemorySegment slope, double aboveLeast) {
+  /** For a tangent whose whole gradient the segment holds. */
+  public double at(Tangent tangent, MemorySegment slope, double aboveLeast) {
     if (mu > 0 && proximal.isNone()) {
-      double norm = DOUBLES.norm(slope, (int) (slope.byteSize() / Double.BYTES));
+      double norm = DOUBLES.norm(slope, tangent.count);
       return norm * norm / (2 * mu);
     }
-    return at(Tangent.of(point, slope), aboveLeast);
+    return at(tangent, aboveLeast);
   }
 
   /**
@@ -107,22 +106,21 @@ public record GapBound(double mu, Proximal proximal) {
   }
 
   public double l1Term(MemorySegment point) {
-    return proximal.l1() == 0
-        ? 0
-        : proximal.l1()
-            * IntStream.range(0, (int) (point.byteSize() / Double.BYTES))
-                .filter(j -> !proximal.free().include(j))
-                .mapToDouble(j -> Math.abs(Element.DOUBLE.get(point, j)))
-                .sum();
+    double sum = 0;
+    int count = proximal.l1() == 0 ? 0 : (int) (point.byteSize() / Double.BYTES);
+    for (int j = 0, one = Stride.of(1); j < count; j += one) {
+      sum += proximal.l1At(j) * Math.abs(Element.DOUBLE.get(point, j));
+    }
+    return sum;
   }
 
   /** Of the gradient, or with a proximal term of the proximal gradient map at this step. */
-  public double norm(MemorySegment point, MemorySegment slope, DoubleSupplier proximalStep) {
+  public double norm(MemorySegment point, MemorySegment slope, double step) {
     int features = (int) (point.byteSize() / Double.BYTES);
     if (proximal.isNone()) {
       return DOUBLES.norm(slope, features);
     }
-    double step = proximalStep.getAsDouble();
+
     double sum = 0;
     for (int j = 0, one = Stride.of(1); j < features; j += one) {
       double x = Element.DOUBLE.get(point, j);

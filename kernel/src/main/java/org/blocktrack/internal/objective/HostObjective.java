@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import org.blocktrack.internal.Require;
 import org.blocktrack.internal.engine.Resources;
 import org.blocktrack.internal.engine.State;
 import org.blocktrack.internal.exchange.Exchange;
@@ -40,6 +41,39 @@ public record HostObjective(
 
   /** The host's costs are unknown; it is taken to spend this long on a coordinate. */
   private static final double COORDINATE_NANOS = 2;
+
+  public HostObjective withCurvature(double convexity, double smoothness) {
+    Require.that(
+        Require.notNegative(convexity, "The convexity")
+            <= Require.positive(smoothness, "The smoothness"),
+        "The convexity must be at most the smoothness.");
+    return new HostObjective(
+        features, callback, exact, Curvature.stated(convexity, smoothness, smoothness), reads);
+  }
+
+  public HostObjective withBlockSmoothness(double smoothness) {
+    if (curvature == null) {
+      throw new IllegalArgumentException(
+          "withBlockSmoothness refines withCurvature. Call that first.");
+    }
+    Require.that(
+        Require.positive(smoothness, "The block smoothness") <= curvature.smoothness()
+            && smoothness >= curvature.convexity(),
+        "The block smoothness must lie between the convexity and the smoothness.");
+    return new HostObjective(
+        features,
+        callback,
+        exact,
+        Curvature.stated(curvature.convexity(), curvature.smoothness(), smoothness),
+        reads);
+  }
+
+  @Override
+  public SmoothObjective withMu(double mu) {
+    throw new IllegalArgumentException(
+        "The host's objective has no L2 term of the solver's. Change its gradient, and"
+            + " withCurvature.");
+  }
 
   @Override
   public String kind() {
@@ -118,23 +152,29 @@ public record HostObjective(
 
     @Override
     public Optional<Evaluator> evaluator(Resources resources) {
-      return Optional.ofNullable(host.exact)
-          .map(exact -> (x, gradient) -> evaluate(resources, exact, x, gradient));
+      return Optional.ofNullable(host.exact).map(exact -> evaluator(resources, exact));
     }
 
-    private static Evaluator.Value evaluate(
-        Resources resources, Exact exact, MemorySegment x, MemorySegment gradient) {
-      double[] point = x.toArray(ValueLayout.JAVA_DOUBLE);
+    private static Evaluator evaluator(Resources resources, Exact exact) {
+      double[] point = new double[resources.features()];
       double[] own = new double[point.length];
       double[] total = new double[point.length];
-      double value = 0;
-      for (int agent = resources.first(); agent < resources.first() + resources.local(); agent++) {
-        Arrays.fill(own, 0);
-        value += exact.evaluate(agent, point, own);
-        Arrays.setAll(total, j -> total[j] + own[j]);
-      }
-      gradient.copyFrom(MemorySegment.ofArray(total));
-      return new Evaluator.Value(value, Double.NaN);
+      return (x, gradient) -> {
+        MemorySegment.copy(x, ValueLayout.JAVA_DOUBLE, 0, point, 0, point.length);
+        Arrays.fill(total, 0);
+        double value = 0;
+        for (int agent = resources.first();
+            agent < resources.first() + resources.local();
+            agent++) {
+          Arrays.fill(own, 0);
+          value += exact.evaluate(agent, point, own);
+          for (int j = 0; j < total.length; j++) {
+            total[j] += own[j];
+          }
+        }
+        MemorySegment.copy(total, 0, gradient, ValueLayout.JAVA_DOUBLE, 0, total.length);
+        return value;
+      };
     }
 
     @Override

@@ -56,7 +56,63 @@ public record LinearObjective(
         new Layout(loss.margins(), data.features(), false));
   }
 
-  public LinearObjective dealtOut(int @Nullable [] toOwners, int @Nullable [] bySizes) {
+  public LinearObjective withOwners(int[] given) {
+    requireOneARow(given.length, "owners");
+    return dealtOut(given.clone(), null);
+  }
+
+  public LinearObjective withShardSizes(int[] given) {
+    Require.that(
+        Arrays.stream(given).allMatch(size -> size >= 0)
+            && Arrays.stream(given).asLongStream().sum() == data.count(),
+        "The shard sizes must not be negative, and must sum to the " + data.count() + " rows.");
+    return dealtOut(null, given.clone());
+  }
+
+  public LinearObjective withRowWeights(double[] given) {
+    double[] copy = given.clone();
+    requireOneARow(copy.length, "weights");
+    for (int row = 0; row < copy.length; row++) {
+      if (!(copy[row] >= 0 && Double.isFinite(copy[row]))) {
+        Require.notNegative(copy[row], "The weight of row " + row);
+      }
+    }
+    return weighed(copy, balance);
+  }
+
+  private void requireOneARow(int count, String what) {
+    Require.that(
+        count == data.count(),
+        "There are " + count + " " + what + ". Give " + data.count() + ", one for each row.");
+  }
+
+  @Override
+  public LinearObjective withMu(double other) {
+    return new LinearObjective(
+        data, loss, other, owners, sizes, weights, balance, freeIntercept, layout);
+  }
+
+  @Override
+  public boolean sharesFeaturesWith(SmoothObjective other) {
+    return other instanceof LinearObjective that
+        && data.sharesFeaturesWith(that.data)
+        && Arrays.equals(owners, that.owners)
+        && Arrays.equals(sizes, that.sizes)
+        && Arrays.equals(weights, that.weights)
+        && balance == that.balance
+        && (balance == Balance.NONE || data.labels().equals(that.data.labels()));
+  }
+
+  /** Whether nothing but μ may differ. */
+  public boolean sharesLossesWith(SmoothObjective other) {
+    return sharesFeaturesWith(other)
+        && other instanceof LinearObjective that
+        && data.labels().equals(that.data.labels())
+        && freeIntercept == that.freeIntercept
+        && (loss.equals(that.loss) || (!loss.mayChange() && loss.name().equals(that.loss.name())));
+  }
+
+  private LinearObjective dealtOut(int @Nullable [] toOwners, int @Nullable [] bySizes) {
     return new LinearObjective(
         data, loss, mu, toOwners, bySizes, weights, balance, freeIntercept, layout);
   }

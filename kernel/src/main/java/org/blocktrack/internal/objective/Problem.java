@@ -92,6 +92,9 @@ public interface Problem {
     return Optional.empty();
   }
 
+  /** Refuses what the host may overwrite between runs, if that is not finite. Collective. */
+  default void requireSound() {}
+
   /** What tells this problem from another in a checkpoint. */
   Map<String, String> identity();
 }

@@ -1,6 +1,8 @@
 package org.blocktrack.internal.objective;
 
 import java.lang.foreign.MemorySegment;
+import java.util.Arrays;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.blocktrack.internal.Require;
 import org.blocktrack.internal.gradient.Intercepts;
@@ -14,11 +16,18 @@ import org.jspecify.annotations.Nullable;
  * Coordinates are numbered in the solver's layout.
  *
  * @param each ends for each coordinate, in place of the common ones
+ * @param hosts a term of the host's in place of all that, which the methods here leave out
  */
 public record Proximal(
-    double l1, double lower, double upper, Intercepts free, @Nullable Ends each) {
+    double l1,
+    double lower,
+    double upper,
+    Intercepts free,
+    @Nullable Ends each,
+    @Nullable HostTerm hosts) {
   public static final Proximal NONE =
-      new Proximal(0, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, Intercepts.NONE, null);
+      new Proximal(
+          0, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, Intercepts.NONE, null, null);
 
   /** The ends, in the host's order. */
   public record Ends(double[] lower, double[] upper, Layout layout) {
@@ -45,19 +54,23 @@ public record Proximal(
   /** The same term, for this objective's intercepts and layout. */
   public Proximal on(SmoothObjective objective) {
     Ends placed = each == null ? null : new Ends(each.lower, each.upper, objective.layout());
-    return new Proximal(l1, lower, upper, objective.intercepts(), placed);
+    return new Proximal(l1, lower, upper, objective.intercepts(), placed, hosts);
   }
 
   public Proximal withL1(double lambda) {
-    return new Proximal(lambda, lower, upper, free, each);
+    return new Proximal(lambda, lower, upper, free, each, hosts);
+  }
+
+  public Proximal with(HostTerm term) {
+    return new Proximal(l1, lower, upper, free, each, term);
   }
 
   public Proximal withBox(double low, double high) {
-    return new Proximal(l1, low, high, free, null);
+    return new Proximal(l1, low, high, free, null, hosts);
   }
 
   public Proximal withEnds(Ends ends) {
-    return new Proximal(l1, NONE.lower, NONE.upper, free, ends);
+    return new Proximal(l1, NONE.lower, NONE.upper, free, ends, hosts);
   }
 
   /** The proximal map of step × the term, for one coordinate. */
@@ -109,6 +122,19 @@ public record Proximal(
     return l1 == 0 && !hasBox();
   }
 
+  /** Whether the same weights can meet the same kinks under both. */
+  public boolean hasTheKinksOf(Proximal other) {
+    return (l1 > 0) == (other.l1 > 0)
+        && lower == other.lower
+        && upper == other.upper
+        && Objects.equals(hosts, other.hosts)
+        && (each == null
+            ? other.each == null
+            : other.each != null
+                && Arrays.equals(each.lower, other.each.lower)
+                && Arrays.equals(each.upper, other.each.upper));
+  }
+
   public boolean excludesZero() {
     return each == null
         ? lower > 0 || upper < 0
@@ -118,10 +144,14 @@ public record Proximal(
 
   /** Whether the term alone keeps every coordinate but the intercepts from running off. */
   public boolean holdsAll() {
-    return l1 > 0
-        || (each == null
-            ? Double.isFinite(upper - lower)
-            : IntStream.range(0, each.lower.length)
-                .allMatch(j -> free.include(j) || Double.isFinite(upperAt(j) - lowerAt(j))));
+    if (l1 > 0 || each == null) {
+      return l1 > 0 || Double.isFinite(upper - lower);
+    }
+    for (int j = 0; j < each.lower.length; j++) {
+      if (!free.include(j) && !Double.isFinite(upperAt(j) - lowerAt(j))) {
+        return false;
+      }
+    }
+    return true;
   }
 }

@@ -2,12 +2,14 @@ package org.blocktrack.internal.objective;
 
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.blocktrack.internal.Require;
 import org.blocktrack.internal.exchange.Exchange;
 import org.blocktrack.internal.gradient.Intercepts;
 import org.blocktrack.internal.gradient.QuadraticModel;
 import org.blocktrack.internal.matrix.Convexity;
 import org.blocktrack.internal.matrix.SquareRows;
+import org.blocktrack.internal.memory.Labels;
 import org.blocktrack.internal.memory.Rows;
 import org.jspecify.annotations.Nullable;
 
@@ -34,7 +36,8 @@ public record QuadraticObjective(
       Require.that(!q.labels().hasOffsets(), name + " has offsets. Take them from c_i instead.");
       Convexity.require(new SquareRows(q), name);
     }
-    return new QuadraticObjective(new QuadraticModel(matrices, mu, Intercepts.NONE), null);
+    List<Rows> live = matrices.stream().map(q -> q.with(Labels.live(q.labels().values()))).toList();
+    return new QuadraticObjective(new QuadraticModel(live, mu, Intercepts.NONE), null);
   }
 
   @Override
@@ -50,6 +53,20 @@ public record QuadraticObjective(
   @Override
   public boolean canSample() {
     return noise != null;
+  }
+
+  @Override
+  public QuadraticObjective withMu(double mu) {
+    return new QuadraticObjective(
+        new QuadraticModel(model.matrices(), mu, model.intercepts()), noise);
+  }
+
+  @Override
+  public boolean sharesFeaturesWith(SmoothObjective other) {
+    return other instanceof QuadraticObjective
+        && rows().size() == other.rows().size()
+        && IntStream.range(0, rows().size())
+            .allMatch(agent -> rows().get(agent).sharesFeaturesWith(other.rows().get(agent)));
   }
 
   @Override

@@ -4,6 +4,7 @@ import java.lang.foreign.MemorySegment;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.blocktrack.internal.Require;
 import org.blocktrack.internal.engine.Costs;
 import org.blocktrack.internal.engine.Resources;
 import org.blocktrack.internal.engine.State;
@@ -19,12 +20,14 @@ import org.blocktrack.internal.gradient.Sampling;
 import org.blocktrack.internal.matrix.Convexity;
 import org.blocktrack.internal.memory.Element;
 import org.blocktrack.internal.memory.Rows;
+import org.blocktrack.internal.memory.Stride;
 import org.blocktrack.internal.store.Checksums;
 
 /** The host's quadratic, on its network. */
 final class QuadraticProblem implements Problem {
   private final QuadraticObjective objective;
   private final QuadraticModel model;
+  private final Exchange exchange;
   private final int agents;
   private final double convexity;
   private final double agentNanos;
@@ -34,6 +37,7 @@ final class QuadraticProblem implements Problem {
   QuadraticProblem(QuadraticObjective objective, Exchange exchange, int agents) {
     this.objective = objective;
     this.agents = agents;
+    this.exchange = exchange;
     model = objective.model();
     convexity = Convexity.ofSum(model.squares(), model.mu(), exchange);
     // Taken over all ranks, so that all make the same choices from them.
@@ -115,6 +119,20 @@ final class QuadraticProblem implements Problem {
         model,
         objective.noise(),
         _ -> Math.max(1, sampling.batch()));
+  }
+
+  @Override
+  public void requireSound() {
+    boolean finite = true;
+    for (int agent = 0; agent < model.matrices().size(); agent++) {
+      Rows q = model.matrices().get(agent);
+      for (int j = 0, one = Stride.of(1); j < q.count(); j += one) {
+        finite &= Double.isFinite(q.label(j));
+      }
+    }
+    Require.that(
+        exchange.max(finite ? 0 : 1) == 0,
+        "Some c_i has an entry that is not finite. Mend it, and call again.");
   }
 
   @Override

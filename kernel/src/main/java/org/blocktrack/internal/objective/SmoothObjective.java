@@ -39,6 +39,16 @@ public sealed interface SmoothObjective permits LinearObjective, QuadraticObject
     return Intercepts.NONE;
   }
 
+  SmoothObjective withMu(double mu);
+
+  /**
+   * Whether both have the same rows, agents and weights, so that what was worked out from those
+   * still holds.
+   */
+  default boolean sharesFeaturesWith(SmoothObjective other) {
+    return false;
+  }
+
   /** What all ranks' objectives must have in common. */
   String kind();
 

@@ -36,7 +36,10 @@ public abstract class DiffusionRule extends Rule {
 
   /** The first stage writes V, and the second reads WV. Either may change X and Y. */
   protected final void diffuse(long k, Mixer.Stage writeV, Mixer.Stage readMixed) {
-    mixer.mix(writeV, readMixed);
+    mixer.mix(writeV, prox.isTheHosts() ? MatrixMixer.NOTHING : readMixed);
+    for (int agent = 0; prox.isTheHosts() && agent < resources.local(); agent++) {
+      readMixed.apply(agent, 0, n);
+    }
     countRows(k, 1);
   }
 

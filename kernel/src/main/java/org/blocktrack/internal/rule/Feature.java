@@ -4,6 +4,7 @@ package org.blocktrack.internal.rule;
 public enum Feature {
   BLOCKS("work in blocks"),
   PROXIMAL_TERM("take an L1 term or a box"),
+  HOST_TERM("take the host's own proximal map or projection"),
   DAMPING("take a damping"),
   MIXING_ROUNDS("mix several times an iteration"),
   STEPS("take steps: it needs none"),

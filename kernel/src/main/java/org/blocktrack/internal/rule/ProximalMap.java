@@ -4,6 +4,7 @@ import java.lang.foreign.MemorySegment;
 import org.blocktrack.internal.engine.Resources;
 import org.blocktrack.internal.gradient.Intercepts;
 import org.blocktrack.internal.memory.Stride;
+import org.blocktrack.internal.objective.HostTerm;
 import org.blocktrack.internal.objective.Proximal;
 
 /** Applies an agent's share of the L1 term, and the box, to rows in place. */
@@ -17,9 +18,13 @@ public final class ProximalMap {
   /** The lower and the upper ends, if each coordinate has its own. */
   private final MemorySegment[] ends;
 
+  /** The row that the host's map sees. */
+  private final double[] copy;
+
   public ProximalMap(Rule.Parts parts) {
     resources = parts.resources();
     term = parts.proximal();
+    copy = new double[term.hosts() == null ? 0 : resources.features()];
     int length = term.isNone() ? 0 : resources.features();
     thresholds = resources.space().row(length);
     for (int j = 0, one = Stride.of(1); j < length; j += one) {
@@ -33,7 +38,25 @@ public final class ProximalMap {
     }
   }
 
+  /** If so, it must be given whole rows, on the calling thread. */
+  boolean isTheHosts() {
+    return term.hosts() != null;
+  }
+
+  private void applyHosts(HostTerm hosts, MemorySegment row, double step) {
+    for (int j = 0, one = Stride.of(1); j < copy.length; j += one) {
+      copy[j] = resources.element().get(row, j);
+    }
+    hosts.apply(copy, step / resources.agents());
+    for (int j = 0, one = Stride.of(1); j < copy.length; j += one) {
+      resources.element().set(row, j, copy[j]);
+    }
+  }
+
   public void apply(MemorySegment row, int from, int length, double step) {
+    if (term.hosts() != null) {
+      applyHosts(term.hosts(), row, step);
+    }
     Intercepts free = term.free();
     int end = from + length;
     for (int at = from, next = free.firstFrom(from); !term.isNone() && at < end; next++) {

@@ -134,6 +134,11 @@ public abstract class PushSumRule extends Rule {
   }
 
   @Override
+  public final void retake() {
+    absorb(0);
+  }
+
+  @Override
   public final void persist(Archive archive) {
     super.persist(archive);
     for (double[] weights : mass) {

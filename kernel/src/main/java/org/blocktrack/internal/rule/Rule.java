@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.IntFunction;
+import java.util.function.LongSupplier;
 import org.blocktrack.internal.engine.Blocks;
 import org.blocktrack.internal.engine.EagerState;
 import org.blocktrack.internal.engine.LiveLinks;
@@ -53,6 +54,7 @@ public abstract class Rule {
    * @param blocks those that the method draws or sends
    * @param batchGiven whether the host chose the batch
    * @param mixingInRows the rough time of an iteration without its gradients, over that of one row
+   * @param origin gives the iteration at which the problem last changed
    */
   public record Parts(
       Resources resources,
@@ -71,7 +73,8 @@ public abstract class Rule {
       boolean batchGiven,
       double mixingInRows,
       double damping,
-      int mixingRounds) {
+      int mixingRounds,
+      LongSupplier origin) {
     public Spectrum mixedSpectrum() {
       return chebyshev.applyTo(network.spectrum());
     }
@@ -91,6 +94,12 @@ public abstract class Rule {
 
   /** Takes in the gradients at X_0: Y_0 = G_0. */
   public void start() {
+    track();
+    settle(0);
+  }
+
+  /** Takes in gradients of a changed problem at the same X: Y ← Y + D. */
+  public void retake() {
     track();
     settle(0);
   }
@@ -199,11 +208,14 @@ public abstract class Rule {
     return iterations * exchanges() * roundsAMixing;
   }
 
-  /** A proximal step from the agents' mean of these points, along their mean tracker. */
+  /**
+   * A proximal step from the agents' mean of these points, along their mean tracker by so many
+   * scheduled steps.
+   */
   public record ProximalStep(IntFunction<MemorySegment> points, double length) {}
 
   /** For a rule whose X only tends to the zeros of an L1 term: the step that lands on them. */
-  public Optional<ProximalStep> stepToKinks(double scheduled) {
+  public Optional<ProximalStep> stepToKinks() {
     return Optional.empty();
   }
 

@@ -11,40 +11,51 @@ import java.util.function.IntFunction;
 import java.util.function.ObjIntConsumer;
 import org.blocktrack.internal.Require;
 import org.blocktrack.internal.engine.Resources;
+import org.blocktrack.internal.engine.SetUp;
 import org.blocktrack.internal.exchange.Exchange;
 import org.blocktrack.internal.exchange.ThreadTeam;
 import org.blocktrack.internal.memory.Element;
 import org.blocktrack.internal.memory.Layout;
 import org.blocktrack.internal.memory.Stride;
 import org.blocktrack.internal.memory.Workspace;
+import org.blocktrack.internal.objective.LinearObjective;
 import org.blocktrack.internal.objective.Problem;
 import org.blocktrack.internal.objective.Proximal;
 import org.blocktrack.internal.objective.SmoothObjective;
 import org.blocktrack.internal.rule.SteppingMethod;
 import org.blocktrack.internal.simd.WarmUp;
 import org.blocktrack.internal.store.CheckpointFile;
+import org.blocktrack.internal.store.EarlierChoices;
 import org.blocktrack.internal.store.RankCheckpoints;
 import org.jspecify.annotations.Nullable;
 
 /** The parts of one solver, put together from its settings. Closing it frees them. */
 public final class Assembly implements AutoCloseable {
   private final ResolvedSettings resolved;
-  private final Problem problem;
-  private final Request request;
+  private final Layout layout;
   private final Resources resources;
   private final StepChoice steps;
-  private final RunIdentity identity;
   private final Course course;
   private final boolean hostsStart;
   private final boolean allowsThread;
+  private final boolean eachRowOnce;
+
+  /** Newton's method can take another penalty in place. */
+  private Request request;
+
+  private Problem problem;
 
   /** The identity's, once a checkpoint has needed them. */
   private final Map<String, String> entries = new TreeMap<>();
 
   /** Computes Y_0 = G_0, or restores a checkpoint. If it fails, nothing is left allocated. */
   public static Assembly of(Request request) {
+    return of(request, null);
+  }
+
+  private static Assembly of(Request request, @Nullable Assembly before) {
     try {
-      return new Assembly(request);
+      return new Assembly(request, before);
     } catch (IOException e) {
       throw unreadable(request, e);
     }
@@ -66,24 +77,25 @@ public final class Assembly implements AutoCloseable {
         "The checkpoint " + request.checkpoint() + " cannot be read: " + cause, cause);
   }
 
-  private Assembly(Request asked) throws IOException {
+  private Assembly(Request asked, @Nullable Assembly before) throws IOException {
     new Refusals(asked).run();
     Agreement.require(asked);
     request = asked.laidOut();
+    layout = request.objective().layout();
     Exchange exchange = request.exchange();
     CheckpointFile saved = savedRun(request).orElse(null);
     if (saved != null) {
       RunIdentity.requireAsked(request, saved);
     }
-    boolean eachRowOnce = saved != null && saved.countsEachRowOnce();
+    eachRowOnce = saved != null && saved.countsEachRowOnce();
     SmoothObjective objective = request.objective();
+    EarlierChoices earlier = before == null ? saved : before.choices();
     Problem planned =
         FormChoice.of(
             request,
             (eachRowOnce ? objective.balancingRows() : objective).bind(exchange, request.agents()),
-            saved);
-    int threads = threadsThatPay(request, planned, saved);
-
+            earlier);
+    int threads = threadsThatPay(request, planned, earlier);
     new Refusals(request).requireSharedSamples(threads);
     resources =
         Resources.open(
@@ -93,7 +105,11 @@ public final class Assembly implements AutoCloseable {
             threads,
             exchange,
             request.agents(),
-            request.features());
+            request.features(),
+            before != null
+                    && before.holdsOnAll(before.request.objective().sharesFeaturesWith(objective))
+                ? before.resources.setUp()
+                : new SetUp());
     allowsThread = request.settings().threads() > 1;
     boolean built = false;
     try {
@@ -101,19 +117,20 @@ public final class Assembly implements AutoCloseable {
         WarmUp.allowThread();
       }
       problem = planned.prepared(resources);
-      resolved = ResolvedSettings.of(request, problem, saved);
+      resolved = ResolvedSettings.of(request, problem, earlier);
       steps = new StepChoice(request, resolved, resources, problem, saved);
-      identity = new RunIdentity(request, resolved, problem, steps, eachRowOnce);
+
       // Ranks must decide alike, though only some may have been given a start.
-      hostsStart = exchange.max(request.start() != null || request.hosted() ? 1 : 0) > 0;
+      hostsStart =
+          exchange.max(request.start() != null || request.hosted() || before != null ? 1 : 0) > 0;
       if (saved != null) {
-        entries.putAll(identity.entries());
+        entries.putAll(identity().entries());
         saved.require(entries);
       }
       course =
           request.method() instanceof SteppingMethod stepping
-              ? new SteppingCourse(this, stepping, saved)
-              : new NewtonCourse(this, saved);
+              ? new SteppingCourse(this, stepping, saved, before == null ? null : before.course)
+              : new NewtonCourse(this, saved, before);
 
       built = true;
     } finally {
@@ -123,9 +140,62 @@ public final class Assembly implements AutoCloseable {
     }
   }
 
+  private RunIdentity identity() {
+    return new RunIdentity(request, resolved, problem, steps, eachRowOnce);
+  }
+
+  private EarlierChoices choices() {
+    Map<String, String> chosen = identity().choices();
+    return name -> chosen.getOrDefault(name, "");
+  }
+
+  /** A rank that went its own way would leave the others waiting. */
+  private boolean holdsOnAll(boolean here) {
+    return resources.exchange().max(here ? 0 : 1) == 0;
+  }
+
+  /**
+   * These parts if they can take the problem in place, and else new ones that go on from their
+   * state. Collective.
+   */
+  Assembly changedTo(Request next) {
+    course.quiesce();
+    if (!(course instanceof NewtonCourse newton
+        && holdsOnAll(!eachRowOnce && differsOnlyInStrength(next)))) {
+      return of(next, this);
+    }
+    Agreement.require(next);
+    double mu = ((LinearObjective) next.objective()).mu();
+    SmoothObjective objective = request.objective().withMu(mu);
+    problem = mu == problem.mu() ? problem : objective.bind(next.exchange(), next.agents());
+    request = request.on(objective, request.proximal().withL1(next.proximal().l1()));
+    entries.clear();
+    newton.repenalise();
+    return this;
+  }
+
+  private boolean differsOnlyInStrength(Request next) {
+    return next.objective() instanceof LinearObjective linear
+        && linear.sharesLossesWith(request.objective())
+        && (linear.mu() > 0) == (problem.mu() > 0)
+        && next.proximal().hasTheKinksOf(request.proximal());
+  }
+
+  /** The host has changed in place what the objective reads. Collective. */
+  void refresh() {
+    entries.clear();
+    course.refresh();
+  }
+
+  double[] mean() {
+    double[] mean = new double[resources.features()];
+    course.mean(mean);
+    return mean;
+  }
+
   /** A host's callback has an unknown cost, so each agent's may have a thread of its own. */
   private static int threadsThatPay(
-      Request request, Problem problem, @Nullable CheckpointFile saved) {
+      Request request, Problem problem, @Nullable EarlierChoices saved) {
     double longestStep =
         ResolvedSettings.stepNanos(request, problem, saved)
             + request.method().estimator().peakNanos(problem.evaluationNanos());
@@ -145,7 +215,7 @@ public final class Assembly implements AutoCloseable {
    */
   void place(IntFunction<double[]> start, int agents, ObjIntConsumer<MemorySegment> target) {
     Proximal box = request.proximal();
-    Layout layout = layout();
+
     int features = resources.features();
     try (Workspace scratch = new Workspace(resources.element())) {
       MemorySegment row = scratch.row(features);
@@ -191,7 +261,7 @@ public final class Assembly implements AutoCloseable {
   }
 
   Layout layout() {
-    return request.objective().layout();
+    return layout;
   }
 
   public Resources resources() {
@@ -211,7 +281,7 @@ public final class Assembly implements AutoCloseable {
   void save(Path checkpoint, AutoMethod choice) {
     Map<String, String> described = course.beforeSaving();
     if (entries.isEmpty()) {
-      entries.putAll(identity.entries());
+      entries.putAll(identity().entries());
     }
     entries.putAll(described);
     entries.put(

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.blocktrack.internal.exchange.Exchange;
 import org.blocktrack.internal.objective.LinearObjective;
 import org.blocktrack.internal.rule.Definition;
 import org.blocktrack.internal.rule.Definitions;
@@ -35,6 +36,19 @@ public record AutoMethod(Definition method, String reason, double patience) {
   AutoMethod changedOver(long iteration) {
     return new AutoMethod(
         newton(), method.id() + " was crawling, and gave way at iteration " + iteration);
+  }
+
+  /** For a changed problem, once this process has done so much work. Collective. */
+  AutoMethod renewed(Request request, double work) {
+    if (!mayChangeOver()) {
+      return this;
+    }
+    Exchange exchange = request.exchange();
+    boolean able = new Refusals(request.by(newton(), null)).obstacles().isEmpty();
+    return new AutoMethod(
+        method,
+        reason,
+        able ? exchange.sum(work) + ExpectedTimes.of(request, exchange::sum).patience() : NEVER);
   }
 
   private static Definition newton() {

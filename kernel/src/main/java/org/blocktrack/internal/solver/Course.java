@@ -48,7 +48,10 @@ public sealed interface Course permits SteppingCourse, NewtonCourse {
 
   Gauge gauge();
 
-  double[] mean();
+  void mean(double[] into);
+
+  /** Takes in a change of the problem, after which the run counts as new. */
+  void refresh();
 
   /** The agent is numbered among this process's. */
   double[] read(Held what, int agent);

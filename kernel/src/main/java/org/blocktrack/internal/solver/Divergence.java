@@ -40,6 +40,10 @@ public final class Divergence {
   }
 
   void noteStart() {
+    clearedMagnitude = 0;
+    firstGradient = 0;
+    recordGradient = 0;
+    largestLeap = 1;
     startMagnitude = exchange.max(iteration.state().magnitude());
   }
 

@@ -1,12 +1,33 @@
 package org.blocktrack.internal.solver;
 
 import java.util.Optional;
+import java.util.function.LongFunction;
 import org.blocktrack.internal.loss.Loss;
 import org.blocktrack.internal.memory.Element;
 import org.blocktrack.internal.rule.StepSchedule;
 
-/** Why a run ended, and a sentence that says so. */
-public record Ending(Reason reason, String message) {
+/**
+ * Why a run ended, and the sentence that says so at an iteration. The usual endings are constants,
+ * so that a run need not allocate.
+ */
+public record Ending(Reason reason, LongFunction<String> wording) {
+  static final Ending DONE = new Ending(Reason.BUDGET, k -> "Stopped at iteration " + k + ".");
+  static final Ending SHORT =
+      new Ending(
+          Reason.BUDGET, k -> "Stopped at iteration " + k + ", before reaching the tolerance.");
+  static final Ending CANCELLED =
+      new Ending(Reason.CANCELLED, k -> "Cancelled at iteration " + k + ".");
+  static final Ending LATE =
+      new Ending(Reason.TIME_LIMIT, k -> "Reached the time limit at iteration " + k + ".");
+  private static final Optional<Ending> PROVED =
+      Optional.of(
+          new Ending(Reason.CONVERGED, k -> "Reached the tolerance at iteration " + k + "."));
+  private static final Optional<Ending> ESTIMATED =
+      Optional.of(
+          new Ending(
+              Reason.CONVERGED,
+              k -> "Reached the tolerance at iteration " + k + ", by an estimate of the gap."));
+
   /** Named like the constants of the exported {@code Stop}. */
   public enum Reason {
     BUDGET,
@@ -14,7 +35,12 @@ public record Ending(Reason reason, String message) {
     DIVERGED,
     CANCELLED,
     STALLED,
-    NO_OPTIMUM
+    NO_OPTIMUM,
+    TIME_LIMIT
+  }
+
+  Ending(Reason reason, String message) {
+    this(reason, _ -> message);
   }
 
   /** Whether the measurement meets the tolerance that is wanted at its objective. */
@@ -26,12 +52,7 @@ public record Ending(Reason reason, String message) {
               + ". Mend its function, or the exact objective.");
     }
     return measured.gapBound() <= wanted
-        ? Optional.of(
-            new Ending(
-                Reason.CONVERGED,
-                "Reached the tolerance at iteration "
-                    + measured.iteration()
-                    + (measured.gapIsEstimated() ? ", by an estimate of the gap." : ".")))
+        ? measured.gapIsEstimated() ? ESTIMATED : PROVED
         : Optional.empty();
   }
 

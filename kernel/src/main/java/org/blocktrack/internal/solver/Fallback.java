@@ -40,6 +40,14 @@ final class Fallback {
     return returning;
   }
 
+  /** The problem has changed. */
+  void forget() {
+    best = Double.POSITIVE_INFINITY;
+    tolerated = Double.NEGATIVE_INFINITY;
+    reviewed = -1;
+    returning = false;
+  }
+
   /** At the start of an epoch. Collective. */
   void review(long now) {
     if (retreat == null || now == reviewed) {

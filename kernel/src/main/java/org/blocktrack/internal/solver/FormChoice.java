@@ -7,6 +7,7 @@ import org.blocktrack.internal.memory.MemoryBudget;
 import org.blocktrack.internal.objective.Problem;
 import org.blocktrack.internal.rule.SteppingMethod;
 import org.blocktrack.internal.store.CheckpointFile;
+import org.blocktrack.internal.store.EarlierChoices;
 import org.jspecify.annotations.Nullable;
 
 /** Decides whether the squared loss takes its gradients from its rows or from matrices. */
@@ -17,7 +18,7 @@ final class FormChoice {
   private FormChoice() {}
 
   /** A resumed run keeps its form. Collective. */
-  static Problem of(Request request, Problem rows, @Nullable CheckpointFile saved) {
+  static Problem of(Request request, Problem rows, @Nullable EarlierChoices saved) {
     return rows.asQuadratic(request.settings().precision())
         .filter(
             _ ->

@@ -1,62 +1,86 @@
 package org.blocktrack.internal.solver;
 
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.LongSupplier;
-import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 
-/** Takes a run's measurements, and remembers the latest and the best. Measuring is collective. */
+/**
+ * Takes a run's measurements, and remembers the latest and the best for any thread. Measuring is
+ * collective.
+ */
 public final class Gauge {
   private final LongSupplier completed;
-  private final Supplier<Measurement> measure;
-  private volatile @Nullable Measurement latest;
-  private volatile @Nullable Measurement best;
+  private final Consumer<Measurement> measure;
+  private final Measurement now = new Measurement();
+  private final Measurement latest = new Measurement();
+  private final Measurement best = new Measurement();
+  private boolean hasLatest;
+  private boolean hasBest;
   private long checked = -1;
 
-  Gauge(LongSupplier completed, Supplier<Measurement> measure) {
+  /** The second argument fills in all but the iteration. */
+  Gauge(LongSupplier completed, Consumer<Measurement> measure) {
     this.completed = completed;
     this.measure = measure;
   }
 
   /** After a change of method. */
-  void inherit(Gauge other) {
-    latest = other.latest;
-    best = other.best;
+  synchronized void inherit(Gauge other) {
+    latest.copyFrom(other.latest);
+    best.copyFrom(other.best);
+    hasLatest = other.hasLatest;
+    hasBest = other.hasBest;
   }
 
-  public Optional<Measurement> latest() {
-    return Optional.ofNullable(latest);
+  /** After a change of the problem. */
+  synchronized void forget() {
+    hasLatest = false;
+    beginRun();
+  }
+
+  public synchronized Optional<Measurement> latest() {
+    return Optional.of(new Measurement().copyFrom(latest)).filter(_ -> hasLatest);
   }
 
   /** The one with the lowest objective since the last run began. */
-  public Optional<Measurement> best() {
-    return Optional.ofNullable(best);
+  public synchronized Optional<Measurement> best() {
+    return Optional.of(new Measurement().copyFrom(best)).filter(_ -> hasBest);
   }
 
   /** Between runs, the host may have changed whatever its objective reads. */
-  void beginRun() {
-    best = null;
+  synchronized void beginRun() {
+    hasBest = false;
     checked = -1;
   }
 
-  /** A run's own look, which is not repeated within an iteration. */
+  /**
+   * A run's own look, which is not repeated within an iteration. It lasts until the next
+   * measurement.
+   */
   Measurement check() {
-    Measurement known = latest;
-    if (known == null || checked != completed.getAsLong()) {
-      known = metrics();
+    if (checked != completed.getAsLong()) {
+      take();
       checked = completed.getAsLong();
     }
-    return known;
+    return now;
   }
 
   /** Always measured anew. */
   public Measurement metrics() {
-    Measurement now = measure.get();
-    latest = now;
-    Measurement before = best;
-    if (before == null ? !Double.isNaN(now.objective()) : now.objective() < before.objective()) {
-      best = now;
+    take();
+    return new Measurement().copyFrom(now);
+  }
+
+  private void take() {
+    now.iteration = completed.getAsLong();
+    measure.accept(now);
+    synchronized (this) {
+      latest.copyFrom(now);
+      hasLatest = true;
+      if (hasBest ? now.objective < best.objective : !Double.isNaN(now.objective)) {
+        best.copyFrom(now);
+        hasBest = true;
+      }
     }
-    return now;
   }
 }

@@ -1,5 +1,8 @@
 package org.blocktrack.internal.solver;
 
+import java.lang.foreign.MemorySegment;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.concurrent.atomic.AtomicLong;
 import org.blocktrack.internal.engine.EagerState;
 import org.blocktrack.internal.engine.State;
@@ -65,6 +68,27 @@ public final class Iteration {
     }
   }
 
+  /** The problem has changed, so G is computed anew at the same X, and Y gains the difference. */
+  void retake() {
+    boolean everyBlock = parts.sampling().estimator().keepsEveryBlock();
+    oracle.forget(completed());
+    for (int block = 0; block < (everyBlock ? oracle.blocks().count() : 1); block++) {
+      parts.state().quiesce();
+      oracle.wakeAll();
+      oracle.draw(completed(), everyBlock ? block : Oracle.ANY_BLOCK);
+      oracle.evaluate(parts.state());
+      rule.retake();
+    }
+    parts.state().publish();
+  }
+
+  /** Takes the state of a run on another problem, but not what that remembered of its rows. */
+  void inherit(Iteration other) {
+    Deque<MemorySegment> sections = new ArrayDeque<>();
+    other.persist(sections::add, false);
+    persist(section -> section.copyFrom(sections.remove()), false);
+  }
+
   public long completed() {
     return completed.get();
   }
@@ -85,11 +109,15 @@ public final class Iteration {
     return parts.gradients();
   }
 
-  void persist(Archive archive) {
+  void persist(Archive archive, boolean withRows) {
     started = archive.value(started);
     completed.set(archive.value(completed()));
     parts.state().persist(archive);
-    oracle.persist(archive);
+    if (withRows) {
+      oracle.persist(archive);
+    } else {
+      oracle.persistDraws(archive);
+    }
     parts.gradients().persist(archive);
     rule.persist(archive);
   }

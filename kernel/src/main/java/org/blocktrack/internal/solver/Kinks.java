@@ -1,15 +1,19 @@
 package org.blocktrack.internal.solver;
 
 import java.lang.foreign.MemorySegment;
+import java.lang.foreign.ValueLayout;
 import org.blocktrack.internal.engine.Resources;
 import org.blocktrack.internal.gradient.FeatureScaling;
 import org.blocktrack.internal.memory.Element;
 import org.blocktrack.internal.memory.Stride;
+import org.blocktrack.internal.objective.HostTerm;
 import org.blocktrack.internal.objective.Proximal;
 import org.blocktrack.internal.rule.Rule;
 import org.blocktrack.internal.rule.StepSchedule;
 import org.blocktrack.internal.simd.Converter;
 import org.blocktrack.internal.simd.Kernels;
+import org.blocktrack.internal.simd.VectorKernels;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Gives the model exact zeros, and exact ends of the box. An unlike agent's weight may only tend to
@@ -19,6 +23,8 @@ final class Kinks {
   /** A mean within so many roundings of an end of the box is at that end. */
   private static final double ROUNDINGS = 8;
 
+  private static final VectorKernels DOUBLES = Kernels.vectors(Element.DOUBLE);
+
   private final Resources resources;
   private final Iteration iteration;
   private final Proximal term;
@@ -26,6 +32,8 @@ final class Kinks {
   private final StepSchedule steps;
   private final Converter widen;
   private final MemorySegment target;
+  private final Rule.@Nullable ProximalStep landing;
+  private final double[] landed;
 
   Kinks(
       Resources resources,
@@ -39,18 +47,57 @@ final class Kinks {
     this.scaling = scaling;
     this.steps = steps;
     widen = Kernels.converter(Element.DOUBLE, resources.element());
-    target = resources.space().doubles(term.isNone() ? 0 : resources.features());
+    landing = iteration.rule().stepToKinks().filter(_ -> !term.isNone()).orElse(null);
+    landed = new double[term.hosts() == null ? 0 : resources.features()];
+    target = resources.space().doubles(term.isNone() ? landed.length : resources.features());
   }
 
   /** Collective. */
   void snap(MemorySegment mean) {
-    if (!term.isNone() && iteration.completed() > 0) {
-      iteration
-          .rule()
-          .stepToKinks(steps.at(iteration.completed() - 1))
-          .ifPresent(step -> land(mean, step));
+    if (term.hosts() != null) {
+      landOnHosts(mean, term.hosts());
+    }
+    if (landing != null && iteration.completed() > 0) {
+      land(mean, landing);
     }
     intoBox(mean);
+  }
+
+  private double lastStep() {
+    return steps.at(Math.max(0, iteration.completed() - 1));
+  }
+
+  /**
+   * Takes a whole proximal step. What the map takes off, over its t, is a subgradient where it
+   * ends.
+   */
+  private void landOnHosts(MemorySegment mean, HostTerm hosts) {
+    double share = (lastStep() > 0 ? lastStep() : 1) / resources.agents();
+    target.fill((byte) 0);
+    for (int agent = 0; agent < resources.local(); agent++) {
+      widen.addConverted(target, 0, -share, iteration.state().tracker(agent), 0, landed.length);
+    }
+    resources.exchange().sum(target, landed.length);
+    DOUBLES.combine(target, 1, target, 1, mean, landed.length);
+    MemorySegment.copy(target, ValueLayout.JAVA_DOUBLE, 0, landed, 0, landed.length);
+    hosts.apply(landed, share);
+    MemorySegment.copy(landed, 0, mean, ValueLayout.JAVA_DOUBLE, 0, landed.length);
+    DOUBLES.combine(target, 1, target, -1, mean, landed.length);
+    DOUBLES.scale(target, 0, 1 / share, target, 0, landed.length);
+  }
+
+  /**
+   * That of the host's term at the last mean, if there is such a term. With it, |∇f|²/2μ bounds the
+   * gap.
+   */
+  void addSubgradient(MemorySegment gradient) {
+    if (landed.length > 0) {
+      DOUBLES.combine(gradient, 1, gradient, 1, target, landed.length);
+    }
+  }
+
+  double hostsValue() {
+    return term.hosts() == null ? 0 : term.hosts().value().applyAsDouble(landed);
   }
 
   private void intoBox(MemorySegment doubles) {
@@ -60,7 +107,7 @@ final class Kinks {
   /** Takes the step in those coordinates in which it ends on a kink. */
   private void land(MemorySegment mean, Rule.ProximalStep step) {
     int n = resources.features();
-    double share = step.length() / resources.agents();
+    double share = step.length() * lastStep() / resources.agents();
     target.fill((byte) 0);
     for (int agent = 0; agent < resources.local(); agent++) {
       widen.addConverted(target, 0, 1.0 / resources.agents(), step.points().apply(agent), 0, n);

@@ -38,6 +38,7 @@ public final class Monitor {
   private final MemorySegment mean;
   private final MemorySegment gradient;
 
+  private final GapBound.Tangent tangent;
   private final Gauge gauge;
   private final Referee referee;
 
@@ -46,6 +47,8 @@ public final class Monitor {
 
   /** Whether a tolerance has been asked for where the gap can only be estimated. */
   private boolean estimates;
+
+  private double proximalStep;
 
   Monitor(
       Resources resources,
@@ -77,6 +80,7 @@ public final class Monitor {
     mean = resources.space().doubles(resources.features());
     // Taken now, so that a lack of memory cannot end a long run at its first measurement.
     gradient = resources.space().doubles(evaluator.isEmpty() ? 0 : resources.features());
+    tangent = GapBound.Tangent.of(mean, gradient);
   }
 
   /** Before any measurement. Collective. */
@@ -88,8 +92,9 @@ public final class Monitor {
   }
 
   void requireGapBound() {
-    estimates = !gap.exists(least);
-    Refusals.requireGapBound(evaluator.isPresent(), !estimates, problem);
+    boolean lacking = !gap.exists(least);
+    Refusals.requireGapBound(evaluator.isPresent(), !lacking, gap.proximal(), problem);
+    estimates = lacking;
   }
 
   /** Whether the last estimate of the gap found that the objective falls for ever. */
@@ -129,40 +134,49 @@ public final class Monitor {
     return iteration.completed() == 0
             && doubles.norm(mean(), resources.features()) == 0
             && problem.radius() < Double.POSITIVE_INFINITY
+            && gap.proximal().hosts() == null
         ? valueAtZero()
         : gauge.check().objective();
   }
 
-  private Measurement measure() {
+  private void measure(Measurement now) {
     Exchange exchange = resources.exchange();
-    double consensus = Math.sqrt(exchange.sum(iteration.state().disagreement(average())));
+    now.consensus = Math.sqrt(exchange.sum(iteration.state().disagreement(average())));
     kinks.snap(mean);
+    now.gapIsEstimated = estimates;
     if (evaluator.isEmpty()) {
-      return new Measurement(
-          iteration.completed(), Double.NaN, Double.NaN, Double.NaN, Double.NaN, consensus, false);
+      now.objective = Double.NaN;
+      now.accuracy = Double.NaN;
+      now.gradientNorm = Double.NaN;
+      now.gapBound = Double.NaN;
+      return;
     }
-    MemorySegment slope = zeroedGradient();
-    Evaluator.Value share = evaluator.get().evaluate(mean, slope);
-    exchange.sum(slope, resources.features());
-    double norm = gap.norm(mean, slope, this::proximalStep);
-    double smooth = exchange.sum(share.objective());
-    double fall = gap.exists(least) ? evaluator.get().settleIntercepts(mean, slope) : 0;
-    return new Measurement(
-        iteration.completed(),
-        smooth + gap.l1Term(mean),
-        exchange.sum(share.accuracy()),
-        norm,
-        estimates ? referee.estimateAt(mean) : fall + gap.at(mean, slope, smooth - least),
-        consensus,
-        estimates);
+    double share = evaluator.get().evaluate(mean, zeroedGradient());
+    now.accuracy = exchange.sum(evaluator.get().accuracy());
+    exchange.sum(gradient, resources.features());
+    kinks.addSubgradient(gradient);
+    now.gradientNorm = gap.norm(mean, gradient, gap.proximal().isNone() ? 0 : proximalStep());
+    double smooth = exchange.sum(share);
+    double fall = gap.exists(least) ? evaluator.get().settleIntercepts(mean, gradient) : 0;
+    now.objective = smooth + gap.l1Term(mean) + kinks.hostsValue();
+    now.gapBound = estimates ? referee.estimateAt(mean) : fall + bound(smooth - least);
+  }
+
+  /** From the mean and the gradient as they stand. */
+  private double bound(double aboveLeast) {
+    return gap.at(tangent, gradient, aboveLeast);
   }
 
   private double proximalStep() {
-    return 1
-        / steps
-            .curvature()
-            .map(known -> known.smoothness() * resources.agents())
-            .orElse(steps.damping() > 0 ? steps.damping() : 1 / steps.steps().at(0));
+    if (proximalStep == 0) {
+      proximalStep =
+          1
+              / steps
+                  .curvature()
+                  .map(known -> known.smoothness() * resources.agents())
+                  .orElse(steps.damping() > 0 ? steps.damping() : 1 / steps.steps().at(0));
+    }
+    return proximalStep;
   }
 
   private MemorySegment zeroedGradient() {
@@ -187,13 +201,13 @@ public final class Monitor {
     }
     if (shortcut.isPresent()) {
       MemorySegment slope = zeroedGradient();
-      double share = shortcut.get().evaluate(mean(), slope).objective();
+      double share = shortcut.get().evaluate(mean(), slope);
       resources.exchange().sum(slope, resources.features());
+      kinks.addSubgradient(slope);
       // Cancellation may leave a near-perfect fit at 0 or below.
       double objective =
           Math.max(resources.exchange().sum(share), resources.element().epsilon() * valueAtZero());
-      return gap.at(mean, slope, objective - least)
-          <= tolerance.applyAsDouble(objective + gap.l1Term(mean));
+      return bound(objective - least) <= tolerance.applyAsDouble(objective + gap.l1Term(mean));
     }
     // A tolerance may dip near one value of the objective, so a few are tried.
     double loosest = 0;
@@ -210,8 +224,11 @@ public final class Monitor {
       widen.addConverted(slope, 0, 1, iteration.gradients().row(agent), 0, resources.features());
     }
     resources.exchange().sum(slope, resources.features());
-    return gap.at(
-        gap.proximal().isNone() ? mean : mean(), unscaled(slope), valueAtZero() / 4 - least);
+    if (!gap.proximal().isNone() || gap.proximal().hosts() != null) {
+      kinks.snap(average());
+    }
+    kinks.addSubgradient(unscaled(slope));
+    return bound(valueAtZero() / 4 - least);
   }
 
   private MemorySegment unscaled(MemorySegment values) {

@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntFunction;
 import org.blocktrack.internal.engine.Resources;
 import org.blocktrack.internal.gradient.LinearModel;
 import org.blocktrack.internal.memory.Archive;
@@ -28,7 +29,8 @@ final class NewtonCourse implements Course {
   private final Gauge gauge = new Gauge(completed::get, this::measure);
 
   /** Agent 0's start is everyone's. */
-  NewtonCourse(Assembly parts, @Nullable CheckpointFile saved) throws IOException {
+  NewtonCourse(Assembly parts, @Nullable CheckpointFile saved, @Nullable Assembly before)
+      throws IOException {
     this.parts = parts;
     Request request = parts.request();
     search = searchFor(request, parts.resources(), parts.problem());
@@ -39,13 +41,17 @@ final class NewtonCourse implements Course {
       search.restore();
       return;
     }
-    if (request.start() != null || request.proximal().excludesZero()) {
+    IntFunction<double[]> start = before == null ? request.start() : _ -> before.mean();
+    if (start != null || request.proximal().excludesZero()) {
       parts.place(
-          Objects.requireNonNullElse(request.start(), _ -> new double[request.features()]),
+          Objects.requireNonNullElse(start, _ -> new double[request.features()]),
           1,
           (row, _) -> search.read(row));
     }
-    search.start(parts.mayStartAtTheAnswer());
+    if (before != null) {
+      succeed(before.course().completed(), before.course().spent());
+    }
+    search.start(before == null && parts.mayStartAtTheAnswer());
     if (!parts.mayStartAtTheAnswer()) {
       certificate.startAtBestIntercept();
     }
@@ -63,11 +69,22 @@ final class NewtonCourse implements Course {
     return new NewtonSearch(resources, request.network().rounds(), model, request.proximal());
   }
 
-  /** Goes on counting where another method left off. */
-  void succeed(Course other, Spent spent) {
-    completed.set(other.completed());
-    search.spent().take(spent);
-    gauge.inherit(other.gauge());
+  /** Goes on counting where another course left off. */
+  void succeed(long iterations, Spent spent) {
+    completed.set(iterations);
+    search.spent().add(spent);
+  }
+
+  /** Only the strengths of the request's penalties have changed. */
+  void repenalise() {
+    search.repenalise(parts.problem().mu(), parts.request().proximal());
+    gauge.forget();
+  }
+
+  @Override
+  public void refresh() {
+    search.refresh();
+    gauge.forget();
   }
 
   @Override
@@ -154,28 +171,25 @@ final class NewtonCourse implements Course {
     return gauge;
   }
 
-  private Measurement measure() {
+  private void measure(Measurement into) {
     search.refresh();
     Certificate.Standing now = certificate.standing();
-    return new Measurement(
-        completed(),
-        now.objective(),
-        now.accuracy(),
-        now.gradientNorm(),
-        now.gap(),
-        0,
-        now.estimated());
+    into.objective = now.objective();
+    into.accuracy = now.accuracy();
+    into.gradientNorm = now.gradientNorm();
+    into.gapBound = now.gap();
+    into.gapIsEstimated = now.estimated();
   }
 
   @Override
-  public double[] mean() {
-    return parts.layout().toHost(search.whole(false));
+  public void mean(double[] into) {
+    System.arraycopy(parts.layout().toHost(search.whole(false)), 0, into, 0, into.length);
   }
 
   @Override
   public double[] read(Held what, int agent) {
     return what == Held.POINT
-        ? mean()
+        ? parts.mean()
         : Arrays.stream(parts.layout().toHost(search.whole(true)))
             .map(slope -> slope / parts.resources().agents())
             .toArray();

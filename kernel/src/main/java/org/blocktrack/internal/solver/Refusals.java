@@ -13,6 +13,7 @@ import org.blocktrack.internal.graph.Chebyshev;
 import org.blocktrack.internal.graph.Links;
 import org.blocktrack.internal.objective.LinearObjective;
 import org.blocktrack.internal.objective.Problem;
+import org.blocktrack.internal.objective.Proximal;
 import org.blocktrack.internal.rule.Definition;
 import org.blocktrack.internal.rule.Definitions;
 import org.blocktrack.internal.rule.Feature;
@@ -58,8 +59,37 @@ public record Refusals(Request request) {
         request.settings().chebyshev() == null || !asksFor(Feature.LINK_FAILURES),
         "Chebyshev mixing needs weights that stay the same, and failing links change them. Leave"
             + " one of the two out.");
+    Require.that(
+        !asksFor(Feature.HOST_TERM)
+            || (request.proximal().isNone() && !request.proximal().free().exist()),
+        "The host's proximal map or projection stands for the whole term. Leave out the L1 term,"
+            + " the bounds and the free intercept, or put them into it.");
     requireEnoughAgents(request.agents(), request.exchange().size());
     requireRoomOnTheHeap();
+  }
+
+  /** For a change of a live solver's problem. Collective. */
+  void requireLike(Assembly before) {
+    Request old = before.request();
+    Require.that(
+        request.features() == old.features(),
+        "The solver has %s weights, and the new objective %s. Build another solver for it."
+            .formatted(old.features(), request.features()));
+    Require.that(
+        request.hasRows() == old.hasRows()
+            && request.hosted() == old.hosted()
+            && request.asksAndTells() == old.asksAndTells()
+            && request.batchInForce() == old.batchInForce(),
+        "The new objective gets its gradients in another way than the solver's. Build another"
+            + " solver for it.");
+    Require.that(
+        request.laidOut().objective().layout().equals(before.layout()),
+        "The new objective's weights would lie in another order. Keep softmax's classes, its kind"
+            + " of rows and any proximal map, or build another solver.");
+    Require.that(
+        request.proximal().hosts() == null || before.resolved().sampling().scaling().isNone(),
+        "This solver scales its features, which the host's proximal map rules out. Build it with"
+            + " that map from the start.");
   }
 
   public static void requireEnoughAgents(int agents, int ranks) {
@@ -112,7 +142,11 @@ public record Refusals(Request request) {
   }
 
   /** For a run with a tolerance. */
-  static void requireGapBound(boolean exact, boolean bounded, Problem problem) {
+  static void requireGapBound(boolean exact, boolean bounded, Proximal term, Problem problem) {
+    Require.that(
+        bounded || term.hosts() == null,
+        "With the host's proximal map or projection, a tolerance needs μ above 0. Raise it, or run"
+            + " a fixed number of iterations.");
     Require.that(
         exact,
         "A tolerance needs the exact objective. Add withExact, or run a fixed number of"
@@ -227,6 +261,7 @@ public record Refusals(Request request) {
           request.settings().evenBlocks()
               || (request.settings().blocks() != null && request.settings().blocks().count() > 1);
       case PROXIMAL_TERM -> !request.proximal().isNone();
+      case HOST_TERM -> request.proximal().hosts() != null;
       case DAMPING -> request.settings().damping() != null;
       case MIXING_ROUNDS -> request.settings().mixingRounds() > 1;
       case STEPS -> request.settings().steps() != null;

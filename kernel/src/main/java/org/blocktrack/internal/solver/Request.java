@@ -32,12 +32,13 @@ public record Request(
     @Nullable IntFunction<double[]> start,
     @Nullable Path checkpoint) {
   /**
-   * Blocks and compressors pick weights by their number, so they keep the host's order. Collective.
+   * Blocks, compressors and the host's map pick weights by their number, so they keep the host's
+   * order. Collective.
    */
   Request laidOut() {
     Blocks blocks = settings.blocks();
     boolean whole = blocks == null ? !method().takes(Feature.BLOCKS) : blocks.count() == 1;
-    if (!whole || settings.compression() != null) {
+    if (!whole || settings.compression() != null || proximal.hosts() != null) {
       return this;
     }
     SmoothObjective laidOut = objective.inFastestLayout(exchange);
@@ -47,8 +48,13 @@ public record Request(
   }
 
   /** The same problem for another method, from another start. */
-  Request by(Definition other, IntFunction<double[]> from) {
+  Request by(Definition other, @Nullable IntFunction<double[]> from) {
     return new Request(settings.by(other), objective, proximal, network, exchange, from, null);
+  }
+
+  /** The same settings for another problem. */
+  Request on(SmoothObjective other, Proximal term) {
+    return new Request(settings, other, term, network, exchange, null, null);
   }
 
   public Definition method() {

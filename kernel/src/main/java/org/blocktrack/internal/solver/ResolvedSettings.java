@@ -10,7 +10,7 @@ import org.blocktrack.internal.graph.Chebyshev;
 import org.blocktrack.internal.objective.Problem;
 import org.blocktrack.internal.rule.Definition;
 import org.blocktrack.internal.rule.Feature;
-import org.blocktrack.internal.store.CheckpointFile;
+import org.blocktrack.internal.store.EarlierChoices;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,7 +33,7 @@ public record ResolvedSettings(
   static final String BLOCK_SIZES = "block sizes";
 
   /** Collective. */
-  static ResolvedSettings of(Request request, Problem problem, @Nullable CheckpointFile saved) {
+  static ResolvedSettings of(Request request, Problem problem, @Nullable EarlierChoices saved) {
     Definition method = request.method();
     EngineCosts costs = costs(request, problem, saved);
     Blocks blocks = blocks(request, costs, saved);
@@ -42,6 +42,7 @@ public record ResolvedSettings(
     boolean scales =
         request.tunesItself()
             && method.takes(Feature.SCALING)
+            && request.proximal().hosts() == null
             && !problem.hasOneUnit(request.exchange());
     if (saved == null && (scales || request.settings().evenBlocks())) {
       try (CoordinateSizes columns = problem.sizes(request.exchange()).orElseThrow()) {
@@ -74,12 +75,12 @@ public record ResolvedSettings(
   }
 
   /** The rough time of an iteration, before the data have been read. */
-  static double stepNanos(Request request, Problem problem, @Nullable CheckpointFile saved) {
+  static double stepNanos(Request request, Problem problem, @Nullable EarlierChoices saved) {
     EngineCosts costs = costs(request, problem, saved);
     return costs.stepNanos(blocks(request, costs, saved));
   }
 
-  static EngineCosts costs(Request request, Problem problem, @Nullable CheckpointFile saved) {
+  static EngineCosts costs(Request request, Problem problem, @Nullable EarlierChoices saved) {
     return new EngineCosts(
         request,
         problem,
@@ -89,7 +90,7 @@ public record ResolvedSettings(
             : Boolean.valueOf(RunIdentity.resumesDeferred(request, saved)));
   }
 
-  private static Chebyshev chebyshev(Request request, @Nullable CheckpointFile saved) {
+  private static Chebyshev chebyshev(Request request, @Nullable EarlierChoices saved) {
     if (saved != null) {
       return saved.setting(POLYNOMIAL).isEmpty()
           ? Chebyshev.PLAIN
@@ -103,7 +104,7 @@ public record ResolvedSettings(
         : Chebyshev.PLAIN;
   }
 
-  private static Blocks blocks(Request request, EngineCosts costs, @Nullable CheckpointFile saved) {
+  private static Blocks blocks(Request request, EngineCosts costs, @Nullable EarlierChoices saved) {
     int features = request.features();
     if (saved != null && request.settings().evenBlocks()) {
       return new Blocks(

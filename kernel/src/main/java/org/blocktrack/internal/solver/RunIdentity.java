@@ -13,6 +13,7 @@ import org.blocktrack.internal.gradient.Sampling;
 import org.blocktrack.internal.objective.Problem;
 import org.blocktrack.internal.objective.Proximal;
 import org.blocktrack.internal.store.CheckpointFile;
+import org.blocktrack.internal.store.EarlierChoices;
 
 /** The settings that make a run what it is, in the words of a checkpoint, which must share them. */
 record RunIdentity(
@@ -25,9 +26,9 @@ record RunIdentity(
   private static final Set<String> EXCUSED =
       Set.of("threads", "script", "deferred", "blocks", "batch");
 
-  /** The data's checksum takes a pass over it. */
-  Map<String, String> entries() {
-    Map<String, String> entries = asked(request);
+  /** Those that the solver chose for itself, but for the steps. */
+  Map<String, String> choices() {
+    Map<String, String> entries = new TreeMap<>();
     int batch = resolved.sampling().batch();
     entries.put("blocks", Wording.of(resolved.blocks()));
     entries.put("batch", batch == Sampling.ALL ? "all" : Integer.toString(batch));
@@ -47,6 +48,16 @@ record RunIdentity(
     if (resolved.sampling().adaptive() && request.settings().batch() == null) {
       entries.put("batch", "planned");
     }
+    if (problem.isQuadratic() && request.hasRows()) {
+      entries.put(CheckpointFile.FORM, "quadratic");
+    }
+    return entries;
+  }
+
+  /** The data's checksum takes a pass over it. */
+  Map<String, String> entries() {
+    Map<String, String> entries = asked(request);
+    entries.putAll(choices());
     entries.putAll(problem.identity());
     entries.putAll(steps.record());
     boolean weighted = !entries.getOrDefault(CheckpointFile.ROW_WEIGHTS, "").isEmpty();
@@ -64,6 +75,7 @@ record RunIdentity(
     asked.put("l1", Double.toString(proximal.l1()));
     asked.put("box", proximal.lower() + "," + proximal.upper());
     asked.put(CheckpointFile.BOUNDS, Wording.of(proximal.each()));
+    asked.put(CheckpointFile.HOST_TERM, proximal.hosts() == null ? "" : "the host's");
     asked.put("byte order", ByteOrder.nativeOrder().toString());
     asked.put("network", Wording.of(request.network()));
     return asked;
@@ -86,7 +98,7 @@ record RunIdentity(
     }
   }
 
-  static int blockCount(CheckpointFile saved) {
+  static int blockCount(EarlierChoices saved) {
     return Integer.parseInt(saved.setting("blocks").split(" ", 2)[0]);
   }
 
@@ -100,7 +112,7 @@ record RunIdentity(
   }
 
   /** The engine to resume on: the one asked for, or if that is left open, the one that was used. */
-  static boolean resumesDeferred(Request request, CheckpointFile saved) {
+  static boolean resumesDeferred(Request request, EarlierChoices saved) {
     return Objects.requireNonNullElse(
         request.settings().deferred(), saved.setting("engine").equals(engine(true)));
   }

@@ -15,9 +15,14 @@ final class RunLoop {
   /** Ranks agree about cancellation about this often. */
   private static final double POLL_NANOS = 2e7;
 
+  private static final long NO_LIMIT = Long.MAX_VALUE;
+
   private final Session session;
   private final Exchange exchange;
   private final AtomicBoolean cancelled = new AtomicBoolean();
+  private volatile long nextLimit = NO_LIMIT;
+  private long limit;
+  private long began;
   private long stepNanos;
 
   RunLoop(Session session, Exchange exchange) {
@@ -25,8 +30,22 @@ final class RunLoop {
     this.exchange = exchange;
   }
 
+  /** For the runs that begin from now on. */
+  void limit(long nanos) {
+    nextLimit = nanos;
+  }
+
+  void startClock() {
+    limit = nextLimit;
+    began = System.nanoTime();
+  }
+
+  private boolean isLate() {
+    return limit != NO_LIMIT && System.nanoTime() - began >= limit;
+  }
+
   /**
-   * Makes at most so many iterations.
+   * Makes at most so many iterations, once the clock has been started.
    *
    * @param tolerance as a function of the objective, or null for none
    * @param observer returns the iterations until its next call
@@ -39,7 +58,8 @@ final class RunLoop {
     long nextObservation = session.course().completed();
     while (true) {
       long now = session.course().completed();
-      Optional<Ending> ending = stopping.look(now == end);
+      boolean late = limit != NO_LIMIT && exchange.max(isLate() ? 1 : 0) > 0;
+      Optional<Ending> ending = stopping.look(now == end || late);
       if (ending.isPresent()) {
         return ending.get();
       }
@@ -47,12 +67,8 @@ final class RunLoop {
         stopping = session.course().stopping(tolerance);
         continue;
       }
-      if (now == end) {
-        return new Ending(
-            Ending.Reason.BUDGET,
-            "Stopped at iteration "
-                + now
-                + (tolerance != null ? ", before reaching the tolerance." : "."));
+      if (now == end || late) {
+        return now != end ? Ending.LATE : tolerance != null ? Ending.SHORT : Ending.DONE;
       }
       if (now == nextObservation) {
         nextObservation = after(Math.max(1, observer.getAsLong()));
@@ -60,7 +76,7 @@ final class RunLoop {
       long target = Math.min(end, Math.min(stopping.next(), nextObservation));
       if (anyRankCancels(target)) {
         cancelled.set(false);
-        return new Ending(Ending.Reason.CANCELLED, "Cancelled at iteration " + now + ".");
+        return Ending.CANCELLED;
       }
       advanceTo(target);
     }
@@ -72,8 +88,9 @@ final class RunLoop {
       String own =
           tolerance == null ? "" : tolerance.applyAsDouble(1) + " " + tolerance.applyAsDouble(0.5);
       Require.that(
-          exchange.allGather(own).stream().distinct().count() == 1,
-          "The ranks have different tolerances. Give run the same arguments on every rank.");
+          exchange.allGather(own + (limit == NO_LIMIT)).stream().distinct().count() == 1,
+          "The ranks have different tolerances, or only some have a time limit. Give run the same"
+              + " arguments on every rank.");
     }
   }
 
@@ -99,14 +116,13 @@ final class RunLoop {
 
   private void advanceTo(long target) {
     boolean alone = exchange.size() == 1;
-    long last =
-        alone
-            ? target
-            : Math.min(
-                target, after(1 + (long) (POLL_NANOS / session.parts().resolved().stepNanos())));
+    // Under a time limit, ranks compare their clocks after every iteration.
+    long unasked =
+        limit != NO_LIMIT ? 0 : (long) (POLL_NANOS / session.parts().resolved().stepNanos());
+    long last = alone ? target : Math.min(target, after(1 + unasked));
     long started = System.nanoTime();
     while (session.course().completed() < last
-        && !(alone && (stopWanted() || session.course().overflowedAlone()))) {
+        && !(alone && (stopWanted() || isLate() || session.course().overflowedAlone()))) {
       session.perform();
     }
     stepNanos += System.nanoTime() - started;

@@ -8,10 +8,14 @@ import org.blocktrack.internal.Require;
 import org.blocktrack.internal.exchange.Exchange;
 import org.blocktrack.internal.newton.Spent;
 import org.blocktrack.internal.objective.HostOracle;
+import org.blocktrack.internal.objective.Proximal;
+import org.blocktrack.internal.objective.SmoothObjective;
 import org.jspecify.annotations.Nullable;
 
 /** A solver's life: whose turn it is, whether its state is whole, and which method it runs. */
 public final class Session {
+  private static final LongSupplier UNOBSERVED = () -> Long.MAX_VALUE;
+
   private final Turn turn = new Turn(this::release);
   private final RunLoop loop;
   private volatile Assembly parts;
@@ -25,6 +29,9 @@ public final class Session {
   private boolean midway;
 
   private boolean asked;
+
+  private double wanted;
+  private final DoubleUnaryOperator fixedTolerance = _ -> wanted;
 
   public Session(Request request, AutoMethod choice) {
     this.choice = choice;
@@ -67,13 +74,58 @@ public final class Session {
     return turn.during(
         () -> {
           requireMayIterate();
-          running = true;
-          try {
-            return loop.run(iterations, tolerance, () -> turn.lend(observer));
-          } finally {
-            running = false;
-          }
+          loop.startClock();
+          return runLoop(iterations, tolerance, () -> turn.lend(observer));
         });
+  }
+
+  /** Takes in what the host has changed in place, and runs. A tolerance of 0 is none. */
+  public Ending solveAgain(long iterations, double tolerance) {
+    turn.take();
+    try {
+      requireMayIterate();
+      loop.startClock();
+      parts.problem().requireSound();
+      midway = true;
+      parts.refresh();
+      midway = false;
+      wanted = tolerance;
+      return runLoop(iterations, tolerance == 0 ? null : fixedTolerance, UNOBSERVED);
+    } finally {
+      turn.end();
+    }
+  }
+
+  private Ending runLoop(
+      long iterations, @Nullable DoubleUnaryOperator tolerance, LongSupplier observer) {
+    running = true;
+    try {
+      return loop.run(iterations, tolerance, observer);
+    } finally {
+      running = false;
+    }
+  }
+
+  /** Collective. If it throws, nothing has changed. */
+  public void change(SmoothObjective objective, Proximal term) {
+    turn.take();
+    try {
+      requireIdle();
+      Request next = parts.request().on(objective, term);
+      new Refusals(next).requireLike(parts);
+      Assembly before = parts;
+      parts = before.changedTo(next);
+      if (!parts.equals(before)) {
+        before.close();
+      }
+      choice = choice.renewed(parts.request(), course().spent().work());
+    } finally {
+      turn.end();
+    }
+  }
+
+  public void limit(long nanos) {
+    loop.limit(nanos);
   }
 
   /** Goes on by Newton's method, if the first choice has used up its work. Collective. */
@@ -84,12 +136,13 @@ public final class Session {
       return false;
     }
     Spent spent = first.spent();
-    double[] mean = first.mean();
+    double[] mean = parts.mean();
     midway = true;
     release();
     choice = choice.changedOver(first.completed());
     Assembly next = Assembly.of(parts.request().by(choice.method(), _ -> mean));
-    ((NewtonCourse) next.course()).succeed(first, spent);
+    ((NewtonCourse) next.course()).succeed(first.completed(), spent);
+    next.course().gauge().inherit(first.gauge());
     parts = next;
     released = false;
     midway = false;
@@ -149,6 +202,19 @@ public final class Session {
     return reading.apply(course());
   }
 
+  public void mean(double[] into) {
+    turn.briefly(Session::copyMean, this, into);
+  }
+
+  private void copyMean(double[] into) {
+    requireWhole();
+    if (into.length != parts.resources().features()) {
+      throw new IllegalArgumentException(
+          "The array has " + into.length + " places. Give " + parts.resources().features() + ".");
+    }
+    course().mean(into);
+  }
+
   /** The agent has its number in the network. */
   public double[] read(Course.Held what, int agent) {
     int first = parts.resources().first();
@@ -194,13 +260,17 @@ public final class Session {
     return loop.stepSeconds();
   }
 
-  private void requireMayIterate() {
+  private void requireIdle() {
     requireWhole();
     if (running) {
       throw new IllegalStateException(
-          "A run is under way. Its observer may read, measure, save and cancel, but not step or"
-              + " run.");
+          "A run is under way. Its observer may read, measure, save and cancel, but not step, run"
+              + " or change.");
     }
+  }
+
+  private void requireMayIterate() {
+    requireIdle();
     if (parts.request().asksAndTells()) {
       throw new IllegalStateException(
           "Objective.external has no gradients of its own. Call ask and tell.");

@@ -34,6 +34,7 @@ public final class StepChoice {
   private final double damping;
   private final Messaging messaging;
   private @Nullable Curvature curvature;
+  private long origin;
 
   StepChoice(
       Request request,
@@ -45,6 +46,8 @@ public final class StepChoice {
     this.resolved = resolved;
     this.resources = resources;
     this.problem = problem;
+    String changedAt = saved == null ? "" : saved.setting(CheckpointFile.ORIGIN);
+    origin = changedAt.isEmpty() ? 0 : Long.parseLong(changedAt);
 
     StepSchedule given =
         request.method().takes(Feature.STEPS)
@@ -63,9 +66,25 @@ public final class StepChoice {
             .flatMap(StepChoice::recordedIn)
             .or(this::defaults)
             .orElseThrow(new Refusals(request)::lackOfCurvature);
-    steps = given == null ? chosen.schedule() : given;
+    steps = given == null ? fromOrigin(chosen.schedule()) : given;
     damping = Objects.requireNonNullElse(request.settings().damping(), chosen.damping());
     messaging = chooseMessaging(saved);
+  }
+
+  private StepSchedule fromOrigin(StepSchedule plain) {
+    return new StepSchedule(k -> plain.at(Math.max(0, k - origin)), plain.description());
+  }
+
+  /**
+   * The iteration at which the problem last changed, from which default steps, momentum and checks
+   * count.
+   */
+  long origin() {
+    return origin;
+  }
+
+  void restartAt(long iteration) {
+    origin = iteration;
   }
 
   private Messaging chooseMessaging(@Nullable CheckpointFile saved) {
@@ -164,6 +183,7 @@ public final class StepChoice {
   /** The defaults that were used, for a checkpoint. */
   Map<String, String> record() {
     Map<String, String> record = new HashMap<>();
+    record.put(CheckpointFile.ORIGIN, origin == 0 ? "" : Long.toString(origin));
     if (chosen != null) {
       record.put(CHECKPOINT_KEY, chosen.gamma() + "," + chosen.offset() + "," + chosen.damping());
     }

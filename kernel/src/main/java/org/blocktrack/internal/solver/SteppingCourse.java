@@ -2,7 +2,6 @@ package org.blocktrack.internal.solver;
 
 import java.io.IOException;
 import java.lang.foreign.MemorySegment;
-import java.lang.foreign.ValueLayout;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -19,6 +18,7 @@ import org.blocktrack.internal.gradient.FeatureScaling;
 import org.blocktrack.internal.gradient.Sampling;
 import org.blocktrack.internal.graph.Links;
 import org.blocktrack.internal.memory.Archive;
+import org.blocktrack.internal.memory.Element;
 import org.blocktrack.internal.memory.Layout;
 import org.blocktrack.internal.memory.ReorderingArchive;
 import org.blocktrack.internal.memory.Stride;
@@ -41,8 +41,15 @@ public final class SteppingCourse implements Course {
   private final Assembly parts;
   private final Referee referee;
 
-  /** Computes Y_0 = G_0, or restores a checkpoint. */
-  SteppingCourse(Assembly parts, SteppingMethod method, @Nullable CheckpointFile saved)
+  /** Without and with a tolerance. */
+  private final @Nullable StoppingRule[] stoppingRules = new StoppingRule[2];
+
+  /** Computes Y_0 = G_0, restores a checkpoint, or goes on from the course on another problem. */
+  SteppingCourse(
+      Assembly parts,
+      SteppingMethod method,
+      @Nullable CheckpointFile saved,
+      @Nullable Course before)
       throws IOException {
     this.parts = parts;
     Request request = parts.request();
@@ -62,7 +69,10 @@ public final class SteppingCourse implements Course {
         new Divergence(resources.exchange(), iteration, parts.problem(), monitor, parts.steps());
     fallback = new Fallback(iteration.rule(), monitor, resources.element());
     resources.space().commit();
-    if (saved == null) {
+    if (before instanceof SteppingCourse earlier) {
+      iteration.inherit(earlier.iteration);
+      refresh();
+    } else if (saved == null) {
       start(request);
     } else {
       saved.read(
@@ -113,13 +123,18 @@ public final class SteppingCourse implements Course {
         request.settings().batch() != null,
         resolved.mixingNanos() / problem.gradientNanos(1),
         steps.damping(),
-        request.settings().mixingRounds());
+        request.settings().mixingRounds(),
+        steps::origin);
   }
 
   private void start(Request request) {
     Proximal box = request.proximal();
     if (request.start() != null) {
       place(request.start());
+    } else if (box.hosts() != null) {
+      double[] nearest = new double[request.features()];
+      box.hosts().apply(nearest, 1);
+      place(_ -> nearest);
     } else if (box.excludesZero() || (request.tunesItself() && box.free().exist())) {
       double[] nearest = new double[request.features()];
       Arrays.setAll(nearest, j -> box.confine(j, 0));
@@ -139,6 +154,21 @@ public final class SteppingCourse implements Course {
   private void place(IntFunction<double[]> start) {
     parts.place(
         start, parts.resources().local(), (row, agent) -> iteration.state().place(agent, row));
+  }
+
+  @Override
+  public void refresh() {
+    quiesce();
+    parts.steps().restartAt(completed());
+    fallback.forget();
+    monitor.gauge().forget();
+    if (parts.request().asksAndTells()) {
+      iteration.state().publish();
+    } else {
+      iteration.retake();
+    }
+    divergence.noteStart();
+    divergence.watchGradients();
   }
 
   public Iteration iteration() {
@@ -167,7 +197,13 @@ public final class SteppingCourse implements Course {
 
   @Override
   public Stopping stopping(@Nullable DoubleUnaryOperator tolerance) {
-    return new StoppingRule(parts, this, tolerance);
+    int kind = tolerance == null ? 0 : 1;
+    StoppingRule rule = stoppingRules[kind];
+    if (rule == null) {
+      rule = new StoppingRule(parts, this, tolerance != null);
+      stoppingRules[kind] = rule;
+    }
+    return rule.begin(tolerance);
   }
 
   @Override
@@ -176,8 +212,11 @@ public final class SteppingCourse implements Course {
   }
 
   @Override
-  public double[] mean() {
-    return parts.layout().toHost(monitor.mean().toArray(ValueLayout.JAVA_DOUBLE));
+  public void mean(double[] into) {
+    MemorySegment mean = monitor.mean();
+    for (int j = 0, one = Stride.of(1); j < into.length; j += one) {
+      into[parts.layout().coordinateAt(j)] = Element.DOUBLE.get(mean, j);
+    }
   }
 
   @Override
@@ -236,7 +275,7 @@ public final class SteppingCourse implements Course {
         layout.byFeature()
             ? new ReorderingArchive(archive, layout, parts.resources().element())
             : archive;
-    iteration.persist(ordered);
+    iteration.persist(ordered, true);
     divergence.persist(archive);
     if (!described.getOrDefault(CheckpointFile.BEST_POINT, "").isEmpty()) {
       fallback.persist(ordered);

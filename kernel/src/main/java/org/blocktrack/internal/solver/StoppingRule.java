@@ -26,58 +26,70 @@ final class StoppingRule implements Course.Stopping {
   private final Monitor monitor;
   private final Fallback fallback;
   private final Element precision;
-  private final @Nullable DoubleUnaryOperator tolerance;
+  private final Assembly parts;
   private final CheckSchedule checks;
   private final CheckSchedule guesses;
 
+  private @Nullable DoubleUnaryOperator tolerance;
+  private long origin;
   private long nextCheck;
   private long nextGuess;
   private long nextWatch;
-  private double leastBound = Double.POSITIVE_INFINITY;
-  private double leastObjective = Double.POSITIVE_INFINITY;
+  private double leastBound;
+  private double leastObjective;
   private long improvedAt;
   private boolean reviewing;
 
-  /** The tolerance is a function of the objective, or null for none. */
-  StoppingRule(Assembly parts, SteppingCourse course, @Nullable DoubleUnaryOperator tolerance) {
+  StoppingRule(Assembly parts, SteppingCourse course, boolean seeksTolerance) {
+    this.parts = parts;
     iteration = course.iteration;
     monitor = course.monitor;
     fallback = course.fallback;
     divergence = course.divergence;
     precision = parts.resources().element();
-    this.tolerance = tolerance;
-    if (tolerance != null) {
+    if (seeksTolerance) {
       monitor.requireGapBound();
     }
     double stepNanos = parts.resolved().stepNanos();
     boolean unknownCost =
-        tolerance != null
+        seeksTolerance
             && parts.request().hosted()
             && parts.resolved().sampling().batch() != Sampling.ALL;
-    CheckSchedule reckoned = CheckSchedule.of(monitor.checkNanos(tolerance != null), stepNanos);
+    CheckSchedule reckoned = CheckSchedule.of(monitor.checkNanos(seeksTolerance), stepNanos);
     checks = unknownCost ? reckoned.forUnknownData() : reckoned;
     guesses = CheckSchedule.of(monitor.guessNanos() + stepNanos / 2, stepNanos);
-
-    scheduleFrom(iteration.completed());
-    nextWatch = doublingAfter(iteration.completed());
-    if (iteration.completed() == 0 && tolerance != null && parts.mayStartAtTheAnswer()) {
-      nextCheck = 0;
-    }
   }
 
-  private static long doublingAfter(long iteration) {
-    return Math.max(1, 2 * Long.highestOneBit(iteration));
+  /** Starts a run. The tolerance is a function of the objective, or null for none. */
+  StoppingRule begin(@Nullable DoubleUnaryOperator wanted) {
+    long now = iteration.completed();
+    tolerance = wanted;
+    origin = parts.steps().origin();
+    leastBound = Double.POSITIVE_INFINITY;
+    leastObjective = Double.POSITIVE_INFINITY;
+    improvedAt = origin;
+    scheduleFrom(now);
+    nextWatch = doublingAfter(now);
+    if (now == origin && wanted != null && (now > 0 || parts.mayStartAtTheAnswer())) {
+      nextCheck = now;
+    }
+    return this;
+  }
+
+  private long doublingAfter(long now) {
+    return origin + Math.max(1, 2 * Long.highestOneBit(now - origin));
   }
 
   private void scheduleFrom(long from) {
     Oracle oracle = iteration.oracle();
-    nextCheck = oracle.schedulesChecks() ? Long.MAX_VALUE : checks.firstFrom(from);
+    nextCheck =
+        oracle.schedulesChecks() ? Long.MAX_VALUE : origin + checks.firstFrom(from - origin);
     if (oracle.schedulesChecks()) {
       nextGuess = oracle.nextExact(from);
     } else if (tolerance == null) {
       nextGuess = Long.MAX_VALUE;
     } else {
-      long due = guesses.firstFrom(from);
+      long due = origin + guesses.firstFrom(from - origin);
       nextGuess = monitor.hasShortcut() ? due : oracle.nextExact(due);
     }
   }
@@ -99,7 +111,7 @@ final class StoppingRule implements Course.Stopping {
     reviewing = guessing && (iteration.oracle().isDueForCheck() || fallback.isReturning());
     boolean due = last || now == nextCheck || divergence.overflowedAlone() || reviewing;
     Optional<Ending> ending = due || (guessing && looksConverged()) ? check(now) : Optional.empty();
-    if ((reviewing || now == 0) && ending.isEmpty()) {
+    if ((reviewing || now == origin) && ending.isEmpty()) {
       fallback.review(now);
     }
     if (guessing || now == nextCheck) {
@@ -131,7 +143,8 @@ final class StoppingRule implements Course.Stopping {
           : Optional.of(new Ending(Ending.Reason.DIVERGED, divergence.messageOnExactGradient()));
     }
     double wanted = tolerance.applyAsDouble(measured.objective());
-    Optional<Ending> ending = Ending.ifConverged(measured, wanted).or(monitor::lackOfOptimum);
+    Optional<Ending> converged = Ending.ifConverged(measured, wanted);
+    Optional<Ending> ending = converged.isPresent() ? converged : monitor.lackOfOptimum();
     if (ending.isPresent()) {
       return ending;
     }
@@ -142,7 +155,7 @@ final class StoppingRule implements Course.Stopping {
     leastObjective = Math.min(leastObjective, measured.objective());
     // Far out, any gradient is lost to rounding. What took the run there is then to blame.
     boolean stuck =
-        now >= Math.max(EARLIEST_STALL, 2 * improvedAt)
+        now - origin >= Math.max(EARLIEST_STALL, 2 * (improvedAt - origin))
             && measured.objective() <= leastObjective + Math.abs(leastObjective) + wanted;
     return stuck && measured.gradientNorm() <= NEAR_FLOOR * monitor.roundingFloor()
         ? Optional.of(Ending.stalled(now, precision, leastBound))

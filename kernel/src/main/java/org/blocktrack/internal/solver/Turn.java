@@ -2,6 +2,7 @@ package org.blocktrack.internal.solver;
 
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BiConsumer;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -67,6 +68,18 @@ public final class Turn {
   public <T> T briefly(Supplier<T> call) {
     synchronized (briefCalls) {
       return during(call);
+    }
+  }
+
+  /** The same with no lambda to allocate. */
+  public <S, T> void briefly(BiConsumer<S, T> call, S first, T second) {
+    synchronized (briefCalls) {
+      take();
+      try {
+        call.accept(first, second);
+      } finally {
+        end();
+      }
     }
   }
 

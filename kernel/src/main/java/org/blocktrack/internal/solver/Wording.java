@@ -16,6 +16,7 @@ import org.blocktrack.internal.graph.Chebyshev;
 import org.blocktrack.internal.graph.Links;
 import org.blocktrack.internal.graph.Outages;
 import org.blocktrack.internal.graph.Topology;
+import org.blocktrack.internal.objective.HostTerm;
 import org.blocktrack.internal.objective.Proximal;
 import org.blocktrack.internal.objective.SmoothObjective;
 import org.blocktrack.internal.rule.Definition;
@@ -56,7 +57,7 @@ final class Wording {
       case null -> "";
       case Number _, Compressor _, Chebyshev.Wish _ -> value.toString();
       case Boolean _, Enum<?> _ -> value.toString().toLowerCase(Locale.ROOT);
-      case Path _ -> "set";
+      case Path _, HostTerm _ -> "set";
       case Outages outages -> outages.identity();
       case SmoothObjective objective ->
           objective.kind() + ", of " + objective.features() + " weights";

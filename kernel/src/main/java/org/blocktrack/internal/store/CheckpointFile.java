@@ -17,6 +17,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.zip.CRC32C;
@@ -27,7 +28,7 @@ import org.blocktrack.internal.memory.Archive;
  * One process's checkpoint, as laid out in docs/checkpoints.md: a magic, the version, the settings
  * as text, the state as sized sections, and a CRC-32C of all that.
  */
-public final class CheckpointFile {
+public final class CheckpointFile implements EarlierChoices {
   /** Set if the state ends with a planned method's best point. */
   public static final String BEST_POINT = "best point";
 
@@ -42,32 +43,28 @@ public final class CheckpointFile {
   /** Set if each coordinate has its own. */
   public static final String BOUNDS = "bounds";
 
+  public static final String HOST_TERM = "proximal map";
+
+  /** The iteration at which the problem last changed, unless that is 0. */
+  public static final String ORIGIN = "changed at";
+
   /** The gradient work after which {@code auto} leaves its first choice, if it may. */
   public static final String PATIENCE = "patience";
 
   private static final int VERSION = 3;
 
   /** A reader of an earlier version would pass over these settings, and continue another run. */
-  private static final Map<String, Integer> SINCE_VERSION =
+  private static final Map<Integer, Set<String>> NEW_IN_VERSION =
       Map.of(
-          "scaling",
           2,
-          "mixing polynomial",
-          2,
-          "block sizes",
-          2,
-          ROW_WEIGHTS,
-          2,
-          "intercept",
-          2,
-          "link failures",
-          2,
-          BEST_POINT,
-          3,
-          FORM,
-          3,
-          BOUNDS,
-          3);
+              Set.of(
+                  "scaling",
+                  "mixing polynomial",
+                  "block sizes",
+                  ROW_WEIGHTS,
+                  "intercept",
+                  "link failures"),
+          3, Set.of(BEST_POINT, FORM, BOUNDS, HOST_TERM, ORIGIN, "method=newton"));
 
   private static final byte[] MAGIC = "BLKTRACK".getBytes(StandardCharsets.US_ASCII);
   private static final int HEAD_BYTES = MAGIC.length + 2 * Integer.BYTES;
@@ -86,13 +83,16 @@ public final class CheckpointFile {
   static void write(Path path, Path like, Map<String, String> settings, Consumer<Archive> state)
       throws IOException {
     int version =
-        settings.entrySet().stream()
-            .filter(entry -> !entry.getValue().isEmpty())
-            .mapToInt(
-                entry ->
-                    entry.getValue().equals("newton")
-                        ? 3
-                        : SINCE_VERSION.getOrDefault(entry.getKey(), 1))
+        NEW_IN_VERSION.entrySet().stream()
+            .filter(
+                news ->
+                    settings.entrySet().stream()
+                        .anyMatch(
+                            entry ->
+                                !entry.getValue().isEmpty()
+                                    && (news.getValue().contains(entry.getKey())
+                                        || news.getValue().contains(entry.toString()))))
+            .mapToInt(Map.Entry::getKey)
             .max()
             .orElse(1);
     byte[] text =
@@ -169,6 +169,7 @@ public final class CheckpointFile {
     }
   }
 
+  @Override
   public String setting(String name) {
     return settings.getOrDefault(name, "");
   }

@@ -5,6 +5,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.blocktrack.cli.data.input.Input;
+import org.blocktrack.model.internal.rows.ColumnIndex;
 import org.blocktrack.model.internal.rows.Columns;
 import org.blocktrack.model.internal.rows.Offset;
 import org.blocktrack.model.internal.text.MessageText;

@@ -3,6 +3,7 @@ package org.blocktrack.cli.data.format;
 import java.util.ArrayList;
 import java.util.List;
 import org.blocktrack.cli.data.input.Input;
+import org.blocktrack.model.internal.rows.ColumnIndex;
 import org.blocktrack.model.internal.rows.Columns;
 import org.blocktrack.model.internal.text.MessageText;
 import org.blocktrack.model.internal.text.ReadLog;

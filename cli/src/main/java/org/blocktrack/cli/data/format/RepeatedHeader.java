@@ -5,6 +5,7 @@ import java.util.stream.Stream;
 import org.blocktrack.cli.data.input.FieldSplitter;
 import org.blocktrack.cli.data.input.LineReader;
 import org.blocktrack.model.internal.rows.BadRowException;
+import org.blocktrack.model.internal.rows.ColumnIndex;
 import org.blocktrack.model.internal.rows.NonNumericCells;
 import org.blocktrack.model.internal.text.NumberStyle;
 import org.blocktrack.model.internal.text.ReadLog;

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.blocktrack.model.internal.rows.ColumnIndex;
 import org.blocktrack.model.internal.rows.Columns;
 import org.blocktrack.model.internal.rows.MissingValues;
 import org.blocktrack.model.internal.rows.NonNumericCells;

@@ -4,10 +4,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.blocktrack.Ranks;
 import org.blocktrack.model.internal.rows.Row;
 import org.blocktrack.model.internal.text.BadInputException;
 import org.blocktrack.model.internal.text.MessageText;
 import org.blocktrack.model.internal.text.ReadLog;
+import tools.jackson.databind.json.JsonMapper;
 
 /**
  * Each index's range, weighted mean and sum of squared deviations, by Welford's and Chan's updates.
@@ -68,6 +70,18 @@ final class FeatureMoments {
         merge(index, more[WEIGHT][index], more[MEAN][index], more[SQUARES][index]);
       }
     }
+  }
+
+  /** Those of all ranks' rows together. */
+  FeatureMoments gather(Ranks ranks) {
+    if (ranks.size() == 1) {
+      return this;
+    }
+    var all = new FeatureMoments();
+    for (byte[] part : ranks.allGather(JsonMapper.shared().writeValueAsBytes(sums))) {
+      all.add(new FeatureMoments(JsonMapper.shared().readValue(part, double[][].class)));
+    }
+    return all;
   }
 
   private void makeRoom(int index) {

@@ -38,7 +38,7 @@ final class KeptRows {
     return count > 0 && rows.size() == count;
   }
 
-  /** Returns the number of rows, and forgets them. */
+  /** Returns the number of rows. */
   int replay(IntPredicate wanted, Consumer<Row> visitor) {
     int count = rows.size();
     var row = new Row();
@@ -47,8 +47,6 @@ final class KeptRows {
         visitor.accept(row.copyFrom(rows.get(index), sparse));
       }
     }
-    rows.clear();
-    room = -1;
     return count;
   }
 }

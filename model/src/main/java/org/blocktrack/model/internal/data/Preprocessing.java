@@ -33,6 +33,25 @@ public record Preprocessing(
     @Nullable List<String> missingMarks,
     double @Nullable [] fills) {
 
+  Preprocessing with(@Nullable Standardization learned, double @Nullable [] learnedFills) {
+    return new Preprocessing(
+        features,
+        indexBase,
+        columns,
+        oneHot,
+        scale,
+        learned,
+        intercept,
+        labels,
+        missingMarks,
+        learnedFills);
+  }
+
+  /** Whether it holds means or deviations, which would be others for other rows. */
+  public boolean learnsFromRows() {
+    return standardization != null || fills != null;
+  }
+
   /** The features of a sample: the numeric ones, the one-hot ones and the intercept. */
   public int width() {
     return features + oneHot.features() + (intercept ? 1 : 0);

@@ -1,6 +1,7 @@
 package org.blocktrack.model.internal.data;
 
 import java.util.List;
+import java.util.function.IntPredicate;
 import org.blocktrack.model.internal.rows.MissingValues;
 import org.jspecify.annotations.Nullable;
 
@@ -29,4 +30,10 @@ public final class Recipe {
 
   /** Whether each one-hot column leaves its reference value to the intercept. */
   public boolean references;
+
+  /**
+   * Of this process's rows, by their place among them, those from which no mean or deviation may be
+   * learned.
+   */
+  public @Nullable IntPredicate heldOut;
 }

@@ -42,6 +42,10 @@ public final class Shards {
     return rows;
   }
 
+  public int firstAgent() {
+    return firstAgent;
+  }
+
   public int[] sizes() {
     return sizes.clone();
   }

@@ -1,14 +1,15 @@
 package org.blocktrack.model.internal.data;
 
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.SortedMap;
+import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.blocktrack.LossFunction;
 import org.blocktrack.model.internal.rows.Label;
-import org.blocktrack.model.internal.rows.MissingValues;
 import org.blocktrack.model.internal.rows.RowSource;
 import org.blocktrack.model.internal.text.BadInputException;
 import org.blocktrack.model.internal.text.MessageText;
@@ -89,6 +90,9 @@ public final class TrainingLoader {
     requireSameOnAll(steps);
     reportSkipped(all);
     Shards shards = split((int) own.rows(), measured.sortKeys(steps.labels()));
+    if (recipe.heldOut != null) {
+      steps = withoutHeldOut(steps, all, base, validRows, shards, recipe.heldOut);
+    }
     long entries =
         sharers == 1
             ? own.entries()
@@ -152,25 +156,67 @@ public final class TrainingLoader {
       throw new BadInputException(name + " has labels but no features; export it again");
     }
     ClassLabels labels = mapLabels(statistics);
-    MissingValues missing = recipe.missing;
-    var moments = new FeatureMoments(statistics.moments());
-    if (recipe.standardize || missing.filled()) {
-      double weight = recipe.eachRowOnce ? (double) statistics.rows() : statistics.weight();
-      moments.addZeros(statistics.rows(), weight, base, features);
+    var plain =
+        new Preprocessing(
+            features,
+            isIndexed(statistics) ? Integer.valueOf(base) : null,
+            statistics.form().columns(),
+            oneHot,
+            statistics.form().scale(),
+            null,
+            recipe.intercept,
+            labels,
+            recipe.missing.marks(),
+            null);
+    double weight = recipe.eachRowOnce ? (double) statistics.rows() : statistics.weight();
+    return learn(
+        plain,
+        statistics,
+        base,
+        new FeatureMoments(statistics.moments()),
+        statistics.rows(),
+        weight);
+  }
+
+  /** From the moments of so many rows, of this total weight. */
+  private Preprocessing learn(
+      Preprocessing steps,
+      RowStatistics statistics,
+      int base,
+      FeatureMoments moments,
+      long rows,
+      double weight) {
+    int features = steps.features();
+    if (recipe.standardize || recipe.missing.filled()) {
+      moments.addZeros(rows, weight, base, features);
     }
-    return new Preprocessing(
-        features,
-        isIndexed(statistics) ? Integer.valueOf(base) : null,
-        statistics.form().columns(),
-        oneHot,
-        statistics.form().scale(),
+    return steps.with(
         recipe.standardize && features > 0
             ? moments.finish(statistics, base, features, recipe.center, log)
             : null,
-        recipe.intercept,
-        labels,
-        missing.marks(),
-        missing.filled() ? moments.fills(statistics, base, features, log) : null);
+        recipe.missing.filled() ? moments.fills(statistics, base, features, log) : null);
+  }
+
+  private Preprocessing withoutHeldOut(
+      Preprocessing steps,
+      RowStatistics all,
+      int base,
+      ValidRows validRows,
+      Shards shards,
+      IntPredicate heldOut) {
+    var moments = new FeatureMoments();
+    var weights = new DoubleSummaryStatistics();
+    int[] place = {0};
+    validRows.run(
+        shards::keeps,
+        row -> {
+          if (!heldOut.test(place[0]++)) {
+            moments.add(row, source.sparse(), steps.scale(), row.weight);
+            weights.accept(row.weight);
+          }
+        });
+    double[] sizes = target.ranks().sum((double) weights.getCount(), weights.getSum());
+    return learn(steps, all, base, moments.gather(target.ranks()), (long) sizes[0], sizes[1]);
   }
 
   private @Nullable ClassLabels mapLabels(RowStatistics statistics) {

@@ -112,6 +112,21 @@ public final class Baseline {
     return mean((label, offset) -> loss.slopes(new double[] {constant + offset}, label)[0]);
   }
 
+  /** The margin of each output under the best constant model, but for any offsets of classes. */
+  public double[] constantMargins(int outputs) {
+    double[] ofClasses = shares.ofClasses();
+    return !loss.givesProbabilities()
+        ? new double[] {centre}
+        : outputs == 1
+            ? new double[] {Math.log(ofClasses[1] / ofClasses[0])}
+            : Arrays.stream(ofClasses).map(Math::log).toArray();
+  }
+
+  /** About the loss's second derivative. */
+  public double curvature() {
+    return hasLogLink() ? mean((label, _) -> label) : loss.givesProbabilities() ? 0.25 : 1;
+  }
+
   public RowShares shares() {
     return shares;
   }

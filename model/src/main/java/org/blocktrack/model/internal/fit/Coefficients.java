@@ -97,7 +97,7 @@ public final class Coefficients extends AbstractList<Estimate> {
 
   private static String obstacle(Task task, Stop stop, Errors wanted, int determined) {
     if (!task.penalty().isNone()) {
-      return "a penalty or a box biases the estimates; fit with --mu 0 for them";
+      return "a penalty or a box biases the estimates; for them, fit with --mu 0 alone";
     }
     if (stop != Stop.CONVERGED) {
       return "the run has not reached a tolerance";

@@ -22,11 +22,15 @@ public record Penalty(double mu, double l1, double @Nullable [] box, boolean fre
     return box == null ? objective : objective.withBox(box[0], box[1]);
   }
 
+  public boolean spares(int weight, int width) {
+    return freeIntercept && weight % width == width - 1;
+  }
+
   /** Its part of the objective, for vectors of the given width. */
-  double of(double[] weights, int width) {
+  public double of(double[] weights, int width) {
     double sum = 0;
     for (int k = 0; k < weights.length; k++) {
-      if (!freeIntercept || k % width != width - 1) {
+      if (!spares(k, width)) {
         sum += mu / 2 * weights[k] * weights[k] + l1 * Math.abs(weights[k]);
       }
     }

@@ -76,6 +76,12 @@ public final class RowShares {
         .toList();
   }
 
+  /** Up to a factor that all ranks share. */
+  public double weightOf(int row) {
+    return (rowWeights == null ? 1 : rowWeights[row])
+        * (labels == null ? 1 : classFactors[labels.classOf(samples.label(row))]);
+  }
+
   /** The weighted mean over the rows of all ranks. */
   double mean(IntToDoubleFunction ofRow) {
     double[] value = new double[1];
@@ -94,9 +100,7 @@ public final class RowShares {
     var random = new SplittableRandom(1);
     for (int first = 0; first < samples.rows(); first += stride) {
       int row = stride == 1 ? first : Math.min(samples.rows() - 1, first + random.nextInt(stride));
-      double weight =
-          (rowWeights == null ? 1 : rowWeights[row])
-              * (labels == null ? 1 : classFactors[labels.classOf(samples.label(row))]);
+      double weight = weightOf(row);
       if (weight > 0) {
         double[] values = ofRow.apply(row);
         for (int k = 0; k < count; k++) {

@@ -68,6 +68,22 @@ public record Task(
     }
   }
 
+  /** The same with other strengths. */
+  public Task with(double mu, double l1) {
+    return new Task(
+        dataset,
+        loss,
+        balanced,
+        new Penalty(mu, l1, penalty.box(), penalty.freeIntercept()),
+        objective.withMu(mu).withL1(l1),
+        baseline);
+  }
+
+  /** The same on a part of its rows. */
+  public Task with(Objective weighted) {
+    return new Task(dataset, loss, balanced, penalty, weighted, baseline);
+  }
+
   public int weights() {
     return dataset.preprocessing().outputs() * dataset.samples().features();
   }

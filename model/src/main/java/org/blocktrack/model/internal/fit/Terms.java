@@ -5,12 +5,13 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.blocktrack.model.internal.data.Preprocessing;
 import org.blocktrack.model.internal.rows.Columns;
 
 /** The names of a model's weights on the raw features, in the order of a table of coefficients. */
-final class Terms {
+public final class Terms {
   static final String INTERCEPT = "(intercept)";
 
   private final Preprocessing steps;
@@ -50,6 +51,16 @@ final class Terms {
                 steps.intercept() || steps.centers() ? IntStream.of(features) : IntStream.empty(),
                 shown)
             .toArray();
+  }
+
+  /** Names a model's own weights, with any class. */
+  public static IntFunction<String> ofWeights(Preprocessing steps) {
+    Terms terms = new Terms(steps, new int[0]);
+    return weight ->
+        terms.name(weight % steps.width())
+            + (steps.outputs() == 1
+                ? ""
+                : " for " + steps.classNames().get(weight / steps.width()));
   }
 
   String name(int feature) {

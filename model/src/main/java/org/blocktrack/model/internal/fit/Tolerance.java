@@ -35,6 +35,7 @@ public record Tolerance(@Nullable DoubleUnaryOperator bound, double polish)
   private static final double POLISH_UNPENALISED = 1e-20;
 
   private static final double POLISH = 1e-10;
+  private static final double ALONG_A_PATH = 1e-6;
   private static final int FEW_WEIGHTS = 1024;
 
   public static final long DEFAULT_BUDGET = 10_000_000;
@@ -58,6 +59,15 @@ public record Tolerance(@Nullable DoubleUnaryOperator bound, double polish)
             plain.bound,
             (task.penalty().isNone() ? POLISH_UNPENALISED : POLISH)
                 * task.baseline().constantLoss());
+  }
+
+  /**
+   * For the fits of a cross-validation, whose held-out losses must differ by more than their
+   * errors.
+   */
+  public static Tolerance alongAPath(Task task) {
+    double constant = task.baseline().constantLoss();
+    return of(task, ALONG_A_PATH * (constant > 0 ? constant : 1), null, false);
   }
 
   public static Tolerance of(double absolute, double share) {

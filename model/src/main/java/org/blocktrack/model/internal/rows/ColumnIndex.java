@@ -1,4 +1,4 @@
-package org.blocktrack.cli.data.format;
+package org.blocktrack.model.internal.rows;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -7,11 +7,11 @@ import java.util.Locale;
 import java.util.Map;
 
 /** Finds a table's columns by name. */
-final class ColumnIndex {
+public final class ColumnIndex {
   private final List<String> names;
   private final Map<String, List<Integer>> byName = new HashMap<>();
 
-  ColumnIndex(List<String> names) {
+  public ColumnIndex(List<String> names) {
     this.names = names;
     for (int column = 0; column < names.size(); column++) {
       byName.computeIfAbsent(fold(names.get(column)), _ -> new ArrayList<>()).add(column);
@@ -19,13 +19,13 @@ final class ColumnIndex {
   }
 
   /** The columns of that name, whatever the letter case, unless the case tells them apart. */
-  List<Integer> named(String name) {
+  public List<Integer> named(String name) {
     List<Integer> found = byName.getOrDefault(fold(name), List.of());
     List<Integer> exact = found.stream().filter(k -> names.get(k).equals(name)).toList();
     return exact.isEmpty() ? found : exact;
   }
 
-  static String fold(String name) {
+  public static String fold(String name) {
     return name.toLowerCase(Locale.ROOT);
   }
 }
