@@ -27,7 +27,8 @@ class ExamplesTest {
   }
 
   static Stream<String> manual() throws IOException {
-    return examplesIn("docs/embedding.md", "docs/links.md", "docs/quadratics.md");
+    return examplesIn(
+        "docs/embedding.md", "docs/links.md", "docs/quadratics.md", "docs/solving-again.md");
   }
 
   @Test

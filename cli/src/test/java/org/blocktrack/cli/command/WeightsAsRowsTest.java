@@ -64,7 +64,10 @@ class WeightsAsRowsTest {
       for (String key : SCORES) {
         double expected = often.json().path(key).asDouble(0);
         assertEquals(
-            expected, once.json().path(key).asDouble(0), 1e-5 * (1 + Math.abs(expected)), key + context);
+            expected,
+            once.json().path(key).asDouble(0),
+            1e-5 * (1 + Math.abs(expected)),
+            key + context);
       }
       assertArrayEquals(weights("repeated"), weights("weighted"), 2e-5, context);
       assertEquals(often.err().contains("no better"), once.err().contains("no better"), context);
