@@ -14,6 +14,7 @@
   <modules>
     <module>kernel</module>
     <module>model</module>
+    <module>net</module>
     <module>cli</module>
     <module>validation</module>
     <module>bench</module>

@@ -15,6 +15,11 @@
   <dependencies>
     <dependency>
       <groupId>org.blocktrack</groupId>
+      <artifactId>blocktrack-net</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.blocktrack</groupId>
       <artifactId>blocktrack-model</artifactId>
       <version>${project.version}</version>
     </dependency>

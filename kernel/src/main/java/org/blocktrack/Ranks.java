@@ -11,6 +11,7 @@ import org.blocktrack.internal.exchange.SingleProcess;
 import org.blocktrack.internal.exchange.Wire;
 import org.blocktrack.internal.exchange.WireExchange;
 import org.blocktrack.internal.graph.Edges;
+import org.blocktrack.internal.graph.Links;
 import org.blocktrack.internal.graph.SpanningTree;
 import org.blocktrack.internal.graph.Topology;
 import org.blocktrack.internal.graph.Weighting;
@@ -54,7 +55,13 @@ public final class Ranks {
 
   static Wire wire(Transport transport, Duration timeout) {
     Require.that(timeout.isPositive(), "The timeout must be positive, not " + timeout + ".");
-    return new Wire(transport.rank(), transport.size(), transport::send, transport::receive);
+    return new Wire(
+        transport.rank(),
+        transport.size(),
+        transport::send,
+        transport::receive,
+        transport::await,
+        transport.trustsPeers());
   }
 
   /** {@return this process's rank, from 0} */
@@ -134,9 +141,11 @@ public final class Ranks {
                         .map(agent -> Exchange.rankOf(agent, agents, wire.size()))
                         .toArray())
             .toArray(int[][]::new);
+    Links links = Weighting.metropolis(wire.size(), neighbours);
     return new WireExchange(
         wire,
         patience,
-        SpanningTree.toRoot(List.of(Weighting.metropolis(wire.size(), neighbours))).parents());
+        SpanningTree.toRoot(List.of(links)).parents(),
+        Edges.listeners(links, links.pull()));
   }
 }

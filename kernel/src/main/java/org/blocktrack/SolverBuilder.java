@@ -443,7 +443,7 @@ public final class SolverBuilder {
     Exchange ranks = exchange.get();
     AutoMethod chosen =
         method == Method.AUTO
-            ? AutoMethod.of(each -> requestFor(each, ranks), ranks::sum)
+            ? AutoMethod.of(each -> requestFor(each, ranks), ranks::sumEach)
             : AutoMethod.asked(method.definition());
     return new Solver(new Session(requestFor(chosen.method(), ranks), chosen), steps);
   }
@@ -457,7 +457,7 @@ public final class SolverBuilder {
   public Method autoMethod() {
     Exchange ranks = exchange.get();
     return Method.of(
-        AutoMethod.of(each -> requestFor(each, ranks), own -> own * ranks.size()).method().id());
+        AutoMethod.of(each -> requestFor(each, ranks), ranks::ifAllAlike).method().id());
   }
 
   private Request requestFor(Definition definition, Exchange ranks) {

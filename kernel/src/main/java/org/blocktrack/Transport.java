@@ -40,4 +40,25 @@ public interface Transport {
    * @throws IOException if the peer is lost
    */
   void receive(int peer, ByteBuffer message) throws IOException;
+
+  /**
+   * Sleeps until a call to send or receive may move something, for any peer, or until the time is
+   * up. It is called when none of them has.
+   *
+   * @param peer the rank that is needed first
+   * @param nanos the longest to sleep
+   * @return false if this transport cannot tell, as by default; the solver then polls
+   * @throws IOException if that peer is lost, or the wait is cancelled
+   */
+  default boolean await(int peer, long nanos) throws IOException {
+    return false;
+  }
+
+  /**
+   * {@return true by default} If not, a peer is refused when it sends a row that is not finite, or
+   * names a length beyond a sixteenth of the Java heap. A run that overflows may then end so too.
+   */
+  default boolean trustsPeers() {
+    return true;
+  }
 }

@@ -32,6 +32,8 @@ class ArchitectureTest {
         .definedBy("org.blocktrack", "org.blocktrack.internal..")
         .layer("model")
         .definedBy("org.blocktrack.model..")
+        .layer("net")
+        .definedBy("org.blocktrack.net..")
         .layer("cli")
         .definedBy("org.blocktrack.cli..")
         .layer("validation")
@@ -42,18 +44,21 @@ class ArchitectureTest {
         .mayNotAccessAnyLayer()
         .whereLayer("model")
         .mayOnlyAccessLayers("kernel")
+        .whereLayer("net")
+        .mayOnlyAccessLayers("kernel")
         .whereLayer("cli")
-        .mayOnlyAccessLayers("kernel", "model")
+        .mayOnlyAccessLayers("kernel", "model", "net")
         .whereLayer("validation")
         .mayOnlyAccessLayers("kernel", "model", "cli")
         .check(CLASSES);
   }
 
   @Test
-  void modelAndCliUseOnlyWhatTheKernelExports() {
+  void modelNetAndCliUseOnlyWhatTheKernelExports() {
     noClasses()
         .that()
-        .resideInAnyPackage("org.blocktrack.model..", "org.blocktrack.cli..")
+        .resideInAnyPackage(
+            "org.blocktrack.model..", "org.blocktrack.net..", "org.blocktrack.cli..")
         .should()
         .dependOnClassesThat()
         .resideInAPackage("org.blocktrack.internal..")

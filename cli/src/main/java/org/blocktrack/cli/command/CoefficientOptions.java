@@ -27,10 +27,12 @@ final class CoefficientOptions {
   @Option(names = "--robust", description = "Give sandwich standard errors (HC0).")
   private boolean robust;
 
-  Coefficients.Errors errors() {
+  Coefficients.Errors errors(Job job) {
     return robust
         ? Coefficients.Errors.ROBUST
-        : path != null ? Coefficients.Errors.ORDINARY : Coefficients.Errors.IF_CHEAP;
+        : path != null || (job.site() != null && job.site().wantsTable())
+            ? Coefficients.Errors.ORDINARY
+            : Coefficients.Errors.IF_CHEAP;
   }
 
   /** What is not known is an empty cell. */

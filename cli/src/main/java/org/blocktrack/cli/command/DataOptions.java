@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.blocktrack.cli.data.DataRequest;
@@ -29,13 +30,12 @@ import picocli.CommandLine.Parameters;
 /** The command-line options that choose and prepare a training set. */
 public final class DataOptions {
   @Parameters(
-      index = "0",
-      arity = "0..1",
+      arity = "0..*",
       paramLabel = "DATA",
       description =
           "A LIBSVM, CSV, TSV, ARFF, IDX or npy file, plain or gz, bz2 or xz; - is standard input."
-              + " Without it, a generated problem.")
-  private @Nullable Path data;
+              + " Several are one agent each. Without any, a generated problem.")
+  private List<Path> data = new ArrayList<>();
 
   @Option(names = "--labels", paramLabel = "FILE", description = "The labels, if DATA has none.")
   private @Nullable Path labels;
@@ -135,7 +135,8 @@ public final class DataOptions {
       names = "--split",
       paramLabel = "S",
       description =
-          "How rows go to agents: contiguous, shuffled, by-label, dirichlet:A (contiguous).")
+          "How rows go to agents: contiguous, shuffled, by-label, dirichlet:A, or column:C for one"
+              + " agent a value (contiguous).")
   private String split = "contiguous";
 
   @Option(
@@ -155,10 +156,10 @@ public final class DataOptions {
         offsetColumn == null || exposureColumn == null,
         "give --offset-column or --exposure-column, not both");
     BadInputException.unless(
-        data == null || synthetic == null, "give DATA or --synthetic, not both");
+        data.isEmpty() || synthetic == null, "give DATA or --synthetic, not both");
     BadInputException.unless(standardize || !noCenter, "--no-center needs --standardize");
     DataRequest request =
-        data != null
+        !data.isEmpty()
             ? DataRequest.of(data)
             : DataRequest.of(synthetic == null ? Synthetic.DEFAULT : Synthetic.parse(synthetic));
     request.labels = labels;
@@ -166,7 +167,8 @@ public final class DataOptions {
     request.columns =
         new ExpectedFeatures.Chosen(labelColumn, dropped, weightColumn, oneHot)
             .withOffset(
-                exposureColumn == null ? offsetColumn : exposureColumn, exposureColumn != null);
+                exposureColumn == null ? offsetColumn : exposureColumn, exposureColumn != null)
+            .groupedBy(Split.parse(split).column().orElse(null));
     fill(request.recipe);
     more.accept(request.recipe);
     return request.load(target);
@@ -200,6 +202,15 @@ public final class DataOptions {
     return given.with(new MissingValues(given.missing().marks(), missing.equalsIgnoreCase("mean")));
   }
 
+  /** The number of agents, if several files settle it. */
+  OptionalInt agentsByFiles() {
+    return data.size() > 1 ? OptionalInt.of(data.size()) : OptionalInt.empty();
+  }
+
+  boolean splitsByColumn() {
+    return Split.parse(split).column().isPresent();
+  }
+
   boolean namesPositives() {
     return !positive.isEmpty();
   }
@@ -211,8 +222,7 @@ public final class DataOptions {
 
   /** The files that loading reads, which no output may overwrite. */
   List<Path> files() {
-    return Stream.of(data, labels)
-        .filter(Objects::nonNull)
+    return Stream.concat(data.stream(), Stream.ofNullable(labels))
         .flatMap(path -> RankFiles.all(path).stream())
         .toList();
   }

@@ -89,7 +89,15 @@ final class FitCommand implements Callable<Integer> {
         : fit(Job.alone(commandLine.getOut(), commandLine.getErr()));
   }
 
-  private int fit(Job job) {
+  /** Fails before any data is read, or any other process is asked. */
+  void check() {
+    problemOptions.check(solverOptions);
+    if (methodName != null) {
+      Method.of(methodName);
+    }
+  }
+
+  int fit(Job job) {
     Plan plan =
         tuning.plan(Objects.requireNonNull(spec).commandLine().getParseResult(), job).orElse(null);
     Method method =
@@ -136,8 +144,13 @@ final class FitCommand implements Callable<Integer> {
           double[] point = StartingPoint.of(start, problem.task(), job::warn);
           builder.start(_ -> point);
         }
+        // A signal ends a site at once, and the others wait for it to come back.
         try (Solver solver = builder.build();
-            InterruptHandler interrupts = new InterruptHandler(solver, job)) {
+            InterruptHandler interrupts =
+                job.site() == null ? new InterruptHandler(solver, job) : null) {
+          if (interrupts == null) {
+            return solve(runner, solver, method, test, started);
+          }
           interrupts.heedUserSignal();
           return interrupts.reporting(() -> solve(runner, solver, method, test, started));
         }
@@ -180,13 +193,14 @@ final class FitCommand implements Callable<Integer> {
     RunResult result =
         runner.run(
             solver, method, started, outputs.traces() ? List.of(saving, trace) : List.of(saving));
+    job.begin("results");
     trace.record(solver);
     FittedModel model = problem.task().model(solver.mean());
     Stop stop = result.outcome().stop();
     Coefficients table =
         result.leavesAModel() || stop == Stop.NO_OPTIMUM
             ? new Coefficients(
-                problem.task(), solver, model, result.metrics(), stop, coefficients.errors())
+                problem.task(), solver, model, result.metrics(), stop, coefficients.errors(job))
             : null;
     facts.putAll(summarise(job, problem, result, test, model));
     if (table != null && result.leavesAModel()) {

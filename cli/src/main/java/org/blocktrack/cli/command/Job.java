@@ -3,13 +3,37 @@ package org.blocktrack.cli.command;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.function.Consumer;
 import org.blocktrack.Cluster;
 import org.blocktrack.Ranks;
+import org.blocktrack.cli.data.network.Topology;
+import org.blocktrack.model.internal.data.Consent;
 import org.blocktrack.model.internal.data.Difference;
 import org.blocktrack.model.internal.text.BadInputException;
+import org.jspecify.annotations.Nullable;
 
-/** The processes of a run: this one, or several ranks. Only rank 0 speaks. */
-record Job(Ranks ranks, PrintWriter out, PrintWriter err) {
+/**
+ * The processes of a run: this one, several ranks of which only rank 0 speaks, or the sites of a
+ * study, which all do.
+ */
+record Job(Ranks ranks, PrintWriter out, PrintWriter err, @Nullable Site site) {
+  /**
+   * What a study gives one of its sites.
+   *
+   * @param stages is told what the messages from now on are about
+   * @param wantsTable whether any site writes a table of coefficients
+   */
+  record Site(Topology topology, Consent consent, Consumer<String> stages, boolean wantsTable) {}
+
+  Job(Ranks ranks, PrintWriter out, PrintWriter err) {
+    this(ranks, out, err, null);
+  }
+
+  void begin(String stage) {
+    if (site != null) {
+      site.stages.accept(stage);
+    }
+  }
 
   /** A job of this process alone. */
   static Job alone(PrintWriter out, PrintWriter err) {
@@ -40,7 +64,7 @@ record Job(Ranks ranks, PrintWriter out, PrintWriter err) {
   }
 
   boolean leads() {
-    return ranks.rank() == 0;
+    return ranks.rank() == 0 || site != null;
   }
 
   /** The largest of the ranks' values, so that a clock or a disk decides alike for all. */

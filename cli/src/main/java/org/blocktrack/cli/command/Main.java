@@ -37,7 +37,12 @@ import picocli.CommandLine.UnmatchedArgumentException;
     })
 public final class Main {
   private static final List<Class<?>> COMMANDS =
-      List.of(FitCommand.class, CompareCommand.class, PredictCommand.class);
+      List.of(
+          FitCommand.class,
+          CompareCommand.class,
+          PredictCommand.class,
+          KeygenCommand.class,
+          SiteCommand.class);
 
   private Main() {}
 

@@ -7,6 +7,8 @@ import org.blocktrack.cli.data.network.GraphFormat;
 import org.blocktrack.cli.data.network.GraphLayout;
 import org.blocktrack.cli.data.network.NetworkRequest;
 import org.blocktrack.cli.data.network.Topology;
+import org.blocktrack.model.internal.text.BadInputException;
+import org.blocktrack.model.internal.text.MessageText;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -73,17 +75,32 @@ public final class NetworkOptions {
 
   /** The seed draws a {@code random:P} graph. */
   public Topology load(long seed) {
-    return request().load(seed);
+    return request(agents).load(seed);
+  }
+
+  /** The same where the data settle the number of agents. */
+  Topology load(long seed, int needed) {
+    return require(
+        request(agents != null || !files().isEmpty() ? agents : Integer.valueOf(needed)).load(seed),
+        needed);
+  }
+
+  static Topology require(Topology topology, int needed) {
+    BadInputException.unless(
+        topology.network().agents() == needed,
+        "the data make %s, and the network has %s; leave out --agents, or give a graph with as many nodes"
+            .formatted(MessageText.count(needed, "agent"), topology.network().agents()));
+    return topology;
   }
 
   /** The files that loading reads, which no output may overwrite. */
   public List<Path> files() {
-    return request().files();
+    return request(agents).files();
   }
 
-  private NetworkRequest request() {
+  private NetworkRequest request(@Nullable Integer count) {
     return new NetworkRequest(
-        agents,
+        count,
         graph,
         new GraphLayout(format, header, columns),
         directed,

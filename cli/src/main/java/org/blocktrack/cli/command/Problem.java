@@ -52,6 +52,9 @@ record Problem(Task task, Topology topology, String description) implements Auto
     json.put("mu", task.penalty().mu());
     json.put("l1", task.penalty().l1());
     json.put("agents", topology.network().agents());
+    if (!dataset().shards().parts().isEmpty()) {
+      json.put("agentRows", dataset().shards().parts());
+    }
     topology.edges().ifPresent(count -> json.put("edges", count));
     json.put("rho", topology.network().rho());
     json.put("backend", Backend.current().name());

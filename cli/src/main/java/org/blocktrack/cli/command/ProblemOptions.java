@@ -3,6 +3,7 @@ package org.blocktrack.cli.command;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 import org.blocktrack.LossFunction;
@@ -10,6 +11,7 @@ import org.blocktrack.Precision;
 import org.blocktrack.cli.data.network.Topology;
 import org.blocktrack.model.internal.data.Dataset;
 import org.blocktrack.model.internal.data.Difference;
+import org.blocktrack.model.internal.data.Recipe;
 import org.blocktrack.model.internal.data.TargetRun;
 import org.blocktrack.model.internal.fit.Penalty;
 import org.blocktrack.model.internal.fit.Task;
@@ -67,24 +69,34 @@ final class ProblemOptions {
     check(solverOptions);
     LossFunction loss = lossOptions.loss(data.namesPositives());
     double givenMu = givenMu();
-    Difference.requireNone(
-        job.ranks(), loss + (data.freeIntercept ? " with a free intercept" : ""));
-    Difference.requireNone(
-        job.ranks(), solverOptions.describeEnd() + (tuning == null ? "" : ", tuning " + tuning));
-    Topology topology = network.load(solverOptions.seed);
-
+    if (job.site() == null) {
+      Difference.requireNone(
+          job.ranks(),
+          loss
+              + (data.freeIntercept ? " with a free intercept, " : ", ")
+              + solverOptions.describeEnd()
+              + (tuning == null ? "" : ", tuning " + tuning));
+    }
+    Topology known = topologyBeforeTheData(job, solverOptions.seed);
     // A run of a fixed length keeps the problem that earlier releases gave it.
     boolean references =
         new Penalty(givenMu, l1, ends(), false).isNone()
             && solverOptions.seeksTolerance()
             && tuning == null;
     Dataset dataset =
-        data.load(
-            target(solverOptions, topology, job),
+        load(
+            solverOptions,
+            job,
+            known,
             recipe -> {
               recipe.eachRowOnce = eachRowOnce;
               recipe.references = references && recipe.intercept;
             });
+    int parts = dataset.shards().parts().size();
+    Topology topology =
+        known == null
+            ? network.load(solverOptions.seed, parts)
+            : parts == 0 ? known : NetworkOptions.require(known, parts);
     Stream.concat(topology.warnings().stream(), dataset.summary().warnings().stream())
         .forEach(job::warn);
     dataset.summary().largest().warning().ifPresent(job::warn);
@@ -115,20 +127,45 @@ final class ProblemOptions {
         description);
   }
 
-  private TargetRun target(SolverOptions solverOptions, Topology topology, Job job) {
-    return new TargetRun(
-        lossOptions.loss(data.namesPositives()).labels(),
-        solverOptions.precision == Precision.FLOAT,
-        topology.network().agents(),
-        solverOptions.seed,
-        job.ranks());
+  /** Null if only the data can tell how many agents there are. */
+  private @Nullable Topology topologyBeforeTheData(Job job, long seed) {
+    if (job.site() != null) {
+      return job.site().topology();
+    }
+    if (data.agentsByFiles().isPresent()) {
+      return network.load(seed, data.agentsByFiles().getAsInt());
+    }
+    return data.splitsByColumn() && network.files().isEmpty() ? null : network.load(seed);
+  }
+
+  private Dataset load(
+      SolverOptions solverOptions, Job job, @Nullable Topology topology, Consumer<Recipe> more) {
+    var target =
+        new TargetRun(
+            lossOptions.loss(data.namesPositives()).labels(),
+            solverOptions.precision == Precision.FLOAT,
+            topology == null ? job.ranks().size() : topology.network().agents(),
+            solverOptions.seed,
+            job.ranks());
+    job.begin("columns and counts");
+    Dataset dataset =
+        data.load(
+            target,
+            more.andThen(
+                recipe -> {
+                  recipe.agentNames = topology == null ? List.of() : topology.names();
+                  recipe.consent = job.site() == null ? null : job.site().consent();
+                }));
+    job.begin("fit");
+    return dataset;
   }
 
   /** The runner's rows once more, with their preprocessing learned from all but some. */
   Dataset reload(Runner runner, @Nullable IntPredicate heldOut) {
-
-    return data.load(
-        target(runner.options(), runner.problem().topology(), runner.job()),
+    return load(
+        runner.options(),
+        runner.job(),
+        runner.problem().topology(),
         recipe -> recipe.heldOut = heldOut);
   }
 

@@ -2,6 +2,7 @@ package org.blocktrack.cli.command;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.blocktrack.Method;
 import org.blocktrack.RunObserver;
 import org.blocktrack.Solver;
 
@@ -32,7 +33,10 @@ final class RunMonitor implements RunObserver {
     double pace = secondsPerIteration(solver);
     progress.update(pace);
     // Short gaps early on put a reading near the middle of any run, however short.
-    long gap = job.agree(1 + Math.min((now - first) / 8, (long) (UPDATE_SECONDS / pace)));
+    long gap =
+        solver.method() == Method.NEWTON
+            ? 1
+            : job.agree(1 + Math.min((now - first) / 8, (long) (UPDATE_SECONDS / pace)));
     for (RunObserver other : others) {
       gap = Math.min(gap, other.observe(solver));
     }

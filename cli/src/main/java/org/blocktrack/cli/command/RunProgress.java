@@ -3,6 +3,7 @@ package org.blocktrack.cli.command;
 import java.util.Locale;
 import java.util.Optional;
 import org.blocktrack.Ability;
+import org.blocktrack.Method;
 import org.blocktrack.Metrics;
 import org.blocktrack.Solver;
 import org.blocktrack.cli.Progress;
@@ -51,8 +52,10 @@ final class RunProgress implements AutoCloseable {
     double left = (double) (budget - now);
     String note = "iteration " + MessageText.number(now);
     if (!tolerance.isNone()) {
-      Metrics metrics = recentMetrics().orElse(null);
-      double work = solver.gradientWork();
+      // Asking the other ranks would take longer than a Newton step's own messages.
+      boolean asks = solver.method() != Method.NEWTON || runner.job().ranks().size() == 1;
+      Metrics metrics = (asks ? recentMetrics() : solver.latestMetrics()).orElse(null);
+      double work = asks ? solver.gradientWork() : 0;
       left = Double.NaN;
       if (metrics != null && metrics.gapBound() > 0) {
         double bound = metrics.gapBound();

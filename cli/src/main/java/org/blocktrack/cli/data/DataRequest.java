@@ -8,10 +8,11 @@ import org.blocktrack.cli.data.format.ReadSettings;
 import org.blocktrack.model.internal.data.Dataset;
 import org.blocktrack.model.internal.data.MemoryCheck;
 import org.blocktrack.model.internal.data.Recipe;
+import org.blocktrack.model.internal.data.Split;
 import org.blocktrack.model.internal.data.TargetRun;
 import org.blocktrack.model.internal.data.TrainingLoader;
-import org.blocktrack.model.internal.rows.RowSource;
 import org.blocktrack.model.internal.text.BadInputException;
+import org.blocktrack.model.internal.text.MessageText;
 import org.blocktrack.model.internal.text.ReadLog;
 import org.jspecify.annotations.Nullable;
 
@@ -23,21 +24,26 @@ public final class DataRequest {
   public ExpectedFeatures.Chosen columns =
       new ExpectedFeatures.Chosen(null, List.of(), null, List.of());
 
-  private final @Nullable Path file;
+  private final List<Path> paths;
   private final Synthetic synthetic;
 
-  private DataRequest(@Nullable Path file, Synthetic synthetic) {
-    this.file = file;
+  private DataRequest(List<Path> paths, Synthetic synthetic) {
+    this.paths = paths;
     this.synthetic = synthetic;
   }
 
   /** A file, or one file a rank if the path contains <code>{rank}</code>. */
   public static DataRequest of(Path file) {
-    return new DataRequest(file, Synthetic.DEFAULT);
+    return of(List.of(file));
+  }
+
+  /** Several files are one agent each. */
+  public static DataRequest of(List<Path> files) {
+    return new DataRequest(List.copyOf(files), Synthetic.DEFAULT);
   }
 
   public static DataRequest of(Synthetic problem) {
-    return new DataRequest(null, problem);
+    return new DataRequest(List.of(), problem);
   }
 
   /** The first so many of MNIST's images, the even digits against the odd ones. */
@@ -52,7 +58,7 @@ public final class DataRequest {
   /** Under MPI every rank calls this, with the same request. */
   public Dataset load(TargetRun target) {
     BadInputException.unless(
-        file != null
+        !paths.isEmpty()
             || (labels == null
                 && recipe.positive.isEmpty()
                 && columns.label() == null
@@ -60,13 +66,25 @@ public final class DataRequest {
         "--labels, --positive, --label-column and --drop describe a file; give DATA, or leave them"
             + " out");
     BadInputException.unless(
-        file != null || !columns.hasOffset(),
+        !paths.isEmpty() || !columns.hasOffset(),
         "an offset or an exposure is a column of a file; give DATA, or leave it out");
     BadInputException.unless(
-        file != null || !columns.namesColumns(),
-        "--weight-column and --one-hot name columns of a file; give DATA, or leave them out");
+        !paths.isEmpty() || !columns.namesColumns(),
+        "--weight-column, --one-hot and --split column: name columns of a file; give DATA, or leave"
+            + " them out");
+    BadInputException.unless(
+        paths.size() <= 1
+            || (labels == null
+                && recipe.rows == Recipe.ALL_ROWS
+                && recipe.split.equals(Split.CONTIGUOUS)
+                && paths.stream().noneMatch(RankFiles::isPattern)),
+        "each of several files is one agent with all its rows; leave out --labels, --rows, --split"
+            + " and {rank}, or give one file");
+    BadInputException.unless(
+        recipe.split.column().isEmpty() || paths.stream().noneMatch(RankFiles::isPattern),
+        "--split column: divides one file; leave out {rank}");
     return MemoryCheck.onHeap(
-        file == null ? "the generated data" : file.toString(), () -> read(target));
+        paths.isEmpty() ? "the generated data" : MessageText.list(paths), () -> read(target));
   }
 
   private Dataset read(TargetRun target) {
@@ -75,12 +93,16 @@ public final class DataRequest {
     recipe.missing = settings.missing();
     var log = new ReadLog();
     try (var files = new DataFiles(settings, log)) {
-      RowSource source =
-          file == null
-              ? new GeneratedRows(synthetic, target.seed())
-              : new RankFiles(this, file, target.ranks(), log).open(files);
-      String pattern = file != null && RankFiles.isPattern(file) ? file.toString() : null;
-      return new TrainingLoader(recipe, target, source, pattern, log).load();
+      if (paths.isEmpty()) {
+        return new TrainingLoader(
+                recipe, target, new GeneratedRows(synthetic, target.seed()), null, log)
+            .load();
+      }
+      var given = new RankFiles(this, paths, target.ranks(), log);
+      recipe.split = given.areAgents() ? Split.FILES : recipe.split;
+      return new TrainingLoader(
+              recipe, target, given.open(files), given.areOwn() ? given.name() : null, log)
+          .load();
     }
   }
 }

@@ -5,20 +5,30 @@ import static org.blocktrack.model.internal.data.TrainingLoader.RANK;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.blocktrack.Ranks;
 import org.blocktrack.cli.data.format.DataFiles;
 import org.blocktrack.cli.data.format.JoinedSource;
+import org.blocktrack.model.internal.data.Consent;
 import org.blocktrack.model.internal.data.Difference;
 import org.blocktrack.model.internal.rows.RowSource;
 import org.blocktrack.model.internal.text.BadInputException;
+import org.blocktrack.model.internal.text.MessageText;
 import org.blocktrack.model.internal.text.ReadLog;
 
-/** Opens this process's training files, whose path may stand for one file a rank. */
-public record RankFiles(DataRequest request, Path pattern, Ranks ranks, ReadLog log) {
+/**
+ * Opens this process's training files: a site's own, its agents' among several, or those of a path
+ * that stands for one file a rank.
+ */
+public record RankFiles(DataRequest request, List<Path> paths, Ranks ranks, ReadLog log) {
+  /** The name is that of the agent, if the file is one. */
+  private record Own(Path file, int number, String name) {}
 
   static boolean isPattern(Path path) {
     return path.toString().contains(RANK);
@@ -38,8 +48,59 @@ public record RankFiles(DataRequest request, Path pattern, Ranks ranks, ReadLog 
         .toList();
   }
 
-  /** A process that runs alone takes all the files. */
+  /** Whether other ranks read other files. */
+  boolean areOwn() {
+    return areAgents() || isPattern(paths.getFirst());
+  }
+
+  boolean areAgents() {
+    return paths.size() > 1 || request.recipe.consent != null;
+  }
+
+  String name() {
+    return MessageText.list(paths);
+  }
+
   RowSource open(DataFiles files) {
+    List<Own> own = own();
+    if (own.size() == 1) {
+      RowSource source = open(files, own.getFirst(), this::ofAnyRank);
+      return areAgents()
+          ? new JoinedSource(name(), List.of(source), List.of(own.getFirst().name))
+          : source;
+    }
+    List<String> texts = new ArrayList<>();
+    try (var trial = new DataFiles(request.settings, new ReadLog())) {
+      for (Own file : request.columns.takesAllText() ? own : List.<Own>of()) {
+        open(
+            trial,
+            file,
+            found -> {
+              texts.addAll(found);
+              return found;
+            });
+      }
+    }
+    List<String> agreed = request.columns.takesAllText() ? ofAnyRank(texts) : texts;
+    return new JoinedSource(
+        name(),
+        own.stream().map(file -> open(files, file, _ -> agreed)).toList(),
+        own.stream().map(Own::name).toList());
+  }
+
+  private List<Own> own() {
+    Consent site = request.recipe.consent;
+    if (site != null) {
+      return List.of(new Own(paths.getFirst(), 0, site.site()));
+    }
+    if (paths.size() > 1) {
+      return inAgentsOrder()
+          .subList(ranks.firstAgent(paths.size()), ranks.endAgent(paths.size()))
+          .stream()
+          .map(file -> new Own(file, 0, file.toString()))
+          .toList();
+    }
+    Path pattern = paths.getFirst();
     if (request.labels != null && isPattern(request.labels) != isPattern(pattern)) {
       throw new BadInputException("write " + RANK + " in both DATA and --labels, or in neither");
     }
@@ -49,38 +110,38 @@ public record RankFiles(DataRequest request, Path pattern, Ranks ranks, ReadLog 
           "%s has no rank, and is left out; start %s ranks to use every file"
               .formatted(of(pattern, ranks.size()), count));
     }
-    if (ranks.size() > 1 || count == 1) {
-      return open(files, ranks.rank(), this::ofAnyRank);
-    }
-    List<Integer> texts = new ArrayList<>();
-    try (var trial = new DataFiles(request.settings, new ReadLog())) {
-      for (int rank = 0; request.columns.hasOneHot() && rank < count; rank++) {
-        open(
-            trial,
-            rank,
-            own -> {
-              texts.addAll(own);
-              return own;
-            });
-      }
-    }
-    return new JoinedSource(
-        pattern.toString(),
-        IntStream.range(0, count).mapToObj(rank -> open(files, rank, _ -> texts)).toList());
+    // A process that runs alone takes all the files.
+    return (ranks.size() > 1 ? Stream.of(ranks.rank()) : IntStream.range(0, count).boxed())
+        .map(rank -> new Own(of(pattern, rank), rank, ""))
+        .toList();
   }
 
-  private RowSource open(DataFiles files, int rank, UnaryOperator<List<Integer>> agreement) {
+  /**
+   * That of the network's nodes if the files are named after those, and else as they were given.
+   */
+  private List<Path> inAgentsOrder() {
+    List<String> nodes = request.recipe.agentNames;
+    return paths.stream().map(RankFiles::stem).collect(Collectors.toSet()).equals(Set.copyOf(nodes))
+        ? paths.stream().sorted(Comparator.comparing(file -> nodes.indexOf(stem(file)))).toList()
+        : paths;
+  }
+
+  private static String stem(Path file) {
+    return String.valueOf(file.getFileName()).replaceFirst("\\..*", "");
+  }
+
+  private RowSource open(DataFiles files, Own own, UnaryOperator<List<String>> agreement) {
     return files.open(
-        of(pattern, rank),
-        request.labels == null ? null : of(request.labels, rank),
+        own.file,
+        request.labels == null ? null : of(request.labels, own.number),
         request.columns.agreeing(agreement));
   }
 
-  private List<Integer> ofAnyRank(List<Integer> columns) {
-    String own = columns.stream().map(String::valueOf).collect(Collectors.joining("\n"));
-    return Difference.texts(ranks, own).stream()
-        .flatMap(String::lines)
-        .map(Integer::valueOf)
-        .toList();
+  private List<String> ofAnyRank(List<String> columns) {
+    return ranks.size() == 1
+        ? columns
+        : Difference.gather(ranks, columns.toArray(String[]::new), String[].class).stream()
+            .flatMap(Stream::of)
+            .toList();
   }
 }

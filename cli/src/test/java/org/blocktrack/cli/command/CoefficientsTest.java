@@ -39,7 +39,7 @@ class CoefficientsTest {
 
   @TempDir Path folder;
 
-  private static List<Map<String, String>> read(Path file) throws IOException {
+  static List<Map<String, String>> read(Path file) throws IOException {
     try (CsvReader<NamedCsvRecord> csv = CsvReader.builder().ofNamedCsvRecord(file)) {
       return csv.stream().map(NamedCsvRecord::getFieldsAsMap).toList();
     }

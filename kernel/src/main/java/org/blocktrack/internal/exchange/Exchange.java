@@ -44,6 +44,27 @@ public interface Exchange {
     return Arrays.stream(allGather(mine)).sum();
   }
 
+  /**
+   * The sums of a few numbers, each as {@link #sum(double)} gives it, in one exchange. Collective.
+   */
+  default double[] sumEach(double... mine) {
+    ByteBuffer bytes = ByteBuffer.allocate(mine.length * Double.BYTES);
+    bytes.asDoubleBuffer().put(mine);
+    List<byte[]> all = allGather(bytes.array());
+    return IntStream.range(0, mine.length)
+        .mapToDouble(
+            k ->
+                all.stream()
+                    .mapToDouble(part -> ByteBuffer.wrap(part).getDouble(k * Double.BYTES))
+                    .sum())
+        .toArray();
+  }
+
+  /** Those sums if every rank had these numbers. It sends nothing. */
+  default double[] ifAllAlike(double[] mine) {
+    return Arrays.stream(mine).map(number -> number * size()).toArray();
+  }
+
   /** The sums over the ranks, element by element. Collective. */
   default double[] sum(double[] mine) {
     try (Arena arena = Arena.ofShared()) {

@@ -3,6 +3,7 @@ package org.blocktrack.internal.exchange;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.io.UncheckedIOException;
+import java.net.ProtocolException;
 import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.ArrayDeque;
@@ -81,13 +82,23 @@ final class Mailroom {
             lost(
                 parcel,
                 new InterruptedIOException("nothing moved for " + patience.toMillis() + " ms")));
-      } else if (now - since < YIELD_NANOS) {
-        Thread.yield();
-      } else {
-        nap();
+      } else if (!sleeps(parcel, patienceNanos - (now - since))) {
+        if (now - since < YIELD_NANOS) {
+          Thread.yield();
+        } else {
+          nap();
+        }
       }
     }
     return parcel;
+  }
+
+  private boolean sleeps(Parcel parcel, long nanos) {
+    try {
+      return wire.sleep().until(parcel.peer, nanos);
+    } catch (IOException e) {
+      throw fail(lost(parcel, e));
+    }
   }
 
   /** An interrupt is kept for the run, which all ranks must leave together. */
@@ -149,6 +160,13 @@ final class Mailroom {
             + "). See that rank's own error, check that all have the same network, or allow a"
             + " longer timeout. Then start all ranks again, from a checkpoint if there is one.",
         cause);
+  }
+
+  /** The peer has sent what no sound one would. */
+  RuntimeException refuse(int peer, String what) {
+    return fail(
+        new UncheckedIOException(
+            "Rank " + peer + " sent " + what + ".", new ProtocolException(what)));
   }
 
   private RuntimeException fail(RuntimeException cause) {

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 /** MPI's messages as a {@link Wire}. Each is moved whole, by the call that finds it complete. */
 record MpiWire(Arena arena, long world, int tag, Runnable checkUsable) {
   Wire between(int rank, int size) {
-    return new Wire(rank, size, oneWay(true, size), oneWay(false, size));
+    return new Wire(rank, size, oneWay(true, size), oneWay(false, size), (_, _) -> false, true);
   }
 
   private Wire.Move oneWay(boolean sending, int size) {

@@ -5,7 +5,7 @@ import java.nio.ByteBuffer;
 import org.blocktrack.internal.Require;
 
 /** The host's messaging, as the exported {@code Transport} describes it. */
-public record Wire(int rank, int size, Move send, Move receive) {
+public record Wire(int rank, int size, Move send, Move receive, Sleep sleep, boolean trustsPeers) {
   public Wire {
     Require.that(
         rank >= 0 && rank < size,
@@ -16,5 +16,11 @@ public record Wire(int rank, int size, Move send, Move receive) {
   @FunctionalInterface
   public interface Move {
     void some(int peer, ByteBuffer message) throws IOException;
+  }
+
+  /** Returns false if it cannot wait for something to move. */
+  @FunctionalInterface
+  public interface Sleep {
+    boolean until(int peer, long nanos) throws IOException;
   }
 }

@@ -1,8 +1,6 @@
 package org.blocktrack.internal.exchange;
 
-import java.io.ByteArrayOutputStream;
 import java.lang.foreign.MemorySegment;
-import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
@@ -13,16 +11,20 @@ import org.blocktrack.internal.memory.Stride;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Exchange over the host's {@link Wire}. It needs messages between neighbours alone: what all ranks
- * must share goes up a spanning tree and down again.
+ * Exchange over the host's {@link Wire}. It needs messages between neighbours alone: a sum over all
+ * ranks goes up a spanning tree and down again.
  */
 public final class WireExchange implements Exchange {
   private static final int SUM = -1;
-  private static final int LENGTH = -2;
-  private static final int GATHERED = -3;
+
+  /**
+   * A sum of a few numbers may hold the overflow of a trial step, from which its search backs off.
+   */
+  private static final int FEW_BYTES = 8 * Double.BYTES;
 
   private final Wire wire;
   private final Mailroom mail;
+  private final Gathering gathering;
   private final Branch[] children;
 
   /** None at the root. */
@@ -35,9 +37,10 @@ public final class WireExchange implements Exchange {
   /**
    * @param parents of each rank in a tree whose root is rank 0
    */
-  public WireExchange(Wire wire, Duration patience, int[] parents) {
+  public WireExchange(Wire wire, Duration patience, int[] parents, int[][] neighbours) {
     this.wire = wire;
     mail = new Mailroom(wire, patience);
+    gathering = new Gathering(mail, wire, neighbours);
     children =
         IntStream.range(1, size())
             .filter(rank -> parents[rank] == rank())
@@ -94,60 +97,25 @@ public final class WireExchange implements Exchange {
     return mail.await(from.in);
   }
 
-  /** What travels is a list of entries, each a rank, a length and so many bytes. */
   @Override
   public List<byte[]> allGather(byte[] mine) {
-    ByteArrayOutputStream known = new ByteArrayOutputStream();
-    known.writeBytes(
-        ByteBuffer.allocate(2 * Integer.BYTES).putInt(rank()).putInt(mine.length).array());
-    known.writeBytes(mine);
-    for (Branch child : children) {
-      known.writeBytes(receiveSized(child));
-    }
-    byte[] all = known.toByteArray();
-    if (parent != null) {
-      sendSized(parent, all);
-      all = receiveSized(parent);
-    }
-    for (Branch child : children) {
-      sendSized(child, all);
-    }
-    byte[][] byRank = new byte[size()][];
-    for (ByteBuffer entries = ByteBuffer.wrap(all); entries.hasRemaining(); ) {
-      int rank = entries.getInt();
-      byRank[rank] = new byte[entries.getInt()];
-      entries.get(byRank[rank]);
-    }
-    return List.of(byRank);
-  }
-
-  private void sendSized(Branch to, byte[] bytes) {
-    send(
-        to,
-        LENGTH,
-        MemorySegment.ofArray(ByteBuffer.allocate(Integer.BYTES).putInt(bytes.length).array()),
-        Integer.BYTES);
-    send(to, GATHERED, MemorySegment.ofArray(bytes), bytes.length);
-  }
-
-  private byte[] receiveSized(Branch from) {
-    byte[] bytes = new byte[receive(from, LENGTH, Integer.BYTES).buffer.getInt(Parcel.LABEL)];
-    receive(from, GATHERED, bytes.length).copyTo(MemorySegment.ofArray(bytes), 0);
-    return bytes;
+    return gathering.of(mine);
   }
 
   @Override
   public Transfer connect(List<Message> sends, List<Message> receives, Element element) {
-    return new Neighbours(sends, receives);
+    return new Neighbours(sends, receives, element);
   }
 
   private final class Neighbours implements Transfer {
     private final int kind = transfers++;
+    private final Element element;
     private final Message[] messages;
     private final Parcel[] parcels;
     private final boolean[] underWay;
 
-    Neighbours(List<Message> sends, List<Message> receives) {
+    Neighbours(List<Message> sends, List<Message> receives, Element element) {
+      this.element = element;
       messages = Stream.concat(receives.stream(), sends.stream()).toArray(Message[]::new);
       parcels = new Parcel[messages.length];
       Arrays.setAll(parcels, i -> mail.parcel(messages[i].peer, i >= receives.size()));
@@ -173,6 +141,13 @@ public final class WireExchange implements Exchange {
     public void await() {
       for (int i = 0; i < messages.length; i++) {
         if (underWay[i] && !mail.await(parcels[i]).outgoing) {
+          if (!wire.trustsPeers()
+              && messages[i].bytes > FEW_BYTES
+              && !parcels[i].isFinite(element)) {
+            throw mail.refuse(
+                messages[i].peer,
+                "a value that is not finite: its run has overflowed, or it is faulty");
+          }
           parcels[i].copyTo(messages[i].row, messages[i].from);
         }
         underWay[i] = false;

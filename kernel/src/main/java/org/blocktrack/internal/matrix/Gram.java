@@ -198,7 +198,7 @@ public final class Gram {
 
   /** Where column 0 of an entry's row would lie. */
   private int rowOfSum(int entry) {
-    return (int) (places[entry] * (2L * picked.size - places[entry] - 1) >> 1);
+    return (int) ((places[entry] * (2L * picked.size - places[entry] - 1)) >> 1);
   }
 
   /** Adds to the sum what is still held back. */

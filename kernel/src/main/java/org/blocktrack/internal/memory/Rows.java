@@ -41,7 +41,7 @@ public record Rows(
    * Whether they come from one call of a factory. The host may have refilled the same memory for
    * another.
    */
-  @SuppressWarnings("ReferenceEquality")
+  @SuppressWarnings({"ReferenceEquality", "MemorySegmentReferenceEquality"})
   public boolean sharesFeaturesWith(Rows other) {
     return values == other.values && scale == other.scale;
   }

@@ -50,10 +50,11 @@ final class LinearProblem implements Problem {
         IntStream.range(0, data.count())
             .mapToDouble(row -> model.weights().times(row, Math.abs(atZero(row))))
             .sum();
-    lossAtZero = exchange.sum(sumAtZero) / model.totalRows();
     // Taken over all ranks, so that all make the same choices from them.
-    rowNanos = exchange.sum(model.nanos(data.count())) / model.totalRows();
-    rowEntries = exchange.sum((double) data.entries()) * model.loss().margins() / model.totalRows();
+    double[] sums = exchange.sumEach(sumAtZero, model.nanos(data.count()), (double) data.entries());
+    lossAtZero = sums[0] / model.totalRows();
+    rowNanos = sums[1] / model.totalRows();
+    rowEntries = sums[2] * model.loss().margins() / model.totalRows();
   }
 
   private double atZero(int row) {

@@ -3,8 +3,8 @@ package org.blocktrack.internal.solver;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.blocktrack.internal.exchange.Exchange;
 import org.blocktrack.internal.objective.LinearObjective;
@@ -48,7 +48,9 @@ public record AutoMethod(Definition method, String reason, double patience) {
     return new AutoMethod(
         method,
         reason,
-        able ? exchange.sum(work) + ExpectedTimes.of(request, exchange::sum).patience() : NEVER);
+        able
+            ? exchange.sum(work) + ExpectedTimes.of(request, exchange::sumEach).patience()
+            : NEVER);
   }
 
   private static Definition newton() {
@@ -59,10 +61,10 @@ public record AutoMethod(Definition method, String reason, double patience) {
    * Of the methods that take these settings, the one that is recommended most. A run that resumes
    * keeps the method that it had.
    *
-   * @param overRanks gives the sum over the ranks of a number that each has
+   * @param overRanks gives the sums over the ranks of numbers that each has
    */
   public static AutoMethod of(
-      Function<Definition, Request> requestFor, DoubleUnaryOperator overRanks) {
+      Function<Definition, Request> requestFor, UnaryOperator<double[]> overRanks) {
     List<Definition> ranked =
         Definitions.matching(_ -> true).stream()
             .sorted(

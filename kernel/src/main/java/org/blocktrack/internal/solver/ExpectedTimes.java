@@ -1,6 +1,6 @@
 package org.blocktrack.internal.solver;
 
-import java.util.function.DoubleUnaryOperator;
+import java.util.function.UnaryOperator;
 import org.blocktrack.internal.engine.Costs;
 import org.blocktrack.internal.memory.Rows;
 import org.blocktrack.internal.newton.NewtonCosts;
@@ -24,20 +24,25 @@ record ExpectedTimes(double newton, double stepping, double patience) {
 
   private static final int SAMPLED_ROWS = 256;
 
-  static ExpectedTimes of(Request request, DoubleUnaryOperator overRanks) {
+  static ExpectedTimes of(Request request, UnaryOperator<double[]> overRanks) {
     LinearObjective linear = (LinearObjective) request.objective();
     Rows data = linear.data();
     int classes = linear.loss().margins();
-    double rows = Math.max(1, overRanks.applyAsDouble(data.count()));
-    double entries = overRanks.applyAsDouble((double) data.entries()) / rows;
-    boolean sparse = overRanks.applyAsDouble(data.sparse() ? 1 : 0) > 0;
-    double rowNanos =
-        Math.max(1, overRanks.applyAsDouble(Costs.rows(data, classes, data.count())) / rows);
+    double[] sums =
+        overRanks.apply(
+            new double[] {
+              data.count(),
+              (double) data.entries(),
+              data.sparse() ? 1 : 0,
+              Costs.rows(data, classes, data.count()),
+              squaredLengths(data)
+            });
+    double rows = Math.max(1, sums[0]);
+    double rowNanos = Math.max(1, sums[3] / rows);
     double newton =
-        new NewtonCosts(rows, entries, data.features(), classes, request.agents(), sparse)
-            .fitNanos(
-                linear.loss().isQuadratic(),
-                Math.sqrt(overRanks.applyAsDouble(squaredLengths(data)) / rows));
+        new NewtonCosts(
+                rows, sums[1] / rows, data.features(), classes, request.agents(), sums[2] > 0)
+            .fitNanos(linear.loss().isQuadratic(), Math.sqrt(sums[4] / rows));
     double mixing =
         request
             .method()

@@ -56,7 +56,7 @@ final class FormChoice {
     double onHeap = 4.0 * request.features() * request.features() * request.settings().threads();
     boolean room =
         MemoryBudget.hasRoomFor(2 * bytes)
-            && 2 * onHeap < Math.min(Runtime.getRuntime().maxMemory(), 16e9);
+            && 2 * onHeap < Math.min((double) Runtime.getRuntime().maxMemory(), 16e9);
     return request.exchange().max(room ? 0 : 1) == 0;
   }
 }

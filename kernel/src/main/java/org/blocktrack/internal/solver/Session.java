@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A solver's life: whose turn it is, whether its state is whole, and which method it runs. */
 public final class Session {
+  @SuppressWarnings("UnnecessaryLambda")
   private static final LongSupplier UNOBSERVED = () -> Long.MAX_VALUE;
 
   private final Turn turn = new Turn(this::release);
@@ -31,6 +32,9 @@ public final class Session {
   private boolean asked;
 
   private double wanted;
+
+  /** Kept, so that solving again allocates nothing. */
+  @SuppressWarnings("UnnecessaryLambda")
   private final DoubleUnaryOperator fixedTolerance = _ -> wanted;
 
   public Session(Request request, AutoMethod choice) {
@@ -234,11 +238,8 @@ public final class Session {
     return read(
         course -> {
           Spent own = course.spent();
-          return new Spent(
-              exchange.sum(own.work()),
-              (double) own.rounds(),
-              exchange.sum(own.numbers()),
-              exchange.sum(own.bytes()));
+          double[] sums = exchange.sumEach(own.work(), own.numbers(), own.bytes());
+          return new Spent(sums[0], (double) own.rounds(), sums[1], sums[2]);
         });
   }
 

@@ -52,6 +52,7 @@ final class Elementwise extends VectorKernels {
   }
 
   /** out += a p + b q + c r + d s, where those four lie in one segment. */
+  @Override
   public void addFour(
       MemorySegment out,
       long outAt,

@@ -7,7 +7,9 @@ import java.util.Set;
 import org.blocktrack.cli.data.input.Input;
 import org.blocktrack.model.internal.rows.ColumnIndex;
 import org.blocktrack.model.internal.rows.Columns;
+import org.blocktrack.model.internal.rows.GroupedSource;
 import org.blocktrack.model.internal.rows.Offset;
+import org.blocktrack.model.internal.rows.RowSource;
 import org.blocktrack.model.internal.text.MessageText;
 import org.blocktrack.model.internal.text.ReadLog;
 
@@ -15,8 +17,6 @@ import org.blocktrack.model.internal.text.ReadLog;
 final class ColumnChooser {
   private static final List<String> ROW_NUMBER_NAMES =
       List.of("", "id", "index", "unnamed: 0", "level_0", "row");
-
-  private static final String ALL = "all";
 
   private final Input input;
   private final Heading heading;
@@ -26,6 +26,8 @@ final class ColumnChooser {
 
   /** Whether another file holds the labels. */
   private final boolean labelsApart;
+
+  private int group = -1;
 
   ColumnChooser(Input input, Heading heading, boolean labelsApart, ReadLog log) {
     this.input = input;
@@ -79,6 +81,18 @@ final class ColumnChooser {
     }
     Offset offset = offset(chosen, index, dropped, weight);
     dropped.add(offset.column());
+    group = chosen.group() == null ? -1 : find(index, "--split column:", chosen.group());
+    if (group >= 0
+        && (group == weight
+            || group == offset.column()
+            || (chosen.label() != null
+                && group == find(index, "--label-column", chosen.label())))) {
+      throw input.refuse(
+          "column "
+              + (group + 1)
+              + " is the label, the weight or the offset; name another with --split");
+    }
+    dropped.add(group);
     int label = label(chosen, index, dropped, weight);
     RowNames rowNames = heading.rowNames();
     if (rowNames.count() > 0
@@ -95,11 +109,11 @@ final class ColumnChooser {
           "of its %s, none is left for the features; check --delimiter and --drop"
               .formatted(MessageText.count(count, "column")));
     }
-    if (chosen.hasOneHot()) {
+    if (!chosen.oneHot().isEmpty()) {
       columns = columns.withOneHot(oneHot(chosen, index, columns));
     }
     warnOfRowNumbers(columns);
-    return columns;
+    return group < 0 ? columns : columns.withOneHot(group);
   }
 
   private Offset offset(
@@ -148,10 +162,18 @@ final class ColumnChooser {
   private Set<Integer> oneHot(ExpectedFeatures.Chosen chosen, ColumnIndex index, Columns columns) {
     Set<Integer> oneHot = new HashSet<>();
     for (String name : chosen.oneHot()) {
-      if (name.strip().equalsIgnoreCase(ALL)) {
-        List<Integer> texts =
-            columns.features().stream().filter(heading.holdsText()::test).toList();
-        oneHot.addAll(chosen.agreement().apply(texts));
+      if (ExpectedFeatures.Chosen.meansAll(name)) {
+        List<String> texts =
+            chosen
+                .agreement()
+                .apply(
+                    columns.features().stream()
+                        .filter(heading.holdsText()::test)
+                        .map(this::keyOf)
+                        .toList());
+        columns.features().stream()
+            .filter(column -> texts.contains(keyOf(column)))
+            .forEach(oneHot::add);
         continue;
       }
       int column = find(index, "--one-hot", name);
@@ -171,6 +193,15 @@ final class ColumnChooser {
       log.warn(input.name() + ": --one-hot all found no column of text; name any that hold codes");
     }
     return oneHot;
+  }
+
+  private String keyOf(int column) {
+    return names.isEmpty() ? Integer.toString(column) : ColumnIndex.fold(names.get(column));
+  }
+
+  /** Lets the column that says whose a row is do that, if one was chosen. */
+  RowSource grouping(RowSource table) {
+    return group < 0 ? table : new GroupedSource(table, group);
   }
 
   private void warnOfRowNumbers(Columns columns) {
@@ -202,15 +233,22 @@ final class ColumnChooser {
     if (counts || found.size() == 1) {
       return counts ? number - 1 : found.getFirst();
     }
-    throw input.refuse(
-        "%s %s matches %s; give a number from 1 to %s%s"
-            .formatted(
-                option,
-                MessageText.quote(wanted),
-                found.isEmpty() ? "no column" : "several columns",
-                count,
-                names.isEmpty()
-                    ? ", as there is no header"
-                    : " or one of " + MessageText.list(names)));
+    throw input
+        .refuse(
+            "%s %s matches %s; give a number from 1 to %s%s"
+                .formatted(
+                    option,
+                    MessageText.quote(wanted),
+                    found.isEmpty() ? "no column" : "several columns",
+                    count,
+                    names.isEmpty()
+                        ? ", as there is no header"
+                        : " or one of " + MessageText.list(names)))
+        .inPublic(
+            "its file has no single column "
+                + MessageText.quote(wanted)
+                + ", which "
+                + option
+                + " names");
   }
 }

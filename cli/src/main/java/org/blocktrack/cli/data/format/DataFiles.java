@@ -52,7 +52,7 @@ public final class DataFiles implements AutoCloseable {
     }
     if (expectation instanceof ExpectedFeatures.Chosen chosen && chosen.namesColumns()) {
       throw input.refuse(
-          "this is %s, and --label-column, --drop, --weight-column and --one-hot apply to tables and ARFF; leave them out"
+          "this is %s, and --label-column, --drop, --weight-column, --one-hot and --split column: apply to tables and ARFF; leave them out"
               .formatted(format));
     }
     if (expectation.hasOneHot()) {
@@ -90,30 +90,33 @@ public final class DataFiles implements AutoCloseable {
       return new LibsvmSource(file, settings, expectation, log);
     }
     var shape = new TableShape(file, settings, expectation, log);
-    return new TableSource(
-        file,
-        shape,
-        new ColumnChooser(input, shape.heading(), labelsApart, log).choose(expectation),
-        settings.missing(),
-        new RowWeights(settings, expectation, input, log),
-        expectation);
+    var chooser = new ColumnChooser(input, shape.heading(), labelsApart, log);
+    return chooser.grouping(
+        new TableSource(
+            file,
+            shape,
+            chooser.choose(expectation),
+            settings.missing(),
+            new RowWeights(settings, expectation, input, log),
+            expectation));
   }
 
   private RowSource openArff(
       TextFile file, ArffHeader header, boolean labelsApart, ExpectedFeatures expectation) {
     Input input = file.input();
-    Columns columns =
-        new ColumnChooser(input, header.heading(), labelsApart, log).choose(expectation);
+    var chooser = new ColumnChooser(input, header.heading(), labelsApart, log);
+    Columns columns = chooser.choose(expectation);
     if (expectation instanceof ExpectedFeatures.Chosen chosen && chosen.label() == null) {
       header.warnOfDoubtfulLabel(columns, input, log);
     }
-    return new ArffSource(
-        file,
-        header,
-        columns,
-        settings.missing(),
-        new RowWeights(settings, expectation, input, log),
-        expectation);
+    return chooser.grouping(
+        new ArffSource(
+            file,
+            header,
+            columns,
+            settings.missing(),
+            new RowWeights(settings, expectation, input, log),
+            expectation));
   }
 
   private Input keep(Path path) {

@@ -23,7 +23,9 @@ public sealed interface ExpectedFeatures {
    * A training file: the user's choice of columns, each a name or a number from 1.
    *
    * @param oneHot may also hold {@code all}, for the columns of text
-   * @param agreement turns this file's columns of text into those of all the ranks' files
+   * @param group the column that says whose a row is
+   * @param agreement turns this file's columns of text into those of all the files, by name if they
+   *     have one
    */
   record Chosen(
       @Nullable String label,
@@ -32,32 +34,45 @@ public sealed interface ExpectedFeatures {
       List<String> oneHot,
       @Nullable String offset,
       boolean exposure,
-      UnaryOperator<List<Integer>> agreement)
+      @Nullable String group,
+      UnaryOperator<List<String>> agreement)
       implements ExpectedFeatures {
     public Chosen(
         @Nullable String label,
         List<String> dropped,
         @Nullable String weight,
         List<String> oneHot) {
-      this(label, dropped, weight, oneHot, null, false, own -> own);
+      this(label, dropped, weight, oneHot, null, false, null, own -> own);
     }
 
     public Chosen withOffset(@Nullable String column, boolean asExposure) {
-      return new Chosen(label, dropped, weight, oneHot, column, asExposure, agreement);
+      return new Chosen(label, dropped, weight, oneHot, column, asExposure, group, agreement);
     }
 
-    public Chosen agreeing(UnaryOperator<List<Integer>> how) {
-      return new Chosen(label, dropped, weight, oneHot, offset, exposure, how);
+    public Chosen groupedBy(@Nullable String column) {
+      return new Chosen(label, dropped, weight, oneHot, offset, exposure, column, agreement);
+    }
+
+    public Chosen agreeing(UnaryOperator<List<String>> how) {
+      return new Chosen(label, dropped, weight, oneHot, offset, exposure, group, how);
     }
 
     @Override
     public boolean hasOneHot() {
-      return !oneHot.isEmpty();
+      return !oneHot.isEmpty() || group != null;
     }
 
     @Override
     public boolean hasOffset() {
       return offset != null;
+    }
+
+    public boolean takesAllText() {
+      return oneHot.stream().anyMatch(Chosen::meansAll);
+    }
+
+    static boolean meansAll(String name) {
+      return name.strip().equalsIgnoreCase("all");
     }
 
     public boolean namesColumns() {

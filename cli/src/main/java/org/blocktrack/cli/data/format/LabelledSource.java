@@ -1,5 +1,6 @@
 package org.blocktrack.cli.data.format;
 
+import java.util.List;
 import org.blocktrack.model.internal.rows.BadRowException;
 import org.blocktrack.model.internal.rows.Columns;
 import org.blocktrack.model.internal.rows.Row;
@@ -78,6 +79,11 @@ record LabelledSource(RowSource features, LabelFile labels) implements RowSource
   @Override
   public String format() {
     return features.format();
+  }
+
+  @Override
+  public List<String> parts() {
+    return features.parts();
   }
 
   @Override

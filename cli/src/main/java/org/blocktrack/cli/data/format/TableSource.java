@@ -105,6 +105,12 @@ final class TableSource implements RowSource {
       if (columns.weight() != Columns.NO_WEIGHT && weights.usesColumn()) {
         row.weight = weight(columns.weight());
       }
+      for (int k = 0; k < oneHot.length; k++) {
+        String text = fields.text(oneHot[k]);
+        categories[k] =
+            spellings.contains(text) ? text : missing.category(columns, oneHot[k], text);
+      }
+      row.categories = categories;
       int offset = columns.offset().column();
       if (offset >= 0) {
         row.offset = offset(offset);
@@ -114,12 +120,7 @@ final class TableSource implements RowSource {
         double value = fields.number(features[k], style);
         row.values[k] = missing.isPlain(value) ? value : otherValue(features[k], value);
       }
-      for (int k = 0; k < oneHot.length; k++) {
-        String text = fields.text(oneHot[k]);
-        categories[k] =
-            spellings.contains(text) ? text : missing.category(columns, oneHot[k], text);
-      }
-      row.categories = categories;
+
       row.label = columns.label() == Columns.NO_LABEL ? Label.NONE : label(columns.label());
     }
 

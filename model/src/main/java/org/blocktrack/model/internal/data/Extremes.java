@@ -29,6 +29,15 @@ record Extremes(double largest, int index, double next) {
     return with(other.largest, other.index).with(other.next, other.index);
   }
 
+  /** To powers of two, so that they are no row's values. */
+  Extremes blurred() {
+    return new Extremes(powerBelow(largest), index, powerBelow(next));
+  }
+
+  private static double powerBelow(double value) {
+    return value == 0 ? 0 : Math.scalb(1.0, Math.getExponent(value));
+  }
+
   boolean standsAlone() {
     return next > 0 && largest > WILD * next;
   }

@@ -9,7 +9,6 @@ import org.blocktrack.model.internal.rows.Row;
 import org.blocktrack.model.internal.text.BadInputException;
 import org.blocktrack.model.internal.text.MessageText;
 import org.blocktrack.model.internal.text.ReadLog;
-import tools.jackson.databind.json.JsonMapper;
 
 /**
  * Each index's range, weighted mean and sum of squared deviations, by Welford's and Chan's updates.
@@ -61,6 +60,10 @@ final class FeatureMoments {
 
   void add(FeatureMoments other) {
     double[][] more = other.sums;
+    if (sums[WEIGHT].length == 0) {
+      System.arraycopy(more, 0, sums, 0, sums.length);
+      return;
+    }
     for (int index = 0; index < more[WEIGHT].length; index++) {
       makeRoom(index);
       sums[LISTED][index] += more[LISTED][index];
@@ -72,15 +75,30 @@ final class FeatureMoments {
     }
   }
 
+  /**
+   * Puts one deviation either side of the mean in place of the range, whose ends are some row's
+   * values.
+   */
+  FeatureMoments blurred(double scale) {
+    for (int index = 0; index < sums[WEIGHT].length; index++) {
+      double deviation =
+          sums[WEIGHT][index] > 0
+              ? Math.sqrt(sums[SQUARES][index] / sums[WEIGHT][index]) / Math.abs(scale)
+              : 0;
+      sums[LOWEST][index] = sums[MEAN][index] / scale - deviation;
+      sums[HIGHEST][index] = sums[MEAN][index] / scale + deviation;
+    }
+    return this;
+  }
+
   /** Those of all ranks' rows together. */
   FeatureMoments gather(Ranks ranks) {
     if (ranks.size() == 1) {
       return this;
     }
     var all = new FeatureMoments();
-    for (byte[] part : ranks.allGather(JsonMapper.shared().writeValueAsBytes(sums))) {
-      all.add(new FeatureMoments(JsonMapper.shared().readValue(part, double[][].class)));
-    }
+    Difference.gather(ranks, sums, double[][].class)
+        .forEach(part -> all.add(new FeatureMoments(part)));
     return all;
   }
 

@@ -4,11 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
@@ -57,8 +55,18 @@ final class MeasuringPass {
   private final RowSource source;
   private final Options options;
   private final Map<Label, LabelClass> classes = new HashMap<>();
-  private final List<Set<String>> categories = new ArrayList<>();
-  private final FeatureMoments moments = new FeatureMoments();
+  private final List<Map<String, Long>> categories = new ArrayList<>();
+  private final IntStream.Builder partOfRow = IntStream.builder();
+
+  /**
+   * Those of the files before this one, which are added up as ranks add theirs, to the same bits.
+   */
+  private final FeatureMoments earlierMoments = new FeatureMoments();
+
+  private int[] partOfEachRow = {};
+  private double earlierWeight;
+  private int file;
+  private FeatureMoments moments = new FeatureMoments();
   private final DoubleStream.Builder labels = DoubleStream.builder();
   private final IntStream.Builder sizes = IntStream.builder();
   private long rows;
@@ -84,7 +92,7 @@ final class MeasuringPass {
       lowest = 0;
       highest = columns.features().size() - 1;
       for (int k = 0; options.categories() && k < columns.oneHot().size(); k++) {
-        categories.add(new HashSet<>());
+        categories.add(new HashMap<>());
       }
     }
     if (source.generatedEntries() > 0) {
@@ -96,6 +104,14 @@ final class MeasuringPass {
       weight = 0;
       validRows.run(_ -> true, this::measure);
     }
+    endFile();
+  }
+
+  private void endFile() {
+    earlierMoments.add(moments);
+    earlierWeight += weight;
+    moments = new FeatureMoments();
+    weight = 0;
   }
 
   /** Generated rows need no pass to be measured. */
@@ -111,6 +127,13 @@ final class MeasuringPass {
   }
 
   private void measure(Row row) {
+    if (row.part >= 0) {
+      partOfRow.add(row.part);
+    }
+    if (row.part > file && source.isJoined()) {
+      endFile();
+      file = row.part;
+    }
     rows++;
     entries += row.size;
     if (row.size > 0) {
@@ -169,8 +192,8 @@ final class MeasuringPass {
   }
 
   private void collect(int place, String value) {
-    Set<String> values = categories.get(place);
-    if (values.add(value) && values.size() > Limits.VALUES_IN_A_COLUMN) {
+    Map<String, Long> values = categories.get(place);
+    if (values.merge(value, 1L, Long::sum) == 1 && values.size() > Limits.VALUES_IN_A_COLUMN) {
       Columns columns = Objects.requireNonNull(source.columns());
       throw new BadInputException(
           "%s: %s has over %s, too many for --one-hot; name it in --drop"
@@ -223,12 +246,52 @@ final class MeasuringPass {
         narrowest,
         extremes,
         labelExtremes,
-        classes.entrySet().stream()
-            .collect(Collectors.toMap(e -> e.getKey().toString(), e -> e.getValue().rows)),
-        categories,
+        rowsByClass(),
+        categories.stream().map(Map::keySet).toList(),
         weighted,
-        weight,
-        moments.sums());
+        earlierWeight,
+        earlierMoments.sums(),
+        parts());
+  }
+
+  private Map<String, Long> rowsByClass() {
+    return classes.entrySet().stream()
+        .collect(Collectors.toMap(e -> e.getKey().toString(), e -> e.getValue().rows));
+  }
+
+  /** For each row, its part, if the source has those. */
+  int[] partOfEachRow() {
+    if (partOfEachRow.length == 0 && !source.parts().isEmpty()) {
+      partOfEachRow = partOfRow.build().toArray();
+    }
+    return partOfEachRow;
+  }
+
+  private List<Part> parts() {
+    long[] sizes = new long[source.parts().size()];
+    IntStream.of(partOfEachRow()).forEach(part -> sizes[part]++);
+    return IntStream.range(0, sizes.length)
+        .mapToObj(
+            part ->
+                new Part(
+                    source.parts().get(part),
+                    sizes[part],
+                    validRows.skipped().byPart.getOrDefault(part, 0L)))
+        .toList();
+  }
+
+  /** Before anything about the rows is told to others. */
+  void require(Consent consent) {
+    consent.requireRows(rows);
+    consent.requireCommon("the label", rowsByClass());
+    for (int k = 0; k < categories.size(); k++) {
+      Columns columns = Objects.requireNonNull(source.columns());
+      consent.requireCommon(columns.describe(columns.oneHot().get(k)), categories.get(k));
+    }
+  }
+
+  long rows() {
+    return rows;
   }
 
   long unlabelledRows() {

@@ -36,4 +36,10 @@ public final class Recipe {
    * learned.
    */
   public @Nullable IntPredicate heldOut;
+
+  /** The agents' names, if the network has them. */
+  public List<String> agentNames = List.of();
+
+  /** Set if this process is a site of a study. */
+  public @Nullable Consent consent;
 }

@@ -16,7 +16,6 @@ import org.blocktrack.model.internal.rows.Columns;
 import org.blocktrack.model.internal.rows.Label;
 import org.blocktrack.model.internal.text.BadInputException;
 import org.jspecify.annotations.Nullable;
-import tools.jackson.databind.json.JsonMapper;
 
 /**
  * What a first pass found, in a form that ranks can exchange and add up.
@@ -48,7 +47,8 @@ record RowStatistics(
     List<Set<String>> categories,
     boolean weighted,
     double weight,
-    double[][] moments) {
+    double[][] moments,
+    List<Part> parts) {
 
   /** What all the files of one data set must share. */
   record Form(boolean sparse, double scale, @Nullable Columns columns) {}
@@ -69,7 +69,7 @@ record RowStatistics(
     if (weight == 0) {
       throw new BadInputException(name + ": every row has the weight 0; give some rows more");
     }
-    if (Double.isInfinite(weight)) {
+    if (!Double.isFinite(weight)) {
       throw new BadInputException(
           name + ": the sum of the weights is not finite; divide them all by one number");
     }
@@ -83,14 +83,13 @@ record RowStatistics(
 
   /** The statistics of all the ranks' files together. */
   RowStatistics gather(Ranks ranks, String name) {
-    JsonMapper json = JsonMapper.shared();
-    List<byte[]> parts = ranks.allGather(json.writeValueAsBytes(this));
-    RowStatistics sum = json.readValue(parts.getFirst(), RowStatistics.class);
-    for (int rank = 1; rank < parts.size(); rank++) {
-      RowStatistics part = json.readValue(parts.get(rank), RowStatistics.class);
+    List<RowStatistics> all = Difference.gather(ranks, this, RowStatistics.class);
+    RowStatistics sum = all.getFirst();
+    for (int rank = 1; rank < all.size(); rank++) {
+      RowStatistics part = all.get(rank);
       if (!Objects.equals(sum.form, part.form) || (!form.sparse && sum.highest != part.highest)) {
         throw new BadInputException(
-            "%s: the files of ranks 0 and %s differ in format, width or header; save them alike"
+            "%s: the files of rank 0 and rank %s differ in format, width or header; save them alike"
                 .formatted(name, rank));
       }
       sum = sum.plus(part);
@@ -147,7 +146,30 @@ record RowStatistics(
         allCategories,
         weighted || other.weighted,
         weight + other.weight,
-        allMoments.sums());
+        allMoments.sums(),
+        Stream.concat(parts.stream(), other.parts.stream()).toList());
+  }
+
+  /** With no value of a single row. */
+  RowStatistics blurred() {
+    return new RowStatistics(
+        form,
+        rows,
+        skipped,
+        weightless,
+        missing,
+        entries,
+        lowest,
+        highest,
+        narrowest,
+        extremes.blurred(),
+        labelExtremes.blurred(),
+        classes,
+        categories,
+        weighted,
+        weight,
+        new FeatureMoments(moments).blurred(form.scale).sums(),
+        parts);
   }
 
   static Storage narrowestFor(double value) {

@@ -1,5 +1,6 @@
 package org.blocktrack.model.internal.data;
 
+import java.util.List;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
@@ -10,9 +11,17 @@ public final class Shards {
   private final int firstAgent;
   private final int[] sizes;
   private final boolean inOrder;
+  private final List<Part> parts;
 
   /** Owners are numbered over all processes. */
-  Shards(IntUnaryOperator ownerOfRow, int rows, int firstAgent, int agents, boolean inOrder) {
+  Shards(
+      IntUnaryOperator ownerOfRow,
+      int rows,
+      int firstAgent,
+      int agents,
+      boolean inOrder,
+      List<Part> parts) {
+    this.parts = parts;
     this.ownerOfRow = ownerOfRow;
     this.rows = rows;
     this.firstAgent = firstAgent;
@@ -22,7 +31,7 @@ public final class Shards {
   }
 
   static Shards whole(int rows) {
-    return new Shards(_ -> 0, rows, 0, 1, true);
+    return new Shards(_ -> 0, rows, 0, 1, true, List.of());
   }
 
   boolean keeps(int row) {
@@ -40,6 +49,11 @@ public final class Shards {
 
   int fileRows() {
     return rows;
+  }
+
+  /** What each of all the agents is, if they are files or the values of a column. */
+  public List<Part> parts() {
+    return parts;
   }
 
   public int firstAgent() {

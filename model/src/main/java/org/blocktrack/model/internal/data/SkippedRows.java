@@ -1,6 +1,7 @@
 package org.blocktrack.model.internal.data;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.blocktrack.model.internal.rows.BadRowException;
@@ -12,6 +13,7 @@ final class SkippedRows {
   private static final int MOST_GAPS = 1000;
 
   private final Map<BadRowException.Gap, Long> gaps = new LinkedHashMap<>();
+  final Map<Integer, Long> byPart = new HashMap<>();
   private long[] numbers = new long[4];
   private int count;
   private long withGaps;

@@ -1,6 +1,7 @@
 package org.blocktrack.model.internal.data;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -16,6 +17,10 @@ import org.blocktrack.model.internal.text.NumberStyle;
 public final class Split {
   public static final Split CONTIGUOUS = new Split(Kind.CONTIGUOUS, "contiguous", 0);
 
+  /** Each of several files is an agent. */
+  public static final Split FILES = new Split(Kind.FILES, "by file", 0);
+
+  private static final String COLUMN = "column:";
   private static final String DIRICHLET = "dirichlet:";
   private static final double LEAST_CONCENTRATION = 1e-100;
 
@@ -23,7 +28,9 @@ public final class Split {
     CONTIGUOUS,
     SHUFFLED,
     BY_LABEL,
-    DIRICHLET
+    DIRICHLET,
+    FILES,
+    COLUMN
   }
 
   private final Kind kind;
@@ -36,7 +43,10 @@ public final class Split {
     this.concentration = concentration;
   }
 
-  /** Reads {@code contiguous}, {@code shuffled}, {@code by-label} or {@code dirichlet:A}. */
+  /**
+   * Reads {@code contiguous}, {@code shuffled}, {@code by-label}, {@code dirichlet:A} or {@code
+   * column:C}.
+   */
   public static Split parse(String text) {
     double concentration =
         text.startsWith(DIRICHLET)
@@ -45,13 +55,16 @@ public final class Split {
     if (concentration > 0) {
       return new Split(Kind.DIRICHLET, text, Math.max(concentration, LEAST_CONCENTRATION));
     }
+    if (text.startsWith(COLUMN) && text.length() > COLUMN.length()) {
+      return new Split(Kind.COLUMN, text, 0);
+    }
     return switch (text) {
       case "contiguous" -> CONTIGUOUS;
       case "shuffled" -> new Split(Kind.SHUFFLED, text, 0);
       case "by-label" -> new Split(Kind.BY_LABEL, text, 0);
       default ->
           throw new BadInputException(
-              "--split %s is not known; give contiguous, shuffled, by-label or dirichlet:A with A above 0"
+              "--split %s is not known; give contiguous, shuffled, by-label, column:C, or dirichlet:A with A above 0"
                   .formatted(MessageText.quote(text)));
     };
   }
@@ -61,7 +74,19 @@ public final class Split {
   }
 
   boolean keepsOrder() {
-    return kind == Kind.CONTIGUOUS;
+    return kind == Kind.CONTIGUOUS || kind == Kind.FILES;
+  }
+
+  /** Whether the source's parts are the agents, so that nothing is dealt. */
+  boolean followsParts() {
+    return kind == Kind.FILES || kind == Kind.COLUMN;
+  }
+
+  /** The column whose values are the agents, if one is. */
+  public Optional<String> column() {
+    return Optional.of(name)
+        .filter(_ -> kind == Kind.COLUMN)
+        .map(text -> text.substring(COLUMN.length()));
   }
 
   /** The agent of each row, from 0. The labels may be empty unless {@link #needsLabels}. */

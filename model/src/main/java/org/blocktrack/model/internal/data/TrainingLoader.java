@@ -2,14 +2,13 @@ package org.blocktrack.model.internal.data;
 
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
-import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.function.IntPredicate;
-import java.util.function.IntUnaryOperator;
-import java.util.stream.IntStream;
 import org.blocktrack.LossFunction;
+import org.blocktrack.Ranks;
 import org.blocktrack.model.internal.rows.Label;
+import org.blocktrack.model.internal.rows.MatchedSource;
 import org.blocktrack.model.internal.rows.RowSource;
 import org.blocktrack.model.internal.text.BadInputException;
 import org.blocktrack.model.internal.text.MessageText;
@@ -38,11 +37,25 @@ public final class TrainingLoader {
       Recipe recipe, TargetRun target, RowSource source, @Nullable String pattern, ReadLog log) {
     this.recipe = recipe;
     this.target = target;
-    this.source = source;
     this.log = log;
     ownFile = pattern != null;
+    this.source = ownFile && target.ranks().size() > 1 ? matched(source, target.ranks()) : source;
     name = pattern != null ? pattern : source.name();
     classes = target.labels() != LossFunction.Labels.NUMBERS || !recipe.positive.isEmpty();
+  }
+
+  /** Puts the columns in the order of rank 0's. If any differ, every rank says so. */
+  private static RowSource matched(RowSource own, Ranks ranks) {
+    List<RowStatistics.Form> all =
+        Difference.gather(
+            ranks,
+            new RowStatistics.Form(own.sparse(), own.defaultScale(), own.columns()),
+            RowStatistics.Form.class);
+    for (int rank = 1; rank < all.size(); rank++) {
+      MatchedSource.requireAlike(
+          "rank 0", all.getFirst().columns(), "rank " + rank, all.get(rank).columns());
+    }
+    return MatchedSource.of(own, all.getFirst().columns());
   }
 
   public Dataset load() {
@@ -67,7 +80,11 @@ public final class TrainingLoader {
                 sharers,
                 target.floatRun(),
                 recipe.eachRowOnce));
-    RowStatistics own = measured.statistics();
+    Consent consent = recipe.consent;
+    if (consent != null) {
+      measured.require(consent);
+    }
+    RowStatistics own = consent == null ? measured.statistics() : measured.statistics().blurred();
 
     RowStatistics all = ownFile ? own.gather(target.ranks(), name) : own;
     if (sharers > 1) {
@@ -77,11 +94,11 @@ public final class TrainingLoader {
     int base = indexBase(all);
     Preprocessing steps;
     try {
-      steps = settle(all, base);
+      steps = settle(all, base, own.rows());
     } catch (BadInputException e) {
       // What is wrong with the rows that are left may come from those that are not.
       SkippedRows skipped = validRows.skipped();
-      throw skipped.count() == 0
+      throw skipped.count() == 0 || !e.publicReason().isEmpty()
           ? e
           : new BadInputException(
               e.getMessage() + ". That is after skipping " + skipped.inWords() + skipped.details(),
@@ -89,7 +106,7 @@ public final class TrainingLoader {
     }
     requireSameOnAll(steps);
     reportSkipped(all);
-    Shards shards = split((int) own.rows(), measured.sortKeys(steps.labels()));
+    Shards shards = new Dealing(recipe, target, ownFile, log).shards(measured, all, steps.labels());
     if (recipe.heldOut != null) {
       steps = withoutHeldOut(steps, all, base, validRows, shards, recipe.heldOut);
     }
@@ -107,13 +124,14 @@ public final class TrainingLoader {
     if (target.ranks().size() > 1) {
       BadInputException.unless(
           Difference.among(target.ranks(), JsonMapper.shared().writeValueAsString(steps)).isEmpty(),
-          "the ranks would prepare their rows in different ways; give all the same data options");
+          "the ranks would prepare their rows in different ways; give all the same data options,"
+              + " such as --na-values");
     }
   }
 
   /** Only one rank speaks, so it tells of the others' files too. */
   private void reportSkipped(RowStatistics all) {
-    if (all.skipped().size() > 1 && all.allSkipped() > 0) {
+    if (all.skipped().size() > 1 && all.allSkipped() > 0 && !recipe.split.followsParts()) {
       List<String> counts = new ArrayList<>();
       for (int rank = 0; rank < all.skipped().size(); rank++) {
         if (all.skipped().get(rank) > 0) {
@@ -143,7 +161,7 @@ public final class TrainingLoader {
     return isIndexed(statistics) && given != null ? given : Math.min(statistics.lowest(), 1);
   }
 
-  private Preprocessing settle(RowStatistics statistics, int base) {
+  private Preprocessing settle(RowStatistics statistics, int base, long ownRows) {
     int found = Math.max(0, statistics.highest() + 1 - base);
     int features = recipe.features != null ? recipe.features : found;
     if (features < found || (features > found && !isIndexed(statistics))) {
@@ -168,6 +186,11 @@ public final class TrainingLoader {
             labels,
             recipe.missing.marks(),
             null);
+    if (recipe.consent != null) {
+      recipe.consent.requireHidden(
+          ownRows,
+          ((long) features + oneHot.features() + (recipe.intercept ? 1 : 0)) * plain.outputs());
+    }
     double weight = recipe.eachRowOnce ? (double) statistics.rows() : statistics.weight();
     return learn(
         plain,
@@ -216,7 +239,13 @@ public final class TrainingLoader {
           }
         });
     double[] sizes = target.ranks().sum((double) weights.getCount(), weights.getSum());
-    return learn(steps, all, base, moments.gather(target.ranks()), (long) sizes[0], sizes[1]);
+    return learn(
+        steps,
+        all,
+        base,
+        (recipe.consent == null ? moments : moments.blurred(steps.scale())).gather(target.ranks()),
+        (long) sizes[0],
+        sizes[1]);
   }
 
   private @Nullable ClassLabels mapLabels(RowStatistics statistics) {
@@ -255,32 +284,5 @@ public final class TrainingLoader {
                 MessageText.list(mapping.negative()),
                 MessageText.count(statistics.rows() - positives, "row")));
     return mapping;
-  }
-
-  private Shards split(int rows, double[] labels) {
-    int first = target.ranks().firstAgent(target.agents());
-    int offset = ownFile ? first : 0;
-    IntUnaryOperator owner =
-        recipe.split.deal(
-            rows,
-            labels,
-            ownFile ? target.localAgents() : target.agents(),
-            RandomStreams.SPLIT.generator(target.seed(), offset));
-    var shards =
-        new Shards(
-            row -> offset + owner.applyAsInt(row),
-            rows,
-            first,
-            target.localAgents(),
-            recipe.split.keepsOrder());
-    IntSummaryStatistics sizes = IntStream.of(shards.sizes()).summaryStatistics();
-    log.fact(
-        "split %s: %s%s an agent%s"
-            .formatted(
-                recipe.split,
-                sizes.getMin() == sizes.getMax() ? "" : MessageText.number(sizes.getMin()) + " to ",
-                MessageText.count(sizes.getMax(), "row"),
-                target.ranks().size() == 1 ? "" : " on rank " + target.ranks().rank()));
-    return shards;
   }
 }

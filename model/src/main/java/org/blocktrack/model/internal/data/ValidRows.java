@@ -106,9 +106,11 @@ final class ValidRows {
         if (fault != null) {
           String problem = reader.place() + ": " + fault.getMessage() + reader.advice();
           if (!skipBadRows) {
-            throw new BadInputException(problem + ", or add --skip-bad-rows", fault);
+            throw new BadInputException(problem + ", or add --skip-bad-rows", fault)
+                .inPublic("its file has a bad row; it may need --skip-bad-rows");
           }
           skipped.add(rows + skipped.count() + 1, problem, fault);
+          skipped.byPart.merge(row.part, 1L, Long::sum);
           continue;
         }
         if (rows++ == Limits.ROWS) {

@@ -1,7 +1,6 @@
 package org.blocktrack.model.internal.fit;
 
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -11,6 +10,7 @@ import org.blocktrack.model.internal.data.Standardization;
 import org.blocktrack.model.internal.rows.ColumnIndex;
 import org.blocktrack.model.internal.rows.Columns;
 import org.blocktrack.model.internal.rows.Label;
+import org.blocktrack.model.internal.rows.MatchedSource;
 import org.blocktrack.model.internal.text.BadInputException;
 import org.blocktrack.model.internal.text.MessageText;
 
@@ -70,20 +70,15 @@ public final class StartingPoint {
   private static int[] byName(
       List<Integer> wanted, Columns before, List<Integer> used, Columns now) {
     var index = new ColumnIndex(now.names());
-    Map<Integer, Integer> places = new HashMap<>();
-    used.forEach(column -> places.put(column, places.size()));
-    return wanted.stream()
-        .map(before.names()::get)
-        .mapToInt(
-            name -> {
-              List<Integer> found = index.named(name);
-              BadInputException.unless(
-                  found.size() == 1,
-                  "the model to start from needs one column named %s, and the data have %s; mend the header"
-                      .formatted(MessageText.quote(name), found.size()));
-              return places.getOrDefault(found.getFirst(), -1);
-            })
-        .toArray();
+    for (int column : wanted) {
+      String name = before.names().get(column);
+      int found = index.named(name).size();
+      BadInputException.unless(
+          found == 1,
+          "the model to start from needs one column named %s, and the data have %s; mend the header"
+              .formatted(MessageText.quote(name), found));
+    }
+    return MatchedSource.places(before, wanted, now, used);
   }
 
   private void placeByPosition() {

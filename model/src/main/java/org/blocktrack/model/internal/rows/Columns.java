@@ -63,6 +63,29 @@ public record Columns(
             offset);
   }
 
+  /** Adds one that is no feature yet, after the others. */
+  public Columns withOneHot(int column) {
+    return new Columns(
+        count,
+        names,
+        label,
+        features,
+        Stream.concat(oneHot.stream(), Stream.of(column)).toList(),
+        weight,
+        offset);
+  }
+
+  Columns withoutOneHot(int column) {
+    return new Columns(
+        count,
+        names,
+        label,
+        features,
+        oneHot.stream().filter(k -> k != column).toList(),
+        weight,
+        offset);
+  }
+
   public Columns withWeight(int column) {
     return new Columns(count, names, label, features, oneHot, column, offset);
   }

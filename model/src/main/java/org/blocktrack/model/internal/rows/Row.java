@@ -11,6 +11,9 @@ public final class Row {
   /** A reader sets it only where the row has one. */
   public double weight = 1;
 
+  /** Which of the source's {@link RowSource#parts} it is in, or −1. */
+  public int part = -1;
+
   /** What is added to its margin. */
   public double offset;
 

@@ -1,5 +1,6 @@
 package org.blocktrack.model.internal.rows;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Rows that can be read more than once: to measure them, and then to store them. */
@@ -18,6 +19,16 @@ public interface RowSource {
 
   /** Whether the indices are the file's own, which leaves their base and the width open. */
   default boolean indexed() {
+    return false;
+  }
+
+  /** The names of the files or groups that its rows are in, as far as they have been met. */
+  default List<String> parts() {
+    return List.of();
+  }
+
+  /** Whether those are files, one after another. */
+  default boolean isJoined() {
     return false;
   }
 

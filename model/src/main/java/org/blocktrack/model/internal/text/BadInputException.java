@@ -4,6 +4,8 @@ package org.blocktrack.model.internal.text;
 public final class BadInputException extends IllegalArgumentException {
   private static final long serialVersionUID = 1;
 
+  private String publicReason = "";
+
   public BadInputException(String message) {
     super(message);
   }
@@ -16,5 +18,15 @@ public final class BadInputException extends IllegalArgumentException {
     if (!condition) {
       throw new BadInputException(message);
     }
+  }
+
+  /** Adds a wording that quotes no data, for the other sites of a study. Returns this. */
+  public BadInputException inPublic(String clause) {
+    publicReason = clause;
+    return this;
+  }
+
+  public String publicReason() {
+    return publicReason;
   }
 }

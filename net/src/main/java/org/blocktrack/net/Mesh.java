@@ -1,0 +1,256 @@
+package org.blocktrack.net;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.net.InetSocketAddress;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.blocktrack.Network;
+import org.blocktrack.Ranks;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One process's end of a network whose links are TCP connections with mutual TLS 1.3. Each member
+ * is one rank and one agent, and is known by its key alone. Either end of a link may dial. A link
+ * that drops is dialled again, and loses no byte.
+ *
+ * {@snippet :
+ * try (Mesh mesh = Mesh.open(key, address, Duration.ofMinutes(5), new MeshObserver() {})) {
+ *   double[] total = mesh.run(members, Network.ring(members.size()), ranks -> ranks.sum(own));
+ * }
+ * }
+ */
+public final class Mesh implements AutoCloseable {
+  /** The longest that a member stays to see its last bytes delivered. */
+  private static final long LINGER_NANOS = TimeUnit.SECONDS.toNanos(5);
+
+  private static final String PROTOCOL = "protocol 1";
+
+  private final Key key;
+  private final @Nullable Doorway doorway;
+  private final long patience;
+  private final MeshObserver observer;
+  private volatile @Nullable Hub hub;
+  private volatile boolean closed;
+
+  private Mesh(Key key, @Nullable Doorway doorway, long patience, MeshObserver observer) {
+    this.key = key;
+    this.doorway = doorway;
+    this.patience = patience;
+    this.observer = observer;
+  }
+
+  /**
+   * {@return a mesh that holds its address, but answers nobody before {@link #run}}
+   *
+   * @param key this member's
+   * @param address the only one to listen on, with the port 0 for any; or null to dial out only
+   * @param patience how long a neighbour may stay away or silent
+   * @param observer is told what is sent, and whom this member waits for
+   * @throws IOException if no socket can be made
+   * @throws IllegalArgumentException if the address cannot be used
+   */
+  public static Mesh open(
+      Key key, @Nullable InetSocketAddress address, Duration patience, MeshObserver observer)
+      throws IOException {
+    if (!patience.isPositive()) {
+      throw new IllegalArgumentException("The patience must be positive, not " + patience + ".");
+    }
+    return new Mesh(
+        Objects.requireNonNull(key),
+        address == null ? null : new Doorway(address),
+        TimeUnit.NANOSECONDS.convert(patience),
+        Objects.requireNonNull(observer));
+  }
+
+  /** {@return the port that it listens on, or −1} */
+  public int port() {
+    return doorway == null ? -1 : doorway.getLocalPort();
+  }
+
+  /**
+   * Waits for the neighbours, and runs the job. If any member's process is replaced meanwhile, the
+   * ranks throw, and the job is run again on all members. So it must close its solver, and give the
+   * same result each time. An interrupt or {@link #close} ends any wait. A mesh runs once.
+   *
+   * @param <T> the type of the job's result
+   * @param members in the order of their ranks, the same on all but for the addresses; one has this
+   *     mesh's key
+   * @param network fixed, with an agent for each
+   * @param job gets ranks for that network
+   * @return the job's result
+   * @throws IOException if a member fails or stays away, with its name
+   * @throws IllegalArgumentException if the members disagree, or one {@linkplain #refuse refuses}
+   */
+  public <T> T run(List<Member> members, Network network, Function<Ranks, T> job)
+      throws IOException {
+    Hub joined = join(List.copyOf(members), network);
+    while (true) {
+      var attempt = new Attempt(joined, patience);
+      try {
+        attempt.connect();
+        T result = job.apply(Ranks.over(attempt, Duration.ofNanos(Long.MAX_VALUE), network));
+        leave(new Farewell(Farewell.DONE, ""));
+        return result;
+      } catch (IOException | RuntimeException e) {
+        Farewell why = attempt.failure;
+        if (why != null) {
+          leave(why);
+          if (why.kind() == Farewell.REFUSED) {
+            throw new IllegalArgumentException(why.reason(), e);
+          }
+          throw e instanceof InterruptedIOException interrupted
+              ? interrupted
+              : new IOException(why.reason(), e);
+        }
+        if (!attempt.isOvertaken()) {
+          throw e;
+        }
+        observer.note("a member has been started again, so all do the same");
+      }
+    }
+  }
+
+  private synchronized Hub join(List<Member> members, Network network) throws IOException {
+    if (hub != null || closed) {
+      throw new IllegalStateException("This mesh has been run or closed. Open another.");
+    }
+    List<String> keys = members.stream().map(member -> member.fingerprint).toList();
+    int rank = keys.indexOf(key.fingerprint());
+    if (rank < 0 || Set.copyOf(keys).size() < keys.size() || network.agents() != keys.size()) {
+      throw new IllegalArgumentException(
+          "Give one member for each agent, each with a key of its own, and this mesh's among"
+              + " them.");
+    }
+    int[][] listeners = network.listeners(0);
+    Set<Integer> neighbours = new TreeSet<>();
+    for (int source = 0; source < listeners.length; source++) {
+      for (int listener : listeners[source]) {
+        if (source != listener
+            && members.get(source).address == null
+            && members.get(listener).address == null) {
+          throw new IllegalArgumentException(
+              "Neither "
+                  + members.get(source).name
+                  + " nor "
+                  + members.get(listener).name
+                  + " has an address, so they cannot be linked. Give one an address, or choose"
+                  + " other links.");
+        }
+        if ((source == rank) != (listener == rank)) {
+          neighbours.add(source + listener - rank);
+        }
+      }
+    }
+    String release =
+        Objects.requireNonNullElse(
+            Mesh.class.getPackage().getImplementationVersion(), "unpackaged");
+    String layout =
+        members.stream().map(member -> member.name).toList()
+            + " "
+            + keys
+            + Arrays.deepToString(listeners);
+    var made =
+        new Hub(
+            members,
+            rank,
+            neighbours,
+            "release " + release + " with " + PROTOCOL + ";" + Key.digest(layout.getBytes(UTF_8)),
+            observer);
+    hub = made;
+    new Dialler(
+            made, Tls.sockets(key, neighbours.stream().map(keys::get).collect(Collectors.toSet())))
+        .start(doorway);
+    return made;
+  }
+
+  /**
+   * Names what the job sends from now on, for the observer.
+   *
+   * @param label {@code data} at first
+   */
+  public void label(String label) {
+    Hub joined = hub;
+    if (joined != null) {
+      joined.locked(() -> joined.label = Objects.requireNonNull(label));
+    }
+  }
+
+  /**
+   * Ends the run on all members. If a job only throws, the others learn that it failed but not why,
+   * since a message may quote data.
+   *
+   * @param reason a sentence that all members may read
+   */
+  public void refuse(String reason) {
+    leave(new Farewell(Farewell.REFUSED, reason));
+  }
+
+  private void leave(Farewell why) {
+    Hub joined = hub;
+    if (joined != null) {
+      joined.locked(() -> joined.farewell = Objects.requireNonNullElse(joined.farewell, why));
+    }
+  }
+
+  /**
+   * Says goodbye to the neighbours, which takes a few seconds at most, and ends the connections and
+   * threads. Any thread may call it.
+   */
+  @Override
+  public void close() {
+    synchronized (this) {
+      closed = true;
+    }
+    Hub joined = hub;
+    if (joined != null) {
+      leave(
+          Farewell.failed(joined.name() + " has failed or was stopped. Its operator can see why."));
+      linger(joined);
+      joined.locked(
+          () -> {
+            joined.closed = true;
+            joined.links().forEach(Link::disconnect);
+          });
+    }
+    try {
+      if (doorway != null) {
+        doorway.close();
+      }
+    } catch (IOException ignored) {
+      // Nothing more can be done with it.
+    }
+  }
+
+  private void linger(Hub joined) {
+    joined.lock.lock();
+    try {
+      for (long left = Math.min(patience, LINGER_NANOS);
+          left > 0 && !joined.closed && !joined.links().stream().allMatch(Mesh::isTold); ) {
+        left = joined.changed.awaitNanos(left);
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    } finally {
+      joined.lock.unlock();
+    }
+  }
+
+  /** Or whether there is no hope of that, since the link has been down for long. */
+  private static boolean isTold(Link link) {
+    Connection connection = link.connection;
+    return link.hasSeenGoodbye
+        || (connection == null
+            ? link.farewell != null || System.nanoTime() - link.downSince > LINGER_NANOS
+            : link.farewell != null && connection.saidGoodbye);
+  }
+}
