@@ -225,7 +225,8 @@ class ChangeTest {
               .build()) {
         solver.run(10_000, 1e-10);
         values.copyFrom(
-            MemorySegment.ofArray(new Random(method.ordinal()).doubles(2400, -3, 3).toArray()));
+            MemorySegment.ofArray(
+                new Random(method.name().length()).doubles(2400, -3, 3).toArray()));
         Objective next = Objective.squared(Samples.dense(values, Storage.DOUBLE, 6, labels), 0.1);
         solver.change(next);
         assertEquals(Stop.CONVERGED, solver.run(10_000, 1e-10).stop());

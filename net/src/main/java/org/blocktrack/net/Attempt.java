@@ -170,6 +170,8 @@ final class Attempt implements Transport {
     }
   }
 
+  /** Its callers loop. */
+  @SuppressWarnings("WaitNotInLoop")
   private void pause(List<Link> down, int cause, long waited, long allowed)
       throws InterruptedIOException {
     long notable = Math.min(NOTABLE_NANOS, patience / 4);

@@ -26,11 +26,10 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import org.blocktrack.Method;
-import org.blocktrack.Network;
 import org.blocktrack.Objective;
 import org.blocktrack.Ranks;
 import org.blocktrack.Solver;
-import org.blocktrack.StepSize;
+import org.blocktrack.Steps;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -210,15 +209,16 @@ class BadPeerTest {
   void soDoesAValueThatIsNotFinite() throws Exception {
     for (double bad : new double[] {Double.NaN, Double.NEGATIVE_INFINITY}) {
       try (Party party = new Party(2, PATIENCE, Party.NOBODY)) {
-        Future<Long> _ = party.start(1, ranks -> solve(ranks, bad));
+        Future<Long> _ = party.start(1, ranks -> solve(party, ranks, bad));
         assertEndsWith(
-            "Rank 1 sent a value that is not finite", party.start(0, ranks -> solve(ranks, 1)));
+            "Rank 1 sent a value that is not finite",
+            party.start(0, ranks -> solve(party, ranks, 1)));
       }
     }
   }
 
   /** The gradient's last entry is that value from its third use on. */
-  private static long solve(Ranks ranks, double value) {
+  private static long solve(Party party, Ranks ranks, double value) {
     var calls = new AtomicInteger();
     Objective objective =
         Objective.of(
@@ -229,10 +229,10 @@ class BadPeerTest {
                     .setAtIndex(
                         ValueLayout.JAVA_DOUBLE, 30, calls.incrementAndGet() > 2 ? value : 1));
     try (Solver solver =
-        Solver.builder(objective, Network.ring(2))
+        Solver.builder(objective, party.network)
             .ranks(ranks)
             .method(Method.DIGING)
-            .step(StepSize.constant(0.1))
+            .steps(Steps.constant(0.1))
             .build()) {
       for (int k = 0; k < 10; k++) {
         solver.step();

@@ -21,8 +21,10 @@ final class Party implements AutoCloseable {
 
   final List<Mesh> meshes = new ArrayList<>();
   final List<Member> members = new ArrayList<>();
+  final Network network;
 
   Party(int size, Duration patience, MeshObserver observer) throws IOException {
+    network = Network.ring(size);
     for (int rank = 0; rank < size; rank++) {
       boolean listens = rank < size - 1;
       meshes.add(Mesh.open(KEYS.get(rank), listens ? at(0) : null, patience, observer));
@@ -48,7 +50,7 @@ final class Party implements AutoCloseable {
     return aside(
         () -> {
           try (Mesh mesh = meshes.get(rank)) {
-            return mesh.run(members, Network.ring(members.size()), job);
+            return mesh.run(members, network, job);
           }
         });
   }

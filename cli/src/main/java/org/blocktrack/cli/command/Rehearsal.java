@@ -4,14 +4,18 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.io.Writer;
+import java.net.InetAddress;
+import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.SplittableRandom;
+import java.util.concurrent.Executors;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.blocktrack.net.Key;
 
 /**
  * Runs the usual commands on small made-up files. The launcher has the JVM record this, and later
@@ -106,6 +110,50 @@ public final class Rehearsal {
         "--grid",
         "0.01,0.001");
     run("fit", "--help");
+    rehearseAStudy(classes);
+  }
+
+  /**
+   * Two sites with throw-away keys meet on loopback. Where that is not allowed, sites start more
+   * slowly.
+   */
+  private void rehearseAStudy(String data) throws IOException {
+    int port;
+    try (var free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+      port = free.getLocalPort();
+    } catch (IOException noNetwork) {
+      return;
+    }
+    List<Path> keys = List.of(folder.resolve("a.key"), folder.resolve("b.key"));
+    keys.forEach(key -> run("keygen", key.toString()));
+    String text =
+        """
+        {"sites": [{"name": "a", "address": "127.0.0.1:%s", "key": "%s"}, {"name": "b", "key": "%s"}],
+         "fit": ["--one-hot", "all", "--positive", "0", "--free-intercept", "--mu", "0", "--method", "auto"]}
+        """;
+    Path study =
+        Files.writeString(
+            folder.resolve("study.json"),
+            text.formatted(
+                port,
+                Key.load(keys.getFirst()).fingerprint(),
+                Key.load(keys.getLast()).fingerprint()));
+    try (var sites = Executors.newCachedThreadPool()) {
+      keys.forEach(
+          key ->
+              sites.execute(
+                  () ->
+                      run(
+                          "site",
+                          study.toString(),
+                          data,
+                          "--key",
+                          key.toString(),
+                          "--wait",
+                          "20",
+                          "--audit",
+                          key + ".csv")));
+    }
   }
 
   private String sparseRow(String value) {

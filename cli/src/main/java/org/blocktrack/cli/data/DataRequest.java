@@ -12,7 +12,6 @@ import org.blocktrack.model.internal.data.Split;
 import org.blocktrack.model.internal.data.TargetRun;
 import org.blocktrack.model.internal.data.TrainingLoader;
 import org.blocktrack.model.internal.text.BadInputException;
-import org.blocktrack.model.internal.text.MessageText;
 import org.blocktrack.model.internal.text.ReadLog;
 import org.jspecify.annotations.Nullable;
 
@@ -84,7 +83,7 @@ public final class DataRequest {
         recipe.split.column().isEmpty() || paths.stream().noneMatch(RankFiles::isPattern),
         "--split column: divides one file; leave out {rank}");
     return MemoryCheck.onHeap(
-        paths.isEmpty() ? "the generated data" : MessageText.list(paths), () -> read(target));
+        paths.isEmpty() ? "the generated data" : RankFiles.name(paths), () -> read(target));
   }
 
   private Dataset read(TargetRun target) {

@@ -19,7 +19,6 @@ import org.blocktrack.model.internal.data.Consent;
 import org.blocktrack.model.internal.data.Difference;
 import org.blocktrack.model.internal.rows.RowSource;
 import org.blocktrack.model.internal.text.BadInputException;
-import org.blocktrack.model.internal.text.MessageText;
 import org.blocktrack.model.internal.text.ReadLog;
 
 /**
@@ -58,7 +57,11 @@ public record RankFiles(DataRequest request, List<Path> paths, Ranks ranks, Read
   }
 
   String name() {
-    return MessageText.list(paths);
+    return name(paths);
+  }
+
+  static String name(List<Path> paths) {
+    return paths.getFirst() + (paths.size() == 1 ? "" : " and " + (paths.size() - 1) + " more");
   }
 
   RowSource open(DataFiles files) {

@@ -1,13 +1,13 @@
 package org.blocktrack.internal.exchange;
 
 import java.lang.foreign.MemorySegment;
+import java.lang.foreign.ValueLayout;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.blocktrack.internal.memory.Element;
-import org.blocktrack.internal.memory.Stride;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class WireExchange implements Exchange {
   private static final int SUM = -1;
+  private static final ValueLayout.OfDouble NUMBER = ValueLayout.JAVA_DOUBLE_UNALIGNED;
 
   /**
    * A sum of a few numbers may hold the overflow of a trial step, from which its search backs off.
@@ -72,29 +73,37 @@ public final class WireExchange implements Exchange {
   public void sum(MemorySegment values, long count) {
     long bytes = count * Double.BYTES;
     for (Branch child : children) {
-      MemorySegment part = receive(child, SUM, bytes).content;
+      MemorySegment part = receive(child, bytes).content;
       // Scalar, since it may run too seldom to stay compiled, and vectors allocate until they are.
-      for (long j = 0, one = Stride.of(1); j < count; j += one) {
-        Element.DOUBLE.set(values, j, Element.DOUBLE.get(values, j) + Element.DOUBLE.get(part, j));
+      for (long j = 0; j < count; j++) {
+        values.setAtIndex(NUMBER, j, values.getAtIndex(NUMBER, j) + part.getAtIndex(NUMBER, j));
       }
     }
     if (parent != null) {
-      send(parent, SUM, values, bytes);
-      receive(parent, SUM, bytes).copyTo(values, 0);
+      send(parent, values, bytes);
+      receive(parent, bytes).copyTo(values, 0);
     }
     for (Branch child : children) {
-      send(child, SUM, values, bytes);
+      send(child, values, bytes);
     }
   }
 
-  private void send(Branch to, int kind, MemorySegment content, long bytes) {
-    mail.post(to.out.fill(kind, content, 0, bytes));
+  private void send(Branch to, MemorySegment content, long bytes) {
+    mail.post(to.out.fill(SUM, content, 0, bytes));
     mail.await(to.out);
   }
 
-  private Parcel receive(Branch from, int kind, long bytes) {
-    mail.post(from.in.open(kind, bytes));
-    return mail.await(from.in);
+  private Parcel receive(Branch from, long bytes) {
+    mail.post(from.in.open(SUM, bytes));
+    return checked(mail.await(from.in), bytes, Element.DOUBLE);
+  }
+
+  private Parcel checked(Parcel parcel, long bytes, Element element) {
+    if (!wire.trustsPeers() && bytes > FEW_BYTES && !parcel.isFinite(element)) {
+      throw mail.refuse(
+          parcel.peer, "a value that is not finite: its run has overflowed, or it is faulty");
+    }
+    return parcel;
   }
 
   @Override
@@ -141,14 +150,7 @@ public final class WireExchange implements Exchange {
     public void await() {
       for (int i = 0; i < messages.length; i++) {
         if (underWay[i] && !mail.await(parcels[i]).outgoing) {
-          if (!wire.trustsPeers()
-              && messages[i].bytes > FEW_BYTES
-              && !parcels[i].isFinite(element)) {
-            throw mail.refuse(
-                messages[i].peer,
-                "a value that is not finite: its run has overflowed, or it is faulty");
-          }
-          parcels[i].copyTo(messages[i].row, messages[i].from);
+          checked(parcels[i], messages[i].bytes, element).copyTo(messages[i].row, messages[i].from);
         }
         underWay[i] = false;
       }

@@ -31,6 +31,9 @@ public final class Session {
 
   private boolean asked;
 
+  /** Kept while it holds, since each sum waits for the slowest link. */
+  private @Nullable Spent summed;
+
   private double wanted;
 
   /** Kept, so that solving again allocates nothing. */
@@ -67,6 +70,7 @@ public final class Session {
   }
 
   void perform() {
+    summed = null;
     midway = true;
     course().perform();
     midway = false;
@@ -107,6 +111,7 @@ public final class Session {
       return loop.run(iterations, tolerance, observer);
     } finally {
       running = false;
+      summed = null;
     }
   }
 
@@ -117,6 +122,7 @@ public final class Session {
       requireIdle();
       Request next = parts.request().on(objective, term);
       new Refusals(next).requireLike(parts);
+      summed = null;
       Assembly before = parts;
       parts = before.changedTo(next);
       if (!parts.equals(before)) {
@@ -182,6 +188,7 @@ public final class Session {
         throw new IllegalStateException("No request is open. Call ask first.");
       }
       asked = false;
+      summed = null;
       ((HostOracle) iteration().oracle()).inspectAll();
       iteration().finish();
       midway = false;
@@ -198,7 +205,11 @@ public final class Session {
 
   /** For one that may. */
   public <T> T measure(Function<Course, T> reading) {
-    return turn.during(() -> ofWhole(reading));
+    return turn.during(
+        () -> {
+          summed = null;
+          return ofWhole(reading);
+        });
   }
 
   private <T> T ofWhole(Function<Course, T> reading) {
@@ -237,9 +248,12 @@ public final class Session {
     Exchange exchange = parts.resources().exchange();
     return read(
         course -> {
-          Spent own = course.spent();
-          double[] sums = exchange.sumEach(own.work(), own.numbers(), own.bytes());
-          return new Spent(sums[0], (double) own.rounds(), sums[1], sums[2]);
+          if (summed == null || exchange.size() == 1) {
+            Spent own = course.spent();
+            double[] sums = exchange.sumEach(own.work(), own.numbers(), own.bytes());
+            summed = new Spent(sums[0], (double) own.rounds(), sums[1], sums[2]);
+          }
+          return summed;
         });
   }
 

@@ -71,7 +71,7 @@ record Dealing(Recipe recipe, TargetRun target, boolean ownFile, ReadLog log) {
       }
       order =
           named
-              ? Comparator.comparing(part -> recipe.agentNames.indexOf(parts.get(part).name()))
+              ? Comparator.comparingInt(part -> recipe.agentNames.indexOf(parts.get(part).name()))
               : Comparator.comparing(part -> Label.parse(parts.get(part).name()));
     }
     List<Integer> byAgent = IntStream.range(0, parts.size()).boxed().sorted(order).toList();
