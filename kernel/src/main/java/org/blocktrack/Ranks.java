@@ -25,6 +25,9 @@ import org.jspecify.annotations.Nullable;
  * solver.
  */
 public final class Ranks {
+  /** More are summed on their way, so that no rank holds every other's. */
+  private static final int GATHERED_NUMBERS = 4096;
+
   private final Exchange exchange;
 
   /** Null if every rank can reach every other. */
@@ -102,12 +105,15 @@ public final class Ranks {
   }
 
   /**
-   * {@return the sums over the ranks, element by element} They are added in rank order, so they
-   * have the same bits on every rank.
+   * {@return the sums over the ranks, element by element} They have the same bits on every rank. Up
+   * to 4,096 of them are added in rank order.
    *
    * @param own as many numbers on every rank
    */
   public double[] sum(double... own) {
+    if (own.length > GATHERED_NUMBERS) {
+      return exchange.sum(own);
+    }
     ByteBuffer bytes = ByteBuffer.allocate(own.length * Double.BYTES);
     bytes.asDoubleBuffer().put(own);
     double[] sums = new double[own.length];

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.lang.foreign.Arena;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.DoubleStream;
@@ -14,6 +15,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -129,6 +131,30 @@ class NewtonTest {
       assertEquals(Stop.CONVERGED, solver.run(10, 1e-12).stop());
       assertArrayEquals(new int[] {2}, solver.undetermined());
       assertEquals(0, solver.mean()[2]);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"2, 3000", "0.1, 3000", "-7.3e9, 20011", "1e-6, 777"})
+  void aConstantColumnDependsOnTheIntercept(double constant, int count) {
+    var random = new Random(count);
+    double[][] rows =
+        IntStream.range(0, count)
+            .mapToObj(_ -> new double[] {random.nextGaussian(), constant, 1})
+            .toArray(double[][]::new);
+    double[] labels =
+        Arrays.stream(rows).mapToDouble(row -> row[0] > random.nextGaussian() ? 1 : -1).toArray();
+    Samples samples = Samples.dense(rows, labels);
+    for (Objective objective :
+        List.of(
+            Objective.logistic(samples, 0),
+            Objective.squared(samples, 0).withRowWeights(random.doubles(count).toArray()))) {
+      try (Solver solver =
+          Solver.builder(objective.withFreeIntercept(), RING).method(Method.NEWTON).build()) {
+        assertEquals(Stop.CONVERGED, solver.run(50, 1e-14).stop());
+        assertArrayEquals(new int[] {1}, solver.undetermined());
+        assertEquals(0, solver.mean()[1]);
+      }
     }
   }
 

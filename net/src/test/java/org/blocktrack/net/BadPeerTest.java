@@ -24,7 +24,6 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.Function;
 import org.blocktrack.Method;
 import org.blocktrack.Objective;
 import org.blocktrack.Ranks;
@@ -38,8 +37,10 @@ import org.junit.jupiter.api.Timeout;
 @Timeout(60)
 class BadPeerTest {
   private static final Duration PATIENCE = Duration.ofHours(1);
-  private static final Function<Ranks, Integer> GATHER =
-      ranks -> ranks.allGather(new byte[3]).size();
+
+  private static int gather(Ranks ranks) {
+    return ranks.allGather(new byte[3]).size();
+  }
 
   private static Connection call(Party party, Key key) throws IOException {
     var connection = new Connection(Party.NOBODY);
@@ -72,7 +73,7 @@ class BadPeerTest {
   @Test
   void strangersAndWrongKeysAreTurnedAwayAndDisturbNothing() throws Exception {
     try (Party party = new Party(2, PATIENCE, Party.NOBODY)) {
-      Future<Integer> run = party.start(0, GATHER);
+      Future<Integer> run = party.start(0, BadPeerTest::gather);
       var address = Party.at(party.meshes.getFirst().port());
       var random = new Random(1);
       for (int caller = 0; caller < 20; caller++) {
@@ -94,7 +95,7 @@ class BadPeerTest {
       while (silent.size() < 200) {
         silent.add(new Socket(address.getAddress(), address.getPort()));
       }
-      assertEquals(2, party.start(1, GATHER).get());
+      assertEquals(2, party.start(1, BadPeerTest::gather).get());
       assertEquals(2, run.get());
       for (Socket socket : silent) {
         awaitEnd(socket);
@@ -124,7 +125,7 @@ class BadPeerTest {
                     });
                 return null;
               });
-      assertEndsWith("for m0", party.start(1, GATHER));
+      assertEndsWith("for m0", party.start(1, BadPeerTest::gather));
       assertEquals(Set.of("refused"), Set.copyOf(met));
     }
   }
@@ -133,7 +134,7 @@ class BadPeerTest {
   @Tag("slow")
   void halfOpenConnectionsAreClosed() throws Exception {
     try (Party party = new Party(2, PATIENCE, Party.NOBODY)) {
-      Future<Integer> run = party.start(0, GATHER);
+      Future<Integer> run = party.start(0, BadPeerTest::gather);
       var address = Party.at(party.meshes.getFirst().port());
       var beforeTheHandshake = new Socket(address.getAddress(), address.getPort());
       try (Connection mute = join(party)) {
@@ -146,7 +147,7 @@ class BadPeerTest {
             });
       }
       awaitEnd(beforeTheHandshake);
-      assertEquals(2, party.start(1, GATHER).get());
+      assertEquals(2, party.start(1, BadPeerTest::gather).get());
       assertEquals(2, run.get());
     }
   }
@@ -154,7 +155,7 @@ class BadPeerTest {
   @Test
   void aFrameOfAbsurdLengthEndsTheRun() throws Exception {
     try (Party party = new Party(2, PATIENCE, Party.NOBODY)) {
-      Future<Integer> run = party.start(0, GATHER);
+      Future<Integer> run = party.start(0, BadPeerTest::gather);
       try (Connection peer = join(party)) {
         peer.write(new Frame().set(Frame.Type.HEARTBEAT, 5000, -1, 0), "");
         assertEndsWith("m1 sent a frame with the absurd length 5000", run);
@@ -165,7 +166,7 @@ class BadPeerTest {
   @Test
   void soDoesAMessageOfAbsurdLength() throws Exception {
     try (Party party = new Party(2, PATIENCE, Party.NOBODY)) {
-      Future<Integer> run = party.start(0, GATHER);
+      Future<Integer> run = party.start(0, BadPeerTest::gather);
       try (Connection peer = join(party)) {
         // Its own first message comes back, with another length after the label.
         Frame frame = peer.read(new Frame());
@@ -188,7 +189,7 @@ class BadPeerTest {
               0,
               ranks -> {
                 flooded.acquireUninterruptibly();
-                return GATHER.apply(ranks);
+                return gather(ranks);
               });
       try (Connection peer = join(party)) {
         var frame = new Frame();

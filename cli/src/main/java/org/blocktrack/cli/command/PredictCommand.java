@@ -110,6 +110,4 @@ final class PredictCommand implements Callable<Integer> {
     }
     err.flush();
   }
-
-  /** It may be compressed, or come through a pipe. */
 }

@@ -126,18 +126,17 @@ public final class Rehearsal {
     }
     List<Path> keys = List.of(folder.resolve("a.key"), folder.resolve("b.key"));
     keys.forEach(key -> run("keygen", key.toString()));
-    String text =
-        """
-        {"sites": [{"name": "a", "address": "127.0.0.1:%s", "key": "%s"}, {"name": "b", "key": "%s"}],
-         "fit": ["--one-hot", "all", "--positive", "0", "--free-intercept", "--mu", "0", "--method", "auto"]}
-        """;
     Path study =
         Files.writeString(
             folder.resolve("study.json"),
-            text.formatted(
-                port,
-                Key.load(keys.getFirst()).fingerprint(),
-                Key.load(keys.getLast()).fingerprint()));
+            """
+            {"sites": [{"name": "a", "address": "127.0.0.1:%s", "key": "%s"}, {"name": "b", "key": "%s"}],
+             "fit": ["--one-hot", "all", "--positive", "0", "--free-intercept", "--mu", "0", "--method", "auto"]}
+            """
+                .formatted(
+                    port,
+                    Key.load(keys.getFirst()).fingerprint(),
+                    Key.load(keys.getLast()).fingerprint()));
     try (var sites = Executors.newCachedThreadPool()) {
       keys.forEach(
           key ->

@@ -125,7 +125,7 @@ public record RankFiles(DataRequest request, List<Path> paths, Ranks ranks, Read
   private List<Path> inAgentsOrder() {
     List<String> nodes = request.recipe.agentNames;
     return paths.stream().map(RankFiles::stem).collect(Collectors.toSet()).equals(Set.copyOf(nodes))
-        ? paths.stream().sorted(Comparator.comparing(file -> nodes.indexOf(stem(file)))).toList()
+        ? paths.stream().sorted(Comparator.comparingInt(file -> nodes.indexOf(stem(file)))).toList()
         : paths;
   }
 

@@ -128,9 +128,9 @@ class OwnMeaningTest {
         files.optimum("@whole --one-hot all"), files.optimum("@part-{rank} --one-hot all"));
     files.fit("@part-{rank} --one-hot all --model @part-1").assertRefused("also an input");
     files
-        .with("part-2", "kind,x,y / 7,1,no")
+        .with("part-2", "kind,z,y / 7,1,no")
         .fit("@part-{rank} --one-hot all")
-        .assertRefused("differ");
+        .assertRefused("has 'x' as a feature");
   }
 
   @Test

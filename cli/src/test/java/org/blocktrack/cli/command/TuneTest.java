@@ -104,7 +104,7 @@ class TuneTest {
       for (int agent = 0; agent < 2; agent++) {
         List<String> own = new ArrayList<>(rows.subList(45 * agent, 45 * agent + 45));
         own.sort(
-            Comparator.comparing(row -> Math.min(topClass, row.charAt(row.length() - 1) - '0')));
+            Comparator.comparingInt(row -> Math.min(topClass, row.charAt(row.length() - 1) - '0')));
         for (int place = 0; place < own.size(); place++) {
           ((place + agent) % 3 == fold ? out : in).add(own.get(place));
         }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.blocktrack.internal.memory.Element;
+import org.blocktrack.internal.memory.Stride;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -73,11 +74,7 @@ public final class WireExchange implements Exchange {
   public void sum(MemorySegment values, long count) {
     long bytes = count * Double.BYTES;
     for (Branch child : children) {
-      MemorySegment part = receive(child, bytes).content;
-      // Scalar, since it may run too seldom to stay compiled, and vectors allocate until they are.
-      for (long j = 0; j < count; j++) {
-        values.setAtIndex(NUMBER, j, values.getAtIndex(NUMBER, j) + part.getAtIndex(NUMBER, j));
-      }
+      add(receive(child, bytes).content, values, count);
     }
     if (parent != null) {
       send(parent, values, bytes);
@@ -85,6 +82,13 @@ public final class WireExchange implements Exchange {
     }
     for (Branch child : children) {
       send(child, values, bytes);
+    }
+  }
+
+  /** Scalar, since it may run too seldom to stay compiled, and vectors allocate until they are. */
+  private static void add(MemorySegment part, MemorySegment values, long count) {
+    for (long j = 0, one = Stride.of(1); j < count; j += one) {
+      values.setAtIndex(NUMBER, j, values.getAtIndex(NUMBER, j) + part.getAtIndex(NUMBER, j));
     }
   }
 

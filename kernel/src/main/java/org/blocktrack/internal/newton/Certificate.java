@@ -23,7 +23,10 @@ public final class Certificate {
   public record Standing(
       double objective, double accuracy, double gradientNorm, double gap, boolean estimated) {}
 
-  /** A start needs the intercept's slope to be no more than this share of the rows'. */
+  /**
+   * Where each try costs an exponential a row, a start needs the intercept's slope to be no more
+   * than this share of the rows'.
+   */
   private static final double NEAR_ENOUGH = 0.05;
 
   private final NewtonSearch search;
@@ -160,7 +163,7 @@ public final class Certificate {
         && search.isFinite()) {
       keepMargins()
           .best
-          .searchOne(NEAR_ENOUGH)
+          .searchOne(Double.isFinite(loss.curvature()) ? NewtonSearch.TIGHT : NEAR_ENOUGH)
           .ifPresent(
               shift -> {
                 search.x[coordinates.size - 1] += shift;

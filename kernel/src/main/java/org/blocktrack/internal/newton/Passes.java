@@ -104,6 +104,16 @@ final class Passes {
     if (Arrays.stream(coordinates.rowsWith).anyMatch(rows -> rows == model.totalRows())) {
       coordinates.centre(sumOf(Job.MEANS, 0.5), model.totalRows());
     }
+    if (coordinates.free) {
+      // Its mean is off by a sum's rounding, which would hide that a constant column depends on it.
+      coordinates.centres[coordinates.features - 1] =
+          resources
+              .exchange()
+              .max(
+                  model.data().count() == 0
+                      ? Double.NEGATIVE_INFINITY
+                      : model.data().lastFeature(0));
+    }
   }
 
   private Share[] dealOut(int[][] columns, int[] scratch) {

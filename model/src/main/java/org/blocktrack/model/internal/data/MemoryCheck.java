@@ -11,7 +11,7 @@ public final class MemoryCheck {
 
   private MemoryCheck() {}
 
-  static void require(double bytes, String need, String mend) {
+  public static void require(double bytes, String need, String mend) {
     long available = OffHeap.availableBytes();
     if (bytes > available) {
       throw new BadInputException(

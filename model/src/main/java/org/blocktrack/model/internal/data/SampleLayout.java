@@ -11,12 +11,12 @@ import org.blocktrack.model.internal.text.MessageText;
  */
 public record SampleLayout(long rows, long entries, int features, boolean sparse, Storage storage) {
   /** Sparse only where that is smaller: dense rows are also faster. */
-  SampleLayout smallest() {
+  public SampleLayout smallest() {
     var dense = new SampleLayout(rows, entries, features, false, storage);
     return dense.bytes() <= bytes() ? dense : this;
   }
 
-  SampleLayout forShare(long shareOfRows, long shareOfEntries) {
+  public SampleLayout forShare(long shareOfRows, long shareOfEntries) {
     return new SampleLayout(shareOfRows, shareOfEntries, features, sparse, storage);
   }
 

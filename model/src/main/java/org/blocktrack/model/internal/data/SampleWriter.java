@@ -40,7 +40,7 @@ public final class SampleWriter {
   }
 
   /** The rows so far. */
-  int rows() {
+  public int rows() {
     return (int) rows;
   }
 
