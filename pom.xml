@@ -191,6 +191,13 @@
 
   <profiles>
     <profile>
+      <!-- Spark's jars take over 300 MB, so nothing else fetches them. -->
+      <id>spark</id>
+      <modules>
+        <module>spark</module>
+      </modules>
+    </profile>
+    <profile>
       <!-- Also runs the long sweeps, which have the tag slow. -->
       <id>slow</id>
       <properties>

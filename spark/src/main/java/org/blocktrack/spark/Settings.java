@@ -1,0 +1,80 @@
+package org.blocktrack.spark;
+
+import java.io.Serializable;
+import java.util.Locale;
+import org.apache.spark.ml.param.Param;
+import org.apache.spark.ml.param.Params;
+import org.blocktrack.Method;
+import org.blocktrack.Network;
+
+/**
+ * What the tasks need to know of an estimator.
+ *
+ * @param classes those that the label's metadata declares, or 0
+ * @param plainDeviationsUpTo the most features for which MLlib's deviations have no correction for
+ *     bias
+ */
+record Settings(
+    Family family,
+    int classes,
+    double regParam,
+    double elasticNet,
+    boolean intercept,
+    boolean standardizes,
+    int plainDeviationsUpTo,
+    int maxIter,
+    double tol,
+    String method,
+    String graph)
+    implements Serializable {
+  static final String AUTO = "auto";
+
+  enum Family {
+    AUTO,
+    BINOMIAL,
+    MULTINOMIAL,
+    GAUSSIAN
+  }
+
+  Settings {
+    Method _ = Method.of(method);
+    Network _ = network(graph, 2);
+  }
+
+  Network network(int agents) {
+    return network(graph, agents);
+  }
+
+  private static Network network(String graph, int agents) {
+    return switch (graph.toLowerCase(Locale.ROOT)) {
+      case AUTO, "exponential" -> Network.exponential(agents);
+      case "ring" -> Network.ring(agents);
+      case "complete" -> Network.complete(agents);
+      case "path" -> Network.path(agents);
+      case "star" -> Network.star(agents);
+      case "grid" -> Network.grid(agents);
+      default ->
+          throw new IllegalArgumentException(
+              "There is no graph '"
+                  + graph
+                  + "'. Use auto, exponential, ring, complete, path, star or grid.");
+    };
+  }
+
+  /** A parameter is made on demand, since MLlib's constructor asks for it before ours has run. */
+  static Param<String> method(Params owner) {
+    return new Param<>(owner, "method", "Blocktrack's method, such as auto, newton or drbsgt");
+  }
+
+  static Param<String> graph(Params owner) {
+    return new Param<>(
+        owner, "graph", "which tasks talk: auto, exponential, ring, complete, path, star or grid");
+  }
+
+  static void refuse(boolean asked, String what) {
+    if (asked) {
+      throw new IllegalArgumentException(
+          "Blocktrack does not support " + what + ". Leave it unset, or use MLlib's estimator.");
+    }
+  }
+}
