@@ -51,7 +51,7 @@ record Agent(Settings settings, BarrierTaskContext task, StagedRows rows) {
     String refusal = "";
     try {
       rows.load(blocks, settings.family() != Settings.Family.GAUSSIAN);
-    } catch (BadInputException e) {
+    } catch (IllegalArgumentException e) {
       refusal = REFUSAL + e.getMessage();
     }
     Network network = settings.network(task.numPartitions());
@@ -61,11 +61,7 @@ record Agent(Settings settings, BarrierTaskContext task, StagedRows rows) {
     }
     Key key = Key.generate();
     String host = SparkEnv.get().blockManager().blockManagerId().host();
-    Duration patience =
-        Duration.ofSeconds(SparkEnv.get().conf().getTimeAsSeconds("spark.network.timeout", "120s"));
-    try (Mesh mesh =
-        Mesh.open(
-            key, InetSocketAddress.createUnresolved(host, 0), patience, new MeshObserver() {})) {
+    try (Mesh mesh = listen(key, host)) {
       String[] cards =
           task.allGather(
               refusal.isEmpty() ? host + " " + mesh.port() + " " + key.fingerprint() : refusal);
@@ -84,6 +80,23 @@ record Agent(Settings settings, BarrierTaskContext task, StagedRows rows) {
               throw e;
             }
           });
+    }
+  }
+
+  /**
+   * A failure here must fail the stage, since the other tasks would wait for this one's card for
+   * ever.
+   */
+  private static Mesh listen(Key key, String host) throws IOException {
+    try {
+      return Mesh.open(
+          key,
+          InetSocketAddress.createUnresolved(host, 0),
+          Duration.ofSeconds(
+              SparkEnv.get().conf().getTimeAsSeconds("spark.network.timeout", "120s")),
+          new MeshObserver() {});
+    } catch (IllegalArgumentException e) {
+      throw new IOException(e.getMessage(), e);
     }
   }
 

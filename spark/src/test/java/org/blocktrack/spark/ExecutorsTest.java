@@ -16,12 +16,13 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
 
 /** Two executors in JVMs of their own, which get Blocktrack by the one jar. */
 @Timeout(600)
 class ExecutorsTest {
   @Test
-  void aKilledExecutorChangesNothing() throws Exception {
+  void aKilledExecutorChangesNothing(@TempDir Path folder) throws Exception {
     Files.write(Path.of(System.getenv("SPARK_HOME"), "RELEASE"), new byte[0]);
     try (SparkSession spark =
         Frames.session("local-cluster[2,1,1024]")
@@ -55,6 +56,11 @@ class ExecutorsTest {
       assertArrayEquals(undisturbed, Frames.numbers(disturbed.get()));
       assertTrue(retries.get() > 0);
       Frames.assertLikeMllib(rows, true, "regParam=0.02 elasticNetParam=0.5 weightCol=weight");
+      for (String name : System.getProperty("blocktrack.executorSets", "").split(",", -1)) {
+        if (!name.isEmpty()) {
+          new PublicSets(spark, PublicSets.shared(), folder).assertLikeMllib(name, false);
+        }
+      }
     }
   }
 

@@ -129,8 +129,10 @@ final class FitCommand implements Callable<Integer> {
                 solverOptions, job, resuming && checkpoints.countsEachRowOnce(job), plan);
         TestSet test = job.leads() ? outputs.loadTest(problemOptions, loaded, job) : null) {
       models.check(loaded);
-      // How the input was read is shown at once, in case the run is long and the reading wrong.
-      show(job, loaded.facts());
+      // How the input was read is shown before anything long, but else after the last refusal.
+      if (plan != null) {
+        show(job, loaded.facts());
+      }
       long started = System.nanoTime();
       try (Problem problem =
           plan == null
@@ -148,6 +150,9 @@ final class FitCommand implements Callable<Integer> {
         try (Solver solver = builder.build();
             InterruptHandler interrupts =
                 job.site() == null ? new InterruptHandler(solver, job) : null) {
+          if (plan == null) {
+            show(job, loaded.facts());
+          }
           if (interrupts == null) {
             return solve(runner, solver, method, test, started);
           }

@@ -141,9 +141,11 @@ class SitesTest {
   }
 
   @ParameterizedTest
-  @EnumSource
+  @EnumSource(
+      mode = EnumSource.Mode.EXCLUDE,
+      names = {"GSGT", "G_PUSH_PULL"})
   @Tag("slow")
-  void withEveryMethod(Method method) throws IOException {
+  void withEveryMethodOfRanks(Method method) throws IOException {
     assertAsFit(
         files(),
         COLUMNS

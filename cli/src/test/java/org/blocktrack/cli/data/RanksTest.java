@@ -183,11 +183,11 @@ class RanksTest {
   @Test
   void tablesWithOtherHeadersAreRefused() throws Exception {
     Files.writeString(folder.resolve("part0"), "x,y,c\n1,2,a\n");
-    Files.writeString(folder.resolve("part1"), "y,x,c\n1,2,b\n");
+    Files.writeString(folder.resolve("part1"), "y,z,c\n1,2,b\n");
     var failure =
         assertThrows(ExecutionException.class, () -> loadOn(2, folder.resolve("part{rank}")));
     assertRefused(
-        "ranks 0 and 1 differ",
+        "rank 0 has 'x' as a feature, and rank 1 has not",
         () -> {
           throw failure.getCause();
         });
