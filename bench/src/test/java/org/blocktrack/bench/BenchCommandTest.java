@@ -71,7 +71,12 @@ class BenchCommandTest {
     Files.createDirectory(data.resolve("mnist"));
     Files.createFile(mnist.path());
     Files.createFile(data.resolve(PublicSet.DIGIT_LABELS));
-    for (RowSpec spec : Suites.named("processes", data).groups().getLast().specs()) {
+    RowGroup softmax =
+        Suites.named("processes", data).groups().stream()
+            .filter(group -> group.name().equals("MNIST, softmax"))
+            .findFirst()
+            .orElseThrow();
+    for (RowSpec spec : softmax.specs()) {
       assertTrue(spec.missing().get().orElseThrow().contains("t10k-images"), spec.name());
     }
   }

@@ -74,7 +74,7 @@ public final class Race {
       time(
           name + ": MLlib, " + iterations + " iterations",
           false,
-          settings + " tol=0 maxIter=" + iterations,
+          settings + " tol=0.0 maxIter=" + iterations,
           rows);
     }
     rows.unpersist();
