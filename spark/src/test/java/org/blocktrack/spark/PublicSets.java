@@ -102,7 +102,10 @@ record PublicSets(SparkSession spark, Path data, Path folder) {
     return spark.read().parquet(path).cache();
   }
 
-  /** Unless all are wanted, two settings in which each choice occurs once. */
+  /**
+   * Unless all are wanted, two settings in which each choice occurs once. On MNIST, MLlib needs
+   * thousands of iterations for the second.
+   */
   void assertLikeMllib(String name, boolean all) throws IOException {
     Dataset<Row> rows =
         switch (name) {
@@ -110,7 +113,8 @@ record PublicSets(SparkSession spark, Path data, Path folder) {
           case "mnist" -> mnist(Integer.getInteger("blocktrack.mnistRows", 1000));
           default -> libsvm(name, false);
         };
-    for (int choices : all ? IntStream.range(0, 8).toArray() : new int[] {3, 4}) {
+    int[] some = name.equals("mnist") ? new int[] {3} : new int[] {3, 4};
+    for (int choices : all ? IntStream.range(0, 8).toArray() : some) {
       Frames.assertLikeMllib(
           rows,
           !name.startsWith("abalone"),
