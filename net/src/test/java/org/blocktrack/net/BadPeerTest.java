@@ -104,6 +104,7 @@ class BadPeerTest {
   }
 
   @Test
+  @Tag("slow")
   void aListenerWithAWrongKeyGetsNothing() throws Exception {
     try (Party party = new Party(2, Duration.ofSeconds(2), Party.NOBODY);
         Doorway impostor = new Doorway(Party.at(0))) {
@@ -164,6 +165,7 @@ class BadPeerTest {
   }
 
   @Test
+  @Tag("slow")
   void soDoesAMessageOfAbsurdLength() throws Exception {
     try (Party party = new Party(2, PATIENCE, Party.NOBODY)) {
       Future<Integer> run = party.start(0, BadPeerTest::gather);

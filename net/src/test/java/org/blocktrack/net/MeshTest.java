@@ -25,6 +25,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.blocktrack.Network;
 import org.blocktrack.Ranks;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -76,6 +77,7 @@ class MeshTest {
   }
 
   @Test
+  @Tag("slow")
   void allStartAgainWhenAMemberIsReplaced() throws Exception {
     var underWay = new CountDownLatch(1);
     var starts = new AtomicInteger();
@@ -121,6 +123,7 @@ class MeshTest {
   }
 
   @Test
+  @Tag("slow")
   void oneThatStaysAwayIsNamedToAll() throws Exception {
     try (Party party = new Party(4, Duration.ofSeconds(2), Party.NOBODY)) {
       for (Future<?> run :
@@ -163,6 +166,7 @@ class MeshTest {
   }
 
   @Test
+  @Tag("slow")
   void closingEndsAWait() throws Exception {
     var waits = new CountDownLatch(1);
     MeshObserver observer =
