@@ -27,6 +27,7 @@
     <javac>jdk.compiler/com.sun.tools.javac</javac>
     <test.jvm.flags>--add-modules jdk.incubator.vector --enable-native-access=ALL-UNNAMED</test.jvm.flags>
     <test.excludedTags>slow</test.excludedTags>
+    <test.forks>2</test.forks>
     <format.mode>check</format.mode>
     <nullaway>-XepOpt:NullAway:OnlyNullMarked=true -XepOpt:NullAway:JSpecifyMode=true -Xep:NullAway:ERROR -Xep:RequireExplicitNullMarking:ERROR</nullaway>
   </properties>
@@ -135,7 +136,7 @@
             <excludedGroups>${test.excludedTags}</excludedGroups>
             <systemPropertyVariables>
               <blocktrack.root>${maven.multiModuleProjectDirectory}</blocktrack.root>
-              <jqwik.database>${project.build.directory}/jqwik-database</jqwik.database>
+              <jqwik.database>${project.build.directory}/jqwik-database-${surefire.forkNumber}</jqwik.database>
               <jqwik.reporting.onlyfailures>true</jqwik.reporting.onlyfailures>
             </systemPropertyVariables>
           </configuration>
@@ -202,6 +203,8 @@
       <id>slow</id>
       <properties>
         <test.excludedTags/>
+        <!-- Those that start several processes need the cores. -->
+        <test.forks>1</test.forks>
       </properties>
     </profile>
     <profile>
