@@ -7,7 +7,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
-/** The vector and the plain forms of one loop of a template. docs/architecture.md says why. */
+/** The vector and the plain forms of one loop of a template. docs/contributing/jit.md says why. */
 final class Forms {
   private static final Map<String, String> WIDTHS =
       Map.of("slice", "SIZE", "storedSlice", "STORED", "intSlice", "4");

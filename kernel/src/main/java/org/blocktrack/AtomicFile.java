@@ -5,9 +5,11 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.DirectoryIteratorException;
 import java.nio.file.DirectoryStream;
+import java.nio.file.FileSystemLoopException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.UUID;
+import org.blocktrack.internal.memory.MemoryBudget;
 import org.blocktrack.internal.store.FileReplacement;
 
 /**
@@ -15,6 +17,8 @@ import org.blocktrack.internal.store.FileReplacement;
  * good one.
  */
 public final class AtomicFile {
+  private static final int MOST_LINKS = 40;
+
   /** Whatever writes the bytes. */
   @FunctionalInterface
   public interface Content {
@@ -39,7 +43,7 @@ public final class AtomicFile {
    */
   public static void write(Path path, Content content) throws IOException {
     if (!Files.exists(path)) {
-      replace(path, content);
+      replace(endOfLinks(path), content);
     } else if (Files.isRegularFile(path)) {
       replace(path.toRealPath(), content);
     } else {
@@ -49,8 +53,20 @@ public final class AtomicFile {
     }
   }
 
+  /** A link may name a file that is still to be made. */
+  private static Path endOfLinks(Path path) throws IOException {
+    Path end = path;
+    for (int links = 0; Files.isSymbolicLink(end); links++) {
+      if (links == MOST_LINKS) {
+        throw new FileSystemLoopException(path.toString());
+      }
+      end = end.resolveSibling(Files.readSymbolicLink(end));
+    }
+    return end;
+  }
+
   private static void replace(Path target, Content content) throws IOException {
-    String prefix = ".blocktrack-" + Integer.toHexString(hostName().hashCode()) + "-";
+    String prefix = ".blocktrack-" + Integer.toHexString(MemoryBudget.hostName().hashCode()) + "-";
     removeOrphans(target.toAbsolutePath().resolveSibling("."), prefix);
     Path draft =
         target.resolveSibling(
@@ -69,14 +85,6 @@ public final class AtomicFile {
       }
     } catch (IOException | DirectoryIteratorException notOurs) {
       // They only take space.
-    }
-  }
-
-  private static String hostName() {
-    try {
-      return Files.readString(Path.of("/proc/sys/kernel/hostname"));
-    } catch (IOException notLinux) {
-      return "";
     }
   }
 

@@ -29,7 +29,7 @@ public final class LossFunction {
 
   /** What a loss takes as labels. Later releases may add to these. */
   public enum Labels {
-    /** Any finite numbers. */
+    /** Finite numbers, which for {@code poisson} are not negative. */
     NUMBERS,
     /** −1 and +1. */
     SIGNS,

@@ -35,11 +35,4 @@ public final class OffHeap {
   public static long availableBytes() {
     return MemoryBudget.available();
   }
-
-  /**
-   * {@return whether {@link #availableBytes} is a share, since other ranks draw on the same memory}
-   */
-  public static boolean isShared() {
-    return MemoryBudget.isShared();
-  }
 }

@@ -1,6 +1,5 @@
 package org.blocktrack;
 
-import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
@@ -114,12 +113,9 @@ public final class Ranks {
     if (own.length > GATHERED_NUMBERS) {
       return exchange.sum(own);
     }
-    ByteBuffer bytes = ByteBuffer.allocate(own.length * Double.BYTES);
-    bytes.asDoubleBuffer().put(own);
     double[] sums = new double[own.length];
-    for (byte[] part : allGather(bytes.array())) {
-      ByteBuffer numbers = ByteBuffer.wrap(part);
-      Arrays.setAll(sums, k -> sums[k] + numbers.getDouble(k * Double.BYTES));
+    for (double[] part : exchange.gatherEach(own)) {
+      Arrays.setAll(sums, k -> sums[k] + part[k]);
     }
     return sums;
   }

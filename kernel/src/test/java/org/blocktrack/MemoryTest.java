@@ -55,6 +55,31 @@ class MemoryTest {
     assertTrue(Jvm.run(SmallJvm.class.getName(), flags).contains("done"));
   }
 
+  /** Newton's method would keep 56 MB of these rows on the heap. */
+  static final class ManyRows {
+    public static void main(String[] args) {
+      Arena arena = Arena.ofShared();
+      Samples samples =
+          Samples.dense(
+              arena.allocate(1_000_000).fill((byte) 1),
+              Storage.UNSIGNED_BYTE,
+              1,
+              arena.allocate(8_000_000));
+      try (Solver solver =
+          Solver.builder(Objective.squared(samples, 0.1), Network.ring(5))
+              .method(Method.AUTO)
+              .build()) {
+        System.out.println(solver.methodReason());
+      }
+    }
+  }
+
+  @Test
+  void autoRulesOutAMethodThatTheHeapCannotHold() throws Exception {
+    String printed = Jvm.run(ManyRows.class.getName(), List.of("-Xmx64m"));
+    assertTrue(printed.contains("Newton's method would need a larger Java heap"), printed);
+  }
+
   static final class Truncation {
     public static void main(String[] args) throws IOException {
       for (int features : new int[] {3, 100, 700}) {

@@ -117,6 +117,59 @@ class NewtonTest {
     }
   }
 
+  /** Two of the four rows lie within δ, so H is ½ and M is (1 + ¼ + ¼ + 1)/4. */
+  @ParameterizedTest
+  @EnumSource(names = {"NEWTON", "EXTRA"})
+  void hubersOutliersAddNoCurvature(Method method) {
+    Samples samples =
+        Samples.dense(new double[][] {{1}, {1}, {1}, {1}}, new double[] {-3, -0.5, 0.5, 3});
+    try (Solver solver =
+        Solver.builder(Objective.huber(samples, 1, 0), Network.ring(2)).method(method).build()) {
+      assertEquals(2, solver.covariance(false)[0][0], 1e-7);
+      assertEquals(2.5, solver.covariance(true)[0][0], 1e-7);
+    }
+  }
+
+  @Test
+  void theHostsProjectionRulesOutStandardErrors() {
+    Objective line =
+        Objective.squared(Samples.dense(LINE, new double[] {1, 3, 2, 5, 4}), 0)
+            .withProjection(x -> x[0] = Math.min(x[0], 0));
+    try (Solver solver = Solver.builder(line, RING).method(Method.EXTRA).build()) {
+      Problems.assertRefused("no standard errors", () -> solver.covariance(false));
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1000, 1", "1100, 1", "1000, 2", "1100, 2"})
+  void emptyColumnsAreUndeterminedHoweverWideTheRows(int width, int outputs) {
+    double[][] rows = new double[12][width + 1];
+    for (int r = 0; r < rows.length; r++) {
+      rows[r][r % 3] = 1;
+      rows[r][width] = r % 2;
+    }
+    Samples samples = Problems.samples(Arena.ofAuto(), rows, Storage.FLOAT, true);
+    try (Solver solver =
+        newton(outputs == 1 ? Objective.squared(samples, 0) : Objective.softmax(samples, 2, 0))
+            .build()) {
+      assertArrayEquals(
+          IntStream.range((outputs - 1) * width + 3, outputs * width).toArray(),
+          solver.undetermined());
+    }
+  }
+
+  @Test
+  void theHostsLossMayMeetAHugeLabel() {
+    Samples samples = Samples.dense(new double[][] {{1}, {1}}, new double[] {2e13, 4e13});
+    Objective squared =
+        Objective.ofMargin(
+            samples, (z, v) -> (z - v) * (z - v) / 2, (z, v) -> z - v, (_, _) -> 1, 0);
+    try (Solver solver = Solver.builder(squared, Network.ring(2)).method(Method.NEWTON).build()) {
+      solver.run(3);
+      assertEquals(3e13, solver.mean()[0], 1);
+    }
+  }
+
   @Test
   void aColumnThatDependsOnOthersIsNamedAndStaysAtZero() {
     double[][] rows =

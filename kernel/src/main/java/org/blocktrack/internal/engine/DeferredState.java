@@ -15,9 +15,10 @@ import org.blocktrack.internal.simd.VectorKernels;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The deferred engine, derived in docs/deferred.md. It keeps X and Y in the eigenbasis of a
- * symmetric W, a row for each mode, and updates a block only when a gradient enters or leaves it.
- * After t idle iterations whose steps sum to S, mode r of a block is λ^t (x̂ − S ŷ) and λ^t ŷ.
+ * The deferred engine, derived in docs/contributing/deferred-engine.md. It keeps X and Y in the
+ * eigenbasis of a symmetric W, a row for each mode, and updates a block only when a gradient enters
+ * or leaves it. After t idle iterations whose steps sum to S, mode r of a block is λ^t (x̂ − S ŷ)
+ * and λ^t ŷ.
  */
 public final class DeferredState implements State {
   /** The decomposition takes O(m³) time, and an iteration O(m²). */

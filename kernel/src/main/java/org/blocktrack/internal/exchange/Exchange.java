@@ -7,6 +7,7 @@ import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.blocktrack.internal.memory.Element;
 
@@ -48,16 +49,24 @@ public interface Exchange {
    * The sums of a few numbers, each as {@link #sum(double)} gives it, in one exchange. Collective.
    */
   default double[] sumEach(double... mine) {
+    List<double[]> all = gatherEach(mine);
+    return IntStream.range(0, mine.length)
+        .mapToDouble(k -> all.stream().mapToDouble(part -> part[k]).sum())
+        .toArray();
+  }
+
+  /** Every rank's numbers, of which each has as many, in rank order. Collective. */
+  default List<double[]> gatherEach(double... mine) {
     ByteBuffer bytes = ByteBuffer.allocate(mine.length * Double.BYTES);
     bytes.asDoubleBuffer().put(mine);
-    List<byte[]> all = allGather(bytes.array());
-    return IntStream.range(0, mine.length)
-        .mapToDouble(
-            k ->
-                all.stream()
-                    .mapToDouble(part -> ByteBuffer.wrap(part).getDouble(k * Double.BYTES))
-                    .sum())
-        .toArray();
+    return allGather(bytes.array()).stream()
+        .map(ByteBuffer::wrap)
+        .map(
+            part ->
+                IntStream.range(0, mine.length)
+                    .mapToDouble(k -> part.getDouble(k * Double.BYTES))
+                    .toArray())
+        .toList();
   }
 
   /** Those sums if every rank had these numbers. It sends nothing. */
@@ -93,6 +102,20 @@ public interface Exchange {
 
   default double max(double mine) {
     return Arrays.stream(allGather(mine)).max().orElseThrow();
+  }
+
+  /** Whether it holds on any rank. Collective. */
+  default boolean any(boolean here) {
+    return max(here ? 1 : 0) > 0;
+  }
+
+  default boolean all(boolean here) {
+    return !any(!here);
+  }
+
+  /** The text of the first rank that has one. Collective. */
+  default Optional<String> firstOfAny(Optional<String> mine) {
+    return allGather(mine.orElse("")).stream().filter(text -> !text.isEmpty()).findFirst();
   }
 
   /** The first agent of a rank; for {@code size()}, the number of agents. */

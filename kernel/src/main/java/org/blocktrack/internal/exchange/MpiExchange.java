@@ -40,9 +40,10 @@ public final class MpiExchange implements Exchange {
   private final long world;
   private final int rank;
   private final int size;
-  private final List<Transfer> transfers = new ArrayList<>();
+  private final List<Neighbours> transfers = new ArrayList<>();
   private final RollCall roll;
   private @Nullable Wire wire;
+  private long transfersMade;
   private long transfersStarted;
   private boolean closed;
 
@@ -114,6 +115,7 @@ public final class MpiExchange implements Exchange {
 
   @Override
   public Transfer connect(List<Message> sends, List<Message> receives, Element element) {
+    transfers.removeIf(Neighbours::isAbandoned);
     transfers.add(new Neighbours(sends, receives, element));
     return transfers.getLast();
   }
@@ -224,7 +226,7 @@ public final class MpiExchange implements Exchange {
     private final Message[] messages;
     private final int receiving;
     private final Element element;
-    private final int tag = transfers.size() % LARGEST_TAG;
+    private final int tag = (int) (transfersMade++ % LARGEST_TAG);
     private final MemorySegment requests;
     private int underWay;
 
@@ -232,7 +234,12 @@ public final class MpiExchange implements Exchange {
       messages = Stream.concat(receives.stream(), sends.stream()).toArray(Message[]::new);
       receiving = receives.size();
       this.element = element;
-      requests = arena.allocate(JAVA_LONG, messages.length + 1L);
+      requests = Arena.ofAuto().allocate(JAVA_LONG, messages.length + 1L);
+    }
+
+    /** Its solver has been closed, or has changed its problem. */
+    boolean isAbandoned() {
+      return underWay == 0 && Stream.of(messages).noneMatch(each -> each.row.scope().isAlive());
     }
 
     @Override

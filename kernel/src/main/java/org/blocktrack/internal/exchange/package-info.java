@@ -1,4 +1,4 @@
-/** Threads and MPI. */
+/** Threads, MPI and the host's transports. */
 @NullMarked
 package org.blocktrack.internal.exchange;
 

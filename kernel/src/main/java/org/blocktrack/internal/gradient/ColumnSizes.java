@@ -23,7 +23,17 @@ public final class ColumnSizes implements CoordinateSizes {
   public ColumnSizes(LinearModel model, Exchange exchange) {
     this.model = model;
     Rows data = model.data();
-    means = scratch.doubles(3L * data.features());
+    try {
+      means = scratch.doubles(3L * data.features());
+      addRows(data);
+      exchange.sum(means, 3L * data.features());
+    } catch (RuntimeException | Error e) {
+      scratch.close();
+      throw e;
+    }
+  }
+
+  private void addRows(Rows data) {
     int wanted = Math.max(LEAST_ROWS, ENOUGH_ENTRIES / data.features());
     for (int agent = 0; agent < model.shards().agents(); agent++) {
       int size = model.shards().size(agent);
@@ -33,7 +43,6 @@ public final class ColumnSizes implements CoordinateSizes {
         add(data, row, model.weights().at(row) * size / (taken * model.totalRows()));
       }
     }
-    exchange.sum(means, 3L * data.features());
   }
 
   private void add(Rows data, int row, double weight) {

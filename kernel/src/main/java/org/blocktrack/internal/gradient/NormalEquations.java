@@ -65,7 +65,7 @@ public final class NormalEquations {
         rows.stream()
             .flatMapToDouble(q -> Arrays.stream(new SquareRows(q).diagonal()))
             .allMatch(Double::isFinite);
-    return resources.exchange().max(finite ? 0 : 1) > 0
+    return resources.exchange().any(!finite)
         ? Optional.empty()
         : Optional.of(new QuadraticModel(rows, model.mu(), model.intercepts()));
   }

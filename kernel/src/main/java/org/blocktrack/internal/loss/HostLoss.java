@@ -105,6 +105,10 @@ public final class HostLoss extends ScalarLoss {
   }
 
   private void requireBetweenTangentAndParabola(double from, double to, double label) {
+    if (from == to) {
+      // A large label has swallowed the step.
+      return;
+    }
     double start = value.applyAsDouble(from, label);
     double rise = slope.applyAsDouble(from, label) * (to - from);
     double excess = value.applyAsDouble(to, label) - start - rise;

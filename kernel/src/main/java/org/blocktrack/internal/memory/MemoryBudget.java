@@ -70,8 +70,8 @@ public final class MemoryBudget {
     share = Long.MAX_VALUE;
   }
 
-  public static boolean isShared() {
-    return share != Long.MAX_VALUE;
+  public static String hostName() {
+    return POOLS.hostName();
   }
 
   public static boolean hasRoomFor(double bytes) {
@@ -100,7 +100,7 @@ public final class MemoryBudget {
                   what,
                   format(bytes),
                   format((double) available),
-                  isShared() ? " to each rank on this machine" : "",
+                  share != Long.MAX_VALUE ? " to each rank on this machine" : "",
                   mend));
     }
   }

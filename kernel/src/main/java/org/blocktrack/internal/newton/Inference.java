@@ -5,6 +5,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.blocktrack.internal.Require;
 import org.blocktrack.internal.memory.Element;
+import org.blocktrack.internal.memory.Layout;
 import org.blocktrack.internal.memory.Workspace;
 
 /**
@@ -23,14 +24,16 @@ public record Inference(NewtonSearch search) {
    */
   public int[] undetermined() {
     Coordinates coordinates = search.coordinates;
-    if (coordinates.isUnpenalised() && search.isFinite()) {
+    if (isUnpenalised() && search.isFinite()) {
       search.plan();
     }
     if (!search.isUnbounded()) {
       boolean[] dependent = search.directions.dependent;
-      return IntStream.range(0, dependent.length)
-          .filter(index -> dependent[index])
-          .map(this::inHostsOrder)
+      return IntStream.concat(
+              IntStream.range(0, dependent.length)
+                  .filter(index -> dependent[index])
+                  .map(this::inHostsOrder),
+              ofEmptyColumns())
           .sorted()
           .toArray();
     }
@@ -52,6 +55,20 @@ public record Inference(NewtonSearch search) {
         .toArray();
   }
 
+  private boolean isUnpenalised() {
+    return search.coordinates.isUnpenalised() && search.coordinates.term.hosts() == null;
+  }
+
+  /** The search leaves out wide rows' empty columns. The first of several classes is held. */
+  private IntStream ofEmptyColumns() {
+    Layout whole = search.passes.model.layout();
+    int n = search.passes.resources.features();
+    return !isUnpenalised() || n > NewtonCosts.MOST_TERMS
+        ? IntStream.empty()
+        : IntStream.range(whole.classes() > 1 ? whole.features() : 0, n)
+            .filter(j -> Arrays.binarySearch(search.coordinates.columns, j % whole.features()) < 0);
+  }
+
   private int inHostsOrder(int index) {
     return search.passes.model.layout().coordinateAt(search.coordinates.inWhole(index));
   }
@@ -62,12 +79,19 @@ public record Inference(NewtonSearch search) {
     Coordinates coordinates = search.coordinates;
     int n = passes.resources.features();
     Require.that(
-        coordinates.isUnpenalised(),
-        "A penalised fit has no standard errors. Set μ to 0, with no L1 term and no box.");
+        isUnpenalised(),
+        "A penalised fit has no standard errors. Set μ to 0, with no L1 term, box or proximal"
+            + " map.");
     Require.that(
         n <= NewtonCosts.MOST_TERMS && search.directions.canSumAll(),
         "The covariance of " + n + " weights is too large to sum. Use fewer features or classes.");
     search.plan();
+    return onRawFeatures(passes.withSecondDerivatives(() -> onCentredFeatures(robust)), n);
+  }
+
+  private double[][] onCentredFeatures(boolean robust) {
+    Passes passes = search.passes;
+    Coordinates coordinates = search.coordinates;
     double[][] centred = new double[coordinates.size][];
     try (Workspace scratch = new Workspace(Element.DOUBLE)) {
       WorkingSet all = new WorkingSet(coordinates, passes.model.totalRows());
@@ -84,7 +108,7 @@ public record Inference(NewtonSearch search) {
         centred = sandwich(centred, matrix);
       }
     }
-    return onRawFeatures(centred, n);
+    return centred;
   }
 
   private double[] columnOfInverse(

@@ -4,6 +4,7 @@ import java.lang.foreign.MemorySegment;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.blocktrack.internal.engine.Resources;
 import org.blocktrack.internal.engine.TreeSum;
@@ -56,6 +57,8 @@ final class Passes {
     MEANS,
     SQUARES,
     GRADIENT,
+    SECOND_DERIVATIVES,
+    SECANTS,
     SHIFTED_GRADIENT,
     PRODUCT,
     MOVES,
@@ -141,7 +144,6 @@ final class Passes {
         all.add(
             new Share(
                 model,
-                agent,
                 start + (int) (rows * part / parts),
                 start + (int) (rows * (part + 1) / parts),
                 support));
@@ -206,9 +208,10 @@ final class Passes {
       case MEANS -> share.sumRows(null, desk);
       case SQUARES -> share.support.collectSquares(share);
       case GRADIENT -> {
-        share.evaluate(desk);
+        share.evaluate(desk, true);
         share.sumRows(share.slopes, desk);
       }
+      case SECOND_DERIVATIVES, SECANTS -> share.evaluate(desk, job == Job.SECANTS);
       case SHIFTED_GRADIENT -> share.sumShifted(vector, desk);
       case PRODUCT -> share.multiply(vector, desk);
       case MOVES -> {
@@ -258,7 +261,17 @@ final class Passes {
     coordinates.addRidge(sumAfter(Job.GRADIENT, 0.5, true), Tally.COUNT, x, out);
   }
 
-  /** The same with each class's margins shifted. */
+  /** Gives the rows their second derivatives for one reading, in place of any secants. */
+  <T> T withSecondDerivatives(Supplier<T> reading) {
+    pass(Job.SECOND_DERIVATIVES, 0);
+    try {
+      return reading.get();
+    } finally {
+      pass(Job.SECANTS, 0);
+    }
+  }
+
+  /** The gradient with each class's margins shifted. */
   void shiftedGradient(double[] x, double[] shifts, double[] out) {
     vector = shifts;
     coordinates.addRidge(sumAfter(Job.SHIFTED_GRADIENT, 0.5, true), Tally.COUNT, x, out);

@@ -20,7 +20,6 @@ final class Share {
   /** Of a row's secant curvature, this share is kept where its own has vanished. */
   private static final double LEAST_CURVATURE = 1e-8;
 
-  final int agent;
   final int size;
   final double[] margins;
   final double[] moves;
@@ -41,9 +40,9 @@ final class Share {
   private final double[] labels;
 
   /** It has the positions [first, end) of the model's order of rows. */
-  Share(LinearModel model, int agent, int first, int end, Support support) {
+  Share(LinearModel model, int first, int end, Support support) {
     this.model = model;
-    this.agent = agent;
+
     this.first = first;
     this.support = support;
     loss = model.loss();
@@ -139,12 +138,15 @@ final class Share {
     return count;
   }
 
-  /** Finds the slopes and curvatures at the margins. */
-  void evaluate(Desk desk) {
+  /**
+   * Finds the slopes and curvatures at the margins. For a step, a loss may give secants in place of
+   * the latter.
+   */
+  void evaluate(Desk desk, boolean forAStep) {
     for (int from = 0, count; from < size; from += count) {
       count = visit(from, 0, desk);
       if (classes == 1) {
-        System.arraycopy(expected, from, desk.moves, 0, count);
+        System.arraycopy(forAStep ? expected : slopes, from, desk.moves, 0, count);
       }
       loss.curvatures(desk.margins, desk.labels, desk.slopes, desk.moves, count, desk.spare);
       keep(desk.slopes, from, count, slopes);

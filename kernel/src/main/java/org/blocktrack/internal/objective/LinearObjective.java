@@ -129,7 +129,7 @@ public record LinearObjective(
   /** Sparse rows then fill vector lanes with classes. Collective, since ranks exchange weights. */
   @Override
   public LinearObjective inFastestLayout(Exchange exchange) {
-    boolean byFeature = loss.margins() > 1 && exchange.max(data.sparse() ? 0 : 1) == 0;
+    boolean byFeature = loss.margins() > 1 && exchange.all(data.sparse());
     return new LinearObjective(
         data,
         loss,

@@ -100,7 +100,7 @@ final class LinearProblem implements Problem {
 
   @Override
   public boolean hasOneUnit(Exchange exchange) {
-    return !model.intercepts().exist() && exchange.max(model.data().allOnes() ? 0 : 1) == 0;
+    return !model.intercepts().exist() && exchange.all(model.data().allOnes());
   }
 
   @Override

@@ -81,7 +81,7 @@ public record QuadraticObjective(
             - exchange.firstAgent(exchange.rank(), agents);
     boolean fits = model.matrices().size() == local;
     Require.that(
-        exchange.max(fits ? 0 : 1) == 0,
+        exchange.all(fits),
         fits
             ? "Another rank does not have one matrix for each of its agents. Mend its list."
             : "There are %s matrices. Give %s, one for each agent here."

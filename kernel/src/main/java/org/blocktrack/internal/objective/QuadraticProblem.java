@@ -44,12 +44,11 @@ final class QuadraticProblem implements Problem {
     agentEntries =
         exchange.sum(model.matrices().stream().mapToDouble(Rows::entries).sum()) / agents;
     Element stored =
-        exchange.max(model.matrices().stream().anyMatch(q -> q.element() == Element.DOUBLE) ? 1 : 0)
-                > 0
+        exchange.any(model.matrices().stream().anyMatch(q -> q.element() == Element.DOUBLE))
             ? Element.DOUBLE
             : Element.FLOAT;
     int n = objective.features();
-    boolean sparse = exchange.max(model.matrices().stream().anyMatch(Rows::sparse) ? 1 : 0) > 0;
+    boolean sparse = exchange.any(model.matrices().stream().anyMatch(Rows::sparse));
     agentNanos =
         Costs.rows(n, agentEntries / n, sparse, stored, agents * agentEntries * stored.bytes());
   }
@@ -131,8 +130,7 @@ final class QuadraticProblem implements Problem {
       }
     }
     Require.that(
-        exchange.max(finite ? 0 : 1) == 0,
-        "Some c_i has an entry that is not finite. Mend it, and call again.");
+        exchange.all(finite), "Some c_i has an entry that is not finite. Mend it, and call again.");
   }
 
   @Override

@@ -1,7 +1,7 @@
 package org.blocktrack.internal.rule;
 
 /**
- * What a method chooses when the host does not, as docs/methods.md explains.
+ * What a method chooses when the host does not, as docs/contributing/default-steps.md explains.
  *
  * @param gamma the constant step, or γ in γ/(k + Γ)
  * @param offset Γ, or 0 for a constant step

@@ -106,8 +106,7 @@ public final class Assembly implements AutoCloseable {
             exchange,
             request.agents(),
             request.features(),
-            before != null
-                    && before.holdsOnAll(before.request.objective().sharesFeaturesWith(objective))
+            before != null && exchange.all(before.request.objective().sharesFeaturesWith(objective))
                 ? before.resources.setUp()
                 : new SetUp());
     allowsThread = request.settings().threads() > 1;
@@ -121,8 +120,7 @@ public final class Assembly implements AutoCloseable {
       steps = new StepChoice(request, resolved, resources, problem, saved);
 
       // Ranks must decide alike, though only some may have been given a start.
-      hostsStart =
-          exchange.max(request.start() != null || request.hosted() || before != null ? 1 : 0) > 0;
+      hostsStart = exchange.any(request.start() != null || request.hosted() || before != null);
       if (saved != null) {
         entries.putAll(identity().entries());
         saved.require(entries);
@@ -149,11 +147,6 @@ public final class Assembly implements AutoCloseable {
     return name -> chosen.getOrDefault(name, "");
   }
 
-  /** A rank that went its own way would leave the others waiting. */
-  private boolean holdsOnAll(boolean here) {
-    return resources.exchange().max(here ? 0 : 1) == 0;
-  }
-
   /**
    * These parts if they can take the problem in place, and else new ones that go on from their
    * state. Collective.
@@ -161,7 +154,7 @@ public final class Assembly implements AutoCloseable {
   Assembly changedTo(Request next) {
     course.quiesce();
     if (!(course instanceof NewtonCourse newton
-        && holdsOnAll(!eachRowOnce && differsOnlyInStrength(next)))) {
+        && resources.exchange().all(!eachRowOnce && differsOnlyInStrength(next)))) {
       return of(next, this);
     }
     Agreement.require(next);

@@ -126,7 +126,9 @@ public record AutoMethod(Definition method, String reason, double patience) {
         : new AutoMethod(
             first,
             first.recommendation().orElseThrow().reason()
-                + ", and at this size they should be over before Newton's steps",
+                + (Double.isInfinite(times.newton())
+                    ? ", and Newton's method would need a larger Java heap"
+                    : ", and at this size they should be over before Newton's steps"),
             times.patience());
   }
 }

@@ -131,7 +131,7 @@ public final class Divergence {
 
   /** What to tell the host after divergence. */
   String message() {
-    Optional<String> source = firstOfAnyRank(problem.fault().or(this::badAnswer));
+    Optional<String> source = exchange.firstOfAny(problem.fault().or(this::badAnswer));
     if (iteration.completed() == 0) {
       return "The gradient at the start is not finite. "
           + source.orElse("Check the objective, the start and the data's scale.");
@@ -139,7 +139,7 @@ public final class Divergence {
     // A right gradient may overflow after too long a step, but is seldom NaN.
     boolean infinite =
         iteration.oracle().badAnswer().filter(bad -> !Double.isNaN(bad.value())).isPresent();
-    boolean mayBeTheStep = exchange.max(infinite ? 1 : 0) > 0;
+    boolean mayBeTheStep = exchange.any(infinite);
     return source
         .map(
             cause ->
@@ -151,7 +151,8 @@ public final class Divergence {
   /** What to tell the host when the exact gradient is not finite, though the iterates are. */
   String messageOnExactGradient() {
     return stopped(
-        firstOfAnyRank(problem.fault())
+        exchange
+            .firstOfAny(problem.fault())
             .orElse("The exact objective's gradient is not finite at the agents' mean. Mend it."));
   }
 
@@ -177,10 +178,6 @@ public final class Divergence {
                     + ", at a point of norm "
                     + StepSchedule.brief(bad.pointNorm())
                     + ". Check the code that computes it.");
-  }
-
-  private Optional<String> firstOfAnyRank(Optional<String> mine) {
-    return exchange.allGather(mine.orElse("")).stream().filter(text -> !text.isEmpty()).findFirst();
   }
 
   void persist(Archive archive) {

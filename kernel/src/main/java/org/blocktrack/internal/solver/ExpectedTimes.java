@@ -8,7 +8,7 @@ import org.blocktrack.internal.objective.LinearObjective;
 
 /**
  * The rough time of a whole fit by Newton's method and by the best method that steps, from the
- * problem's shape alone.
+ * problem's shape alone. What a rank's Java heap could not hold takes for ever.
  *
  * @param patience the gradients of single rows after which the latter has taken clearly longer than
  *     the former would
@@ -28,6 +28,8 @@ record ExpectedTimes(double newton, double stepping, double patience) {
     LinearObjective linear = (LinearObjective) request.objective();
     Rows data = linear.data();
     int classes = linear.loss().margins();
+    Refusals refusals = new Refusals(request);
+    long newtonsHeap = NewtonCosts.heapBytesARow(classes);
     double[] sums =
         overRanks.apply(
             new double[] {
@@ -35,7 +37,12 @@ record ExpectedTimes(double newton, double stepping, double patience) {
               (double) data.entries(),
               data.sparse() ? 1 : 0,
               Costs.rows(data, classes, data.count()),
-              squaredLengths(data)
+              squaredLengths(data),
+              refusals.heapHolds(newtonsHeap) ? 0 : 1,
+              // A change-over holds both for a moment.
+              refusals.heapHolds(newtonsHeap + request.method().estimator().heapBytesARow(classes))
+                  ? 0
+                  : 1
             });
     double rows = Math.max(1, sums[0]);
     double rowNanos = Math.max(1, sums[3] / rows);
@@ -52,9 +59,9 @@ record ExpectedTimes(double newton, double stepping, double patience) {
                 request.settings().precision(),
                 1);
     return new ExpectedTimes(
-        newton,
+        sums[5] > 0 ? Double.POSITIVE_INFINITY : newton,
         PASSES * rows * rowNanos + ITERATIONS * mixing,
-        Math.rint(PATIENCE * newton / rowNanos));
+        sums[6] > 0 ? Double.POSITIVE_INFINITY : Math.rint(PATIENCE * newton / rowNanos));
   }
 
   /** Their sum, from a sample of the rows. */

@@ -57,6 +57,6 @@ final class FormChoice {
     boolean room =
         MemoryBudget.hasRoomFor(2 * bytes)
             && 2 * onHeap < Math.min((double) Runtime.getRuntime().maxMemory(), 16e9);
-    return request.exchange().max(room ? 0 : 1) == 0;
+    return request.exchange().all(room);
   }
 }

@@ -110,9 +110,10 @@ final class NewtonCourse implements Course {
     return "Stopped at iteration "
         + completed()
         + ". "
-        + parts.resources().exchange().allGather(parts.problem().fault().orElse("")).stream()
-            .filter(text -> !text.isEmpty())
-            .findFirst()
+        + parts
+            .resources()
+            .exchange()
+            .firstOfAny(parts.problem().fault())
             .orElse(
                 "The objective or its derivatives overflow. Check the start, any offsets and the"
                     + " data's scale.");

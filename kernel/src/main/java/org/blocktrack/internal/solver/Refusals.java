@@ -113,12 +113,20 @@ public record Refusals(Request request) {
         "Batches of "
             + batch
             + " rows do not fit in the Java heap. Use a smaller batch, or all rows.");
-    int rows = request.objective() instanceof LinearObjective linear ? linear.data().count() : 0;
     long bytesARow = estimator.heapBytesARow(margins);
     Require.that(
-        (double) bytesARow * rows < 0.8 * heap,
+        heapHolds(bytesARow),
         "%s keeps %s bytes a row on the Java heap, and %s rows do not fit. Raise -Xmx."
-            .formatted(request.method().id(), bytesARow, rows));
+            .formatted(request.method().id(), bytesARow, rows()));
+  }
+
+  /** So many bytes for each of this process's rows. */
+  boolean heapHolds(long bytesARow) {
+    return (double) bytesARow * rows() < 0.8 * Runtime.getRuntime().maxMemory();
+  }
+
+  private int rows() {
+    return request.objective() instanceof LinearObjective linear ? linear.data().count() : 0;
   }
 
   /** Once it is known how many threads would pay. */

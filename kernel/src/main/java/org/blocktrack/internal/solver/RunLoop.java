@@ -58,7 +58,7 @@ final class RunLoop {
     long nextObservation = session.course().completed();
     while (true) {
       long now = session.course().completed();
-      boolean late = limit != NO_LIMIT && exchange.max(isLate() ? 1 : 0) > 0;
+      boolean late = limit != NO_LIMIT && exchange.any(isLate());
       Optional<Ending> ending = stopping.look(now == end || late);
       if (ending.isPresent()) {
         return ending.get();

@@ -218,7 +218,16 @@ public final class Session {
   }
 
   public void mean(double[] into) {
-    turn.briefly(Session::copyMean, this, into);
+    if (parts.request().proximal().hosts() == null) {
+      turn.briefly(Session::copyMean, this, into);
+      return;
+    }
+    turn.take();
+    try {
+      copyMean(into);
+    } finally {
+      turn.end();
+    }
   }
 
   private void copyMean(double[] into) {

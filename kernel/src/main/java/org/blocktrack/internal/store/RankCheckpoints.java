@@ -40,7 +40,7 @@ public record RankCheckpoints(Path path, Exchange exchange) {
 
   /** Opens this rank's part of the newest checkpoint that all ranks wrote. Collective. */
   public CheckpointFile open() throws IOException {
-    if (exchange.max(Files.exists(current()) ? 1 : 0) == 0) {
+    if (!exchange.any(Files.exists(current()))) {
       throw new IllegalArgumentException(
           "There is no checkpoint at "
               + current()

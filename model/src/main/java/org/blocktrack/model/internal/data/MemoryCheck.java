@@ -15,13 +15,9 @@ public final class MemoryCheck {
     long available = OffHeap.availableBytes();
     if (bytes > available) {
       throw new BadInputException(
-          "%s %s of memory, and %s is available%s; %s"
+          "%s %s of memory, and %s is available to this process; %s"
               .formatted(
-                  need,
-                  MessageText.size(bytes),
-                  MessageText.size((double) available),
-                  OffHeap.isShared() ? " to each rank on this machine" : "",
-                  mend));
+                  need, MessageText.size(bytes), MessageText.size((double) available), mend));
     }
   }
 
