@@ -11,6 +11,14 @@ import org.blocktrack.model.internal.text.BadInputException;
 
 /** Writes a file whole or not at all, so that a failed write leaves the last good one. */
 public final class OutputFile {
+  /** A fault of the disk, and not of the problem or the data. */
+  public static final class Unwritten extends IllegalArgumentException {
+    private static final long serialVersionUID = 1;
+
+    Unwritten(String message, IOException cause) {
+      super(message, cause);
+    }
+  }
 
   private OutputFile() {}
 
@@ -47,10 +55,10 @@ public final class OutputFile {
     }
   }
 
-  private static BadInputException unwritable(Path path, IOException cause) {
+  private static Unwritten unwritable(Path path, IOException cause) {
     String reason =
         cause instanceof AccessDeniedException ? "permission denied" : cause.getMessage();
-    return new BadInputException(
+    return new Unwritten(
         "%s could not be written (%s); free some space, or write elsewhere".formatted(path, reason),
         cause);
   }

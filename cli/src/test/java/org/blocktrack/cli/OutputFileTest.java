@@ -57,4 +57,12 @@ class OutputFileTest {
             .getMessage()
             .contains("No space"));
   }
+
+  @Test
+  void aLinkIsFollowedToAFileThatIsStillToBeMade() throws IOException {
+    Path link = Files.createSymbolicLink(folder.resolve("latest"), Path.of("new"));
+    OutputFile.write(link, out -> out.write('x'));
+    assertEquals("x", Files.readString(folder.resolve("new")));
+    assertTrue(Files.isSymbolicLink(link));
+  }
 }

@@ -3,8 +3,8 @@ package org.blocktrack.model;
 import org.blocktrack.model.internal.fit.Estimate;
 
 /**
- * One term of a model on the raw features. What is not known is NaN, and {@link Fit#warnings} says
- * why.
+ * One term of a model on the raw features. What is not known is NaN. After {@link
+ * Trainer#coefficients}, {@link Fit#warnings} says why.
  */
 public final class Coefficient {
   private final Estimate row;

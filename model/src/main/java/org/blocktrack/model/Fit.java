@@ -63,7 +63,7 @@ public final class Fit {
   }
 
   /**
-   * {@return the table of coefficients} It has standard errors if there is no penalty: see {@link
+   * {@return the table of coefficients} Without a penalty it may have standard errors: see {@link
    * Trainer#coefficients}.
    */
   public List<Coefficient> coefficients() {

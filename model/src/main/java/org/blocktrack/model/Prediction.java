@@ -44,9 +44,13 @@ public final class Prediction {
    * {@return the number that a regression predicts} It is the margin, or for Poisson its
    * exponential.
    *
-   * @throws IllegalStateException under softmax
+   * @throws IllegalStateException if the model predicts a class
    */
   public double mean() {
+    if (!model.classes().isEmpty()) {
+      throw new IllegalStateException(
+          "This model predicts a class. Call label, probability or margin.");
+    }
     return model.loss().mean(margin());
   }
 

@@ -41,8 +41,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Fits models to tables, with the preprocessing and the defaults of {@code blocktrack fit}. Its
- * methods have the names of that command's options. A trainer is for one thread, and can fit many
- * tables.
+ * methods follow that command's options. A trainer is for one thread, and can fit many tables.
  *
  * {@snippet :
  * Table table = Table.dense(rows).names("age", "dose").labels(outcomes);
@@ -272,11 +271,20 @@ public final class Trainer {
    * Asks for standard errors for up to 3,000 weights, and for a warning if there can be none. By
    * default an unpenalised fit has the ordinary ones for up to 300.
    *
-   * @param robust for the sandwich ones (HC0)
    * @return this trainer
    */
-  public Trainer coefficients(boolean robust) {
-    errors = robust ? Coefficients.Errors.ROBUST : Coefficients.Errors.ORDINARY;
+  public Trainer coefficients() {
+    errors = errors == Coefficients.Errors.ROBUST ? errors : Coefficients.Errors.ORDINARY;
+    return this;
+  }
+
+  /**
+   * The same with sandwich standard errors (HC0).
+   *
+   * @return this trainer
+   */
+  public Trainer robust() {
+    errors = Coefficients.Errors.ROBUST;
     return this;
   }
 

@@ -30,6 +30,7 @@ final class Attempt implements Transport {
   private long seenArrivals;
   private long moved;
   private long since = System.nanoTime();
+  private boolean waiting;
   private String noted = "";
 
   /** Why it cannot go on, once that is known. */
@@ -125,7 +126,7 @@ final class Attempt implements Transport {
 
   private void endWait() {
     moved = 0;
-    since = System.nanoTime();
+    waiting = false;
     noted = "";
     if (hub.awaited != Link.NOBODY) {
       hub.awaited = Link.NOBODY;
@@ -136,6 +137,9 @@ final class Attempt implements Transport {
   @Override
   public boolean await(int peer, long nanos) throws IOException {
     long start = System.nanoTime();
+    // The time that this member has spent computing is not the peer's fault.
+    since = waiting ? since : start;
+    waiting = true;
     hub.lock.lock();
     try {
       Link link = hub.link(peer);
@@ -230,6 +234,18 @@ final class Attempt implements Transport {
 
   private static String seconds(long nanos) {
     return Double.toString(Math.rint(nanos / 1e8) / 10).replaceFirst("\\.0$", "") + " s";
+  }
+
+  /** A job may refuse, and then return without another message. */
+  void requireNoRefusal() throws IOException {
+    hub.lock.lock();
+    try {
+      if (hub.farewell != null && hub.farewell.kind() == Farewell.REFUSED) {
+        throw fail(hub.farewell);
+      }
+    } finally {
+      hub.lock.unlock();
+    }
   }
 
   private void requireOpen() throws IOException {

@@ -125,6 +125,9 @@ final class Link {
     requireSent(consumed);
     boolean wasFull = outbox.room() == 0;
     outbox.start = Math.max(outbox.start, consumed);
+    while (labels.size() > 1 && labels.higherKey(labels.firstKey()) <= outbox.start) {
+      labels.pollFirstEntry();
+    }
     sent = Math.max(sent, outbox.start);
     return wasFull && outbox.room() > 0;
   }

@@ -33,6 +33,9 @@ public final class Mesh implements AutoCloseable {
   /** The longest that a member stays to see its last bytes delivered. */
   private static final long LINGER_NANOS = TimeUnit.SECONDS.toNanos(5);
 
+  /** A manifest would not tell it on the module path, or in a host's one jar. */
+  static final String RELEASE = "1.2.0";
+
   private static final String PROTOCOL = "protocol 1";
 
   private final Key key;
@@ -99,6 +102,7 @@ public final class Mesh implements AutoCloseable {
       try {
         attempt.connect();
         T result = job.apply(Ranks.over(attempt, Duration.ofNanos(Long.MAX_VALUE), network));
+        attempt.requireNoRefusal();
         leave(new Farewell(Farewell.DONE, ""));
         return result;
       } catch (IOException | RuntimeException e) {
@@ -151,9 +155,6 @@ public final class Mesh implements AutoCloseable {
         }
       }
     }
-    String release =
-        Objects.requireNonNullElse(
-            Mesh.class.getPackage().getImplementationVersion(), "unpackaged");
     String layout =
         members.stream().map(member -> member.name).toList()
             + " "
@@ -164,7 +165,7 @@ public final class Mesh implements AutoCloseable {
             members,
             rank,
             neighbours,
-            "release " + release + " with " + PROTOCOL + ";" + Key.digest(layout.getBytes(UTF_8)),
+            "release " + RELEASE + " with " + PROTOCOL + ";" + Key.digest(layout.getBytes(UTF_8)),
             observer);
     hub = made;
     new Dialler(
@@ -177,12 +178,19 @@ public final class Mesh implements AutoCloseable {
    * Names what the job sends from now on, for the observer.
    *
    * @param label {@code data} at first
+   * @throws IllegalStateException before {@link #run}
    */
   public void label(String label) {
+    Hub joined = running();
+    joined.locked(() -> joined.label = Objects.requireNonNull(label));
+  }
+
+  private Hub running() {
     Hub joined = hub;
-    if (joined != null) {
-      joined.locked(() -> joined.label = Objects.requireNonNull(label));
+    if (joined == null) {
+      throw new IllegalStateException("This mesh is not running. Make the call from its job.");
     }
+    return joined;
   }
 
   /**
@@ -190,8 +198,10 @@ public final class Mesh implements AutoCloseable {
    * since a message may quote data.
    *
    * @param reason a sentence that all members may read
+   * @throws IllegalStateException before {@link #run}
    */
   public void refuse(String reason) {
+    Hub _ = running();
     leave(new Farewell(Farewell.REFUSED, reason));
   }
 

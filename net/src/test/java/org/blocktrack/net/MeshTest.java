@@ -21,7 +21,9 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.blocktrack.Network;
 import org.blocktrack.Ranks;
@@ -163,6 +165,58 @@ class MeshTest {
         }
       }
     }
+  }
+
+  @Test
+  void aRefusalIsNeverIgnored() throws Exception {
+    try (Party party = new Party(2, LONG, Party.NOBODY)) {
+      Mesh first = party.meshes.getFirst();
+      assertThrows(IllegalStateException.class, () -> first.refuse("Too soon."));
+      Future<?> other = party.start(1, ranks -> ranks.sum(1));
+      Future<?> own =
+          party.start(
+              0,
+              _ -> {
+                first.refuse("No.");
+                return 1;
+              });
+      assertEquals("No.", failureOf(own).getMessage());
+      assertEquals("No.", failureOf(other).getMessage());
+    }
+  }
+
+  /** The root of a long sum receives before it sends. */
+  @Test
+  @Tag("slow")
+  void aMembersOwnWorkDoesNotUseUpItsPatience() throws Exception {
+    try (Party party = new Party(2, Duration.ofSeconds(3), Party.NOBODY)) {
+      List<Future<Double>> runs =
+          IntStream.range(0, 2)
+              .mapToObj(
+                  rank ->
+                      party.start(
+                          rank,
+                          ranks -> {
+                            ranks.sum(0);
+                            long end =
+                                System.nanoTime() + Duration.ofMillis(3200 + 300L * rank).toNanos();
+                            while (System.nanoTime() < end) {
+                              LockSupport.parkNanos(end - System.nanoTime());
+                            }
+                            return ranks
+                                .sum(DoubleStream.generate(() -> 1).limit(5000).toArray())[0];
+                          }))
+              .toList();
+      for (Future<Double> run : runs) {
+        assertEquals(2, run.get());
+      }
+    }
+  }
+
+  @Test
+  void itGreetsWithTheVersionOfTheBuild() throws IOException {
+    assertTrue(
+        Files.readString(Path.of("pom.xml")).contains("<version>" + Mesh.RELEASE + "</version>"));
   }
 
   @Test

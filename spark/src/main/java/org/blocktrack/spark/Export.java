@@ -43,8 +43,7 @@ final class Export {
                 ? new LabelMapping(List.of(Label.of(1)), List.of(Label.of(0)), false)
                 : new ClassList(IntStream.range(0, outputs).mapToObj(Label::of).toList());
     var steps =
-        new Preprocessing(
-            features, 1, null, new OneHot(List.of()), 1, null, true, labels, null, null);
+        new Preprocessing(features, 1, null, OneHot.NONE, 1, null, true, labels, null, null);
     try {
       var file = new ByteArrayOutputStream();
       ModelFile.write(

@@ -34,9 +34,17 @@ public final class LogisticRegressionModel
     return (Double) getOrDefault(gapBound());
   }
 
-  /** {@return the same as a Blocktrack model, which can be saved and needs no Spark} */
+  /**
+   * {@return the same as a Blocktrack model, which can be saved and needs no Spark} It has no
+   * thresholds.
+   */
   public Model toBlocktrack() {
-    return Export.of(true, coefficientMatrix().transpose().toArray(), interceptVector().toArray());
+    // The only class of a multinomial model is the first, and so the negative one of two.
+    double[] intercepts =
+        multinomial && numClasses() == 1
+            ? new double[] {Double.NEGATIVE_INFINITY}
+            : interceptVector().toArray();
+    return Export.of(true, coefficientMatrix().transpose().toArray(), intercepts);
   }
 
   @Override
@@ -72,7 +80,8 @@ public final class LogisticRegressionModel
                 plain.coefficientMatrix(),
                 plain.interceptVector(),
                 plain.numClasses(),
-                plain.coefficientMatrix().numRows() > 1));
+                plain.coefficientMatrix().numRows() > 1
+                    || plain.getFamily().equalsIgnoreCase("multinomial")));
   }
 
   /**

@@ -12,6 +12,7 @@ import org.apache.spark.ml.util.DefaultParamsWriter;
 import org.apache.spark.ml.util.GeneralMLWriter;
 import org.apache.spark.ml.util.MLReader;
 import org.apache.spark.ml.util.MLWritable;
+import org.apache.spark.sql.SparkSession;
 import scala.Option;
 
 /**
@@ -20,6 +21,7 @@ import scala.Option;
  */
 final class Stored {
   private static final String PLAIN = "mllib-1";
+  private static final String OWN = "internal";
 
   private Stored() {}
 
@@ -32,16 +34,23 @@ final class Stored {
   /** The plain model is the same as an instance of MLlib's own class. */
   static <M extends Model<M> & MLWritable> GeneralMLWriter writer(M model, M plain) {
     return new GeneralMLWriter(plain) {
+      private String format = OWN;
+
       @Override
       public GeneralMLWriter format(String source) {
-        return source.equals("internal") ? this : new GeneralMLWriter(plain).format(source);
+        format = source;
+        return this;
       }
 
       @Override
       public void saveImpl(String path) {
-        DefaultParamsWriter.saveMetadata(model, path, sparkSession());
         try {
-          plain.write().session(sparkSession()).save(new Path(path, PLAIN).toString());
+          if (format.equals(OWN)) {
+            DefaultParamsWriter.saveMetadata(model, path, sparkSession());
+            plain.write().session(sparkSession()).save(new Path(path, PLAIN).toString());
+          } else {
+            new GeneralMLWriter(plain).format(format).session(sparkSession()).save(path);
+          }
         } catch (IOException e) {
           throw new UncheckedIOException(e);
         }
@@ -55,11 +64,27 @@ final class Stored {
       @Override
       public M load(String path) {
         var metadata = DefaultParamsReader.loadMetadata(path, sparkSession(), type.getName());
-        M model =
-            wrap.apply(ofPlain.session(sparkSession()).load(new Path(path, PLAIN).toString()));
+        M model = wrap.apply(ofPlain.session(sparkSession()).load(plainIn(path, sparkSession())));
         metadata.getAndSetParams(model, Option.empty());
         return model;
       }
     };
+  }
+
+  private static String plainIn(String folder, SparkSession spark) {
+    Path plain = new Path(folder, PLAIN);
+    try {
+      if (!plain.getFileSystem(spark.sparkContext().hadoopConfiguration()).exists(plain)) {
+        throw new IllegalArgumentException(
+            folder
+                + " has no "
+                + PLAIN
+                + ", so it is damaged or from a later release of Blocktrack. Copy it whole, or"
+                + " upgrade the jar.");
+      }
+      return plain.toString();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 }

@@ -8,7 +8,10 @@ import org.blocktrack.internal.rule.StepSchedule;
 import org.blocktrack.internal.solver.Iteration;
 import org.blocktrack.internal.solver.Session;
 
-/** The only place that reaches past the kernel's API: for the raw rows, and for single phases. */
+/**
+ * The only place that reaches past the kernel's API: for the raw rows, for single phases, and to
+ * replace the steps.
+ */
 public final class Internals {
   private Internals() {}
 

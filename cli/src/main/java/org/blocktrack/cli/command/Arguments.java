@@ -10,10 +10,16 @@ import java.util.stream.Stream;
 import org.blocktrack.cli.OutputFile;
 import org.blocktrack.model.internal.text.BadInputException;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
 
 /** Checks on option values, with messages that name the option. */
 final class Arguments {
   private Arguments() {}
+
+  /** Commands, {@code --vary} and studies must all read options alike. */
+  static CommandLine parser(CommandLine plain) {
+    return plain.setExpandAtFiles(false).setCaseInsensitiveEnumValuesAllowed(true);
+  }
 
   static void check(String option, boolean valid, @Nullable Object value, String wanted) {
     if (!valid) {

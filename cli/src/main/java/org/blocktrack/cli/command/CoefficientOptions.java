@@ -25,7 +25,7 @@ final class CoefficientOptions {
   @Nullable Path path;
 
   @Option(names = "--robust", description = "Give sandwich standard errors (HC0).")
-  private boolean robust;
+  boolean robust;
 
   Coefficients.Errors errors(Job job) {
     return robust

@@ -130,10 +130,7 @@ final class CompareCommand implements Callable<Integer> {
     arguments.addAll(given.originalArgs().subList(1, given.originalArgs().size()));
     CompareCommand again = new CompareCommand();
     try {
-      new CommandLine(again)
-          .setExpandAtFiles(false)
-          .setCaseInsensitiveEnumValuesAllowed(true)
-          .parseArgs(arguments.toArray(String[]::new));
+      Arguments.parser(new CommandLine(again)).parseArgs(arguments.toArray(String[]::new));
     } catch (CommandLine.ParameterException refused) {
       throw new BadInputException("--vary: " + refused.getMessage() + "; mend that value", refused);
     }

@@ -195,7 +195,7 @@ public final class DataOptions {
     recipe.split = Split.parse(split);
   }
 
-  private ReadSettings settings() {
+  ReadSettings settings() {
     Arguments.check("--missing", missing.matches("(?i)refuse|mean"), missing, "refuse or mean");
     ReadSettings given =
         reading.settings("--use-weights", useWeights ? ReadSettings.Weights.USED : null);

@@ -18,6 +18,7 @@ import org.blocktrack.SolverBuilder;
 import org.blocktrack.Stop;
 import org.blocktrack.cli.Failures;
 import org.blocktrack.cli.Json;
+import org.blocktrack.cli.OutputFile;
 import org.blocktrack.cli.report.Curve;
 import org.blocktrack.cli.report.Page;
 import org.blocktrack.cli.report.PathReport;
@@ -48,8 +49,7 @@ import picocli.CommandLine.Spec;
       "",
       "Examples:",
       "  blocktrack fit",
-      "  blocktrack fit train.svm --method auto --mu 1/N --tolerance 1e-6 --test test.svm --model"
-          + " model.json",
+      "  blocktrack fit train.svm --method auto --mu 1/N --test test.svm --model model.json",
       "  blocktrack fit table.csv --label-column class --standardize --intercept --graph links.txt",
       "  blocktrack fit table.csv --loss softmax --one-hot all --free-intercept --method auto",
       "  blocktrack fit table.csv --loss squared --standardize --free-intercept --mu 0 --tune l1",
@@ -72,6 +72,13 @@ final class FitCommand implements Callable<Integer> {
   @Mixin private SolverOptions solverOptions = new SolverOptions();
   @Mixin private TuneOptions tuning = new TuneOptions();
   @Mixin private OutputOptions outputs = new OutputOptions();
+
+  @Option(
+      names = "--start",
+      paramLabel = "MODEL.json",
+      description = "Begin at a saved model, whose columns are matched as by predict.")
+  private @Nullable Path startFile;
+
   @Mixin private ModelOptions models = new ModelOptions();
   @Mixin private CoefficientOptions coefficients = new CoefficientOptions();
   @Mixin private CheckpointOptions checkpoints = new CheckpointOptions();
@@ -102,13 +109,19 @@ final class FitCommand implements Callable<Integer> {
         tuning.plan(Objects.requireNonNull(spec).commandLine().getParseResult(), job).orElse(null);
     Method method =
         methodName != null ? Method.of(methodName) : plan == null ? Method.DRBSGT : Method.AUTO;
-    FittedModel start = models.start();
+    FittedModel start = startFile == null ? null : ModelOptions.read(startFile);
     if (job.leads()) {
       outputs.check(
           problemOptions,
           Stream.concat(
               models.files().stream(),
               Stream.of(checkpoints.path, coefficients.path).filter(Objects::nonNull)));
+      Stream.concat(
+              models.exports(),
+              Stream.of(checkpoints.path, coefficients.path, outputs.trace, outputs.report)
+                  .filter(Objects::nonNull))
+          .forEach(
+              output -> OutputFile.checkWritable(output, Stream.ofNullable(startFile).toList()));
     }
     problemOptions.files().forEach(job::requireReadableByAll);
     boolean resuming = checkpoints.resumes(job);

@@ -33,7 +33,9 @@ import picocli.CommandLine.UnmatchedArgumentException;
       "  blocktrack fit train.svm --method auto --mu 1/N --tolerance 1e-6 --model model.json",
       "  blocktrack fit --help",
       "",
-      "Exit status: 0 done; 1 diverged, out of budget or a check failed; 2 bad input."
+      "Exit status: 0 done; 1 diverged, out of budget or a check failed; 2 bad input or a failed"
+          + " write;",
+      "130 or 143 stopped by a signal."
     })
 public final class Main {
   private static final List<Class<?>> COMMANDS =
@@ -65,18 +67,22 @@ public final class Main {
     needed(Stream.concat(COMMANDS.stream(), moreCommands.stream()).toList(), args)
         .forEach(commandLine::addSubcommand);
 
+    commandLine.getSubcommands().values().stream()
+        .filter(
+            each ->
+                each.getCommand() instanceof FitCommand
+                    || each.getCommand() instanceof CompareCommand)
+        .forEach(HelpGroups::addTo);
     // Last, since every subcommand would ask for the version as it is added.
     commandLine.getCommandSpec().versionProvider(new Version());
     commandLine
         .getSubcommands()
         .values()
         .forEach(each -> each.getCommandSpec().versionProvider(new Version()));
-    commandLine
+    Arguments.parser(commandLine)
         .setResourceBundle(new HelpLists())
         .setOut(out)
         .setErr(err)
-        .setExpandAtFiles(false)
-        .setCaseInsensitiveEnumValuesAllowed(true)
         .setParameterExceptionHandler((failure, _) -> badUsage(failure, err))
         .setExecutionExceptionHandler(
             (failure, _, _) -> {

@@ -14,14 +14,8 @@ import org.blocktrack.model.internal.fit.ModelFile;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The command-line options that save a trained model, or begin at one. */
+/** The command-line options that save a trained model. */
 final class ModelOptions {
-  @Option(
-      names = "--start",
-      paramLabel = "MODEL.json",
-      description = "Begin at a saved model, whose columns are matched as by predict.")
-  private @Nullable Path start;
-
   @Option(names = "--model", paramLabel = "FILE", description = "Save the model, for predict.")
   private @Nullable Path json;
 
@@ -44,6 +38,11 @@ final class ModelOptions {
     return Stream.of(json, liblinear, npy).filter(Objects::nonNull).toList();
   }
 
+  /** A model may take the place of the one that its run began at, but an export may not. */
+  Stream<Path> exports() {
+    return Stream.of(liblinear, npy).filter(Objects::nonNull);
+  }
+
   /** Refuses, before training, an export that cannot hold the problem's model. */
   void check(Problem problem) {
     if (liblinear != null) {
@@ -62,10 +61,6 @@ final class ModelOptions {
     if (npy != null) {
       OutputFile.write(npy, out -> NpyExport.write(model.rawWeights(), out));
     }
-  }
-
-  @Nullable FittedModel start() {
-    return start == null ? null : read(start);
   }
 
   static FittedModel read(Path path) {

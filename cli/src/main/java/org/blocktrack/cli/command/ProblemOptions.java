@@ -49,11 +49,16 @@ final class ProblemOptions {
 
   /** Fails before the data is read. */
   void check(SolverOptions solverOptions) {
-    lossOptions.loss(data.namesPositives());
+    loss();
+    data.settings();
     Arguments.check("--l1", l1 >= 0 && Double.isFinite(l1), l1, "a number from 0");
     ends();
     givenMu();
     solverOptions.check();
+  }
+
+  private LossFunction loss() {
+    return lossOptions.loss(data.namesPositives());
   }
 
   private double @Nullable [] ends() {
@@ -67,7 +72,7 @@ final class ProblemOptions {
 
   Problem load(SolverOptions solverOptions, Job job, boolean eachRowOnce, @Nullable Plan tuning) {
     check(solverOptions);
-    LossFunction loss = lossOptions.loss(data.namesPositives());
+    LossFunction loss = loss();
     double givenMu = givenMu();
     if (job.site() == null) {
       Difference.requireNone(
@@ -78,7 +83,7 @@ final class ProblemOptions {
               + (tuning == null ? "" : ", tuning " + tuning));
     }
     Topology known = topologyBeforeTheData(job, solverOptions.seed);
-    // A run of a fixed length keeps the problem that earlier releases gave it.
+    // Only a run to a tolerance needs a unique optimum. Others keep every one-hot value.
     boolean references =
         new Penalty(givenMu, l1, ends(), false).isNone()
             && solverOptions.seeksTolerance()
@@ -142,7 +147,7 @@ final class ProblemOptions {
       SolverOptions solverOptions, Job job, @Nullable Topology topology, Consumer<Recipe> more) {
     var target =
         new TargetRun(
-            lossOptions.loss(data.namesPositives()).labels(),
+            loss().labels(),
             solverOptions.precision == Precision.FLOAT,
             topology == null ? job.ranks().size() : topology.network().agents(),
             solverOptions.seed,

@@ -16,6 +16,7 @@ import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.blocktrack.Ranks;
 import org.blocktrack.cli.Failures;
+import org.blocktrack.cli.OutputFile;
 import org.blocktrack.cli.data.input.Input;
 import org.blocktrack.cli.site.Audit;
 import org.blocktrack.cli.site.Study;
@@ -39,8 +40,8 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "site",
     description =
-        "Take part in a study with your own file. No row leaves this machine, but sums over your"
-            + " rows do.",
+        "Take part in a study with your own file. Only sums over your rows leave this machine, but"
+            + " a sum over a few can give them away.",
     abbreviateSynopsis = true,
     footer = {
       "",
@@ -234,7 +235,8 @@ final class SiteCommand implements Callable<Integer> {
           option.negatable() && Boolean.FALSE.equals(option.getValue())
               ? option.longestName().replace("--", "--no-")
               : option.longestName();
-      if (!OWN.contains(name)) {
+      boolean off = !option.negatable() && Boolean.FALSE.equals(option.getValue());
+      if (!OWN.contains(name) && !off) {
         arguments.add(
             option.arity().max() == 0
                 ? name
@@ -272,7 +274,13 @@ final class SiteCommand implements Callable<Integer> {
             "not every site gives --checkpoint, so none is saved, and a restart begins the fit"
                 + " anew");
       }
-      status = fitCommand(study, saves).fit(job);
+      try {
+        status = fitCommand(study, saves).fit(job);
+      } catch (OutputFile.Unwritten e) {
+        // The fit is over, and the others have no cause to lose it.
+        commandLine().getErr().println(Failures.message(e));
+        status = Failures.status(e);
+      }
       printed = out.toString();
       // No site leaves while another may still need it to start again.
       return !ranks.allGather(new byte[0]).isEmpty();
@@ -294,9 +302,7 @@ final class SiteCommand implements Callable<Integer> {
   }
 
   private List<Terms> agree(Study study, Ranks ranks) {
-    boolean robust =
-        commandLine().getParseResult().hasMatchedOption("--robust")
-            || study.fit().contains("--robust");
+    boolean robust = coefficients.robust || study.fit().contains("--robust");
     List<Terms> all =
         Difference.gather(
             ranks,

@@ -45,9 +45,7 @@ final class StudyOptions {
   /** Of an option that is given twice, the later counts. */
   static ParseResult parse(FitCommand command, List<String> arguments) {
     try {
-      return new CommandLine(command)
-          .setExpandAtFiles(false)
-          .setCaseInsensitiveEnumValuesAllowed(true)
+      return Arguments.parser(new CommandLine(command))
           .setOverwrittenOptionsAllowed(true)
           .parseArgs(arguments.toArray(String[]::new));
     } catch (ParameterException e) {

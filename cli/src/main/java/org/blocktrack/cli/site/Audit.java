@@ -4,11 +4,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.FileOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
+import org.blocktrack.model.internal.text.BadInputException;
 import org.blocktrack.net.MeshObserver;
 import org.jspecify.annotations.Nullable;
 
@@ -27,9 +29,21 @@ public final class Audit implements MeshObserver, AutoCloseable {
   public Audit(@Nullable Path path, PrintWriter err) throws IOException {
     this.err = err;
     boolean fresh = path == null || !Files.isRegularFile(path) || Files.size(path) == 0;
+    if (path != null && !fresh) {
+      requireAnAudit(path);
+    }
     file = path == null ? null : new FileOutputStream(path.toFile(), true);
     if (fresh) {
       write(HEADER);
+    }
+  }
+
+  /** The header also stands for the format's version. */
+  private static void requireAnAudit(Path path) throws IOException {
+    try (InputStream in = Files.newInputStream(path)) {
+      BadInputException.unless(
+          new String(in.readNBytes(HEADER.length()), UTF_8).equals(HEADER),
+          path + " exists and is no audit; name another file");
     }
   }
 

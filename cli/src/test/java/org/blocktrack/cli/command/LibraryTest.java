@@ -1,6 +1,7 @@
 package org.blocktrack.cli.command;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -12,6 +13,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.blocktrack.LossFunction;
 import org.blocktrack.Method;
+import org.blocktrack.model.Coefficient;
 import org.blocktrack.model.Model;
 import org.blocktrack.model.Prediction;
 import org.blocktrack.model.Table;
@@ -94,6 +96,63 @@ class LibraryTest {
     assertEquals(lines.get(1), line(model, model.predict(Map.of("x", 1, "k", 7.0))));
     assertEquals(lines.get(2), line(model, model.predict(Map.of("x", -99, "k", 8))));
     assertEquals(lines.get(3), line(model, model.predict(Map.of("x", "3", "k", "-99"))));
+  }
+
+  @Test
+  void soDoTuningBalancedClassesAndRobustErrors() throws IOException {
+    LossFunction loss = LossFunction.of("logistic");
+    draw(loss, false, new SplittableRandom(1));
+    Tables files = new Tables(folder).with("rows", csv());
+    String fit = "fit @rows --one-hot kind --weight-column w --standardize --free-intercept ";
+    Trainer trainer =
+        new Trainer(loss)
+            .standardize()
+            .freeIntercept()
+            .mu(0)
+            .solver(builder -> builder.method(Method.AUTO));
+
+    files.run(fit + "--mu 0 --method auto --robust --coefficients @terms");
+    assertEquals(
+        CoefficientsTest.read(folder.resolve("terms")).stream()
+            .map(row -> Double.valueOf(row.get("std.error")))
+            .toList(),
+        trainer.robust().coefficients().fit(denseTable()).coefficients().stream()
+            .map(Coefficient::standardError)
+            .toList());
+
+    files.run(
+        fit
+            + "--mu 0 --class-weights balanced --tune l1 --folds 3 --grid 0.1,0.01 --model"
+            + " @fitted");
+    trainer
+        .balancedClasses()
+        .tuneL1(3, 0.1, 0.01)
+        .fit(denseTable())
+        .model()
+        .save(folder.resolve("trained"));
+    assertEquals(json("fitted").get("weights"), json("trained").get("weights"));
+  }
+
+  @Test
+  void aFloatThatIsNaNIsMissingAndAClassHasNoMean() throws IOException {
+    new Tables(folder)
+        .with("rows", "x,y / 1,a / -99,b / 3,a / 5,b / 6,b")
+        .fit("@rows --na-values=-99 --missing mean --model @fitted")
+        .json();
+    Model model = Model.load(folder.resolve("fitted"));
+    Prediction found = model.predict(Map.of("x", Float.NaN));
+    assertEquals(model.predict(Map.of("x", 3.75)).margin(), found.margin());
+    assertThrows(IllegalStateException.class, found::mean);
+  }
+
+  @Test
+  void onlyAModelMayReplaceTheStart() {
+    Tables files = new Tables(folder).with("rows", "x,y / 1,a / 2,b / 3,a / 5,b / 6,b");
+    files.fit("@rows --model @start").json();
+    files.fit("@rows --start @start --model @start").json();
+    for (String output : List.of("--coefficients", "--trace", "--export-npy")) {
+      files.fit("@rows --start @start " + output + " @start").assertRefused("is also an input");
+    }
   }
 
   private JsonNode json(String file) {

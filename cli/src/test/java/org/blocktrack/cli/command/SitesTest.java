@@ -241,6 +241,37 @@ class SitesTest {
     }
   }
 
+  @Test
+  void aFullDiskAtOneSiteCostsNoSiteItsResult() throws IOException {
+    try (var study = new LocalStudy(folder, files(), NEWTON)) {
+      Files.createSymbolicLink(study.file("model", 0), Path.of("/dev/full"));
+      List<Run> runs = study.run("--json --model @model");
+      assertEquals(List.of(2, 0, 0), runs.stream().map(Run::status).toList());
+      assertTrue(runs.getFirst().err().contains("could not be written"), runs.getFirst().err());
+      runs.forEach(run -> assertTrue(run.out().contains("converged"), run.out()));
+    }
+  }
+
+  @Test
+  void aFlagThatIsSetToFalseIsOff() throws IOException {
+    List<Path> files = files();
+    fit(files, NEWTON + " --coefficients @terms");
+    try (var study = new LocalStudy(folder, files, NEWTON)) {
+      study.run("--json --coefficients @terms --robust=false").forEach(Run::json);
+      assertAllHave("terms", study, 3);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"--delimiter semicolom, is not known", "--audit @whole, is no audit"})
+  void anOperatorsMistakeIsFoundBeforeTheOthersAreAsked(String options, String words)
+      throws IOException {
+    try (var study = new LocalStudy(folder, files(), NEWTON)) {
+      Files.copy(folder.resolve("whole"), study.file("whole", 0));
+      Run.of(study.command(0, options + " --wait 1")).assertRefused(words);
+    }
+  }
+
   static IntStream seeds() {
     return IntStream.range(0, Integer.getInteger("blocktrack.disturbances", 6));
   }

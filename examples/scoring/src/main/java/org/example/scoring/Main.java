@@ -37,7 +37,7 @@ public final class Main {
     double[] margins = prediction.margins();
     var line =
         new StringBuilder(
-            model.classes().isEmpty() ? Double.toString(margins[0]) : prediction.label());
+            model.classes().isEmpty() ? Double.toString(prediction.mean()) : prediction.label());
     for (double margin : margins) {
       line.append(',').append(margin);
     }

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import org.blocktrack.Network;
 import org.blocktrack.internal.rule.Definition;
+import org.blocktrack.internal.rule.SteppingMethod;
 import org.blocktrack.model.internal.text.BadInputException;
 import org.blocktrack.validation.reference.Case;
 import org.blocktrack.validation.reference.Graphs;
@@ -78,6 +79,10 @@ final class CaseFile {
     CaseField version = root.get("version");
     version.require(version.numberOr(1) == 1, "1, the only version that this release reads");
     method = KernelCase.definition(root.get("method").text());
+    root.get("method")
+        .require(
+            method instanceof SteppingMethod,
+            "a method whose steps are given, which newton is not");
     mixing = readMixing();
     agents = mixing.x(0).length;
     problem = readProblem();

@@ -49,7 +49,7 @@ record KernelCase(Case run, Network network, RowStorage layout) {
     return Definitions.of(Method.of(method).id());
   }
 
-  /** Every method that has a rule of its own. */
+  /** Every method whose single steps can be compared. */
   static List<Definition> definitions() {
     return Stream.of(Method.values())
         .filter(method -> method != Method.AUTO)

@@ -141,6 +141,11 @@ public final class Baseline {
     return objective - least;
   }
 
+  /** The same of an objective's loss alone. */
+  public double lossAboveLeast(double objective, Penalty penalty, double[] weights) {
+    return aboveLeast(objective) - penalty.of(weights, samples.features());
+  }
+
   /** How far such an objective is from those of the models that know nothing of the features. */
   double distanceOf(double objective) {
     return Math.min(Math.abs(objective - constantLoss), Math.abs(objective - lossAtZero));
@@ -150,8 +155,7 @@ public final class Baseline {
   public Optional<String> shortfall(FittedModel model, Metrics metrics, Penalty penalty) {
     ClassLabels labels = model.preprocessing().labels();
     return labels == null || regresses()
-        ? againstTheCentre(
-            aboveLeast(metrics.objective()) - penalty.of(model.weights(), samples.features()))
+        ? againstTheCentre(lossAboveLeast(metrics.objective(), penalty, model.weights()))
         : againstTheLargestClass(model, metrics, labels);
   }
 

@@ -138,7 +138,7 @@ public final class RowScorer {
 
   private double number(int feature, @Nullable Object cell) {
     // A float stands for the digits that it prints, as it would in a file.
-    if (cell instanceof Number number && !(cell instanceof Float)) {
+    if (cell instanceof Number number && !(cell instanceof Float single && !single.isNaN())) {
       return number.doubleValue();
     }
     String text = NonNumericCells.textOf(cell);

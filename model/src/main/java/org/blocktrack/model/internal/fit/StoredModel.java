@@ -78,14 +78,14 @@ record StoredModel(
     // Where columns have names, release 1.0.0 takes the weights' for a dropped one.
     boolean original =
         !steps.hasOneHot() && !(columns != null && hasWeights && columns.names().isEmpty());
-    ClassLabels labels = steps.labels();
+
     SparseWeights sparse = SparseWeights.ifFarSmaller(model.weights());
     boolean latest =
         sparse != null
             || steps.offset().exists()
             || steps.missingMarks() != null
             || steps.fills() != null
-            || (labels != null && labels.known().stream().anyMatch(Label::isSpelledNumber));
+            || !steps.spellings().isEmpty();
     return new StoredModel(
         FORMAT,
         Math.max(ModelFile.firstVersionWith(loss), latest ? 3 : original ? 1 : 2),

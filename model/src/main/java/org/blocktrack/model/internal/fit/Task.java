@@ -96,9 +96,7 @@ public record Task(
   public Map<String, Double> scores(FittedModel model, Metrics metrics, Ranks ranks) {
     Map<String, Double> scores = new LinkedHashMap<>();
     if (loss.isLikelihood()) {
-      double excess =
-          baseline.aboveLeast(metrics.objective())
-              - penalty.of(model.weights(), dataset.samples().features());
+      double excess = baseline.lossAboveLeast(metrics.objective(), penalty, model.weights());
       scores.put("deviance", 2 * dataset.summary().weight() * Math.max(0, excess));
     }
     if (ranks.size() == 1 && model.preprocessing().classNames().size() == 2) {

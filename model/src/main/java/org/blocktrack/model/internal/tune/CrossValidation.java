@@ -140,9 +140,7 @@ public final class CrossValidation {
 
   private boolean isSaturated(Task point, Solver solver, double[] weights) {
     double objective = solver.latestMetrics().orElseGet(solver::metrics).objective();
-    double loss =
-        task.baseline().aboveLeast(objective)
-            - point.penalty().of(weights, task.dataset().samples().features());
+    double loss = task.baseline().lossAboveLeast(objective, point.penalty(), weights);
     return loss < SATURATED * task.baseline().constantLoss();
   }
 
