@@ -7,7 +7,7 @@
   <parent>
     <groupId>org.blocktrack</groupId>
     <artifactId>blocktrack-parent</artifactId>
-    <version>1.1.0</version>
+    <version>1.2.0</version>
   </parent>
   <artifactId>blocktrack-kernel</artifactId>
   <name>Blocktrack kernel</name>
@@ -79,7 +79,7 @@
         <artifactId>maven-jar-plugin</artifactId>
         <configuration>
           <excludes>
-            <exclude>%regex[.*/simd/(Conversions|Copies|Counted|DenseRows|Elementwise|Expanded|Exponentials|InLanes|Lanes|OneLane|SparseClasses|SparseRows|Sums|Tiles)([$].*)?[.]class]</exclude>
+            <exclude>%regex[.*/simd/(Conversions|Copies|Counted|DenseRows|Elementwise|Expanded|Exponentials|InLanes|Lanes|OneLane|OuterProducts|SparseClasses|SparseRows|Sums|Tiles)([$].*)?[.]class]</exclude>
           </excludes>
         </configuration>
       </plugin>
@@ -88,104 +88,4 @@
       </plugin>
     </plugins>
   </build>
-
-  <profiles>
-    <profile>
-      <id>release-jars</id>
-      <activation>
-        <property>
-          <name>!quick</name>
-        </property>
-      </activation>
-      <build>
-        <plugins>
-          <plugin>
-            <artifactId>maven-source-plugin</artifactId>
-            <version>3.4.0</version>
-            <executions>
-              <execution>
-                <goals>
-                  <goal>jar-no-fork</goal>
-                </goals>
-              </execution>
-            </executions>
-          </plugin>
-          <plugin>
-            <!-- Without the module descriptor, which the plugin cannot read while Maven is on 17. -->
-            <artifactId>maven-javadoc-plugin</artifactId>
-            <version>3.12.0</version>
-            <configuration>
-              <legacyMode>true</legacyMode>
-              <sourceFileExcludes>
-                <sourceFileExclude>module-info.java</sourceFileExclude>
-                <sourceFileExclude>**/internal/**</sourceFileExclude>
-              </sourceFileExcludes>
-              <!-- The internal packages are left out of the pages, but the API's sources import them. -->
-              <additionalDependencies>
-                <additionalDependency>
-                  <groupId>${project.groupId}</groupId>
-                  <artifactId>${project.artifactId}</artifactId>
-                  <version>${project.version}</version>
-                </additionalDependency>
-              </additionalDependencies>
-              <doclint>all</doclint>
-              <failOnWarnings>true</failOnWarnings>
-              <quiet>true</quiet>
-              <bottom>Blocktrack ${project.version}</bottom>
-            </configuration>
-            <executions>
-              <execution>
-                <goals>
-                  <goal>jar</goal>
-                </goals>
-              </execution>
-            </executions>
-          </plugin>
-        </plugins>
-      </build>
-    </profile>
-    <profile>
-      <!-- japicmp:cmp -Dbaseline=JAR fails on any change that breaks code written against that jar. -->
-      <id>compatibility</id>
-      <activation>
-        <property>
-          <name>baseline</name>
-        </property>
-      </activation>
-      <build>
-        <plugins>
-          <plugin>
-            <groupId>com.github.siom79.japicmp</groupId>
-            <artifactId>japicmp-maven-plugin</artifactId>
-            <version>0.27.0</version>
-            <configuration>
-              <oldVersion>
-                <file>
-                  <path>${baseline}</path>
-                </file>
-              </oldVersion>
-              <newVersion>
-                <file>
-                  <path>${project.build.directory}/${project.build.finalName}.jar</path>
-                </file>
-              </newVersion>
-              <parameter>
-                <excludes>
-                  <exclude>org.blocktrack.internal</exclude>
-                  <!-- Public in the class file, but nested in a type that no host could name. -->
-                  <exclude>org.blocktrack.Source$Problem</exclude>
-                </excludes>
-                <ignoreMissingClassesByRegularExpressions>
-                  <ignoreMissingClassesByRegularExpression>org.blocktrack.Source.Problem</ignoreMissingClassesByRegularExpression>
-                </ignoreMissingClassesByRegularExpressions>
-                <onlyModified>true</onlyModified>
-                <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
-                <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
-              </parameter>
-            </configuration>
-          </plugin>
-        </plugins>
-      </build>
-    </profile>
-  </profiles>
 </project>

@@ -7,7 +7,7 @@
   <parent>
     <groupId>org.blocktrack</groupId>
     <artifactId>blocktrack-parent</artifactId>
-    <version>1.1.0</version>
+    <version>1.2.0</version>
   </parent>
   <artifactId>blocktrack-net</artifactId>
   <name>Blocktrack net</name>

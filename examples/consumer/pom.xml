@@ -12,7 +12,7 @@
   <properties>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>25</maven.compiler.release>
-    <blocktrack.version>1.1.0</blocktrack.version>
+    <blocktrack.version>1.2.0</blocktrack.version>
   </properties>
 
   <dependencies>

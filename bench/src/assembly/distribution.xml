@@ -20,6 +20,7 @@
       <outputDirectory/>
       <includes>
         <include>README.md</include>
+        <include>NOTICES.md</include>
         <include>docs/**</include>
         <include>examples/case.json</include>
         <include>examples/pumps/**</include>
@@ -29,6 +30,21 @@
   <dependencySets>
     <dependencySet>
       <outputDirectory>lib</outputDirectory>
+    </dependencySet>
+    <dependencySet>
+      <outputDirectory>notices/${artifact.artifactId}</outputDirectory>
+      <excludes>
+        <exclude>org.blocktrack:*</exclude>
+      </excludes>
+      <unpack>true</unpack>
+      <unpackOptions>
+        <includes>
+          <include>LICENSE</include>
+          <include>THIRD-PARTY</include>
+          <include>META-INF/*LICENSE*</include>
+          <include>META-INF/*NOTICE*</include>
+        </includes>
+      </unpackOptions>
     </dependencySet>
   </dependencySets>
 </assembly>

@@ -16,9 +16,11 @@ import java.util.Properties;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.blocktrack.internal.rule.Feature;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Files that releases wrote. They must never be written again, and must always resume. */
@@ -102,38 +104,90 @@ class ReleasedCheckpointsTest {
     return runs;
   }
 
-  static Stream<String> ofRelease11() {
-    return runsOfRelease11().keySet().stream();
+  /** Every method, objective and stored state that release 1.1 lacks. */
+  private static Map<String, SolverBuilder> runsOfRelease12() {
+    Objective logistic = Problems.sparseLogistic(80, 6, 0.5);
+    Samples samples =
+        Problems.samples(Arena.ofAuto(), Problems.rows(80, 6, 0.5), Storage.FLOAT, false);
+    double[] counts = IntStream.range(0, 80).mapToDouble(row -> row * row % 7).toArray();
+    double[] eighths = Arrays.stream(counts).map(count -> count / 8).toArray();
+    Objective quadratic =
+        Objective.quadratic(
+            IntStream.range(0, 4)
+                .mapToObj(
+                    agent ->
+                        Samples.dense(
+                            new double[][] {{2 + agent, 1, 0}, {1, 3, 1}, {0, 1, 2}},
+                            new double[] {agent, -1, 2}))
+                .toList(),
+            0);
+    Objective softmax = Problems.softmax(80, 4, 3, Storage.FLOAT, true);
+    Map<String, SolverBuilder> runs = new TreeMap<>();
+    runs.put("newton", on(logistic, Method.NEWTON));
+    runs.put("newton-wide", on(Problems.sparseLogistic(80, 1100, 0.01), Method.NEWTON));
+    runs.put("newton-lasso", on(logistic.withMu(0).withL1(0.01), Method.NEWTON));
+    runs.put("newton-huber", on(Objective.huber(samples, 0.5, 0), Method.NEWTON));
+    runs.put("newton-softmax", on(softmax, Method.NEWTON));
+    runs.put(
+        "newton-poisson",
+        on(Objective.poisson(samples.withLabels(counts).withOffsets(eighths), 0), Method.NEWTON));
+    runs.put("acc-vr", on(logistic, Method.ACC_VR));
+    runs.put("auto", on(Problems.sparseLogistic(80, 150, 0.5), Method.AUTO));
+    runs.put("sparse-softmax", on(softmax, Method.DSGT));
+    runs.put("weighted", on(logistic.withRowWeights(counts).withBalancedClasses(), Method.EXTRA));
+    runs.put("formed", on(Objective.squared(samples, 0.1), Method.EXTRA));
+    runs.put("quadratic", on(quadratic, Method.DRBSGT_MEMORY).blocks(3));
+    runs.put(
+        "bounds",
+        on(quadratic.withBounds(new double[] {0, 0, 0}, new double[] {1, 1, 0.5}), Method.NIDS));
+    runs.put(
+        "projection", on(quadratic.withProjection(x -> x[2] = Math.min(x[2], 0.5)), Method.NIDS));
+    return runs;
+  }
+
+  private static Map<String, SolverBuilder> runsOf(String release) {
+    return release.equals("1.1") ? runsOfRelease11() : runsOfRelease12();
+  }
+
+  /** Newton's method would be over by then, whatever it had read. */
+  private static int orOneStep(int iterations, Solver solver) {
+    return solver.method() == Method.NEWTON ? 1 : iterations;
+  }
+
+  static Stream<Arguments> ofLaterReleases() {
+    return Stream.of("1.1", "1.2")
+        .flatMap(
+            release -> runsOf(release).keySet().stream().map(name -> Arguments.of(release, name)));
   }
 
   @ParameterizedTest
-  @MethodSource("ofRelease11")
-  void thoseOfRelease11EndWhereItsUnbrokenRunDid(String name) throws IOException {
-    Path folder = RESOURCES.resolve("checkpoints-1.1");
+  @MethodSource("ofLaterReleases")
+  void laterOnesEndWhereTheUnbrokenRunDid(String release, String name) throws IOException {
+    Path folder = RESOURCES.resolve("checkpoints-" + release);
     Properties means = new Properties();
     means.load(new StringReader(Files.readString(folder.resolve("means.properties"))));
     double[] expected =
         Stream.of(means.getProperty(name).split(" ")).mapToDouble(Double::parseDouble).toArray();
     try (Solver resumed =
-        runsOfRelease11().get(name).resume(folder.resolve(name + ".ckpt")).build()) {
-      assertEquals(SAVED_AT, resumed.iteration());
-      resumed.run(MORE);
+        runsOf(release).get(name).resume(folder.resolve(name + ".ckpt")).build()) {
+      assertEquals(orOneStep(SAVED_AT, resumed), resumed.iteration());
+      resumed.run(orOneStep(MORE, resumed));
       double size = Arrays.stream(expected).map(Math::abs).max().orElseThrow();
       assertArrayEquals(expected, resumed.mean(), 1e-10 * size);
     }
   }
 
-  /** Writes the files of a release to a new folder. */
+  /** Writes the files of the latest release to a new folder. */
   public static void main(String[] arguments) throws IOException {
     Path folder = Files.createDirectory(Path.of(arguments[0]));
     List<String> means = new ArrayList<>();
-    runsOfRelease11()
+    runsOfRelease12()
         .forEach(
             (name, builder) -> {
               try (Solver solver = builder.build()) {
-                solver.run(SAVED_AT);
+                solver.run(orOneStep(SAVED_AT, solver));
                 solver.save(folder.resolve(name + ".ckpt"));
-                solver.run(MORE);
+                solver.run(orOneStep(MORE, solver));
                 means.add(
                     name
                         + "="

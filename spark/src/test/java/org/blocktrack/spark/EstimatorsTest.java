@@ -7,23 +7,28 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutionException;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.apache.spark.ml.Estimator;
 import org.apache.spark.ml.Model;
 import org.apache.spark.ml.Pipeline;
 import org.apache.spark.ml.PipelineModel;
 import org.apache.spark.ml.PipelineStage;
+import org.apache.spark.ml.Transformer;
 import org.apache.spark.ml.evaluation.BinaryClassificationEvaluator;
 import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.ml.linalg.Vectors;
 import org.apache.spark.ml.tuning.CrossValidator;
 import org.apache.spark.ml.tuning.CrossValidatorModel;
 import org.apache.spark.ml.tuning.ParamGridBuilder;
+import org.apache.spark.ml.util.GeneralMLWriter;
 import org.apache.spark.scheduler.SparkListener;
 import org.apache.spark.scheduler.SparkListenerTaskStart;
 import org.apache.spark.sql.Dataset;
@@ -37,6 +42,7 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 @Timeout(300)
@@ -64,6 +70,42 @@ class EstimatorsTest {
   })
   void theOptimumIsMllibs(int classes, String settings) {
     Frames.assertLikeMllib(Frames.rows(SPARK, classes, 2), classes > 0, settings);
+  }
+
+  static IntStream seeds() {
+    return IntStream.range(0, Integer.getInteger("blocktrack.seeds", 6));
+  }
+
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void alsoWithRandomSettingsAndTinyPenalties(int seed) {
+    var random = new SplittableRandom(seed);
+    int classes = 2 * random.nextInt(2);
+    Frames.assertLikeMllib(
+        Frames.rows(SPARK, classes, 1 + random.nextInt(2)),
+        classes > 0,
+        "regParam=%s elasticNetParam=%s standardization=%s fitIntercept=%s%s"
+            .formatted(
+                Math.pow(10, -random.nextDouble(9)),
+                random.nextInt(3) / 2.0,
+                random.nextBoolean(),
+                random.nextBoolean(),
+                random.nextBoolean() ? " weightCol=weight" : ""));
+  }
+
+  /** Release 1.2.0 saved these, and they must never be saved again. */
+  @Test
+  void aReleasedPipelineLoads() {
+    Transformer[] models = PipelineModel.load("src/test/resources/released-1.2").stages();
+    var logistic = (LogisticRegressionModel) models[0];
+    var linear = (LinearRegressionModel) models[1];
+    Vector row = Vectors.dense(10, 1, 5, 2, 0, 0.1);
+    assertEquals(0.28942481798420333, logistic.predictProbability(row).apply(2), 1e-12);
+    assertEquals(4.358020691318088E-9, logistic.getGapBound());
+    assertEquals(0.9196662383196545, linear.predict(row), 1e-12);
+    LogisticRegression estimator =
+        LogisticRegression.load("src/test/resources/released-1.2/estimator");
+    assertEquals("ring", estimator.getOrDefault(estimator.graph()));
   }
 
   @ParameterizedTest
@@ -101,6 +143,24 @@ class EstimatorsTest {
         1e-12);
     assertEquals(1, new LogisticRegression().fit(rows.filter("label = 1")).predict(row));
     assertEquals(2, new LinearRegression().fit(rows.filter("label = 2")).predict(row));
+  }
+
+  @Test
+  void theOnlyClassOfAMultinomialModelSurvivesSavingAndExport(@TempDir Path folder)
+      throws IOException {
+    Dataset<Row> rows = Frames.rows(SPARK, 3, 1).filter("label = 0");
+    LogisticRegressionModel model = new LogisticRegression().setFamily("multinomial").fit(rows);
+    model.write().overwrite().save(folder.toString());
+    Vector row = rows.first().getAs("features");
+    assertEquals(0, LogisticRegressionModel.load(folder.toString()).predict(row));
+    assertEquals("0", model.toBlocktrack().predict(row.toArray()).label());
+  }
+
+  @Test
+  void aRegressionOverwritesWithPmml(@TempDir Path folder) throws IOException {
+    LinearRegressionModel model = new LinearRegression().fit(Frames.rows(SPARK, 0, 1));
+    ((GeneralMLWriter) model.write().overwrite()).format("pmml").save(folder.toString());
+    assertTrue(Files.readString(folder.resolve("part-00000")).contains("<PMML"));
   }
 
   @Test
