@@ -58,7 +58,7 @@ class MemoryTest {
   /** Newton's method would keep 56 MB of these rows on the heap. */
   static final class ManyRows {
     public static void main(String[] args) {
-      Arena arena = Arena.ofShared();
+      Arena arena = Arena.global();
       Samples samples =
           Samples.dense(
               arena.allocate(1_000_000).fill((byte) 1),

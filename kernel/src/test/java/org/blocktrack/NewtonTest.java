@@ -158,6 +158,18 @@ class NewtonTest {
     }
   }
 
+  /** The rate is the counts' sum over that of the exposures. A search takes the far ones. */
+  @ParameterizedTest
+  @CsvSource({"0, 1e-12", "9, 1e-10", "-9, 1e-10", "40, 0.2", "-40, 0.2"})
+  void poissonStartsAtTheRateOfAllRows(double offset, double error) {
+    Samples counts =
+        Samples.dense(LINE, new double[] {1, 3, 2, 5, 4})
+            .withOffsets(new double[] {offset, offset, offset, offset, offset});
+    try (Solver solver = newton(Objective.poisson(counts, 0).withFreeIntercept()).build()) {
+      assertArrayEquals(new double[] {0, Math.log(3) - offset}, solver.mean(), error);
+    }
+  }
+
   @Test
   void theHostsLossMayMeetAHugeLabel() {
     Samples samples = Samples.dense(new double[][] {{1}, {1}}, new double[] {2e13, 4e13});

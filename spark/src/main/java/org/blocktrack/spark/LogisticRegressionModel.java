@@ -13,6 +13,7 @@ public final class LogisticRegressionModel
     extends org.apache.spark.ml.classification.LogisticRegressionModel {
   private static final long serialVersionUID = 1;
 
+  /** MLlib keeps its own to itself. */
   private final boolean multinomial;
 
   LogisticRegressionModel(

@@ -10,9 +10,18 @@ import org.blocktrack.Network;
 /**
  * What the tasks need to know of an estimator.
  *
+ * @param family the loss, or for {@code AUTO} that which suits the classes
  * @param classes those that the label's metadata declares, or 0
+ * @param regParam λ
+ * @param elasticNet the L1 term's share of it
+ * @param intercept whether there is a free one
+ * @param standardizes whether the penalty is on scaled weights
  * @param plainDeviationsUpTo the most features for which MLlib's deviations have no correction for
  *     bias
+ * @param maxIter Newton's steps, or else passes
+ * @param tol the gap's share of the objective
+ * @param method its id
+ * @param graph its name
  */
 record Settings(
     Family family,

@@ -121,7 +121,9 @@ final class FitCommand implements Callable<Integer> {
               Stream.of(checkpoints.path, coefficients.path, outputs.trace, outputs.report)
                   .filter(Objects::nonNull))
           .forEach(
-              output -> OutputFile.checkWritable(output, Stream.ofNullable(startFile).toList()));
+              output ->
+                  OutputFile.checkWritable(
+                      output, startFile == null ? List.of() : List.of(startFile)));
     }
     problemOptions.files().forEach(job::requireReadableByAll);
     boolean resuming = checkpoints.resumes(job);

@@ -99,6 +99,11 @@ public abstract class Loss {
     return 0;
   }
 
+  /** The best move of all margins together, if the rows' summed slope and curvature tell it. */
+  public OptionalDouble bestShift(double slope, double curvature) {
+    return OptionalDouble.empty();
+  }
+
   /** The label that a margin predicts, in a regression. */
   public double mean(double margin) {
     return margin;

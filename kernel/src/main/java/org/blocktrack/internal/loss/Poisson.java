@@ -1,11 +1,15 @@
 package org.blocktrack.internal.loss;
 
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.blocktrack.internal.memory.Labels;
 import org.blocktrack.internal.simd.Kernels;
 
 /** exp(z) − vz, for counts v. Its curvature has no bound. */
 public final class Poisson extends ScalarLoss {
+  /** Of two sums that differ by more, rounding has taken the smaller. */
+  private static final double TRUSTED_RATIO = 1e6;
+
   public Poisson() {
     super("poisson", Labels.NUMBERS, Double.POSITIVE_INFINITY);
   }
@@ -33,6 +37,15 @@ public final class Poisson extends ScalarLoss {
   @Override
   public double mean(double margin) {
     return StrictMath.exp(margin);
+  }
+
+  @Override
+  public OptionalDouble bestShift(double slope, double curvature) {
+    // The labels' sum over that of the means.
+    double ratio = 1 - slope / curvature;
+    return ratio > 1 / TRUSTED_RATIO && ratio < TRUSTED_RATIO
+        ? OptionalDouble.of(StrictMath.log(ratio))
+        : OptionalDouble.empty();
   }
 
   @Override

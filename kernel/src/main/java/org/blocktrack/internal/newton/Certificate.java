@@ -1,5 +1,6 @@
 package org.blocktrack.internal.newton;
 
+import java.util.OptionalDouble;
 import org.blocktrack.internal.gradient.BestIntercepts;
 import org.blocktrack.internal.gradient.KeptMargins;
 import org.blocktrack.internal.gradient.LinearModel;
@@ -161,14 +162,20 @@ public final class Certificate {
         && loss.labels() == Loss.Labels.NUMBERS
         && !loss.isQuadratic()
         && search.isFinite()) {
-      keepMargins()
-          .best
-          .searchOne(Double.isFinite(loss.curvature()) ? NewtonSearch.TIGHT : NEAR_ENOUGH)
-          .ifPresent(
-              shift -> {
-                search.x[coordinates.size - 1] += shift;
-                search.start(false);
-              });
+      int last = coordinates.size - 1;
+      double unit = coordinates.centres[last] * passes.model.data().scale();
+      OptionalDouble known =
+          loss.bestShift(search.gradient[last] / unit, search.tallies[Tally.CURVATURE]);
+      OptionalDouble shift =
+          known.isPresent()
+              ? OptionalDouble.of(known.getAsDouble() / unit)
+              : keepMargins()
+                  .best
+                  .searchOne(Double.isFinite(loss.curvature()) ? NewtonSearch.TIGHT : NEAR_ENOUGH);
+      if (shift.isPresent()) {
+        search.x[last] += shift.getAsDouble();
+        search.start(false);
+      }
     }
   }
 

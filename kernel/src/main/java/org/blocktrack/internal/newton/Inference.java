@@ -76,7 +76,6 @@ public record Inference(NewtonSearch search) {
   /** H⁻¹ or H⁻¹MH⁻¹, in the host's order, with 0 for the weights that are held. */
   public double[][] covariance(boolean robust) {
     Passes passes = search.passes;
-    Coordinates coordinates = search.coordinates;
     int n = passes.resources.features();
     Require.that(
         isUnpenalised(),
