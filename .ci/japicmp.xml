@@ -5,6 +5,7 @@
   <groupId>org.blocktrack</groupId>
   <artifactId>blocktrack-compatibility</artifactId>
   <version>1</version>
+  <packaging>pom</packaging>
 
   <build>
     <directory>${reports}</directory>
@@ -33,6 +34,7 @@
             </excludes>
             <!-- Such as Spark's, which the estimators extend. -->
             <ignoreMissingClasses>true</ignoreMissingClasses>
+            <skipPomModules>false</skipPomModules>
             <onlyModified>true</onlyModified>
             <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
             <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>

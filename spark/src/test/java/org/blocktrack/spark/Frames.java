@@ -100,7 +100,7 @@ final class Frames {
   }
 
   static void assertLikeMllib(Dataset<Row> rows, boolean classifies, String settings) {
-    String tight = settings + " tol=1e-15 maxIter=3000";
+    String tight = settings + " tol=1e-15 maxIter=30000";
     assertArrayEquals(
         numbers(with(mllib(classifies), tight).fit(rows)),
         numbers(with(ours(classifies), tight).fit(rows)),

@@ -104,7 +104,7 @@ record PublicSets(SparkSession spark, Path data, Path folder) {
 
   /**
    * Unless all are wanted, two settings in which each choice occurs once. On MNIST, MLlib needs
-   * thousands of iterations for the second.
+   * over 10,000 iterations for a ridge without standardization.
    */
   void assertLikeMllib(String name, boolean all) throws IOException {
     Dataset<Row> rows =

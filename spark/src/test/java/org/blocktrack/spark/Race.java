@@ -58,7 +58,10 @@ public final class Race {
         .objectiveHistory();
   }
 
-  /** MLlib gets just the iterations that meet the gap, while we must prove it. */
+  /**
+   * MLlib gets just the iterations that meet the gap and its fastest size of blocks, while we must
+   * prove it.
+   */
   private void run(String name, Dataset<Row> rows, String settings) throws Exception {
     double optimum =
         history(time(name + ": the optimum", true, settings + " tol=1e-9 maxIter=5000", rows))[0];
@@ -69,12 +72,26 @@ public final class Race {
             .filter(k -> history[k] - optimum <= GAP)
             .findFirst()
             .orElseThrow();
+    String blocks = "";
+    double quickest = Double.POSITIVE_INFINITY;
+    for (String size : List.of("0.25", "1.0", "16.0")) {
+      String trial = " maxBlockSizeInMB=" + size;
+      long start = System.nanoTime();
+      time(
+          name + ": MLlib with" + trial,
+          false,
+          settings + trial + " tol=0.0 maxIter=" + iterations / 4,
+          rows);
+      double nanos = (double) (System.nanoTime() - start);
+      blocks = nanos < quickest ? trial : blocks;
+      quickest = Math.min(quickest, nanos);
+    }
     for (int turn = 0; turn < TURNS; turn++) {
       time(name + ": Blocktrack", true, settings + " maxIter=5000 tol=" + GAP / optimum, rows);
       time(
           name + ": MLlib, " + iterations + " iterations",
           false,
-          settings + " tol=0.0 maxIter=" + iterations,
+          settings + blocks + " tol=0.0 maxIter=" + iterations,
           rows);
     }
     rows.unpersist();
