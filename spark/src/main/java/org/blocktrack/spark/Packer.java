@@ -4,6 +4,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Iterator;
 import org.apache.spark.sql.catalyst.InternalRow;
+import org.blocktrack.model.internal.data.SampleLayout;
 import org.blocktrack.model.internal.rows.Row;
 import scala.Tuple2;
 
@@ -99,12 +100,7 @@ final class Packer implements Iterator<Tuple2<Long, byte[]>> {
       double value = values[k];
       if (value != 0) {
         require(Double.isFinite(value), "A feature is %s.", value);
-        width =
-            Math.max(
-                width,
-                ((int) value & 0xff) == value
-                    ? 1
-                    : (float) value == value ? Float.BYTES : Double.BYTES);
+        width = Math.max(width, SampleLayout.narrowestFor(value).bytes());
         indices[count] = sparse ? indices[k] : k;
         values[count++] = value;
       }

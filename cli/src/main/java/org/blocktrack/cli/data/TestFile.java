@@ -21,10 +21,6 @@ import org.jspecify.annotations.Nullable;
  * @param labels the labels of data that has none of its own
  */
 public record TestFile(Path data, @Nullable Path labels, ReadSettings settings) {
-  public TestFile(Path data) {
-    this(data, null, ReadSettings.DETECT);
-  }
-
   /** Loads rows to measure a model on, which must have labels that the model knows. */
   public Dataset loadLabelled(Preprocessing steps) {
     return load(steps, true);

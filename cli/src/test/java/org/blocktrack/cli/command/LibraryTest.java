@@ -145,6 +145,18 @@ class LibraryTest {
     assertThrows(IllegalStateException.class, found::mean);
   }
 
+  /** A reader of version 2 would take both values for the number 1. */
+  @Test
+  void twoSpellingsOfAOneHotNumberNeedVersion3() {
+    new Tables(folder)
+        .with(
+            "rows",
+            "@relation r / @attribute k {1, 1.0} / @attribute y {a, b} / @data / 1,a / 1.0,b / 1,b")
+        .fit("@rows --one-hot k --model @fitted")
+        .json();
+    assertEquals(3, json("fitted").get("version").asInt());
+  }
+
   @Test
   void onlyAModelMayReplaceTheStart() {
     Tables files = new Tables(folder).with("rows", "x,y / 1,a / 2,b / 3,a / 5,b / 6,b");

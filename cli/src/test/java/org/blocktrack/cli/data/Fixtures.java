@@ -21,6 +21,7 @@ import org.blocktrack.LossFunction;
 import org.blocktrack.Ranks;
 import org.blocktrack.Samples;
 import org.blocktrack.cli.command.DataOptions;
+import org.blocktrack.cli.data.format.ReadSettings;
 import org.blocktrack.model.internal.data.Dataset;
 import org.blocktrack.model.internal.data.TargetRun;
 import org.blocktrack.model.internal.text.BadInputException;
@@ -53,6 +54,10 @@ public final class Fixtures {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  static TestFile testFile(Path data) {
+    return new TestFile(data, null, ReadSettings.DETECT);
   }
 
   public static Dataset load(TargetRun target, Object... arguments) {

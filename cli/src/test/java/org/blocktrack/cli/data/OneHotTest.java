@@ -132,7 +132,7 @@ class OneHotTest {
     Dataset.Summary summary =
         assertTable(
             new double[][] {{5, 0, 0, 0, 1, 0, 1}, {6, 1, 0, 0, 0, 0, -1}},
-            new TestFile(save(lines)).loadLabelled(steps));
+            Fixtures.testFile(save(lines)).loadLabelled(steps));
     assertEquals(2, summary.unseenValues());
     assertMentions("has 1 unseen value, first 'teal'", summary.warnings());
   }
@@ -140,13 +140,16 @@ class OneHotTest {
   @Test
   void aFileToPredictMayHoldOnlyTheInputsOrOneRow() {
     Preprocessing mixed = stepsOf(MIXED, "--one-hot colour --drop size");
-    assertTable(new double[][] {{5, 0, 1, 0}}, new TestFile(save("red,5")).loadToPredict(mixed));
-    assertRefused("has one-hot columns", () -> new TestFile(save("1 1:5")).loadToPredict(mixed));
+    assertTable(
+        new double[][] {{5, 0, 1, 0}}, Fixtures.testFile(save("red,5")).loadToPredict(mixed));
+    assertRefused(
+        "has one-hot columns", () -> Fixtures.testFile(save("1 1:5")).loadToPredict(mixed));
     Preprocessing texts = stepsOf("town,c~New York,yes~Oslo,no", "--one-hot town");
     for (String lines : List.of("town~Oslo", "Oslo", "note,town~x,Oslo")) {
-      assertTable(new double[][] {{0, 1, 0}}, new TestFile(save(lines)).loadToPredict(texts));
+      assertTable(new double[][] {{0, 1, 0}}, Fixtures.testFile(save(lines)).loadToPredict(texts));
     }
-    assertTable(new double[][] {{1, 0, 0}}, new TestFile(save("New York")).loadToPredict(texts));
+    assertTable(
+        new double[][] {{1, 0, 0}}, Fixtures.testFile(save("New York")).loadToPredict(texts));
   }
 
   @ParameterizedTest

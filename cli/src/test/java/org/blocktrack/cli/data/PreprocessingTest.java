@@ -37,7 +37,7 @@ class PreprocessingTest {
   }
 
   private TestFile test(String text) {
-    return new TestFile(file(folder, text));
+    return Fixtures.testFile(file(folder, text));
   }
 
   @ParameterizedTest

@@ -95,8 +95,8 @@ class RowWeightsTest {
   @ValueSource(strings = {"?,0,5,yes~-1,3,4,no", "0,5,yes~3,4,no", "b,a,c~5,0,yes~4,3,no"})
   void aTestFileMayHaveOrLackTheColumn(String lines) {
     try (Dataset training = read("w,a,b,c~2,1,1,yes~1,2,2,no", "--weight-column w")) {
-      assertTable(ROWS, new TestFile(save(lines)).loadLabelled(training.preprocessing()));
-      assertTable(ROWS, new TestFile(save(lines)).loadToPredict(training.preprocessing()));
+      assertTable(ROWS, Fixtures.testFile(save(lines)).loadLabelled(training.preprocessing()));
+      assertTable(ROWS, Fixtures.testFile(save(lines)).loadToPredict(training.preprocessing()));
     }
   }
 }

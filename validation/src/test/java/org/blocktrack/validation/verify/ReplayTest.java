@@ -221,6 +221,7 @@ class ReplayTest {
           """
           'version': 2 | 'version' is 2
           'method': 'sgd' | no method 'sgd'
+          'method': 'newton' | which newton is not
           'loss': 'hinge' | one of logistic, squared, huber
           'loss': 'softmax' | 'classes' is missing
           'rowWeights': [1, -1] | weight of row 1

@@ -185,7 +185,7 @@ final class MeasuringPass {
         largest = extremes.largest();
       }
       if (type != Storage.DOUBLE) {
-        type = RowStatistics.wider(type, RowStatistics.narrowestFor(value));
+        type = RowStatistics.wider(type, SampleLayout.narrowestFor(value));
       }
     }
     narrowest = type;

@@ -172,13 +172,6 @@ record RowStatistics(
         parts);
   }
 
-  static Storage narrowestFor(double value) {
-    if (((int) value & 0xff) == value) {
-      return Storage.UNSIGNED_BYTE;
-    }
-    return (float) value == value ? Storage.FLOAT : Storage.DOUBLE;
-  }
-
   static Storage wider(Storage one, Storage other) {
     return one.bytes() >= other.bytes() ? one : other;
   }

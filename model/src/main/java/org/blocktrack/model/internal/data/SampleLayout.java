@@ -41,4 +41,11 @@ public record SampleLayout(long rows, long entries, int features, boolean sparse
             sparse ? "sparse" : "dense",
             type);
   }
+
+  public static Storage narrowestFor(double value) {
+    if (((int) value & 0xff) == value) {
+      return Storage.UNSIGNED_BYTE;
+    }
+    return (float) value == value ? Storage.FLOAT : Storage.DOUBLE;
+  }
 }

@@ -131,7 +131,7 @@ record StoringPass(
             ? Storage.DOUBLE
             : statistics.narrowest();
     return steps.addedOnes() > 0
-        ? RowStatistics.wider(values, RowStatistics.narrowestFor(steps.storedOne()))
+        ? RowStatistics.wider(values, SampleLayout.narrowestFor(steps.storedOne()))
         : values;
   }
 
