@@ -8,6 +8,7 @@ import static org.blocktrack.cli.data.Fixtures.file;
 import static org.blocktrack.cli.data.Fixtures.load;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import de.bwaldvogel.liblinear.Feature;
@@ -181,15 +182,17 @@ public class ModelTest {
   @Test
   void aFailedWriteLeavesTheLastFile() throws IOException {
     Path saved = file(folder, "good");
-    assertRefused(
-        "disk full",
-        () ->
-            OutputFile.write(
-                saved,
-                out -> {
-                  out.write(new byte[1 << 17]);
-                  throw new IOException("disk full");
-                }));
+    var failure =
+        assertThrows(
+            OutputFile.Unwritten.class,
+            () ->
+                OutputFile.write(
+                    saved,
+                    out -> {
+                      out.write(new byte[1 << 17]);
+                      throw new IOException("disk full");
+                    }));
+    assertTrue(failure.getMessage().contains("disk full"), failure.getMessage());
     assertEquals("good", Files.readString(saved));
     try (Stream<Path> files = Files.list(folder)) {
       assertEquals(List.of(saved), files.toList());
