@@ -32,7 +32,7 @@ public final class Rehearsal {
     this.folder = folder;
   }
 
-  /** Takes an empty folder for the files. */
+  /** Takes a folder for the files, in which {@link Keys} has run. */
   public static void main(String[] args) throws IOException {
     // A cache cannot hold the classes of a module that is loaded late, so none may be used.
     System.setProperty("blocktrack.backend", "scalar");
@@ -40,6 +40,24 @@ public final class Rehearsal {
     Locale.setDefault(Locale.ROOT);
     new Rehearsal(Path.of(args[0])).perform();
     Main.main(new String[] {"fit", "--iterations", "1"});
+  }
+
+  /**
+   * Makes the study's keys beforehand, in a JVM that is not recorded. The library that this needs
+   * is signed, and with any of its classes in the cache, every start would check that signature.
+   */
+  public static final class Keys {
+    private Keys() {}
+
+    public static void main(String[] args) throws IOException {
+      for (Path key : keysIn(Path.of(args[0]))) {
+        Key.generate().save(key);
+      }
+    }
+  }
+
+  private static List<Path> keysIn(Path folder) {
+    return List.of(folder.resolve("a.key"), folder.resolve("b.key"));
   }
 
   private void perform() throws IOException {
@@ -124,8 +142,7 @@ public final class Rehearsal {
     } catch (IOException noNetwork) {
       return;
     }
-    List<Path> keys = List.of(folder.resolve("a.key"), folder.resolve("b.key"));
-    keys.forEach(key -> run("keygen", key.toString()));
+    List<Path> keys = keysIn(folder);
     Path study =
         Files.writeString(
             folder.resolve("study.json"),
