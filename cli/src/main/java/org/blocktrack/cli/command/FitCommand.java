@@ -111,19 +111,18 @@ final class FitCommand implements Callable<Integer> {
         methodName != null ? Method.of(methodName) : plan == null ? Method.DRBSGT : Method.AUTO;
     FittedModel start = startFile == null ? null : ModelOptions.read(startFile);
     if (job.leads()) {
-      outputs.check(
-          problemOptions,
-          Stream.concat(
-              models.files().stream(),
-              Stream.of(checkpoints.path, coefficients.path).filter(Objects::nonNull)));
-      Stream.concat(
-              models.exports(),
-              Stream.of(checkpoints.path, coefficients.path, outputs.trace, outputs.report)
-                  .filter(Objects::nonNull))
-          .forEach(
-              output ->
-                  OutputFile.checkWritable(
-                      output, startFile == null ? List.of() : List.of(startFile)));
+      List<Path> written =
+          outputs.check(
+              problemOptions,
+              Stream.concat(
+                  models.files().stream(),
+                  Stream.of(checkpoints.path, coefficients.path).filter(Objects::nonNull)));
+      for (Path output : written) {
+        // Only the new model may take the place of the one that its run began at.
+        if (startFile != null && !output.equals(models.json)) {
+          OutputFile.checkWritable(output, List.of(startFile));
+        }
+      }
     }
     problemOptions.files().forEach(job::requireReadableByAll);
     boolean resuming = checkpoints.resumes(job);

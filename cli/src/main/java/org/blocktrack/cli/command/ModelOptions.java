@@ -17,7 +17,7 @@ import picocli.CommandLine.Option;
 /** The command-line options that save a trained model. */
 final class ModelOptions {
   @Option(names = "--model", paramLabel = "FILE", description = "Save the model, for predict.")
-  private @Nullable Path json;
+  @Nullable Path json;
 
   @Option(
       names = "--export-liblinear",
@@ -36,11 +36,6 @@ final class ModelOptions {
   /** The files that will be written. */
   List<Path> files() {
     return Stream.of(json, liblinear, npy).filter(Objects::nonNull).toList();
-  }
-
-  /** A model may take the place of the one that its run began at, but an export may not. */
-  Stream<Path> exports() {
-    return Stream.of(liblinear, npy).filter(Objects::nonNull);
   }
 
   /** Refuses, before training, an export that cannot hold the problem's model. */

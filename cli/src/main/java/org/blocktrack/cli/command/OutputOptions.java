@@ -43,14 +43,15 @@ final class OutputOptions {
     return trace != null || report != null;
   }
 
-  /** Refuses, before any work, outputs that cannot be written. */
-  void check(ProblemOptions problem, Stream<Path> otherOutputs) {
+  /** Refuses, before any work, outputs that cannot be written, and returns all of them. */
+  List<Path> check(ProblemOptions problem, Stream<Path> otherOutputs) {
     if (testLabels != null && test == null) {
       throw new BadInputException("--test-labels needs --test FILE");
     }
-    Arguments.checkOutputs(
-        Stream.concat(Stream.of(trace, report).filter(Objects::nonNull), otherOutputs).toList(),
-        inputs(problem));
+    List<Path> all =
+        Stream.concat(Stream.of(trace, report).filter(Objects::nonNull), otherOutputs).toList();
+    Arguments.checkOutputs(all, inputs(problem));
+    return all;
   }
 
   List<Path> inputs(ProblemOptions problem) {
