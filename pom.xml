@@ -29,6 +29,10 @@
     <test.excludedTags>slow</test.excludedTags>
     <test.forks>2</test.forks>
     <format.mode>check</format.mode>
+    <rng.version>1.7</rng.version>
+    <jmh.version>1.37</jmh.version>
+    <liblinear.version>2.44</liblinear.version>
+    <archunit.version>1.5.1</archunit.version>
     <nullaway>-XepOpt:NullAway:OnlyNullMarked=true -XepOpt:NullAway:JSpecifyMode=true -Xep:NullAway:ERROR -Xep:RequireExplicitNullMarking:ERROR</nullaway>
   </properties>
 
@@ -45,7 +49,7 @@
         <!-- Commons Statistics would bring an older one, which the generators cannot run on. -->
         <groupId>org.apache.commons</groupId>
         <artifactId>commons-rng-client-api</artifactId>
-        <version>1.7</version>
+        <version>${rng.version}</version>
       </dependency>
     </dependencies>
   </dependencyManagement>

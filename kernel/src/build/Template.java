@@ -40,7 +40,7 @@ final class Template {
                   !word.type().equals("MemorySegment") && !word.modifiers().contains("private"));
     }
 
-    /** The constants and the nested class. */
+    /** The constants and the nested classes. */
     String constants() {
       String text = lanes.substring(lanes.indexOf(" {") + 2, lanes.lastIndexOf('}'));
       for (Code.Method word : vectors) {

@@ -95,7 +95,7 @@ public final class LossFunction {
    * @param label one that the loss takes
    */
   public double least(double label) {
-    return loss.least(label);
+    return (labels() == Labels.CLASSES ? loss : forRow(new double[1], label)).least(label);
   }
 
   /**

@@ -78,7 +78,10 @@ public enum Method {
    * exact gradients.
    */
   ACC_VR(new AccVr()),
-  /** EXTRA's correction with the gradient mixed too, so that no network limits the step. */
+  /**
+   * EXTRA's correction with the gradient mixed too, so that no network limits the step. It takes an
+   * L1 term or a box.
+   */
   NIDS(new Nids()),
   /** X' = prox(W̃V), Y' = Y + (V − W̃V)/γ + D, with V = X − γY and W̃ = (I + W)/2. */
   EXACT_DIFFUSION(new ExactDiffusion()),

@@ -140,8 +140,8 @@ public final class Objective {
   }
 
   /**
-   * {@return the same with the second derivative in place of a bound} Only {@link Method#NEWTON}
-   * runs it without given steps.
+   * {@return a linear model with the host's loss and its second derivative, in place of a bound}
+   * Only {@link Method#NEWTON} runs it without given steps.
    *
    * @param samples with any labels
    * @param value takes the margin and the label, and is convex in the margin
@@ -402,9 +402,9 @@ public final class Objective {
   }
 
   /**
-   * Adds the host's own convex term h, in place of an L1 term, bounds and a free intercept. {@link
-   * Solver#mean} is then a point that the map gave. {@link Metrics#gapBound} is a true bound there
-   * if the map is exact, and needs μ above 0. Both functions run on the thread that calls the
+   * Adds the host's own convex term h, which cannot go with an L1 term, bounds or a free intercept.
+   * {@link Solver#mean} is then a point that the map gave. {@link Metrics#gapBound} is a true bound
+   * there if the map is exact, and needs μ above 0. Both functions run on the thread that calls the
    * solver, and must not keep the array.
    *
    * @param map given x and t, replaces x by the u that minimises t h(u) + |u − x|²/2

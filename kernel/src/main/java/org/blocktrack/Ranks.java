@@ -82,6 +82,7 @@ public final class Ranks {
    * @param agents m
    */
   public int firstAgent(int agents) {
+    Require.atLeast(1, agents, "The number of agents");
     return exchange.firstAgent(rank(), agents);
   }
 
@@ -91,7 +92,7 @@ public final class Ranks {
    * @param agents m
    */
   public int endAgent(int agents) {
-    return exchange.firstAgent(rank() + 1, agents);
+    return firstAgent(agents) + exchange.localAgents(agents);
   }
 
   /**

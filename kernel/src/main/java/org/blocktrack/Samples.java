@@ -13,6 +13,7 @@ import org.blocktrack.internal.memory.NativeMemory;
 import org.blocktrack.internal.memory.Rows;
 import org.blocktrack.internal.memory.RowsCheck;
 import org.blocktrack.internal.memory.Stride;
+import org.blocktrack.internal.objective.Suitability;
 
 /**
  * N labelled rows of n features, dense or sparse, off the heap.
@@ -256,6 +257,9 @@ public final class Samples {
     if (weights.length == 0 || weights.length % n != 0) {
       throw new IllegalArgumentException(
           "There are " + weights.length + " weights. Give " + n + " for each class.");
+    }
+    if (weights.length > n) {
+      Suitability.requireNoOffsets(rows);
     }
     double[] sums = new double[weights.length / n];
     long start = rows.start(row);

@@ -390,7 +390,7 @@ public final class SolverBuilder {
   }
 
   /**
-   * The same for ranks of either kind, with which the program has agreed on its set-up.
+   * Spreads the agents over ranks of either kind, with which the program has agreed on its set-up.
    *
    * @param ranks if they are over a transport, made with this very network
    * @return this builder

@@ -351,4 +351,15 @@ class LinearModelsTest {
       assertRefused("is now not set", builder.apply(plain).resume(path)::build);
     }
   }
+
+  @Test
+  void boundsMayBeZerosOfBothSigns() {
+    Objective objective =
+        Objective.squared(Samples.dense(new double[][] {{1}}, new double[] {1}), 0.1)
+            .withBounds(new double[] {0}, new double[] {-0.0});
+    try (Solver solver = Solver.builder(objective, Network.ring(1)).method(Method.EXTRA).build()) {
+      solver.run(3);
+      assertEquals(0, solver.mean()[0], 0);
+    }
+  }
 }

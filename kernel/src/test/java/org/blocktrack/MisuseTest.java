@@ -20,6 +20,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.function.Executable;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Misuse throws and never hangs. */
@@ -172,5 +173,23 @@ class MisuseTest {
       Problems.assertRefused("a fraction", () -> solver.run(10));
       assertEquals(5, solver.iteration());
     }
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"DRBSGT", "ADMM", "ACC_VR"})
+  void weightsThatBarelyMixHaveNoDefaultSteps(Method method) {
+    Objective objective =
+        Objective.squared(Samples.dense(new double[][] {{1}, {2}}, new double[] {1, 0}), 0.1);
+    Network weak = Network.of(new double[][] {{1, 1e-20}, {1e-20, 1}});
+    Problems.assertRefused("barely mix", Solver.builder(objective, weak).method(method)::build);
+  }
+
+  @Test
+  void numbersThatHaveNoAnswerAreRefused() {
+    Problems.assertRefused("number of agents", () -> Ranks.alone().endAgent(-3));
+    Problems.assertRefused("the label -1", () -> LossFunction.of("poisson").least(-1));
+    Samples shifted =
+        Samples.dense(new double[][] {{1}}, new double[] {0}).withOffsets(new double[] {5});
+    Problems.assertRefused("An offset", () -> shifted.margins(0, new double[2]));
   }
 }

@@ -25,6 +25,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Quadratics, and the squared loss when it takes their form. */
 class QuadraticTest {
@@ -348,6 +349,30 @@ class QuadraticTest {
               Solver.builder(objective, Network.ring(1)).method(Method.DRBSGT_MEMORY).fullBatch(),
               1e-14),
           1e-5);
+    }
+  }
+
+  /** So slight a bend passes for rounding in float. Along the ones, only μ − 1 is left. */
+  @ParameterizedTest
+  @ValueSource(doubles = {0.1, 1.5})
+  void aSumThatBendsDownwardTakesFromMu(double mu) {
+    int n = 256;
+    double[][] q = new double[n][n + 1];
+    for (int j = 0; j < n; j++) {
+      Arrays.fill(q[j], -10_001.0 / n);
+      q[j][j] += 10_000;
+      q[j][n] = 1;
+    }
+    Samples matrix = Problems.samples(Arena.ofAuto(), q, Storage.FLOAT, false).scaled(255);
+    try (Solver solver =
+        Solver.builder(Objective.quadratic(List.of(matrix), mu), Network.ring(1)).build()) {
+      if (mu < 1) {
+        assertRefused("Raise μ", () -> solver.run(10, 1e-3));
+      } else {
+        double gap = n / (2 * (mu - 1));
+        assertTrue(solver.metrics().gapBound() >= gap);
+        assertTrue(solver.metrics().gapBound() <= 2 * gap);
+      }
     }
   }
 }

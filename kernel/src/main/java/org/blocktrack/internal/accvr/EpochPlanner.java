@@ -245,7 +245,7 @@ final class EpochPlanner {
     lastSmoothness = archive.value(lastSmoothness);
   }
 
-  /** 1/L̂, where L̂ is the smoothness of an agent's estimate. */
+  /** 1/L̂, shortened after setbacks and rises. L̂ is the smoothness of an agent's estimate. */
   double step() {
     return step;
   }

@@ -49,7 +49,7 @@ final class ImportanceSampler {
     drawsToCome = new long[agents];
   }
 
-  /** From the next snapshot on, a row counts as at least this share of as curved as it can be. */
+  /** From the next snapshot on, a row has at least this share of its greatest curvature. */
   void distrust(double share) {
     leastShare = share;
   }

@@ -64,10 +64,12 @@ final class SnapshotOracle extends LinearOracle {
   private final MemorySegment[] atSnapshot;
   private final @Nullable ImportanceSampler sampler;
 
-  /** By agent: the rows to draw, or 0 for all, and Σ Δslope × Δmargin / N over the last epoch. */
+  /** By agent: the rows to draw, or 0 for all. */
   private final int[] batchSizes;
 
+  /** By agent: Σ Δslope × Δmargin / N over the last epoch. */
   private final double[] secants;
+
   private long lastSnapshot;
   private long snapshots = 1;
   private long epochLength;
@@ -132,13 +134,9 @@ final class SnapshotOracle extends LinearOracle {
 
   /** An agent that would draw much of its shard reads all of it instead, which has no variance. */
   void plan(int agent, double batch) {
+    int size = model.shards().size(agent);
     batchSizes[agent] =
-        batch > model.shards().size(agent) / 2.0
-            ? Sampling.ALL
-            : (int) Math.max(1, Math.round(batch));
-    if (model.shards().size(agent) < 2) {
-      batchSizes[agent] = Sampling.ALL;
-    }
+        size < 2 || batch > size / 2.0 ? Sampling.ALL : (int) Math.max(1, Math.round(batch));
     Objects.requireNonNull(sampler).expect(agent, (epochLength - 1) * batchSizes[agent]);
   }
 

@@ -51,7 +51,7 @@ public record Resources(
 
   /** How many agents this process holds. */
   public int local() {
-    return exchange.firstAgent(exchange.rank() + 1, agents) - first();
+    return exchange.localAgents(agents);
   }
 
   /** How many of the links lead into this process's agents. */

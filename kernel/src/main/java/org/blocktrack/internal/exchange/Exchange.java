@@ -123,6 +123,11 @@ public interface Exchange {
     return (int) ((long) ofRank * agents / size());
   }
 
+  /** How many of them this rank holds. */
+  default int localAgents(int agents) {
+    return firstAgent(rank() + 1, agents) - firstAgent(rank(), agents);
+  }
+
   default int rankOf(int agent, int agents) {
     return rankOf(agent, agents, size());
   }

@@ -51,6 +51,9 @@ final class Parcel {
 
   /** Whether its numbers are. Bytes always are. */
   boolean isFinite(Element element) {
+    if (element == Element.UNSIGNED_BYTE) {
+      return true;
+    }
     ByteBuffer numbers = inOrder.limit(buffer.limit());
     // An exponent of all ones overflows into the sign.
     long exponent = element == Element.DOUBLE ? 0x7ffL << 52 : 0x7f800000_7f800000L;
@@ -60,8 +63,7 @@ final class Parcel {
     for (; at <= numbers.limit() - Long.BYTES; at += Long.BYTES) {
       carries |= (numbers.getLong(at) & exponent) + least;
     }
-    return element == Element.UNSIGNED_BYTE
-        || ((carries & ~exponent) == 0
-            && (at == numbers.limit() || Float.isFinite(numbers.getFloat(at))));
+    return (carries & ~exponent) == 0
+        && (at == numbers.limit() || Float.isFinite(numbers.getFloat(at)));
   }
 }

@@ -93,4 +93,9 @@ public final class ColumnSizes implements CoordinateSizes {
   public void close() {
     scratch.close();
   }
+
+  /** The mean square of the entries that are not 0. */
+  double squaredUnit(int column) {
+    return meanSquare(column) / density(column);
+  }
 }

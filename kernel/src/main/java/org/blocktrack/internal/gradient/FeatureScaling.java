@@ -82,7 +82,7 @@ public final class FeatureScaling {
     LinearModel model = columns.model();
     double squaredMean =
         IntStream.range(0, last).mapToDouble(j -> columns.mean(j) * columns.mean(j)).sum();
-    double unit = columns.meanSquare(last) / columns.density(last);
+    double unit = columns.squaredUnit(last);
     // Each of many classes has only its share of the rows to curve its intercept.
     double curvature =
         Math.min(CURVATURE_LEFT * model.loss().curvature(), 1.0 / model.loss().margins());
@@ -103,15 +103,14 @@ public final class FeatureScaling {
     for (int j = 0; j < features; j++) {
       largest = Math.max(largest, columns.meanSquare(j));
       if (columns.density(j) >= RARE) {
-        smallestCommon = Math.min(smallestCommon, columns.meanSquare(j) / columns.density(j));
+        smallestCommon = Math.min(smallestCommon, columns.squaredUnit(j));
       }
     }
     boolean worthwhile = largest + floor >= WORTHWHILE * (smallestCommon + floor);
     byte[] exponents = new byte[features];
     for (int j = 0; worthwhile && j < features; j++) {
       if (columns.density(j) > 0) {
-        exponents[j] =
-            exponentOf((largest + floor) / (columns.meanSquare(j) / columns.density(j) + floor));
+        exponents[j] = exponentOf((largest + floor) / (columns.squaredUnit(j) + floor));
       }
     }
     return exponents;

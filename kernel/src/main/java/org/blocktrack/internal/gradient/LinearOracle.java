@@ -119,15 +119,6 @@ public class LinearOracle extends Oracle {
     return Optional.of(partTask).filter(_ -> model.data().sparse());
   }
 
-  /** The first coordinate of the agent's estimate. */
-  int from(int agent) {
-    return blocks.from(block(agent));
-  }
-
-  int length(int agent) {
-    return blocks.length(block(agent));
-  }
-
   private void runPart(int index, int member) {
     Points at = Objects.requireNonNull(points);
     int agent = awake(index / parts);

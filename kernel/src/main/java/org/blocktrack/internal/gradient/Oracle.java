@@ -71,6 +71,15 @@ public abstract class Oracle {
     return blockOf[agent];
   }
 
+  /** The first coordinate of the agent's estimate. */
+  int from(int agent) {
+    return blocks.from(block(agent));
+  }
+
+  int length(int agent) {
+    return blocks.length(block(agent));
+  }
+
   public final MemorySegment fresh(int agent) {
     return fresh[agent];
   }

@@ -92,8 +92,8 @@ public final class QuadraticRows {
     Element type = resources.element();
     MemorySegment out = oracle.fresh(agent);
     double scale = model.matrices().get(agent).scale();
-    int from = oracle.blocks().from(oracle.block(agent));
-    int length = oracle.blocks().length(oracle.block(agent));
+    int from = oracle.from(agent);
+    int length = oracle.length(agent);
     int end = from + cut(length, part + 1);
     boolean finite = true;
     for (int position = from + cut(length, part); position < end; position += group.capacity) {
@@ -119,8 +119,8 @@ public final class QuadraticRows {
 
   private void finish(int index, int member) {
     int agent = oracle.awake(index);
-    int from = oracle.blocks().from(oracle.block(agent));
-    int length = oracle.blocks().length(oracle.block(agent));
+    int from = oracle.from(agent);
+    int length = oracle.length(agent);
     MemorySegment out = oracle.fresh(agent);
     if (model.mu() > 0) {
       points.block(agent, oracle.block(agent), model.mu() / resources.agents(), penalties[member]);

@@ -95,14 +95,15 @@ public final class QuasiNewton {
       if ((now >= 0.9 * initial && now <= -0.5 * initial) || trial == MOST_TRIALS) {
         return length;
       }
-      if (now < 0) {
+      // A trial that overflows has gone too far.
+      if (now < 0 && Double.isFinite(now)) {
         low = length;
         lowSlope = now;
       } else {
         high = length;
         highSlope = now;
       }
-      double secant = lowSlope / (lowSlope - highSlope);
+      double secant = Double.isFinite(highSlope) ? lowSlope / (lowSlope - highSlope) : 0;
       length =
           Double.isInfinite(high) ? 8 * length : low + (high - low) * Math.clamp(secant, 0.01, 0.9);
     }

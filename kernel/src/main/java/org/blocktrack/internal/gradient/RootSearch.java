@@ -3,14 +3,14 @@ package org.blocktrack.internal.gradient;
 import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
 
-/** Finds where a function that never falls passes through 0, however far away that is. */
+/** Finds where a function that never falls passes through 0. */
 final class RootSearch {
   private static final double GROWTH = 8;
 
   private RootSearch() {}
 
   /**
-   * Ends on a 0, or beside a change of sign. Empty if there is neither.
+   * Ends on a 0, or beside a change of sign. Empty if there is neither, or if a trial overflows.
    *
    * @param steepest a bound on the function's slope
    */

@@ -174,7 +174,7 @@ public final class RowGroup {
     boolean finite = model.loss().slopes(values, labels, count, data.scale(), weight);
     for (int r = 0; !model.weights().areEqual() && r < count; r++) {
       for (int c = 0; c < margins; c++) {
-        values[at(r, c, count)] *= model.weights().at(rows[r]);
+        values[at(r, c, count)] = model.weights().times(rows[r], values[at(r, c, count)]);
       }
     }
     return finite;

@@ -38,9 +38,9 @@ public final class RowWeights {
     return areEqual() ? 1 : weights[row];
   }
 
-  /** A row of weight 0 counts for nothing, even if its loss overflows. */
-  public double times(int row, double loss) {
-    return at(row) == 0 ? 0 : at(row) * loss;
+  /** A row of weight 0 counts for nothing, even if its loss or slope overflows. */
+  public double times(int row, double value) {
+    return at(row) == 0 ? 0 : at(row) * value;
   }
 
   /** For a checkpoint's identity. */

@@ -55,7 +55,7 @@ public record Chebyshev(int rounds, double lowest, double highest) {
   }
 
   /** Weights that agree in one round need no polynomial. */
-  public static Chebyshev fitted(int rounds, Spectrum spectrum) {
+  private static Chebyshev fitted(int rounds, Spectrum spectrum) {
     return spectrum.rho() == 0
         ? PLAIN
         : new Chebyshev(rounds, spectrum.lowest(), spectrum.highest());

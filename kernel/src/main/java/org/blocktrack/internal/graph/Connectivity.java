@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Finds the agents that cannot reach each other. */
@@ -28,14 +27,7 @@ public final class Connectivity {
   }
 
   private static List<int[]> arcs(List<Links> rounds, Function<Links, double[]> weights) {
-    List<int[]> arcs = new ArrayList<>();
-    for (Links links : rounds) {
-      int[][] all = Edges.of(links, false);
-      IntStream.range(0, all.length)
-          .filter(e -> weights.apply(links)[e] > 0)
-          .forEach(e -> arcs.add(all[e]));
-    }
-    return arcs;
+    return rounds.stream().flatMap(links -> Edges.weighted(links, weights.apply(links))).toList();
   }
 
   private static Optional<String> components(Links undirected) {

@@ -80,12 +80,19 @@ public final class Edges {
 
   /** For each agent, those who hear it with a positive weight. */
   public static int[][] listeners(Links links, double[] weights) {
+    return grouped(links.agents(), weighted(links, weights));
+  }
+
+  /** The links that have a positive weight, as {from, to}. */
+  static Stream<int[]> weighted(Links links, double[] weights) {
     int[][] arcs = of(links, false);
-    List<IntStream.Builder> lists =
-        Stream.generate(IntStream::builder).limit(links.agents()).toList();
-    IntStream.range(0, arcs.length)
-        .filter(e -> weights[e] > 0)
-        .forEach(e -> lists.get(arcs[e][0]).add(arcs[e][1]));
+    return IntStream.range(0, arcs.length).filter(e -> weights[e] > 0).mapToObj(e -> arcs[e]);
+  }
+
+  /** For each agent, the second of each pair in which it is the first. */
+  static int[][] grouped(int agents, Stream<int[]> pairs) {
+    List<IntStream.Builder> lists = Stream.generate(IntStream::builder).limit(agents).toList();
+    pairs.forEachOrdered(pair -> lists.get(pair[0]).add(pair[1]));
     return lists.stream().map(list -> list.build().toArray()).toArray(int[][]::new);
   }
 

@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
  */
 public record Links(int[] start, int[] source, double[] pull, double[] push, double[] pushSelf) {
   /** How far a row or column sum may be from 1. */
-  public static final double TOLERANCE = 1e-9;
+  static final double TOLERANCE = 1e-9;
 
   public int agents() {
     return start.length - 1;

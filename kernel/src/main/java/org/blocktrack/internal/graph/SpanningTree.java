@@ -22,18 +22,18 @@ public record SpanningTree(int[] parents, int[] depths) {
   /** The parent is this end of an arc, which runs from its end 0 to its end 1. */
   private static SpanningTree of(List<Links> rounds, int parentsEnd) {
     int agents = rounds.getFirst().agents();
-    List<IntStream.Builder> candidates = Stream.generate(IntStream::builder).limit(agents).toList();
-    for (Links links : rounds) {
-      for (int[] arc : Edges.of(links, false)) {
-        candidates.get(arc[parentsEnd]).add(arc[1 - parentsEnd]);
-      }
-    }
+    int[][] candidates =
+        Edges.grouped(
+            agents,
+            rounds.stream()
+                .flatMap(links -> Stream.of(Edges.of(links, false)))
+                .map(arc -> new int[] {arc[parentsEnd], arc[1 - parentsEnd]}));
     int[] parents = new int[agents];
     int[] depths = new int[agents];
     Arrays.fill(depths, 1, depths.length, -1);
     for (Deque<Integer> open = new ArrayDeque<>(List.of(0)); !open.isEmpty(); ) {
       int parent = open.remove();
-      for (int child : candidates.get(parent).build().toArray()) {
+      for (int child : candidates[parent]) {
         if (depths[child] < 0) {
           parents[child] = parent;
           depths[child] = depths[parent] + 1;
@@ -50,11 +50,8 @@ public record SpanningTree(int[] parents, int[] depths) {
 
   /** Of each agent, ascending. */
   public int[][] children() {
-    List<IntStream.Builder> lists =
-        Stream.generate(IntStream::builder).limit(parents.length).toList();
-    for (int child = 1; child < parents.length; child++) {
-      lists.get(parents[child]).add(child);
-    }
-    return lists.stream().map(list -> list.build().toArray()).toArray(int[][]::new);
+    return Edges.grouped(
+        parents.length,
+        IntStream.range(1, parents.length).mapToObj(child -> new int[] {parents[child], child}));
   }
 }

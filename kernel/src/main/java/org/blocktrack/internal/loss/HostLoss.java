@@ -50,7 +50,9 @@ public final class HostLoss extends ScalarLoss {
     double farShare = 0;
     for (double label : labels) {
       trial.tryOut(label);
-      farShare = Math.max(farShare, trial.curvatureShare(label, label, FAR));
+      double share = trial.curvatureShare(label, label, FAR);
+      // A slope that overflows out there has told nothing.
+      farShare = Math.max(farShare, Double.isNaN(share) ? 1 : share);
     }
     return new HostLoss(value, slope, null, curvature, LEAST_SHARE * farShare * farShare);
   }

@@ -2,6 +2,8 @@ package org.blocktrack.internal.matrix;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoublePredicate;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.core.source64.SplitMix64;
 import org.blocktrack.internal.exchange.Exchange;
@@ -140,13 +142,24 @@ public final class Convexity {
       Band factor = Band.of(size, width, scratch);
       double rounding = roundingOfFactor(width);
       double guess = isDefinite(sum, mu, rounding, factor) ? roundDown(lowest(factor)) : 0;
-      for (int proof = 0; proof < PROOFS && guess > mu; proof++, guess /= 2) {
-        if (isDefinite(sum, mu - guess, rounding, factor)) {
-          return guess;
-        }
-      }
-      return mu;
+      DoublePredicate holds = bound -> isDefinite(sum, mu - bound, rounding, factor);
+      double proved = firstProved(guess, mu, holds);
+      // Rounding to the stored type may have bent a singular sum downward, which takes from μ.
+      return proved > mu
+              || mu == 0
+              || isDefinite(sum, mu * Element.DOUBLE.epsilon(), -rounding, factor)
+          ? proved
+          : firstProved(Math.min(guess, roundDown(mu)), 0, holds);
     }
+  }
+
+  /** The guess, halved until it holds, or else the floor. */
+  private static double firstProved(double guess, double floor, DoublePredicate holds) {
+    return DoubleStream.iterate(guess, bound -> bound > floor, bound -> bound / 2)
+        .limit(PROOFS)
+        .filter(holds)
+        .findFirst()
+        .orElse(floor);
   }
 
   /** Collective. */

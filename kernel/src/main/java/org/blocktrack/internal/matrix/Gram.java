@@ -166,9 +166,14 @@ public final class Gram {
     return entries;
   }
 
+  /** The entries of one half of the matrix. */
+  private int packed() {
+    return (int) Band.entries(picked.size, picked.size);
+  }
+
   private void addPairs(int entries, Band sum) {
     if (waiting == 0) {
-      int length = (int) Band.entries(picked.size, picked.size);
+      int length = packed();
       if (pairs.length < length) {
         pairs = new double[length];
       }
@@ -205,13 +210,7 @@ public final class Gram {
   public void finish(Band sum) {
     if (!tiled || tiles == null) {
       if (waiting > 0) {
-        MemorySegment.copy(
-            pairs,
-            0,
-            sum.values(),
-            ValueLayout.JAVA_DOUBLE,
-            0,
-            (int) Band.entries(picked.size, picked.size));
+        MemorySegment.copy(pairs, 0, sum.values(), ValueLayout.JAVA_DOUBLE, 0, packed());
       }
       waiting = 0;
       return;

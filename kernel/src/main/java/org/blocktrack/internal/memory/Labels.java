@@ -58,7 +58,7 @@ public final class Labels {
     return hasOffsets() ? Element.read(offsets, (long) row * Double.BYTES, Double.BYTES) : 0;
   }
 
-  /** Whether every label is +1 or −1. */
+  /** Whether the labels are fixed, and each is +1 or −1. */
   public boolean areSigns() {
     return negatives != null;
   }

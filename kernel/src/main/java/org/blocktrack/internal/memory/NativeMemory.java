@@ -163,7 +163,7 @@ public final class NativeMemory {
       }
     }
 
-    /** The last three arguments are mmap's flags, file and offset. */
+    /** Appends mmap's flags, file and offset, which the other functions ignore. */
     private static long call(MemorySegment function, long address, long bytes, long mode) {
       try {
         return (long)

@@ -1,7 +1,8 @@
 package org.blocktrack.internal.memory;
 
 /**
- * A loop's stride, hidden from the JIT. Every loop over a segment uses one, which a test checks.
+ * A loop's stride, hidden from the JIT. Every loop over a segment that may be confined uses one,
+ * which a test checks.
  *
  * <p>C2 turns a loop with a constant stride into a nest, to move its bounds checks out. The nest is
  * slow to compile and to enter. Once the JVM has seen a confined arena, it also guesses that every

@@ -1,4 +1,4 @@
-/** One file for each method. They know nothing of lanes or precision. */
+/** One file for each method but acc-vr. They know nothing of lanes. */
 @NullMarked
 package org.blocktrack.internal.method;
 

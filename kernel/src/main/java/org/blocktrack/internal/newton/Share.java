@@ -42,7 +42,6 @@ final class Share {
   /** It has the positions [first, end) of the model's order of rows. */
   Share(LinearModel model, int first, int end, Support support) {
     this.model = model;
-
     this.first = first;
     this.support = support;
     loss = model.loss();

@@ -182,7 +182,7 @@ public record LinearObjective(
   /** Collective. */
   public LinearModel model(Exchange exchange, int agents) {
     int first = exchange.firstAgent(exchange.rank(), agents);
-    Shards shards = shards(first, exchange.firstAgent(exchange.rank() + 1, agents) - first);
+    Shards shards = shards(first, exchange.localAgents(agents));
     double totalRows = exchange.sum(data.count());
     Require.that(totalRows > 0, "There are no rows. Give at least one.");
     RowWeights counts =

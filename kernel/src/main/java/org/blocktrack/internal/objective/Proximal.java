@@ -96,7 +96,8 @@ public record Proximal(
   }
 
   public double confine(int coordinate, double value) {
-    return Math.clamp(value, lowerAt(coordinate), upperAt(coordinate));
+    // Math.clamp would refuse the ends 0 and −0.
+    return Math.min(Math.max(value, lowerAt(coordinate)), upperAt(coordinate));
   }
 
   /** Moves the doubles that lie outside the box, or within this share of an end, onto that end. */

@@ -76,9 +76,7 @@ public record QuadraticObjective(
 
   @Override
   public Problem bind(Exchange exchange, int agents) {
-    int local =
-        exchange.firstAgent(exchange.rank() + 1, agents)
-            - exchange.firstAgent(exchange.rank(), agents);
+    int local = exchange.localAgents(agents);
     boolean fits = model.matrices().size() == local;
     Require.that(
         exchange.all(fits),

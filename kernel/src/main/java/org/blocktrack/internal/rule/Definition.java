@@ -47,7 +47,7 @@ public abstract class Definition {
     return 0;
   }
 
-  /** How many agents' gradients an iteration takes. */
+  /** About how many agents' gradients an iteration takes. */
   public double gradients(int agents) {
     return contactSize() > 0 ? 2 : agents;
   }

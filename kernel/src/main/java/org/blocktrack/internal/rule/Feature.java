@@ -17,7 +17,7 @@ public enum Feature {
   COMPRESSION("compress its messages"),
   CONSENSUS_STEP("take a consensus step"),
   LOCAL_STEPS("take local steps between its exchanges"),
-  CHEBYSHEV("use Chebyshev mixing: its agents must all exchange whole rows together"),
+  CHEBYSHEV("use Chebyshev mixing"),
   SCALING("scale its gradients"),
   DEFERRED_ENGINE("run on the deferred engine");
 

@@ -7,7 +7,7 @@ import org.blocktrack.internal.memory.Stride;
 import org.blocktrack.internal.objective.HostTerm;
 import org.blocktrack.internal.objective.Proximal;
 
-/** Applies an agent's share of the L1 term, and the box, to rows in place. */
+/** Applies an agent's share of the L1 term and the box, or the host's own map, to rows in place. */
 public final class ProximalMap {
   private final Resources resources;
   private final Proximal term;

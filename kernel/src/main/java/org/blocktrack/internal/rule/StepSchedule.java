@@ -25,7 +25,7 @@ public record StepSchedule(LongToDoubleFunction sizes, String description) {
     return sizes.applyAsDouble(iteration);
   }
 
-  /** Enough of the steps, in full, to tell one schedule from another in a checkpoint. */
+  /** The first two steps in full, which is all that a checkpoint compares. */
   public String identity() {
     return at(0) + ", " + at(1) + ", …";
   }

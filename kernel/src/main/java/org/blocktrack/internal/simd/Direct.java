@@ -42,10 +42,9 @@ public final class Direct {
   }
 
   /** After this, no access in a loop has to ask which thread owns the segment. */
-  static MemorySegment requireUnconfined(MemorySegment segment) {
+  static void requireUnconfined(MemorySegment segment) {
     if (!isUnconfined(segment)) {
       throw new IllegalArgumentException("A confined segment needs loops of its own.");
     }
-    return segment;
   }
 }

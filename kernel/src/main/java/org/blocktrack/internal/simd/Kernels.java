@@ -42,7 +42,10 @@ public final class Kernels {
     DoubleExponentials.exponentials(margins, count, scale);
   }
 
-  /** Replaces each row's margins by weight × their softmax at this scale. False as above. */
+  /**
+   * Replaces each row's margins by weight × their softmax at this scale. False if one was not
+   * finite.
+   */
   public static boolean probabilities(
       double[] margins, int classes, int count, double scale, double weight) {
     return DoubleExponentials.probabilities(margins, classes, count, scale, weight);

@@ -7,7 +7,8 @@ import org.blocktrack.internal.memory.Rows;
 import org.blocktrack.internal.memory.Workspace;
 
 /**
- * A group of dense rows, converted once for all classes. Each is followed by zeros.
+ * A group of dense rows, converted once for all classes. Each is padded with zeros to whole cache
+ * lines.
  *
  * @param pitch the numbers from one row to the next
  */

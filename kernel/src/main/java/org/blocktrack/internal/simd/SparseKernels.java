@@ -16,7 +16,7 @@ interface SparseKernels extends RowKernels {
   /** How many entries it has. */
   int entries(int r);
 
-  /** The margins of the classes from the first on, as far as the last. */
+  /** The margins of up to {@link #CLASSES} classes from the first on, and none past the last. */
   void margins(Rows data, int count, MemorySegment x, int first, int last, double[] out);
 
   /** Adds to the whole vectors of those classes, of which the first starts at outAt. */

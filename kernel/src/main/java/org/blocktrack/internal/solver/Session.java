@@ -222,12 +222,7 @@ public final class Session {
       turn.briefly(Session::copyMean, this, into);
       return;
     }
-    turn.take();
-    try {
-      copyMean(into);
-    } finally {
-      turn.end();
-    }
+    turn.during(Session::copyMean, this, into);
   }
 
   private void copyMean(double[] into) {

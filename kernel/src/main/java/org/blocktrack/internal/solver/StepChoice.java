@@ -66,6 +66,11 @@ public final class StepChoice {
             .flatMap(StepChoice::recordedIn)
             .or(this::defaults)
             .orElseThrow(new Refusals(request)::lackOfCurvature);
+    Require.that(
+        (given != null || (chosen.gamma() > 0 && Double.isFinite(chosen.gamma())))
+            && (request.settings().damping() != null || Double.isFinite(chosen.damping())),
+        "No default step or damping suits these weights, which barely mix. Raise those that are 0"
+            + " to rounding, or use newton.");
     steps = given == null ? fromOrigin(chosen.schedule()) : given;
     damping = Objects.requireNonNullElse(request.settings().damping(), chosen.damping());
     messaging = chooseMessaging(saved);

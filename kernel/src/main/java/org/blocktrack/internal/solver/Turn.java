@@ -64,6 +64,16 @@ public final class Turn {
     }
   }
 
+  /** The same with no lambda to allocate. */
+  public <S, T> void during(BiConsumer<S, T> call, S first, T second) {
+    take();
+    try {
+      call.accept(first, second);
+    } finally {
+      end();
+    }
+  }
+
   /** For a call that runs none of the host's code. */
   public <T> T briefly(Supplier<T> call) {
     synchronized (briefCalls) {
@@ -74,12 +84,7 @@ public final class Turn {
   /** The same with no lambda to allocate. */
   public <S, T> void briefly(BiConsumer<S, T> call, S first, T second) {
     synchronized (briefCalls) {
-      take();
-      try {
-        call.accept(first, second);
-      } finally {
-        end();
-      }
+      during(call, first, second);
     }
   }
 

@@ -32,7 +32,7 @@ public final class CheckpointFile implements EarlierChoices {
   /** Set if the state ends with a planned method's best point. */
   public static final String BEST_POINT = "best point";
 
-  /** Set by every run since release 1.1.0 that weighs its rows and does not resume one of that. */
+  /** Set if rows are weighted, unless the run continues one of release 1.1.0. */
   public static final String WEIGHTS_AS_ROWS = "weights count as rows";
 
   public static final String ROW_WEIGHTS = "row weights";

@@ -19,9 +19,9 @@ import jdk.incubator.vector.FloatVector;
 import org.blocktrack.internal.memory.Stride;
 
 /**
- * The slopes of the logistic loss and of softmax. They have their own exponential, since the bits
- * of Math.exp and lanewise(EXP) depend on the JIT tier. An array needs room for two more vectors,
- * and what lies there is spoilt.
+ * The slopes of the logistic loss and of softmax, and Poisson's mean. The exponential is our own,
+ * since the bits of Math.exp and lanewise(EXP) depend on the JIT tier. An array needs room for two
+ * more vectors, and what lies there is spoilt.
  */
 @SuppressWarnings({"cast", "ComplexBooleanConstant"})
 final class Exponentials {

@@ -11,7 +11,7 @@ import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
- * The words in which the loops are written, and the only code that calls the Vector API. The build
+ * The words in which the loops are written, and the only code that works on vectors. The build
  * expands each call in the text, as it does those of {@link OneLane} for the plain forms. Offsets
  * and lengths count elements.
  */
