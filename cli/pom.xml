@@ -51,7 +51,7 @@
     <dependency>
       <groupId>de.bwaldvogel</groupId>
       <artifactId>liblinear</artifactId>
-      <version>2.44</version>
+      <version>${liblinear.version}</version>
       <scope>test</scope>
     </dependency>
   </dependencies>

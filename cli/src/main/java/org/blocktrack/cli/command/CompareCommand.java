@@ -110,9 +110,16 @@ final class CompareCommand implements Callable<Integer> {
             .values();
     variants.forEach(variant -> check(variant, byProblem.size() > 1));
     makeFolderOfFigures();
-    List<Heat> heats = byProblem.stream().map(alike -> run(alike, job, plan)).toList();
+    List<Heat> heats = new ArrayList<>();
     var comparison = new Comparison(heats, variants.getFirst().values().keySet(), plan.link());
-    publish(job, comparison);
+    try {
+      byProblem.forEach(alike -> heats.add(run(alike, job, plan)));
+    } finally {
+      // A later problem may be refused once it is loaded, which must not lose the finished ones.
+      if (!heats.isEmpty()) {
+        publish(job, comparison);
+      }
+    }
     return comparison.entrants().stream()
             .flatMap(entrant -> entrant.all().stream())
             .allMatch(run -> run.result().succeeded())
@@ -137,7 +144,7 @@ final class CompareCommand implements Callable<Integer> {
     return new Variant(values, again.problemOptions, again.solverOptions);
   }
 
-  /** Before any run, so that a bad value at the end of a list loses no work. */
+  /** Before any run, so that a bad value at the end of a list is refused at once. */
   private void check(Variant variant, boolean readsAgain) {
     outputs.check(variant.problem(), Stream.empty());
     variant.problem().check(variant.solver());

@@ -43,8 +43,11 @@ record Comparison(List<Heat> heats, Collection<String> varied, Optional<LinkMode
     if (any.count() > 1) {
       facts.put(
           "Trials",
-          "seeds %s to %s, on the same data, split and network\n"
-                  .formatted(any.first().seed(), any.all().getLast().seed())
+          (varied.contains("seed")
+                  ? any.count() + " seeds from each varied seed on"
+                  : "seeds %s to %s, on the same data, split and network"
+                      .formatted(any.first().seed(), any.all().getLast().seed()))
+              + "\n"
               + "a row is the mean of the trials that ended alike, ± its 95% interval (Student's"
               + " t)");
     }

@@ -146,12 +146,8 @@ public final class DataOptions {
 
   @Mixin private ReadOptions reading = new ReadOptions();
 
-  public Dataset load(TargetRun target) {
-    return load(target, _ -> {});
-  }
-
   /** The second argument completes the recipe. */
-  Dataset load(TargetRun target, Consumer<Recipe> more) {
+  public Dataset load(TargetRun target, Consumer<Recipe> more) {
     BadInputException.unless(
         offsetColumn == null || exposureColumn == null,
         "give --offset-column or --exposure-column, not both");

@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.concurrent.Callable;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.blocktrack.Backend;
 import org.blocktrack.Method;
@@ -19,11 +19,7 @@ import org.blocktrack.Stop;
 import org.blocktrack.cli.Failures;
 import org.blocktrack.cli.Json;
 import org.blocktrack.cli.OutputFile;
-import org.blocktrack.cli.report.Curve;
-import org.blocktrack.cli.report.Page;
 import org.blocktrack.cli.report.PathReport;
-import org.blocktrack.cli.report.RunReport;
-import org.blocktrack.cli.report.Series.Style;
 import org.blocktrack.cli.report.Trace;
 import org.blocktrack.model.internal.fit.Coefficients;
 import org.blocktrack.model.internal.fit.FittedModel;
@@ -99,14 +95,24 @@ final class FitCommand implements Callable<Integer> {
   /** Fails before any data is read, or any other process is asked. */
   void check() {
     problemOptions.check(solverOptions);
+    plan(_ -> {});
     if (methodName != null) {
       Method.of(methodName);
     }
   }
 
+  private @Nullable Plan plan(Consumer<String> warn) {
+    return tuning
+        .plan(Objects.requireNonNull(spec).commandLine().getParseResult(), warn)
+        .orElse(null);
+  }
+
+  boolean isRobust() {
+    return coefficients.robust;
+  }
+
   int fit(Job job) {
-    Plan plan =
-        tuning.plan(Objects.requireNonNull(spec).commandLine().getParseResult(), job).orElse(null);
+    Plan plan = plan(job::warn);
     Method method =
         methodName != null ? Method.of(methodName) : plan == null ? Method.DRBSGT : Method.AUTO;
     FittedModel start = startFile == null ? null : ModelOptions.read(startFile);
@@ -254,9 +260,9 @@ final class FitCommand implements Callable<Integer> {
         models.write(model);
         coefficients.write(Objects.requireNonNull(table));
       }
-      // Resuming a finished run must not replace its trace by a single point.
-      if (job.leads() && (first == 0 || solver.iteration() > first)) {
-        writeTraceAndReport(result, trace, facts, result.leavesAModel() ? table : null);
+      if (job.leads()) {
+        new FitRecord(result, trace, facts, result.leavesAModel() ? table : null, path)
+            .write(outputs, first > 0 && solver.iteration() == first);
       }
     }
     if (stop == Stop.CANCELLED && checkpoints.path != null) {
@@ -323,7 +329,7 @@ final class FitCommand implements Callable<Integer> {
       json.put("path", path.json());
     }
     if (test != null) {
-      facts.put("Test", test.score(model, json).describe());
+      test.score(model, json).ifPresent(scored -> facts.put("Test", scored.describe()));
       test.describe(json);
     }
     show(job, facts);
@@ -336,35 +342,6 @@ final class FitCommand implements Callable<Integer> {
   private void show(Job job, Map<String, String> facts) {
     if (!outputs.json) {
       OutputOptions.print(job.out(), facts);
-    }
-  }
-
-  private void writeTraceAndReport(
-      RunResult result, Trace trace, Map<String, String> facts, @Nullable Coefficients table) {
-    if (outputs.trace != null) {
-      trace.writeCsv(
-          outputs.trace,
-          new TreeMap<>(
-              Map.of(
-                  RunResult.READS_LESS,
-                  result.blocksReadLess(),
-                  Trace.ESTIMATED,
-                  trace.estimatesGap())));
-    }
-    if (outputs.report != null) {
-      Page page = new Page("Blocktrack fit").facts(facts);
-      if (table != null) {
-        page.heading("Coefficients")
-            .paragraph(CoefficientOptions.caption(table))
-            .table(CoefficientOptions.shown(table));
-      }
-      if (path != null) {
-        path.addTo(page);
-      }
-      Curve curve = new Curve(Style.numbered(result.method().id(), 0), List.of(trace));
-      new RunReport(List.of(curve), false)
-          .addTo(page, RunResult.noteOnWork(List.of(result)))
-          .write(outputs.report);
     }
   }
 }

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.blocktrack.Ability;
 import org.blocktrack.Method;
@@ -34,7 +35,7 @@ record RunResult(
     double seconds,
     double secondsPerIteration) {
 
-  static final String READS_LESS = "blocksReadLess";
+  private static final String READS_LESS = "blocksReadLess";
 
   private static boolean inBlocks(Solver solver) {
     return solver.method().has(Ability.BLOCK_GRADIENTS) && solver.blocks() > 1;
@@ -78,7 +79,18 @@ record RunResult(
         secondsPerIteration);
   }
 
-  boolean blocksReadLess() {
+  /** What a trace file says of the whole run. */
+  Map<String, Object> traceColumns(Trace trace) {
+    return new TreeMap<>(
+        Map.of(READS_LESS, blocksReadLess(), Trace.ESTIMATED, trace.estimatesGap()));
+  }
+
+  /** NaN for a regression, and for a model that has overflowed. */
+  private double accuracy() {
+    return Double.isFinite(metrics.objective()) ? metrics.accuracy() : Double.NaN;
+  }
+
+  private boolean blocksReadLess() {
     return Boolean.TRUE.equals(setup.get(READS_LESS));
   }
 
@@ -125,8 +137,8 @@ record RunResult(
                 : ""));
     facts.put("Gradient", MessageText.brief(metrics.gradientNorm()));
     facts.put("Consensus", MessageText.brief(metrics.consensus()));
-    if (!Double.isNaN(metrics.accuracy())) {
-      facts.put("Accuracy", MessageText.percent(metrics.accuracy()));
+    if (!Double.isNaN(accuracy())) {
+      facts.put("Accuracy", MessageText.percent(accuracy()));
     }
     facts.put(
         "Messages",
@@ -149,7 +161,7 @@ record RunResult(
     json.put("gapBound", metrics.gapBound());
     json.put(Trace.ESTIMATED, metrics.gapIsEstimated());
     json.put("consensus", metrics.consensus());
-    json.put("accuracy", metrics.accuracy());
+    json.put("accuracy", accuracy());
     json.put("gradientWork", gradientWork);
     json.put("numbersSent", numbersSent);
     json.put("bytesSent", bytesSent);

@@ -210,6 +210,8 @@ final class SiteCommand implements Callable<Integer> {
   /** What this site's operator can mend while the others wait. */
   private void check(Study study) {
     Arguments.checkPositive("--wait", wait);
+    Arguments.check("--min-rows", leastRows >= 0, leastRows, "a number from 0");
+    Arguments.check("--min-level-rows", leastLevelRows >= 0, leastLevelRows, "a number from 0");
     Arguments.check("--min-rows-per-weight", rowsAWeight >= 0, rowsAWeight, "a number from 0");
     Arguments.check(
         "--checkpoint-every",
@@ -231,16 +233,8 @@ final class SiteCommand implements Callable<Integer> {
   private FitCommand fitCommand(Study study, boolean saves) {
     List<String> arguments = new ArrayList<>(study.fit());
     for (OptionSpec option : commandLine().getParseResult().matchedOptions()) {
-      String name =
-          option.negatable() && Boolean.FALSE.equals(option.getValue())
-              ? option.longestName().replace("--", "--no-")
-              : option.longestName();
-      boolean off = !option.negatable() && Boolean.FALSE.equals(option.getValue());
-      if (!OWN.contains(name) && !off) {
-        arguments.add(
-            option.arity().max() == 0
-                ? name
-                : name + "=" + option.originalStringValues().getLast());
+      if (!OWN.contains(option.longestName())) {
+        arguments.add(argument(option));
       }
     }
     if (saves) {
@@ -253,6 +247,17 @@ final class SiteCommand implements Callable<Integer> {
     var command = new FitCommand();
     StudyOptions.parse(command, arguments);
     return command;
+  }
+
+  /** A flag that is turned off is handed on too, since the study may turn it on. */
+  private static String argument(OptionSpec option) {
+    String name = option.longestName();
+    if (option.arity().max() > 0) {
+      return name + "=" + option.originalStringValues().getLast();
+    }
+    return Boolean.TRUE.equals(option.getValue())
+        ? name
+        : option.negatable() ? name.replace("--", "--no-") : name + "=false";
   }
 
   private boolean attempt(Study study, String name, Mesh mesh, Ranks ranks) {
@@ -283,7 +288,8 @@ final class SiteCommand implements Callable<Integer> {
       }
       printed = out.toString();
       // No site leaves while another may still need it to start again.
-      return !ranks.allGather(new byte[0]).isEmpty();
+      ranks.allGather(new byte[0]);
+      return true;
     } catch (UncheckedIOException e) {
       if (e.getCause() instanceof ProtocolException) {
         String reason = Study.named(String.valueOf(e.getMessage()), names);
@@ -302,7 +308,7 @@ final class SiteCommand implements Callable<Integer> {
   }
 
   private List<Terms> agree(Study study, Ranks ranks) {
-    boolean robust = coefficients.robust || study.fit().contains("--robust");
+    boolean robust = fitCommand(study, false).isRobust();
     List<Terms> all =
         Difference.gather(
             ranks,

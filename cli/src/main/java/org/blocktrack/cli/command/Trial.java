@@ -62,8 +62,7 @@ record Trial(
               record.putAll(point.byName());
               record.put("gap", gap(optimum, point.objective()));
               record.put("seed", seed);
-              record.put(RunResult.READS_LESS, result.blocksReadLess());
-              record.put(Trace.ESTIMATED, trace.estimatesGap());
+              record.putAll(result.traceColumns(trace));
               if (onLinks.isPresent()) {
                 record.put(LinkModel.KEY, setUp + point.seconds() + secondsOnLinks(point));
               }

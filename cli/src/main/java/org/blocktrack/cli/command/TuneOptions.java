@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 import org.blocktrack.Method;
@@ -12,6 +13,7 @@ import org.blocktrack.Outcome;
 import org.blocktrack.Solver;
 import org.blocktrack.cli.Progress;
 import org.blocktrack.model.internal.data.Dataset;
+import org.blocktrack.model.internal.fit.Penalty;
 import org.blocktrack.model.internal.fit.Tolerance;
 import org.blocktrack.model.internal.text.BadInputException;
 import org.blocktrack.model.internal.tune.CrossValidation;
@@ -45,7 +47,7 @@ final class TuneOptions {
   private List<Double> grid = new ArrayList<>();
 
   /** Fails before the data is read. */
-  Optional<Plan> plan(ParseResult given, Job job) {
+  Optional<Plan> plan(ParseResult given, Consumer<String> warn) {
     if (strength == null) {
       BadInputException.unless(
           folds == null && grid.isEmpty(), "--folds and --grid need --tune mu or --tune l1");
@@ -63,7 +65,10 @@ final class TuneOptions {
             + plan.name()
             + " itself; leave that out, or give its values with --grid");
     if (plan.ofL1() && !given.hasMatchedOption("--mu")) {
-      job.warn("mu stays at its default of 0.1, which is strong; add --mu 0 for the lasso");
+      warn.accept(
+          "mu stays at its default of "
+              + Penalty.DEFAULT_MU
+              + ", which is strong; add --mu 0 for the lasso");
     }
     return Optional.of(plan);
   }

@@ -26,6 +26,20 @@ record Winner(List<Trials> entrants, boolean oneProblem) {
     return entrants.stream().filter(entrant -> entrant.all().stream().allMatch(ofAll)).toList();
   }
 
+  /** What must be added where an entrant reached the tolerance only in some trials. */
+  private String always() {
+    boolean sometimes =
+        entrants.stream()
+            .anyMatch(
+                entrant ->
+                    entrant.all().stream()
+                            .map(trial -> trial.stop() == Stop.CONVERGED)
+                            .distinct()
+                            .count()
+                        > 1);
+    return sometimes ? " in every trial" : "";
+  }
+
   String sentence() {
     if (!byTime()) {
       return nearest();
@@ -44,7 +58,7 @@ record Winner(List<Trials> entrants, boolean oneProblem) {
     String name = ranked.getFirst().name();
     String time = " in " + MessageText.brief(first.mean()) + " s";
     if (ranked.size() == 1) {
-      return name + (entrants.size() > 1 ? " alone" : "") + verb + time + ".";
+      return name + (entrants.size() > 1 ? " alone" : "") + verb + always() + time + ".";
     }
     Interval second = ranked.get(1).interval(key);
     double ratio = second.mean() / first.mean();
@@ -69,10 +83,15 @@ record Winner(List<Trials> entrants, boolean oneProblem) {
     if (ranked.isEmpty() || !(gaps || oneProblem)) {
       return ranked.isEmpty()
           ? "No run ended with a model, so none won."
-          : "The runs have different problems and no tolerance was reached, so none won.";
+          : "The runs have different problems and no tolerance was reached"
+              + always()
+              + ", so none won.";
     }
     Trials first = ranked.getFirst();
-    String start = first.first().result().succeeded() ? "" : "No run reached the tolerance. ";
+    String start =
+        !always().isEmpty()
+            ? "No method reached the tolerance" + always() + ". "
+            : first.first().result().succeeded() ? "" : "No run reached the tolerance. ";
     long exact = ranked.stream().filter(entrant -> gaps && excess(entrant) == 0).count();
     if (exact > 1) {
       return start

@@ -1,4 +1,4 @@
-/** The fit, compare and predict commands, and their options. Only this package knows picocli. */
+/** The commands and their options. In this module, only this package knows picocli. */
 @NullMarked
 package org.blocktrack.cli.command;
 

@@ -113,6 +113,11 @@ public record RankFiles(DataRequest request, List<Path> paths, Ranks ranks, Read
           "%s has no rank, and is left out; start %s ranks to use every file"
               .formatted(of(pattern, ranks.size()), count));
     }
+    if (isPattern(pattern) && Files.exists(of(pattern, count + 1))) {
+      log.warn(
+          "%s is missing, so %s and any later files are left out; number them without a gap"
+              .formatted(of(pattern, count), of(pattern, count + 1)));
+    }
     // A process that runs alone takes all the files.
     return (ranks.size() > 1 ? Stream.of(ranks.rank()) : IntStream.range(0, count).boxed())
         .map(rank -> new Own(of(pattern, rank), rank, ""))
@@ -124,13 +129,23 @@ public record RankFiles(DataRequest request, List<Path> paths, Ranks ranks, Read
    */
   private List<Path> inAgentsOrder() {
     List<String> nodes = request.recipe.agentNames;
-    return paths.stream().map(RankFiles::stem).collect(Collectors.toSet()).equals(Set.copyOf(nodes))
-        ? paths.stream().sorted(Comparator.comparingInt(file -> nodes.indexOf(stem(file)))).toList()
+    return paths.stream()
+            .map(file -> nodeOf(file, nodes))
+            .collect(Collectors.toSet())
+            .equals(Set.copyOf(nodes))
+        ? paths.stream()
+            .sorted(Comparator.comparingInt(file -> nodes.indexOf(nodeOf(file, nodes))))
+            .toList()
         : paths;
   }
 
-  private static String stem(Path file) {
-    return String.valueOf(file.getFileName()).replaceFirst("\\..*", "");
+  /** The longest that is the file's name without some endings, or nothing. */
+  private static String nodeOf(Path file, List<String> nodes) {
+    String name = file.getFileName() + ".";
+    return nodes.stream()
+        .filter(node -> name.startsWith(node + "."))
+        .max(Comparator.comparingInt(String::length))
+        .orElse("");
   }
 
   private RowSource open(DataFiles files, Own own, UnaryOperator<List<String>> agreement) {

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.blocktrack.LossFunction;
+import org.blocktrack.cli.report.Csv;
 import org.blocktrack.model.internal.data.Dataset;
 import org.blocktrack.model.internal.fit.FittedModel;
 import org.blocktrack.model.internal.fit.Scores;
@@ -91,7 +92,7 @@ public record Predictions(FittedModel model, Dataset data, boolean scores) {
   /** On one line, and nothing that a spreadsheet would run as a formula. */
   private static String harmless(Label label) {
     String text = MessageText.printable(label.toString());
-    return !label.isNumber() && text.matches("(?s)[-+=@].+") ? "'" + text : text;
+    return label.isNumber() ? text : Csv.harmless(text);
   }
 
   private static String cell(String text) {
@@ -139,8 +140,7 @@ public record Predictions(FittedModel model, Dataset data, boolean scores) {
     if (data.labelled()) {
       new Scores(model, data)
           .byKey()
-          .forEach(
-              (key, score) -> json.writePOJOProperty(key, Double.isFinite(score) ? score : null));
+          .forEach((key, score) -> writeNumber(json.writeName(key), score));
     }
   }
 
@@ -154,7 +154,7 @@ public record Predictions(FittedModel model, Dataset data, boolean scores) {
 
   private void writePrediction(JsonGenerator json, List<Label> names, double[] margins) {
     if (names.isEmpty()) {
-      json.writeNumber(model.loss().mean(margins[0]));
+      writeNumber(json, model.loss().mean(margins[0]));
       return;
     }
     Label name = names.get(FittedModel.predictedClass(margins));
@@ -167,9 +167,21 @@ public record Predictions(FittedModel model, Dataset data, boolean scores) {
 
   private static void writeScores(JsonGenerator json, double[] numbers) {
     if (numbers.length == 1) {
-      json.writeNumber(numbers[0]);
+      writeNumber(json, numbers[0]);
     } else {
-      json.writeArray(numbers, 0, numbers.length);
+      json.writeStartArray();
+      for (double number : numbers) {
+        writeNumber(json, number);
+      }
+      json.writeEndArray();
+    }
+  }
+
+  private static void writeNumber(JsonGenerator json, double number) {
+    if (Double.isFinite(number)) {
+      json.writeNumber(number);
+    } else {
+      json.writeNull();
     }
   }
 

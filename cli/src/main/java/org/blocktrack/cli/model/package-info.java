@@ -1,4 +1,4 @@
-/** Saved models, their exports and their predictions. */
+/** A saved model's exports and predictions. */
 @NullMarked
 package org.blocktrack.cli.model;
 

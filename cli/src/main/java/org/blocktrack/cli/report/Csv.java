@@ -26,7 +26,11 @@ public final class Csv {
   }
 
   private static String cell(Object value) {
-    String text = value.toString();
-    return value instanceof Number || !text.matches("(?s)\\s*[-=+@].*") ? text : "'" + text;
+    return value instanceof Number ? value.toString() : harmless(value.toString());
+  }
+
+  /** Marks what a spreadsheet would run as a formula. A plain negative number is none. */
+  public static String harmless(String text) {
+    return text.matches("(?s)\\s*[-=+@].+") && !text.matches("-\\d+(\\.\\d+)?") ? "'" + text : text;
   }
 }

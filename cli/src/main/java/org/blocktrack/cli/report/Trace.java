@@ -121,7 +121,7 @@ public final class Trace implements RunObserver {
   public boolean blewUp() {
     return !points.isEmpty()
         && (!Double.isFinite(points.getLast().objective())
-            || points.getLast().objective() > BLOWN_UP * points.getFirst().objective());
+            || points.getLast().objective() > BLOWN_UP * Math.abs(points.getFirst().objective()));
   }
 
   /**

@@ -129,7 +129,8 @@ public record Study(List<Site> sites, Topology topology, List<String> fit) {
         name != null && NAME.matcher(name).matches(),
         "the site "
             + MessageText.quote(String.valueOf(name))
-            + " needs a name of up to 64 letters, digits, blanks, dots and dashes");
+            + " needs a name of up to 64 letters, digits, blanks and . _ ' -, which begins with a"
+            + " letter or digit");
     JsonNode address = site.path("address");
     var read =
         new Site(

@@ -107,6 +107,7 @@ class CompareCommandTest {
     String table = compare(options, "--report", html).out();
     assertTrue(
         table.matches("(?s).*Student's t.*\\d of 8 converged.*± .*\\d of 8 budget.*"), table);
+    assertTrue(table.contains("No method reached the tolerance in every trial."), table);
     assertTrue(Files.readString(html).matches("(?s).*>dsgt, \\d of 8 budget</text>.*<polygon.*"));
   }
 

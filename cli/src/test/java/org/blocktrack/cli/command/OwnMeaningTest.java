@@ -149,4 +149,45 @@ class OwnMeaningTest {
   void metisIsRefusedByName(String name, String text) {
     files.with(name, text).run("fit --graph @" + name).assertRefused("METIS");
   }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", " --header"})
+  void aHeaderInACommentIsTheHeader(String option) {
+    files.with("rows", "# a,b,y / 1,2,3 / 2,1,5 / 4,4,1");
+    assertEquals(
+        3, files.fit("@rows --loss squared --agents 1" + option).json().get("rows").asInt());
+  }
+
+  @Test
+  void aRowThatIsTakenForACommentIsMentioned() {
+    Run run =
+        files
+            .with("rows", "unit,a,y / No. 1,2,3 / # 2,1,5 / No. 3,4,1")
+            .run("fit @rows --loss squared --agents 1 --drop unit --method auto");
+    assertTrue(run.out().contains("begin with '# '"), run.out());
+  }
+
+  @Test
+  void aWordDoesNotMakeATarArchive() {
+    files.with("rows", "a".repeat(249) + ",n,y / 1,mustard,3 / 2,custard,5");
+    assertEquals(
+        2, files.fit("@rows --loss squared --agents 1 --drop n").json().get("rows").asInt());
+  }
+
+  @Test
+  void aCommentAfterNeighboursIsNoNode() {
+    files.with("links", "a: b, c # hub / b: a, c / c: a, b");
+    assertEquals(3, files.fit("--synthetic 30x2 --graph @links").json().get("agents").asInt());
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      quoteCharacter = '"',
+      value = {"\"{'weight': 3}\", true", "\"{'kind': 2, 'weight': 1.0}\", false", "{}, false"})
+  void weightsInBracesGetTheWarning(String braces, boolean warned) {
+    Run run =
+        files.with("links", "0 1 " + braces + " / 1 2 {}").fit("--synthetic 30x2 --graph @links");
+    assertEquals(3, run.json().get("agents").asInt());
+    assertEquals(warned, run.err().contains("--weights"), run.err());
+  }
 }

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -318,6 +319,20 @@ class SitesTest {
         other.get().json();
       }
       assertAllHave("model", study, 3);
+    }
+  }
+
+  @Test
+  void aSitesFlagsOverrideTheStudys() throws IOException {
+    List<Path> files = files();
+    try (var study = new LocalStudy(folder, files, NEWTON)) {
+      study.give(0, NEWTON + " --robust=true --skip-bad-rows --tune foo");
+      Run.of(study.command(0, "--wait 1")).assertRefused("--tune");
+      Files.writeString(files.get(1), "p1,no\n", StandardOpenOption.APPEND);
+      IntStream.range(0, 3)
+          .forEach(site -> study.give(site, NEWTON + " --robust=true --skip-bad-rows"));
+      assertEquals(300, study.run("--json").get(1).json().get("rows").asInt());
+      study.run("--skip-bad-rows=false").get(1).assertRefused("add --skip-bad-rows");
     }
   }
 }

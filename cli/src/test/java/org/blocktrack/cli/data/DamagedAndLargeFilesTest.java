@@ -63,7 +63,8 @@ class DamagedAndLargeFilesTest {
   }
 
   private static Network readGraph(Path file) {
-    return new NetworkRequest(null, file.toString(), GraphLayout.DETECT, null, null, null, null)
+    return new NetworkRequest(
+            null, file.toString(), new GraphLayout(null, null, List.of()), null, null, null, null)
         .load(0)
         .network();
   }

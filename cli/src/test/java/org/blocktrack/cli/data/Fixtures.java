@@ -62,7 +62,7 @@ public final class Fixtures {
 
   public static Dataset load(TargetRun target, Object... arguments) {
     String[] words = Arrays.stream(arguments).map(String::valueOf).toArray(String[]::new);
-    return CommandLine.populateCommand(new DataOptions(), words).load(target);
+    return CommandLine.populateCommand(new DataOptions(), words).load(target, _ -> {});
   }
 
   /** Each row's features followed by its label. */

@@ -45,7 +45,7 @@ record ArffHeader(List<Attribute> attributes, int output, long dataLine, boolean
     try (LineReader lines = file.lines()) {
       while (lines.next()) {
         if (firstSign(lines) != '%') {
-          String line = lines.latin1(lines.start(), lines.end());
+          String line = lines.latin1();
           return line.matches("(?is)\\s*@(relation|attribute)([\\s'\"].*)?");
         }
       }

@@ -74,8 +74,8 @@ final class ArffTokens {
     return isGap(b) || isBrace(b) || b == '%';
   }
 
-  boolean is(char brace) {
-    return !quoted && to == from + 1 && lines.bytes()[from] == brace;
+  boolean is(char sign) {
+    return !quoted && to == from + 1 && lines.bytes()[from] == sign;
   }
 
   /** NaN unless the token is a finite number. */

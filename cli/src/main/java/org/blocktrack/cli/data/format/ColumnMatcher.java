@@ -44,7 +44,8 @@ final class ColumnMatcher {
   }
 
   /**
-   * Whether the model has a place for this file's names of rows. Release 1.0.0 gave R's a weight.
+   * Whether the model has a place for this file's names of rows, as a model of release 1.0.0 has
+   * for R's.
    */
   private boolean keepsRowNames(ExpectedFeatures.Trained trained) {
     Columns before = trained.columns();
@@ -137,7 +138,7 @@ final class ColumnMatcher {
         before.offset().at(findIfThere(before.offset().column(), before, index)));
   }
 
-  /** The label and the weight may be absent from either file, which is −1. */
+  /** The label, the weight and the offset may be absent from either file, which is −1. */
   private static int findIfThere(int column, Columns before, ColumnIndex index) {
     List<Integer> found = column < 0 ? List.of() : index.named(before.names().get(column));
     return found.size() == 1 ? found.getFirst() : -1;

@@ -45,7 +45,6 @@ public record JoinedSource(String name, List<RowSource> files, List<String> part
 
       @Override
       public boolean next(Row row) throws BadRowException {
-
         for (row.part = waiting.previousIndex(); !current.next(row); row.part++) {
           if (!waiting.hasNext()) {
             return false;

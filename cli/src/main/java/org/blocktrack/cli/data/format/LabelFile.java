@@ -45,6 +45,11 @@ sealed interface LabelFile permits LabelFile.Vector, LabelLines {
 
   Pass open();
 
+  /** That of the column which names the rows, or nothing. */
+  default String headingOfNames() {
+    return "";
+  }
+
   /** One pass over the labels. */
   interface Pass extends AutoCloseable {
     Label next() throws BadRowException;

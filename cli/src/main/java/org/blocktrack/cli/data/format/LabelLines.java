@@ -15,6 +15,7 @@ import org.blocktrack.model.internal.text.NumberStyle;
  * Labels on lines.
  *
  * @param named whether the name of its row comes before each
+ * @param headingOfNames of that column, or nothing
  */
 record LabelLines(
     TextFile file,
@@ -22,6 +23,7 @@ record LabelLines(
     boolean header,
     Delimiter delimiter,
     boolean named,
+    String headingOfNames,
     MissingValues missing)
     implements LabelFile {
   static LabelLines of(TextFile file, long rows, boolean unnamedFrame, ReadSettings settings) {
@@ -30,7 +32,7 @@ record LabelLines(
     boolean firstRecurs = false;
     try (LineReader lines = file.lines()) {
       for (; lines.next(); count++) {
-        String line = lines.latin1(lines.start(), lines.end()).strip();
+        String line = lines.latin1().strip();
         firstRecurs |= line.equals(first);
         first = count == 0 ? line : first;
       }
@@ -48,8 +50,23 @@ record LabelLines(
     NumberStyle style =
         settings.decimal() == null ? NumberStyle.PLAIN : new NumberStyle(settings.decimal(), true);
     return header && afterNames.isPresent()
-        ? new LabelLines(file, style, true, afterNames.get(), true, settings.missing())
-        : new LabelLines(file, style, header, Delimiter.TAB, false, settings.missing());
+        ? new LabelLines(
+            file,
+            style,
+            true,
+            afterNames.get(),
+            true,
+            firstHeading(file, afterNames.get()),
+            settings.missing())
+        : new LabelLines(file, style, header, Delimiter.TAB, false, "", settings.missing());
+  }
+
+  private static String firstHeading(TextFile file, Delimiter delimiter) {
+    try (LineReader lines = file.sample()) {
+      var fields = new FieldSplitter(lines, delimiter);
+      boolean both = lines.next() && fields.split() && fields.count() == 2;
+      return both && !RowNames.isUnnamed(fields.text(0)) ? fields.text(0) : "";
+    }
   }
 
   /** Whether a header stands above two columns. R's write.table names only the second. */

@@ -3,6 +3,7 @@ package org.blocktrack.cli.data.format;
 import java.util.List;
 import org.blocktrack.model.internal.rows.BadRowException;
 import org.blocktrack.model.internal.rows.Columns;
+import org.blocktrack.model.internal.rows.ForwardingReader;
 import org.blocktrack.model.internal.rows.Row;
 import org.blocktrack.model.internal.rows.RowReader;
 import org.blocktrack.model.internal.rows.RowSource;
@@ -16,7 +17,7 @@ record LabelledSource(RowSource features, LabelFile labels) implements RowSource
   public RowReader open() {
     RowReader rows = features.open();
     LabelFile.Pass labelPass = labels.open();
-    return new RowReader() {
+    return new ForwardingReader(rows) {
       @Override
       public boolean next(Row row) throws BadRowException {
         try {
@@ -29,27 +30,18 @@ record LabelledSource(RowSource features, LabelFile labels) implements RowSource
         }
         row.label = labelPass.next();
         String named = labelPass.rowName();
-        if (!named.isEmpty() && !rows.rowName().isEmpty() && !named.equals(rows.rowName())) {
+        String own = named.isEmpty() ? "" : rowName(labels.headingOfNames());
+        if (!own.isEmpty() && !own.equals(named)) {
           throw new BadInputException(
-              "%s: the row is named %s, but its label %s; save both in one order, or without row names if they are"
-                  .formatted(place(), MessageText.quote(rows.rowName()), MessageText.quote(named)));
+              "%s: the row is named %s, but its label %s; save both in one order, or, if they already are, save the labels alone"
+                  .formatted(place(), MessageText.quote(own), MessageText.quote(named)));
         }
         return true;
       }
 
       @Override
-      public String advice() {
-        return rows.advice();
-      }
-
-      @Override
-      public String place() {
-        return rows.place();
-      }
-
-      @Override
       public void close() {
-        rows.close();
+        super.close();
         labelPass.close();
       }
     };

@@ -47,8 +47,7 @@ public final class MatrixMarket {
 
   private void read(Entries entries) {
     lines.next();
-    Matcher banner =
-        BANNER.matcher(lines.latin1(lines.start(), lines.end()).toLowerCase(Locale.ROOT));
+    Matcher banner = BANNER.matcher(lines.latin1().toLowerCase(Locale.ROOT));
     if (!banner.matches()) {
       throw lines.refuse(
           "this is not the banner of a real Matrix Market matrix that is general or symmetric; save"

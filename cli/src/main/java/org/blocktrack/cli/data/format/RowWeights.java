@@ -36,11 +36,8 @@ final class RowWeights {
         || !(expected instanceof ExpectedFeatures.Trained model && !model.needsLabels());
   }
 
-  /** The weight in a column. Rows that are only scored can do without one. */
+  /** For a cell that holds no weight. Rows that are only scored can do without one. */
   double ofColumn(String column, String text, double weight) throws BadRowException {
-    if (weight >= 0 && !settings.missing().isNamed(weight)) {
-      return weight;
-    }
     if (expected instanceof ExpectedFeatures.Chosen) {
       String what = "the weight in " + column;
       throw settings.missing().isNamed(weight)

@@ -22,7 +22,7 @@ final class SparkLines {
     String example = "";
     try (LineReader lines = file.sample()) {
       while (lines.next()) {
-        String line = lines.latin1(lines.start(), lines.end()).strip();
+        String line = lines.latin1().strip();
         int comma = line.indexOf(',');
         int blank = line.indexOf(' ');
         if (comma < 0

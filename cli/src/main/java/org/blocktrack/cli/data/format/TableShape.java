@@ -135,7 +135,11 @@ final class TableShape {
       }
     }
     if (settings.header() != null) {
-      boolean found = sample.subList(0, first).stream().anyMatch(line -> !line.isComment());
+      // NumPy writes its header as a comment.
+      int cells = first < sample.size() ? sample.get(first).cells().size() : 0;
+      boolean found =
+          sample.subList(0, first).stream()
+              .anyMatch(line -> !line.isComment() || (cells > 1 && namesOn(line).size() == cells));
       return !settings.header() ? 0 : found ? first : first + 1;
     }
     return first == 0 && isHeaderOfNumbers(sample) ? 1 : first;
@@ -269,6 +273,12 @@ final class TableShape {
       int second = lines.start() + 1;
       if (hash && (second == lines.end() || LineReader.isSpace(lines.bytes()[second]))) {
         repeats.checkComment(lines);
+        if (width > 1
+            && delimiter != Delimiter.SPACE
+            && fields.split()
+            && fields.count() == width) {
+          log.fact("left out lines that look like rows but begin with '# ', as comments");
+        }
         continue;
       }
       fields.splitOrRefuse();

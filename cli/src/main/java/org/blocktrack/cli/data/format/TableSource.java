@@ -164,8 +164,8 @@ final class TableSource implements RowSource {
     }
 
     @Override
-    public String rowName() {
-      return namesRows ? fields.text(0) : "";
+    public String rowName(String heading) {
+      return namesRows || columns.startsWith(heading) ? fields.text(0) : "";
     }
 
     @Override

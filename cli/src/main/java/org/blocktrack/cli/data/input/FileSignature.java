@@ -11,7 +11,7 @@ public enum FileSignature {
   BZIP2("BZh[1-9][1\\x17]", "bzip2 data nested too deeply", Mend.UNPACK),
   XZ("\\xfd7zXZ\\x00", "xz data nested too deeply", Mend.UNPACK),
   ZIP("PK\\x03\\x04", "a zip archive, such as .npz or .xlsx", "unpack it, or save it as CSV"),
-  TAR(".{257}ustar", "a tar archive", Mend.UNPACK),
+  TAR(".{257}ustar(  )?\\x00", "a tar archive", Mend.UNPACK),
   ZSTD("\\x28\\xb5\\x2f\\xfd", "zstd data", Mend.UNPACK),
   LZ4("\\x04\\x22\\x4d\\x18", "lz4 data", Mend.UNPACK),
   SEVEN_ZIP("7z\\xbc\\xaf", "a 7z archive", Mend.UNPACK),

@@ -147,6 +147,11 @@ public final class LineReader implements AutoCloseable {
     return new String(bytes, from, to - from, StandardCharsets.ISO_8859_1);
   }
 
+  /** The whole line. */
+  public String latin1() {
+    return latin1(start(), end());
+  }
+
   public String place() {
     return file.input().name() + ", line " + number;
   }

@@ -32,7 +32,7 @@ final class EdgeFile {
     heading = EdgeHeading.of(table.lines(), layout.header());
     lines = table.lines().subList(heading.lines(), table.lines().size());
     if (lines.isEmpty()) {
-      throw input.refuse("there are no edges; write two node names on each line");
+      throw input.refuse(GraphFile.NO_EDGES);
     }
     columns =
         layout.columns().isEmpty()
@@ -46,6 +46,7 @@ final class EdgeFile {
       check(line);
       int from = draft.node(line.cell(columns.from()));
       draft.edge(from, draft.node(line.cell(columns.to())), Way.UNSTATED);
+      draft.weigh(line.weight());
     }
     if (heading.lines() == 1 && heading.header() != null) {
       log.fact("the first line names the columns");
@@ -65,8 +66,7 @@ final class EdgeFile {
   private void check(GraphLine line) {
     if (line.attributes() && line.width() == 1) {
       throw line.refuse(
-          input,
-          "this looks like a multiline adjacency list; save it as an edge list, GraphML or GML");
+          input, "this looks like a multiline adjacency list; save it as " + GraphFile.FORMATS);
     }
     if (line.cell(columns.from()).isEmpty() || line.cell(columns.to()).isEmpty()) {
       throw line.refuse(

@@ -20,7 +20,8 @@ final class GraphFile {
   private static final Set<FileSignature> READABLE =
       Set.of(
           FileSignature.MATRIX_MARKET, FileSignature.GML, FileSignature.GRAPHML, FileSignature.XML);
-  private static final String FORMATS = "an edge list, GraphML or GML";
+  static final String FORMATS = "an edge list, GraphML or GML";
+  static final String NO_EDGES = "there are no edges; write two node names on each line";
 
   private GraphFile() {}
 
@@ -96,7 +97,7 @@ final class GraphFile {
     }
     GraphTable table = GraphTable.read(file);
     if (table.lines().isEmpty()) {
-      throw input.refuse("there are no edges; write two node names on each line");
+      throw input.refuse(NO_EDGES);
     }
     List<GraphLine> lines = table.lines();
     if (given == null && (input.name().matches("(?i).*[.]metis([.]\\w+)?") || isMetis(lines))) {

@@ -12,7 +12,6 @@ import org.jspecify.annotations.Nullable;
  */
 public record GraphLayout(
     @Nullable GraphFormat format, @Nullable Boolean header, List<Integer> columns) {
-  public static final GraphLayout DETECT = new GraphLayout(null, null, List.of());
 
   public GraphLayout {
     if (!columns.isEmpty()

@@ -132,8 +132,8 @@ final class GraphMlFile extends DefaultHandler2 {
     depth++;
     if (depth == 1 && !name.equals("graphml")) {
       throw input.refuse(
-          "this is XML of the kind %s; save it as an edge list, GraphML or GML"
-              .formatted(MessageText.quote(name)));
+          "this is XML of the kind %s; save it as %s"
+              .formatted(MessageText.quote(name), GraphFile.FORMATS));
     }
     // Editors keep their drawings in other namespaces, under the same names.
     if (!space.isEmpty() && !space.contains("graphml.graphdrawing.org")) {

@@ -30,7 +30,7 @@ record GraphTable(List<GraphLine> lines, boolean spaced) {
   }
 
   static boolean isComment(LineReader lines) {
-    return COMMENT.matcher(lines.latin1(lines.start(), lines.end())).lookingAt();
+    return COMMENT.matcher(lines.latin1()).lookingAt();
   }
 
   private static Delimiter findDelimiter(TextFile file) {
@@ -96,7 +96,9 @@ record GraphTable(List<GraphLine> lines, boolean spaced) {
                   source.number(),
                   cells,
                   source.bytes()[source.start()] == '"',
-                  end < texts.size() && texts.get(end).startsWith("{")));
+                  end < texts.size() && texts.get(end).startsWith("{")
+                      ? String.join(" ", texts.subList(end, texts.size()))
+                      : ""));
         }
       }
     }
@@ -110,7 +112,7 @@ record GraphTable(List<GraphLine> lines, boolean spaced) {
         : column > 0 && (cell.equals("{}") || cell.startsWith("{'"));
   }
 
-  private static String withoutComment(String cell) {
+  static String withoutComment(String cell) {
     return cell.indexOf('#') < 0 ? cell : TRAILING_COMMENT.matcher(cell).replaceFirst("").strip();
   }
 

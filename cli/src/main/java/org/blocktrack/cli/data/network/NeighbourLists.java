@@ -18,30 +18,35 @@ import org.blocktrack.cli.data.network.GraphDraft.Way;
 record NeighbourLists(List<GraphLine> lines) {
   /** The lists, if every line is like {@code a: b, c}. */
   static Optional<NeighbourLists> withColons(TextFile file, boolean askedFor) {
-    List<String[]> halves = new ArrayList<>();
+    record Halves(long number, String node, String neighbours) {}
+    List<Halves> halves = new ArrayList<>();
     try (LineReader source = file.lines()) {
       while (source.next()) {
         if (!GraphTable.isComment(source)) {
-          String[] parts = (source.text(source.start(), source.end()) + " ").split(":\\s", 2);
+          String[] parts =
+              (GraphTable.withoutComment(source.text(source.start(), source.end())) + " ")
+                  .split(":\\s", 2);
           if (parts.length < 2 || parts[0].contains("{")) {
             return Optional.empty();
           }
-          halves.add(new String[] {parts[0].strip(), parts[1].replaceAll("[\\[\\]]", "").strip()});
+          halves.add(
+              new Halves(
+                  source.number(), parts[0].strip(), parts[1].replaceAll("[\\[\\]]", "").strip()));
         }
       }
     }
-    boolean commas = halves.stream().anyMatch(parts -> parts[1].contains(","));
+    boolean commas = halves.stream().anyMatch(line -> line.neighbours.contains(","));
     List<GraphLine> lines = new ArrayList<>();
-    for (String[] parts : halves) {
+    for (Halves line : halves) {
       List<String> pieces =
-          Stream.of(parts[1].split(commas ? "," : "\\s", -1))
+          Stream.of(line.neighbours.split(commas ? "," : "\\s", -1))
               .map(String::strip)
               .filter(piece -> !piece.isEmpty())
               .toList();
-      List<String> cells = new ArrayList<>(List.of(parts[0]));
+      List<String> cells = new ArrayList<>(List.of(line.node));
       cells.addAll(GraphTable.joinTuples(pieces, ", "));
       cells.replaceAll(cell -> cell.replaceAll("^(['\"])(.*)\\1$", "$2"));
-      lines.add(new GraphLine(lines.size() + 1L, cells, false, false));
+      lines.add(new GraphLine(line.number, cells, false, ""));
     }
     var lists = new NeighbourLists(lines);
     // What stands before a colon may also be an edge, and what follows it a remark.

@@ -86,7 +86,7 @@ class NetworkOptionsTest {
     EdgeList list =
         GraphFile.read(
             file(folder, "target,source\n1,0\n0,1\n2,1\n"),
-            GraphLayout.DETECT,
+            new GraphLayout(null, null, List.of()),
             true,
             new ReadLog());
     assertArrayEquals(new int[][] {{0, 1}, {1, 0}, {1, 2}}, list.edges());

@@ -28,7 +28,8 @@ final class MeasuringPass {
   /**
    * What to measure beyond the shape.
    *
-   * @param categories whether to collect the values of one-hot columns
+   * @param categories whether to collect the values of one-hot columns, and the classes of rows
+   *     that weigh nothing
    * @param eachRowOnce whether the moments ignore the rows' weights
    * @param sharers the number of ranks among which these rows will be divided
    */

@@ -31,7 +31,8 @@ public final class TrainingLoader {
   /**
    * Prepares to load the rows.
    *
-   * @param pattern where each rank has rows of its own, their name with {@link #RANK} in it
+   * @param pattern where each rank has rows of its own, a name for them all, in which any {@link
+   *     #RANK} stands for the rank
    */
   public TrainingLoader(
       Recipe recipe, TargetRun target, RowSource source, @Nullable String pattern, ReadLog log) {
@@ -187,9 +188,7 @@ public final class TrainingLoader {
             recipe.missing.marks(),
             null);
     if (recipe.consent != null) {
-      recipe.consent.requireHidden(
-          ownRows,
-          ((long) features + oneHot.features() + (recipe.intercept ? 1 : 0)) * plain.outputs());
+      recipe.consent.requireHidden(ownRows, (long) plain.width() * plain.outputs());
     }
     double weight = recipe.eachRowOnce ? (double) statistics.rows() : statistics.weight();
     return learn(

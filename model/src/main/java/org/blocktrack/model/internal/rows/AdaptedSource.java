@@ -18,7 +18,7 @@ abstract class AdaptedSource implements RowSource {
   @Override
   public RowReader open() {
     RowReader table = source.open();
-    return new RowReader() {
+    return new ForwardingReader(table) {
       @Override
       public boolean next(Row row) throws BadRowException {
         return AdaptedSource.this.next(table, row);
@@ -27,21 +27,6 @@ abstract class AdaptedSource implements RowSource {
       @Override
       public boolean skip(Row scratch) throws BadRowException {
         return table.skip(scratch);
-      }
-
-      @Override
-      public String advice() {
-        return table.advice();
-      }
-
-      @Override
-      public String place() {
-        return table.place();
-      }
-
-      @Override
-      public void close() {
-        table.close();
       }
     };
   }

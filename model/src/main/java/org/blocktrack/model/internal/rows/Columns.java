@@ -155,4 +155,9 @@ public record Columns(
         + (column + 1)
         + (named ? " (" + MessageText.quote(names.get(column)) + ")" : "");
   }
+
+  /** Whether the first column has this heading, which is not empty. */
+  public boolean startsWith(String heading) {
+    return !heading.isEmpty() && !names().isEmpty() && names().getFirst().equals(heading);
+  }
 }

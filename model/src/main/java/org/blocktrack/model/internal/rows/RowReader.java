@@ -20,8 +20,10 @@ public interface RowReader extends AutoCloseable {
     return "";
   }
 
-  /** The name of the row last read, or nothing if the file has none. */
-  default String rowName() {
+  /**
+   * The name of the row last read, in a first column with no heading or this one, or else nothing.
+   */
+  default String rowName(String heading) {
     return "";
   }
 
