@@ -24,7 +24,7 @@ final class Admm implements Twin {
         z[i] = old[i].clone();
         for (int j = 0; j < agents; j++) {
           if (run.mixing().sends(j, i) && run.traffic().delivers(k, j, i)) {
-            double[] message = Matrices.minus(Matrices.plus(zero, 2 * penalty, x[j]), old[j][i]);
+            double[] message = Matrices.minus(Matrices.times(2 * penalty, x[j]), old[j][i]);
             z[i][j] = Matrices.plus(old[i][j], relaxation, Matrices.minus(message, old[i][j]));
           }
         }

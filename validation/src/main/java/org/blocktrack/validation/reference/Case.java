@@ -65,6 +65,14 @@ public record Case(
                 .toArray());
   }
 
+  public double l1Term(double[] x) {
+    return parameters.l1()
+        * IntStream.range(0, x.length)
+            .filter(problem::penalises)
+            .mapToDouble(j -> Math.abs(x[j]))
+            .sum();
+  }
+
   /** X_0, moved into the box. */
   double[][] start() {
     return prox(x0, 0);

@@ -24,6 +24,11 @@ public final class Matrices {
     return map(a, entry -> s * entry);
   }
 
+  /** sa. */
+  static double[] times(double s, double[] a) {
+    return plus(new double[a.length], s, a);
+  }
+
   public static double[][] minus(double[][] a, double[][] b) {
     return plus(a, -1, b);
   }

@@ -32,19 +32,13 @@ final class Newton implements Twin {
       }
     }
     double[] end = withInterceptsSummingAs(start, x, problem);
-    double[] share =
-        Matrices.plus(new double[end.length], 1.0 / problem.agents(), gradient(problem, end));
+    double[] share = Matrices.times(1.0 / problem.agents(), gradient(problem, end));
     return new State(
         Matrices.rows(problem.agents(), _ -> end), Matrices.rows(problem.agents(), _ -> share));
   }
 
   private static double value(Case run, double[] x) {
-    return run.problem().value(x)
-        + run.parameters().l1()
-            * IntStream.range(0, x.length)
-                .filter(run.problem()::penalises)
-                .mapToDouble(j -> Math.abs(x[j]))
-                .sum();
+    return run.problem().value(x) + run.l1Term(x);
   }
 
   private static double[] gradient(LinearProblem problem, double[] x) {
@@ -65,10 +59,7 @@ final class Newton implements Twin {
               double[] near = x.clone();
               near[j] += NUDGE;
               double[] row =
-                  Matrices.plus(
-                      new double[x.length],
-                      1 / NUDGE,
-                      Matrices.minus(gradient(problem, near), slope));
+                  Matrices.times(1 / NUDGE, Matrices.minus(gradient(problem, near), slope));
               row[j] += DAMPING;
               return row;
             });

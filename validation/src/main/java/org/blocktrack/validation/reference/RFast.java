@@ -41,7 +41,7 @@ final class RFast implements Twin {
       double[][] next = run.gradients().at(k + 1, x);
       double[][] t = Matrices.plus(Matrices.plus(y, 1, arrived), 1, Matrices.minus(next, g));
       sums = Matrices.plus(sums, 1, t);
-      y = Matrices.rows(agents, i -> Matrices.plus(new double[width], c[i][i], t[i]));
+      y = Matrices.rows(agents, i -> Matrices.times(c[i][i], t[i]));
       g = next;
     }
     return new State(x, y);

@@ -75,6 +75,15 @@ final class ClaimChecks {
                       : Stream.empty();
                 })
             .toList();
+    boolean diverged =
+        Comparison.METHODS.stream()
+            .anyMatch(
+                method ->
+                    results.onRing(comparison, method).diverged()
+                        || results.of(comparison, method, Graph.COMPLETE).diverged());
+    if (diverged && differences.isEmpty()) {
+      return new Verdict(Answer.UNDECIDED, "a run diverged");
+    }
     return new Verdict(
         Answer.of(differences.isEmpty()),
         differences.isEmpty() ? "no method differs" : String.join("; ", differences));

@@ -5,7 +5,7 @@ import org.blocktrack.Method;
 
 /** Every run in one setting. */
 record SettingResults(PaperSetting setting, List<SettingResults.Run> runs) {
-  /** Comparisons that ask for the same runs share its ensemble. */
+  /** Comparisons that ask for the same runs share one ensemble. */
   record Run(Comparison comparison, Ensemble ensemble) {}
 
   Ensemble of(Comparison comparison, Method method, Graph graph) {

@@ -91,7 +91,9 @@ record RateCheck(RandomGenerator random) {
     return Finding.ofKernel(
         "Control: a wrong step rule misses both slopes",
         "steps that fall as 1/sqrt(k)",
-        !fit.distanceHolds() && !fit.consensusHolds(),
+        Double.isFinite(fit.distance() + fit.consensus())
+            && !fit.distanceHolds()
+            && !fit.consensusHolds(),
         fit.distance(),
         slope(fit.distance()) + " and " + slope(fit.consensus()));
   }

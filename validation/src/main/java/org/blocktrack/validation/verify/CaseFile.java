@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.blocktrack.Network;
 import org.blocktrack.internal.rule.Definition;
 import org.blocktrack.internal.rule.SteppingMethod;
@@ -64,6 +65,9 @@ final class CaseFile {
           "downLinks",
           "lostMessages",
           "expected");
+  private static final Map<String, String> OF_ONE_LOSS =
+      Map.of("classes", "softmax", "huberDelta", "huber");
+  private static final List<String> MATRICES = List.of("x", "y");
   private static final int MOST_CLASSES = 10_000;
   private static final int MOST_ITERATIONS = 10_000_000;
 
@@ -116,8 +120,18 @@ final class CaseFile {
     }
   }
 
-  List<String> unknownKeys() {
-    return root.node().propertyNames().stream().filter(key -> !KEYS.contains(key)).toList();
+  /** Those that are unknown, or belong to another loss. */
+  List<String> ignoredKeys() {
+    String loss = root.get("loss").text();
+    return Stream.concat(
+            root.node().propertyNames().stream()
+                .filter(
+                    key ->
+                        !KEYS.contains(key) || !OF_ONE_LOSS.getOrDefault(key, loss).equals(loss)),
+            root.get("expected").node().propertyNames().stream()
+                .filter(key -> !MATRICES.contains(key) && !key.equals("source"))
+                .map(key -> "expected." + key))
+        .toList();
   }
 
   Case run() {
@@ -144,7 +158,7 @@ final class CaseFile {
   Map<String, double[][]> expected() {
     CaseField expected = root.get("expected");
     Map<String, double[][]> matrices = new LinkedHashMap<>();
-    for (String key : List.of("x", "y")) {
+    for (String key : MATRICES) {
       if (expected.get(key).present()) {
         matrices.put(key, perAgent(expected.get(key)));
       }

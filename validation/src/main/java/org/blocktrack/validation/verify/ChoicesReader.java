@@ -90,7 +90,9 @@ record ChoicesReader(
     int last = problem.agents() - 1;
     if (method.contactSize() == 2) {
       int[] pair = field.wholes(2, "of the caller and the agent called", 0, last);
-      field.require(mixing.x(0)[pair[0]][pair[1]] > 0, "two neighbours, or one agent twice");
+      field.require(
+          pair[0] == pair[1] || mixing.x(0)[pair[0]][pair[1]] > 0,
+          "two neighbours, or one agent twice");
       return pair;
     }
     int[] three = field.wholes(3, "of the caller, the taker of x and the taker of y", -1, last);

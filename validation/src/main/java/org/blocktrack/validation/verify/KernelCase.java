@@ -4,7 +4,6 @@ import java.lang.foreign.Arena;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.blocktrack.Compression;
 import org.blocktrack.LossFunction;
@@ -112,15 +111,8 @@ record KernelCase(Case run, Network network, RowStorage layout) {
         this::builtInLoss,
         solver -> {
           double[] mean = solver.mean();
-          double l1 =
-              IntStream.range(0, mean.length)
-                  .filter(run.problem()::penalises)
-                  .mapToDouble(j -> Math.abs(mean[j]))
-                  .sum();
           return Math.abs(
-              solver.metrics().objective()
-                  - run.problem().value(mean)
-                  - run.parameters().l1() * l1);
+              solver.metrics().objective() - run.problem().value(mean) - run.l1Term(mean));
         });
   }
 

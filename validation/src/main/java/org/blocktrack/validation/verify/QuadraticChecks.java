@@ -1,7 +1,6 @@
 package org.blocktrack.validation.verify;
 
 import java.lang.foreign.Arena;
-import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.random.RandomGenerator;
@@ -17,12 +16,14 @@ import org.blocktrack.internal.rule.Feature;
 import org.blocktrack.validation.reference.Case;
 import org.blocktrack.validation.reference.Matrices;
 import org.blocktrack.validation.reference.QuadraticProblem;
+import org.blocktrack.validation.verify.SolvedCases.Wanted;
 
 /** Cases with the squared loss, which the kernel gets as matrices or turns into them. */
 record QuadraticChecks(CheckCollector collector, SolvedCases draw, RandomGenerator random) {
   static final String FORMED = "squared loss from matrices";
 
-  private static final List<String> SQUARED = List.of("squared");
+  private static final Wanted SQUARED = new Wanted(List.of("squared"), _ -> true);
+  private static final Wanted WITH_TWIN = new Wanted(SQUARED.losses(), QuadraticChecks::hasTwin);
 
   void run(int cases) {
     int turn = 0;
@@ -30,12 +31,12 @@ record QuadraticChecks(CheckCollector collector, SolvedCases draw, RandomGenerat
       for (int round = 0;
           method.takes(Feature.HOST_OBJECTIVE) && round < Math.ceilDiv(cases, 6);
           round++) {
-        given(draw.eager(method, CaseSize.small(turn, random), turn++, SQUARED));
+        given(draw.eager(method, CaseSize.small(turn, random), turn++, WITH_TWIN));
       }
       for (int round = 0;
           method.takes(Feature.DEFERRED_ENGINE) && round < Math.ceilDiv(cases, 4);
           round++) {
-        given(draw.deferred(method, CaseSize.small(turn, random), turn++, SQUARED));
+        given(draw.deferred(method, CaseSize.small(turn, random), turn++, WITH_TWIN));
       }
     }
     for (turn = 0; turn < RandomCases.LAYOUTS; turn++) {
@@ -57,19 +58,20 @@ record QuadraticChecks(CheckCollector collector, SolvedCases draw, RandomGenerat
         });
   }
 
+  private static boolean hasTwin(Case run) {
+    // Momentum takes the convexity of the sum, which is the twin's μ only if the rows are few.
+    boolean momentum = KernelCase.definition(run.method()).estimator().remembersRows();
+    boolean twinDiffers = run.sampled() || run.problem().labels().length >= run.problem().width();
+    return !run.problem().freeIntercept() && !(momentum && twinDiffers);
+  }
+
   private void given(List<SolvedCase> cases) {
     for (SolvedCase solved : cases) {
-      Case run = solved.kernelCase().run();
-      // Momentum takes the convexity of the sum, which is the twin's μ only if the rows are few.
-      boolean momentum = KernelCase.definition(run.method()).estimator().remembersRows();
-      boolean twinDiffers = run.sampled() || run.problem().labels().length >= run.problem().width();
-      if (!run.problem().freeIntercept() && !(momentum && twinDiffers)) {
-        collector.compare(
-            run.sampled() ? "quadratic with noise" : "quadratic",
-            solved.settings(),
-            solved.description(),
-            () -> difference(solved));
-      }
+      collector.compare(
+          solved.kernelCase().run().sampled() ? "quadratic with noise" : "quadratic",
+          solved.settings(),
+          solved.description(),
+          () -> difference(solved));
     }
   }
 
@@ -108,8 +110,7 @@ record QuadraticChecks(CheckCollector collector, SolvedCases draw, RandomGenerat
           solver.step();
         }
         double[] mean = solver.mean();
-        double value =
-            twin.value(mean) + run.parameters().l1() * Arrays.stream(mean).map(Math::abs).sum();
+        double value = twin.value(mean) + run.l1Term(mean);
         return Math.max(
             Math.abs(solver.metrics().objective() - value),
             kernelCase.result(solver, solved.settings()).state().differenceFrom(solved.expected()));

@@ -12,6 +12,7 @@ import org.blocktrack.internal.rule.Feature;
 import org.blocktrack.validation.reference.Case;
 import org.blocktrack.validation.reference.RowLoss;
 import org.blocktrack.validation.reference.State;
+import org.blocktrack.validation.verify.SolvedCases.Wanted;
 
 /** The seeded random cases, run on this JVM's backend. */
 final class RandomChecks {
@@ -69,7 +70,7 @@ final class RandomChecks {
     }
   }
 
-  void newton(int cases) {
+  private void newton(int cases) {
     for (int turn = 0; turn < Math.max(2 * RowLoss.NAMES.size(), cases); turn++) {
       List<SolvedCase> solved =
           draw.newton(
@@ -86,7 +87,11 @@ final class RandomChecks {
       Definition method = KernelCase.definition(turn % 4 < 2 ? "drbsgt" : "s-diging");
       onEngine(
           "softmax in tiles",
-          draw.eager(method, CaseSize.tiled(turn, random), 2 * turn, List.of("softmax")));
+          draw.eager(
+              method,
+              CaseSize.tiled(turn, random),
+              2 * turn,
+              new Wanted(List.of("softmax"), _ -> true)));
     }
   }
 
@@ -95,7 +100,7 @@ final class RandomChecks {
     small(check, cases, turn -> draw.deferred(method, CaseSize.small(turn, random), turn));
     for (NetworkPair topology : LongRuns.spectra()) {
       CaseSize size = CaseSize.small(0, random).withAgents(topology.network().agents());
-      onEngine(check, draw.deferred(method, size, random.nextInt(1000), topology, RowLoss.BOUNDED));
+      onEngine(check, draw.deferred(method, size, random.nextInt(1000), topology, Wanted.ANY));
     }
     onEngine(check, draw.deferred(method, CaseSize.tall(true, random), random.nextInt(1000)));
     onThreads(check, draw.deferred(method, CaseSize.wide(random), random.nextInt(1000)));

@@ -90,8 +90,11 @@ public final class ReplayCommand implements Callable<Integer> {
   private int replay(CaseFile given) {
     PrintWriter err = spec.commandLine().getErr();
     given
-        .unknownKeys()
-        .forEach(key -> err.println("Warning: the key '" + key + "' is unknown, and is ignored."));
+        .ignoredKeys()
+        .forEach(
+            key ->
+                err.println(
+                    "Warning: the key '" + key + "' is unknown for this case, and is ignored."));
     Map<String, double[][]> expected = given.expected();
     RowStorage layout =
         new RowStorage(

@@ -2,12 +2,14 @@ package org.blocktrack.validation.verify;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.random.RandomGenerator;
 import org.blocktrack.Engine;
 import org.blocktrack.Method;
 import org.blocktrack.Precision;
 import org.blocktrack.internal.rule.Definition;
 import org.blocktrack.internal.rule.Feature;
+import org.blocktrack.validation.reference.Case;
 import org.blocktrack.validation.reference.Reference;
 import org.blocktrack.validation.reference.RowLoss;
 import org.blocktrack.validation.reference.State;
@@ -19,6 +21,11 @@ final class SolvedCases {
   private final RandomGenerator random;
   private int drawn;
 
+  /** The losses to draw from. A case that is not usable is dropped before it is counted as seen. */
+  record Wanted(List<String> losses, Predicate<Case> usable) {
+    static final Wanted ANY = new Wanted(RowLoss.BOUNDED, _ -> true);
+  }
+
   SolvedCases(CheckCollector collector, RandomGenerator random) {
     this.collector = collector;
     this.random = random;
@@ -26,14 +33,14 @@ final class SolvedCases {
   }
 
   List<SolvedCase> eager(Definition method, CaseSize size, int turn) {
-    return eager(method, size, turn, RowLoss.BOUNDED);
+    return eager(method, size, turn, Wanted.ANY);
   }
 
-  List<SolvedCase> eager(Definition method, CaseSize size, int turn, List<String> losses) {
+  List<SolvedCase> eager(Definition method, CaseSize size, int turn, Wanted wanted) {
     NetworkPair topology = NetworkPair.suiting(method, size.agents(), turn, random);
     KernelCase kernelCase =
-        new RandomCases(random, true, losses).draw(method, size, topology, turn);
-    return solve(kernelCase, topology, Engine.EAGER);
+        new RandomCases(random, true, wanted.losses).draw(method, size, topology, turn);
+    return solve(kernelCase, topology, wanted, Engine.EAGER);
   }
 
   /** It works in double, and only its end is compared. */
@@ -53,21 +60,25 @@ final class SolvedCases {
   }
 
   List<SolvedCase> deferred(Definition method, CaseSize size, int turn) {
-    return deferred(method, size, turn, RowLoss.BOUNDED);
+    return deferred(method, size, turn, Wanted.ANY);
   }
 
-  List<SolvedCase> deferred(Definition method, CaseSize size, int turn, List<String> losses) {
-    return deferred(method, size, turn, NetworkPair.symmetric(size.agents(), turn, random), losses);
+  List<SolvedCase> deferred(Definition method, CaseSize size, int turn, Wanted wanted) {
+    return deferred(method, size, turn, NetworkPair.symmetric(size.agents(), turn, random), wanted);
   }
 
   List<SolvedCase> deferred(
-      Definition method, CaseSize size, int turn, NetworkPair topology, List<String> losses) {
+      Definition method, CaseSize size, int turn, NetworkPair topology, Wanted wanted) {
     KernelCase kernelCase =
-        new RandomCases(random, false, losses).draw(method, size, topology, turn);
-    return solve(kernelCase, topology, Engine.DEFERRED);
+        new RandomCases(random, false, wanted.losses).draw(method, size, topology, turn);
+    return solve(kernelCase, topology, wanted, Engine.DEFERRED);
   }
 
-  private List<SolvedCase> solve(KernelCase whole, NetworkPair topology, Engine engine) {
+  private List<SolvedCase> solve(
+      KernelCase whole, NetworkPair topology, Wanted wanted, Engine engine) {
+    if (!wanted.usable.test(whole.run())) {
+      return List.of();
+    }
     Definition method = KernelCase.definition(whole.run().method());
     SafeLength safe = new SafeLength(whole.run());
     KernelCase modest = whileModest(whole, method, safe);

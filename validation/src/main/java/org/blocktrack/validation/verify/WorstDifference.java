@@ -3,7 +3,7 @@ package org.blocktrack.validation.verify;
 /**
  * The worst of one kind of comparison.
  *
- * @param difference the largest in any entry of X or Y; infinite if a run threw
+ * @param difference the largest that was found; infinite if a run threw or gave NaN
  * @param worstCase describes the run that gave it
  */
 record WorstDifference(

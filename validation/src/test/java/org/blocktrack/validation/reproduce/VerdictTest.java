@@ -74,6 +74,7 @@ class VerdictTest {
     assertEquals(UNDECIDED, answer(Claim.BEATS_DSGT, ringOnly));
     assertEquals(FAILS, answer(Claim.SAME_ON_BOTH_GRAPHS, ringOnly));
     assertEquals(HOLDS, answer(Claim.SAME_ON_BOTH_GRAPHS, (_, _, _) -> 1));
+    assertEquals(UNDECIDED, answer(Claim.SAME_ON_BOTH_GRAPHS, (_, _, _) -> Double.NaN));
   }
 
   @Test

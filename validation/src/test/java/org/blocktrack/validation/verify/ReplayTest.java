@@ -87,7 +87,7 @@ class ReplayTest {
         State end = Reference.run(given.run());
         State expected =
             new State(given.expected().get("x"), given.expected().getOrDefault("y", end.y()));
-        assertEquals(List.of(), given.unknownKeys(), file.toString());
+        assertEquals(List.of(), given.ignoredKeys(), file.toString());
         assertEquals(0, end.differenceFrom(expected), 1e-11, file.toString());
       }
     }
@@ -159,7 +159,7 @@ class ReplayTest {
     Path file = threeIterations(method, changes);
     State state = printed(Run.with(COMMANDS, "replay", file));
     CaseFile given = CaseFile.read(file);
-    assertEquals(List.of(), given.unknownKeys());
+    assertEquals(List.of(), given.ignoredKeys());
     assertEquals(0, state.differenceFrom(Reference.run(given.run())), 1e-11);
     State unchanged = printed(Run.with(COMMANDS, "replay", threeIterations(method, "")));
     assertTrue(state.differenceFrom(unchanged) > 1e-3);
@@ -288,5 +288,25 @@ class ReplayTest {
     Run run = Run.with(COMMANDS, "replay", small("'steps': [1e308]"));
     assertEquals(1, run.status());
     assertTrue(run.err().contains("iverged") && !run.err().contains("\tat "), run.err());
+  }
+
+  @Test
+  void keysThatDoNothingAreNamed() throws IOException {
+    Run run =
+        Run.with(
+            COMMANDS,
+            "replay",
+            small("'classes': 3, 'expected': {'x': [[1.875, 0.125], [0.625, 0.375]], 'Y': 0}"));
+    assertTrue(run.json().get("passed").asBoolean());
+    assertTrue(run.err().contains("'classes'") && run.err().contains("'expected.Y'"), run.err());
+  }
+
+  @Test
+  void aLoneGossipIsNotBlamedForTheWeights() throws IOException {
+    Path file =
+        small(
+            "'method': 'gsgt', 'blockSizes': null, 'blocks': null, 'contacts': [[0, 0]], 'weights':"
+                + " [[0, 1], [1, 0]]");
+    Run.with(COMMANDS, "replay", file).assertRefused("positive on the diagonal");
   }
 }

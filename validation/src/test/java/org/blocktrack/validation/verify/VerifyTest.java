@@ -74,6 +74,7 @@ class VerifyTest {
     for (String trait :
         List.of(
             "more than one thread",
+            QuadraticChecks.FORMED,
             "m = 1",
             "b = n",
             "batch over 100",
