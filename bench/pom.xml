@@ -12,6 +12,10 @@
   <artifactId>blocktrack-bench</artifactId>
   <name>Blocktrack bench</name>
 
+  <properties>
+    <netlib.version>3.0.4</netlib.version>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.blocktrack</groupId>
@@ -21,27 +25,34 @@
     <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-rng-simple</artifactId>
-      <version>1.7</version>
+      <version>${rng.version}</version>
     </dependency>
     <dependency>
       <groupId>org.openjdk.jmh</groupId>
       <artifactId>jmh-core</artifactId>
-      <version>1.37</version>
+      <version>${jmh.version}</version>
     </dependency>
     <dependency>
       <groupId>dev.ludovic.netlib</groupId>
       <artifactId>blas</artifactId>
-      <version>3.0.4</version>
+      <version>${netlib.version}</version>
+      <exclusions>
+        <exclusion>
+          <!-- Only F2jBLAS needs it, and the peer is VectorBLAS. -->
+          <groupId>net.sourceforge.f2j</groupId>
+          <artifactId>arpack_combined_all</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>de.bwaldvogel</groupId>
       <artifactId>liblinear</artifactId>
-      <version>2.44</version>
+      <version>${liblinear.version}</version>
     </dependency>
     <dependency>
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>
-      <version>1.5.1</version>
+      <version>${archunit.version}</version>
       <scope>test</scope>
     </dependency>
   </dependencies>
@@ -59,7 +70,7 @@
             <path>
               <groupId>org.openjdk.jmh</groupId>
               <artifactId>jmh-generator-annprocess</artifactId>
-              <version>1.37</version>
+              <version>${jmh.version}</version>
             </path>
           </annotationProcessorPaths>
         </configuration>
@@ -81,6 +92,31 @@
       </activation>
       <build>
         <plugins>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <!-- Its licence stands only at the head of its sources. -->
+                <id>netlib-licence</id>
+                <phase>post-integration-test</phase>
+                <goals>
+                  <goal>unpack</goal>
+                </goals>
+                <configuration>
+                  <artifactItems>
+                    <artifactItem>
+                      <groupId>dev.ludovic.netlib</groupId>
+                      <artifactId>blas</artifactId>
+                      <version>${netlib.version}</version>
+                      <classifier>sources</classifier>
+                      <includes>**/JavaBLAS.java</includes>
+                    </artifactItem>
+                  </artifactItems>
+                  <outputDirectory>${project.build.directory}/notices/blas</outputDirectory>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
           <plugin>
             <artifactId>maven-assembly-plugin</artifactId>
             <version>3.8.0</version>

@@ -59,6 +59,8 @@
               <goal>shade</goal>
             </goals>
             <configuration>
+              <!-- The plain jar stays thin, so its pom must keep its dependencies. -->
+              <createDependencyReducedPom>false</createDependencyReducedPom>
               <shadedArtifactAttached>true</shadedArtifactAttached>
               <shadedClassifierName>all</shadedClassifierName>
               <relocations>

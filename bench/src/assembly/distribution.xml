@@ -26,6 +26,10 @@
         <include>examples/pumps/**</include>
       </includes>
     </fileSet>
+    <fileSet>
+      <directory>${project.build.directory}/notices</directory>
+      <outputDirectory>notices</outputDirectory>
+    </fileSet>
   </fileSets>
   <dependencySets>
     <dependencySet>

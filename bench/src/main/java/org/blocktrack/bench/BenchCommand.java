@@ -66,8 +66,8 @@ public final class BenchCommand implements Callable<Integer> {
   @Option(
       names = "--quick",
       description =
-          "Fewer and shorter turns. Unless rows are picked, only the paper's settings and the peers"
-              + " in float: about two minutes.")
+          "Fewer and shorter turns. Unless rows are picked, only the paper's settings, the"
+              + " quadratic's blocks and the peers in float: about two minutes.")
   private boolean quick;
 
   @Option(

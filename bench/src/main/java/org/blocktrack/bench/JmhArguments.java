@@ -18,10 +18,31 @@ import org.openjdk.jmh.runner.options.TimeValue;
 final class JmhArguments {
   private static final int QUICK_ROUNDS = 5;
 
-  private final CommandLineOptions given;
+  private final Given given;
   private final boolean quick;
   private final List<Pattern> includes;
   private final List<Pattern> excludes;
+
+  /**
+   * Its excludes are for rows. JMH would try them on the name of the one benchmark that runs all
+   * rows.
+   */
+  private static final class Given extends CommandLineOptions {
+    private static final long serialVersionUID = 1;
+
+    Given(List<String> arguments) throws CommandLineOptionException {
+      super(arguments.toArray(String[]::new));
+    }
+
+    List<String> excludedRows() {
+      return super.getExcludes();
+    }
+
+    @Override
+    public List<String> getExcludes() {
+      return List.of();
+    }
+  }
 
   /** The default pattern picks the rows if the arguments have no pattern. */
   JmhArguments(List<String> arguments, boolean quick, String defaultPattern) {
@@ -36,11 +57,11 @@ final class JmhArguments {
       refuse(arguments, listing, "use --list");
     }
     try {
-      given = new CommandLineOptions(arguments.toArray(String[]::new));
+      given = new Given(arguments);
       List<String> patterns =
           given.getIncludes().isEmpty() ? List.of(defaultPattern) : given.getIncludes();
       includes = patterns.stream().map(Pattern::compile).toList();
-      excludes = given.getExcludes().stream().map(Pattern::compile).toList();
+      excludes = given.excludedRows().stream().map(Pattern::compile).toList();
     } catch (CommandLineOptionException | PatternSyntaxException e) {
       String cause = String.valueOf(e.getMessage()).lines().findFirst().orElse("");
       throw new BadInputException(

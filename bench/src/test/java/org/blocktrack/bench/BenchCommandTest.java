@@ -126,4 +126,10 @@ class BenchCommandTest {
       assertArrayEquals(whole.y(2), phased.y(2));
     }
   }
+
+  @Test
+  void patternsForRowsDoNotExcludeTheBenchmarkItself() {
+    assertEquals(
+        List.of(), new JmhArguments(List.of("-e", "step"), false, "").options().getExcludes());
+  }
 }

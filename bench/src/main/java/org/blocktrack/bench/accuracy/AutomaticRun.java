@@ -1,10 +1,6 @@
 package org.blocktrack.bench.accuracy;
 
-import java.util.Comparator;
-import java.util.stream.IntStream;
 import org.blocktrack.Method;
-import org.blocktrack.Network;
-import org.blocktrack.Objective;
 import org.blocktrack.Outcome;
 import org.blocktrack.Samples;
 import org.blocktrack.Solver;
@@ -14,14 +10,12 @@ import org.blocktrack.bench.harness.TimedStep;
 
 /** A solve as a user makes it: {@code auto}, with five agents split by label, to its own bound. */
 public record AutomaticRun(SolvedProblem solved, double bound, int threads) {
-  private static final int AGENTS = 5;
 
   /** What is timed: build, run with its checks, take the model and close. */
   public TimedStep timedStep() {
     Samples samples = solved.samples();
-    Objective objective = solved.objective().withOwners(byLabel(samples));
     SolverBuilder builder =
-        Solver.builder(objective, Network.ring(AGENTS)).method(Method.AUTO).threads(threads);
+        solved.builder(/* byLabel= */ true).method(Method.AUTO).threads(threads);
     try (Solver first = builder.build()) {
       double gap = solved.gap(solve(first));
       if (gap > bound) {
@@ -45,19 +39,5 @@ public record AutomaticRun(SolvedProblem solved, double bound, int threads) {
       throw new IllegalStateException(outcome.message());
     }
     return solver.mean();
-  }
-
-  static int[] byLabel(Samples samples) {
-    int[] sorted =
-        IntStream.range(0, samples.rows())
-            .boxed()
-            .sorted(Comparator.comparingDouble(samples::label))
-            .mapToInt(row -> row)
-            .toArray();
-    int[] owners = new int[sorted.length];
-    for (int place = 0; place < sorted.length; place++) {
-      owners[sorted[place]] = (int) ((long) place * AGENTS / sorted.length);
-    }
-    return owners;
   }
 }

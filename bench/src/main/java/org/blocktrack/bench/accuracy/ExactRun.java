@@ -2,12 +2,9 @@ package org.blocktrack.bench.accuracy;
 
 import java.util.Collections;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.blocktrack.Method;
-import org.blocktrack.Network;
 import org.blocktrack.Precision;
-import org.blocktrack.Samples;
 import org.blocktrack.Solver;
 import org.blocktrack.SolverBuilder;
 import org.blocktrack.bench.harness.TimedStep;
@@ -16,10 +13,10 @@ import org.blocktrack.bench.workload.Internals;
 
 /** A method with its defaults to a true gap, on exact gradients. DSGT alone has its step tuned. */
 public record ExactRun(SolvedProblem solved, double gap, boolean byLabel) {
-  private static final int AGENTS = 5;
+
   private static final long MOST_ITERATIONS = 1_000_000;
 
-  /** Times the default step, which is about 0.4 of the limit for like agents. */
+  /** Multiples of the default step, which is about 0.4 of the limit for like agents. */
   private static final double[] STEP_FACTORS = {2.6, 2.4, 2.2, 2, 1.7, 1.4, 1};
 
   /** The iterations that each seed needs. */
@@ -49,15 +46,7 @@ public record ExactRun(SolvedProblem solved, double gap, boolean byLabel) {
   }
 
   private SolverBuilder builder(Method method) {
-    Samples samples = solved.samples();
-    int[] owners =
-        byLabel
-            ? AutomaticRun.byLabel(samples)
-            : IntStream.range(0, samples.rows()).map(row -> row % AGENTS).toArray();
-    SolverBuilder builder =
-        Solver.builder(solved.objective().withOwners(owners), Network.ring(AGENTS))
-            .method(method)
-            .precision(Precision.FLOAT);
+    SolverBuilder builder = solved.builder(byLabel).method(method).precision(Precision.FLOAT);
     return method == Method.AUTO ? builder : builder.fullBatch();
   }
 

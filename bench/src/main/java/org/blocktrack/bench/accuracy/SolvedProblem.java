@@ -1,5 +1,6 @@
 package org.blocktrack.bench.accuracy;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.blocktrack.LossFunction;
@@ -9,12 +10,15 @@ import org.blocktrack.Objective;
 import org.blocktrack.Outcome;
 import org.blocktrack.Samples;
 import org.blocktrack.Solver;
+import org.blocktrack.SolverBuilder;
 import org.blocktrack.Stop;
 import org.blocktrack.bench.workload.DataCache;
 import org.blocktrack.bench.workload.DataSpec;
 
 /** A problem with its optimum, on which runs are measured by their true gap. */
 public final class SolvedProblem {
+  private static final int AGENTS = 5;
+
   /** The gradient certifies f* to this, far inside any gap that is asked for. */
   private static final double CERTIFIED = 1e-10;
 
@@ -54,6 +58,22 @@ public final class SolvedProblem {
   Objective objective() {
     Objective smooth = loss.objective(samples, 1, terms.mu);
     return (terms.freeIntercept ? smooth.withFreeIntercept() : smooth).withL1(terms.l1);
+  }
+
+  /** Five agents on a ring, with the rows sorted by label or else dealt out in turn. */
+  SolverBuilder builder(boolean byLabel) {
+    int[] owners = IntStream.range(0, samples.rows()).map(row -> row % AGENTS).toArray();
+    if (byLabel) {
+      List<Integer> sorted =
+          IntStream.range(0, owners.length)
+              .boxed()
+              .sorted(Comparator.comparingDouble(samples::label))
+              .toList();
+      for (int place = 0; place < owners.length; place++) {
+        owners[sorted.get(place)] = (int) ((long) place * AGENTS / owners.length);
+      }
+    }
+    return Solver.builder(objective().withOwners(owners), Network.ring(AGENTS));
   }
 
   double mu() {

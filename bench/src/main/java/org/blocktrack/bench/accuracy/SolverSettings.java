@@ -1,9 +1,7 @@
 package org.blocktrack.bench.accuracy;
 
 import java.util.Locale;
-import java.util.stream.IntStream;
 import org.blocktrack.Method;
-import org.blocktrack.Network;
 import org.blocktrack.Precision;
 import org.blocktrack.Solver;
 import org.blocktrack.SolverBuilder;
@@ -17,13 +15,12 @@ import org.blocktrack.Steps;
  * @param late the same for the steps late in the run
  */
 public record SolverSettings(int blocks, int batch, int first, int late) {
-  private static final int AGENTS = 5;
 
   /** The builder has the steps worked out, so that a run does not pay for its tuning. */
   SolverBuilder builder(SolvedProblem solved) {
-    int[] owners = IntStream.range(0, solved.samples().rows()).map(row -> row % AGENTS).toArray();
     SolverBuilder builder =
-        Solver.builder(solved.objective().withOwners(owners), Network.ring(AGENTS))
+        solved
+            .builder(/* byLabel= */ false)
             .method(blocks == 1 ? Method.DSGT : Method.DRBSGT)
             .blocks(blocks)
             .batch(batch)

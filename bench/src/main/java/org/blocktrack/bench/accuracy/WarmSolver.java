@@ -64,8 +64,13 @@ public final class WarmSolver {
       Function<Path, List<String>> command,
       int threads,
       List<String> variants) {
+    WarmSolver peer;
     try {
-      var peer = new WarmSolver(Internals.rows(solved.samples()), command, threads);
+      peer = new WarmSolver(Internals.rows(solved.samples()), command, threads);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    try {
       List<String> choices = new ArrayList<>();
       variants.forEach(variant -> peer.loosest(variant, solved, gap).ifPresent(choices::add));
       if (choices.isEmpty()) {
@@ -75,8 +80,9 @@ public final class WarmSolver {
       return TimedStep.of(() -> peer.fit(best))
           .withRelease(peer::close)
           .withNote("%s, gap %.1e", best, solved.gap(peer.weights(best)));
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+    } catch (RuntimeException e) {
+      peer.close();
+      throw e;
     }
   }
 

@@ -10,7 +10,6 @@ import java.nio.ByteOrder;
 import java.nio.IntBuffer;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /** Runs drbsgt.py in a process of its own. Steps are sent in bunches, so the pipe costs little. */
 final class NumpyPeer implements Peer {
@@ -57,22 +56,19 @@ final class NumpyPeer implements Peer {
 
   private static Process launch(PeerInput input) throws IOException {
     List<String> command =
-        Stream.<Object>of(
-                Python.with("numpy").orElseThrow(),
-                "-c",
-                ExternalPrograms.source("drbsgt.py"),
-                "float" + Byte.SIZE * input.workload().realBytes(),
-                input.rows().count(),
-                input.features(),
-                input.entries(),
-                input.agents(),
-                input.workload().blocks(),
-                input.batch(),
-                input.workload().step(),
-                input.ridge(),
-                input.weight())
-            .map(String::valueOf)
-            .toList();
+        Python.command(
+            "numpy",
+            "drbsgt.py",
+            "float" + Byte.SIZE * input.workload().realBytes(),
+            input.rows().count(),
+            input.features(),
+            input.entries(),
+            input.agents(),
+            input.workload().blocks(),
+            input.batch(),
+            input.workload().step(),
+            input.ridge(),
+            input.weight());
     var builder = new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT);
     builder.environment().keySet().removeAll(OpenBlas.PINNING_VARIABLES);
     for (String library : List.of("OPENBLAS", "OMP", "MKL")) {

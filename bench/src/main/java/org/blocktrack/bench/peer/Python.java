@@ -12,7 +12,7 @@ final class Python {
 
   private Python() {}
 
-  static Optional<String> with(String module) {
+  private static Optional<String> with(String module) {
     return FOUND.computeIfAbsent(
         module,
         _ ->

@@ -24,8 +24,12 @@ final class KernelRows {
 
   static TimedStep stepping(Solver solver, Workload workload, DataCache cache) {
     boolean eager = solver.engine() == Engine.EAGER;
+    Workload read =
+        solver.batch() > 0
+            ? workload
+            : workload.withBatch(cache.samples(workload.data()).rows() / workload.agents());
     return stepping(solver)
-        .withBytesMoved(workload.rowBytes(cache) + (eager ? workload.stateBytes(cache) : 0));
+        .withBytesMoved(read.rowBytes(cache) + (eager ? workload.stateBytes(cache) : 0));
   }
 
   static TimedStep stepping(Solver solver) {

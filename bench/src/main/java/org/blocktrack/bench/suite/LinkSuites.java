@@ -131,7 +131,7 @@ final class LinkSuites {
                       OffHeap.allocate(cache.arena(), bytes));
               return TimedStep.of(mixing::apply).withRelease(mixing::close);
             });
-    return RowGroup.of(name, loop, pass.over(PLAIN_LOOP));
+    return RowGroup.of(name, loop, pass.over(PLAIN_LOOP)).withHugePages();
   }
 
   private static void mixRing(double[][] v, double[][] mixed) {

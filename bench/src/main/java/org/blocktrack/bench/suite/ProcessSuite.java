@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.blocktrack.bench.harness.RowGroup;
 import org.blocktrack.bench.harness.RowSpec;
@@ -48,7 +49,7 @@ final class ProcessSuite {
             besideBaseline(
                     farmAds.name() + ", auto",
                     2,
-                    arguments(farmAds, ACCURATE + " --split by-label"))
+                    arguments(farmAds.path(), ACCURATE + " --split by-label"))
                 .unless(farmAds::missing),
             besideLiblinear(PublicSet.a9a(data)),
             besideScikitLearn(PublicSet.mnist(data)),
@@ -63,21 +64,23 @@ final class ProcessSuite {
 
   private static RowGroup besideBaseline(String name, double speedUp, List<String> arguments) {
     RowSpec baseline =
-        fit("baseline", BASELINE, arguments, "needs another launcher in BLOCKTRACK_BASELINE");
+        fit("baseline", BASELINE, _ -> arguments, "needs another launcher in BLOCKTRACK_BASELINE");
     return race(name, arguments, baseline, speedUp);
   }
 
   private static RowGroup besideLiblinear(PublicSet a9a) {
+    // The loosest power of ten at which it meets our gap.
     List<String> train =
-        List.of(LIBLINEAR, "-q", "-s", "0", "-e", "1e-5", a9a.path().toString(), "/dev/null");
+        List.of(LIBLINEAR, "-q", "-s", "0", "-e", "1e-4", a9a.path().toString(), "/dev/null");
     RowSpec peer =
         RowSpec.of(LIBLINEAR, _ -> running(train)).unless(ProcessSuite::missingLiblinear);
-    return race("a9a, auto", arguments(a9a, ACCURATE), peer, 1 / 3.0).unless(a9a::missing);
+    return race("a9a, auto", arguments(a9a.path(), ACCURATE), peer, 1 / 3.0).unless(a9a::missing);
   }
 
   private static RowGroup besideScikitLearn(PublicSet mnist) {
     List<String> arguments =
-        arguments(mnist, "--rows 50000 --loss softmax --mu 1e-3 --method auto --tolerance 1e-6");
+        arguments(
+            mnist.path(), "--rows 50000 --loss softmax --mu 1e-3 --method auto --tolerance 1e-6");
     Collections.addAll(
         arguments,
         "--labels",
@@ -99,7 +102,7 @@ final class ProcessSuite {
 
   private static RowGroup onNews(PublicSet news) {
     List<RowSpec> specs = new ArrayList<>();
-    specs.add(ours(arguments(news, ACCURATE + " --loss softmax --split by-label")));
+    specs.add(ours(arguments(news.path(), ACCURATE + " --loss softmax --split by-label")));
     for (String solver : List.of("newton-cg", "lbfgs")) {
       RowSpec peer =
           RowSpec.of(
@@ -117,14 +120,11 @@ final class ProcessSuite {
   private static RowGroup besideGlmnet(PublicSet set) {
     String options = "--loss squared --free-intercept --mu 0 --tune l1";
     RowSpec ours =
-        RowSpec.of(
+        fit(
             KernelRows.NAME,
-            cache ->
-                running(
-                    Stream.concat(
-                            Stream.of(LAUNCHER, "fit", unpacked(set, cache).toString()),
-                            Stream.of(options.split(" ")))
-                        .toList()));
+            LAUNCHER,
+            cache -> arguments(unpacked(set, cache), options),
+            NEEDS_LAUNCHER);
     RowSpec peer =
         RowSpec.of(
             "cv.glmnet",
@@ -134,7 +134,7 @@ final class ProcessSuite {
             });
     return RowGroup.of(
             set.name() + ", lasso path",
-            ours.unless(() -> Optional.of(NEEDS_LAUNCHER).filter(_ -> LAUNCHER.isEmpty())),
+            ours,
             peer.unless(Statistics::missingGlmnet)
                 .over(KernelRows.NAME)
                 .withTarget(Target.atLeast(0.5)))
@@ -160,7 +160,7 @@ final class ProcessSuite {
   }
 
   private static RowSpec ours(List<String> arguments) {
-    return fit(KernelRows.NAME, LAUNCHER, arguments, NEEDS_LAUNCHER);
+    return fit(KernelRows.NAME, LAUNCHER, _ -> arguments, NEEDS_LAUNCHER);
   }
 
   /** Our fit, and a peer that should take at least so many times as long. */
@@ -169,15 +169,23 @@ final class ProcessSuite {
         name, ours(arguments), peer.over(KernelRows.NAME).withTarget(Target.atLeast(speedUp)));
   }
 
-  private static List<String> arguments(PublicSet set, String options) {
-    List<String> arguments = new ArrayList<>(List.of(set.path().toString()));
+  private static List<String> arguments(Path file, String options) {
+    List<String> arguments = new ArrayList<>(List.of(file.toString()));
     Collections.addAll(arguments, options.split(" "));
     return arguments;
   }
 
-  private static RowSpec fit(String name, String launcher, List<String> arguments, String need) {
-    List<String> command = Stream.concat(Stream.of(launcher, "fit"), arguments.stream()).toList();
-    return RowSpec.of(name, _ -> running(command))
+  private static RowSpec fit(
+      String name, String launcher, Function<DataCache, List<String>> arguments, String need) {
+    return RowSpec.of(
+            name,
+            cache -> {
+              // Or the first runs would be timed beside the making of the start-up cache.
+              boolean _ = ExternalPrograms.works(launcher, "cache");
+              return running(
+                  Stream.concat(Stream.of(launcher, "fit"), arguments.apply(cache).stream())
+                      .toList());
+            })
         .unless(() -> Optional.of(need).filter(_ -> launcher.isEmpty()));
   }
 

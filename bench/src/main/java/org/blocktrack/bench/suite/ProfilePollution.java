@@ -40,7 +40,7 @@ final class ProfilePollution {
     try (DataCache cache = new DataCache();
         Arena confined = Arena.ofConfined()) {
       Workload small = Workload.dense(5, FEATURES, ROWS, 3).withBatch(12);
-      DataSpec pixels = new DataSpec.Pixels(ROWS, FEATURES);
+      DataSpec.Logistic pixels = new DataSpec.Pixels(ROWS, FEATURES);
       MemorySegment mapped = mapped(confined, cache.samples(small.data()));
       Samples hosted =
           Samples.dense(

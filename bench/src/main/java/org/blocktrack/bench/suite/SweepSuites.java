@@ -120,7 +120,7 @@ final class SweepSuites {
     return new Suite("bytes", "Rows kept as bytes and as floats", note, 1, 10, groups);
   }
 
-  private static RowGroup storages(String name, DataSpec pixels) {
+  private static RowGroup storages(String name, DataSpec.Logistic pixels) {
     return RowGroup.of(
         name,
         KernelRows.spec(

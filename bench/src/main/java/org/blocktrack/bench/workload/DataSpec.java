@@ -21,13 +21,16 @@ import org.blocktrack.internal.memory.Rows;
 public interface DataSpec {
   Samples load(DataCache cache);
 
-  /**
-   * About the largest curvature of the mean loss over a batch, from which a stable step follows.
-   */
-  double smoothness(int batch);
+  /** Rows with two classes, on which a {@link Workload} can step. */
+  interface Logistic extends DataSpec {
+    /**
+     * About the largest curvature of the mean loss over a batch, from which a stable step follows.
+     */
+    double smoothness(int batch);
+  }
 
   /** Standard normal entries: dense rows, or sparse ones with so many entries each. */
-  record Gaussian(int rows, int features, int entries, Storage storage) implements DataSpec {
+  record Gaussian(int rows, int features, int entries, Storage storage) implements Logistic {
     @Override
     public Samples load(DataCache cache) {
       return Synthetic.sparse(rows, features, entries).generate(cache.arena(), storage, 1);
@@ -40,7 +43,7 @@ public interface DataSpec {
   }
 
   /** Bytes like MNIST's: most are 0, and a tenth of the columns always are. */
-  record Pixels(int rows, int features) implements DataSpec {
+  record Pixels(int rows, int features) implements Logistic {
     private static final double INKED = 0.2;
 
     @Override
@@ -81,11 +84,6 @@ public interface DataSpec {
           cache.arena().allocateFrom(JAVA_DOUBLE, random.doubles(size, -1, 1).toArray());
       return Samples.dense(values, Storage.FLOAT, size, labels);
     }
-
-    @Override
-    public double smoothness(int batch) {
-      return 2;
-    }
   }
 
   /**
@@ -125,11 +123,6 @@ public interface DataSpec {
           effects.length + 1,
           arena.allocateFrom(JAVA_DOUBLE, labels));
     }
-
-    @Override
-    public double smoothness(int batch) {
-      return factors + 1;
-    }
   }
 
   /** The same rows, each with a random one of so many classes. */
@@ -154,15 +147,10 @@ public interface DataSpec {
               : Samples.dense(rows.values(), storage, rows.features(), labels);
       return samples.scaled(rows.scale());
     }
-
-    @Override
-    public double smoothness(int batch) {
-      return 2 * source.smoothness(batch);
-    }
   }
 
   /** The same rows, dense and in another type. */
-  record Stored(DataSpec source, Storage storage) implements DataSpec {
+  record Stored(Logistic source, Storage storage) implements Logistic {
     @Override
     public Samples load(DataCache cache) {
       Rows rows = Internals.rows(cache.samples(source));

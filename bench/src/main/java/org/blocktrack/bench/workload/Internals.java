@@ -9,8 +9,8 @@ import org.blocktrack.internal.solver.Iteration;
 import org.blocktrack.internal.solver.Session;
 
 /**
- * The only place that reaches past the kernel's API: for the raw rows, for single phases, and to
- * replace the steps.
+ * Reaches the kernel's private fields: for the raw rows, for single phases, and to replace the
+ * steps.
  */
 public final class Internals {
   private Internals() {}

@@ -9,10 +9,11 @@ import org.blocktrack.cli.data.DataRequest;
 import org.blocktrack.model.internal.data.TargetRun;
 
 /** A public data set, in the folder that {@code --data} names. */
-public record PublicSet(String name, Path folder, String file, boolean digits) implements DataSpec {
+public record PublicSet(String name, Path folder, String file, boolean digits)
+    implements DataSpec.Logistic {
   public static final String DIGIT_LABELS = "mnist/train-labels-idx1-ubyte.gz";
 
-  /** A little over a quarter of the mean squared length of MNIST's and farm-ads' rows. */
+  /** Safely above the curvature on MNIST, the only set that is run as a workload. */
   private static final double SMOOTHNESS = 50;
 
   /** The first 50,000 training images, even against odd. */

@@ -21,7 +21,7 @@ import org.blocktrack.internal.memory.Rows;
  * @param settings applied to the solver's builder last
  */
 public record Workload(
-    DataSpec data,
+    DataSpec.Logistic data,
     Network network,
     int blocks,
     int batch,
@@ -56,20 +56,20 @@ public record Workload(
   }
 
   public static Workload sparse(int agents, int features, int rows, int entries, int blocks) {
-    DataSpec data = new DataSpec.Gaussian(rows, features, entries, Storage.FLOAT);
+    DataSpec.Logistic data = new DataSpec.Gaussian(rows, features, entries, Storage.FLOAT);
     return new Workload(data, Network.ring(agents), blocks, 100, Precision.FLOAT, same -> same);
   }
 
   /** Generated rows follow the state into the other precision. */
   public Workload in(Precision other) {
-    DataSpec stored =
+    DataSpec.Logistic stored =
         data instanceof DataSpec.Gaussian(int rows, int features, int entries, _)
             ? new DataSpec.Gaussian(rows, features, entries, Storage.valueOf(other.name()))
             : data;
     return new Workload(stored, network, blocks, batch, other, settings);
   }
 
-  public Workload over(DataSpec other) {
+  public Workload over(DataSpec.Logistic other) {
     return new Workload(other, network, blocks, batch, precision, settings);
   }
 

@@ -25,5 +25,5 @@ if len(sys.argv) > 4:
     own = margins[np.arange(len(y)), np.searchsorted(model.classes_, y)]
     losses = np.logaddexp.reduce(margins, axis=1) - own
     gap = losses.mean() + (model.coef_**2).sum() / (2 * len(y)) - float(sys.argv[4])
-    if gap > 1e-6:
+    if not abs(gap) <= 1e-6:
         sys.exit(f"this leaves a gap of {gap:.2e}")

@@ -38,5 +38,5 @@ if len(sys.argv) > 3:
     margins = x.astype(np.float64) @ weights.T
     losses = np.logaddexp.reduce(margins, axis=1) - margins[np.arange(ROWS), y]
     gap = losses.mean() + MU / 2 * (weights**2).sum() - OPTIMUM
-    if gap > GAP:
+    if not abs(gap) <= GAP:
         sys.exit(f"{iterations} iterations leave a gap of {gap:.2e}")
