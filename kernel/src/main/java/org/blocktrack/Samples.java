@@ -13,7 +13,6 @@ import org.blocktrack.internal.memory.NativeMemory;
 import org.blocktrack.internal.memory.Rows;
 import org.blocktrack.internal.memory.RowsCheck;
 import org.blocktrack.internal.memory.Stride;
-import org.blocktrack.internal.objective.Suitability;
 
 /**
  * N labelled rows of n features, dense or sparse, off the heap.
@@ -246,7 +245,8 @@ public final class Samples {
   }
 
   /**
-   * {@return u·x_c for each class c of a softmax model, summed in double}
+   * {@return u·x_c for each class c of a softmax model, summed in double} Softmax takes no offset;
+   * any is added to the first alone.
    *
    * @param row from 0
    * @param weights x, with n weights for each class
@@ -257,9 +257,6 @@ public final class Samples {
     if (weights.length == 0 || weights.length % n != 0) {
       throw new IllegalArgumentException(
           "There are " + weights.length + " weights. Give " + n + " for each class.");
-    }
-    if (weights.length > n) {
-      Suitability.requireNoOffsets(rows);
     }
     double[] sums = new double[weights.length / n];
     long start = rows.start(row);

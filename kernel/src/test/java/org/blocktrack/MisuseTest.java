@@ -188,8 +188,5 @@ class MisuseTest {
   void numbersThatHaveNoAnswerAreRefused() {
     Problems.assertRefused("number of agents", () -> Ranks.alone().endAgent(-3));
     Problems.assertRefused("the label -1", () -> LossFunction.of("poisson").least(-1));
-    Samples shifted =
-        Samples.dense(new double[][] {{1}}, new double[] {0}).withOffsets(new double[] {5});
-    Problems.assertRefused("An offset", () -> shifted.margins(0, new double[2]));
   }
 }

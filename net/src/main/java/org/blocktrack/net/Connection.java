@@ -82,7 +82,11 @@ final class Connection extends Socket {
 
       @Override
       public void write(byte[] bytes, int from, int length) throws IOException {
-        observer.sending(kind, otherEnd(), length);
+        try {
+          observer.sending(kind, otherEnd(), length);
+        } catch (RuntimeException e) {
+          throw new IOException(Dialler.describe(e), e);
+        }
         out.write(bytes, from, length);
       }
     };

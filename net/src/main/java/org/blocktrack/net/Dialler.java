@@ -2,12 +2,15 @@ package org.blocktrack.net;
 
 import java.io.EOFException;
 import java.io.IOException;
+import java.net.ConnectException;
 import java.net.InetSocketAddress;
 import java.net.ProtocolException;
+import java.net.SocketException;
 import java.util.Objects;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
+import javax.net.ssl.SSLException;
 import javax.net.ssl.SSLSocketFactory;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +28,8 @@ final class Dialler {
   private static final long COURTESY_MILLIS = 100;
 
   private static final int NOTED_STRANGERS = 10;
+  private static final String KEY_REFUSED =
+      "it does not accept this member's key; compare the fingerprints";
 
   private final Hub hub;
   private final SSLSocketFactory sockets;
@@ -83,7 +88,12 @@ final class Dialler {
         open(connection, link);
       } catch (IOException e) {
         connection.close();
-        hub.locked(() -> link.trouble = describe(e));
+        // Being turned away may also show as a broken pipe, which says less.
+        boolean vague = e instanceof SocketException && !(e instanceof ConnectException);
+        hub.locked(
+            () ->
+                link.trouble =
+                    vague && link.trouble.equals(KEY_REFUSED) ? KEY_REFUSED : describe(e));
       }
     }
   }
@@ -154,6 +164,12 @@ final class Dialler {
   }
 
   static String describe(Exception fault) {
+    if (fault instanceof SSLException && fault.getCause() instanceof IOException cause) {
+      return describe(cause);
+    }
+    if (String.valueOf(fault.getMessage()).contains("Received fatal alert: certificate_unknown")) {
+      return KEY_REFUSED;
+    }
     return fault instanceof EOFException
         ? "it closed the connection"
         : Objects.requireNonNullElse(fault.getMessage(), fault.toString())

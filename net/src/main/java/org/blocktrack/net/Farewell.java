@@ -6,7 +6,7 @@ package org.blocktrack.net;
  */
 record Farewell(long kind, String reason) {
   static final long DONE = 0;
-  static final long FAILED = 1;
+  private static final long FAILED = 1;
 
   /** The members disagree, or one does not consent. */
   static final long REFUSED = 2;

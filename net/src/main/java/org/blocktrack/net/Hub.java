@@ -6,7 +6,6 @@ import java.security.SecureRandom;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.TreeMap;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.ReentrantLock;
@@ -72,7 +71,12 @@ final class Hub {
   }
 
   Link link(int peer) {
-    return Objects.requireNonNull(links.get(peer), "That rank is no neighbour.");
+    Link link = links.get(peer);
+    if (link == null) {
+      throw new IllegalArgumentException(
+          "Rank " + peer + " is no neighbour. Give a fixed network.");
+    }
+    return link;
   }
 
   String name() {

@@ -22,7 +22,7 @@ final class Link {
   final Condition work;
 
   @Nullable Connection connection;
-  long downSince = System.nanoTime();
+  volatile long downSince = System.nanoTime();
 
   /** Why the last try to connect failed, or nothing. */
   String trouble = "";

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.InterruptedIOException;
+import java.io.UncheckedIOException;
 import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.Arrays;
@@ -30,7 +31,7 @@ import org.jspecify.annotations.Nullable;
  * }
  */
 public final class Mesh implements AutoCloseable {
-  /** The longest that a member stays to see its last bytes delivered. */
+  /** The longest that a member stays for a link that is down, or to tell of its failure. */
   private static final long LINGER_NANOS = TimeUnit.SECONDS.toNanos(5);
 
   /** A manifest would not tell it on the module path, or in a host's one jar. */
@@ -112,7 +113,8 @@ public final class Mesh implements AutoCloseable {
           if (why.kind() == Farewell.REFUSED) {
             throw new IllegalArgumentException(why.reason(), e);
           }
-          throw e instanceof InterruptedIOException interrupted
+          throw (e instanceof UncheckedIOException ? e.getCause() : e)
+                  instanceof InterruptedIOException interrupted
               ? interrupted
               : new IOException(why.reason(), e);
         }
@@ -213,8 +215,9 @@ public final class Mesh implements AutoCloseable {
   }
 
   /**
-   * Says goodbye to the neighbours, which takes a few seconds at most, and ends the connections and
-   * threads. Any thread may call it.
+   * Says goodbye to the neighbours, and ends the connections and threads. That takes a few seconds
+   * at most, unless the last bytes of a finished job are still on their way. Any thread may call
+   * it.
    */
   @Override
   public void close() {
@@ -242,16 +245,25 @@ public final class Mesh implements AutoCloseable {
   }
 
   private void linger(Hub joined) {
+    // An interrupted member owes its goodbye too.
+    boolean interrupted = Thread.interrupted();
     joined.lock.lock();
     try {
-      for (long left = Math.min(patience, LINGER_NANOS);
-          left > 0 && !joined.closed && !joined.links().stream().allMatch(Mesh::isTold); ) {
-        left = joined.changed.awaitNanos(left);
+      // A job that has ended well may still have much on its way over a slow link.
+      boolean done = Objects.requireNonNull(joined.farewell).kind() == Farewell.DONE;
+      long longest = done ? patience : Math.min(patience, LINGER_NANOS);
+      for (long start = System.nanoTime(), left = longest;
+          left > 0 && !joined.closed && !joined.links().stream().allMatch(Mesh::isTold);
+          left = longest - (System.nanoTime() - start)) {
+        long _ = joined.changed.awaitNanos(Math.min(left, LINGER_NANOS / 10));
       }
     } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
+      interrupted = true;
     } finally {
       joined.lock.unlock();
+      if (interrupted) {
+        Thread.currentThread().interrupt();
+      }
     }
   }
 

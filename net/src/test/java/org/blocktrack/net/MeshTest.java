@@ -2,12 +2,14 @@ package org.blocktrack.net;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertInstanceOf;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
+import java.io.InterruptedIOException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -254,5 +256,89 @@ class MeshTest {
     assertEquals(Party.KEYS.get(0).fingerprint(), Key.load(file).fingerprint());
     Files.writeString(file, Files.readString(file).substring(0, 300));
     assertThrows(IllegalArgumentException.class, () -> Key.load(file));
+  }
+
+  @Test
+  void anInterruptedMemberSaysGoodbye() throws Exception {
+    var interrupted = new CountDownLatch(1);
+    try (Party party = new Party(2, LONG, Party.NOBODY)) {
+      Future<?> first =
+          party.start(
+              0,
+              ranks -> {
+                ranks.sum(0);
+                Thread.currentThread().interrupt();
+                try {
+                  return ranks.sum(0);
+                } finally {
+                  interrupted.countDown();
+                }
+              });
+      Future<?> second =
+          party.start(
+              1,
+              ranks -> {
+                ranks.sum(0);
+                assertDoesNotThrow(() -> interrupted.await());
+                return ranks.sum(ranks.sum(0));
+              });
+      assertInstanceOf(InterruptedIOException.class, failureOf(first));
+      assertEquals("m0 was cancelled.", failureOf(second).getMessage());
+    }
+  }
+
+  @Test
+  @Tag("slow")
+  void theLastBytesCrossASlowLink() throws Exception {
+    MeshObserver slow =
+        new MeshObserver() {
+          @Override
+          public void sending(String kind, String receiver, int bytes) {
+            LockSupport.parkNanos(14_000L * bytes);
+          }
+        };
+    try (Party party = new Party(2, Duration.ofSeconds(20), slow)) {
+      for (Future<double[]> run :
+          IntStream.range(0, 2)
+              .mapToObj(rank -> party.start(rank, ranks -> ranks.sum(new double[62_500])))
+              .toList()) {
+        assertEquals(62_500, run.get().length);
+      }
+    }
+  }
+
+  @Test
+  @Tag("slow")
+  void anObserverThatThrowsIsNamedAsTheCause() throws Exception {
+    MeshObserver full =
+        new MeshObserver() {
+          @Override
+          public void sending(String kind, String receiver, int bytes) {
+            throw new IllegalStateException("the disk is full");
+          }
+        };
+    try (Party party = new Party(2, Duration.ofSeconds(2), full)) {
+      Future<?> _ = party.start(0, ranks -> ranks.sum(1));
+      String message = failureOf(party.start(1, ranks -> ranks.sum(1))).getMessage();
+      assertTrue(message.contains("the disk is full"), message);
+    }
+  }
+
+  @Test
+  @Tag("slow")
+  void aMemberWhoseKeyIsRefusedIsToldSo() throws Exception {
+    try (Party party = new Party(2, Duration.ofSeconds(3), Party.NOBODY);
+        Mesh stranger = Mesh.open(Party.KEYS.get(2), null, Duration.ofSeconds(2), Party.NOBODY)) {
+      Future<?> _ = party.start(0, ranks -> ranks.sum(1));
+      List<Member> mistyped =
+          List.of(
+              party.members.getFirst(), new Member("m1", null, Party.KEYS.get(2).fingerprint()));
+      String message =
+          assertThrows(
+                  IOException.class,
+                  () -> stranger.run(mistyped, Network.ring(2), ranks -> ranks.sum(1)))
+              .getMessage();
+      assertTrue(message.contains("compare the fingerprints"), message);
+    }
   }
 }

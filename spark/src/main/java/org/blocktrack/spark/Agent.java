@@ -50,9 +50,11 @@ record Agent(Settings settings, BarrierTaskContext task, StagedRows rows) {
   private List<Solution> join(Iterator<Tuple2<Long, byte[]>> blocks) throws IOException {
     String refusal = "";
     try {
-      rows.load(blocks, settings.family() != Settings.Family.GAUSSIAN);
+      rows.load(blocks, settings.classifies());
     } catch (IllegalArgumentException e) {
       refusal = REFUSAL + e.getMessage();
+    } catch (OutOfMemoryError e) {
+      refusal = REFUSAL + lackOfMemory(e);
     }
     Network network = settings.network(task.numPartitions());
     if (network.agents() == 1) {
@@ -124,14 +126,16 @@ record Agent(Settings settings, BarrierTaskContext task, StagedRows rows) {
               : solve(problem, problem.objective(rows, arena), network, ranks);
       return ranks.rank() == 0 ? List.of(solution) : List.of();
     } catch (OutOfMemoryError e) {
-      throw new BadInputException(
-          "A task has too little memory ("
-              + e.getMessage()
-              + "). For the heap, raise spark.executor.memory; otherwise "
-              + StagedRows.MEND
-              + ".",
-          e);
+      throw new BadInputException(lackOfMemory(e), e);
     }
+  }
+
+  private static String lackOfMemory(OutOfMemoryError cause) {
+    return "A task has too little memory ("
+        + cause.getMessage()
+        + "). For the heap, raise spark.executor.memory; otherwise "
+        + StagedRows.MEND
+        + ".";
   }
 
   private Solution solve(Problem problem, Objective objective, Network network, Ranks ranks) {

@@ -38,7 +38,7 @@ final class Problem {
   Problem(Settings settings, StagedRows own, Ranks ranks) {
     this.settings = settings;
     totals = Totals.of(own, ranks);
-    regression = settings.family() == Family.GAUSSIAN;
+    regression = !settings.classifies();
     double[] weightOfClass = totals.weightOfClass();
     classes = settings.classes() > 0 ? settings.classes() : weightOfClass.length;
     BadInputException.unless(
@@ -67,11 +67,12 @@ final class Problem {
         labelDeviation > 0 || isConstant() || settings.regParam() == 0,
         "The label is constant, so the penalty has no scale. Fit an intercept, or set regParam to"
             + " 0.");
-    // Beside an intercept, a constant feature has the weight 0 anyway. Without a penalty, scaling
+    // Beside an intercept, a penalty gives a constant feature the weight 0 anyway. Without a
+    // penalty, scaling
     // changes nothing.
     boolean scales = settings.standardizes() && settings.regParam() > 0;
     factors =
-        scales || !settings.intercept()
+        scales || !settings.intercept() || settings.regParam() == 0
             ? totals.moments(own, true, unbiased, ranks).deviations()
             : new double[0];
     Arrays.setAll(factors, j -> factors[j] == 0 ? 0 : scales ? 1 / factors[j] : 1);

@@ -37,6 +37,7 @@ record Settings(
     String graph)
     implements Serializable {
   static final String AUTO = "auto";
+  private static final String GRAPHS = "auto, exponential, ring, complete, path, star or grid";
 
   enum Family {
     AUTO,
@@ -48,6 +49,10 @@ record Settings(
   Settings {
     Method _ = Method.of(method);
     Network _ = network(graph, 2);
+  }
+
+  boolean classifies() {
+    return family != Family.GAUSSIAN;
   }
 
   Network network(int agents) {
@@ -64,9 +69,7 @@ record Settings(
       case "grid" -> Network.grid(agents);
       default ->
           throw new IllegalArgumentException(
-              "There is no graph '"
-                  + graph
-                  + "'. Use auto, exponential, ring, complete, path, star or grid.");
+              "There is no graph '" + graph + "'. Use " + GRAPHS + ".");
     };
   }
 
@@ -76,8 +79,7 @@ record Settings(
   }
 
   static Param<String> graph(Params owner) {
-    return new Param<>(
-        owner, "graph", "which tasks talk: auto, exponential, ring, complete, path, star or grid");
+    return new Param<>(owner, "graph", "which tasks talk: " + GRAPHS);
   }
 
   static void refuse(boolean asked, String what) {

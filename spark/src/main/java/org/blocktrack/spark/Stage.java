@@ -80,7 +80,7 @@ final class Stage {
     SparkContext spark = rows.context();
     int slots =
         spark.maxNumConcurrentTasks(spark.resourceProfileManager().defaultResourceProfile());
-    boolean classes = settings.family() != Settings.Family.GAUSSIAN;
+    boolean classes = settings.classifies();
     RDD<Object> results =
         JavaPairRDD.fromJavaRDD(
                 rows.mapPartitionsWithIndex(

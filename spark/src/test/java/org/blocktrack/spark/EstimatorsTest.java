@@ -288,4 +288,19 @@ class EstimatorsTest {
         assertThrows(ExecutionException.class, endless::get).getMessage().contains("cancel"));
     assertTrue(new LogisticRegression().setRegParam(0.1).fit(rows).getGapBound() < 1e-6);
   }
+
+  @Test
+  void withoutAPenaltyEveryMethodGivesAConstantFeatureNoWeight() {
+    List<Row> rows =
+        IntStream.range(0, 40)
+            .mapToObj(row -> RowFactory.create(3.0 + row % 5, 1.0, Vectors.dense(row % 5 - 2, 2)))
+            .toList();
+    LinearRegressionModel model =
+        new LinearRegression()
+            .setMethod("extra")
+            .setMaxIter(2000)
+            .fit(SPARK.createDataFrame(rows, Frames.SCHEMA));
+    assertEquals(0, model.coefficients().apply(1));
+    assertEquals(5, model.intercept(), 1e-3);
+  }
 }

@@ -26,6 +26,9 @@ import org.blocktrack.model.internal.text.ReadLog;
  * that stands for one file a rank.
  */
 public record RankFiles(DataRequest request, List<Path> paths, Ranks ranks, ReadLog log) {
+  /** How far past a missing number further files are looked for. */
+  private static final int WIDEST_GAP = 100;
+
   /** The name is that of the agent, if the file is one. */
   private record Own(Path file, int number, String name) {}
 
@@ -113,11 +116,15 @@ public record RankFiles(DataRequest request, List<Path> paths, Ranks ranks, Read
           "%s has no rank, and is left out; start %s ranks to use every file"
               .formatted(of(pattern, ranks.size()), count));
     }
-    if (isPattern(pattern) && Files.exists(of(pattern, count + 1))) {
-      log.warn(
-          "%s is missing, so %s and any later files are left out; number them without a gap"
-              .formatted(of(pattern, count), of(pattern, count + 1)));
-    }
+    IntStream.rangeClosed(count + 1, isPattern(pattern) ? count + WIDEST_GAP : 0)
+        .mapToObj(rank -> of(pattern, rank))
+        .filter(Files::exists)
+        .findFirst()
+        .ifPresent(
+            later ->
+                log.warn(
+                    "%s is missing, so %s and any later files are left out; number them without a gap"
+                        .formatted(of(pattern, count), later)));
     // A process that runs alone takes all the files.
     return (ranks.size() > 1 ? Stream.of(ranks.rank()) : IntStream.range(0, count).boxed())
         .map(rank -> new Own(of(pattern, rank), rank, ""))

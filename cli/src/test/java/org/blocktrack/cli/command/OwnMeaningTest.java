@@ -152,10 +152,11 @@ class OwnMeaningTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"", " --header"})
-  void aHeaderInACommentIsTheHeader(String option) {
+  void aHeaderInACommentIsNotPassedOverInSilence(String option) {
     files.with("rows", "# a,b,y / 1,2,3 / 2,1,5 / 4,4,1");
-    assertEquals(
-        3, files.fit("@rows --loss squared --agents 1" + option).json().get("rows").asInt());
+    Run run = files.fit("@rows --loss squared --agents 1" + option);
+    assertEquals(option.isEmpty() ? 3 : 2, run.json().get("rows").asInt());
+    assertEquals(!option.isEmpty(), run.err().contains("leave out --header"), run.err());
   }
 
   @Test
@@ -176,7 +177,7 @@ class OwnMeaningTest {
 
   @Test
   void aCommentAfterNeighboursIsNoNode() {
-    files.with("links", "a: b, c # hub / b: a, c / c: a, b");
+    files.with("links", "a: 'b # 2', c # hub / 'b # 2': a, c / c: a, 'b # 2'");
     assertEquals(3, files.fit("--synthetic 30x2 --graph @links").json().get("agents").asInt());
   }
 

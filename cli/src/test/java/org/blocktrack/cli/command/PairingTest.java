@@ -35,7 +35,7 @@ class PairingTest {
   void namesOfRowsMustAgree(String heading, String options) {
     files
         .with("rows", heading + ",a,site / 0,5,p / 1,7,p / 2,6,q / 3,9,q")
-        .with("same", heading + ",y / 0,1 / 1,2 / 2,3 / 3,4")
+        .with("same", heading + ",y / 0,1 / 1.0,2 / 2,3 / 3,4")
         .with("turned", heading + ",y / 3,4 / 2,3 / 1,2 / 0,1");
     Run same = files.fit(FIT + "@rows --labels @same " + options);
     assertEquals(4, same.json().get("rows").asInt());
@@ -53,6 +53,12 @@ class PairingTest {
             .with("labels", "price,weight / 1,4 / 2,5 / 3,7")
             .fit(FIT + "@rows --labels @labels");
     assertTrue(run.err().contains("column 1 ('price')"), run.err());
+    run =
+        files
+            .with("rows", "id,a / 0,5 / 1,7 / 2,6")
+            .with("labels", ",y / 2,4 / 1,2 / 0,1")
+            .fit(FIT + "@rows --drop id --labels @labels");
+    assertTrue(run.err().contains("was not matched"), run.err());
   }
 
   @Test
@@ -73,7 +79,7 @@ class PairingTest {
 
   @Test
   void aGapInTheNumbersOfFilesIsNamed() {
-    Run run = files.with("p0", "1,2 / 2,3").with("p2", "4,5").fit(FIT + "@p{rank}");
+    Run run = files.with("p0", "1,2 / 2,3").with("p3", "4,5").fit(FIT + "@p{rank}");
     assertTrue(run.err().contains("p1 is missing"), run.err());
   }
 }

@@ -318,4 +318,19 @@ class TuneTest {
     fit(data, first.contains("squared") ? "--loss softmax" : "--loss squared", "--start", saved)
         .assertRefused("leave out --start");
   }
+
+  @Test
+  void muIsTunedBesideAnExposure() {
+    Tables table =
+        new Tables(folder).with("counts", "a,t,y / 1,2,3 / 2,1,2 / 3,2,9 / 0,3,2 / 2,2,5 / 1,1,1");
+    assertTrue(
+        table
+                .run(
+                    "fit @counts --agents 1 --loss poisson --exposure-column t --tune mu --folds 2"
+                        + " --json")
+                .json()
+                .get("mu")
+                .asDouble()
+            > 0);
+  }
 }

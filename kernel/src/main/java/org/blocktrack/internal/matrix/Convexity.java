@@ -120,9 +120,9 @@ public final class Convexity {
   }
 
   /**
-   * A lower bound on the eigenvalues of μI plus the sum of all ranks' convex matrices. Unless it is
-   * μ, it is rounded down to a power of the fourth root of 2, so that the order of the sum seldom
-   * shows. Collective.
+   * A lower bound on the eigenvalues of μI plus the sum of all ranks' convex matrices. It may be
+   * under μ, or 0. Unless it is μ, it is rounded down to a power of the fourth root of 2, so that
+   * the order of the sum seldom shows. Collective.
    */
   public static double ofSum(List<SquareRows> own, double mu, Exchange exchange) {
     int size = own.getFirst().size();

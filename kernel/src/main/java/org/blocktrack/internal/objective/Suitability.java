@@ -36,15 +36,10 @@ public final class Suitability {
             <= Integer.MAX_VALUE - 64,
         "The classes times the features, or times the rows, are more than 2³¹ − 64. Use fewer, or"
             + " spread the rows over ranks.");
-    requireNoOffsets(data);
-    requireLabels(data, loss::takes, "Number the classes from 0 to " + (classes - 1));
-  }
-
-  /** For rows that have a margin for each class. */
-  public static void requireNoOffsets(Rows data) {
     Require.that(
         !data.labels().hasOffsets(),
         "An offset would move every class's margin alike, and change nothing. Leave it out.");
+    requireLabels(data, loss::takes, "Number the classes from 0 to " + (classes - 1));
   }
 
   private static void requireLabels(Rows data, DoublePredicate valid, String mend) {

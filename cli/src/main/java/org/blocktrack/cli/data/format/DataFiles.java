@@ -7,7 +7,6 @@ import org.blocktrack.cli.data.input.Input;
 import org.blocktrack.cli.data.input.TextFile;
 import org.blocktrack.model.internal.rows.Columns;
 import org.blocktrack.model.internal.rows.RowSource;
-import org.blocktrack.model.internal.text.MessageText;
 import org.blocktrack.model.internal.text.NumberStyle;
 import org.blocktrack.model.internal.text.ReadLog;
 import org.jspecify.annotations.Nullable;
@@ -40,15 +39,10 @@ public final class DataFiles implements AutoCloseable {
         columns != null
             && !columns.names().isEmpty()
             && NumberStyle.isNumber(columns.names().getLast());
-    LabelFile file =
-        LabelFile.of(keep(labels), LabelledSource.rowsIn(source), unnamedFrame, settings, log);
-    String heading = file.headingOfNames();
-    if (!heading.isEmpty() && (columns == null || !columns.startsWith(heading))) {
-      log.warn(
-          "%s: column 2 was read as the labels, in the order of the rows, and column 1 (%s) as the rows' names; if that is wrong, save the labels alone"
-              .formatted(labels, MessageText.quote(heading)));
-    }
-    return new LabelledSource(source, file);
+    return new LabelledSource(
+        source,
+        LabelFile.of(keep(labels), LabelledSource.rowsIn(source), unnamedFrame, settings, log),
+        log);
   }
 
   private static void requireNoColumns(ExpectedFeatures expectation, Input input, String format) {

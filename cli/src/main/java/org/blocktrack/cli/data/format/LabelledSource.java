@@ -9,15 +9,18 @@ import org.blocktrack.model.internal.rows.RowReader;
 import org.blocktrack.model.internal.rows.RowSource;
 import org.blocktrack.model.internal.text.BadInputException;
 import org.blocktrack.model.internal.text.MessageText;
+import org.blocktrack.model.internal.text.ReadLog;
 import org.jspecify.annotations.Nullable;
 
 /** Rows of features, with their labels from another file. */
-record LabelledSource(RowSource features, LabelFile labels) implements RowSource {
+record LabelledSource(RowSource features, LabelFile labels, ReadLog log) implements RowSource {
   @Override
   public RowReader open() {
     RowReader rows = features.open();
     LabelFile.Pass labelPass = labels.open();
     return new ForwardingReader(rows) {
+      private boolean warned;
+
       @Override
       public boolean next(Row row) throws BadRowException {
         try {
@@ -30,13 +33,21 @@ record LabelledSource(RowSource features, LabelFile labels) implements RowSource
         }
         row.label = labelPass.next();
         String named = labelPass.rowName();
-        String own = named.isEmpty() ? "" : rowName(labels.headingOfNames());
-        if (!own.isEmpty() && !own.equals(named)) {
+        if (!named.isEmpty()) {
+          check(rowName(labels.headingOfNames()), named);
+        }
+        return true;
+      }
+
+      private void check(String own, String named) {
+        if (own.isEmpty() && !warned) {
+          warnOfUncheckedNames();
+          warned = true;
+        } else if (!own.isEmpty() && !areSame(own, named)) {
           throw new BadInputException(
               "%s: the row is named %s, but its label %s; save both in one order, or, if they already are, save the labels alone"
                   .formatted(place(), MessageText.quote(own), MessageText.quote(named)));
         }
-        return true;
       }
 
       @Override
@@ -45,6 +56,22 @@ record LabelledSource(RowSource features, LabelFile labels) implements RowSource
         labelPass.close();
       }
     };
+  }
+
+  /** pandas writes whole numbers as 1.0 after some operations. */
+  private static boolean areSame(String name, String other) {
+    return name.equals(other) || name.equals(other + ".0") || other.equals(name + ".0");
+  }
+
+  /** A bare index beside rows that have no names of any kind leaves no doubt. */
+  private void warnOfUncheckedNames() {
+    Columns columns = columns();
+    String heading = labels.headingOfNames();
+    if (!heading.isEmpty() || (columns != null && !columns.uses(0))) {
+      log.warn(
+          "the labels are column 2 of their file, in the order of the rows; its column 1%s was not matched with any names of rows"
+              .formatted(heading.isEmpty() ? "" : " (" + MessageText.quote(heading) + ")"));
+    }
   }
 
   /** Good and bad alike. */

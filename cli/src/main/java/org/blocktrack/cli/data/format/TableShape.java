@@ -135,11 +135,20 @@ final class TableShape {
       }
     }
     if (settings.header() != null) {
+      List<TableLine> above = sample.subList(0, first);
+      boolean found = above.stream().anyMatch(line -> !line.isComment());
       // NumPy writes its header as a comment.
-      int cells = first < sample.size() ? sample.get(first).cells().size() : 0;
-      boolean found =
-          sample.subList(0, first).stream()
-              .anyMatch(line -> !line.isComment() || (cells > 1 && namesOn(line).size() == cells));
+      if (settings.header()
+          && !found
+          && first < sample.size()
+          && above.stream()
+              .map(line -> namesOn(line).size())
+              .toList()
+              .contains(sample.get(first).cells().size())) {
+        log.warn(
+            "%s: line %s was read as the header; if the comment above it names the columns, leave out --header"
+                .formatted(file.input().name(), sample.get(first).number()));
+      }
       return !settings.header() ? 0 : found ? first : first + 1;
     }
     return first == 0 && isHeaderOfNumbers(sample) ? 1 : first;

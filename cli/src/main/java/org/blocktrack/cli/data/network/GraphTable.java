@@ -112,7 +112,7 @@ record GraphTable(List<GraphLine> lines, boolean spaced) {
         : column > 0 && (cell.equals("{}") || cell.startsWith("{'"));
   }
 
-  static String withoutComment(String cell) {
+  private static String withoutComment(String cell) {
     return cell.indexOf('#') < 0 ? cell : TRAILING_COMMENT.matcher(cell).replaceFirst("").strip();
   }
 

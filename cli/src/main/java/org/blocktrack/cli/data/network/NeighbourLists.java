@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.blocktrack.cli.data.input.Input;
 import org.blocktrack.cli.data.input.LineReader;
@@ -16,6 +17,9 @@ import org.blocktrack.cli.data.network.GraphDraft.Way;
 
 /** Lines that each hold a node and then its neighbours. */
 record NeighbourLists(List<GraphLine> lines) {
+  private static final Pattern QUOTED_OR_COMMENT =
+      Pattern.compile("(\"[^\"]*\"|'[^']*')|\\s#(\\s.*)?$");
+
   /** The lists, if every line is like {@code a: b, c}. */
   static Optional<NeighbourLists> withColons(TextFile file, boolean askedFor) {
     record Halves(long number, String node, String neighbours) {}
@@ -24,7 +28,8 @@ record NeighbourLists(List<GraphLine> lines) {
       while (source.next()) {
         if (!GraphTable.isComment(source)) {
           String[] parts =
-              (GraphTable.withoutComment(source.text(source.start(), source.end())) + " ")
+              (QUOTED_OR_COMMENT.matcher(source.text(source.start(), source.end())).replaceAll("$1")
+                      + " ")
                   .split(":\\s", 2);
           if (parts.length < 2 || parts[0].contains("{")) {
             return Optional.empty();
