@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.function.DoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -340,5 +341,78 @@ class NewtonTest {
         assertEquals(whole.bytesSent(), resumed.bytesSent());
       }
     }
+  }
+
+  /** Two features and an intercept, with labels that follow both. */
+  private static Samples withFirstValue(double first, boolean counts) {
+    var random = new Random(1);
+    double[][] rows = new double[200][];
+    double[] labels = new double[rows.length];
+    for (int row = 0; row < rows.length; row++) {
+      rows[row] = new double[] {random.nextGaussian(), random.nextGaussian(), 1};
+      double margin = rows[row][0] + rows[row][1] + 2 * random.nextGaussian();
+      labels[row] = counts ? Math.rint(Math.exp(margin / 2)) : row == 0 || margin > 0 ? 1 : -1;
+    }
+    rows[0][0] = first;
+    return Samples.dense(rows, labels);
+  }
+
+  private static double[] optimum(SolverBuilder builder) {
+    try (Solver solver = builder.build()) {
+      assertEquals(Stop.CONVERGED, solver.run(60, 1e-9).stop());
+      return solver.mean();
+    }
+  }
+
+  /** On its own side, a row costs nothing, however far out it lies. */
+  @ParameterizedTest
+  @CsvSource({"999999999, 0, 0", "9999999999, 0, 0", "1e12, 1e-3, 0", "999999999, 0, 1e-3"})
+  void aWildValueDoesNotHideTheOptimum(double wild, double mu, double l1) {
+    DoubleFunction<SolverBuilder> with =
+        value ->
+            newton(
+                Objective.logistic(withFirstValue(value, false), mu)
+                    .withFreeIntercept()
+                    .withL1(l1));
+    assertArrayEquals(optimum(with.apply(1e3)), optimum(with.apply(wild)), 1e-3);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1e-3, 0", "0, 1e-3"})
+  void oneThatIsTooWildGetsNoFalseEstimate(double mu, double l1) {
+    try (Solver solver =
+        newton(Objective.logistic(withFirstValue(1e20, false), mu).withFreeIntercept().withL1(l1))
+            .build()) {
+      assertEquals(Stop.STALLED, solver.run(200, 1e-9).stop());
+    }
+  }
+
+  @Test
+  void aStartAtWhichOneRowHasAllTheCurvatureHoldsNoColumn() {
+    Objective objective = Objective.poisson(withFirstValue(150, true), 0).withFreeIntercept();
+    try (Solver solver = newton(objective).start(_ -> new double[] {0.5, 0.5, 0}).build()) {
+      assertEquals(Stop.CONVERGED, solver.run(200, 1e-9).stop());
+      assertArrayEquals(optimum(newton(objective)), solver.mean(), 1e-4);
+      assertEquals(0, solver.undetermined().length);
+    }
+  }
+
+  @Test
+  void aWildValueDoesNotShrinkTheStandardErrors() {
+    double[] variances =
+        DoubleStream.of(1e3, 1e11)
+            .map(
+                value -> {
+                  try (Solver solver =
+                      newton(
+                              Objective.logistic(withFirstValue(value, false), 0)
+                                  .withFreeIntercept())
+                          .build()) {
+                    assertEquals(Stop.CONVERGED, solver.run(60, 1e-10).stop());
+                    return solver.covariance(false)[0][0];
+                  }
+                })
+            .toArray();
+    assertEquals(variances[0], variances[1], 1e-4 * variances[0]);
   }
 }

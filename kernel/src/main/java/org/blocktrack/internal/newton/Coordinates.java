@@ -5,6 +5,7 @@ import java.util.stream.IntStream;
 import org.blocktrack.internal.gradient.LinearModel;
 import org.blocktrack.internal.memory.Layout;
 import org.blocktrack.internal.objective.Proximal;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The weights that Newton's method works on: those of the features that occur, with their penalty.
@@ -41,6 +42,9 @@ final class Coordinates {
 
   private final Layout whole;
   private int[] centred = {};
+
+  /** The centres, while others stand in for them. */
+  private double @Nullable [] plainCentres;
 
   /** The counts are by column, and those of dense rows are all N. */
   Coordinates(LinearModel model, Proximal term, double[] counts) {
@@ -134,6 +138,21 @@ final class Coordinates {
     centred = IntStream.range(0, features).filter(feature -> rowsWith[feature] == rows).toArray();
     for (int feature : centred) {
       centres[feature] = means[at(0, feature)];
+    }
+  }
+
+  /** It lasts until {@link #restoreCentres}, so that no checkpoint has to hold it. */
+  void shiftCentre(int feature, double shift) {
+    if (plainCentres == null) {
+      plainCentres = centres.clone();
+    }
+    centres[feature] += shift;
+  }
+
+  void restoreCentres() {
+    if (plainCentres != null) {
+      System.arraycopy(plainCentres, 0, centres, 0, features);
+      plainCentres = null;
     }
   }
 

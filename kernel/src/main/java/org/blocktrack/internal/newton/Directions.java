@@ -1,6 +1,7 @@
 package org.blocktrack.internal.newton;
 
 import java.util.Arrays;
+import java.util.function.Supplier;
 import org.blocktrack.internal.gradient.LinearModel;
 import org.blocktrack.internal.memory.Archive;
 import org.blocktrack.internal.memory.Workspace;
@@ -66,8 +67,12 @@ final class Directions {
     products = NewtonCosts.USUAL_PRODUCTS * (model.loss().isQuadratic() ? 8L : 1);
   }
 
-  /** The gradient and the direction are on the centred features. Collective. */
-  void find(double[] x, double[] gradient, double curvature, double[] direction) {
+  /**
+   * The gradient and the direction are on the centred features, whose centres this may shift.
+   * Collective.
+   */
+  void find(double[] x, Supplier<double[]> centredGradient, double curvature, double[] direction) {
+    double[] gradient = centredGradient.get();
     boolean quadratic = passes.model.loss().isQuadratic();
     kept &= !features.choose(x, gradient, quadratic);
     if (!kept && !isWorthSumming()) {
@@ -77,6 +82,9 @@ final class Directions {
     if (!kept) {
       hessian.sumHessian(features);
       kept = quadratic;
+      if (!quadratic && hessian.recentre(features)) {
+        gradient = centredGradient.get();
+      }
     }
     if (coordinates.kinked) {
       kinked.solve(x, gradient, features.isCramped(), direction);
@@ -85,7 +93,10 @@ final class Directions {
     }
   }
 
-  /** Without a penalty it always is, since only the factor shows which columns depend on others. */
+  /**
+   * Without a penalty it is wherever it can be, since only the factor shows which columns depend on
+   * others.
+   */
   private boolean isWorthSumming() {
     double summed = costs.summedNanos(features.count(), features.entriesARow());
     double byProducts =
@@ -99,11 +110,20 @@ final class Directions {
   private void solveSmooth(double[] gradient, double[] direction) {
     boolean searches = coordinates.isUnpenalised() && !searchedForDependence;
     boolean doubtful = factor.factorise(searches);
-    for (int place = 0; searches && place < factor.face.count; place++) {
-      int index = hessian.indices[factor.face.rows[place]];
-      dependent[index] = factor.face.isDropped(place);
-      coordinates.held[index] = dependent[index];
+    if (searches && markDependent() && !passes.model.loss().isQuadratic()) {
+      // Where a few rows hold nearly all the curvature, any columns would seem to depend on each
+      // other.
+      passes.withEvenCurvatures(
+          () -> {
+            hessian.sumHessian(features);
+            factor.factorise(true);
+          });
+      markDependent();
+      hessian.sumHessian(features);
+      holdDependent();
+      doubtful = factor.factorise(false);
     }
+    holdDependent();
     searchedForDependence = true;
     for (int index = 0; index < gradient.length; index++) {
       solver.residual[index] = -gradient[index];
@@ -113,6 +133,22 @@ final class Directions {
       solver.solve(factor, REFINED, MOST_REFINEMENTS, direction);
     } else {
       factor.apply(solver.residual, direction);
+    }
+  }
+
+  /** Those that the factor has dropped. Returns whether there are any. */
+  private boolean markDependent() {
+    boolean any = false;
+    for (int place = 0; place < factor.face.count; place++) {
+      dependent[hessian.indices[factor.face.rows[place]]] = factor.face.isDropped(place);
+      any |= factor.face.isDropped(place);
+    }
+    return any;
+  }
+
+  private void holdDependent() {
+    for (int index = 0; index < dependent.length; index++) {
+      coordinates.held[index] |= dependent[index];
     }
   }
 
@@ -139,9 +175,7 @@ final class Directions {
 
   /** Makes again what is too large to store. Collective. */
   void restore() {
-    for (int index = 0; index < dependent.length; index++) {
-      coordinates.held[index] |= dependent[index];
-    }
+    holdDependent();
     if (kept) {
       hessian.sumHessian(features);
     }

@@ -85,7 +85,11 @@ public record Inference(NewtonSearch search) {
         n <= NewtonCosts.MOST_TERMS && search.directions.canSumAll(),
         "The covariance of " + n + " weights is too large to sum. Use fewer features or classes.");
     search.plan();
-    return onRawFeatures(passes.withSecondDerivatives(() -> onCentredFeatures(robust)), n);
+    try {
+      return onRawFeatures(passes.withSecondDerivatives(() -> onCentredFeatures(robust)), n);
+    } finally {
+      search.coordinates.restoreCentres();
+    }
   }
 
   private double[][] onCentredFeatures(boolean robust) {
@@ -97,6 +101,7 @@ public record Inference(NewtonSearch search) {
       all.takeAll();
       SummedMatrix matrix = new SummedMatrix(passes, scratch);
       matrix.sumHessian(all);
+      matrix.recentre(all);
       ConjugateGradients solver = new ConjugateGradients(passes);
       HessianFactor factor =
           new HessianFactor(passes, matrix, new Face(scratch), solver.search, solver.image);

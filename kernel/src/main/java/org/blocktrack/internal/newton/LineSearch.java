@@ -48,9 +48,9 @@ final class LineSearch {
     coordinates = passes.coordinates;
   }
 
-  /** Tries the whole step. The argument is the smooth part's slope along it. Collective. */
-  void aim(double smoothSlope) {
-    passes.aim(direction);
+  /** Tries the whole step. The first argument is the smooth part's slope along it. Collective. */
+  void aim(double smoothSlope, boolean judges) {
+    passes.aim(direction, judges);
     System.arraycopy(passes.tallies, 0, whole, 0, Tally.COUNT);
     rise = 0;
     addL1(1);

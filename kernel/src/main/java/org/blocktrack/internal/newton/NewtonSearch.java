@@ -2,6 +2,7 @@ package org.blocktrack.internal.newton;
 
 import java.lang.foreign.MemorySegment;
 import java.util.List;
+import java.util.function.Supplier;
 import org.blocktrack.internal.engine.Resources;
 import org.blocktrack.internal.gradient.LinearModel;
 import org.blocktrack.internal.graph.Links;
@@ -34,6 +35,9 @@ public final class NewtonSearch {
    */
   private static final double SEPARATED = 1e-7;
 
+  /** The same share while a step still gains something. */
+  private static final double CLEARLY_SEPARATED = 1e-13;
+
   /** The margins are computed anew once they are so much smaller than they have been. */
   private static final double SHRUNK = 1e-3;
 
@@ -52,6 +56,7 @@ public final class NewtonSearch {
   final double[] tallies = new double[Tally.COUNT];
 
   private final double[] centred;
+  private final Supplier<double[]> gradientOnCentres = this::centredGradient;
   private final Spent spent = new Spent();
 
   /** What the direction took, which counts once a step uses it. */
@@ -102,8 +107,7 @@ public final class NewtonSearch {
       passes.broadcast(x);
     }
     unbounded = false;
-    calmSteps = 0;
-    leastPromise = Double.POSITIVE_INFINITY;
+    forgetCalm();
     renewMargins();
     evaluate();
     spent.take(passes.spent);
@@ -123,6 +127,10 @@ public final class NewtonSearch {
       spent.take(passes.spent);
     }
     planned = false;
+    forgetCalm();
+  }
+
+  private void forgetCalm() {
     calmSteps = 0;
     leastPromise = Double.POSITIVE_INFINITY;
   }
@@ -153,8 +161,7 @@ public final class NewtonSearch {
       passes.spent.clear();
       planned = wasPlanned && tallies[Tally.LOSS] == before;
       if (tallies[Tally.LOSS] != before) {
-        calmSteps = 0;
-        leastPromise = Double.POSITIVE_INFINITY;
+        forgetCalm();
       }
     }
   }
@@ -166,15 +173,19 @@ public final class NewtonSearch {
     }
     passes.spent.clear();
     planning.clear();
-    directions.find(x, centredGradient(), tallies[Tally.CURVATURE], direction);
+    directions.find(x, gradientOnCentres, tallies[Tally.CURVATURE], direction);
     coordinates.aimAtZeroMeans(x, direction);
     double slope = Coordinates.dot(centred, direction, 0, x.length);
     coordinates.uncentreDirection(direction);
     coordinates.shareOutIntercepts(direction);
-    line.aim(slope);
+    coordinates.restoreCentres();
+    line.aim(slope, isCalm());
+    // Beside one wild value, the other rows hardly move at first, but the steps go on gaining.
+    double share = Math.abs(line.promised) <= negligible() ? SEPARATED : CLEARLY_SEPARATED;
     unbounded =
-        line.whole[Tally.FAR_MOVES] > 0
-            && line.whole[Tally.RECESSION] <= SEPARATED * line.whole[Tally.MOVES]
+        passes.mayRecede()
+            && line.whole[Tally.FAR_MOVES] > 0
+            && line.whole[Tally.RECESSION] <= share * line.whole[Tally.MOVES]
             && meetsNoEnd();
     planning.take(passes.spent);
     planned = true;

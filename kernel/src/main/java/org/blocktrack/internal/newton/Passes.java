@@ -51,6 +51,7 @@ final class Passes {
   private double[] vector = {};
   private double step;
   private boolean withVector;
+  private boolean looksFar;
 
   private enum Job {
     PLACE,
@@ -217,7 +218,7 @@ final class Passes {
       case MOVES -> {
         share.project(vector, share.moves, desk);
         share.tryStep(1, desk);
-        if (mayRecede()) {
+        if (looksFar) {
           share.lookFarAlong(desk);
         }
       }
@@ -271,6 +272,18 @@ final class Passes {
     }
   }
 
+  /** The same with one curvature for all rows. */
+  void withEvenCurvatures(Runnable reading) {
+    for (Share share : shares) {
+      Arrays.fill(share.curvatures, 1.0 / coordinates.classes);
+    }
+    try {
+      reading.run();
+    } finally {
+      pass(Job.SECANTS, 0);
+    }
+  }
+
   /** The gradient with each class's margins shifted. */
   void shiftedGradient(double[] x, double[] shifts, double[] out) {
     vector = shifts;
@@ -292,8 +305,13 @@ final class Passes {
     }
   }
 
-  /** Finds how the margins move along a direction on the raw features, and tries the whole step. */
-  void aim(double[] direction) {
+  /**
+   * Finds how the margins move along a direction on the raw features, and tries the whole step.
+   *
+   * @param judges whether the step may serve as an estimate of the gap, which far moves rule out
+   */
+  void aim(double[] direction, boolean judges) {
+    looksFar = model.loss().canRecede() && (judges || coordinates.mu == 0);
     vector = direction;
     sumAfter(Job.MOVES, 0.5, false);
   }

@@ -17,6 +17,14 @@ final class Share {
   /** Along a direction, a margin that moves this far leaves the reach of the quadratic model. */
   private static final double FAR = 0.5;
 
+  /** Unless the row has no more than this slope, and the move is this share of its margin. */
+  private static final double NO_SLOPE = 1e-15;
+
+  private static final double SLIGHT = 1e-3;
+
+  /** Just above e⁻⁵⁰, under which no loss lets a probability fall. */
+  private static final double AT_FLOOR = 2e-22;
+
   /** Of a row's secant curvature, this share is kept where its own has vanished. */
   private static final double LEAST_CURVATURE = 1e-8;
 
@@ -155,6 +163,7 @@ final class Share {
         tallies[Tally.RIGHT] += right ? model.counts().at(row(from + r)) : 0;
       }
     }
+    boolean dropsFloor = !forAStep && loss.givesProbabilities();
     double curvature = 0;
     double squares = 0;
     for (int c = 0; c < classes; c++) {
@@ -167,6 +176,8 @@ final class Share {
         slopes[at] = weights[r] == 0 ? 0 : slopes[at];
         curvatures[at] =
             weights[r] == 0 ? 0 : classes == 1 && least > curvatures[at] ? least : curvatures[at];
+        // The loss's least probability, times a wild value's square, would shrink a standard error.
+        curvatures[at] = dropsFloor && curvatures[at] < AT_FLOOR ? 0 : curvatures[at];
         curvature +=
             weights[r] * curvatures[at] * (classes == 1 ? 1 : (1 - curvatures[at]) / classes);
         squares += weights[r] * margins[at] * margins[at];
@@ -210,12 +221,25 @@ final class Share {
         for (int c = 0; c < classes; c++) {
           longest = Math.max(longest, Math.abs(desk.moves[RowGroup.at(r, c, count)]));
         }
+        longest = staysSettled(from + r, longest) ? 0 : longest;
         // Without the weights, since a light row can keep the classes from being separable.
         tallies[Tally.FAR_MOVES] += longest > FAR ? 1 : 0;
         tallies[Tally.MOVES] += longest;
         tallies[Tally.RECESSION] += loss.recession(desk.moves, r, count, labels[from + r]);
       }
     }
+  }
+
+  /** A row with a wild value may lie so far on its own side that a long move means nothing. */
+  private boolean staysSettled(int r, double move) {
+    boolean farOut = false;
+    for (int at = r; move > FAR && at < margins.length; at += size) {
+      if (Math.abs(slopes[at]) > NO_SLOPE) {
+        return false;
+      }
+      farOut |= move < SLIGHT * Math.abs(margins[at]);
+    }
+    return farOut;
   }
 
   void advance(double step) {

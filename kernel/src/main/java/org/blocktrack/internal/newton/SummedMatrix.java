@@ -18,6 +18,16 @@ import org.blocktrack.internal.memory.Workspace;
  * intercept comes first, and each feature's classes follow each other.
  */
 final class SummedMatrix {
+  /**
+   * A feature is far from its centre if its spread is under this share of its squares around it.
+   */
+  private static final double OFF_CENTRE = 1e-8;
+
+  /**
+   * The gradient is summed on the raw features, so only a centre this much nearer 0 gains digits.
+   */
+  private static final double NEARER_ZERO = 1e-2;
+
   private final Passes passes;
   private final Coordinates coordinates;
   private final Workspace space;
@@ -91,6 +101,37 @@ final class SummedMatrix {
         first += classes) {
       stiffenMean(first);
     }
+  }
+
+  /**
+   * A wild value drags a feature's mean far from the other rows. Once its own row has no curvature
+   * left, the feature looks like the intercept. This moves such centres to the means by curvature,
+   * and sums again. Returns whether it moved any. Collective.
+   */
+  boolean recentre(WorkingSet features) {
+    boolean moved = false;
+    for (int first = classes; coordinates.free && first < size; first += classes) {
+      double ofIntercept = 0;
+      double mixed = 0;
+      double own = 0;
+      for (int c = 0; c < classes; c++) {
+        ofIntercept += diagonal[c];
+        mixed += entries[c][first + c];
+        own += diagonal[first + c];
+      }
+      int feature = features.at(first / classes);
+      double shift = mixed / ofIntercept * coordinates.centres[coordinates.features - 1];
+      double centre = coordinates.centres[feature];
+      if (mixed / ofIntercept * mixed > (1 - OFF_CENTRE) * own
+          && Math.abs(centre + shift) < NEARER_ZERO * Math.abs(centre)) {
+        coordinates.shiftCentre(feature, shift);
+        moved = true;
+      }
+    }
+    if (moved) {
+      sumHessian(features);
+    }
+    return moved;
   }
 
   /** Puts the present μ on the diagonal, in place of any other. */

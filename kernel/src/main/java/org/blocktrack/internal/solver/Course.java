@@ -37,7 +37,7 @@ public sealed interface Course permits SteppingCourse, NewtonCourse {
 
   long completed();
 
-  /** Throws if the iteration just made has plainly failed. It sends nothing. */
+  /** Throws if the iteration just made has plainly failed. It sends nothing unless it throws. */
   void requireSound();
 
   /** Whether a process without peers should end its run at once. */
