@@ -15,7 +15,7 @@ public final class Coefficient {
 
   /**
    * {@return {@code (intercept)}, a column's name, or {@code column=value}} A feature without a
-   * name goes by its number.
+   * name goes by its number: a table's column from 1, or a sparse row's index.
    */
   public String term() {
     return row.term();

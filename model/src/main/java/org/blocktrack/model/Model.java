@@ -84,7 +84,7 @@ public final class Model {
   /**
    * {@return the columns that it reads: the numeric ones in the order of a dense row, the one-hot
    * ones, and any offset or exposure} One that had no name of its own goes by its number, from 1.
-   * There are none if the training data was no table.
+   * There are none if the training rows were sparse, or an array in a file.
    */
   public List<String> columns() {
     return scorer.names();

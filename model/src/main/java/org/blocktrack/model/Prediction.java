@@ -64,6 +64,7 @@ public final class Prediction {
    *
    * @param place its place in {@link Model#classes}
    * @throws IllegalStateException if the loss gives no probabilities
+   * @throws IndexOutOfBoundsException if there is no such class
    */
   public double probability(int place) {
     if (!model.loss().givesProbabilities()) {

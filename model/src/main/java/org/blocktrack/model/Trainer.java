@@ -113,7 +113,8 @@ public final class Trainer {
   }
 
   /**
-   * Confines every weight, for the methods with a proximal step.
+   * Confines every weight, for the methods with a proximal step. After {@link #standardize}, those
+   * are the weights of the standardised features.
    *
    * @param lower may be −∞
    * @param upper may be +∞
@@ -315,7 +316,7 @@ public final class Trainer {
 
   /**
    * Begins at an earlier model, whatever its scaling. Columns are matched by name if both have
-   * names.
+   * names. A tuning path does not use it.
    *
    * @param model whose columns the table must have
    * @return this trainer
@@ -333,7 +334,6 @@ public final class Trainer {
    * @throws ArithmeticException if the run diverges, or finds that there is no optimum
    */
   public Fit fit(Table table) {
-
     Task.check(loss, balanced, !recipe.positive.isEmpty());
     // Ranks that differ in these would take different turns before their solvers could compare
     // them.
@@ -343,7 +343,10 @@ public final class Trainer {
             .formatted(loss, tolerance, iterations, plan)
             .replace("null", "unset"));
     recipe.references =
-        recipe.intercept && plan == null && new Penalty(mu, l1, box, false).isNone();
+        recipe.intercept
+            && plan == null
+            && (iterations == null || tolerance != null)
+            && new Penalty(mu, l1, box, false).isNone();
     try (Dataset data = load(table, null)) {
       var penalty =
           new Penalty(

@@ -196,4 +196,33 @@ class ModelTest {
     assertEquals(0, process.waitFor(), out);
     assertTrue(out.lines().toList().getLast().startsWith("failed 0.8"), out);
   }
+
+  @Test
+  void aRowMayBeSpelledAsInTraining() {
+    String[] kinds = {"2.0E7", "2.0E7", "3.0E7", "3.0E7", "2.0E7", "3.0E7"};
+    Model model =
+        trainer("squared")
+            .fit(
+                Table.dense(ROWS)
+                    .names("a ", "b")
+                    .categories("kind", kinds)
+                    .labels(new double[] {1, 2, 9, 8, 0, 7}))
+            .model();
+    assertEquals(
+        model.predict(Map.of("a", 1, "b", 2, "kind", "2.0E7")).margin(),
+        model.predict(Map.of("a ", 1, "b", 2, "kind", 2e7)).margin());
+  }
+
+  @Test
+  void aFixedNumberOfIterationsKeepsEveryOneHotValue() {
+    Table table =
+        Table.dense(ROWS)
+            .names("a", "b")
+            .categories("kind", LABELS)
+            .labels(new double[] {1, 2, 9, 8, 0, 7});
+    Fit fit = new Trainer(LossFunction.of("squared")).mu(0).intercept().iterations(20).fit(table);
+    assertTrue(
+        fit.coefficients().stream()
+            .anyMatch(row -> row.term().equals("kind=no") && row.estimate() != 0));
+  }
 }

@@ -229,4 +229,32 @@ class CoefficientsTest {
         .run("predict @damaged @rows")
         .assertRefused("'sparseWeights' is not valid");
   }
+
+  @Test
+  void weightOnADependentTermIsShownAndRulesOutStandardErrors() throws IOException {
+    Tables files =
+        new Tables(folder).with("rows", "f,m,y / 0,1,1 / 0,1,2 / 1,0,4 / 1,0,6 / 0,1,3 / 1,0,5");
+    Run run =
+        files.run(
+            "fit @rows --agents 2 --loss squared --mu 0 --free-intercept --method extra --tolerance"
+                + " 1e-12 --coefficients @terms");
+    var terms = read(folder.resolve("terms"));
+    assertEquals(
+        3,
+        Double.parseDouble(terms.get(1).get("estimate"))
+            - Double.parseDouble(terms.get(2).get("estimate")),
+        1e-4);
+    assertTrue(
+        run.err().contains("no standard errors") && run.err().contains("one choice among many: m;"),
+        run.err());
+  }
+
+  @Test
+  void anExactFitConverges() {
+    Run run =
+        new Tables(folder)
+            .with("rows", "a,y / 0.1,0.2 / 0.7,1.4 / 1.3,2.6 / 3.1,6.2 / 0.9,1.8")
+            .run("fit @rows --loss squared --mu 0 --free-intercept --method newton --json");
+    assertEquals("converged", run.json().get("stop").asString());
+  }
 }

@@ -333,4 +333,44 @@ class TuneTest {
                 .asDouble()
             > 0);
   }
+
+  /** The label follows both columns. */
+  private Tables inWildUnits(double unit, double origin) {
+    var random = new Random(1);
+    var text = new StringBuilder("a,b,o,y");
+    for (int row = 0; row < 200; row++) {
+      double a = random.nextGaussian();
+      double b = random.nextGaussian();
+      text.append(
+          " / %s,%s,%s,%s"
+              .formatted(
+                  origin + unit * a,
+                  b,
+                  random.nextGaussian() - 3,
+                  a - b + random.nextGaussian() > 0 ? 1 : 0));
+    }
+    return new Tables(folder).with("wild", text.toString());
+  }
+
+  @Test
+  void aPathThatEndsBeforeASmallUnitEntersSaysSo() {
+    Run run =
+        inWildUnits(5e4, 0)
+            .run("fit @wild --drop o --loss squared --mu 0 --free-intercept --tune l1");
+    assertTrue(run.err().contains("over 1,000 times"), run.err());
+    assertFalse(
+        inWildUnits(3, 1e9)
+            .run("fit @wild --drop o --loss squared --mu 0 --free-intercept --tune l1")
+            .err()
+            .contains("1,000"));
+  }
+
+  @Test
+  void theFirstLambdaAllowsForAnOffset() {
+    String fit = "fit @wild --offset-column o --mu 0 --free-intercept --tune l1 --folds 2 --json";
+    double centred = inWildUnits(1, 0).run(fit).json().at("/path/0/l1").asDouble();
+    assertTrue(centred > 0);
+    assertEquals(
+        centred, inWildUnits(1, 2000).run(fit).json().at("/path/0/l1").asDouble(), 0.02 * centred);
+  }
 }

@@ -25,6 +25,9 @@ public final class Baseline {
   /** The best constant is sought until its loss is within this share of the least. */
   private static final double CLOSE = 1e-6;
 
+  /** The same where what is left of its slope is multiplied by a feature's mean. */
+  private static final double EXACT = 1e-30;
+
   private final Samples samples;
   private final LossFunction loss;
   private final RowShares shares;
@@ -33,7 +36,7 @@ public final class Baseline {
   /** The mean of the rows' lowest losses, from which the others here are counted. */
   private final double least;
 
-  /** In a regression, the best constant prediction. */
+  /** The best constant margin, or NaN where the shares of the classes give it. */
   private final double centre;
 
   private final double constantLoss;
@@ -45,7 +48,9 @@ public final class Baseline {
     samples = dataset.samples();
     offsets = dataset.offsets();
     least = hasLogLink() ? shares.mean(row -> loss.least(samples.label(row))) : 0;
-    if (loss.givesProbabilities()) {
+    // With only one class, no constant is best.
+    if (loss.givesProbabilities()
+        && (offsets == null || Arrays.stream(shares.ofClasses()).anyMatch(share -> share == 0))) {
       centre = Double.NaN;
       lossAtZero = Math.log(shares.ofClasses().length);
       constantLoss =
@@ -54,7 +59,7 @@ public final class Baseline {
               .sum();
     } else {
       lossAtZero = lossOf(0);
-      centre = bestConstant();
+      centre = bestConstant(CLOSE);
       constantLoss = lossOf(centre);
     }
   }
@@ -81,7 +86,7 @@ public final class Baseline {
   }
 
   /** By halving an interval around the mean, which is widened first if margins have other units. */
-  private double bestConstant() {
+  private double bestConstant(double close) {
     if (hasLogLink()) {
       return Math.log(
           Math.max(
@@ -92,7 +97,7 @@ public final class Baseline {
     // The second pass takes out the rounding of the first, so equal labels have no loss.
     double rough = mean((label, offset) -> label - offset);
     double mean = rough + mean((label, offset) -> label - offset - rough);
-    double negligible = CLOSE * Math.min(Math.abs(lossOf(mean)), Math.abs(lossAtZero));
+    double negligible = close * Math.min(Math.abs(lossOf(mean)), Math.abs(lossAtZero));
     double reach =
         loss.delta().orElse(0) + mean((label, offset) -> Math.abs(label - offset - mean));
     double found = mean;
@@ -112,11 +117,11 @@ public final class Baseline {
     return mean((label, offset) -> loss.slopes(new double[] {constant + offset}, label)[0]);
   }
 
-  /** The margin of each output under the best constant model, but for any offsets of classes. */
+  /** The margin of each output under the best constant model, before any offset. */
   public double[] constantMargins(int outputs) {
     double[] ofClasses = shares.ofClasses();
-    return !loss.givesProbabilities()
-        ? new double[] {centre}
+    return !Double.isNaN(centre)
+        ? new double[] {regresses() && loss.delta().isEmpty() ? centre : bestConstant(EXACT)}
         : outputs == 1
             ? new double[] {Math.log(ofClasses[1] / ofClasses[0])}
             : Arrays.stream(ofClasses).map(Math::log).toArray();

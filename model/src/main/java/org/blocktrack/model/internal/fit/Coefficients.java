@@ -45,6 +45,13 @@ public final class Coefficients extends AbstractList<Estimate> {
 
   private final int width;
   private final BitSet undetermined = new BitSet();
+
+  /**
+   * Whether the model has weight on terms that depend on others, as only Newton's method from 0
+   * avoids.
+   */
+  private final boolean sharesWeight;
+
   private final List<String> warnings = new ArrayList<>();
   private final @Nullable StandardErrors errors;
   private final String note;
@@ -66,8 +73,17 @@ public final class Coefficients extends AbstractList<Estimate> {
         && (task.weights() <= MOST_WEIGHTS || stop == Stop.NO_OPTIMUM)) {
       IntStream.of(solver.undetermined()).forEach(undetermined::set);
     }
+    sharesWeight =
+        stop != Stop.NO_OPTIMUM
+            && !undetermined.isEmpty()
+            && IntStream.range(0, size())
+                .anyMatch(row -> isUndetermined(row) && weightAt(row) != 0);
     int determined = task.weights() - firstClass * width - undetermined.cardinality();
-    String obstacle = obstacle(task, stop, wanted, determined);
+    String obstacle =
+        sharesWeight
+            ? "terms that depend on each other share their weight; leave some out, or use --method"
+                + " newton without --start"
+            : obstacle(task, stop, wanted, determined);
     errors =
         obstacle.isEmpty()
             ? StandardErrors.of(task, solver, metrics, wanted == Errors.ROBUST, determined)
@@ -82,7 +98,10 @@ public final class Coefficients extends AbstractList<Estimate> {
     }
     if (stop != Stop.NO_OPTIMUM && !undetermined().isEmpty()) {
       warnings.add(
-          "these terms depend on the intercept or on earlier ones, so they have no estimate: "
+          "these terms depend on the intercept or on earlier ones, so "
+              + (sharesWeight
+                  ? "the estimates are one choice among many: "
+                  : "they have no estimate: ")
               + MessageText.list(undetermined())
               + "; leave their columns out with --drop");
     }
@@ -134,9 +153,11 @@ public final class Coefficients extends AbstractList<Estimate> {
   }
 
   private double estimateAt(int row) {
-    return isUndetermined(row)
-        ? Double.NaN
-        : raw[classAt(row)][featureAt(row)] - (firstClass > 0 ? raw[0][featureAt(row)] : 0);
+    return isUndetermined(row) && !sharesWeight ? Double.NaN : weightAt(row);
+  }
+
+  private double weightAt(int row) {
+    return raw[classAt(row)][featureAt(row)] - (firstClass > 0 ? raw[0][featureAt(row)] : 0);
   }
 
   @Override

@@ -96,8 +96,12 @@ public final class RowScorer {
       add(feature, stored(feature, number(feature, cell(row, feature))), margins);
     }
     for (int k = 0; k < oneHot.size(); k++) {
-      Integer feature =
-          oneHot.get(k).get(category(steps.features() + k, cell(row, steps.features() + k)));
+      Object cell = cell(row, steps.features() + k);
+      Integer feature = oneHot.get(k).get(category(steps.features() + k, cell));
+      if (feature == null && cell instanceof Number) {
+        // Training may have had Java's own spelling, such as 2.0E7.
+        feature = oneHot.get(k).get(cell.toString());
+      }
       if (feature != null) {
         add(feature, steps.storedOne(), margins);
       }
@@ -127,13 +131,21 @@ public final class RowScorer {
   }
 
   private @Nullable Object cell(Map<String, ?> row, int input) {
-    Object cell = row.get(names.get(input));
-    if (cell == null && !row.containsKey(names.get(input))) {
-      throw new IllegalArgumentException(
-          "The row lacks %s. Give a value for each of: %s."
-              .formatted(describe(input), MessageText.list(names)));
+    String name = names.get(input);
+    Object cell = row.get(name);
+    if (cell != null || row.containsKey(name)) {
+      return cell;
     }
-    return cell;
+    // Training has tidied the names.
+    return row.get(
+        row.keySet().stream()
+            .filter(key -> key != null && NonNumericCells.normalised(key).equals(name))
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    new IllegalArgumentException(
+                        "The row lacks %s. Give a value for each of: %s."
+                            .formatted(describe(input), MessageText.list(names)))));
   }
 
   private double number(int feature, @Nullable Object cell) {

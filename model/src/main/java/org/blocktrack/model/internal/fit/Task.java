@@ -36,6 +36,9 @@ public record Task(
         !namesPositives || loss.labels() != LossFunction.Labels.CLASSES,
         "--loss softmax gives every label a class, and --positive makes two; leave out --positive,"
             + " or use it with --loss logistic, squared-hinge, squared or huber");
+    BadInputException.unless(
+        !namesPositives || !loss.id().equals("poisson"),
+        "--loss poisson fits counts, and --positive makes two classes; leave out --positive");
   }
 
   /** All ranks call this together. */

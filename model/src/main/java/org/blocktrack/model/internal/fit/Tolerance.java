@@ -82,7 +82,10 @@ public record Tolerance(@Nullable DoubleUnaryOperator bound, double polish)
     return new Tolerance(
         whole -> {
           double objective = baseline.aboveLeast(whole);
-          double size = regression ? objective : constant > 0 ? constant : 1;
+          double size =
+              regression
+                  ? Math.max(objective, POLISH_UNPENALISED * constant)
+                  : constant > 0 ? constant : 1;
           double byGain =
               Math.max(SHARE_OF_GAIN * baseline.distanceOf(objective), NOTHING * constant);
           return Math.min(

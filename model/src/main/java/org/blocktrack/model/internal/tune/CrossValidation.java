@@ -12,6 +12,7 @@ import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.blocktrack.LossFunction;
 import org.blocktrack.Objective;
 import org.blocktrack.Outcome;
 import org.blocktrack.Ranks;
@@ -179,7 +180,15 @@ public final class CrossValidation {
           (_, solver) -> losses.add(meanLoss(rows, solver.mean())));
     } catch (IllegalArgumentException refused) {
       throw new BadInputException(
-          "The rows outside fold " + walked + " cannot be fitted. " + refused.getMessage(),
+          "The rows outside fold "
+              + walked
+              + " cannot be fitted. "
+              + refused.getMessage()
+              + (task.loss().labels() == LossFunction.Labels.CLASSES
+                  ? " Counted from 0, the classes are "
+                      + MessageText.list(task.dataset().preprocessing().classNames())
+                      + "."
+                  : ""),
           refused);
     }
     return losses.stream().mapToDouble(Double::doubleValue).toArray();
@@ -211,6 +220,11 @@ public final class CrossValidation {
           "the largest "
               + plan.name()
               + " that was tried did best, so the features may predict nothing");
+    }
+    if (Grid.unitsDiffer(task)) {
+      warnings.add(
+          "some features vary over 1,000 times as much as others, so the penalty falls on the"
+              + " latter alone; add --standardize");
     }
     // A flat end of the curve hides no better value.
     if (path.size() > 1

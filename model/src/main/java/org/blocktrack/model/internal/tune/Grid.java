@@ -5,6 +5,7 @@ import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.Locale;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -13,6 +14,7 @@ import org.blocktrack.Objective;
 import org.blocktrack.Precision;
 import org.blocktrack.Ranks;
 import org.blocktrack.Samples;
+import org.blocktrack.model.internal.fit.RowShares;
 import org.blocktrack.model.internal.fit.Task;
 import org.blocktrack.model.internal.text.BadInputException;
 
@@ -23,6 +25,11 @@ import org.blocktrack.model.internal.text.BadInputException;
 final class Grid {
   private static final int POINTS = 50;
   private static final int PROBES = 4;
+
+  /** Units are compared on about so many rows, and only among so many features. */
+  private static final int SAMPLED = 256;
+
+  private static final double UNLIKE_VARIANCES = 1e6;
 
   private Grid() {}
 
@@ -88,23 +95,51 @@ final class Grid {
             .ints((long) PROBES * samples.features(), 0, 2)
             .mapToDouble(bit -> 2 * bit - 1)
             .toArray();
+    return Arrays.stream(squares(task, signs, 1, task.penalty().freeIntercept()))
+        .average()
+        .orElseThrow();
+  }
+
+  /**
+   * Whether the features' units differ so much that the strengths may end before the smaller
+   * features count.
+   */
+  static boolean unitsDiffer(Task task) {
+    Samples samples = task.dataset().samples();
+    int n = samples.features();
+    if (n > SAMPLED || task.dataset().preprocessing().standardization() != null) {
+      return false;
+    }
+    // The first probe is 0, and the others each pick one feature.
+    double[] probes = new double[(n + 1) * n];
+    IntStream.range(0, n).forEach(j -> probes[(j + 1) * n + j] = 1);
+    double[] variances = squares(task, probes, 1 + samples.rows() / SAMPLED, true);
+    DoubleSummaryStatistics range =
+        Arrays.stream(variances).filter(variance -> variance > 0).summaryStatistics();
+    return range.getMax() > UNLIKE_VARIANCES * range.getMin();
+  }
+
+  /** The mean squares of the margins of all probes but the first, which would hold any offset. */
+  private static double[] squares(Task task, double[] probes, int stride, boolean centred) {
+    Samples samples = task.dataset().samples();
+    RowShares shares = task.baseline().shares();
+    int count = probes.length / samples.features();
     double[] centres =
-        task.penalty().freeIntercept()
-            ? task.baseline().shares().means(PROBES, 1, row -> samples.margins(row, signs))
-            : new double[PROBES];
+        centred
+            ? shares.means(count, stride, row -> samples.margins(row, probes))
+            : new double[count];
     double[] squares =
-        task.baseline()
-            .shares()
-            .means(
-                PROBES,
-                1,
-                row -> {
-                  double[] margins = samples.margins(row, signs);
-                  Arrays.setAll(
-                      margins, k -> (margins[k] - centres[k]) * (margins[k] - centres[k]));
-                  return margins;
-                });
-    // Any offset is in the first margin.
-    return Arrays.stream(squares).skip(1).average().orElseThrow();
+        shares.means(
+            count,
+            stride,
+            row -> {
+              double[] margins = samples.margins(row, probes);
+              Arrays.setAll(margins, k -> (margins[k] - centres[k]) * (margins[k] - centres[k]));
+              return margins;
+            });
+    // A constant's mean is off by rounding.
+    return IntStream.range(1, count)
+        .mapToDouble(k -> squares[k] > 1e-24 * centres[k] * centres[k] ? squares[k] : 0)
+        .toArray();
   }
 }
