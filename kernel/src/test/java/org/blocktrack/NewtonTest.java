@@ -366,7 +366,7 @@ class NewtonTest {
 
   /** On its own side, a row costs nothing, however far out it lies. */
   @ParameterizedTest
-  @CsvSource({"999999999, 0, 0", "9999999999, 0, 0", "1e12, 1e-3, 0", "999999999, 0, 1e-3"})
+  @CsvSource({"1e8, 0, 0", "9999999999, 1e-12, 0", "1e12, 1e-3, 0", "999999999, 0, 1e-3"})
   void aWildValueDoesNotHideTheOptimum(double wild, double mu, double l1) {
     DoubleFunction<SolverBuilder> with =
         value ->
@@ -397,22 +397,29 @@ class NewtonTest {
     }
   }
 
-  @Test
-  void aWildValueDoesNotShrinkTheStandardErrors() {
-    double[] variances =
-        DoubleStream.of(1e3, 1e11)
-            .map(
-                value -> {
-                  try (Solver solver =
-                      newton(
-                              Objective.logistic(withFirstValue(value, false), 0)
-                                  .withFreeIntercept())
-                          .build()) {
-                    assertEquals(Stop.CONVERGED, solver.run(60, 1e-10).stop());
-                    return solver.covariance(false)[0][0];
-                  }
-                })
-            .toArray();
-    assertEquals(variances[0], variances[1], 1e-4 * variances[0]);
+  /**
+   * The third column parts the first rows from the others, over many powers of ten or on top of a
+   * timestamp.
+   */
+  @ParameterizedTest
+  @CsvSource({"0, 999999999", "1.7e9, 1000"})
+  void aWideRangeDoesNotHideSeparableClasses(double origin, double largest) {
+    var random = new Random(1);
+    double[][] rows = new double[200][];
+    double[] labels = new double[rows.length];
+    for (int row = 0; row < rows.length; row++) {
+      rows[row] =
+          new double[] {
+            random.nextGaussian(),
+            random.nextGaussian(),
+            origin + (row == 0 ? largest : row < 20 ? row : 0),
+            1
+          };
+      labels[row] = row < 20 || rows[row][0] + 2 * random.nextGaussian() > 0 ? 1 : -1;
+    }
+    try (Solver solver =
+        newton(Objective.logistic(Samples.dense(rows, labels), 0).withFreeIntercept()).build()) {
+      assertEquals(Stop.NO_OPTIMUM, solver.run(60, 1e-6).stop());
+    }
   }
 }

@@ -82,7 +82,7 @@ final class Directions {
     if (!kept) {
       hessian.sumHessian(features);
       kept = quadratic;
-      if (!quadratic && hessian.recentre(features)) {
+      if (!quadratic && !passes.mayRecede() && hessian.recentre(features)) {
         gradient = centredGradient.get();
       }
     }

@@ -85,11 +85,7 @@ public record Inference(NewtonSearch search) {
         n <= NewtonCosts.MOST_TERMS && search.directions.canSumAll(),
         "The covariance of " + n + " weights is too large to sum. Use fewer features or classes.");
     search.plan();
-    try {
-      return onRawFeatures(passes.withSecondDerivatives(() -> onCentredFeatures(robust)), n);
-    } finally {
-      search.coordinates.restoreCentres();
-    }
+    return onRawFeatures(passes.withSecondDerivatives(() -> onCentredFeatures(robust)), n);
   }
 
   private double[][] onCentredFeatures(boolean robust) {
@@ -101,7 +97,6 @@ public record Inference(NewtonSearch search) {
       all.takeAll();
       SummedMatrix matrix = new SummedMatrix(passes, scratch);
       matrix.sumHessian(all);
-      matrix.recentre(all);
       ConjugateGradients solver = new ConjugateGradients(passes);
       HessianFactor factor =
           new HessianFactor(passes, matrix, new Face(scratch), solver.search, solver.image);

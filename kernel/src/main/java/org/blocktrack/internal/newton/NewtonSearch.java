@@ -35,9 +35,6 @@ public final class NewtonSearch {
    */
   private static final double SEPARATED = 1e-7;
 
-  /** The same share while a step still gains something. */
-  private static final double CLEARLY_SEPARATED = 1e-13;
-
   /** The margins are computed anew once they are so much smaller than they have been. */
   private static final double SHRUNK = 1e-3;
 
@@ -180,12 +177,10 @@ public final class NewtonSearch {
     coordinates.shareOutIntercepts(direction);
     coordinates.restoreCentres();
     line.aim(slope, isCalm());
-    // Beside one wild value, the other rows hardly move at first, but the steps go on gaining.
-    double share = Math.abs(line.promised) <= negligible() ? SEPARATED : CLEARLY_SEPARATED;
     unbounded =
         passes.mayRecede()
             && line.whole[Tally.FAR_MOVES] > 0
-            && line.whole[Tally.RECESSION] <= share * line.whole[Tally.MOVES]
+            && line.whole[Tally.RECESSION] <= SEPARATED * line.whole[Tally.MOVES]
             && meetsNoEnd();
     planning.take(passes.spent);
     planned = true;
@@ -223,6 +218,8 @@ public final class NewtonSearch {
     boolean progresses = length > 0 && (promise > negligible() || promise < leastPromise / 4);
     calmSteps = progresses ? 0 : length > 0 ? calmSteps + 1 : STALLED;
     leastPromise = Math.min(leastPromise, promise);
+    // A stalled search plans once more, to judge its point.
+    planned &= unbounded;
     if (length > 0) {
       move(length);
       passes.advance(length);

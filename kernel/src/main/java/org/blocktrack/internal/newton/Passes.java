@@ -147,7 +147,8 @@ final class Passes {
                 model,
                 start + (int) (rows * part / parts),
                 start + (int) (rows * (part + 1) / parts),
-                support));
+                support,
+                !mayRecede()));
       }
       firstShare[agent + 1] = all.size();
     }

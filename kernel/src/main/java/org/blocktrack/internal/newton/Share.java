@@ -17,13 +17,10 @@ final class Share {
   /** Along a direction, a margin that moves this far leaves the reach of the quadratic model. */
   private static final double FAR = 0.5;
 
-  /** Unless the row has no more than this slope, and the move is this share of its margin. */
+  /** A row is far out if it has no more than this slope, and a margin beyond this size. */
   private static final double NO_SLOPE = 1e-15;
 
-  private static final double SLIGHT = 1e-3;
-
-  /** Just above e⁻⁵⁰, under which no loss lets a probability fall. */
-  private static final double AT_FLOOR = 2e-22;
+  private static final double FAR_OUT = 1e3;
 
   /** Of a row's secant curvature, this share is kept where its own has vanished. */
   private static final double LEAST_CURVATURE = 1e-8;
@@ -45,10 +42,15 @@ final class Share {
   private final Loss loss;
   private final int classes;
   private final int first;
+
+  /** Otherwise, rows that are far out may be the sign that there is no optimum. */
+  private final boolean penalised;
+
   private final double[] labels;
 
   /** It has the positions [first, end) of the model's order of rows. */
-  Share(LinearModel model, int first, int end, Support support) {
+  Share(LinearModel model, int first, int end, Support support, boolean penalised) {
+    this.penalised = penalised;
     this.model = model;
     this.first = first;
     this.support = support;
@@ -163,7 +165,7 @@ final class Share {
         tallies[Tally.RIGHT] += right ? model.counts().at(row(from + r)) : 0;
       }
     }
-    boolean dropsFloor = !forAStep && loss.givesProbabilities();
+
     double curvature = 0;
     double squares = 0;
     for (int c = 0; c < classes; c++) {
@@ -176,8 +178,10 @@ final class Share {
         slopes[at] = weights[r] == 0 ? 0 : slopes[at];
         curvatures[at] =
             weights[r] == 0 ? 0 : classes == 1 && least > curvatures[at] ? least : curvatures[at];
-        // The loss's least probability, times a wild value's square, would shrink a standard error.
-        curvatures[at] = dropsFloor && curvatures[at] < AT_FLOOR ? 0 : curvatures[at];
+        // The loss's least probability, times a wild value's square, would swamp the Hessian.
+        if (curvatures[at] < NO_SLOPE && penalised && loss.givesProbabilities()) {
+          curvatures[at] /= Math.max(1, farOut(r) * farOut(r));
+        }
         curvature +=
             weights[r] * curvatures[at] * (classes == 1 ? 1 : (1 - curvatures[at]) / classes);
         squares += weights[r] * margins[at] * margins[at];
@@ -211,7 +215,10 @@ final class Share {
     }
   }
 
-  /** Whether the loss falls for ever along the moves. */
+  /**
+   * Whether the loss falls for ever along the moves. Under a penalty, a slight move of a row that
+   * is far out does not count.
+   */
   void lookFarAlong(Desk desk) {
     for (int from = 0, count; from < size; from += count) {
       count = Math.min(RowKernels.MOST_ROWS, size - from);
@@ -221,7 +228,7 @@ final class Share {
         for (int c = 0; c < classes; c++) {
           longest = Math.max(longest, Math.abs(desk.moves[RowGroup.at(r, c, count)]));
         }
-        longest = staysSettled(from + r, longest) ? 0 : longest;
+        longest = penalised && longest * FAR_OUT < farOut(from + r) ? 0 : longest;
         // Without the weights, since a light row can keep the classes from being separable.
         tallies[Tally.FAR_MOVES] += longest > FAR ? 1 : 0;
         tallies[Tally.MOVES] += longest;
@@ -230,16 +237,18 @@ final class Share {
     }
   }
 
-  /** A row with a wild value may lie so far on its own side that a long move means nothing. */
-  private boolean staysSettled(int r, double move) {
-    boolean farOut = false;
-    for (int at = r; move > FAR && at < margins.length; at += size) {
+  /**
+   * A row with a wild value may lie very far on its own side. Returns how far, or 0 if it does not.
+   */
+  private double farOut(int r) {
+    double largest = 0;
+    for (int at = r; at < margins.length; at += size) {
       if (Math.abs(slopes[at]) > NO_SLOPE) {
-        return false;
+        return 0;
       }
-      farOut |= move < SLIGHT * Math.abs(margins[at]);
+      largest = Math.max(largest, Math.abs(margins[at]));
     }
-    return farOut;
+    return largest > FAR_OUT ? largest : 0;
   }
 
   void advance(double step) {
