@@ -422,4 +422,26 @@ class NewtonTest {
       assertEquals(Stop.NO_OPTIMUM, solver.run(60, 1e-6).stop());
     }
   }
+
+  @Test
+  void anEmptyColumnCostsNoFurtherSum() {
+    double[][] padded =
+        Stream.of(LINE).map(row -> new double[] {row[0], 0, 1}).toArray(double[][]::new);
+    long[] rounds =
+        Stream.of(LINE, padded)
+            .mapToLong(
+                rows -> {
+                  try (Solver solver =
+                      newton(
+                              Objective.logistic(
+                                      Samples.dense(rows, new double[] {1, -1, -1, 1, 1}), 0)
+                                  .withFreeIntercept())
+                          .build()) {
+                    solver.step();
+                    return solver.rounds();
+                  }
+                })
+            .toArray();
+    assertEquals(rounds[0], rounds[1]);
+  }
 }

@@ -136,12 +136,16 @@ final class Directions {
     }
   }
 
-  /** Those that the factor has dropped. Returns whether there are any. */
+  /**
+   * Those that the factor has dropped. Returns whether any is more than an empty column, such as a
+   * one-hot reference.
+   */
   private boolean markDependent() {
     boolean any = false;
     for (int place = 0; place < factor.face.count; place++) {
-      dependent[hessian.indices[factor.face.rows[place]]] = factor.face.isDropped(place);
-      any |= factor.face.isDropped(place);
+      int row = factor.face.rows[place];
+      dependent[hessian.indices[row]] = factor.face.isDropped(place);
+      any |= factor.face.isDropped(place) && hessian.entries[row][row] > 0;
     }
     return any;
   }
