@@ -5,6 +5,8 @@ import java.net.InetSocketAddress;
 import java.net.ServerSocket;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
 
 /**
@@ -16,6 +18,7 @@ final class Doorway extends ServerSocket {
   private static final long PAUSE_MILLIS = 100;
 
   private final Deque<Connection> callers = new ArrayDeque<>();
+  private final Lock accepting = new ReentrantLock();
 
   Doorway(InetSocketAddress address) throws IOException {
     try {
@@ -40,7 +43,7 @@ final class Doorway extends ServerSocket {
     while (!isClosed()) {
       var caller = new Connection(observer);
       try {
-        implAccept(caller);
+        accept(caller);
       } catch (IOException e) {
         // If it is still open, the process has run out of descriptors for a while.
         Thread.sleep(isClosed() ? 0 : PAUSE_MILLIS);
@@ -66,5 +69,26 @@ final class Doorway extends ServerSocket {
     synchronized (callers) {
       callers.forEach(Connection::close);
     }
+  }
+
+  private void accept(Connection caller) throws IOException {
+    accepting.lock();
+    try {
+      implAccept(caller);
+    } finally {
+      accepting.unlock();
+    }
+  }
+
+  /**
+   * The system keeps the port until the thread that waits for a caller has woken, so this waits for
+   * that.
+   */
+  @Override
+  @SuppressWarnings("LockNotBeforeTry")
+  public void close() throws IOException {
+    super.close();
+    accepting.lock();
+    accepting.unlock();
   }
 }

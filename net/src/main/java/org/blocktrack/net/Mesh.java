@@ -15,6 +15,7 @@ import java.util.TreeSet;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.blocktrack.Network;
 import org.blocktrack.Ranks;
 import org.jspecify.annotations.Nullable;
@@ -249,12 +250,21 @@ public final class Mesh implements AutoCloseable {
     boolean interrupted = Thread.interrupted();
     joined.lock.lock();
     try {
-      // A job that has ended well may still have much on its way over a slow link.
-      boolean done = Objects.requireNonNull(joined.farewell).kind() == Farewell.DONE;
-      long longest = done ? patience : Math.min(patience, LINGER_NANOS);
-      for (long start = System.nanoTime(), left = longest;
-          left > 0 && !joined.closed && !joined.links().stream().allMatch(Mesh::isTold);
-          left = longest - (System.nanoTime() - start)) {
+      // A job that has ended well may still have much on its way over a slow connection.
+      List<Connection> delivering =
+          Objects.requireNonNull(joined.farewell).kind() == Farewell.DONE
+              ? joined.links().stream().flatMap(link -> Stream.ofNullable(link.connection)).toList()
+              : List.of();
+      for (long start = System.nanoTime(); !joined.closed; ) {
+        List<Link> untold = joined.links().stream().filter(link -> !isTold(link)).toList();
+        boolean delivers =
+            untold.stream()
+                .anyMatch(link -> link.connection != null && delivering.contains(link.connection));
+        long left =
+            (delivers ? patience : Math.min(patience, LINGER_NANOS)) - (System.nanoTime() - start);
+        if (untold.isEmpty() || left <= 0) {
+          break;
+        }
         long _ = joined.changed.awaitNanos(Math.min(left, LINGER_NANOS / 10));
       }
     } catch (InterruptedException e) {

@@ -10,6 +10,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.io.InterruptedIOException;
+import java.net.InetSocketAddress;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -339,6 +340,26 @@ class MeshTest {
                   () -> stranger.run(mistyped, Network.ring(2), ranks -> ranks.sum(1)))
               .getMessage();
       assertTrue(message.contains("compare the fingerprints"), message);
+    }
+  }
+
+  @Test
+  void thePortIsFreeOnceItIsClosed() throws IOException {
+    Key key = Party.KEYS.getFirst();
+    var address = InetSocketAddress.createUnresolved("127.0.0.1", 0);
+    for (int turn = 0; turn < 200; turn++) {
+      try (Mesh mesh = Mesh.open(key, address, LONG, Party.NOBODY)) {
+        address = InetSocketAddress.createUnresolved("127.0.0.1", mesh.port());
+        int ranks =
+            mesh.run(
+                List.of(new Member("m0", address, key.fingerprint())),
+                Network.ring(1),
+                alone -> {
+                  LockSupport.parkNanos(1_000_000);
+                  return alone.size();
+                });
+        assertEquals(1, ranks);
+      }
     }
   }
 }
