@@ -1,6 +1,7 @@
 package org.blocktrack.internal.simd;
 
 import java.lang.foreign.MemorySegment;
+import java.util.Arrays;
 import org.blocktrack.internal.memory.Element;
 import org.blocktrack.internal.memory.Rows;
 import org.blocktrack.internal.memory.Stride;
@@ -103,11 +104,29 @@ final class SparseRows implements SparseKernels {
     fetched = someValues + (float) someColumns;
   }
 
-  private void dots(
-      MemorySegment columns, MemorySegment values, int count, MemorySegment x, double[] out) {
+  /**
+   * Reads each segment once, so that C2 checks its state before a loop and not again for each row.
+   * False if there are no entries.
+   */
+  private static boolean touch(MemorySegment columns, MemorySegment values, MemorySegment vector) {
     check(columns);
     check(values);
-    Direct.requireUnconfined(x);
+    Direct.requireUnconfined(vector);
+    if (columns.byteSize() == 0) {
+      return false;
+    }
+    Rows.column(columns, 0);
+    value(values, 0);
+    get(vector, 0);
+    return true;
+  }
+
+  private void dots(
+      MemorySegment columns, MemorySegment values, int count, MemorySegment x, double[] out) {
+    if (!touch(columns, values, x)) {
+      Arrays.fill(out, 0, count, 0);
+      return;
+    }
     long two = Stride.of(2);
     for (int r = 0, one = Stride.of(1); r < count; r += one) {
       long entry = starts[r];
@@ -252,21 +271,28 @@ final class SparseRows implements SparseKernels {
 
   private void scatter(
       MemorySegment columns, MemorySegment values, int count, double[] weights, MemorySegment out) {
-    check(columns);
-    check(values);
-    Direct.requireUnconfined(out);
+    if (!touch(columns, values, out)) {
+      return;
+    }
+    // The same for the check that it can be written.
+    add(out, 0, 0, 0);
     long two = Stride.of(2);
     for (int r = 0, one = Stride.of(1); r < count; r += one) {
       float weight = (float) weights[r];
       long entry = starts[r];
       long last = ends[r] - 1;
+      // As in dots, the last entry of an even row counts for nothing here.
+      if (entry <= last) {
+        add(
+            out,
+            Rows.column(columns, last),
+            weight * (float) (~(last - entry) & 1),
+            value(values, last));
+      }
       for (; entry < last; entry += two) {
         long pair = Rows.twoColumns(columns, entry);
         add(out, pair & 0xffffffffL, weight, value(values, entry));
         add(out, pair >>> 32, weight, value(values, entry + 1));
-      }
-      if (entry == last) {
-        add(out, Rows.column(columns, last), weight, value(values, last));
       }
     }
   }
