@@ -8,11 +8,11 @@ import java.lang.foreign.ValueLayout;
 import java.util.Arrays;
 import java.util.Objects;
 import org.blocktrack.internal.Require;
+import org.blocktrack.internal.memory.EntryReader;
 import org.blocktrack.internal.memory.Labels;
 import org.blocktrack.internal.memory.NativeMemory;
 import org.blocktrack.internal.memory.Rows;
 import org.blocktrack.internal.memory.RowsCheck;
-import org.blocktrack.internal.memory.Stride;
 
 /**
  * N labelled rows of n features, dense or sparse, off the heap.
@@ -23,6 +23,9 @@ import org.blocktrack.internal.memory.Stride;
  * not crash. Each factory reads all values once, to refuse any that is not finite.
  */
 public final class Samples {
+  /** A margin copies so many of its row's entries at a time, which leaves little garbage. */
+  private static final int COPIED_ENTRIES = 128;
+
   private final Rows rows;
 
   /** A bound on the size of a stored value. */
@@ -260,14 +263,15 @@ public final class Samples {
     }
     double[] sums = new double[weights.length / n];
     long start = rows.start(row);
-    for (long entry = start, end = rows.start(row + 1), one = Stride.of(1);
-        entry < end;
-        entry += one) {
-      double value = rows.value(entry);
-      int column = rows.sparse() ? rows.column(entry) : (int) (entry - start);
+    long end = rows.start(row + 1);
+    EntryReader reader = new EntryReader(rows, Math.min(COPIED_ENTRIES, end - start));
+    for (long entry = start; entry < end; ) {
+      int count = reader.heldFrom(reader.place(entry, end), end - entry);
+      int first = rows.sparse() ? 0 : (int) (entry - start);
       for (int c = 0; c < sums.length; c++) {
-        sums[c] += value * weights[c * n + column];
+        sums[c] = reader.addProducts(sums[c], weights, c * n + first);
       }
+      entry += count;
     }
     for (int c = 0; c < sums.length; c++) {
       sums[c] *= rows.scale();

@@ -178,6 +178,14 @@ public abstract class Loss {
   public abstract void values(
       double[] margins, double[] labels, int count, double scale, double[] out);
 
+  /** Both at once, with a scale and a weight of 1. It leaves the margins as they are. */
+  public void valuesAndSlopes(
+      double[] margins, double[] labels, int count, double[] values, double[] slopes) {
+    values(margins, labels, count, 1, values);
+    System.arraycopy(margins, 0, slopes, 0, margins() * RowKernels.padded(count));
+    slopes(slopes, labels, count, 1, 1);
+  }
+
   /**
    * out[r] = about the most curvature that row r meets while its scaled margins move as far again
    * as they have just moved, as a share of {@link #curvature}. It must be as long as the margins.

@@ -104,4 +104,15 @@ public final class Poisson extends ScalarLoss {
       out[r] -= labels[r] * (margins[r] * scale);
     }
   }
+
+  @Override
+  public void valuesAndSlopes(
+      double[] margins, double[] labels, int count, double[] values, double[] slopes) {
+    System.arraycopy(margins, 0, slopes, 0, count);
+    Kernels.exponentials(slopes, count, 1);
+    for (int r = 0; r < count; r++) {
+      values[r] = slopes[r] - labels[r] * margins[r];
+      slopes[r] -= labels[r];
+    }
+  }
 }

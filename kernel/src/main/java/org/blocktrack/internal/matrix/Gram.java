@@ -31,11 +31,13 @@ public final class Gram {
   private static final double TILED_BYTE_NANOS = 0.007;
 
   private final Rows data;
+  private final int most;
   private final Element precision;
   private final Workspace space;
   private final VectorKernels ops;
   private final Converter converter;
   private final EntryReader reader;
+  private final long allEntries;
   private final MemorySegment denseRow;
   private final MemorySegment centres;
   private final int[] places;
@@ -46,6 +48,7 @@ public final class Gram {
 
   private @Nullable ProductKernels tiles;
   private PickedColumns picked;
+  private int lead;
   private boolean tiled;
   private int waiting;
   private int groups;
@@ -53,15 +56,18 @@ public final class Gram {
   /** For at most so many columns. */
   public Gram(Rows data, int most, Element precision, Workspace space) {
     this.data = data;
+    this.most = most;
     this.precision = precision;
     this.space = space;
     ops = Kernels.vectors(precision);
     converter = Kernels.converter(precision, data.element());
     reader = new EntryReader(data);
+    allEntries = data.entries();
     denseRow = space.rows(1, most, precision)[0];
     centres = space.rows(1, most, precision)[0];
-    places = new int[most];
-    values = new double[most];
+    // One more for the entry that is moved to the front, or for one that is not picked.
+    places = new int[most + 1];
+    values = new double[places.length];
     picked = new PickedColumns(0, 0);
   }
 
@@ -81,10 +87,11 @@ public final class Gram {
   /** Chooses the columns, of which a row has about so many. That number decides the rounding. */
   public void pick(PickedColumns columns, double entries) {
     picked = columns;
+    lead = picked.lead();
     tiled = tileNanos(picked.size, precision) <= pairNanos(entries);
     if (tiled) {
       if (tiles == null) {
-        tiles = Kernels.products(precision, places.length, space);
+        tiles = Kernels.products(precision, most, space);
       }
       tiles.resize(picked.size);
     }
@@ -118,12 +125,15 @@ public final class Gram {
     }
   }
 
+  /** Any centre is taken off first, or the factor's rounding would outweigh what is left. */
+  private double early(double factor) {
+    return picked.centred ? 1 : factor;
+  }
+
   /** A dense row of which every column is picked. */
   private MemorySegment whole(int row, double factor) {
     int n = picked.size;
-    int lead = picked.lead();
-    // The centre is taken off first, or the factor's rounding would outweigh what is left.
-    double early = picked.centred ? 1 : factor;
+    double early = early(factor);
     ops.scale(denseRow, 0, -1, centres, 0, n);
     converter.addConverted(denseRow, lead, early, data.values(), data.start(row), n - lead);
     if (lead > 0) {
@@ -146,22 +156,36 @@ public final class Gram {
       }
       return picked.size;
     }
-    int entries = picked.lead();
-    long all = data.entries();
-    int[] placeOf = picked.placeOf;
-    boolean leads = entries > 0;
+    int entries = lead;
+    double early = early(factor);
     for (long entry = start, end = data.start(row + 1); entry < end; ) {
-      int first = reader.place(entry, all);
-      int last = first + reader.heldFrom(first, end - entry);
-      for (int at = first; at < last; at++) {
-        int place = placeOf[reader.column(at)];
-        if (place >= 0) {
-          int slot = place == 0 && leads ? 0 : entries++;
-          places[slot] = place;
-          values[slot] = factor * (reader.value(at) - picked.centres[place]);
-        }
-      }
-      entry += last - first;
+      int first = reader.place(entry, allEntries);
+      int held = reader.heldFrom(first, end - entry);
+      entries = keepPicked(first, first + held, early, entries);
+      entry += held;
+    }
+    if (lead > 0) {
+      places[0] = 0;
+      values[0] = values[--entries];
+    }
+    for (int slot = 0, one = Stride.of(1); picked.centred && slot < entries; slot += one) {
+      values[slot] = factor * (values[slot] - picked.centres[places[slot]]);
+    }
+    return entries;
+  }
+
+  /**
+   * Appends the picked ones of the reader's entries to so many, and returns how many there are
+   * then. The others are overwritten, since a branch on them could not be predicted.
+   */
+  private int keepPicked(int first, int last, double factor, int kept) {
+    int[] placeOf = picked.placeOf;
+    int entries = kept;
+    for (int at = first, one = Stride.of(1); at < last; at += one) {
+      int place = placeOf[reader.column(at)];
+      places[entries] = place;
+      values[entries] = data.allOnes() ? factor : factor * reader.value(at);
+      entries += ~place >>> 31;
     }
     return entries;
   }
@@ -181,23 +205,47 @@ public final class Gram {
       waiting = 1;
     }
     double[] sums = pairs;
-    // Two rows of the sum at once. An unrolled loop would take longer to enter than to run.
+    // An unrolled loop would take longer to enter than to run.
     int one = Stride.of(1);
-    for (int first = entries & 1, end = entries - 1; first < end; first += 2 * one) {
-      int upper = rowOfSum(first);
-      int lower = rowOfSum(first + 1);
-      double high = values[first];
-      double low = values[first + 1];
-      sums[upper + places[first]] += high * high;
-      for (int second = first + 1; second < entries; second += one) {
-        int place = places[second];
-        double value = values[second];
-        sums[upper + place] += high * value;
-        sums[lower + place] += low * value;
+    int first = 0;
+    for (; first + 3 < entries; first += 4 * one) {
+      addFourRows(first, entries, one);
+    }
+    for (; first < entries; first += one) {
+      int at = rowOfSum(first);
+      double factor = values[first];
+      for (int second = first; second < entries; second += one) {
+        sums[at + places[second]] += factor * values[second];
       }
     }
-    for (int second = 0, at = rowOfSum(0); (entries & 1) == 1 && second < entries; second += one) {
-      sums[at + places[second]] += values[0] * values[second];
+  }
+
+  /** The pairs of four entries with each other and with those after them. */
+  private void addFourRows(int first, int entries, int one) {
+    double[] sums = pairs;
+    int row0 = rowOfSum(first);
+    int row1 = rowOfSum(first + 1);
+    int row2 = rowOfSum(first + 2);
+    int row3 = rowOfSum(first + 3);
+    double value0 = values[first];
+    double value1 = values[first + 1];
+    double value2 = values[first + 2];
+    double value3 = values[first + 3];
+    int place1 = places[first + 1];
+    int place2 = places[first + 2];
+    sums[row0 + places[first]] += value0 * value0;
+    sums[row0 + place1] += value0 * value1;
+    sums[row0 + place2] += value0 * value2;
+    sums[row1 + place1] += value1 * value1;
+    sums[row1 + place2] += value1 * value2;
+    sums[row2 + place2] += value2 * value2;
+    for (int second = first + 3; second < entries; second += one) {
+      int place = places[second];
+      double value = values[second];
+      sums[row0 + place] += value0 * value;
+      sums[row1 + place] += value1 * value;
+      sums[row2 + place] += value2 * value;
+      sums[row3 + place] += value3 * value;
     }
   }
 

@@ -13,14 +13,22 @@ public final class EntryReader {
   private final Rows rows;
   private final int width;
   private final StoredValues values;
-  private final int[] columns = new int[RUN];
+  private final int run;
+  private final int[] columns;
   private long first;
-  private long held;
+  private int held;
 
   public EntryReader(Rows rows) {
+    this(rows, RUN);
+  }
+
+  /** It holds no more than so many entries at a time. */
+  public EntryReader(Rows rows, long most) {
     this.rows = rows;
     width = rows.element().bytes();
-    values = new StoredValues(RUN, width);
+    run = (int) Math.min(RUN, most);
+    values = new StoredValues(run, width);
+    columns = new int[rows.sparse() ? run : 0];
   }
 
   /**
@@ -28,7 +36,7 @@ public final class EntryReader {
    */
   public int place(long entry, long end) {
     if (entry < first || entry >= first + held) {
-      copy(entry, (int) Math.min(RUN, end - entry));
+      copy(entry, (int) Math.min(run, end - entry));
     }
     return (int) (entry - first);
   }
@@ -51,6 +59,19 @@ public final class EntryReader {
   /** As stored, before scaling. */
   public double value(int place) {
     return values.get(place, width);
+  }
+
+  /**
+   * Adds the products of all readable entries with weights from an offset on. Sparse entries go by
+   * their columns, and dense ones in order.
+   */
+  public double addProducts(double start, double[] weights, int offset) {
+    double sum = start;
+    boolean sparse = columns.length > 0;
+    for (int place = 0; place < held; place++) {
+      sum += value(place) * weights[offset + (sparse ? columns[place] : place)];
+    }
+    return sum;
   }
 
   /** Of a sparse entry. */

@@ -1,6 +1,5 @@
 package org.blocktrack.internal.newton;
 
-import java.lang.foreign.MemorySegment;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -11,7 +10,6 @@ import org.blocktrack.internal.engine.TreeSum;
 import org.blocktrack.internal.exchange.ThreadTeam;
 import org.blocktrack.internal.gradient.LinearModel;
 import org.blocktrack.internal.graph.Links;
-import org.blocktrack.internal.memory.Element;
 import org.blocktrack.internal.memory.Rows;
 import org.blocktrack.internal.memory.Workspace;
 import org.blocktrack.internal.objective.Proximal;
@@ -85,10 +83,8 @@ final class Passes {
             network,
             Math.max(resources.features() + Tally.COUNT, terms * (terms + 1) / 2));
     double[] counts = new double[width];
-    int[] scratch = new int[data.sparse() ? width : 0];
-    int[][] columns = new int[resources.local()][];
     if (data.sparse()) {
-      Arrays.setAll(columns, agent -> Support.count(model, agent, counts, scratch));
+      Support.count(data, counts);
     } else {
       Arrays.fill(counts, data.count());
     }
@@ -101,7 +97,7 @@ final class Passes {
     coordinates = new Coordinates(model, term, Arrays.copyOf(summed, width));
     keptIntercepts = new double[coordinates.classes];
     firstShare = new int[resources.local() + 1];
-    shares = dealOut(columns, scratch);
+    shares = dealOut();
     int longest = Stream.of(shares).mapToInt(share -> share.support.length()).max().orElseThrow();
     desks = new Desk[resources.team().size()];
     Arrays.setAll(desks, _ -> new Desk(model, longest, resources.space()));
@@ -120,11 +116,13 @@ final class Passes {
     }
   }
 
-  private Share[] dealOut(int[][] columns, int[] scratch) {
+  private Share[] dealOut() {
     Rows data = model.data();
     Workspace space = resources.space();
-    boolean renumbers = data.sparse() && Coordinates.isWide(data.features());
-    MemorySegment renumbered = space.rows(1, renumbers ? data.entries() : 0, Element.FLOAT)[0];
+    Renumbering renumbering =
+        data.sparse() && Coordinates.isWide(data.features())
+            ? new Renumbering(model, coordinates, space)
+            : null;
     List<Share> all = new ArrayList<>();
     for (int agent = 0; agent < resources.local(); agent++) {
       int start = model.shards().start()[agent];
@@ -138,10 +136,9 @@ final class Passes {
                   Math.ceilDiv(ENOUGH_SHARES, resources.agents()));
       for (int part = 0; part < parts; part++) {
         Support support =
-            renumbers
-                ? Support.renumbered(
-                    model, coordinates, agent, columns[agent], scratch, renumbered, space)
-                : new Support(coordinates, data, null, space);
+            renumbering == null
+                ? new Support(coordinates, data, null, space)
+                : renumbering.supportOf(agent);
         all.add(
             new Share(
                 model,

@@ -123,16 +123,13 @@ final class Share {
     int count = Math.min(RowKernels.MOST_ROWS, size - from);
     System.arraycopy(labels, from, desk.labels, 0, count);
     load(margins, from, count, desk.margins);
-    int length = classes * RowKernels.padded(count);
     if (step != 0) {
       load(moves, from, count, desk.moves);
-      for (int at = 0; at < length; at++) {
+      for (int at = 0, length = classes * RowKernels.padded(count); at < length; at++) {
         desk.margins[at] += step * desk.moves[at];
       }
     }
-    loss.values(desk.margins, desk.labels, count, 1, desk.spare);
-    System.arraycopy(desk.margins, 0, desk.slopes, 0, length);
-    loss.slopes(desk.slopes, desk.labels, count, 1, 1);
+    loss.valuesAndSlopes(desk.margins, desk.labels, count, desk.spare, desk.slopes);
     double sum = 0;
     double terms = 0;
     for (int r = 0; r < count; r++) {

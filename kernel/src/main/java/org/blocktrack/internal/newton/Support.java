@@ -3,8 +3,6 @@ package org.blocktrack.internal.newton;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
 import java.util.Arrays;
-import java.util.stream.IntStream;
-import org.blocktrack.internal.gradient.LinearModel;
 import org.blocktrack.internal.gradient.RowGroup;
 import org.blocktrack.internal.memory.Element;
 import org.blocktrack.internal.memory.EntryReader;
@@ -40,74 +38,17 @@ final class Support {
         features == null ? null : new RowGroup(rows, layout, Element.DOUBLE, part.length, space);
   }
 
-  /**
-   * Adds 1 for each entry of an agent's sparse rows to its column's count, and returns those
-   * columns.
-   */
-  static int[] count(LinearModel model, int agent, double[] counts, int[] lastAgent) {
-    Rows data = model.data();
+  /** Adds 1 for each entry of sparse rows to its column's count. */
+  static void count(Rows data, double[] counts) {
     EntryReader reader = new EntryReader(data);
-    IntStream.Builder found = IntStream.builder();
-    long all = data.entries();
-    for (int position = 0; position < model.shards().size(agent); position++) {
-      int row = model.shards().row(agent, position);
-      for (long entry = data.start(row), end = data.start(row + 1); entry < end; entry++) {
-        int column = reader.column(reader.place(entry, all));
-        counts[column]++;
-        if (lastAgent[column] != agent + 1) {
-          lastAgent[column] = agent + 1;
-          found.add(column);
-        }
+    for (long entry = data.start(0), all = data.entries(); entry < all; ) {
+      int first = reader.place(entry, all);
+      int last = first + reader.heldFrom(first, all - entry);
+      for (int at = first; at < last; at++) {
+        counts[reader.column(at)]++;
       }
+      entry += last - first;
     }
-    int[] columns = found.build().toArray();
-    Arrays.sort(columns);
-    return columns.length == 0 ? new int[] {counts.length - 1} : columns;
-  }
-
-  /**
-   * Writes the agent's entries' own columns to the segment, by way of a scratch number for each
-   * column.
-   */
-  static Support renumbered(
-      LinearModel model,
-      Coordinates all,
-      int agent,
-      int[] columns,
-      int[] scratch,
-      MemorySegment renumbered,
-      Workspace space) {
-    Rows data = model.data();
-    int[] features = new int[columns.length];
-    for (int own = 0, feature = 0; own < columns.length; own++) {
-      scratch[columns[own]] = own;
-      while (all.columns[feature] < columns[own]) {
-        feature++;
-      }
-      features[own] = feature;
-    }
-    int[] ofRow = new int[columns.length];
-    for (int position = 0; position < model.shards().size(agent); position++) {
-      int row = model.shards().row(agent, position);
-      long at = data.start(row) * Integer.BYTES;
-      int entries = (int) (data.start(row + 1) - data.start(row));
-      MemorySegment.copy(data.columns(), ValueLayout.JAVA_INT_UNALIGNED, at, ofRow, 0, entries);
-      for (int k = 0; k < entries; k++) {
-        ofRow[k] = scratch[ofRow[k]];
-      }
-      MemorySegment.copy(ofRow, 0, renumbered, ValueLayout.JAVA_INT_UNALIGNED, at, entries);
-    }
-    Rows own =
-        new Rows(
-            data.starts(),
-            renumbered,
-            data.values(),
-            data.element(),
-            columns.length,
-            data.labels(),
-            data.scale(),
-            data.allOnes());
-    return new Support(all, own, features, space);
   }
 
   @Nullable RowGroup group() {
