@@ -54,11 +54,8 @@ final class KinkedModel {
     for (int round = 0; round < MOST_ROUNDS && goal > 0; round++) {
       listFace();
       double budget = Band.factorWork(face.count, face.count) / 2;
-      boolean settled = false;
-      for (double work = 0; !settled && work < budget; work += (double) face.count * hessian.size) {
-        settled = sweep(false) <= goal;
-      }
-      if (!settled || (budget < CHEAP && !roughly)) {
+      if (!settles(goal, budget / ((double) face.count * hessian.size))
+          || (budget < CHEAP && !roughly)) {
         finishFace();
       }
       if (sweep(true) <= goal) {
@@ -69,6 +66,29 @@ final class KinkedModel {
     for (int i = 0; i < hessian.size; i++) {
       direction[hessian.indices[i]] = point[i] - origin(i, x);
     }
+  }
+
+  /**
+   * Sweeps over the free weights, at most so often. Sweeps tend to slow down, so it leaves the rest
+   * to a factor once the face holds still and their rate says that they would not do.
+   */
+  private boolean settles(double goal, double mostSweeps) {
+    double before = Double.POSITIVE_INFINITY;
+    for (int sweeps = 1; sweeps < mostSweeps + 1; sweeps++) {
+      int free = face.count;
+      double gain = sweep(false);
+      if (gain <= goal) {
+        return true;
+      }
+      listFace();
+      if (face.count == free
+          && Band.factorWork(free, free) < MOST_WORK_OF_FACTORS / 2
+          && (mostSweeps - sweeps) * StrictMath.log(gain / before) > StrictMath.log(goal / gain)) {
+        return false;
+      }
+      before = gain;
+    }
+    return false;
   }
 
   /** An intercept is counted from where it is, which keeps its digits. */

@@ -37,10 +37,7 @@ final class WorkingSet {
     return count;
   }
 
-  /**
-   * Whether the last choice left out most of the features that would move, so that another must
-   * follow.
-   */
+  /** Whether the last choice left out features that would move, so that another should follow. */
   boolean isCramped() {
     return cramped;
   }
@@ -97,7 +94,8 @@ final class WorkingSet {
     int spare = Math.max(1, LEAST_SPARE / coordinates.classes);
     int wanted =
         Math.min(2 * moving + spare, lasting ? Integer.MAX_VALUE : urged + urged / 8 + spare);
-    cramped = urged > 2 * wanted;
+    // Without a penalty, only a step's gain tells the gap, and a rough step would tell too little.
+    cramped = urged > (coordinates.mu == 0 && coordinates.term.l1() == 0 ? 2 : 1) * wanted;
     System.arraycopy(urges, 0, ranked, 0, urges.length);
     double least = largest(ranked, Math.min(wanted, urges.length));
     int ties = wanted;
