@@ -63,6 +63,8 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <forkCount>${test.forks}</forkCount>
+          <!-- As the launcher runs the commands. -->
+          <argLine>${test.jvm.flags} -XX:+UseSerialGC -XX:Tier3BackEdgeThreshold=5000 -XX:Tier4BackEdgeThreshold=95000</argLine>
         </configuration>
       </plugin>
       <plugin>
