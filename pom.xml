@@ -28,6 +28,10 @@
     <test.jvm.flags>--add-modules jdk.incubator.vector --enable-native-access=ALL-UNNAMED</test.jvm.flags>
     <test.excludedTags>slow</test.excludedTags>
     <test.forks>2</test.forks>
+    <!-- What -Dquick compiles lies apart, or a later build would find it up to date and not lint it. -->
+    <classes.dir>unchecked-classes</classes.dir>
+    <!-- Most modules are compiled before C2 would pay. -->
+    <javac.jit>-J-XX:TieredStopAtLevel=1</javac.jit>
     <format.mode>check</format.mode>
     <rng.version>1.7</rng.version>
     <jmh.version>1.37</jmh.version>
@@ -74,6 +78,7 @@
   </dependencies>
 
   <build>
+    <outputDirectory>${project.build.directory}/${classes.dir}</outputDirectory>
     <pluginManagement>
       <plugins>
         <plugin>
@@ -94,7 +99,7 @@
           <configuration>
             <fork>true</fork>
             <compilerArgs>
-              <arg>-J-XX:TieredStopAtLevel=1</arg>
+              <arg>${javac.jit}</arg>
               <arg>-J-XX:+UseSerialGC</arg>
             </compilerArgs>
           </configuration>
@@ -278,6 +283,7 @@
         </property>
       </activation>
       <properties>
+        <classes.dir>classes</classes.dir>
         <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
       </properties>
       <build>

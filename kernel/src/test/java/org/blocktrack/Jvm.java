@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -17,6 +18,11 @@ public final class Jvm {
 
   /** Only a bound on a hang. */
   private static final long PATIENCE_MINUTES = 5;
+
+  /** The folder of the kernel's classes. */
+  public static final Path KERNEL =
+      Path.of(
+          URI.create(Solver.class.getProtectionDomain().getCodeSource().getLocation().toString()));
 
   private Jvm() {}
 

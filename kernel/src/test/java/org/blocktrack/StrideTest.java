@@ -29,7 +29,7 @@ class StrideTest {
   @Test
   void everyLoopOverASegmentHidesItsStride() throws IOException {
     List<String> faults = new ArrayList<>();
-    try (Stream<Path> files = Files.walk(Path.of("target/classes"))) {
+    try (Stream<Path> files = Files.walk(Jvm.KERNEL)) {
       for (Path file : files.filter(each -> each.toString().endsWith(".class")).toList()) {
         // These forms have checked that no segment is confined.
         faults.addAll(file.toString().endsWith("$Shared.class") ? List.of() : faultsOf(file));

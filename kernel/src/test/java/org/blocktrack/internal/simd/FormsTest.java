@@ -17,12 +17,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
+import org.blocktrack.Jvm;
 import org.blocktrack.internal.memory.Element;
 import org.junit.jupiter.api.Test;
 
 /** What must hold for every loop that the build generates, so a new loop is tested by itself. */
 class FormsTest {
-  private static final Path CLASSES = Path.of("target/classes/org/blocktrack/internal/simd");
+  private static final Path CLASSES = Jvm.KERNEL.resolve("org/blocktrack/internal/simd");
   private static final int PARAMETERS = 12;
 
   /** C2 inlines a method up to the first size, and compiles none from the second on. */
