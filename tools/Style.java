@@ -1,3 +1,10 @@
+import com.puppycrawl.tools.checkstyle.AbstractAutomaticBean.OutputStreamOptions;
+import com.puppycrawl.tools.checkstyle.Checker;
+import com.puppycrawl.tools.checkstyle.ConfigurationLoader;
+import com.puppycrawl.tools.checkstyle.DefaultLogger;
+import com.puppycrawl.tools.checkstyle.PropertiesExpander;
+import com.puppycrawl.tools.checkstyle.api.CheckstyleException;
+import java.io.File;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
@@ -5,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Runs google-java-format ("check" or "fix") and then Checkstyle on every source in the tree. */
@@ -25,9 +33,39 @@ final class Style {
       err.println("The files above are not formatted. Run: mvn -N initialize -Dformat.mode=fix");
       System.exit(1);
     }
-    List<String> lint = new ArrayList<>(List.of("-c", "tools/checkstyle.xml"));
-    lint.addAll(sources);
-    com.puppycrawl.tools.checkstyle.Main.main(lint.toArray(String[]::new));
+    // Checkstyle uses one thread, so each core gets a share of the files.
+    int cores = Runtime.getRuntime().availableProcessors();
+    int faults =
+        IntStream.range(0, cores)
+            .parallel()
+            .map(
+                core ->
+                    lint(
+                        IntStream.iterate(core, at -> at < sources.size(), at -> at + cores)
+                            .mapToObj(at -> new File(sources.get(at)))
+                            .toList()))
+            .sum();
+    if (faults > 0) {
+      err.println("Mend what Checkstyle names above.");
+      System.exit(1);
+    }
+  }
+
+  /** Returns how many faults it has printed. */
+  private static int lint(List<File> files) {
+    Checker checker = new Checker();
+    try {
+      checker.setModuleClassLoader(Checker.class.getClassLoader());
+      checker.configure(
+          ConfigurationLoader.loadConfiguration(
+              "tools/checkstyle.xml", new PropertiesExpander(System.getProperties())));
+      checker.addListener(new DefaultLogger(System.err, OutputStreamOptions.NONE));
+      return checker.process(files);
+    } catch (CheckstyleException e) {
+      throw new IllegalStateException(e);
+    } finally {
+      checker.destroy();
+    }
   }
 
   private static List<String> sources() throws IOException {

@@ -74,6 +74,7 @@ class AllocationTest {
 
   @ParameterizedTest
   @EnumSource
+  @Tag("slow")
   void everyStorageOnTheCompleteGraph(Storage storage) {
     Samples samples = Problems.samples(Arena.ofAuto(), Problems.rows(60, 70, 0.5), storage, false);
     for (Precision precision : Precision.values()) {
@@ -95,6 +96,7 @@ class AllocationTest {
 
   @ParameterizedTest
   @EnumSource(names = {"DRBSGT", "AUTO"})
+  @Tag("slow")
   void softmaxAndAProximalTerm(Method method) {
     for (boolean sparse : List.of(false, true)) {
       Objective softmax = Problems.softmax(60, 70, sparse ? 9 : 7, Storage.UNSIGNED_BYTE, sparse);
@@ -209,6 +211,7 @@ class AllocationTest {
   }
 
   @Test
+  @Tag("slow")
   void theWarmUpStartsNoThreadUnlessAsked() throws Exception {
     assertTrue(
         runWith("-XX:-UseDynamicNumberOfCompilerThreads", OneThread.class).contains("handed over"));

@@ -43,6 +43,7 @@ class AutoTest {
   }
 
   @Test
+  @Tag("slow")
   void theDefaultsConvergeOnRandomProblems() {
     assertConvergesOrBlamesFloat(0, 40);
   }

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.blocktrack.internal.simd.WarmUp;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** The kernel as a guest in a JVM that its host has trimmed, or whose class loaders come and go. */
@@ -31,6 +32,7 @@ class HostJvmTest {
   }
 
   @Test
+  @Tag("slow")
   void aHostCanUnloadIt() throws Exception {
     assertTrue(Jvm.run(Unloader.class.getName(), Jvm.SIMD).contains("unloaded true"));
   }

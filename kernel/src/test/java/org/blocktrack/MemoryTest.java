@@ -48,6 +48,7 @@ class MemoryTest {
   }
 
   @Test
+  @Tag("slow")
   void memoryIsCountedCollectedAndRefusedByName() throws Exception {
     List<String> flags =
         Stream.concat(Jvm.SIMD.stream(), Stream.of("-Xmx64m", "-XX:MaxDirectMemorySize=1m"))

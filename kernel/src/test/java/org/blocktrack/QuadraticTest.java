@@ -21,6 +21,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.blocktrack.internal.objective.QuadraticObjective;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -119,6 +120,7 @@ class QuadraticTest {
   }
 
   @Test
+  @Tag("slow")
   void aRandomQuadraticsBoundIsTrueAndMemorysDefaultStepIsStable() {
     for (int seed = 0; seed < 24; seed++) {
       Random random = new Random(seed);

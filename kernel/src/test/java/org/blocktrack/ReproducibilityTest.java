@@ -43,6 +43,7 @@ class ReproducibilityTest {
   }
 
   @Test
+  @Tag("slow")
   void coldAndWarmJvmsGiveTheSameBits() throws Exception {
     String compiled = Jvm.run(Digest.class.getName(), Jvm.SIMD, "warm");
     assertEquals(2, digests(compiled, "cold").size(), compiled);
@@ -66,6 +67,7 @@ class ReproducibilityTest {
   }
 
   @Test
+  @Tag("slow")
   void fallingBackToScalarIsNeverSilent() throws Exception {
     String noModule = Jvm.run(Digest.class.getName(), List.of());
     assertTrue(

@@ -170,6 +170,7 @@ class TransportTest {
 
   @ParameterizedTest
   @MethodSource("methods")
+  @Tag("slow")
   void theBytesThatAreCountedAreTheBytesThatTravel(Method method) {
     for (boolean badLinks : List.of(false, true)) {
       double[] brief = traffic(RING, settings(method, badLinks), 2);
@@ -334,6 +335,7 @@ class TransportTest {
   }
 
   @Test
+  @Tag("slow")
   void ranksThatMakeDifferentCallsAreRefused() {
     List<String> messages =
         new Pipes(RING, 2, 10_000)

@@ -22,6 +22,7 @@ import org.blocktrack.LossFunction;
 import org.blocktrack.Method;
 import org.blocktrack.Steps;
 import org.blocktrack.Stop;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.Executable;
 import org.junit.jupiter.api.io.TempDir;
@@ -178,6 +179,7 @@ class ModelTest {
   }
 
   @Test
+  @Tag("slow")
   void theManualsProgramRunsWithoutAnyFlag(@TempDir Path folder) throws Exception {
     String page =
         Files.readString(Path.of(System.getProperty("blocktrack.root"), "docs/models.md"));

@@ -16,6 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import tools.jackson.databind.json.JsonMapper;
 
+@Tag("slow")
 class CrashTest {
   private static final int KILLS = Integer.getInteger("blocktrack.kills", 3);
 
@@ -69,7 +70,6 @@ class CrashTest {
   }
 
   @Test
-  @Tag("slow")
   void killedRunsResumeToTheSameBits() throws Exception {
     Random random = new Random(1);
     for (int kill = 0; kill < KILLS; kill++) {

@@ -149,6 +149,7 @@ class FitCommandTest {
   }
 
   @Test
+  @Tag("slow")
   void compareStopsSoonAfterTheTolerance() {
     var result = Run.of("compare", "--methods", "s-diging", "--json").json().get("results").get(0);
     assertEquals("converged", result.get("stop").asString());

@@ -85,6 +85,7 @@ class LauncherScriptTest {
   }
 
   @Test
+  @Tag("slow")
   void theJvmsMessagesAndTheLocaleLeaveTheResultAlone() throws Exception {
     // The script passes the label, since this JVM may have no locale to encode it in.
     Path script =

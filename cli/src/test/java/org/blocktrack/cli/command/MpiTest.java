@@ -28,6 +28,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import tools.jackson.databind.json.JsonMapper;
 
+@Tag("slow")
 class MpiTest {
   private static final Object[] FIT = {
     "fit", "--synthetic", "700x300", "--agents", 7, "--split", "dirichlet:1", "--batch", 4, "--json"
@@ -58,7 +59,6 @@ class MpiTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"whole", "part{rank}"})
-  @Tag("slow")
   void ranksFitSoftmaxWithOneHotColumnsAndWeights(String data) throws Exception {
     List<String> lines = Files.readAllLines(ObjectivesTest.TREES);
     Files.write(folder.resolve("whole"), lines);
@@ -104,7 +104,6 @@ class MpiTest {
 
   @ParameterizedTest
   @MethodSource("jobs")
-  @Tag("slow")
   void ranksMakeTheBitsOfOneProcess(MpiLauncher launcher, int ranks) throws Exception {
     Run run =
         Child.run(
@@ -124,7 +123,6 @@ class MpiTest {
 
   @ParameterizedTest
   @EnumSource
-  @Tag("slow")
   void aJobRunsOverTcpBetweenTwoHosts(MpiLauncher launcher) throws Exception {
     var json =
         Child.run(folder, launcher.acrossTwoHosts(fit("--iterations", 200, "--threads", 2))).json();
@@ -147,7 +145,6 @@ class MpiTest {
   }
 
   @Test
-  @Tag("slow")
   void theLinksOwnCounterShowsWhatCompressionBlocksAndFailuresSave() throws Exception {
     double whole = linkBytes("--method", "diging");
     assertTrue(linkBytes("--method", "beer", "--compress", "quantize:4") < whole / 10);
@@ -157,7 +154,6 @@ class MpiTest {
 
   @ParameterizedTest
   @EnumSource
-  @Tag("slow")
   void aKilledRankEndsTheJobAndResumeFinishesIt(MpiLauncher launcher) throws Exception {
     Object[] saving = {
       "--iterations", 1500, "--checkpoint", "run", "--resume", "--checkpoint-every"
@@ -186,7 +182,6 @@ class MpiTest {
 
   @ParameterizedTest
   @EnumSource
-  @Tag("slow")
   void ranksReadTheirOwnFilesAndOnesErrorEndsAll(MpiLauncher launcher) throws Exception {
     Files.writeString(folder.resolve("part0"), "1 1:1 2:1\n1 2:3\n");
     Files.writeString(folder.resolve("part1"), "0 0:1 5:1\n0 1:2\n");
@@ -217,7 +212,6 @@ class MpiTest {
 
   @ParameterizedTest
   @EnumSource
-  @Tag("slow")
   void aCallbacksExceptionEndsTheJob(MpiLauncher launcher) throws Exception {
     Run run = Child.run(folder, launcher.on(2, Child.java(RankProbe.class, "failing")));
     assertEquals(1, run.status());
@@ -227,7 +221,6 @@ class MpiTest {
   }
 
   @Test
-  @Tag("slow")
   void theWrongLauncherIsRefused() throws Exception {
     MpiLauncher.MPICH.on(1, List.of());
     List<Object> command =
@@ -248,7 +241,6 @@ class MpiTest {
     "MPICH, bad peer, Invalid rank",
     "OPEN_MPI, elsewhere, its thread level allows no other"
   })
-  @Tag("slow")
   void misuseEndsTheJobWithItsCause(MpiLauncher launcher, String misuse, String cause)
       throws Exception {
     Run run = Child.run(folder, launcher.on(2, Child.java(RankProbe.class, misuse)));
@@ -258,14 +250,12 @@ class MpiTest {
 
   @ParameterizedTest
   @EnumSource
-  @Tag("slow")
   void aSlowRankIsNoError(MpiLauncher launcher) throws Exception {
     Run run = Child.run(folder, launcher.on(4, Child.java(RankProbe.class, "slow rank")));
     assertEquals(0, run.status(), run.err());
   }
 
   @Test
-  @Tag("slow")
   void mpichOverAPortMakesOneJobAndKeepsItsWarningsOutOfTheResult() throws Exception {
     List<Object> command =
         Child.join(List.of("-pmi-port", "-genv", "UCX_FOO", 1), fit("--iterations", 30).toArray());
@@ -276,7 +266,6 @@ class MpiTest {
 
   @ParameterizedTest
   @EnumSource
-  @Tag("slow")
   void whatIsNotOneJobIsReported(MpiLauncher launcher) throws Exception {
     assertTrue(
         Child.run(folder, launcher.on(1, fit("--iterations", 1))).err().contains("only one rank"));
@@ -289,7 +278,6 @@ class MpiTest {
 
   @ParameterizedTest
   @EnumSource
-  @Tag("slow")
   void aUserSignalToTheLauncherSavesEveryRank(MpiLauncher launcher) throws Exception {
     Object[] saving = {"--checkpoint", "run", "--resume", "--checkpoint-every"};
     try (Child job =
@@ -306,7 +294,6 @@ class MpiTest {
   }
 
   @Test
-  @Tag("slow")
   void deniedNativeAccessIsNamed() throws Exception {
     List<Object> command = new ArrayList<>(fit());
     command.set(
@@ -315,7 +302,6 @@ class MpiTest {
   }
 
   @Test
-  @Tag("slow")
   void aMissingLibraryIsNamed() throws Exception {
     Child.run(
             folder,

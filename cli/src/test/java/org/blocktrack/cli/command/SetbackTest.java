@@ -24,6 +24,7 @@ class SetbackTest {
   @TempDir Path folder;
 
   @Test
+  @Tag("slow")
   void autoEndsAtItsBestOrSaysSoAndFails() throws IOException {
     sweep(50);
   }

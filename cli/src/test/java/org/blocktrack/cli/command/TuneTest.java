@@ -21,6 +21,7 @@ import org.blocktrack.model.Candidate;
 import org.blocktrack.model.Fit;
 import org.blocktrack.model.Table;
 import org.blocktrack.model.Trainer;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -76,6 +77,7 @@ class TuneTest {
     "mu, 1, '--positive 1,2 --standardize --no-center --free-intercept --missing mean'",
     "l1, 2, --loss softmax --free-intercept --drop <b> --weight-column w"
   })
+  @Tag("slow")
   void aHeldOutLossIsThatOfSeparateFitsToFilesWithoutEachFold(
       String strength, int topClass, String options) throws IOException {
     List<String> rows = rows(options.contains("--missing"));
@@ -135,6 +137,7 @@ class TuneTest {
     "--positive 2",
     "--loss poisson --free-intercept --exposure-column w"
   })
+  @Tag("slow")
   void theUsualPathBeginsWhereWeightsDoAndTheModelIsThatOfItsBestPoint(String options)
       throws IOException {
     Path data = write("all.csv", HEADER, rows(false));

@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.blocktrack.LossFunction;
 import org.blocktrack.cli.Run;
 import org.blocktrack.cli.model.ModelFiles;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -40,6 +41,7 @@ class WeightsAsRowsTest {
   /** Over the seeds, every pair of options comes up together and apart. */
   @ParameterizedTest
   @MethodSource("org.blocktrack.LossFunction#all")
+  @Tag("slow")
   void wholeWeightsGiveTheModelOfRepeatedRows(LossFunction loss) throws IOException {
     for (int seed = 0; seed < 24; seed++) {
       var random = new SplittableRandom(100L * loss.id().length() + seed);

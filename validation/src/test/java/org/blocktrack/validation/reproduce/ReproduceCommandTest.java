@@ -57,6 +57,7 @@ class ReproduceCommandTest {
   }
 
   @Test
+  @Tag("slow")
   void runsEverySettingWithinItsBudget(@TempDir Path folder) throws IOException {
     writeDigits(folder);
     Path report = folder.resolve("new/report");

@@ -9,6 +9,7 @@ import java.util.random.RandomGenerator;
 import org.blocktrack.Precision;
 import org.blocktrack.internal.rule.Definition;
 import org.blocktrack.internal.rule.Feature;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -59,6 +60,7 @@ class SafeLengthTest {
   }
 
   @Test
+  @Tag("slow")
   void uncompressedMethodsKeepNearlyAllTheirIterations() {
     for (Definition method : KernelCase.definitions()) {
       if (method.takes(Feature.STEPS) && !method.takes(Feature.COMPRESSION)) {
