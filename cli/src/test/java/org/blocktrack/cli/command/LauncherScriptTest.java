@@ -123,7 +123,7 @@ class LauncherScriptTest {
       Path jar = lib.resolve(count++ + ".jar");
       if (Files.isRegularFile(Path.of(entry))) {
         Files.copy(Path.of(entry), jar);
-      } else if (entry.endsWith(File.separator + "classes")) {
+      } else if (entry.endsWith("classes") && !entry.endsWith("test-classes")) {
         assertEquals(
             0,
             ToolProvider.findFirst("jar")
