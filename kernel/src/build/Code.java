@@ -1,6 +1,7 @@
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -67,9 +68,13 @@ final class Code {
 
   /** The items of a list with commas. */
   static List<String> split(String list) {
+    return split(list, ',');
+  }
+
+  static List<String> split(String list, char separator) {
     List<String> items = new ArrayList<>();
     for (int at = 0, start = 0, depth = 0; at <= list.length() && !list.isBlank(); at++) {
-      if (at == list.length() || (depth == 0 && list.charAt(at) == ',')) {
+      if (at == list.length() || (depth == 0 && list.charAt(at) == separator)) {
         items.add(list.substring(start, at).strip());
         start = at + 1;
       } else {
@@ -91,13 +96,23 @@ final class Code {
 
   /** Replaces each call of a method by what the function makes of its arguments. */
   static String replaceCalls(String text, String name, Function<List<String>, String> rewrite) {
-    Matcher call = Pattern.compile("(?<![\\w.$])" + name + "\\(").matcher(text);
+    return rewriteBrackets(
+        text,
+        Pattern.compile("(?<![\\w.$])" + name + "\\("),
+        arguments -> rewrite.apply(split(arguments)));
+  }
+
+  /**
+   * Replaces each opening, up to the bracket that closes it, by what is made of the text between.
+   */
+  static String rewriteBrackets(String text, Pattern opening, UnaryOperator<String> rewrite) {
+    Matcher found = opening.matcher(text);
     StringBuilder result = new StringBuilder();
     int done = 0;
-    while (call.find(done)) {
-      int end = afterClosing(text, call.end() - 1);
-      String arguments = replaceCalls(text.substring(call.end(), end - 1), name, rewrite);
-      result.append(text, done, call.start()).append(rewrite.apply(split(arguments)));
+    while (found.find(done)) {
+      int end = afterClosing(text, found.end() - 1);
+      String inner = rewriteBrackets(text.substring(found.end(), end - 1), opening, rewrite);
+      result.append(text, done, found.start()).append(rewrite.apply(inner));
       done = end;
     }
     return result.append(text, done, text.length()).toString();

@@ -42,14 +42,49 @@ final class Expansion {
                 given -> Code.substitute(lambda[1], lambda[0], given.getFirst()));
       }
     }
-    List<String> bracketed =
-        arguments.stream()
-            .map(given -> given.matches("[\\w$]+") ? given : "(" + given + ")")
-            .toList();
-    body = Code.substitute(body, helper.names(), bracketed).strip();
+    List<String> values = arguments.stream().map(Expansion::bracketed).toList();
+    body = Code.substitute(body, helper.names(), values).strip();
     return helper.type().equals("void")
         ? "{" + body + "}"
-        : body.replaceFirst("(?s)^return(.*);$", "($1)");
+        : bracketed(body.replaceFirst("(?s)^return(.*);$", "$1").strip());
+  }
+
+  /**
+   * Keeps one branch of each choice in brackets that has this condition. javac would drop the other
+   * too, but only after it had checked it once for every choice around it.
+   */
+  static String choose(String text, String condition, boolean holds) {
+    return Code.rewriteBrackets(
+        text,
+        Pattern.compile("\\((?=\\s*" + condition + "\\s+\\?)"),
+        choice -> {
+          List<String> branches = Code.split(choice.substring(choice.indexOf('?') + 1), ':');
+          return "("
+              + (holds
+                  ? branches.getFirst()
+                  : String.join(" : ", branches.subList(1, branches.size())))
+              + ")";
+        });
+  }
+
+  /** A name or a chain of calls needs no brackets, and nested ones cost javac dearly. */
+  private static String bracketed(String expression) {
+    int at = 0;
+    while (at < expression.length()) {
+      char next = expression.charAt(at);
+      if (next == '(' && at > 0) {
+        at = Code.afterClosing(expression, at);
+      } else if (Character.isJavaIdentifierPart(next)
+          || next == '.'
+          || Character.isWhitespace(next)) {
+        at++;
+      } else {
+        return next == '(' && Code.afterClosing(expression, 0) == expression.length()
+            ? expression
+            : "(" + expression + ")";
+      }
+    }
+    return expression;
   }
 
   /**

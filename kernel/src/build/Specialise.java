@@ -130,10 +130,11 @@ final class Specialise {
                   .replace("FLOAT", "DOUBLE");
       for (int stored : family.stored().isEmpty() ? List.of(size) : family.stored()) {
         String name = family.variant(size, stored);
+        String converting = Expansion.choose(text, "STORED == SIZE", stored == size);
         save(
             name,
             Code.substitute(
-                    text,
+                    Expansion.choose(converting, "STORED == 1", stored == 1),
                     FAMILIES.stream().map(Family::name).toList(),
                     FAMILIES.stream().map(other -> other.variant(size, stored)).toList())
                 .replace("\"CLASS.", "\"" + name + ".")
