@@ -96,8 +96,8 @@
             <artifactId>maven-dependency-plugin</artifactId>
             <executions>
               <execution>
-                <!-- Its licence stands only at the head of its sources. -->
-                <id>netlib-licence</id>
+                <!-- The licences that the libraries' own jars lack. -->
+                <id>licences</id>
                 <phase>post-integration-test</phase>
                 <goals>
                   <goal>unpack</goal>
@@ -110,9 +110,16 @@
                       <version>${netlib.version}</version>
                       <classifier>sources</classifier>
                       <includes>**/JavaBLAS.java</includes>
+                      <outputDirectory>${project.build.directory}/notices/blas</outputDirectory>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>org.tribuo</groupId>
+                      <artifactId>tribuo-common-liblinear</artifactId>
+                      <version>4.3.1</version>
+                      <includes>THIRD_PARTY_LICENSES.txt</includes>
+                      <outputDirectory>${project.build.directory}/notices/liblinear</outputDirectory>
                     </artifactItem>
                   </artifactItems>
-                  <outputDirectory>${project.build.directory}/notices/blas</outputDirectory>
                 </configuration>
               </execution>
             </executions>
