@@ -30,8 +30,8 @@
     <test.forks>2</test.forks>
     <!-- What -Dquick compiles lies apart, or a later build would find it up to date and not lint it. -->
     <classes.dir>unchecked-classes</classes.dir>
-    <!-- Most modules are compiled before C2 would pay. -->
-    <javac.jit>-J-XX:TieredStopAtLevel=1</javac.jit>
+    <!-- The compiler and the linters would lose much time to C2, small pages and a growing heap. -->
+    <jvm.options>-XX:VMOptionsFile=${tools.dir}/jvm.options</jvm.options>
     <format.mode>check</format.mode>
     <rng.version>1.7</rng.version>
     <jmh.version>1.37</jmh.version>
@@ -99,8 +99,7 @@
           <configuration>
             <fork>true</fork>
             <compilerArgs>
-              <arg>${javac.jit}</arg>
-              <arg>-J-XX:+UseSerialGC</arg>
+              <arg>-J${jvm.options}</arg>
             </compilerArgs>
           </configuration>
         </plugin>
@@ -249,6 +248,7 @@
                   <version>${project.version}</version>
                 </additionalDependency>
               </additionalDependencies>
+              <additionalJOption>-J-XX:TieredStopAtLevel=1</additionalJOption>
               <doclint>all</doclint>
               <failOnWarnings>true</failOnWarnings>
               <quiet>true</quiet>
@@ -292,6 +292,9 @@
             <artifactId>maven-compiler-plugin</artifactId>
             <configuration>
               <compilerArgs combine.children="append">
+                <!-- The first compiler leaves its classes loaded for the others. -->
+                <arg>-J-XX:+AutoCreateSharedArchive</arg>
+                <arg>-J-XX:SharedArchiveFile=${maven.multiModuleProjectDirectory}/kernel/target/javac.jsa</arg>
                 <arg>-Xlint:all,-incubating,-processing</arg>
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>--should-stop=ifError=FLOW</arg>
@@ -366,7 +369,7 @@
                   <executable>java</executable>
                   <includePluginDependencies>true</includePluginDependencies>
                   <arguments>
-                    <argument>-XX:TieredStopAtLevel=1</argument>
+                    <argument>${jvm.options}</argument>
                     <argument>--add-exports=${javac}.api=ALL-UNNAMED</argument>
                     <argument>--add-exports=${javac}.code=ALL-UNNAMED</argument>
                     <argument>--add-exports=${javac}.file=ALL-UNNAMED</argument>

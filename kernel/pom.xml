@@ -28,7 +28,6 @@
 
   <properties>
     <kernels.dir>${project.build.directory}/generated-sources/kernels</kernels.dir>
-    <javac.jit>-J-XX:TieredStopAtLevel=4</javac.jit>
     <!-- Three, so that uneven teams are tested on any machine. -->
     <test.jvm.flags>--add-modules jdk.incubator.vector --enable-native-access=ALL-UNNAMED -XX:ActiveProcessorCount=3</test.jvm.flags>
   </properties>
