@@ -123,6 +123,7 @@ class AllocationTest {
   }
 
   @Test
+  @Tag("slow")
   void quadratics() {
     assertSettlesAtZeroBytes(
         Solver.builder(QuadraticTest.ridge(900, 70, false), Network.ring(4))

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Random;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -65,6 +66,7 @@ class ChebyshevTest {
 
   @ParameterizedTest
   @EnumSource(names = {"DIGING", "AUG_DGM", "S_DIGING", "EXTRA", "NETWORK_DANE"})
+  @Tag("slow")
   void aSlowRingNeedsFarFewerIterations(Method method) {
     SolverBuilder builder =
         Solver.builder(Problems.logistic(120, 8), Network.ring(30)).method(method);

@@ -14,6 +14,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -199,6 +200,7 @@ class EndingTest {
   }
 
   @Test
+  @Tag("slow")
   void aLongPeriodHasTheRhoOfItsProduct() {
     Network ring = Network.directedRing(10);
     List<double[][]> period = new ArrayList<>(Collections.nCopies(999, ring.weights(0)));

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Random;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -56,6 +57,7 @@ class FallbackTest {
 
   /** Some of the checkpoints fall between a review and the return that it asks for. */
   @Test
+  @Tag("slow")
   void neitherCheckpointsNorReadingsChangeThePath() {
     int iterations = 900;
     double[] unbroken;

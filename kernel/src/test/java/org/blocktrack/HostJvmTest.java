@@ -16,6 +16,7 @@ import org.junit.jupiter.api.Test;
 /** The kernel as a guest in a JVM that its host has trimmed, or whose class loaders come and go. */
 class HostJvmTest {
   @Test
+  @Tag("slow")
   void itRunsWithoutTheJdksOwnManagementModule() throws Exception {
     List<String> flags =
         List.of(
@@ -26,6 +27,7 @@ class HostJvmTest {
   }
 
   @Test
+  @Tag("slow")
   void noThreadOutlivesTheLastSolver() throws Exception {
     String output = Jvm.run(HostJvmTest.class.getName(), Jvm.SIMD);
     assertTrue(output.contains("threads []"), output);

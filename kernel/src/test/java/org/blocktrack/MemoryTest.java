@@ -76,6 +76,7 @@ class MemoryTest {
   }
 
   @Test
+  @Tag("slow")
   void autoRulesOutAMethodThatTheHeapCannotHold() throws Exception {
     String printed = Jvm.run(ManyRows.class.getName(), List.of("-Xmx64m"));
     assertTrue(printed.contains("Newton's method would need a larger Java heap"), printed);

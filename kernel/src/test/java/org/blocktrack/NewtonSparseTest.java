@@ -19,15 +19,14 @@ class NewtonSparseTest {
     return Problems.samples(Arena.ofAuto(), rows, Storage.DOUBLE, sparse).scaled(255);
   }
 
-  private static void assertSameAsDense(
-      double[][] rows, Function<Samples, Objective> objective, int steps) {
+  private static void assertSameAsDense(double[][] rows, Function<Samples, Objective> objective) {
     double[][] ends = new double[2][];
     for (int kind = 0; kind < ends.length; kind++) {
       try (Solver solver =
           Solver.builder(objective.apply(samples(rows, kind == 1)), Network.ring(3))
               .method(Method.NEWTON)
               .build()) {
-        solver.run(steps);
+        solver.step();
         ends[kind] = solver.mean();
       }
     }
@@ -51,8 +50,8 @@ class NewtonSparseTest {
       rows[r][width - 1] = 1;
       rows[r][width] = random.nextInt(4);
     }
-    assertSameAsDense(rows, each -> Objective.poisson(each, 0.01).withFreeIntercept(), 1);
-    assertSameAsDense(rows, each -> Objective.squared(each, 0.01), 1);
+    assertSameAsDense(rows, each -> Objective.poisson(each, 0.01).withFreeIntercept());
+    assertSameAsDense(rows, each -> Objective.squared(each, 0.01));
   }
 
   @ParameterizedTest

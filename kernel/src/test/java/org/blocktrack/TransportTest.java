@@ -222,6 +222,7 @@ class TransportTest {
   }
 
   @Test
+  @Tag("slow")
   void quadraticsWithDefaultStepsMakeTheBitsOfOneProcess() {
     double[][] table = Problems.rows(AGENTS * 200, 30, 0.7);
     BiFunction<Integer, Integer, Objective> given =

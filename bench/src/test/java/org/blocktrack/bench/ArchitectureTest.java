@@ -9,9 +9,11 @@ import com.tngtech.archunit.ArchConfiguration;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** It is here because this module sees all the others. */
+@Tag("slow")
 class ArchitectureTest {
   private static final JavaClasses CLASSES = importOurs();
 

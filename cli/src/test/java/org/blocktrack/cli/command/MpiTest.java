@@ -40,6 +40,13 @@ class MpiTest {
     return Child.join(Child.join(Child.java(Main.class, FIT), "--mpi"), more);
   }
 
+  /** Ranks that share cores would spend most of a short run in the optimising compiler. */
+  private static List<Object> withoutC2(List<Object> java) {
+    List<Object> command = new ArrayList<>(java);
+    command.add(1, "-XX:TieredStopAtLevel=1");
+    return command;
+  }
+
   private static double aloneAfter(int iterations) {
     return Run.of(Child.join(List.of(FIT), "--iterations", iterations).toArray())
         .json()
@@ -49,9 +56,7 @@ class MpiTest {
 
   @Test
   void twoRanksReachTheObjectiveOfOneProcess() throws Exception {
-    List<Object> command = new ArrayList<>(fit("--iterations", 30));
-    // The ranks would spend most of so short a run in the optimising compiler.
-    command.add(1, "-XX:TieredStopAtLevel=1");
+    List<Object> command = withoutC2(fit("--iterations", 30));
     var json = Child.run(folder, anyLauncher().on(2, command)).json();
     assertEquals(2, json.get("ranks").asInt());
     assertEquals(aloneAfter(30), json.get("objective").asDouble(), 1e-12);
@@ -105,10 +110,8 @@ class MpiTest {
   @ParameterizedTest
   @MethodSource("jobs")
   void ranksMakeTheBitsOfOneProcess(MpiLauncher launcher, int ranks) throws Exception {
-    Run run =
-        Child.run(
-            folder,
-            launcher.on(ranks, Child.java(RankProbe.class, ranks == 3 ? "hosted" : "plain")));
+    List<Object> probe = Child.java(RankProbe.class, ranks == 3 ? "hosted" : "plain");
+    Run run = Child.run(folder, launcher.on(ranks, ranks > 2 ? withoutC2(probe) : probe));
     assertEquals(0, run.status(), run.err());
     long able =
         Stream.of(Method.values())

@@ -8,6 +8,7 @@ import java.util.List;
 import org.blocktrack.cli.Child;
 import org.blocktrack.cli.Run;
 import org.blocktrack.cli.SharedFiles;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -92,6 +93,7 @@ class RealLinksTest {
   }
 
   @Test
+  @Tag("slow")
   void whereCompareStopsDependsOnNeitherTheClockNorTheTrace(@TempDir Path folder) {
     String options = "--methods diging,beer --tolerance 1e-12 --mu 0.01 --json";
     List<String> plain = run("compare", options).json().findValuesAsString("iterations");

@@ -356,6 +356,7 @@ class TuneTest {
   }
 
   @Test
+  @Tag("slow")
   void aPathThatEndsBeforeASmallUnitEntersSaysSo() {
     Run run =
         inWildUnits(5e4, 0)
@@ -369,6 +370,7 @@ class TuneTest {
   }
 
   @Test
+  @Tag("slow")
   void theFirstLambdaAllowsForAnOffset() {
     String fit = "fit @wild --offset-column o --mu 0 --free-intercept --tune l1 --folds 2 --json";
     double centred = inWildUnits(1, 0).run(fit).json().at("/path/0/l1").asDouble();

@@ -31,6 +31,7 @@ import org.blocktrack.model.internal.data.OneHot;
 import org.blocktrack.model.internal.data.Preprocessing;
 import org.blocktrack.model.internal.data.TargetRun;
 import org.blocktrack.model.internal.fit.FittedModel;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -168,6 +169,7 @@ public class ModelTest {
   }
 
   @Test
+  @Tag("slow")
   void aWideModelKeepsEveryBit() {
     double[] weights = new Random(1).doubles(200_000).toArray();
     var steps =

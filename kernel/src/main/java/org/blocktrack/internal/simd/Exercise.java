@@ -19,7 +19,7 @@ final class Exercise {
   /** An idle call makes such an array, which outweighs its slices, until C2 has compiled it. */
   static final int MARKER_LONGS = 60;
 
-  /** So few that C2, which comes after 40,000 turns, has seen the 40 calls that make a profile. */
+  /** So few that C2, which comes after 40,000 turns or more, has seen 40 calls for a profile. */
   private static final int IDLE_TURNS = 900;
 
   private static final int BURSTS_A_REAL_CALL = 5;

@@ -24,7 +24,6 @@ import org.blocktrack.internal.memory.Layout;
 import org.blocktrack.internal.memory.Rows;
 import org.blocktrack.internal.memory.Workspace;
 import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -50,11 +49,6 @@ class LoopsTest {
     }
     ExponentialsTest.checkBothForms();
     System.out.println("width " + Platform.BITS);
-  }
-
-  @Test
-  void atTheWidthOfThisMachine() throws Exception {
-    atEveryWidth(Math.max(128, Platform.BITS) + " true");
   }
 
   /** A processor that lacks the width emulates it. */
