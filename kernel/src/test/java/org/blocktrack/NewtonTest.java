@@ -366,7 +366,14 @@ class NewtonTest {
 
   /** On its own side, a row costs nothing, however far out it lies. */
   @ParameterizedTest
-  @CsvSource({"1e8, 0, 0", "9999999999, 1e-12, 0", "1e12, 1e-3, 0", "999999999, 0, 1e-3"})
+  @CsvSource({
+    "1e8, 0, 0",
+    "9999999999, 0, 0",
+    "1e12, 0, 0",
+    "9999999999, 1e-12, 0",
+    "1e12, 1e-3, 0",
+    "999999999, 0, 1e-3"
+  })
   void aWildValueDoesNotHideTheOptimum(double wild, double mu, double l1) {
     DoubleFunction<SolverBuilder> with =
         value ->
@@ -383,7 +390,9 @@ class NewtonTest {
     try (Solver solver =
         newton(Objective.logistic(withFirstValue(1e20, false), mu).withFreeIntercept().withL1(l1))
             .build()) {
-      assertEquals(Stop.STALLED, solver.run(200, 1e-9).stop());
+      Outcome outcome = solver.run(200, 1e-9);
+      assertEquals(Stop.STALLED, outcome.stop());
+      assertTrue(outcome.message().contains("look for wild values"), outcome.message());
     }
   }
 

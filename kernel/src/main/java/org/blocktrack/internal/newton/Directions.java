@@ -37,6 +37,7 @@ final class Directions {
 
   private boolean searchedForDependence;
   private boolean wasPrepared;
+  private boolean spoilt;
 
   /** The most that a step has taken, or is expected to. */
   private long products;
@@ -72,6 +73,7 @@ final class Directions {
    * Collective.
    */
   void find(double[] x, Supplier<double[]> centredGradient, double curvature, double[] direction) {
+    spoilt = false;
     double[] gradient = centredGradient.get();
     boolean quadratic = passes.model.loss().isQuadratic();
     kept &= !features.choose(x, gradient, quadratic);
@@ -82,7 +84,7 @@ final class Directions {
     if (!kept) {
       hessian.sumHessian(features);
       kept = quadratic;
-      if (!quadratic && !passes.mayRecede() && hessian.recentre(features)) {
+      if (!quadratic && hessian.recentre(features)) {
         gradient = centredGradient.get();
       }
     }
@@ -131,9 +133,20 @@ final class Directions {
     if (doubtful) {
       Arrays.fill(direction, 0);
       solver.solve(factor, REFINED, MOST_REFINEMENTS, direction);
-    } else {
+    }
+    // Rounding can leave conjugate gradients no first step, which would pass for an optimum.
+    if (!doubtful || squares(direction) == 0) {
       factor.apply(solver.residual, direction);
     }
+    if (doubtful && !Double.isFinite(squares(direction))) {
+      Arrays.fill(direction, 0);
+      spoilt = true;
+    }
+    spoilt |= passes.mayRecede() && hasLostAColumn();
+  }
+
+  private static double squares(double[] vector) {
+    return Coordinates.dot(vector, vector, 0, vector.length);
   }
 
   /**
@@ -150,10 +163,24 @@ final class Directions {
     return any;
   }
 
+  private boolean hasLostAColumn() {
+    for (int place = 0; place < factor.face.count; place++) {
+      if (factor.face.isDropped(place) && !dependent[hessian.indices[factor.face.rows[place]]]) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   private void holdDependent() {
     for (int index = 0; index < dependent.length; index++) {
       coordinates.held[index] |= dependent[index];
     }
+  }
+
+  /** Whether rounding took a part of the last direction, which then promises too little. */
+  boolean isSpoilt() {
+    return spoilt;
   }
 
   void renewRidge() {

@@ -100,6 +100,11 @@ final class LineSearch {
             || (coordinates.kinked ? slope : Math.abs(slope)) <= allowed);
   }
 
+  /** Rules out the model for this direction, as a far move does. */
+  void distrustModel() {
+    whole[Tally.FAR_MOVES]++;
+  }
+
   /** How much of the loss is lost to rounding. */
   static double noise(double[] tallies) {
     return ROUNDINGS * Element.DOUBLE.epsilon() * tallies[Tally.LOSS_SIZE];

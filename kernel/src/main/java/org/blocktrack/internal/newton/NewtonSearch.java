@@ -35,6 +35,15 @@ public final class NewtonSearch {
    */
   private static final double SEPARATED = 1e-7;
 
+  /** Rounding may move a row by so many units in the last place of its terms. */
+  private static final double ROUNDINGS_A_MOVE = 64;
+
+  /** Rows go both ways if more than this share of their moves raises the loss. */
+  private static final double BOTH_WAYS = 0.05;
+
+  /** They are at their best if no step gains more than this share of the loss. */
+  private static final double AT_BEST = 1e-10;
+
   /** The margins are computed anew once they are so much smaller than they have been. */
   private static final double SHRUNK = 1e-3;
 
@@ -177,11 +186,10 @@ public final class NewtonSearch {
     coordinates.shareOutIntercepts(direction);
     coordinates.restoreCentres();
     line.aim(slope, isCalm());
-    unbounded =
-        passes.mayRecede()
-            && line.whole[Tally.FAR_MOVES] > 0
-            && line.whole[Tally.RECESSION] <= SEPARATED * line.whole[Tally.MOVES]
-            && meetsNoEnd();
+    unbounded = passes.mayRecede() && fallsForEver();
+    if (directions.isSpoilt()) {
+      line.distrustModel();
+    }
     planning.take(passes.spent);
     planned = true;
   }
@@ -192,6 +200,34 @@ public final class NewtonSearch {
       coordinates.centreGradient(centred);
     }
     return centred;
+  }
+
+  private boolean fallsForEver() {
+    double rise = line.whole[Tally.RECESSION];
+    return line.whole[Tally.FAR_MOVES] > 0
+        && rise <= SEPARATED * line.whole[Tally.MOVES]
+        && meetsNoEnd()
+        && (rise <= roundingOfMoves() || !hidesOtherRows(rise));
+  }
+
+  /** Of all rows together, where a move is what is left of terms that cancel. */
+  private double roundingOfMoves() {
+    double terms =
+        line.whole[Tally.MOVES] / line.whole[Tally.FAR_MOVES]
+            + Math.abs(passes.model.data().scale()) * coordinates.offsetOfMargins(direction);
+    return ROUNDINGS_A_MOVE * Element.DOUBLE.epsilon() * terms * passes.model.totalRows();
+  }
+
+  /**
+   * A wild value moves its own row so far that all others seem to stand still. Measured on their
+   * own, they go both ways, and they are not at their best along the direction.
+   */
+  private boolean hidesOtherRows(double rise) {
+    passes.lookAtShortMoves();
+    double[] others = passes.tallies;
+    double slope = others[Tally.SLOPE];
+    return rise > BOTH_WAYS * others[Tally.MOVES]
+        && slope * slope > AT_BEST * tallies[Tally.LOSS_SIZE] * others[Tally.CURVATURE];
   }
 
   private boolean meetsNoEnd() {

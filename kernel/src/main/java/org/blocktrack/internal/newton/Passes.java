@@ -61,6 +61,7 @@ final class Passes {
     SHIFTED_GRADIENT,
     PRODUCT,
     MOVES,
+    SHORT_MOVES,
     TRIAL
   }
 
@@ -144,8 +145,7 @@ final class Passes {
                 model,
                 start + (int) (rows * part / parts),
                 start + (int) (rows * (part + 1) / parts),
-                support,
-                !mayRecede()));
+                support));
       }
       firstShare[agent + 1] = all.size();
     }
@@ -220,6 +220,7 @@ final class Passes {
           share.lookFarAlong(desk);
         }
       }
+      case SHORT_MOVES -> share.lookAtShortMoves();
       case TRIAL -> share.tryStep(step, desk);
     }
   }
@@ -312,6 +313,11 @@ final class Passes {
     looksFar = model.loss().canRecede() && (judges || coordinates.mu == 0);
     vector = direction;
     sumAfter(Job.MOVES, 0.5, false);
+  }
+
+  /** Of the last direction. Only the tallies of the slope, the curvature and the moves are set. */
+  void lookAtShortMoves() {
+    sumAfter(Job.SHORT_MOVES, 0, false);
   }
 
   void tryStep(double length) {

@@ -42,15 +42,10 @@ final class Share {
   private final Loss loss;
   private final int classes;
   private final int first;
-
-  /** Otherwise, rows that are far out may be the sign that there is no optimum. */
-  private final boolean penalised;
-
   private final double[] labels;
 
   /** It has the positions [first, end) of the model's order of rows. */
-  Share(LinearModel model, int first, int end, Support support, boolean penalised) {
-    this.penalised = penalised;
+  Share(LinearModel model, int first, int end, Support support) {
     this.model = model;
     this.first = first;
     this.support = support;
@@ -175,8 +170,8 @@ final class Share {
         slopes[at] = weights[r] == 0 ? 0 : slopes[at];
         curvatures[at] =
             weights[r] == 0 ? 0 : classes == 1 && least > curvatures[at] ? least : curvatures[at];
-        // The loss's least probability, times a wild value's square, would swamp the Hessian.
-        if (curvatures[at] < NO_SLOPE && penalised && loss.givesProbabilities()) {
+        // The loss's least exponential, times a wild value's square, would swamp the Hessian.
+        if (curvatures[at] < NO_SLOPE && loss.canRecede()) {
           curvatures[at] /= Math.max(1, farOut(r) * farOut(r));
         }
         curvature +=
@@ -213,8 +208,8 @@ final class Share {
   }
 
   /**
-   * Whether the loss falls for ever along the moves. Under a penalty, a slight move of a row that
-   * is far out does not count.
+   * Whether the loss falls for ever along the moves. A slight move of a row that is far out does
+   * not count.
    */
   void lookFarAlong(Desk desk) {
     for (int from = 0, count; from < size; from += count) {
@@ -225,12 +220,29 @@ final class Share {
         for (int c = 0; c < classes; c++) {
           longest = Math.max(longest, Math.abs(desk.moves[RowGroup.at(r, c, count)]));
         }
-        longest = penalised && longest * FAR_OUT < farOut(from + r) ? 0 : longest;
+        longest = longest * FAR_OUT < farOut(from + r) ? 0 : longest;
         // Without the weights, since a light row can keep the classes from being separable.
         tallies[Tally.FAR_MOVES] += longest > FAR ? 1 : 0;
         tallies[Tally.MOVES] += longest;
         tallies[Tally.RECESSION] += loss.recession(desk.moves, r, count, labels[from + r]);
       }
+    }
+  }
+
+  /** Tallies the moves that are not far, with the slope and the curvature along them alone. */
+  void lookAtShortMoves() {
+    for (int r = 0; r < size; r++) {
+      double own = classes == 1 ? 0 : moves[loss.classOf(labels[r]) * size + r];
+      double slope = 0;
+      double square = 0;
+      for (int at = r; at < moves.length; at += size) {
+        double move = Math.abs(moves[at] - own) <= FAR ? moves[at] - own : 0;
+        slope += slopes[at] * move;
+        square += curvatures[at] * move * move;
+        tallies[Tally.MOVES] += Math.abs(move);
+      }
+      tallies[Tally.SLOPE] += weights[r] * slope;
+      tallies[Tally.CURVATURE] += weights[r] * (classes == 1 ? square : square - slope * slope);
     }
   }
 

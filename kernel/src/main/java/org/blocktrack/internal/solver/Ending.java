@@ -64,10 +64,13 @@ public record Ending(Reason reason, LongFunction<String> wording) {
             + now
             + ": "
             + (single ? "float" : "double")
-            + " cannot reach the tolerance, since rounding holds the bound near "
-            + StepSchedule.brief(bound)
-            + ". "
-            + (single ? "Use double, or a wider tolerance." : "Use a wider tolerance."));
+            + " cannot reach the tolerance, since rounding "
+            + (Double.isInfinite(bound)
+                ? "hides the gap. Set a larger μ"
+                : "holds the bound near "
+                    + StepSchedule.brief(bound)
+                    + (single ? ". Use double, or a wider tolerance" : ". Use a wider tolerance"))
+            + (single ? "." : ", or look for wild values, such as a code for a missing number."));
   }
 
   static Ending noOptimum(long now, Loss loss) {
